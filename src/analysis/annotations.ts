@@ -1,0 +1,67 @@
+// Finds annotations that hide what their initializer shows.
+import ts from "typescript";
+import { getLiterals, spellsOutKeys } from "./literals.js";
+import { getObjectUsage, type ObjectUsage } from "./object-usage.js";
+import type { Scope } from "./scope.js";
+import { isAnyOrUnknown } from "./types.js";
+import { findUses } from "./uses.js";
+import { getHiddenMembers, getWidenedMembers, type HiddenMember, isOpenType } from "./widening.js";
+import { findWorkaround } from "./workarounds.js";
+
+export type ClosedTypes = "workarounds" | "always" | "never";
+
+export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
+  name: ts.MemberName;
+  type: ts.TypeNode;
+  initializer: ts.Expression;
+};
+
+export type Loss =
+  | { kind: "hidden"; members: HiddenMember[] }
+  | { kind: "workaround"; node: ts.Node }
+  | { kind: "widened"; names: string[] };
+
+export interface WideningAnnotation {
+  declaration: Annotated;
+  wide: ts.Type;
+  literals: ts.ObjectLiteralExpression[];
+  loss: Loss;
+  usage: ObjectUsage;
+}
+
+export function findWideningAnnotations(scope: Scope, closedTypes: ClosedTypes): WideningAnnotation[] {
+  const { program, checker } = scope;
+  const declarations = [...scope.nodes(ts.isVariableDeclaration), ...scope.nodes(ts.isPropertyDeclaration)];
+  return declarations.filter(isAnnotated).flatMap((declaration) => {
+    const literals = getLiterals(declaration.initializer);
+    if (!literals?.every(({ properties }) => properties.length > 0)) return [];
+    const wide = checker.getTypeFromTypeNode(declaration.type);
+    if (isAnyOrUnknown(wide)) return [];
+    const loss = findLoss(scope, declaration, wide, literals, closedTypes);
+    if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return [];
+    const usage = getObjectUsage(program, { wide, literals, uses: findUses(program, declaration.name) });
+    return usage ? [{ declaration, wide, literals, loss, usage }] : [];
+  });
+}
+
+function isAnnotated(node: ts.VariableDeclaration | ts.PropertyDeclaration): node is Annotated {
+  return node.type !== undefined && node.initializer !== undefined && ts.isMemberName(node.name);
+}
+
+function findLoss(
+  { program, checker }: Scope,
+  declaration: Annotated,
+  wide: ts.Type,
+  literals: readonly ts.ObjectLiteralExpression[],
+  closedTypes: ClosedTypes,
+): Loss | undefined {
+  const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
+  if (members.length > 0) return { kind: "hidden", members };
+  if (closedTypes === "never") return undefined;
+  const node = findWorkaround(program, declaration.name, () =>
+    literals.map((literal) => checker.getTypeAtLocation(literal)),
+  );
+  if (node) return { kind: "workaround", node };
+  const names = closedTypes === "always" ? getWidenedMembers(checker, wide.getNonNullableType(), literals) : [];
+  return names.length > 0 ? { kind: "widened", names } : undefined;
+}

@@ -1,0 +1,106 @@
+// Finds the identity functions that the helper style can call.
+import ts from "typescript";
+import { getProjectFiles } from "../program/files.js";
+import { memoize } from "../program/memoize.js";
+import type { Scope } from "./scope.js";
+import { getNames, skipWrappers } from "./syntax.js";
+import { resolveAlias } from "./types.js";
+
+export interface Helper {
+  name: string;
+  /** The type that it checks against. Missing for the curried form, which takes it as a type argument. */
+  constraint: ts.Type | undefined;
+}
+
+/** The functions that can be called at `node` and do nothing but return their argument. */
+export function findHelpers({ checker, file }: Scope, node: ts.Node): Helper[] {
+  return getGenericNames(file).flatMap((name): Helper[] => {
+    const symbol = checker.resolveName(name, node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
+    const [declaration, overload] = (symbol && resolveAlias(checker, symbol).declarations) ?? [];
+    if (!symbol || !declaration || overload || !isReadyAt(symbol, declaration, node)) return [];
+    const outer = getFunction(declaration);
+    const [parameter, other] = outer?.typeParameters ?? [];
+    if (!outer || !parameter || other) return [];
+    if (isIdentity(outer))
+      return parameter.constraint ? [{ name, constraint: checker.getTypeFromTypeNode(parameter.constraint) }] : [];
+    const inner = outer.parameters.length === 0 ? getResult(outer) : undefined;
+    const isCurried =
+      inner !== undefined &&
+      (ts.isArrowFunction(inner) || ts.isFunctionExpression(inner)) &&
+      isIdentity(inner) &&
+      inner.typeParameters?.[0]?.constraint?.getText() === parameter.name.text;
+    return isCurried ? [{ name, constraint: undefined }] : [];
+  });
+}
+
+/** The names in a file that may be helpers: its imports, and its functions with one type parameter. */
+const getGenericNames = memoize((file: ts.SourceFile): string[] => {
+  const names = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    const name = (node as ts.NamedDeclaration).name;
+    const isImport = ts.isImportSpecifier(node) || ts.isImportClause(node);
+    if (name && ts.isIdentifier(name) && (isImport || getFunction(node)?.typeParameters?.length === 1))
+      names.add(name.text);
+    if (!ts.isTypeNode(node) && !ts.isObjectLiteralExpression(node)) ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return [...names];
+});
+
+type PlainFunction = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
+
+function getFunction(declaration: ts.Node): PlainFunction | undefined {
+  if (ts.isFunctionDeclaration(declaration)) return declaration;
+  const isConstant =
+    ts.isVariableDeclaration(declaration) && !declaration.type && declaration.parent.flags & ts.NodeFlags.Const;
+  const value = isConstant && declaration.initializer ? skipWrappers(declaration.initializer) : undefined;
+  return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
+}
+
+/** What the function returns, if returning it is all that it does. */
+function getResult({ body, modifiers, asteriskToken }: PlainFunction): ts.Expression | undefined {
+  if (!body || asteriskToken || modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword)) return undefined;
+  if (!ts.isBlock(body)) return skipWrappers(body);
+  const [statement, other] = body.statements;
+  return statement && !other && ts.isReturnStatement(statement) && statement.expression
+    ? skipWrappers(statement.expression)
+    : undefined;
+}
+
+function isIdentity(node: PlainFunction): boolean {
+  const [parameter, other] = node.parameters;
+  const typeName = node.typeParameters?.[0]?.name.text;
+  if (!parameter || other || parameter.dotDotDotToken || typeName === undefined) return false;
+  const keepsType = parameter.type?.getText() === typeName && (node.type?.getText() ?? typeName) === typeName;
+  return keepsType && getResult(node)?.getText() === parameter.name.getText();
+}
+
+/** A constant is not there before its line has run, and a type import never is. */
+function isReadyAt(symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
+  if (symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
+  return (
+    declaration.getSourceFile() !== node.getSourceFile() ||
+    ts.isFunctionDeclaration(declaration) ||
+    declaration.end <= node.pos
+  );
+}
+
+/** A name that a new top-level declaration can take in the file without meeting another. */
+export function getFreeName({ program, checker, file }: Scope, wanted: string): string {
+  // The top-level names of scripts are global, and each script may be fixed without sight of the others.
+  const scripts = ts.isExternalModule(file)
+    ? []
+    : getProjectFiles(program).filter((other) => !ts.isExternalModule(other) && !other.isDeclarationFile);
+  const place = scripts
+    .map(({ fileName }) => fileName)
+    .sort()
+    .indexOf(file.fileName);
+  const stem = place > 0 ? `${wanted}_${String(place)}_` : wanted;
+  const isTaken = (name: string): boolean =>
+    getNames(file, name).some(
+      (mention) => !ts.isPropertyAccessExpression(mention.parent) || mention.parent.name !== mention,
+    ) || checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined;
+  let name = stem;
+  for (let count = 2; isTaken(name); count += 1) name = stem + String(count);
+  return name;
+}

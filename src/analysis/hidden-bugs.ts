@@ -1,0 +1,100 @@
+// Tells the errors that a precise type exposes in faulty code from those that only show a need for the wide type.
+import ts from "typescript";
+import type { Fault } from "../verify/rewrite.js";
+import { findReferences } from "./references.js";
+import { getCallOf, isAccess, withParentheses } from "./syntax.js";
+import { getParameterType, isAny, isAnyOrUnknown } from "./types.js";
+
+const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
+const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
+const NOT_CALLABLE = new Set([2348, 2349, 2351]);
+const NO_SUCH_MEMBER = new Set([2339, 2551, 2576, 7053]);
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+/** The calls of the member that `read` reads, also through a name that destructuring gives it. */
+export function getCallsOfRead(program: ts.Program, read: ts.Node): Call[] {
+  const callees =
+    ts.isBindingElement(read) && ts.isIdentifier(read.name) ? [...findReferences(program, read.name)] : [read];
+  return callees.flatMap((callee) => getCallOf(callee) ?? []);
+}
+
+/** Whether the wide type lets the call through unchecked, in whole or in part. */
+export function isLooselyChecked(checker: ts.TypeChecker, call: Call): boolean {
+  const signature = checker.getResolvedSignature(call);
+  if (!signature?.declaration) return true;
+  return signature.parameters.some((parameter, index) => {
+    const type = getParameterType(checker, signature, index);
+    const declaration = parameter.valueDeclaration;
+    return !type || isAnyOrUnknown(type) || (declaration && ts.isParameter(declaration) && declaration.dotDotDotToken);
+  });
+}
+
+export function isWrongCall(checker: ts.TypeChecker, call: Call, { file, position, code = 0 }: Fault): boolean {
+  if (file !== call.getSourceFile() || position < call.getStart() || position >= call.end) return false;
+  const index = call.arguments?.findIndex((argument) => argument.pos <= position && position < argument.end) ?? -1;
+  const argument = call.arguments?.[index];
+  if (!argument) return TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769;
+  if (call.arguments?.some(ts.isSpreadElement)) return false;
+  if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return WRONG_ARGUMENT.has(code);
+  // A member may ignore an argument that the wide type declares by name.
+  const signature = checker.getResolvedSignature(call);
+  const declared = signature?.parameters[Math.min(index, signature.parameters.length - 1)]?.valueDeclaration;
+  const type = signature && getParameterType(checker, signature, index);
+  return (
+    !declared ||
+    (ts.isParameter(declared) && declared.dotDotDotToken !== undefined && type !== undefined && isAny(type))
+  );
+}
+
+/** Whether the error says that the member which `read` asks for is not there. */
+export function isMissingMember(read: ts.Node, { file, position, code = 0 }: Fault): boolean {
+  return (
+    NO_SUCH_MEMBER.has(code) && file === read.getSourceFile() && read.getStart() <= position && position < read.end
+  );
+}
+
+/** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */
+export function isProbe(read: ts.Node, key: string, knownKeys: Iterable<string>): boolean {
+  return allowsForAbsence(read) && findNearMiss(key, knownKeys) === undefined;
+}
+
+function allowsForAbsence(read: ts.Node): boolean {
+  if (ts.isBindingElement(read)) return read.initializer !== undefined;
+  const node = withParentheses(read);
+  const { parent } = node;
+  if (isAccess(parent) || ts.isCallExpression(parent))
+    return parent.expression === node && parent.questionDotToken !== undefined;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    const other = (parent.left === node ? parent.right : parent.left).getText();
+    return /^[!=]==?$/.test(operator)
+      ? other === "undefined" || other === "null"
+      : ["??", "||", "&&"].includes(operator) && parent.left === node;
+  }
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === node)
+  );
+}
+
+/** A known key that differs from `key` by case, or by a slip of one or two letters. */
+export function findNearMiss(key: string, knownKeys: Iterable<string>): string | undefined {
+  const allowed = key.length > 7 ? 2 : key.length > 3 ? 1 : 0;
+  for (const known of knownKeys) if (isWithin(key.toLowerCase(), known.toLowerCase(), allowed)) return known;
+  return undefined;
+}
+
+function isWithin(left: string, right: string, slips: number): boolean {
+  if (left === right) return true;
+  if (slips === 0 || Math.abs(left.length - right.length) > slips) return false;
+  let same = 0;
+  while (left[same] === right[same]) same += 1;
+  const isSwap = left[same] === right[same + 1] && left[same + 1] === right[same];
+  const skips = [[1, 1], [1, 0], [0, 1], ...(isSwap ? [[2, 2]] : [])];
+  return skips.some(([inLeft = 0, inRight = 0]) =>
+    isWithin(left.slice(same + inLeft), right.slice(same + inRight), slips - 1),
+  );
+}

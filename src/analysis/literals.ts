@@ -1,0 +1,35 @@
+import ts from "typescript";
+import { isConstAssertion, skipParentheses } from "./syntax.js";
+import { getIndexSignatures, getLiteralKeys, isAny } from "./types.js";
+
+/** The object literals that an expression comes to, if it is nothing but those: also frozen, or behind a condition. */
+export function getLiterals(expression: ts.Expression): ts.ObjectLiteralExpression[] | undefined {
+  const node = skipParentheses(expression);
+  if (ts.isObjectLiteralExpression(node)) return [node];
+  if (isConstAssertion(node) || ts.isSatisfiesExpression(node))
+    return getLiterals((node as ts.AsExpression).expression);
+  if (ts.isConditionalExpression(node)) {
+    const [whenTrue, whenFalse] = [getLiterals(node.whenTrue), getLiterals(node.whenFalse)];
+    return whenTrue && whenFalse && [...whenTrue, ...whenFalse];
+  }
+  const isFrozen =
+    ts.isCallExpression(node) && !node.typeArguments && /^Object\.(?:freeze|seal)$/.test(node.expression.getText());
+  return isFrozen && node.arguments[0] ? getLiterals(node.arguments[0]) : undefined;
+}
+
+/** Whether every key of the literal is known: it spreads no dictionary and computes no key at run time. */
+export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
+  return literal.properties.every((property) => {
+    if (ts.isSpreadAssignment(property)) {
+      const spread = checker.getTypeAtLocation(property.expression);
+      return (spread.isUnion() ? spread.types : [spread]).every(
+        (type) =>
+          !isAny(type) &&
+          !(type.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.NonPrimitive)) &&
+          getIndexSignatures(checker, type).length === 0,
+      );
+    }
+    if (!ts.isComputedPropertyName(property.name)) return true;
+    return getLiteralKeys(checker, checker.getTypeAtLocation(property.name.expression))?.length === 1;
+  });
+}

@@ -1,0 +1,64 @@
+import ts from "typescript";
+import { getReferencedProjects, getReferencedSources } from "./files.js";
+import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
+
+/**
+ * A program like `base` in which some files have another text. It shares every other parsed file with `base`,
+ * and has a checker of its own.
+ */
+export function deriveProgram(
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+  overrides?: ts.CompilerOptions,
+): ts.Program {
+  const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
+  return ts.createProgram({
+    rootNames: base.getRootFileNames(),
+    projectReferences: base.getProjectReferences(),
+    options,
+    host: createHost(base, texts, options),
+    oldProgram: base,
+  });
+}
+
+function createHost(
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+  options: ts.CompilerOptions,
+): ts.CompilerHost {
+  const disk = ts.createCompilerHost(options, true);
+  const projects = getReferencedProjects(base);
+  const edited = new Map<string, ts.SourceFile>();
+  const library = base.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
+  const libraryFolder = library?.fileName.slice(0, library.fileName.lastIndexOf("/"));
+
+  const host: ts.CompilerHost = {
+    ...disk,
+    getCurrentDirectory: () => base.getCurrentDirectory(),
+    fileExists: (name) => base.getSourceFile(name) !== undefined || disk.fileExists(name),
+    writeFile: () => undefined,
+    getSourceFile(name, parseOptions) {
+      const original = base.getSourceFile(name);
+      if (!original) {
+        const config = projects.find(({ sourceFile }) => sourceFile.fileName === name);
+        return config?.sourceFile ?? disk.getSourceFile(name, parseOptions);
+      }
+      const text = texts.get(original.fileName);
+      if (text === undefined) return getParsedFile(original);
+      const file = edited.get(name) ?? ts.createSourceFile(name, text, parseOptions, true, getScriptKind(original));
+      edited.set(name, file);
+      return file;
+    },
+    getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
+  };
+  if (libraryFolder !== undefined) {
+    host.getDefaultLibLocation = () => libraryFolder;
+    host.getDefaultLibFileName = () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`;
+  }
+  const referencedSources = getReferencedSources(base);
+  const readsSources = base
+    .getSourceFiles()
+    .some((file) => !file.isDeclarationFile && referencedSources.has(file.fileName));
+  if (readsSources) readReferencesFromSource(host);
+  return host;
+}

@@ -1,0 +1,47 @@
+import type ts from "typescript";
+import type { WideningAnnotation } from "../analysis/annotations.js";
+import type { Scope } from "../analysis/scope.js";
+import { hasReadonlyPart } from "../analysis/types.js";
+import type { Proposal } from "../report/finding.js";
+import { getCommentsBetween } from "../rewrite/edit.js";
+import { removeOrphanedImports } from "../rewrite/imports.js";
+import { appendAsConst, removeAnnotation } from "../rewrite/satisfies.js";
+import { type FixStyleOptions, proposeChecks } from "./check-value.js";
+
+const READONLY_DEPTH = 4;
+
+/** Ways to move an annotation into a check of its initializer. */
+export function proposeForAnnotation(
+  scope: Scope,
+  { declaration, wide, literals, usage }: WideningAnnotation,
+  options: FixStyleOptions & { fixExports?: boolean },
+): Proposal<"check">[] {
+  const { checker, file } = scope;
+  const { name, type, initializer } = declaration;
+  const isWide = (constraint: ts.Type): boolean => constraint === wide;
+  const hasComments = getCommentsBetween(file, type.getStart(), type.end).length > 0;
+  const checks = proposeChecks(scope, initializer, type.getText(), isWide, options).filter(
+    ({ writesType }) => writesType || !hasComments,
+  );
+  // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
+  const asConst = hasReadonlyPart(checker, wide, READONLY_DEPTH) ? appendAsConst(literals) : [];
+  return checks.flatMap(({ edits, addsCode, label, writesType }) =>
+    (asConst.length > 0 ? [[], asConst] : [[]]).map((freezing) => ({
+      messageId: "check",
+      data: { check: label },
+      rewrite: {
+        edits: [
+          ...(writesType ? [] : removeOrphanedImports(file, [type])),
+          removeAnnotation(type),
+          ...freezing,
+          ...edits,
+        ],
+        subjects: [name],
+        types: usage.escapes ? "narrow-signatures" : "narrow",
+        mayChangeExports: () => scope.mayChangeExports(options.fixExports),
+        addsCode,
+        classify: usage.classify,
+      },
+    })),
+  );
+}

@@ -1,0 +1,63 @@
+import ts from "typescript";
+
+/** Puts `text` in the place of `start` to `end` in the file. */
+export interface Edit {
+  file: ts.SourceFile;
+  start: number;
+  end: number;
+  text: string;
+}
+
+export function insertAt(file: ts.SourceFile, position: number, text: string): Edit {
+  return { file, start: position, end: position, text };
+}
+
+export function insertBefore(node: ts.Node, text: string): Edit {
+  return insertAt(node.getSourceFile(), node.getStart(), text);
+}
+
+export function insertAfter(node: ts.Node, text: string): Edit {
+  return insertAt(node.getSourceFile(), node.end, text);
+}
+
+export function replace(node: ts.Node, text: string): Edit {
+  return { file: node.getSourceFile(), start: node.getStart(), end: node.end, text };
+}
+
+export function wrap(node: ts.Node, before: string, after: string): Edit[] {
+  return [insertBefore(node, before), insertAfter(node, after)];
+}
+
+export function describeEdit({ file, start, end, text }: Edit): string {
+  return `${file.fileName}:${String(start)}:${String(end)}:${text}`;
+}
+
+/** The edits of one file in source order, each once. Insertions at one place keep their order. */
+export function orderEdits(edits: readonly Edit[]): Edit[] {
+  const distinct = new Map(edits.map((edit) => [describeEdit(edit), edit]));
+  return [...distinct.values()].sort((left, right) => left.start - right.start || left.end - right.end);
+}
+
+/** The text from `start` to `end` with the edits made. They must be in order and must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[], start = 0, end = text.length): string {
+  const parts: string[] = [];
+  let cursor = start;
+  for (const edit of edits) {
+    parts.push(text.slice(cursor, edit.start), edit.text);
+    cursor = edit.end;
+  }
+  return parts.join("") + text.slice(cursor, end);
+}
+
+/** The comments between two positions that hold only punctuation, keywords and types. */
+export function getCommentsBetween(file: ts.SourceFile, start: number, end: number): ts.CommentRange[] {
+  const comments: ts.CommentRange[] = [];
+  const scanner = ts.createScanner(file.languageVersion, false, undefined, file.text, undefined, start, end - start);
+  for (let kind = scanner.scan(); kind !== ts.SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
+    if (kind === ts.SyntaxKind.SingleLineCommentTrivia || kind === ts.SyntaxKind.MultiLineCommentTrivia) {
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- their successors came after TypeScript 5.0
+      comments.push({ kind, pos: scanner.getTokenPos(), end: scanner.getTextPos() });
+    }
+  }
+  return comments;
+}

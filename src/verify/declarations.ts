@@ -1,0 +1,52 @@
+// Finds out what a trial does to a file's declaration output.
+import ts from "typescript";
+import { findAll } from "../analysis/syntax.js";
+import { emitDeclarations } from "../program/internals.js";
+import { withoutOrder } from "./errors.js";
+import type { Fault } from "./rewrite.js";
+import type { Trial } from "./trial.js";
+import { getOutline } from "./units.js";
+
+interface Declaration {
+  text: string;
+  anyCount: number;
+}
+
+/** A fault for each declaration that changes: of kind `"type"` if it gains an `any`, and else `"exports"`. */
+export function findDeclarationChanges(trial: Trial, file: ts.SourceFile): Fault[] {
+  const before = readDeclarations(trial.before, file);
+  const after = readDeclarations(trial.after, trial.fileAfter(file));
+  const { declarersOf, exportersOf } = getOutline(file);
+  return [...before].flatMap(([name, old]): Fault[] => {
+    const rewritten = after.get(name);
+    if (rewritten && withoutOrder(old.text) === withoutOrder(rewritten.text)) return [];
+    const [unit] = declarersOf.get(name) ?? exportersOf.get("default") ?? [];
+    const place = { file, position: unit?.node.getStart() ?? file.end };
+    return rewritten && rewritten.anyCount > old.anyCount
+      ? [{ kind: "type", ...place, message: `The declaration of \`${name}\` would gain an \`any\`.` }]
+      : [{ kind: "exports", ...place, message: `The declaration of \`${name}\` would change.` }];
+  });
+}
+
+function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string, Declaration> {
+  const text = file.isDeclarationFile ? file.text : emitDeclarations(program, file);
+  const output = ts.createSourceFile("output.d.ts", text, ts.ScriptTarget.Latest, true);
+  const declarations = new Map<string, Declaration>();
+  for (const statement of output.statements) {
+    // Imports come and go with the declarations that need them.
+    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
+    const parts = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    for (const part of parts) {
+      const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
+      const known = declarations.get(name) ?? { text: "", anyCount: 0 };
+      declarations.set(name, { text: `${known.text} ${part.getText()}`, anyCount: known.anyCount + countAny(part) });
+    }
+  }
+  return declarations;
+}
+
+/** Counts only what a value can yield. An `any` that a function takes was written by its author. */
+function countAny(root: ts.Node): number {
+  const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  return findAll(root, isAnyKeyword).filter((node) => !ts.findAncestor(node, ts.isParameter)).length;
+}

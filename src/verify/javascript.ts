@@ -1,0 +1,79 @@
+// Finds out whether a trial changes the emitted JavaScript.
+import ts from "typescript";
+import { getNodes, isWrapper, walk } from "../analysis/syntax.js";
+import { deriveProgram } from "../program/derive.js";
+import { lazy } from "../program/memoize.js";
+import type { Fault } from "./rewrite.js";
+import type { Trial } from "./trial.js";
+
+const MESSAGE = "The emitted JavaScript would change.";
+
+/** Compares what is left of an edited file when its types are erased. `mayAddCode` passes over what edits wrote. */
+export function findSyntaxChange(trial: Trial, file: ts.SourceFile, mayAddCode: boolean): Fault | undefined {
+  const rewritten = trial.fileAfter(file);
+  const isNew = (position: number): boolean => mayAddCode && trial.positionBefore(file, position).isNew;
+  const before = getRuntimeNodes(file, () => false);
+  const after = getRuntimeNodes(rewritten, (node) => isNew(node.getStart(rewritten)) && isNew(node.end - 1));
+  const changed = before.find((node, index) => describe(node) !== describe(after[index]));
+  if (!changed && before.length === after.length) return undefined;
+  return { kind: "emit", file, position: changed?.getStart(file) ?? file.end, message: MESSAGE };
+}
+
+function describe(node: ts.Node | undefined): string {
+  const text = node && (ts.isMemberName(node) || ts.isLiteralExpression(node)) ? node.text : "";
+  return `${String(node?.kind)} ${text}`;
+}
+
+function getRuntimeNodes(file: ts.SourceFile, isNew: (node: ts.Node) => boolean): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  walk(file, (node) => {
+    if (isErased(node)) return false;
+    if (node !== file && !isWrapper(node) && !isNew(node)) nodes.push(node);
+    return true;
+  });
+  return nodes;
+}
+
+function isErased(node: ts.Node): boolean {
+  if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
+  if (ts.isImportDeclaration(node)) return isErasedImport(node);
+  if (ts.isImportSpecifier(node)) return node.isTypeOnly;
+  if (ts.isExportDeclaration(node)) return node.isTypeOnly;
+  return (
+    (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||
+    ts.isTypeParameterDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isIndexSignatureDeclaration(node) ||
+    node.kind === ts.SyntaxKind.EndOfFileToken
+  );
+}
+
+function isErasedImport({ importClause }: ts.ImportDeclaration): boolean {
+  return importClause !== undefined && ts.isTypeOnlyImportDeclaration(importClause);
+}
+
+/** Whether the compiler writes types into this file's JavaScript. */
+export function emitsTypeMetadata(program: ts.Program, file: ts.SourceFile): boolean {
+  return program.getCompilerOptions().emitDecoratorMetadata === true && getNodes(file, ts.isDecorator).length > 0;
+}
+
+/** Returns a function that compares the metadata that decorators get in a file, by really emitting it. */
+export function createMetadataCheck(trial: Trial): (file: ts.SourceFile) => Fault | undefined {
+  const options = { noEmit: false, noEmitOnError: false, emitDeclarationOnly: false, removeComments: true };
+  const programs = lazy(() =>
+    [new Map<string, string>(), trial.texts].map((texts) => deriveProgram(trial.before, texts, options)),
+  );
+  return (file) => {
+    const [before, after] = programs().map((program) => emitMetadata(program, file.fileName));
+    return before === after ? undefined : { kind: "emit", file, position: file.end, message: MESSAGE };
+  };
+}
+
+function emitMetadata(program: ts.Program, fileName: string): string {
+  let lines: string[] = [];
+  program.emit(program.getSourceFile(fileName), (name, text) => {
+    if (/\.[cm]?jsx?$/.test(name)) lines = text.split("\n").filter((line) => line.includes('"design:'));
+  });
+  return lines.join("\n");
+}

@@ -1,0 +1,97 @@
+import ts from "typescript";
+import { deriveProgram } from "../program/derive.js";
+import { append } from "../program/memoize.js";
+import { applyEdits, type Edit, orderEdits } from "../rewrite/edit.js";
+
+interface PlacedEdit extends Edit {
+  /** Where the edit's text starts in the new text. */
+  newStart: number;
+}
+
+/** The user's program beside a copy with some edits made, and the way from one text to the other. */
+export class Trial {
+  readonly after: ts.Program;
+  readonly texts = new Map<string, string>();
+  private readonly edits = new Map<string, PlacedEdit[]>();
+
+  constructor(
+    readonly before: ts.Program,
+    edits: readonly Edit[],
+  ) {
+    const editsByFile = groupByFile(edits);
+    for (const [file, fileEdits] of editsByFile) {
+      let shift = 0;
+      const placed = fileEdits.map((edit) => {
+        const newStart = edit.start + shift;
+        shift += edit.text.length - (edit.end - edit.start);
+        return { ...edit, newStart };
+      });
+      this.edits.set(file.fileName, placed);
+      this.texts.set(file.fileName, applyEdits(file.text, fileEdits));
+    }
+    const editsDeclarationFile = [...editsByFile.keys()].some((file) => file.isDeclarationFile);
+    this.after = deriveProgram(before, this.texts, editsDeclarationFile ? { skipLibCheck: false } : undefined);
+  }
+
+  isEdited(file: ts.SourceFile): boolean {
+    return this.edits.has(file.fileName);
+  }
+
+  /** The rewritten program's version of a file. */
+  fileAfter(file: ts.SourceFile): ts.SourceFile {
+    return this.after.getSourceFile(file.fileName) ?? file;
+  }
+
+  /** Where a character of the old text stands in the new, unless an edit replaced it. */
+  positionAfter(file: ts.SourceFile, position: number): number | undefined {
+    const edit = this.findLastEdit(file, ({ start }) => start <= position);
+    if (!edit) return position;
+    return position < edit.end ? undefined : position - edit.end + edit.newStart + edit.text.length;
+  }
+
+  /** Where a character of the new text stood in the old. For one that an edit wrote, that is the edit's place. */
+  positionBefore(file: ts.SourceFile, position: number): { position: number; isNew: boolean } {
+    const edit = this.findLastEdit(file, ({ newStart }) => newStart <= position);
+    if (!edit) return { position, isNew: false };
+    const past = position - edit.newStart - edit.text.length;
+    if (past >= 0) return { position: edit.end + past, isNew: false };
+    return { position: edit.start < edit.end ? edit.start : Math.max(edit.start - 1, 0), isNew: true };
+  }
+
+  /** Whether two nodes, one from each program, are the same declaration. */
+  isSameNode(before: ts.Node, after: ts.Node): boolean {
+    if (before === after) return true;
+    const file = before.getSourceFile();
+    if (before.kind !== after.kind || !this.isEdited(file) || file.fileName !== after.getSourceFile().fileName)
+      return false;
+    const startOf = (node: ts.Node): number => ((node as ts.NamedDeclaration).name ?? node).getStart();
+    return ts.isSourceFile(before) || this.positionAfter(file, startOf(before)) === startOf(after);
+  }
+
+  private findLastEdit(file: ts.SourceFile, isReached: (edit: PlacedEdit) => boolean): PlacedEdit | undefined {
+    const edits = this.edits.get(file.fileName) ?? [];
+    let low = 0;
+    for (let high = edits.length; low < high;) {
+      const middle = (low + high) >> 1;
+      const edit = edits[middle];
+      if (edit && isReached(edit)) low = middle + 1;
+      else high = middle;
+    }
+    return edits[low - 1];
+  }
+}
+
+function groupByFile(edits: readonly Edit[]): Map<ts.SourceFile, Edit[]> {
+  const byFile = new Map<ts.SourceFile, Edit[]>();
+  for (const edit of edits) append(byFile, edit.file, edit);
+  return new Map([...byFile].map(([file, fileEdits]) => [file, orderEdits(fileEdits)]));
+}
+
+/** An edit that overlaps a different one, so that both cannot be made. */
+export function findConflict(edits: readonly Edit[]): Edit | undefined {
+  for (const ordered of groupByFile(edits).values()) {
+    const conflict = ordered.find((edit, index) => edit.start < (ordered[index - 1]?.end ?? 0));
+    if (conflict) return conflict;
+  }
+  return undefined;
+}

@@ -1,0 +1,361 @@
+// Relates a type of the user's checker to one of the trial's. No checker can do that: each knows only its own types.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import {
+  getParameterType,
+  getSignatureFor,
+  isAny,
+  isArrayOrTuple,
+  isErrorType,
+  isOptional,
+  isReadonlyArray,
+} from "../analysis/types.js";
+import { isReadonlyProperty } from "../program/internals.js";
+import { append } from "../program/memoize.js";
+import type { Trial } from "./trial.js";
+import { describePrimitive, getTypeParts, hasOwnStructure, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
+
+/** How a type changed, from harmless to unsafe. */
+export enum Change {
+  None,
+  /** The same values, better known: an `any` or an index signature went away, or an interface became an alias. */
+  Sharper,
+  Narrower,
+  Worse,
+}
+
+const MAX_DEPTH = 40;
+/** Object types looked into for one question. Generic types can unfold for ever. */
+const MAX_STEPS = 20_000;
+const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
+
+export class TypeComparer {
+  private readonly oldChecker: ts.TypeChecker;
+  private readonly newChecker: ts.TypeChecker;
+  private readonly known = new Map<ts.Type, Map<ts.Type, Change>>();
+  private readonly unfolding = new Map<ts.Symbol, number>();
+  private reversed: TypeComparer | undefined;
+  private isProved = false;
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    private readonly trial: Trial,
+    private readonly isReversed = false,
+  ) {
+    const [from, to] = isReversed ? [trial.after, trial.before] : [trial.before, trial.after];
+    this.oldChecker = from.getTypeChecker();
+    this.newChecker = to.getTypeChecker();
+  }
+
+  /** `isProved`: the compiler has shown that the new type fits, so only a lost check is worse. */
+  compare(before: ts.Type, after: ts.Type, isProved: boolean): Change {
+    this.isProved = isProved;
+    this.steps = 0;
+    return this.relate(before, after);
+  }
+
+  private get mismatch(): Change {
+    return this.isProved ? Change.Narrower : Change.Worse;
+  }
+
+  private relate(before: ts.Type, after: ts.Type): Change {
+    const results = this.known.get(before) ?? new Map<ts.Type, Change>();
+    const known = results.get(after);
+    if (known !== undefined) return known;
+    // A type that refers to itself is unchanged unless some other part of it changed.
+    this.known.set(before, results.set(after, Change.None));
+    this.depth += 1;
+    const change = this.relateUnseen(before, after);
+    this.depth -= 1;
+    results.set(after, change);
+    return change;
+  }
+
+  private relateUnseen(before: ts.Type, after: ts.Type): Change {
+    if (isAny(after)) {
+      if (this.isReversed) return isAny(before) ? Change.None : Change.Sharper;
+      return isAny(before) && (isErrorType(before) || !isErrorType(after)) ? Change.None : Change.Worse;
+    }
+    if (after.flags & ts.TypeFlags.Never) {
+      if (before.flags & ts.TypeFlags.Never) return Change.None;
+      return this.isReversed && !isAny(before) ? Change.Narrower : Change.Worse;
+    }
+    if (isAny(before)) {
+      return this.isReversed || leaksAnyOrNever(this.newChecker, after, ts.TypeFlags.Never)
+        ? Change.Worse
+        : Change.Sharper;
+    }
+    if (before.flags & ts.TypeFlags.Unknown)
+      return after.flags & ts.TypeFlags.Unknown ? Change.None : this.reveal(after);
+    if (before.isUnion() || after.isUnion()) return this.relateUnions(before, after);
+    if (this.depth > MAX_DEPTH || this.steps > MAX_STEPS) {
+      return before.flags === after.flags && this.isSameSymbol(before.getSymbol(), after.getSymbol())
+        ? Change.None
+        : Change.Worse;
+    }
+    if (before.flags & ts.TypeFlags.Void && !(after.flags & ts.TypeFlags.Void))
+      return this.isProved ? this.reveal(after) : after.flags & ts.TypeFlags.Undefined ? Change.Narrower : Change.Worse;
+    if (before.flags & ts.TypeFlags.NonPrimitive && hasOwnStructure(after)) return this.reveal(after);
+    if (before.isIntersection() && after.isIntersection()) {
+      const change = this.relateAll(before.types, after.types);
+      if (change <= Change.Sharper) return change;
+    }
+    if (hasOwnStructure(before) && hasOwnStructure(after)) return this.relateObjects(before, after);
+    return this.relateLeaves(before, after);
+  }
+
+  /** The change from a type that told nothing. */
+  private reveal(after: ts.Type): Change {
+    const leaks = !this.isReversed && leaksAnyOrNever(this.newChecker, after, ts.TypeFlags.Any | ts.TypeFlags.Never);
+    return leaks ? Change.Worse : Change.Narrower;
+  }
+
+  private relateAll(before: readonly ts.Type[], after: readonly ts.Type[]): Change {
+    if (before.length !== after.length) return Change.Worse;
+    return worstOf(before, (type, index) => this.relate(type, after[index] ?? type));
+  }
+
+  private relateLeaves(before: ts.Type, after: ts.Type): Change {
+    const primitive = describePrimitive(before);
+    if (primitive !== undefined && primitive === describePrimitive(after)) return Change.None;
+    if (primitive === undefined && before.flags === after.flags) {
+      const change = this.relateAll(getTypeParts(before), getTypeParts(after));
+      const isSameConditional =
+        !tsutils.isConditionalType(before) ||
+        (tsutils.isConditionalType(after) && this.isSameNode(before.root.node, after.root.node));
+      if (change <= Change.Sharper && isSameConditional) return change;
+    }
+    if (isWidenedFrom(before, after)) return Change.Narrower;
+    if (before.isIntersection())
+      return worstOf(before.types, (part) => Math.max(Change.Narrower, this.relate(part, after)));
+    if (after.isIntersection() && after.types.some((part) => this.relate(before, part) < Change.Worse))
+      return Change.Narrower;
+    const apparent = this.newChecker.getApparentType(after);
+    if (apparent !== after && !(after.flags & ts.TypeFlags.Unknown) && this.relate(before, apparent) < Change.Worse) {
+      return Change.Narrower;
+    }
+    return this.mismatch;
+  }
+
+  private relateUnions(before: ts.Type, after: ts.Type): Change {
+    const oldMembers = tsutils.unionConstituents(before);
+    const newMembers = tsutils.unionConstituents(after);
+    const label = (type: ts.Type): string =>
+      describePrimitive(type) ?? `@${(type.getSymbol() ?? type.aliasSymbol)?.name ?? ""}`;
+    const oldByLabel = new Map<string, ts.Type[]>();
+    for (const member of oldMembers) append(oldByLabel, label(member), member);
+
+    const matched = new Set<ts.Type>();
+    const change = worstOf(newMembers, (member) => {
+      let best = this.findClosest(oldByLabel.get(label(member)) ?? [], member);
+      if (best.change === Change.Worse) best = this.findClosest(oldMembers, member);
+      if (best.type) matched.add(best.type);
+      return best.change === Change.Worse && this.isProved ? this.relateToLikeliest(oldMembers, member) : best.change;
+    });
+    if (change === Change.Worse) return change;
+    // `keyof` gives `string | number` for a type with an index signature, and its real keys without.
+    const wereAllKeys = oldMembers.length === 2 && oldByLabel.has("string") && oldByLabel.has("number");
+    if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
+    return matched.size < oldMembers.length ? Change.Narrower : change;
+  }
+
+  /** Members are matched on evidence alone. Taken on trust, any of them would fit and hide what the right one lost. */
+  private findClosest(candidates: readonly ts.Type[], after: ts.Type): { type?: ts.Type; change: Change } {
+    const { isProved } = this;
+    this.isProved = false;
+    let best: { type?: ts.Type; change: Change } = { change: Change.Worse };
+    for (const type of candidates) {
+      const change = this.relate(type, after);
+      if (change < best.change) best = { type, change };
+      if (change === Change.None) break;
+    }
+    this.isProved = isProved;
+    return best;
+  }
+
+  private relateToLikeliest(candidates: readonly ts.Type[], after: ts.Type): Change {
+    const similar = candidates.filter((type) => hasOwnStructure(type) && hasOwnStructure(after));
+    const trusting = new TypeComparer(this.trial, this.isReversed);
+    trusting.depth = this.depth;
+    const change =
+      this.depth > MAX_DEPTH / 4 ? Change.Worse : worstOf(similar, (type) => trusting.compare(type, after, true));
+    return Math.max(Change.Narrower, change);
+  }
+
+  private relateObjects(before: ts.Type, after: ts.Type): Change {
+    if (isArrayOrTuple(this.oldChecker, before) && isArrayOrTuple(this.newChecker, after)) {
+      return this.relateLists(before, after);
+    }
+    const symbol = before.getSymbol();
+    if (!symbol || !this.isSameSymbol(symbol, after.getSymbol())) {
+      const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
+      return Math.max(isRedeclared ? Change.Sharper : Change.None, this.relateMembers(before, after));
+    }
+    if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
+      const count = before.target.typeParameters?.length ?? 0;
+      const change = this.relateAll(
+        this.oldChecker.getTypeArguments(before).slice(0, count),
+        this.newChecker.getTypeArguments(after).slice(0, count),
+      );
+      if (change !== Change.Narrower || this.isProved || COVARIANT_TYPES.has(symbol.name)) return change;
+      return Math.max(change, this.unfold(symbol, before, after));
+    }
+    // The members of a written type are compared where it is declared.
+    const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
+    if (!isInstantiated && !symbol.declarations?.some(ts.isExpression)) return Change.None;
+    const hasSameArguments =
+      this.isSameSymbol(before.aliasSymbol, after.aliasSymbol) &&
+      before.aliasTypeArguments !== undefined &&
+      this.relateAll(before.aliasTypeArguments, after.aliasTypeArguments ?? []) === Change.None;
+    return hasSameArguments ? Change.None : this.unfold(symbol, before, after);
+  }
+
+  /** Compares two instances of one generic type, which may yield ever new instances of itself. */
+  private unfold(symbol: ts.Symbol, before: ts.Type, after: ts.Type): Change {
+    const level = this.unfolding.get(symbol) ?? 0;
+    if (level >= (symbol.flags & ts.SymbolFlags.TypeLiteral ? 3 : 1)) return Change.None;
+    this.unfolding.set(symbol, level + 1);
+    const change = this.relateMembers(before, after);
+    this.unfolding.set(symbol, level);
+    return change;
+  }
+
+  private relateLists(before: ts.TypeReference, after: ts.TypeReference): Change {
+    const wasReadonly = isReadonlyArray(this.oldChecker, before);
+    const isReadonly = isReadonlyArray(this.newChecker, after);
+    if (wasReadonly && !isReadonly) return Change.Worse;
+    const oldElements = this.oldChecker.getTypeArguments(before);
+    const newElements = this.newChecker.getTypeArguments(after);
+    const isSameKind = this.oldChecker.isTupleType(before) === this.newChecker.isTupleType(after);
+    if (isSameKind && oldElements.length === newElements.length) {
+      return Math.max(
+        wasReadonly === isReadonly ? Change.None : Change.Narrower,
+        this.relateAll(oldElements, newElements),
+      );
+    }
+    const [oldElement, newElement] = [before.getNumberIndexType(), after.getNumberIndexType()];
+    if (!oldElement || !newElement) return Change.Worse;
+    const shape = this.oldChecker.isTupleType(before) ? this.mismatch : Change.Narrower;
+    return Math.max(shape, this.relate(oldElement, newElement));
+  }
+
+  private relateMembers(before: ts.Type, after: ts.Type): Change {
+    this.steps += 1;
+    const oldProperties = new Map(before.getProperties().map((property) => [keyOf(property), property]));
+    const newProperties = new Map(after.getProperties().map((property) => [keyOf(property), property]));
+    return worstOf(
+      [
+        () => worstOf([...oldProperties], ([key, property]) => this.relateProperty(property, newProperties.get(key))),
+        () =>
+          worstOf([...newProperties], ([key, property]) =>
+            oldProperties.has(key) ? Change.None : this.relateRevealedProperty(before, property),
+          ),
+        () => this.relateIndexSignatures(before, after),
+        () => this.relateSignatures(before.getCallSignatures(), after.getCallSignatures()),
+        () => this.relateSignatures(before.getConstructSignatures(), after.getConstructSignatures()),
+      ],
+      (relatePart) => relatePart(),
+    );
+  }
+
+  private relateProperty(before: ts.Symbol, after: ts.Symbol | undefined): Change {
+    if (!after) return isOptional(before) ? Change.Narrower : this.mismatch;
+    if (isOptional(after) && !isOptional(before)) return Change.Worse;
+    const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
+    if (wasReadonly && !isReadonly) return Change.Worse;
+    const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
+    const change = this.relate(this.oldChecker.getTypeOfSymbol(before), this.newChecker.getTypeOfSymbol(after));
+    return Math.max(hasSameModifiers ? Change.None : Change.Narrower, change);
+  }
+
+  private relateRevealedProperty(before: ts.Type, property: ts.Symbol): Change {
+    const signature = getSignatureFor(this.oldChecker, before, property);
+    if (!signature) return Change.Narrower;
+    if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
+    return Math.max(Change.Narrower, this.relate(signature.type, this.newChecker.getTypeOfSymbol(property)));
+  }
+
+  private relateIndexSignatures(before: ts.Type, after: ts.Type): Change {
+    const oldSignatures = this.oldChecker.getIndexInfosOfType(before);
+    const newSignatures = this.newChecker.getIndexInfosOfType(after);
+    const change = worstOf(oldSignatures, (old) => {
+      const kept = newSignatures.find(({ keyType }) => this.findClosest([old.keyType], keyType).change === Change.None);
+      if (!kept) return Change.Sharper;
+      return old.isReadonly && !kept.isReadonly ? Change.Worse : this.relate(old.type, kept.type);
+    });
+    return Math.max(newSignatures.length > oldSignatures.length ? Change.Sharper : Change.None, change);
+  }
+
+  private relateSignatures(before: readonly ts.Signature[], after: readonly ts.Signature[]): Change {
+    if (before.length === after.length) {
+      return worstOf(before, (signature, index) => this.relateSignature(signature, after[index] ?? signature));
+    }
+    if (before.length === 0) return Change.Narrower;
+    // One function in the place of several overloads checks its calls less closely.
+    const [only] = before;
+    if (!only || before.length > 1 || !this.isProved) return Change.Worse;
+    return Math.max(
+      Change.Narrower,
+      worstOf(after, (signature) => this.relateSignature(only, signature)),
+    );
+  }
+
+  private relateSignature(before: ts.Signature, after: ts.Signature): Change {
+    const hadPredicate = this.oldChecker.getTypePredicateOfSignature(before) !== undefined;
+    if (hadPredicate && !this.newChecker.getTypePredicateOfSignature(after)) return Change.Worse;
+    const count = Math.max(before.parameters.length, after.parameters.length);
+    const parameters = worstOf(Array.from({ length: count }), (_, index) =>
+      this.relateParameter(
+        getParameterType(this.oldChecker, before, index),
+        getParameterType(this.newChecker, after, index),
+      ),
+    );
+    if (parameters === Change.Worse) return parameters;
+    return Math.max(parameters, this.relate(before.getReturnType(), after.getReturnType()));
+  }
+
+  /** A parameter that takes less than before makes a function less useful, not more precise. */
+  private relateParameter(before: ts.Type | undefined, after: ts.Type | undefined): Change {
+    if (!before || !after) return before === after ? Change.None : Change.Narrower;
+    if (this.isProved) {
+      const change = before.flags & ts.TypeFlags.Never ? Change.Narrower : this.findClosest([before], after).change;
+      const losesCheck =
+        leaksAnyOrNever(this.newChecker, after, ts.TypeFlags.Any) &&
+        !leaksAnyOrNever(this.oldChecker, before, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown);
+      return losesCheck ? Change.Worse : Math.min(change, Change.Narrower);
+    }
+    const forward = this.relate(before, after);
+    if (forward <= Change.Sharper) return forward;
+    this.reversed ??= new TypeComparer(this.trial, !this.isReversed);
+    this.reversed.reversed = this;
+    const backward = this.reversed.relate(after, before);
+    return Math.max(Change.Narrower, backward);
+  }
+
+  private isSameSymbol(before: ts.Symbol | undefined, after: ts.Symbol | undefined): boolean {
+    const [oldNode, newNode] = [before?.declarations?.[0], after?.declarations?.[0]];
+    return oldNode && newNode
+      ? this.isSameNode(oldNode, newNode)
+      : !oldNode && !newNode && before?.name === after?.name;
+  }
+
+  private isSameNode(before: ts.Node, after: ts.Node): boolean {
+    return this.isReversed ? this.trial.isSameNode(after, before) : this.trial.isSameNode(before, after);
+  }
+}
+
+function worstOf<Item>(items: readonly Item[], relate: (item: Item, index: number) => Change): Change {
+  let worst = Change.None;
+  for (const [index, item] of items.entries()) {
+    const change = relate(item, index);
+    if (change === Change.Worse) return change;
+    if (change > worst) worst = change;
+  }
+  return worst;
+}
+
+/** The name of a symbol key or a `#private` one holds an id that differs between checkers. */
+function keyOf({ escapedName }: ts.Symbol): string {
+  return (escapedName as string).replace(/^(__@.*)@\d+$/, "$1").replace(/^__#\d+/, "__#");
+}

@@ -1,0 +1,69 @@
+// Facts about a single type that hold in any checker.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+
+/** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
+export function describePrimitive(type: ts.Type): string | undefined {
+  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.TypeParameter)) {
+    const declaration = type.getSymbol()?.declarations?.[0];
+    const owner = declaration && ts.isEnumMember(declaration) ? declaration.parent.name.text : "";
+    const isThis = type.isTypeParameter() && declaration !== undefined && !ts.isTypeParameterDeclaration(declaration);
+    return `${String(type.flags)} ${owner}.${isThis ? "this" : (type.getSymbol()?.name ?? "")}`;
+  }
+  if (type.isLiteral()) return `${typeof type.value} ${JSON.stringify(type.value)}`;
+  return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
+}
+
+/** Whether the type is known by its members, as an object or an intersection of objects is. */
+export function hasOwnStructure(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
+}
+
+/** The types that a still generic type is made of. */
+export function getTypeParts(type: ts.Type): readonly ts.Type[] {
+  if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];
+  if (tsutils.isIndexType(type) || tsutils.isStringMappingType(type)) return [type.type];
+  if (tsutils.isConditionalType(type)) return [type.checkType, type.extendsType];
+  if (tsutils.isSubstitutionType(type)) return [type.baseType];
+  return tsutils.isTemplateLiteralType(type) || type.isIntersection() ? type.types : [];
+}
+
+/** Whether `narrow` is a literal or a pattern of the primitive `wide`. */
+export function isWidenedFrom(wide: ts.Type, narrow: ts.Type): boolean {
+  const { String, StringLike, StringLiteral, TemplateLiteral, StringMapping } = ts.TypeFlags;
+  const { Number, NumberLike, BigInt, BigIntLike, ESSymbol, ESSymbolLike } = ts.TypeFlags;
+  const families = [
+    [String, StringLike],
+    [TemplateLiteral | StringMapping, StringLiteral],
+    [Number, NumberLike],
+    [BigInt, BigIntLike],
+    [ESSymbol, ESSymbolLike],
+  ] as const;
+  return families.some(([family, members]) => wide.flags & family && narrow.flags & members);
+}
+
+/** Whether reading a value of this type can yield one with `flags`, through the parts that were inferred for it. */
+export function leaksAnyOrNever(checker: ts.TypeChecker, root: ts.Type, flags: ts.TypeFlags): boolean {
+  const types = new Set([root]);
+  for (const type of types) {
+    if (type.flags & flags) return true;
+    if (types.size > 50_000) return true;
+    if (type.isUnionOrIntersection()) {
+      for (const part of type.types) types.add(part);
+    } else if (tsutils.isTypeReference(type)) {
+      const parameters = type.target.typeParameters ?? [];
+      const written = checker.getTypeArguments(type).slice(0, parameters.length);
+      // An `any` that a type parameter defaults to is that type's own doing.
+      for (const [index, part] of written.entries()) if (parameters[index]?.getDefault() !== part) types.add(part);
+    } else if (isInferredFromExpression(type)) {
+      for (const property of type.getProperties()) types.add(checker.getTypeOfSymbol(property));
+      for (const signature of type.getCallSignatures()) types.add(signature.getReturnType());
+    }
+  }
+  return false;
+}
+
+function isInferredFromExpression(type: ts.Type): boolean {
+  const flags = type.getSymbol()?.flags ?? ts.SymbolFlags.None;
+  return (flags & (ts.SymbolFlags.ObjectLiteral | ts.SymbolFlags.Function | ts.SymbolFlags.Method)) !== 0;
+}

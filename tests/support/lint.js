@@ -1,0 +1,32 @@
+// Runs ESLint in this process, with the plugin's source.
+import parser from "@typescript-eslint/parser";
+import { ESLint } from "eslint";
+import os from "node:os";
+import plugin from "../../src/index.ts";
+
+export { plugin };
+
+export const languageOptions = { parser, parserOptions: { projectService: true, tsconfigRootDir: os.tmpdir() } };
+
+/** `rules` maps our rule names, without the namespace, to their options. */
+export function enable(rules) {
+  const entries = Object.entries(rules).map(([name, options]) => [`interface-conformance/${name}`, ["error", options]]);
+  return {
+    plugins: { "interface-conformance": plugin },
+    rules: Object.fromEntries(entries.map(([name, entry]) => [name, entry[1] === true ? "error" : entry])),
+  };
+}
+
+export function createESLint(cwd, configs, options = {}) {
+  const typed = { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions };
+  return new ESLint({ cwd, overrideConfigFile: true, overrideConfig: [typed, configs].flat(), ...options });
+}
+
+/** Lints a project, writes any fixes, and returns the messages. */
+export async function lintProject(cwd, configs, { fix = false, patterns = ["."] } = {}) {
+  const results = await createESLint(cwd, configs, { fix }).lintFiles(patterns);
+  await ESLint.outputFixes(results);
+  return results.flatMap(({ filePath, messages }) =>
+    messages.map((message) => ({ ...message, file: filePath.slice(cwd.length + 1) })),
+  );
+}
