@@ -1,4 +1,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
+import noCallableImplements from "../rules/no-callable-implements.js";
+import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch.js";
+import noRedundantClassIndexSignature from "../rules/no-redundant-class-index-signature.js";
 import noWideningAnnotation from "../rules/no-widening-annotation.js";
 import { manifest } from "./create-rule.js";
 
@@ -6,12 +9,18 @@ const NAMESPACE = "interface-conformance";
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
 const rules = {
+  "no-callable-implements": noCallableImplements,
+  "no-index-signature-mismatch": noIndexSignatureMismatch,
+  "no-redundant-class-index-signature": noRedundantClassIndexSignature,
   "no-widening-annotation": noWideningAnnotation,
 };
 
 type RuleName = keyof typeof rules;
 
 const recommended: Partial<Record<RuleName, Linter.RuleEntry>> = {
+  "no-callable-implements": "error",
+  "no-index-signature-mismatch": "error",
+  "no-redundant-class-index-signature": "error",
   "no-widening-annotation": "error",
 };
 

@@ -33,9 +33,9 @@ export function isLooselyChecked(checker: ts.TypeChecker, call: Call): boolean {
 export function isWrongCall(checker: ts.TypeChecker, call: Call, { file, position, code = 0 }: Fault): boolean {
   if (file !== call.getSourceFile() || position < call.getStart() || position >= call.end) return false;
   const index = call.arguments?.findIndex((argument) => argument.pos <= position && position < argument.end) ?? -1;
-  const argument = call.arguments?.[index];
-  if (!argument) return TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769;
-  if (call.arguments?.some(ts.isSpreadElement)) return false;
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  if (index < 0) return TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769;
+  if (given.some(ts.isSpreadElement)) return false;
   if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return WRONG_ARGUMENT.has(code);
   // A member may ignore an argument that the wide type declares by name.
   const signature = checker.getResolvedSignature(call);
@@ -57,6 +57,13 @@ export function isMissingMember(read: ts.Node, { file, position, code = 0 }: Fau
 /** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */
 export function isProbe(read: ts.Node, key: string, knownKeys: Iterable<string>): boolean {
   return allowsForAbsence(read) && findNearMiss(key, knownKeys) === undefined;
+}
+
+/** Whether the code expects that a lookup may find nothing, at once or through a variable. */
+export function expectsMiss(program: ts.Program, lookup: ts.Node): boolean {
+  const { parent } = withParentheses(lookup);
+  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return allowsForAbsence(lookup);
+  return [...findReferences(program, parent.name)].some(allowsForAbsence);
 }
 
 function allowsForAbsence(read: ts.Node): boolean {

@@ -1,7 +1,15 @@
 // Sums up the uses of an object whose keys are all known.
 import ts from "typescript";
 import type { Rewrite } from "../verify/rewrite.js";
-import { type Call, getCallsOfRead, isLooselyChecked, isMissingMember, isProbe, isWrongCall } from "./hidden-bugs.js";
+import {
+  type Call,
+  expectsMiss,
+  getCallsOfRead,
+  isLooselyChecked,
+  isMissingMember,
+  isProbe,
+  isWrongCall,
+} from "./hidden-bugs.js";
 import { findAll } from "./syntax.js";
 import { getParameterType, isCallable } from "./types.js";
 import { findUsesOfValue, type Use } from "./uses.js";
@@ -37,12 +45,14 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   for (const use of chain(uses, findChangesThroughThis(program, literals))) {
     if (use.kind === "escape") escapes = true;
     else if (use.kind === "query") isQueried = true;
-    else if (use.kind === "reshape" || (use.kind === "write" && !use.keys?.every(isKnown))) isReshaped = true;
+    else if (use.kind === "reshape" || use.kind === "replace" || (use.kind === "write" && !use.keys?.every(isKnown)))
+      isReshaped = true;
     else if (!use.keys) lookups.push(use.node);
     else if (use.kind === "write") for (const key of use.keys) written.add(key);
-    else if (use.keys.length > 1 && !use.keys.every(isKnown)) lookups.push(use.node);
+    else if (use.keys.length > 1 && (!use.keys.every(isKnown) || expectsMiss(program, use.node)))
+      lookups.push(use.node);
     else if (use.keys[0] !== undefined && use.keys.length === 1) reads.push({ node: use.node, key: use.keys[0] });
-    if (!hasFunctions && (isReshaped || lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(checker, lookup))))
+    if (!hasFunctions && (isReshaped || lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(program, lookup))))
       return undefined;
   }
 
@@ -50,7 +60,7 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   const isMeant = ({ node, key }: { node: ts.Node; key: string }): boolean =>
     escapes || wide.getProperty(key) !== undefined || isProbe(node, key, members.keys());
   const isDictionary =
-    isReshaped || strays.some(isMeant) || lookups.some((lookup) => !isQueried || !mayBeKeyOfObject(checker, lookup));
+    isReshaped || strays.some(isMeant) || lookups.some((lookup) => !isQueried || !mayBeKeyOfObject(program, lookup));
   const calls = reads
     .filter(({ key }) => members.has(key) && !written.has(key))
     .flatMap(({ node, key }) => getCallsOfRead(program, node).map((call) => ({ call, member: members.get(key) })));
@@ -88,11 +98,11 @@ function* findChangesThroughThis(program: ts.Program, literals: readonly ts.Obje
 }
 
 /** A key of type `keyof typeof table` is any string today, but one of the known keys after the rewrite. */
-function mayBeKeyOfObject(checker: ts.TypeChecker, lookup: ts.Node): boolean {
-  if (!ts.isElementAccessExpression(lookup)) return false;
+function mayBeKeyOfObject(program: ts.Program, lookup: ts.Node): boolean {
+  if (!ts.isElementAccessExpression(lookup) || expectsMiss(program, lookup)) return false;
   const key = lookup.argumentExpression;
   if (ts.isAsExpression(key)) return false;
-  const declaration = checker.getSymbolAtLocation(key)?.valueDeclaration;
+  const declaration = program.getTypeChecker().getSymbolAtLocation(key)?.valueDeclaration;
   const written = declaration && (declaration as { type?: ts.TypeNode }).type;
   if (written) return ts.isTypeReferenceNode(written) || ts.isTypeOperatorNode(written) || ts.isUnionTypeNode(written);
   return !(declaration && ts.isVariableDeclaration(declaration) && ts.isForInStatement(declaration.parent.parent));

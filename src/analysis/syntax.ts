@@ -136,3 +136,15 @@ export function getReturnStatements(body: ts.Node): ts.ReturnStatement[] {
   });
   return returns;
 }
+
+/** The `V` of a written `Record<K, V>` or `{ [key: K]: V }`. */
+export function getSignatureValueNode(node: ts.Node): ts.TypeNode | undefined {
+  if (ts.isParenthesizedTypeNode(node)) return getSignatureValueNode(node.type);
+  if (ts.isTypeLiteralNode(node)) return node.members.find(ts.isIndexSignatureDeclaration)?.type;
+  const name = ts.isTypeReferenceNode(node)
+    ? node.typeName
+    : ts.isExpressionWithTypeArguments(node)
+      ? node.expression
+      : undefined;
+  return name?.getText() === "Record" ? (node as ts.NodeWithTypeArguments).typeArguments?.[1] : undefined;
+}

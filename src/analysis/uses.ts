@@ -8,8 +8,10 @@ import { getIndexSignatures, getLiteralKeys, getParameterType } from "./types.js
 export type Use =
   /** `keys` is missing where the key is known only at run time. */
   | { kind: "read" | "write"; node: ts.Node; keys: readonly string[] | undefined }
-  /** Keys are added or removed, or another object takes its place. */
+  /** Keys are added or removed. */
   | { kind: "reshape"; node: ts.Node }
+  /** Another object takes its place in the variable. */
+  | { kind: "replace"; node: ts.Node }
   /** The object goes where its further uses cannot be followed. */
   | { kind: "escape"; node: ts.Node }
   /** `typeof` makes a type of it. */
@@ -50,14 +52,14 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
   } else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     yield describeKeyTest(parent.left);
   } else if (isAssignment(parent)) {
-    yield { kind: parent.left === node ? "reshape" : "escape", node };
+    yield { kind: parent.left === node ? "replace" : "escape", node };
   } else if (ts.isVariableDeclaration(parent)) {
     const uses = followBinding(program, parent.name, hops);
     yield* parent.type ? keepChanges(uses) : uses;
   } else if (ts.isCallOrNewExpression(parent)) {
     yield* followArgument(program, parent, node, hops);
   } else if (!isOnlyLookedAt(node)) {
-    yield { kind: isWritten(node) ? "reshape" : "escape", node };
+    yield { kind: isWritten(node) ? "replace" : "escape", node };
   }
 }
 
@@ -132,7 +134,7 @@ function* keepChanges(uses: Iterable<Use>): Generator<Use> {
   for (const use of uses) {
     // The compiler checks such a write against the other type, so the object is as good as out of sight.
     if (use.kind === "write") yield { kind: "escape", node: use.node };
-    if (use.kind !== "read" && use.kind !== "query") yield use;
+    if (use.kind === "write" || use.kind === "reshape" || use.kind === "escape") yield use;
   }
 }
 

@@ -18,6 +18,13 @@ export function emitsDeclarations(options: ts.CompilerOptions): boolean {
   return options.declaration === true || options.composite === true;
 }
 
+/** Whether an import that is not marked as a type stays in the JavaScript, even if only types use it. */
+export function keepsUnusedImports(options: ts.CompilerOptions): boolean {
+  return ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"].some((name) =>
+    Boolean(options[name]),
+  );
+}
+
 /** Whether code that the program does not hold may use the exports of `file`. */
 export function hasUnseenConsumers(program: ts.Program, file: ts.SourceFile): boolean {
   const options = program.getCompilerOptions();

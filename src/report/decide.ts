@@ -14,6 +14,12 @@ const BEST_FIRST: readonly Verdict["kind"][] = ["safe", "bug", "unverified", "un
 /** Tries the proposals of all findings side by side, best first, until each finding has a safe one or none left. */
 export function decide(verifier: Verifier, findings: readonly Finding[]): Map<Finding, Decision> {
   const decisions = new Map<Finding, Decision>();
+  for (const finding of findings) {
+    // A suggestion that stands whatever the verdict needs no trial.
+    const [proposal] = finding.proposals;
+    if (proposal?.isSuggestion && finding.ifUnsafe === "suggest")
+      decisions.set(finding, { proposal, verdict: { kind: "safe" } });
+  }
   for (let choice = 0; ; choice += 1) {
     const attempts = findings.flatMap((finding) => {
       const proposal = finding.proposals[choice];

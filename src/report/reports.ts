@@ -1,5 +1,4 @@
 // The one place where a verdict becomes a report.
-import path from "node:path";
 import type ts from "typescript";
 import type { Edit } from "../rewrite/edit.js";
 import { type Doubt, type Fault, LIMITS, type Rewrite } from "../verify/rewrite.js";
@@ -72,8 +71,4 @@ export function toReport(
   const elsewhere = proposal.rewrite.edits.find((edit) => edit.file !== file);
   const caveat = !autofix && elsewhere ? `The autofix is at ${locate(elsewhere.file, elsewhere.start)}.` : "";
   return { ...report(caveat, []), autofix };
-}
-
-export function describePlace(cwd: string, fileName: string, line: number): string {
-  return `${path.relative(cwd, fileName).replaceAll("\\", "/")}:${String(line)}`;
 }

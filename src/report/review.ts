@@ -5,8 +5,9 @@ import { Verifier } from "../verify/verifier.js";
 import { decide, type Decision, getAutofix } from "./decide.js";
 import type { Finder, Finding, Proposal } from "./finding.js";
 import { findHeldBack } from "./landing.js";
-import { describePlace, type Report, toReport } from "./reports.js";
+import { type Report, toReport } from "./reports.js";
 import { createScope } from "./scope.js";
+import { describePlace } from "./text.js";
 import type { Context, View } from "./view.js";
 
 export function review(context: Context, view: View, finders: readonly Finder[]): Map<Report, Finder> {

@@ -1,4 +1,5 @@
 // Pieces of messages.
+import path from "node:path";
 import type ts from "typescript";
 import type { HiddenMember } from "../analysis/widening.js";
 
@@ -37,4 +38,8 @@ export function describeHiddenMembers(members: readonly HiddenMember[]): string 
   return signatures.length > 0
     ? `the ${plural(names.length, "signature")} of ${listNames(names)}`
     : `the ${plural(names.length, "key")} ${listNames(names)}`;
+}
+
+export function describePlace(cwd: string, fileName: string, line: number): string {
+  return `${path.relative(cwd, fileName).replaceAll("\\", "/")}:${String(line)}`;
 }

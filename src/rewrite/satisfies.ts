@@ -15,6 +15,7 @@ export function removeAnnotation(type: ts.TypeNode): Edit {
 
 /** Appends `satisfies Type`, with parentheses where the operator would else bind to a part of the value. */
 export function appendSatisfies(value: ts.Expression, typeText: string): Edit[] {
+  if (ts.isSatisfiesExpression(value) && value.type.getText() === typeText) return [];
   const check = ` satisfies ${typeText}`;
   const bindsLoosely = ts.isConditionalExpression(value) || ts.isBinaryExpression(value) || ts.isArrowFunction(value);
   return bindsLoosely ? wrap(value, "(", `)${check}`) : [insertAfter(value, check)];

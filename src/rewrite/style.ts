@@ -72,3 +72,15 @@ export function removeWithLine(file: ts.SourceFile, start: number, end: number):
   const isAlone = lineStart + leading.length === start;
   return { file, start: start - leading.length, end: isAlone ? end + trailing.length : end, text: "" };
 }
+
+/** Deletes a member of a class or an interface, and keeps the comments inside it. */
+export function removeMember(member: ts.ClassElement | ts.TypeElement): Edit {
+  const file = member.getSourceFile();
+  const comments = keepComments(file, member.getStart(), member.end).trimStart();
+  if (comments) return { file, start: member.getStart(), end: member.end, text: comments };
+  const edit = removeWithLine(file, member.getStart(), member.end);
+  // No blank line is left at the top of the body, and no two in a row.
+  const isAfterGap = /(?:\{|\n)[ \t]*\r?\n$/.test(file.text.slice(Math.max(edit.start - 200, 0), edit.start));
+  const blank = isAfterGap ? /^[ \t]*\r?\n/.exec(file.text.slice(edit.end, edit.end + 200))?.[0] : undefined;
+  return { ...edit, end: edit.end + (blank?.length ?? 0) };
+}

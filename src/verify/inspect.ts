@@ -138,7 +138,7 @@ class Inspection {
     const mayAddCode = [...this.candidates, ...this.background].some(({ rewrite }) => rewrite.addsCode);
     const findMetadataChange = createMetadataCheck(this.trial);
     for (const file of this.files) {
-      if (!this.getStanding().some(({ files }) => files.has(file))) continue;
+      if (!this.getStanding().some(({ files, rewrite }) => files.has(file) && rewrite.types !== "free")) continue;
       if (this.trial.isEdited(file)) this.add(findSyntaxChange(this.trial, file, mayAddCode));
       if (emitsTypeMetadata(this.trial.before, file)) this.add(findMetadataChange(file));
     }

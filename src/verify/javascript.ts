@@ -5,6 +5,8 @@ import { deriveProgram } from "../program/derive.js";
 import { lazy } from "../program/memoize.js";
 import type { Fault } from "./rewrite.js";
 import type { Trial } from "./trial.js";
+import { getOutline } from "./units.js";
+import { keepsUnusedImports } from "../program/project.js";
 
 const MESSAGE = "The emitted JavaScript would change.";
 
@@ -12,8 +14,13 @@ const MESSAGE = "The emitted JavaScript would change.";
 export function findSyntaxChange(trial: Trial, file: ts.SourceFile, mayAddCode: boolean): Fault | undefined {
   const rewritten = trial.fileAfter(file);
   const isNew = (position: number): boolean => mayAddCode && trial.positionBefore(file, position).isNew;
-  const before = getRuntimeNodes(file, () => false);
-  const after = getRuntimeNodes(rewritten, (node) => isNew(node.getStart(rewritten)) && isNew(node.end - 1));
+  const keepsImports = keepsUnusedImports(trial.before.getCompilerOptions());
+  const before = getRuntimeNodes(file, keepsImports, () => false);
+  const after = getRuntimeNodes(
+    rewritten,
+    keepsImports,
+    (node) => isNew(node.getStart(rewritten)) && isNew(node.end - 1),
+  );
   const changed = before.find((node, index) => describe(node) !== describe(after[index]));
   if (!changed && before.length === after.length) return undefined;
   return { kind: "emit", file, position: changed?.getStart(file) ?? file.end, message: MESSAGE };
@@ -24,10 +31,11 @@ function describe(node: ts.Node | undefined): string {
   return `${String(node?.kind)} ${text}`;
 }
 
-function getRuntimeNodes(file: ts.SourceFile, isNew: (node: ts.Node) => boolean): ts.Node[] {
+function getRuntimeNodes(file: ts.SourceFile, keepsImports: boolean, isNew: (node: ts.Node) => boolean): ts.Node[] {
   const nodes: ts.Node[] = [];
   walk(file, (node) => {
-    if (isErased(node)) return false;
+    // An import that the compiler may drop stays or goes with the code that uses it, which is compared.
+    if (isErased(node) || (!keepsImports && ts.isImportDeclaration(node) && node.importClause)) return false;
     if (node !== file && !isWrapper(node) && !isNew(node)) nodes.push(node);
     return true;
   });
@@ -39,6 +47,7 @@ function isErased(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node)) return isErasedImport(node);
   if (ts.isImportSpecifier(node)) return node.isTypeOnly;
   if (ts.isExportDeclaration(node)) return node.isTypeOnly;
+  if (ts.isExportAssignment(node)) return exportsOnlyType(node);
   return (
     (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||
     ts.isTypeParameterDeclaration(node) ||
@@ -51,6 +60,13 @@ function isErased(node: ts.Node): boolean {
 
 function isErasedImport({ importClause }: ts.ImportDeclaration): boolean {
   return importClause !== undefined && ts.isTypeOnlyImportDeclaration(importClause);
+}
+
+function exportsOnlyType(node: ts.ExportAssignment): boolean {
+  const declarers = getOutline(node.getSourceFile()).declarersOf.get(node.expression.getText());
+  return (
+    declarers?.every((unit) => ts.isTypeAliasDeclaration(unit.node) || ts.isInterfaceDeclaration(unit.node)) ?? false
+  );
 }
 
 /** Whether the compiler writes types into this file's JavaScript. */

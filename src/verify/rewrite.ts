@@ -12,7 +12,7 @@ export interface Rewrite {
    * - `"narrow"`: they may become more precise.
    * - `"narrow-signatures"`: likewise, but a member must read as before, because unseen code may write to it.
    * - `"keep"`: they stay, but for an `any` or an index signature that goes away.
-   * - `"free"`: they change as they will. For suggestions only.
+   * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
    */
   types: "narrow" | "narrow-signatures" | "keep" | "free";
   /** Whether the exports of the edited files may change. Asked only if they would. */

@@ -128,7 +128,7 @@ export class TypeComparer {
     }
     if (isWidenedFrom(before, after)) return Change.Narrower;
     if (before.isIntersection())
-      return worstOf(before.types, (part) => Math.max(Change.Narrower, this.relate(part, after)));
+      return worstOf(before.types, (part) => worse(Change.Narrower, this.relate(part, after)));
     if (after.isIntersection() && after.types.some((part) => this.relate(before, part) < Change.Worse))
       return Change.Narrower;
     const apparent = this.newChecker.getApparentType(after);
@@ -180,7 +180,7 @@ export class TypeComparer {
     trusting.depth = this.depth;
     const change =
       this.depth > MAX_DEPTH / 4 ? Change.Worse : worstOf(similar, (type) => trusting.compare(type, after, true));
-    return Math.max(Change.Narrower, change);
+    return worse(Change.Narrower, change);
   }
 
   private relateObjects(before: ts.Type, after: ts.Type): Change {
@@ -190,7 +190,7 @@ export class TypeComparer {
     const symbol = before.getSymbol();
     if (!symbol || !this.isSameSymbol(symbol, after.getSymbol())) {
       const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
-      return Math.max(isRedeclared ? Change.Sharper : Change.None, this.relateMembers(before, after));
+      return worse(isRedeclared ? Change.Sharper : Change.None, this.relateMembers(before, after));
     }
     if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
       const count = before.target.typeParameters?.length ?? 0;
@@ -199,7 +199,7 @@ export class TypeComparer {
         this.newChecker.getTypeArguments(after).slice(0, count),
       );
       if (change !== Change.Narrower || this.isProved || COVARIANT_TYPES.has(symbol.name)) return change;
-      return Math.max(change, this.unfold(symbol, before, after));
+      return worse(change, this.unfold(symbol, before, after));
     }
     // The members of a written type are compared where it is declared.
     const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
@@ -229,7 +229,7 @@ export class TypeComparer {
     const newElements = this.newChecker.getTypeArguments(after);
     const isSameKind = this.oldChecker.isTupleType(before) === this.newChecker.isTupleType(after);
     if (isSameKind && oldElements.length === newElements.length) {
-      return Math.max(
+      return worse(
         wasReadonly === isReadonly ? Change.None : Change.Narrower,
         this.relateAll(oldElements, newElements),
       );
@@ -237,7 +237,7 @@ export class TypeComparer {
     const [oldElement, newElement] = [before.getNumberIndexType(), after.getNumberIndexType()];
     if (!oldElement || !newElement) return Change.Worse;
     const shape = this.oldChecker.isTupleType(before) ? this.mismatch : Change.Narrower;
-    return Math.max(shape, this.relate(oldElement, newElement));
+    return worse(shape, this.relate(oldElement, newElement));
   }
 
   private relateMembers(before: ts.Type, after: ts.Type): Change {
@@ -266,14 +266,14 @@ export class TypeComparer {
     if (wasReadonly && !isReadonly) return Change.Worse;
     const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
     const change = this.relate(this.oldChecker.getTypeOfSymbol(before), this.newChecker.getTypeOfSymbol(after));
-    return Math.max(hasSameModifiers ? Change.None : Change.Narrower, change);
+    return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
   }
 
   private relateRevealedProperty(before: ts.Type, property: ts.Symbol): Change {
     const signature = getSignatureFor(this.oldChecker, before, property);
     if (!signature) return Change.Narrower;
     if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
-    return Math.max(Change.Narrower, this.relate(signature.type, this.newChecker.getTypeOfSymbol(property)));
+    return worse(Change.Narrower, this.relate(signature.type, this.newChecker.getTypeOfSymbol(property)));
   }
 
   private relateIndexSignatures(before: ts.Type, after: ts.Type): Change {
@@ -284,7 +284,7 @@ export class TypeComparer {
       if (!kept) return Change.Sharper;
       return old.isReadonly && !kept.isReadonly ? Change.Worse : this.relate(old.type, kept.type);
     });
-    return Math.max(newSignatures.length > oldSignatures.length ? Change.Sharper : Change.None, change);
+    return worse(newSignatures.length > oldSignatures.length ? Change.Sharper : Change.None, change);
   }
 
   private relateSignatures(before: readonly ts.Signature[], after: readonly ts.Signature[]): Change {
@@ -295,7 +295,7 @@ export class TypeComparer {
     // One function in the place of several overloads checks its calls less closely.
     const [only] = before;
     if (!only || before.length > 1 || !this.isProved) return Change.Worse;
-    return Math.max(
+    return worse(
       Change.Narrower,
       worstOf(after, (signature) => this.relateSignature(only, signature)),
     );
@@ -304,7 +304,7 @@ export class TypeComparer {
   private relateSignature(before: ts.Signature, after: ts.Signature): Change {
     const hadPredicate = this.oldChecker.getTypePredicateOfSignature(before) !== undefined;
     if (hadPredicate && !this.newChecker.getTypePredicateOfSignature(after)) return Change.Worse;
-    const count = Math.max(before.parameters.length, after.parameters.length);
+    const count = worse(before.parameters.length, after.parameters.length);
     const parameters = worstOf(Array.from({ length: count }), (_, index) =>
       this.relateParameter(
         getParameterType(this.oldChecker, before, index),
@@ -312,7 +312,7 @@ export class TypeComparer {
       ),
     );
     if (parameters === Change.Worse) return parameters;
-    return Math.max(parameters, this.relate(before.getReturnType(), after.getReturnType()));
+    return worse(parameters, this.relate(before.getReturnType(), after.getReturnType()));
   }
 
   /** A parameter that takes less than before makes a function less useful, not more precise. */
@@ -323,14 +323,14 @@ export class TypeComparer {
       const losesCheck =
         leaksAnyOrNever(this.newChecker, after, ts.TypeFlags.Any) &&
         !leaksAnyOrNever(this.oldChecker, before, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown);
-      return losesCheck ? Change.Worse : Math.min(change, Change.Narrower);
+      return losesCheck ? Change.Worse : change === Change.Worse ? Change.Narrower : change;
     }
     const forward = this.relate(before, after);
     if (forward <= Change.Sharper) return forward;
     this.reversed ??= new TypeComparer(this.trial, !this.isReversed);
     this.reversed.reversed = this;
     const backward = this.reversed.relate(after, before);
-    return Math.max(Change.Narrower, backward);
+    return worse(Change.Narrower, backward);
   }
 
   private isSameSymbol(before: ts.Symbol | undefined, after: ts.Symbol | undefined): boolean {
@@ -343,6 +343,10 @@ export class TypeComparer {
   private isSameNode(before: ts.Node, after: ts.Node): boolean {
     return this.isReversed ? this.trial.isSameNode(after, before) : this.trial.isSameNode(before, after);
   }
+}
+
+function worse(left: Change, right: Change): Change {
+  return left > right ? left : right;
 }
 
 function worstOf<Item>(items: readonly Item[], relate: (item: Item, index: number) => Change): Change {

@@ -47,8 +47,8 @@ export function copyPackage({ name, source }, purpose) {
 }
 
 /** Lints a copy. The packages' own ESLint comments name rules that are not here, so they are ignored. */
-export async function lintCopy(folder, configs, parameters = []) {
-  writeFiles(folder, { "eslint.config.mjs": createConfig({ configs }) });
+export async function lintCopy(folder, configs, parameters = [], parserOptions = undefined) {
+  writeFiles(folder, { "eslint.config.mjs": createConfig({ configs, parserOptions }) });
   const messages = await runESLint(folder, ["--no-inline-config", ...parameters, "src"]);
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new Error(`${fatal.file}: ${fatal.message}`);

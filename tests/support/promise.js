@@ -29,9 +29,13 @@ export function compile(folder, overlay = {}) {
     const text = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
     const file = path.relative(folder, diagnostic.file.fileName);
     const { line } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start);
-    return { file, line: line + 1, code: diagnostic.code, text, key: `${file} TS${diagnostic.code}` };
+    return { file, line: line + 1, codes: getCodes(diagnostic), text, key: `${file} TS${diagnostic.code}` };
   });
   return { program, sources, errors };
+}
+
+function getCodes({ code, messageText, next = [] }) {
+  return [code, ...(typeof messageText === "string" ? next : [messageText]).flatMap(getCodes)];
 }
 
 /** The errors of `after` beyond those of `before`, counted by file and code, since lines and type names move. */

@@ -1,0 +1,169 @@
+// From the place of a compiler error to the types that meet there.
+import ts from "typescript";
+import { getReturnStatements, isAssertion, isAssignment, skipParentheses } from "../syntax.js";
+import { getParameterType, getSameProperty, getSignatureFor, resolveAlias } from "../types.js";
+import { findObstacles, mergeObstacles, type Obstacles, pickClosest } from "./obstacles.js";
+
+/** A value or a type that is handed to a place which asks for another type. */
+export interface Flow {
+  /** The expression or the type argument. */
+  use: ts.Node;
+  source: ts.Type;
+  obstacles: Obstacles;
+}
+
+export function getObstacles(flows: readonly Flow[]): Obstacles {
+  return mergeObstacles(flows.map(({ obstacles }) => obstacles));
+}
+
+/** The flows that an error on `node` can be about: the innermost in which an index signature is missing. */
+export function findFlows(checker: ts.TypeChecker, node: ts.Node): Flow[] {
+  for (let inner = node; !ts.isSourceFile(inner) && !ts.isBlock(inner); inner = inner.parent) {
+    const flows = getFlowsAt(checker, inner);
+    if (flows.some(({ obstacles }) => obstacles.blockers.length > 0)) return flows;
+    if (ts.isStatement(inner)) break;
+  }
+  return [];
+}
+
+export function createFlow(checker: ts.TypeChecker, use: ts.Node, target: ts.Type | undefined): Flow[] {
+  if (!target) return [];
+  const source =
+    ts.isTypeNode(use) && !ts.isExpression(use) ? checker.getTypeFromTypeNode(use) : checker.getTypeAtLocation(use);
+  return [{ use, source, obstacles: findObstacles(checker, source, target) }];
+}
+
+function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
+  const { parent } = node;
+  const inContext = (value: ts.Expression | undefined): Flow[] =>
+    value ? createFlow(checker, value, checker.getContextualType(value)) : [];
+  const typeArguments = (parent as ts.NodeWithTypeArguments).typeArguments;
+  if (typeArguments?.includes(node as ts.TypeNode)) return getTypeArgumentFlows(checker, parent, typeArguments);
+  if (ts.isTypeParameterDeclaration(parent) && parent.default === node) {
+    return createFlow(checker, node, parent.constraint && checker.getTypeFromTypeNode(parent.constraint));
+  }
+  if (ts.isCallOrNewExpression(parent) && parent.expression !== node) return getArgumentFlows(checker, parent);
+  if (ts.isCallOrNewExpression(node)) {
+    const flows = getArgumentFlows(checker, node);
+    if (flows.length > 0) return flows;
+  }
+  if (isAssertion(node) || ts.isSatisfiesExpression(node)) {
+    const flows = createFlow(checker, node.expression, checker.getTypeFromTypeNode(node.type));
+    if (getObstacles(flows).blockers.length > 0) return flows;
+  }
+  if (isAssignment(node)) return createFlow(checker, node.right, checker.getTypeAtLocation(node.left));
+  if (ts.isReturnStatement(node)) return getReturnFlows(checker, node.expression);
+  if (ts.isArrowFunction(parent) && parent.body === node) return getReturnFlows(checker, node as ts.Expression);
+  if (ts.isShorthandPropertyAssignment(node)) return inContext(node.name);
+  if (ts.isJsxAttribute(node))
+    return node.initializer && ts.isJsxExpression(node.initializer) ? inContext(node.initializer.expression) : [];
+  if (ts.isJsxOpeningLikeElement(node))
+    return createFlow(checker, node.attributes, checker.getContextualType(node.attributes));
+  if (ts.isClassElement(node) || ts.isTypeElement(node)) {
+    const flows = getOverrideFlows(checker, node);
+    if (getObstacles(flows).blockers.length > 0) return flows;
+  }
+  if (ts.isInterfaceDeclaration(node) || ts.isClassLike(node))
+    return [...node.members].flatMap((member) => getOverrideFlows(checker, member));
+  if (ts.isMethodDeclaration(node) && node.body) {
+    return getReturnStatements(node.body).flatMap(({ expression }) => getReturnFlows(checker, expression));
+  }
+  const { initializer } = node as { initializer?: ts.Node };
+  if (initializer && ts.isExpression(initializer)) return inContext(initializer);
+  return ts.isExpression(node) ? inContext(node) : [];
+}
+
+function getReturnFlows(checker: ts.TypeChecker, value: ts.Expression | undefined): Flow[] {
+  return value ? getBranchFlows(checker, value, checker.getContextualType(value)) : [];
+}
+
+/** The flow of a value, or those of its branches, so that a fix at the use lands on the part that needs it. */
+function getBranchFlows(checker: ts.TypeChecker, value: ts.Expression, target: ts.Type | undefined): Flow[] {
+  const node = skipParentheses(value);
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].flatMap((branch) => getBranchFlows(checker, branch, target));
+  return createFlow(checker, value, target);
+}
+
+/** The compiler stops at the first wrong argument, so the others must be cured along with it. */
+function getArgumentFlows(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Flow[] {
+  const given = call.arguments ?? [];
+  const resolved = checker.getResolvedSignature(call);
+  const options = [...getCalleeSignatures(checker, call), ...(resolved ? [resolved] : [])].map((signature) => {
+    const targets = given.map((_, index) => getParameterType(checker, signature, index));
+    if (targets.includes(undefined)) return [];
+    return given.flatMap((argument, index) => getBranchFlows(checker, argument, targets[index]));
+  });
+  return (
+    pickClosest(
+      options.filter((flows) => getObstacles(flows).blockers.length > 0),
+      getObstacles,
+    ) ?? []
+  );
+}
+
+function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
+  const callee = ts.isTaggedTemplateExpression(call)
+    ? call.tag
+    : ts.isJsxOpeningLikeElement(call)
+      ? call.tagName
+      : (call as ts.CallExpression).expression;
+  const type = checker.getTypeAtLocation(callee).getNonNullableType();
+  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+}
+
+/** The lists of type parameters that the type arguments of `node` may be for. */
+export function getTypeParameterLists(checker: ts.TypeChecker, node: ts.Node): (readonly ts.Type[])[] {
+  const name = ts.isTypeReferenceNode(node)
+    ? node.typeName
+    : ts.isImportTypeNode(node)
+      ? node.qualifier
+      : ts.isExpressionWithTypeArguments(node)
+        ? node.expression
+        : undefined;
+  const symbol = name && checker.getSymbolAtLocation(name);
+  const declared = ((symbol && resolveAlias(checker, symbol).declarations) ?? [])
+    .filter(
+      (declaration) =>
+        ts.isTypeAliasDeclaration(declaration) || ts.isInterfaceDeclaration(declaration) || ts.isClassLike(declaration),
+    )
+    .map(({ typeParameters = [] }) => typeParameters.map((parameter) => checker.getTypeAtLocation(parameter)));
+  if (declared.length > 0 || ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) return declared;
+  const signatures = ts.isTypeQueryNode(node)
+    ? checker.getTypeAtLocation(node.exprName).getCallSignatures()
+    : getCalleeSignatures(checker, node);
+  return signatures.map(({ typeParameters = [] }) => typeParameters);
+}
+
+function getTypeArgumentFlows(checker: ts.TypeChecker, node: ts.Node, typeArguments: readonly ts.TypeNode[]): Flow[] {
+  const options = getTypeParameterLists(checker, node).map((parameters) =>
+    typeArguments.flatMap((argument, index) => createFlow(checker, argument, parameters[index])),
+  );
+  return (
+    pickClosest(
+      options.filter((flows) => getObstacles(flows).blockers.length > 0),
+      getObstacles,
+    ) ?? []
+  );
+}
+
+/** A member must fit the member that it overrides, and any index signature of its owner. */
+function getOverrideFlows(checker: ts.TypeChecker, member: ts.ClassElement | ts.TypeElement): Flow[] {
+  const symbol = member.name && checker.getSymbolAtLocation(member.name);
+  if (!symbol) return [];
+  const owner = member.parent as ts.Node & { heritageClauses?: readonly ts.HeritageClause[] };
+  const bases = (owner.heritageClauses ?? []).flatMap(({ types }) =>
+    types.map((base) => checker.getTypeAtLocation(base)),
+  );
+  const overridden = bases
+    .flatMap((base) => getSameProperty(checker, base, symbol) ?? [])
+    .map((property) => checker.getTypeOfSymbol(property));
+  const covering = getSignatureFor(checker, checker.getTypeAtLocation(owner), symbol)?.type;
+  const source = checker.getTypeOfSymbol(symbol);
+  const use = (member as ts.PropertySignature).type ?? member.name ?? member;
+  return [...overridden, ...(covering ? [covering] : [])].map((target) => ({
+    use,
+    source,
+    obstacles: findObstacles(checker, source, target),
+  }));
+}

@@ -1,0 +1,105 @@
+// Finds the places in a file where an interface fails for want of an index signature, or would but for a workaround.
+import ts from "typescript";
+import { getCachedErrors } from "../../program/diagnostics.js";
+import { getSuppressions, getUnsuppressedDiagnostics } from "../../program/internals.js";
+import { memoize } from "../../program/memoize.js";
+import { getNodeAt, getNodes, isAssertion, skipParentheses } from "../syntax.js";
+import { isAnyOrUnknown } from "../types.js";
+import { findUsesOfValue } from "../uses.js";
+import { createFlow, findFlows, type Flow, getObstacles } from "./flows.js";
+import { isCurable, type Obstacles } from "./obstacles.js";
+
+interface Place {
+  /** The flows that have a blocker. */
+  flows: Flow[];
+  obstacles: Obstacles;
+}
+
+export type Mismatch = Place &
+  (
+    | { kind: "error"; error: ts.Diagnostic }
+    | { kind: "suppression"; comment: ts.TextRange }
+    | { kind: "cast"; cast: ts.AssertionExpression; operand: ts.Expression }
+  );
+
+const MISSING_INDEX_SIGNATURE = 2329;
+
+/** The errors that say that one type does not fit another. */
+const RELATION_ERRORS = new Set([
+  1360, 2322, 2344, 2345, 2352, 2375, 2379, 2411, 2412, 2413, 2415, 2416, 2420, 2430, 2684, 2719, 2769, 2786,
+]);
+
+/** Whether the compiler itself blames a missing index signature. It goes by the code, so any locale will do. */
+export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
+  const blames = (chain: ts.DiagnosticMessageChain): boolean =>
+    chain.code === MISSING_INDEX_SIGNATURE || (chain.next?.some(blames) ?? false);
+  return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
+}
+
+const getErrorsOfProgram = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): Mismatch[] =>
+    getCachedErrors(program, file).flatMap((error) => {
+      const place = explainError(program, file, error);
+      return place ? [{ kind: "error" as const, error, ...place }] : [];
+    }),
+  ),
+);
+
+/** The mismatches that the compiler reports in a file. */
+export function findMismatchErrors(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  return getErrorsOfProgram(program)(file);
+}
+
+const getWorkaroundsOfProgram = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): Mismatch[] => [...findSuppressions(program, file), ...findCasts(program, file)]),
+);
+
+/** The mismatches in a file that a double cast or a comment keeps from the compiler. */
+export function findMismatchWorkarounds(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  return getWorkaroundsOfProgram(program)(file);
+}
+
+function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagnostic): Place | undefined {
+  if (!RELATION_ERRORS.has(error.code) && !blamesSignature(error)) return undefined;
+  const { start = 0, length = 0 } = error;
+  let node = getNodeAt(file, start);
+  while (node.end < start + length && !ts.isSourceFile(node)) node = node.parent;
+  const place = toPlace(findFlows(program.getTypeChecker(), node));
+  return place && (blamesSignature(error) || isCurable(place.obstacles)) ? place : undefined;
+}
+
+function toPlace(flows: readonly Flow[]): Place | undefined {
+  const blocked = flows.filter(({ obstacles }) => obstacles.blockers.length > 0);
+  return blocked.length > 0 ? { flows: blocked, obstacles: getObstacles(blocked) } : undefined;
+}
+
+function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  const comments = getSuppressions(file);
+  if (comments.length === 0) return [];
+  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
+  const errors = getUnsuppressedDiagnostics(program, file);
+  return comments.flatMap((comment) => {
+    // A directive covers the next line that holds more than a comment.
+    const gap = /^.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/.exec(file.text.slice(comment.end))?.[0] ?? "";
+    const places = errors
+      .filter(({ start = 0 }) => lineOf(start) === lineOf(comment.end + gap.length))
+      .map((error) => explainError(program, file, error));
+    const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));
+    return place?.obstacles.misfits.length === 0 ? [{ kind: "suppression" as const, comment, ...place }] : [];
+  });
+}
+
+function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  const checker = program.getTypeChecker();
+  return getNodes(file, isAssertion).flatMap((cast) => {
+    const inner = skipParentheses(cast.expression);
+    if (!isAssertion(inner) || !isAnyOrUnknown(checker.getTypeFromTypeNode(inner.type))) return [];
+    const target = checker.getTypeFromTypeNode(cast.type);
+    if (target.flags & ts.TypeFlags.Instantiable) return [];
+    const place = toPlace(createFlow(checker, inner.expression, target));
+    if (!place || !isCurable(place.obstacles)) return [];
+    // Code that reads or writes keys through the cast needs it.
+    for (const use of findUsesOfValue(program, cast)) if (use.kind !== "escape") return [];
+    return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];
+  });
+}

@@ -1,0 +1,57 @@
+// Finds the mismatches that a file's interfaces cause in other files.
+import ts from "typescript";
+import { getDependents, getImportedFileNames, isJavaScript } from "../../program/files.js";
+import { append, idOf } from "../../program/memoize.js";
+import { getReach } from "../../verify/reach.js";
+import { findMismatchErrors, type Mismatch } from "./mismatches.js";
+
+/**
+ * For each version of a file, the interfaces that were found to cause no mismatch in it. It outlives programs, so a
+ * keystroke checks only the dependents that changed, or whose other imports did. An entry that goes out of date can
+ * only cost a report at the declaration, and linting the dependent clears it.
+ */
+const clearedInterfaces = new WeakMap<ts.SourceFile, Map<string, string>>();
+
+/** Call it for a file that is found to have mismatches. */
+export function forgetCleared(file: ts.SourceFile): void {
+  clearedInterfaces.delete(file);
+}
+
+export function findRemoteUses(
+  program: ts.Program,
+  interfaces: readonly ts.InterfaceDeclaration[],
+): Map<ts.InterfaceDeclaration, Mismatch[]> {
+  const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
+  const home = interfaces[0]?.getSourceFile();
+  if (!home) return uses;
+  const names = interfaces.map(({ name }) => name.text);
+  const getState = (file: ts.SourceFile): string => `${describeImports(program, file, home)}|${names.join()}`;
+  const open = getDependents(program, home).filter(
+    (file) =>
+      file !== home && !isJavaScript(file) && clearedInterfaces.get(file)?.get(home.fileName) !== getState(file),
+  );
+  if (open.length === 0) return uses;
+
+  const reached = new Set([...getReach(program, interfaces).units].map(({ file }) => file));
+  for (const file of open) {
+    let isClear = true;
+    for (const mismatch of reached.has(file) ? findMismatchErrors(program, file) : []) {
+      for (const declaration of interfaces) {
+        if (!mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration))) continue;
+        append(uses, declaration, mismatch);
+        isClear = false;
+      }
+    }
+    if (isClear)
+      clearedInterfaces.set(
+        file,
+        (clearedInterfaces.get(file) ?? new Map<string, string>()).set(home.fileName, getState(file)),
+      );
+  }
+  return uses;
+}
+
+function describeImports(program: ts.Program, file: ts.SourceFile, except: ts.SourceFile): string {
+  const imported = [...getImportedFileNames(program, file).values()].filter((name) => name !== except.fileName);
+  return imported.map((name) => idOf(program.getSourceFile(name) ?? file)).join();
+}
