@@ -1,8 +1,14 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import noCallableImplements from "../rules/no-callable-implements.js";
 import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch.js";
+import noNonObjectArgument from "../rules/no-non-object-argument.js";
 import noRedundantClassIndexSignature from "../rules/no-redundant-class-index-signature.js";
+import noUncheckedAssertion from "../rules/no-unchecked-assertion.js";
+import noUncheckedObjectAssign from "../rules/no-unchecked-object-assign.js";
+import noUnsafeIndexSignature from "../rules/no-unsafe-index-signature.js";
 import noWideningAnnotation from "../rules/no-widening-annotation.js";
+import noWideningReturn from "../rules/no-widening-return.js";
+import requireConformance from "../rules/require-conformance.js";
 import { manifest } from "./create-rule.js";
 
 const NAMESPACE = "interface-conformance";
@@ -11,8 +17,14 @@ const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 const rules = {
   "no-callable-implements": noCallableImplements,
   "no-index-signature-mismatch": noIndexSignatureMismatch,
+  "no-non-object-argument": noNonObjectArgument,
   "no-redundant-class-index-signature": noRedundantClassIndexSignature,
+  "no-unchecked-assertion": noUncheckedAssertion,
+  "no-unchecked-object-assign": noUncheckedObjectAssign,
+  "no-unsafe-index-signature": noUnsafeIndexSignature,
   "no-widening-annotation": noWideningAnnotation,
+  "no-widening-return": noWideningReturn,
+  "require-conformance": requireConformance,
 };
 
 type RuleName = keyof typeof rules;
@@ -20,12 +32,17 @@ type RuleName = keyof typeof rules;
 const recommended: Partial<Record<RuleName, Linter.RuleEntry>> = {
   "no-callable-implements": "error",
   "no-index-signature-mismatch": "error",
+  "no-non-object-argument": "error",
   "no-redundant-class-index-signature": "error",
+  "no-unchecked-object-assign": "error",
   "no-widening-annotation": "error",
 };
 
 const strict: Partial<Record<RuleName, Linter.RuleEntry>> = {
   ...recommended,
+  "no-unchecked-assertion": "error",
+  "no-unsafe-index-signature": "error",
+  "no-widening-return": "error",
 };
 
 export interface FlatPreset {

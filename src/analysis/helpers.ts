@@ -99,7 +99,9 @@ export function getFreeName({ program, checker, file }: Scope, wanted: string): 
   const isTaken = (name: string): boolean =>
     getNames(file, name).some(
       (mention) => !ts.isPropertyAccessExpression(mention.parent) || mention.parent.name !== mention,
-    ) || checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined;
+    ) ||
+    (!ts.isExternalModule(file) &&
+      checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined);
   let name = stem;
   for (let count = 2; isTaken(name); count += 1) name = stem + String(count);
   return name;

@@ -27,6 +27,10 @@ const ENDINGS = [
   "/index.js",
 ];
 
+export function failOption(label: string, problem: string): never {
+  throw new Error(`Option "${label}": ${problem}`);
+}
+
 /** Finds `from`: a path from ESLint's working directory, or a package name. */
 export function resolveNamedModule({ program, checker, file, cwd }: Scope, from: string): NamedModule | undefined {
   const options = program.getCompilerOptions();

@@ -127,3 +127,8 @@ export function getParameterType(checker: ts.TypeChecker, signature: ts.Signatur
 export function describeKey(checker: ts.TypeChecker, property: ts.Symbol): string {
   return isSymbolKeyed(property) ? checker.symbolToString(property) : property.name;
 }
+
+/** Whether the type is known by its members, as an object or an intersection of objects is. */
+export function hasOwnStructure(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
+}

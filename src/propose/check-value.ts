@@ -1,14 +1,11 @@
 // Puts a check of a type on a value, in the style that the options ask for.
-import ts from "typescript";
+import type ts from "typescript";
 import { findHelpers, getFreeName } from "../analysis/helpers.js";
-import { resolveNamedModule } from "../analysis/modules.js";
+import { failOption, resolveNamedModule } from "../analysis/modules.js";
 import type { Scope } from "../analysis/scope.js";
-import { getNodes } from "../analysis/syntax.js";
-import { resolveAlias } from "../analysis/types.js";
-import { getImportedFileNames } from "../program/files.js";
 import { type Edit, wrap } from "../rewrite/edit.js";
-import { addImport } from "../rewrite/imports.js";
 import { appendSatisfies, declareHelper } from "../rewrite/satisfies.js";
+import { findExport, provideImport } from "./named-import.js";
 
 export interface FixStyleOptions {
   fixStyle?: "satisfies" | "helper";
@@ -60,32 +57,10 @@ function importHelper(
   at: ts.Node,
   { name, from }: { name: string; from: string },
 ): { name: string; edits: Edit[] } {
-  const { program, checker, file } = scope;
-  const module = resolveNamedModule(scope, from);
-  if (!module)
-    throw new Error(`Option "helper.from": cannot find "${from}", as a package or as a path from ${scope.cwd}.`);
-  if (module.fileName === file.fileName) return { name, edits: [] };
-
-  const source = module.fileName === undefined ? undefined : program.getSourceFile(module.fileName);
-  const moduleSymbol = source && checker.getSymbolAtLocation(source);
-  const exported = moduleSymbol && checker.tryGetMemberInModuleExports(name, moduleSymbol);
-  if (moduleSymbol && !exported && !moduleSymbol.exports?.has(ts.InternalSymbolName.ExportEquals)) {
-    throw new Error(`Option "helper.name": "${from}" does not export "${name}".`);
-  }
-  const imported = getNodes(file, ts.isImportSpecifier).find((element) => {
-    const symbol = checker.getSymbolAtLocation(element.name);
-    if (!symbol || ts.isTypeOnlyImportDeclaration(element)) return false;
-    const isVisible =
-      checker.resolveName(element.name.text, at, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true) === symbol;
-    const specifier = (element.parent.parent.parent.moduleSpecifier as ts.StringLiteral).text;
-    const isFromModule =
-      specifier === module.specifier || getImportedFileNames(program, file).get(specifier) === module.fileName;
-    const isHelper = exported
-      ? resolveAlias(checker, symbol) === resolveAlias(checker, exported)
-      : isFromModule && (element.propertyName ?? element.name).text === name;
-    return isVisible && isHelper;
-  });
-  if (imported) return { name: imported.name.text, edits: [] };
-  const local = getFreeName(scope, name);
-  return { name: local, edits: [addImport(file, { name, local, specifier: module.specifier, marking: "none" })] };
+  const module =
+    resolveNamedModule(scope, from) ??
+    failOption("helper.from", `cannot find "${from}", as a package or as a path from ${scope.cwd}.`);
+  const { isKnown, symbol } = findExport(scope, module, name);
+  if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
+  return provideImport(scope, { module, name, at });
 }

@@ -15,7 +15,7 @@ export function showType(checker: ts.TypeChecker, type: ts.Type): string {
   return shorten(checker.typeToString(type));
 }
 
-function shorten(text: string): string {
+export function shorten(text: string): string {
   return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE - 1).trimEnd()}…` : text;
 }
 

@@ -4,6 +4,7 @@ import ts from "typescript";
 import {
   getParameterType,
   getSignatureFor,
+  hasOwnStructure,
   isAny,
   isArrayOrTuple,
   isErrorType,
@@ -13,7 +14,7 @@ import {
 import { isReadonlyProperty } from "../program/internals.js";
 import { append } from "../program/memoize.js";
 import type { Trial } from "./trial.js";
-import { describePrimitive, getTypeParts, hasOwnStructure, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
+import { describePrimitive, getTypeParts, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
 
 /** How a type changed, from harmless to unsafe. */
 export enum Change {

@@ -14,11 +14,6 @@ export function describePrimitive(type: ts.Type): string | undefined {
   return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
 }
 
-/** Whether the type is known by its members, as an object or an intersection of objects is. */
-export function hasOwnStructure(type: ts.Type): boolean {
-  return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
-}
-
 /** The types that a still generic type is made of. */
 export function getTypeParts(type: ts.Type): readonly ts.Type[] {
   if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];

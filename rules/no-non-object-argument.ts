@@ -1,0 +1,66 @@
+import { findNonObjectArguments, type NonObjectArgument } from "../src/analysis/non-object-arguments.js";
+import { createRule } from "../src/create-rule.js";
+import { suggest } from "../src/propose/suggest.js";
+import type { Proposal } from "../src/report/finding.js";
+import { listen } from "../src/report/listen.js";
+import { showType } from "../src/report/text.js";
+import { awaitValue, callValue } from "../src/rewrite/expressions.js";
+
+type MessageId = "sharedMember" | "emptyInterface" | "anySignature" | "await" | "call";
+
+const MESSAGE_IDS = {
+  "shared-member": "sharedMember",
+  "empty-interface": "emptyInterface",
+  "any-signature": "anySignature",
+} as const;
+
+const KINDS = { primitive: "A primitive", array: "An array", function: "A function", promise: "A promise" };
+
+function propose({ argument, kind, yieldsOptions }: NonObjectArgument): Proposal<MessageId>[] {
+  if (!yieldsOptions) return [];
+  return [
+    kind === "promise"
+      ? suggest("await", awaitValue(argument), [argument])
+      : suggest("call", callValue(argument), [argument]),
+  ];
+}
+
+export default createRule<[], MessageId>({
+  name: "no-non-object-argument",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow primitives, arrays, functions and promises as the argument for an options object",
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      sharedMember:
+        "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because `{{actual}}` has a `{{shared}}` too. Pass the options.{{caveat}}",
+      emptyInterface:
+        "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because that interface is empty. Pass the options.{{caveat}}",
+      anySignature:
+        "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because of that type's `any` index signature. Pass the options.{{caveat}}",
+      await: "Await the promise.",
+      call: "Call the function.",
+    },
+  },
+  create(context) {
+    return listen(context, {
+      find: (scope) =>
+        findNonObjectArguments(scope).map((found) => ({
+          node: found.argument,
+          messageId: MESSAGE_IDS[found.loophole],
+          data: {
+            kind: KINDS[found.kind],
+            expected: showType(scope.checker, found.expected),
+            actual: showType(scope.checker, scope.checker.getBaseTypeOfLiteralType(found.type)),
+            shared: found.shared?.name ?? "member",
+          },
+          proposals: propose(found),
+          ifUnsafe: "report",
+        })),
+    });
+  },
+});

@@ -1,0 +1,53 @@
+import { findUncheckedAssertions } from "../src/analysis/assertions.js";
+import type { LiteralFault } from "../src/analysis/literal-faults.js";
+import { createRule, fixExportsSchema } from "../src/create-rule.js";
+import { proposeForAssertion } from "../src/propose/assertion.js";
+import { listen } from "../src/report/listen.js";
+import { excerpt, listNames } from "../src/report/text.js";
+
+const MOST_MEMBERS = 10;
+
+function describeFaults(faults: readonly LiteralFault[]): string {
+  const missing = faults.filter(({ kind }) => kind === "missing").map(({ path }) => path);
+  const unknown = faults.filter(({ kind, meant }) => kind === "unknown" && !meant).map(({ path }) => path);
+  return [
+    ...faults.flatMap(({ path, meant }) => (meant ? [`\`${path}\` looks like a misspelling of \`${meant}\``] : [])),
+    ...(missing.length > 0 ? [`the object lacks ${listNames(missing, MOST_MEMBERS)}`] : []),
+    ...(unknown.length > 0 ? [`the type has no ${listNames(unknown, MOST_MEMBERS)}`] : []),
+  ].join("; ");
+}
+
+export default createRule<[{ fixExports?: boolean }], "unchecked" | "hidesFaults" | "check">({
+  name: "no-unchecked-assertion",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow type assertions on object literals, which skip the checks for missing and excess members",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [{ type: "object", properties: { fixExports: fixExportsSchema }, additionalProperties: false }],
+    defaultOptions: [{}],
+    messages: {
+      unchecked:
+        "Asserting `{{type}}` skips the checks for missing and misspelt members. Check the object with `satisfies`.{{caveat}}",
+      hidesFaults:
+        "Asserting `{{type}}` hides that {{faults}}. Correct the object, and check it with `satisfies`.{{caveat}}",
+      check: "Check the object with `{{check}}`.",
+    },
+  },
+  create(context, [options]) {
+    return listen(context, {
+      rank: 0,
+      find: (scope) =>
+        findUncheckedAssertions(scope).map((found) => ({
+          node: found.node.type,
+          messageId: found.faults.length > 0 ? "hidesFaults" : "unchecked",
+          data: { type: excerpt(found.node.type), faults: describeFaults(found.faults) },
+          proposals: proposeForAssertion(scope, found, options.fixExports),
+          ifUnsafe: found.faults.length > 0 ? "suggest" : undefined,
+        })),
+    });
+  },
+});

@@ -1,0 +1,87 @@
+// Finds assertions on object literals, which skip the checks for missing and excess members.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { getCachedErrors } from "../program/diagnostics.js";
+import { findLiteralFaults, type LiteralFault } from "./literal-faults.js";
+import { getObjectUsage } from "./object-usage.js";
+import type { Scope } from "./scope.js";
+import { isAssertion, isConstAssertion, skipParentheses, withParentheses } from "./syntax.js";
+import { isAnyOrUnknown } from "./types.js";
+import { findUsesOfValue, type Use } from "./uses.js";
+
+export interface UncheckedAssertion {
+  node: ts.AssertionExpression;
+  literal: ts.ObjectLiteralExpression;
+  faults: LiteralFault[];
+  /** The value is used as a dictionary, so it must keep the asserted type. */
+  needsWideType: boolean;
+  /** Code that cannot be followed may write to the variable that holds it. */
+  escapes: boolean;
+}
+
+const NO_OVERLAP = 2352;
+
+export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
+  const { program, checker, file } = scope;
+  return scope.nodes(isAssertion).flatMap((node) => {
+    const literal = skipParentheses(node.expression);
+    const holder = withParentheses(node).parent;
+    if (!ts.isObjectLiteralExpression(literal) || isConstAssertion(node) || isAssertion(holder)) return [];
+    const wide = checker.getTypeFromTypeNode(node.type);
+    if (isAnyOrUnknown(wide) || wide.flags & ts.TypeFlags.Never || isGeneric(checker, wide)) return [];
+
+    const isStored = ts.isVariableDeclaration(holder);
+    const uses = isStored ? [...findUsesOfValue(program, node)] : [];
+    const found = findLiteralFaults(checker, literal, wide);
+    if (literal.properties.length === 0 && (found.length === 0 || isAccumulator(checker, node, uses))) return [];
+    const faults = found.filter((fault) => !isFilledLater(fault, uses));
+    // No check passes for an object that is still being built, and the compiler has explained one that cannot be cast.
+    if (found.length > 0 && faults.length === 0) return [];
+    if (
+      faults.length > 0 &&
+      getCachedErrors(program, file).some(
+        ({ code, start = 0 }) => code === NO_OVERLAP && node.pos <= start && start < node.end,
+      )
+    )
+      return [];
+    const usage =
+      isStored && faults.length === 0 ? getObjectUsage(program, { wide, literals: [literal], uses }) : undefined;
+    return [
+      {
+        node,
+        literal,
+        faults,
+        needsWideType: isStored && usage?.isDictionary !== false,
+        escapes: usage?.escapes ?? false,
+      },
+    ];
+  });
+}
+
+/** No literal satisfies a type parameter, or a mapped type over one. */
+function isGeneric(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some((part) => isGeneric(checker, part, depth));
+  if (type.flags & ts.TypeFlags.InstantiableNonPrimitive || type.flags & ts.TypeFlags.Index) return true;
+  if (!tsutils.isObjectType(type) || !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped)) return false;
+  const isEmpty = type.getProperties().length === 0 && checker.getIndexInfosOfType(type).length === 0;
+  const source = type.aliasTypeArguments?.[0];
+  return isEmpty || (source !== undefined && depth < 3 && isGeneric(checker, source, depth + 1));
+}
+
+/** An empty literal is a start to be filled, or only carries a type, unless it goes straight to code that expects the whole. */
+function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, uses: readonly Use[]): boolean {
+  const { parent } = withParentheses(node);
+  if (ts.isVariableDeclaration(parent)) return uses.some(({ kind }) => kind !== "read" && kind !== "query");
+  if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
+  const callee = checker.getTypeAtLocation(parent.expression);
+  return [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(
+    ({ typeParameters }) => typeParameters,
+  );
+}
+
+function isFilledLater({ kind, path }: LiteralFault, uses: readonly Use[]): boolean {
+  return (
+    kind === "missing" &&
+    uses.some((use) => use.kind === "reshape" || (use.kind === "write" && (use.keys?.includes(path) ?? true)))
+  );
+}

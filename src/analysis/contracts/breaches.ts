@@ -1,0 +1,73 @@
+// Holds the members of a type to a contract.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { findObstacles, isCurable } from "../mismatch/obstacles.js";
+import {
+  coversKey,
+  getIndexSignatures,
+  getSameProperty,
+  hasOwnStructure,
+  isAny,
+  isCallable,
+  isOptional,
+  isPublic,
+} from "../types.js";
+
+export type Breach =
+  | { kind: "missing"; members: ts.Symbol[] }
+  | { kind: "member"; member: ts.Symbol; actual: ts.Type; expected: ts.Type }
+  | { kind: "optional"; member: ts.Symbol }
+  | { kind: "whole" };
+
+/** An interface or a class conforms when its members do, though it has no implicit index signature. */
+export function findBreaches(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type): Breach[] {
+  if (conforms(checker, subject, contract)) return [];
+  if (subject.isUnion()) return subject.types.flatMap((option) => findBreaches(checker, option, contract));
+  const options = tsutils
+    .unionConstituents(contract)
+    .filter(hasOwnStructure)
+    .map((option) => compareMembers(checker, subject, option));
+  const weigh = (breaches: readonly Breach[]): number =>
+    breaches.reduce((sum, breach) => sum + (breach.kind === "missing" ? breach.members.length : 1), 0);
+  return options.sort((left, right) => weigh(left) - weigh(right))[0] ?? [{ kind: "whole" }];
+}
+
+function conforms(checker: ts.TypeChecker, actual: ts.Type, expected: ts.Type): boolean {
+  return (
+    checker.isTypeAssignableTo(checker.getWidenedType(actual), expected) ||
+    checker.isTypeAssignableTo(actual, expected) ||
+    isCurable(findObstacles(checker, actual, expected))
+  );
+}
+
+function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type): Breach[] {
+  const signatures = getIndexSignatures(checker, contract).filter(({ type }) => !isAny(type));
+  const breaches = subject
+    .getProperties()
+    .filter(isPublic)
+    .flatMap((member): Breach[] => {
+      const named = getSameProperty(checker, contract, member);
+      if (named && isOptional(member) && !isOptional(named)) return [{ kind: "optional", member }];
+      const declared = checker.getTypeOfSymbol(member);
+      const values = tsutils
+        .unionConstituents(declared)
+        .filter((value) => !(isOptional(member) && value.flags & ts.TypeFlags.Undefined));
+      const wanted = named
+        ? [checker.getTypeOfSymbol(named)]
+        : signatures.filter(({ keyType }) => coversKey(keyType, member)).map(({ type }) => type);
+      const expected = wanted.find((type) => !values.every((value) => conforms(checker, value, type)));
+      return expected ? [{ kind: "member", member, actual: declared, expected }] : [];
+    });
+  const members = contract.getProperties().filter((named) => {
+    const own = getSameProperty(checker, subject, named);
+    return !isOptional(named) && !(own && isPublic(own));
+  });
+  const hasLooseSignature = getIndexSignatures(checker, subject).some((own) =>
+    signatures.some(
+      ({ keyType, type }) => checker.isTypeAssignableTo(own.keyType, keyType) && !conforms(checker, own.type, type),
+    ),
+  );
+  if (members.length > 0) breaches.unshift({ kind: "missing", members });
+  const isWrongKind = hasLooseSignature || (isCallable(contract) && breaches.length === 0);
+  return isWrongKind ? [...breaches, { kind: "whole" }] : breaches;
+}

@@ -1,0 +1,260 @@
+// Finds calls of `Object.assign` that write into a typed object what its type does not allow.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isStandardLibrary } from "../program/files.js";
+import { findNearMiss } from "./hidden-bugs.js";
+import type { Scope } from "./scope.js";
+import {
+  findAll,
+  isAccess,
+  isAssertion,
+  isAssignment,
+  skipParentheses,
+  skipWrappers,
+  withParentheses,
+} from "./syntax.js";
+import {
+  describeKey,
+  getSameProperty,
+  getSignatureFor,
+  hasOwnStructure,
+  isAnyOrUnknown,
+  isArrayOrTuple,
+  isCallable,
+  isErrorType,
+  isOptional,
+  isPublic,
+} from "./types.js";
+
+export type AssignFault =
+  | { kind: "shapeless"; type: ts.Type; parameter: ts.ParameterDeclaration | undefined }
+  | { kind: "conflict"; key: string; actual: ts.Type; expected: ts.Type }
+  | { kind: "unknown"; keys: string[]; meant: string | undefined };
+
+export interface UncheckedAssign {
+  /** The source, or its member where it is a literal. */
+  node: ts.Node;
+  target: ts.Type;
+  fault: AssignFault;
+}
+
+interface Target {
+  node: ts.Expression;
+  type: ts.Type;
+  /** Adding members is the point of the call, so only a near miss of a known key is suspect. */
+  isExtended: boolean;
+}
+
+export function findUncheckedAssigns(scope: Scope): UncheckedAssign[] {
+  const { program, checker } = scope;
+  return scope.nodes(ts.isCallExpression).flatMap((call) => {
+    const callee = call.expression;
+    if (
+      !ts.isPropertyAccessExpression(callee) ||
+      callee.name.text !== "assign" ||
+      callee.expression.getText() !== "Object"
+    )
+      return [];
+    const isBuiltIn = checker
+      .getSymbolAtLocation(callee.name)
+      ?.declarations?.some((node) => isStandardLibrary(program, node.getSourceFile()));
+    const [first, ...sources] = call.arguments;
+    const target = isBuiltIn && first ? getTarget(program, call, first) : undefined;
+    if (!target) return [];
+    return sources.flatMap((source, index) => {
+      const isOverwritten = (member: ts.Symbol): boolean =>
+        isAssignedAfter(call, target.node, member.name) ||
+        sources.slice(index + 1).some((later) => {
+          const replacement = getSameProperty(checker, checker.getTypeAtLocation(later), member);
+          return replacement !== undefined && !isOptional(replacement);
+        });
+      return checkSource(checker, target, source, isOverwritten);
+    });
+  });
+}
+
+function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Expression): Target | undefined {
+  const checker = program.getTypeChecker();
+  const node = skipWrappers(argument);
+  const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
+  // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
+  if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
+  const written = checker.getTypeAtLocation(argument).getNonNullableType();
+  const type = isThis ? checker.getApparentType(written) : written;
+  const shapes = tsutils.unionConstituents(type);
+  if (
+    !shapes.every(
+      (shape) => hasOwnStructure(shape) && !isArrayOrTuple(checker, shape) && shape.getProperties().length > 0,
+    )
+  )
+    return undefined;
+  const isResultUsed = !ts.isExpressionStatement(withParentheses(call).parent) && !ts.isArrowFunction(call.parent);
+  const isForeign =
+    type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
+    false;
+  const isHost = /(?:^|\.)(?:prototype|globalThis|global|exports)$/.test(node.getText());
+  return {
+    node,
+    type,
+    isExtended:
+      isHost || isForeign || shapes.some(isCallable) || (isResultUsed && !isThis && isLocalValue(checker, node)),
+  };
+}
+
+/** A variable that the function made itself, and that `Object.assign` goes on building. */
+function isLocalValue(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return declaration !== undefined && ts.isVariableDeclaration(declaration) && declaration.initializer !== undefined;
+}
+
+function checkSource(
+  checker: ts.TypeChecker,
+  target: Target,
+  source: ts.Expression,
+  isOverwritten: (member: ts.Symbol) => boolean,
+): UncheckedAssign[] {
+  if (ts.isSpreadElement(source)) return [];
+  const written = checker.getTypeAtLocation(source);
+  const type = isAnyOrUnknown(written) ? written : written.getNonNullableType();
+  const parameter = getParameter(checker, source);
+  if (isShapeless(checker, type, source)) {
+    const isOpen = target.isExtended || target.type.getStringIndexType() !== undefined;
+    return isOpen ? [] : [{ node: source, target: target.type, fault: { kind: "shapeless", type, parameter } }];
+  }
+
+  const shapes = tsutils.unionConstituents(target.type);
+  const members = tsutils
+    .unionConstituents(type)
+    .filter(hasOwnStructure)
+    .flatMap((shape) => shape.getProperties())
+    .filter(isCopied);
+  const at = (member: ts.Symbol): ts.Node => {
+    const declaration = member.valueDeclaration;
+    return (
+      (declaration?.parent === skipParentheses(source) ? ts.getNameOfDeclaration(declaration) : undefined) ?? source
+    );
+  };
+  const found: UncheckedAssign[] = [];
+  const unknown: ts.Symbol[] = [];
+  for (const member of new Map(members.map((each) => [each.escapedName, each])).values()) {
+    const expected = shapes.flatMap((shape) => getWritableType(checker, shape, member) ?? []);
+    const actual = checker.getTypeOfSymbol(member);
+    const values = tsutils
+      .unionConstituents(actual)
+      .filter((value) => !(value.flags & ts.TypeFlags.Undefined && isOptional(member)));
+    if (expected[0] === undefined) unknown.push(member);
+    else if (
+      !values.every((value) => expected.some((wanted) => fits(checker, member, value, wanted))) &&
+      !isOverwritten(member)
+    ) {
+      found.push({
+        node: at(member),
+        target: target.type,
+        fault: { kind: "conflict", key: describeKey(checker, member), actual, expected: expected[0] },
+      });
+    }
+  }
+
+  const known = shapes.flatMap((shape) => shape.getProperties().map(({ name }) => name));
+  const strays = unknown
+    .map((member) => ({ member, meant: findNearMiss(member.name, known) }))
+    .filter(({ meant }) => !target.isExtended || meant);
+  const [stray] = strays;
+  if (!stray) return found;
+  const keys = strays.map(({ member }) => describeKey(checker, member));
+  return [
+    ...found,
+    {
+      node: at(stray.member),
+      target: target.type,
+      fault: { kind: "unknown", keys, meant: strays.find(({ meant }) => meant)?.meant },
+    },
+  ];
+}
+
+/** `Object.assign` gives its source no context, so a literal in it has lost its exact type: `"open"` counts as `string`. */
+function fits(checker: ts.TypeChecker, member: ts.Symbol, value: ts.Type, wanted: ts.Type): boolean {
+  if (checker.isTypeAssignableTo(value, wanted) || wanted.flags & ts.TypeFlags.Instantiable) return true;
+  const declaration = member.valueDeclaration;
+  if (declaration && ts.isShorthandPropertyAssignment(declaration))
+    return fitsExactly(checker, declaration.name, wanted);
+  return (
+    declaration !== undefined &&
+    ts.isPropertyAssignment(declaration) &&
+    fitsExactly(checker, declaration.initializer, wanted)
+  );
+}
+
+function fitsExactly(checker: ts.TypeChecker, value: ts.Expression, wanted: ts.Type): boolean {
+  const node = skipParentheses(value);
+  const symbol =
+    ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : undefined;
+  const type = symbol ? checker.getTypeOfSymbolAtLocation(symbol, node) : checker.getTypeAtLocation(node);
+  if (checker.isTypeAssignableTo(type, wanted)) return true;
+  return tsutils.unionConstituents(wanted).some((option) => {
+    if (ts.isArrayLiteralExpression(node)) {
+      const element = isArrayOrTuple(checker, option) ? option.getNumberIndexType() : undefined;
+      return (
+        element !== undefined &&
+        node.elements.every((item) => ts.isSpreadElement(item) || fitsExactly(checker, item, element))
+      );
+    }
+    if (!hasOwnStructure(option)) return false;
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return isCallable(option);
+    if (
+      !ts.isObjectLiteralExpression(node) ||
+      option.getProperties().some((each) => !isOptional(each) && !getSameProperty(checker, type, each))
+    )
+      return false;
+    return type.getProperties().every((inner) => {
+      const expected = getWritableType(checker, option, inner);
+      return !expected || fits(checker, inner, checker.getTypeOfSymbol(inner), expected);
+    });
+  });
+}
+
+/** Methods and accessors of a class live on its prototype, which `Object.assign` passes over. */
+function isCopied(member: ts.Symbol): boolean {
+  const declaration = member.valueDeclaration;
+  const isOnPrototype =
+    declaration !== undefined && ts.isClassLike(declaration.parent) && !ts.isPropertyDeclaration(declaration);
+  return !isOnPrototype && isPublic(member);
+}
+
+function getWritableType(checker: ts.TypeChecker, shape: ts.Type, member: ts.Symbol): ts.Type | undefined {
+  const property = getSameProperty(checker, shape, member);
+  const written = property?.declarations?.find(ts.isSetAccessorDeclaration)?.parameters[0];
+  if (written) return checker.getTypeAtLocation(written);
+  return property ? checker.getTypeOfSymbol(property) : getSignatureFor(checker, shape, member)?.type;
+}
+
+function isShapeless(checker: ts.TypeChecker, type: ts.Type, source: ts.Expression): boolean {
+  if (isAnyOrUnknown(type)) return !isErrorType(type) && !isAssertion(skipParentheses(source));
+  if (type.flags & ts.TypeFlags.NonPrimitive || type.getSymbol()?.name === "Object") return true;
+  const isEmpty =
+    tsutils.isObjectType(type) &&
+    !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
+    type.getProperties().length === 0;
+  if (!isEmpty || isCallable(type) || checker.getIndexInfosOfType(type).length > 0) return false;
+  // An empty literal is known to be empty, unless it is only the default of a parameter.
+  return (
+    !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) || getParameter(checker, source) !== undefined
+  );
+}
+
+function getParameter(checker: ts.TypeChecker, source: ts.Expression): ts.ParameterDeclaration | undefined {
+  let node = skipParentheses(source);
+  if (ts.isBinaryExpression(node)) node = node.left;
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return declaration && ts.isParameter(declaration) && !declaration.dotDotDotToken ? declaration : undefined;
+}
+
+/** Code often copies everything, and then converts the few members that differ. */
+function isAssignedAfter(call: ts.CallExpression, target: ts.Expression, key: string): boolean {
+  const block = ts.findAncestor(call, (node) => ts.isBlock(node) || ts.isSourceFile(node)) ?? call;
+  return findAll(block, isAssignment).some(
+    ({ left }) => left.pos >= call.end && left.getText() === `${target.getText()}.${key}`,
+  );
+}

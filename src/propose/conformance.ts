@@ -1,0 +1,47 @@
+import ts from "typescript";
+import type { Conformance } from "../analysis/contracts/conformance.js";
+import { spellContract, spellWithoutImports } from "../analysis/contracts/resolve.js";
+import { getTypeImportStyle } from "../analysis/import-style.js";
+import type { Scope } from "../analysis/scope.js";
+import type { Proposal } from "../report/finding.js";
+import type { Edit } from "../rewrite/edit.js";
+import { type FixStyleOptions, proposeChecks } from "./check-value.js";
+import { provideImport } from "./named-import.js";
+
+/** Ways to check a conforming object against its contract from now on. */
+export function proposeConformanceCheck(
+  scope: Scope,
+  { name, contract, isContract }: Conformance,
+  value: ts.Expression,
+  options: FixStyleOptions & { fixExports?: boolean },
+): Proposal<"check">[] {
+  const { program, file } = scope;
+  const { module } = contract;
+  const imports: Edit[] = [];
+  const importType = (exported: string): string => {
+    if (!module) return exported;
+    const provided = provideImport(scope, {
+      module,
+      name: exported,
+      at: value,
+      marking: getTypeImportStyle(program, file),
+    });
+    imports.push(...provided.edits);
+    return provided.name;
+  };
+  // An import statement would turn a script into a module.
+  const typeText = ts.isExternalModule(file)
+    ? spellContract(contract, file, importType)
+    : spellWithoutImports(contract, file);
+  return proposeChecks(scope, value, typeText, isContract, options).map(({ edits, addsCode, label, writesType }) => ({
+    messageId: "check",
+    data: { check: label },
+    rewrite: {
+      edits: [...(writesType ? imports : []), ...edits],
+      subjects: [name],
+      types: "narrow",
+      mayChangeExports: () => scope.mayChangeExports(options.fixExports),
+      addsCode,
+    },
+  }));
+}

@@ -1,0 +1,57 @@
+import ts from "typescript";
+import { getFreeName } from "../analysis/helpers.js";
+import type { NamedModule } from "../analysis/modules.js";
+import type { Scope } from "../analysis/scope.js";
+import { getNodes } from "../analysis/syntax.js";
+import { resolveAlias } from "../analysis/types.js";
+import { getImportedFileNames } from "../program/files.js";
+import type { Edit } from "../rewrite/edit.js";
+import { addImport, type NewImport } from "../rewrite/imports.js";
+
+export interface Wanted {
+  module: NamedModule;
+  name: string;
+  /** Where the name will be used. */
+  at: ts.Node;
+  /** For a type, how a new import is marked. */
+  marking?: NewImport["marking"];
+}
+
+/** The module's export of that name, if the program holds the module. */
+export function findExport(
+  { program, checker }: Scope,
+  { fileName }: NamedModule,
+  name: string,
+): { isKnown: boolean; symbol?: ts.Symbol } {
+  const source = fileName === undefined ? undefined : program.getSourceFile(fileName);
+  const module = source && checker.getSymbolAtLocation(source);
+  const symbol = module && checker.tryGetMemberInModuleExports(name, module);
+  return {
+    isKnown: module !== undefined && !module.exports?.has(ts.InternalSymbolName.ExportEquals),
+    symbol: symbol && resolveAlias(checker, symbol),
+  };
+}
+
+/** The name by which the file can use an export, and the edits that import it if it has not yet. */
+export function provideImport(scope: Scope, { module, name, at, marking }: Wanted): { name: string; edits: Edit[] } {
+  const { program, checker, file } = scope;
+  if (module.fileName === file.fileName) return { name, edits: [] };
+  const exported = findExport(scope, module, name).symbol;
+  const existing = getNodes(file, ts.isImportSpecifier).find((element) => {
+    const symbol = checker.getSymbolAtLocation(element.name);
+    if (!symbol || (!marking && ts.isTypeOnlyImportDeclaration(element))) return false;
+    const meaning = ts.SymbolFlags.Alias | (marking ? ts.SymbolFlags.Type : ts.SymbolFlags.Value);
+    if (checker.resolveName(element.name.text, at, meaning, true) !== symbol) return false;
+    if (exported) return resolveAlias(checker, symbol) === exported;
+    const specifier = (element.parent.parent.parent.moduleSpecifier as ts.StringLiteral).text;
+    const isFromModule =
+      specifier === module.specifier || getImportedFileNames(program, file).get(specifier) === module.fileName;
+    return isFromModule && (element.propertyName ?? element.name).text === name;
+  });
+  if (existing) return { name: existing.name.text, edits: [] };
+  const local = getFreeName(scope, name);
+  return {
+    name: local,
+    edits: [addImport(file, { name, local, specifier: module.specifier, marking: marking ?? "none" })],
+  };
+}

@@ -1,0 +1,48 @@
+import ts from "typescript";
+import { spellByName } from "../analysis/mismatch/plain-type.js";
+import type { Scope } from "../analysis/scope.js";
+import { getSignatureValueNode } from "../analysis/syntax.js";
+import { isCallable } from "../analysis/types.js";
+import type { AnyCatchAll, ImpossibleIntersection } from "../analysis/unsafe-signatures.js";
+import type { Proposal } from "../report/finding.js";
+import { replace, wrap } from "../rewrite/edit.js";
+import { quoted } from "../rewrite/style.js";
+import { suggest } from "./suggest.js";
+
+export function proposeUnknown(
+  scope: Scope,
+  { keyword, owner }: AnyCatchAll,
+  fixExports: boolean | undefined,
+): Proposal<"useUnknown">[] {
+  const mayChangeExports = (): boolean => scope.mayChangeExports(fixExports);
+  return [
+    {
+      messageId: "useUnknown",
+      rewrite: { edits: [replace(keyword, "unknown")], subjects: [owner], types: "keep", mayChangeExports },
+    },
+  ];
+}
+
+/** Adds the types of the members in the way to the signature's value, where that is written in place. */
+export function proposeWiderValue(
+  { checker, file }: Scope,
+  { node, members }: ImpossibleIntersection,
+): Proposal<"widenValue">[] {
+  const value = getSignatureValueNode(node);
+  if (!value) return [];
+  const parts = (ts.findAncestor(node, ts.isIntersectionTypeNode)?.types ?? []).filter((part) => part !== node);
+  const added = members.map(({ symbol, type }) => {
+    const named = isCallable(type) ? undefined : spellByName(checker, type, node);
+    const owner = parts.find((part) => checker.getTypeFromTypeNode(part).getProperty(symbol.name));
+    return (
+      named ??
+      (owner && ts.isTypeReferenceNode(owner)
+        ? `${owner.getText()}[${quoted(file, symbol.name)}]`
+        : `(${checker.typeToString(type, node, ts.TypeFormatFlags.NoTruncation)})`)
+    );
+  });
+  const union = [...new Set(added)].join(" | ");
+  const [open, close] =
+    ts.isFunctionOrConstructorTypeNode(value) || ts.isConditionalTypeNode(value) ? ["(", ")"] : ["", ""];
+  return [suggest("widenValue", wrap(value, open, `${close} | ${union}`), [node], { added: union })];
+}
