@@ -44,13 +44,12 @@ export function describeClass(node: ts.ClassLikeDeclaration): string {
   return (node.name ?? getVariableName(node))?.text ?? "class";
 }
 
-/** The class's instance type as its own heading can write it, unless it has no name. */
+/** The class's instance type as its own heading can write it. A class expression must first take its variable's name. */
 export function spellInstanceType(node: ts.ClassLikeDeclaration): string | undefined {
   const parameters = node.typeParameters?.map(({ name }) => name.text).join(", ");
   const typeArguments = parameters === undefined ? "" : `<${parameters}>`;
-  if (node.name) return node.name.text + typeArguments;
-  const variable = getVariableName(node);
-  return variable && `InstanceType<typeof ${variable.text}${typeArguments}>`;
+  const name = node.name ?? getVariableName(node);
+  return name && name.text + typeArguments;
 }
 
 export interface ClassUsage {

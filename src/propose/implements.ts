@@ -2,7 +2,13 @@
 import ts from "typescript";
 import type { CallableContract } from "../analysis/callable-contracts.js";
 import type { IndexedClass, MissingSignatures } from "../analysis/class-signatures.js";
-import { type Contract, getContracts, getPublicMembers, spellInstanceType } from "../analysis/classes.js";
+import {
+  type Contract,
+  describeClass,
+  getContracts,
+  getPublicMembers,
+  spellInstanceType,
+} from "../analysis/classes.js";
 import { getFreeName } from "../analysis/helpers.js";
 import { findMappedAliases, type MappedAliases } from "../analysis/mapped-aliases.js";
 import { describeAsType } from "../analysis/mismatch/interfaces.js";
@@ -12,7 +18,7 @@ import { getNodes, getSignatureValueNode } from "../analysis/syntax.js";
 import { coversKey, getSameProperty, getSignatureFor, isOptional, resolveAlias } from "../analysis/types.js";
 import { isOwnFile } from "../program/files.js";
 import type { Proposal } from "../report/finding.js";
-import { declareNamedMembers, insertMembers } from "../rewrite/classes.js";
+import { declareNamedMembers, insertMembers, nameClass } from "../rewrite/classes.js";
 import { type Edit, replace } from "../rewrite/edit.js";
 import { quoted } from "../rewrite/style.js";
 import type { Rewrite } from "../verify/rewrite.js";
@@ -56,15 +62,23 @@ export function proposeMappedClause(
       ...(declares ? [declareNamedMembers(file, helper, hasOnlyStringKeys)] : []),
       ...clauses.map(({ contract, text }) => replace(contract.node, text)),
       ...alongside,
+      ...(self === undefined ? [] : nameClass(node, describeClass(node))),
     ];
     const confirm = (trial: Trial): boolean => checksAsMuch(trial, subject);
-    const rewrite: Rewrite = { ...terms, edits, subjects: [node.name ?? node], types: "keep", confirm };
-    // Without a name for the class the keys must be listed, and then a member added later goes unchecked.
+    const rewrite: Rewrite = {
+      ...terms,
+      edits,
+      subjects: [node.name ?? node],
+      types: "keep",
+      addsCode: !node.name,
+      confirm,
+    };
+    // An anonymous class must be named, which changes the JavaScript, or have its keys listed, which misses later ones.
     return {
       messageId: "mapClause",
       data: { clause: clauses.map(({ text }) => text).join(", ") },
       rewrite,
-      isSuggestion: self === undefined,
+      isSuggestion: !node.name,
     };
   };
 
@@ -115,7 +129,7 @@ function getReuses(
   const fillers: ((contract: Contract) => string[])[] = [
     ({ node }) => [node.getText()],
     ({ node }) => node.typeArguments?.map((argument) => argument.getText()) ?? [],
-    ({ node }) => [`${node.getText()}[string]`],
+    ({ node }) => [getSignatureValueNode(node)?.getText() ?? `${node.getText()}[string]`],
   ];
   return overKeys.flatMap(({ name, parameters }) =>
     parameters.flatMap(({ isKeyed }, place) => {
@@ -221,7 +235,11 @@ export function proposeEveryMethod(
   const mapped = `Record<${keys}, ${contract.node.getText()}>`;
   const hasOptional = getPublicMembers(checker, node).some((member) => isOptional(member) && !fields.includes(member));
   const clause = hasOptional ? `Partial<${mapped}>` : mapped;
-  return [suggest("everyMethod", [replace(contract.node, clause)], [node], { clause })];
+  return [
+    suggest("everyMethod", [...nameClass(node, describeClass(node)), replace(contract.node, clause)], [node], {
+      clause,
+    }),
+  ];
 }
 
 function spellKeys(checker: ts.TypeChecker, file: ts.SourceFile, members: readonly ts.Symbol[]): string {

@@ -108,7 +108,8 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
 }
 
 function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
-  const name = mismatch.obstacles.blockers[0]?.symbol.name ?? "";
+  const [blocker] = mismatch.obstacles.blockers;
+  const name = blocker ? showType(scope.checker, blocker.type) : "";
   const mapped = `\`Pick<${name}, keyof ${name}>\``;
   const obstacle = mismatch.obstacles.blockers
     .map(({ symbol }) => ({ symbol, reason: getConvertible(scope, symbol, options.fixExports) }))

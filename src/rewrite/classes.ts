@@ -1,5 +1,5 @@
-import type ts from "typescript";
-import { type Edit, insertAt } from "./edit.js";
+import ts from "typescript";
+import { type Edit, insertAfter, insertAt } from "./edit.js";
 import { insertAtTop } from "./imports.js";
 import { getIndentAt, getLineStart, getStyle } from "./style.js";
 
@@ -26,4 +26,10 @@ export function insertMembers(node: ts.ClassLikeDeclaration, members: readonly s
     bodyStart + afterComment,
     members.map((member) => newline + memberIndent + member + ending).join(""),
   );
+}
+
+/** Gives an anonymous class the name that it has at run time anyway. */
+export function nameClass(node: ts.ClassLikeDeclaration, name: string): Edit[] {
+  const keyword = node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
+  return node.name || !keyword ? [] : [insertAfter(keyword, ` ${name}`)];
 }

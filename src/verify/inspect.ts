@@ -100,26 +100,28 @@ class Inspection {
 
   private checkTypes(cured: readonly ts.Diagnostic[]): void {
     const comparer = new TypeComparer(this.trial);
+    const curedNodes = cured.flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : []));
+    const mended = getReach(this.trial.before, curedNodes).units;
     // Subjects go first: the compiler has checked them, and what is learnt of their parts serves the other nodes.
     for (const candidate of this.getStanding()) {
       const { subjects, types } = candidate.rewrite;
       for (const subject of subjects) {
-        this.add(findTypeChange(this.trial, comparer, subject, types === "keep" ? types : "free"), [candidate]);
+        this.add(
+          findTypeChange(this.trial, comparer, subject, types === "keep" || types === "free" ? types : "proved"),
+          [candidate],
+        );
       }
     }
 
     const everyone = [...this.candidates, ...this.background];
     const involved = groupByUnit(everyone);
-    const curedNodes = cured.flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : []));
-    const mended = getReach(this.trial.before, curedNodes).units;
-    const lenientComparer = new TypeComparer(this.trial);
     for (const [unit, owners] of groupByUnit(this.candidates)) {
       if (owners.every((owner) => this.failed.has(owner))) continue;
       // The types that flow from a compiler error were guesses, and may change as they will.
       const allowed = new Set(involved.get(unit)?.map(({ rewrite }) => rewrite.types));
       const terms = mended.has(unit) ? "free" : (LOOSEST_FIRST.find((option) => allowed.has(option)) ?? "keep");
       for (const node of getObservedNodes(unit.node)) {
-        const fault = findTypeChange(this.trial, terms === "free" ? lenientComparer : comparer, node, terms);
+        const fault = findTypeChange(this.trial, comparer, node, terms);
         this.add(fault);
         if (fault && owners.every((owner) => this.failed.has(owner))) break;
       }

@@ -64,7 +64,8 @@ export class Trial {
     const file = before.getSourceFile();
     if (before.kind !== after.kind || !this.isEdited(file) || file.fileName !== after.getSourceFile().fileName)
       return false;
-    const startOf = (node: ts.Node): number => ((node as ts.NamedDeclaration).name ?? node).getStart();
+    const startOf = (node: ts.Node): number =>
+      ts.isClassLike(node) ? node.members.pos - 1 : ((node as ts.NamedDeclaration).name ?? node).getStart();
     return ts.isSourceFile(before) || this.positionAfter(file, startOf(before)) === startOf(after);
   }
 

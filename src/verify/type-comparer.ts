@@ -305,15 +305,21 @@ export class TypeComparer {
   private relateSignature(before: ts.Signature, after: ts.Signature): Change {
     const hadPredicate = this.oldChecker.getTypePredicateOfSignature(before) !== undefined;
     if (hadPredicate && !this.newChecker.getTypePredicateOfSignature(after)) return Change.Worse;
-    const count = worse(before.parameters.length, after.parameters.length);
+    const count = Math.max(before.parameters.length, after.parameters.length);
     const parameters = worstOf(Array.from({ length: count }), (_, index) =>
       this.relateParameter(
         getParameterType(this.oldChecker, before, index),
         getParameterType(this.newChecker, after, index),
       ),
     );
-    if (parameters === Change.Worse) return parameters;
-    return worse(parameters, this.relate(before.getReturnType(), after.getReturnType()));
+    // A written parameter is compared where it is declared, and may narrow there, as `keyof typeof table` does.
+    const isWritten = (parameter: ts.Symbol): boolean => !(parameter.flags & ts.SymbolFlags.Transient);
+    const isSameFunction =
+      before.declaration && after.declaration && this.isSameNode(before.declaration, after.declaration);
+    const mayNarrow = isSameFunction && before.parameters.every(isWritten);
+    if (parameters === Change.Worse && !mayNarrow) return parameters;
+    const result = this.relate(before.getReturnType(), after.getReturnType());
+    return worse(parameters === Change.Worse ? Change.Narrower : parameters, result);
   }
 
   /** A parameter that takes less than before makes a function less useful, not more precise. */
