@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", ".cache", "docs/example/src"]),
+  globalIgnores(["dist", ".cache", "docs/example"]),
   js.configs.recommended,
   {
     files: ["**/*.js"],

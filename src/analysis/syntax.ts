@@ -65,6 +65,13 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
+/** Whether the node is the name that a declaration gives, rather than a use of one. */
+export function isDeclaredName(node: ts.Node): boolean {
+  const { parent } = node;
+  const isUse = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAccessExpression(parent);
+  return (parent as ts.NamedDeclaration).name === node && !isUse;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }

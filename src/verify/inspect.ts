@@ -1,6 +1,6 @@
 // Runs one trial: compiles some candidates together and collects every way in which they break the promise.
 import ts from "typescript";
-import { getNodeAt } from "../analysis/syntax.js";
+import { getNodeAt, isDeclaredName } from "../analysis/syntax.js";
 import { getCachedErrors } from "../program/diagnostics.js";
 import { emitsDeclarations } from "../program/project.js";
 import { type Candidate, createBlame, groupByUnit } from "./candidate.js";
@@ -102,10 +102,10 @@ class Inspection {
     const comparer = new TypeComparer(this.trial);
     const curedNodes = cured.flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : []));
     const mended = getReach(this.trial.before, curedNodes).units;
-    // Subjects go first: the compiler has checked them, and what is learnt of their parts serves the other nodes.
+    // Declared subjects go first: the compiler has checked them, and what is learnt of their parts serves the other nodes.
     for (const candidate of this.getStanding()) {
       const { subjects, types } = candidate.rewrite;
-      for (const subject of subjects) {
+      for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
         this.add(
           findTypeChange(this.trial, comparer, subject, types === "keep" || types === "free" ? types : "proved"),
           [candidate],

@@ -1,7 +1,15 @@
 // Splits a file into top-level units, and reads from syntax alone what each one uses and provides.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getReturnStatements, hasModifier, isAccess, isAssignment, skipWrappers, walk } from "../analysis/syntax.js";
+import {
+  getReturnStatements,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isDeclaredName,
+  skipWrappers,
+  walk,
+} from "../analysis/syntax.js";
 import { isJavaScript } from "../program/files.js";
 import { getModuleSpecifiers } from "../program/internals.js";
 import { append, memoize } from "../program/memoize.js";
@@ -186,8 +194,7 @@ function getMentionedKey(node: ts.Node, namespaces: Map<string, string>): string
     : ts.isQualifiedName(parent)
       ? parent.right
       : undefined;
-  const isOwnName = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
-  if (member === node || isOwnName) return undefined;
+  if (member === node || isDeclaredName(node)) return undefined;
   const namespace = namespaces.get(node.text);
   return namespace === undefined ? node.text : importKey(namespace, member?.text ?? ALL);
 }

@@ -55,3 +55,20 @@ export function dedent(text) {
   const indent = /^\n*( *)/.exec(text)[1];
   return `${text.replaceAll(`\n${indent}`, "\n").trim()}\n`;
 }
+
+/** Makes the plugin, and some of its development dependencies, importable from `folder`. */
+export function linkPackages(folder, names) {
+  const targets = Object.fromEntries(names.map((name) => [name, path.join(REPOSITORY, "node_modules", name)]));
+  for (const [name, target] of Object.entries({ ...targets, "eslint-plugin-interface-conformance": REPOSITORY })) {
+    const link = path.join(folder, "node_modules", name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(target, link, "junction");
+  }
+}
+
+/** A folder that the tests of one file share, and that goes when they end. */
+export function useFolder(afterAll) {
+  const folder = createFolder();
+  afterAll(() => removeFolder(folder));
+  return folder;
+}

@@ -1,6 +1,6 @@
 // From the place of a compiler error to the types that meet there.
 import ts from "typescript";
-import { getReturnStatements, isAssertion, isAssignment, skipParentheses } from "../syntax.js";
+import { getReturnStatements, isAssertion, isAssignment, isDeclaredName, skipParentheses } from "../syntax.js";
 import { getParameterType, getSameProperty, getSignatureFor, resolveAlias } from "../types.js";
 import { findObstacles, mergeObstacles, type Obstacles, pickClosest } from "./obstacles.js";
 
@@ -34,6 +34,7 @@ export function createFlow(checker: ts.TypeChecker, use: ts.Node, target: ts.Typ
 }
 
 function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
+  if (isDeclaredName(node)) return [];
   const { parent } = node;
   const inContext = (value: ts.Expression | undefined): Flow[] =>
     value ? createFlow(checker, value, checker.getContextualType(value)) : [];
