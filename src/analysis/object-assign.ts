@@ -174,7 +174,8 @@ function checkSource(
 
 /** `Object.assign` gives its source no context, so a literal in it has lost its exact type: `"open"` counts as `string`. */
 function fits(checker: ts.TypeChecker, member: ts.Symbol, value: ts.Type, wanted: ts.Type): boolean {
-  if (checker.isTypeAssignableTo(value, wanted) || wanted.flags & ts.TypeFlags.Instantiable) return true;
+  const isUndecided = isAnyOrUnknown(value) || (wanted.flags & ts.TypeFlags.Instantiable) !== 0;
+  if (isUndecided || checker.isTypeAssignableTo(value, wanted)) return true;
   const declaration = member.valueDeclaration;
   if (declaration && ts.isShorthandPropertyAssignment(declaration))
     return fitsExactly(checker, declaration.name, wanted);

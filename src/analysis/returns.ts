@@ -5,12 +5,12 @@ import { getObjectUsage, type ObjectUsage } from "./object-usage.js";
 import { findReferences, getReferenceExpression } from "./references.js";
 import type { Scope } from "./scope.js";
 import {
-  findAll,
   getCallOf,
   getReturnStatements,
   hasModifier,
   isAssertion,
   skipParentheses,
+  skipWrappers,
   withParentheses,
 } from "./syntax.js";
 import { hasOwnStructure, isAny, isAnyOrUnknown, isArrayOrTuple } from "./types.js";
@@ -157,21 +157,37 @@ function findLostKeys(
   const index = node.parameters.indexOf(parameter);
   const implementation = getSiblings(checker, node).find((sibling) => sibling.body);
   const passed = implementation?.parameters[index]?.name.getText();
-  const isPassedOn = (value: ts.Expression): boolean =>
-    findAll(value, ts.isIdentifier).some(({ text }) => text === passed);
+  const isPassedOn =
+    implementation && getReturnedValues(implementation)?.some((value) => carries(checker, value, passed));
   const losesKeys = (reference: ts.Node): boolean => {
     const argument = getCallOf(reference)?.arguments?.[index];
     return argument !== undefined && checker.getTypeAtLocation(argument).getProperties().length > 0;
   };
-  // For a body the verifier shows that the keys come through. An overload has only these signs to go by.
-  const isShown =
-    node.body !== undefined ||
-    (implementation && getReturnedValues(implementation)?.some(isPassedOn)) ||
-    getReferences(program, node).some(losesKeys);
+  // Without any body, only a caller can show that keys are at stake.
+  const isShown = node.body ? isPassedOn : isPassedOn === true || getReferences(program, node).some(losesKeys);
   const isAnyReturned = getReturnedValues(node)?.some((value) => isAny(checker.getTypeAtLocation(value)));
   return isShown && !isAnyReturned
     ? { kind: "keys", node, result, parameter: parameter.type, name: parameter.name.getText() }
     : undefined;
+}
+
+/** Whether the value is the parameter, a copy of it, or the result of a call that takes it whole. */
+function carries(checker: ts.TypeChecker, value: ts.Expression, parameter: string | undefined, depth = 0): boolean {
+  const node = skipWrappers(value);
+  const isCarried = (part: ts.Expression | undefined): boolean =>
+    part !== undefined && depth < 5 && carries(checker, part, parameter, depth + 1);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.some((part) => ts.isSpreadAssignment(part) && isCarried(part.expression));
+  if (ts.isCallOrNewExpression(node)) return node.arguments?.some(isCarried) ?? false;
+  if (ts.isConditionalExpression(node)) return isCarried(node.whenTrue) || isCarried(node.whenFalse);
+  if (ts.isBinaryExpression(node)) return isCarried(node.left) || isCarried(node.right);
+  if (ts.isAwaitExpression(node)) return isCarried(node.expression);
+  if (!ts.isIdentifier(node)) return false;
+  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  return (
+    node.text === parameter ||
+    (declaration !== undefined && ts.isVariableDeclaration(declaration) && isCarried(declaration.initializer))
+  );
 }
 
 /** The overloads and the implementation of a function, or a getter and its setter. */

@@ -1,4 +1,4 @@
-// Every use of the compiler beyond its public API. Each is the same from TypeScript 5.0 to 6.0.
+// Every use of the compiler beyond its public API. Each works from TypeScript 5.0 to 6.0.
 import ts from "typescript";
 
 interface InternalSourceFile extends ts.SourceFile {
@@ -42,6 +42,20 @@ export function emitDeclarations(program: ts.Program, file: ts.SourceFile): stri
     program.emit.bind(program);
   emit(file, write, undefined, true, undefined, true);
   return output;
+}
+
+/**
+ * The type errors in some statements of a file. It leaves out unused names and unused suppressions.
+ * Before TypeScript 5.6 it checks the whole file.
+ */
+export function getErrorsInStatements(
+  program: ts.Program,
+  file: ts.SourceFile,
+  statements: readonly ts.Statement[],
+): readonly ts.Diagnostic[] {
+  const check: (file: ts.SourceFile, token: undefined, nodes: readonly ts.Node[]) => readonly ts.Diagnostic[] =
+    program.getSemanticDiagnostics.bind(program);
+  return check(file, undefined, statements);
 }
 
 /** What the checker finds in a file before comments suppress any of it. */

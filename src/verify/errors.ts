@@ -1,27 +1,68 @@
 import ts from "typescript";
 import { getCachedErrors } from "../program/diagnostics.js";
+import { isJavaScript } from "../program/files.js";
+import { getErrorsInStatements, getSuppressions } from "../program/internals.js";
 import { memoize } from "../program/memoize.js";
 import { readWrittenOptions } from "../program/project.js";
 import type { Fault } from "./rewrite.js";
 import type { Trial } from "./trial.js";
-
-type GetErrors = (program: ts.Program, file: ts.SourceFile) => readonly ts.Diagnostic[];
-
-export const getCheckErrors: GetErrors = (program, file) => [
-  ...program.getSyntacticDiagnostics(file),
-  ...getCachedErrors(program, file),
-];
-
-export const getDeclarationErrors: GetErrors = (program, file) =>
-  file.isDeclarationFile ? [] : program.getDeclarationDiagnostics(file);
+import { getUnitAt, type Unit } from "./units.js";
 
 const getWrittenOptions = memoize(readWrittenOptions);
 
-/** The errors that `file` has in the trial and did not have before. */
-export function findNewErrors(trial: Trial, file: ts.SourceFile, getErrors: GetErrors): Fault[] {
-  const after = getErrors(trial.after, trial.fileAfter(file)).filter((error) => countsForUser(trial.before, error));
+function checksUnusedNames(program: ts.Program): boolean {
+  const { noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
+  if (!noUnusedLocals && !noUnusedParameters) return false;
+  const written = getWrittenOptions(program.getCompilerOptions());
+  return written.noUnusedLocals === true || written.noUnusedParameters === true;
+}
+
+/** The type errors that `file` has in the trial and did not have before. `units` are those that can have changed. */
+export function findNewErrors(trial: Trial, file: ts.SourceFile, units: readonly Unit[]): Fault[] {
+  const rewritten = trial.fileAfter(file);
+  const needsWholeFile =
+    isJavaScript(file) ||
+    getSuppressions(rewritten).length > 0 ||
+    (trial.isEdited(file) && checksUnusedNames(trial.before));
+  const after = needsWholeFile
+    ? getCachedErrors(trial.after, rewritten)
+    : getErrorsInStatements(trial.after, rewritten, getAffectedStatements(trial, file, units));
+  const getBefore = (): ts.Diagnostic[] => [
+    ...trial.before.getSyntacticDiagnostics(file),
+    ...getCachedErrors(trial.before, file),
+  ];
+  return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
+}
+
+function getAffectedStatements(trial: Trial, file: ts.SourceFile, units: readonly Unit[]): ts.Statement[] {
+  const affected = new Set(units.map(({ node }) => node));
+  let isPastControlFlow = false;
+  return trial.fileAfter(file).statements.filter((statement) => {
+    if (isPastControlFlow || ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) return true;
+    const original = getUnitAt(file, trial.positionBefore(file, statement.getStart()).position)?.node;
+    if (!trial.hasEditIn(statement) && !(original && affected.has(original))) return false;
+    // A statement that declares nothing may narrow any variable for all that follows.
+    isPastControlFlow = !ts.isVariableStatement(statement) && !("name" in statement);
+    return true;
+  });
+}
+
+export function findNewDeclarationErrors(trial: Trial, file: ts.SourceFile): Fault[] {
+  if (file.isDeclarationFile) return [];
+  return keepNew(trial, file, trial.after.getDeclarationDiagnostics(trial.fileAfter(file)), () =>
+    trial.before.getDeclarationDiagnostics(file),
+  );
+}
+
+function keepNew(
+  trial: Trial,
+  file: ts.SourceFile,
+  errors: readonly ts.Diagnostic[],
+  getBefore: () => readonly ts.Diagnostic[],
+): Fault[] {
+  const after = errors.filter((error) => countsForUser(trial.before, error));
   if (after.length === 0) return [];
-  const known = new Set(getErrors(trial.before, file).map((error) => identify(error, error.start ?? 0)));
+  const known = new Set(getBefore().map((error) => identify(error, error.start ?? 0)));
   return after.flatMap((error) => {
     const { position } = trial.positionBefore(file, error.start ?? 0);
     if (known.has(identify(error, position))) return [];
@@ -50,9 +91,8 @@ export function withoutOrder(text: string): string {
   return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
 }
 
-function countsForUser(program: ts.Program, error: ts.Diagnostic): boolean {
-  if (error.category !== ts.DiagnosticCategory.Error) return false;
-  if (!error.reportsUnnecessary || ![6133, 6138, 6192, 6196, 6198, 6199, 6205].includes(error.code)) return true;
-  const { noUnusedLocals, noUnusedParameters } = getWrittenOptions(program.getCompilerOptions());
-  return noUnusedLocals === true || noUnusedParameters === true;
+const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
+
+function countsForUser(program: ts.Program, { category, code }: ts.Diagnostic): boolean {
+  return category === ts.DiagnosticCategory.Error && (!UNUSED_NAME.has(code) || checksUnusedNames(program));
 }

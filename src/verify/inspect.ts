@@ -2,10 +2,11 @@
 import ts from "typescript";
 import { getNodeAt, isDeclaredName } from "../analysis/syntax.js";
 import { getCachedErrors } from "../program/diagnostics.js";
+import { append } from "../program/memoize.js";
 import { emitsDeclarations } from "../program/project.js";
 import { type Candidate, createBlame, groupByUnit } from "./candidate.js";
 import { findDeclarationChanges } from "./declarations.js";
-import { findNewErrors, getCheckErrors, getDeclarationErrors, persists } from "./errors.js";
+import { findNewDeclarationErrors, findNewErrors, persists } from "./errors.js";
 import { createMetadataCheck, emitsTypeMetadata, findSyntaxChange } from "./javascript.js";
 import { getObservedNodes } from "./observations.js";
 import { getReach } from "./reach.js";
@@ -13,6 +14,7 @@ import type { Fault, Rewrite } from "./rewrite.js";
 import { findConflict, Trial } from "./trial.js";
 import { findTypeChange } from "./type-changes.js";
 import { TypeComparer } from "./type-comparer.js";
+import type { Unit } from "./units.js";
 
 export interface BlamedFault {
   fault: Fault;
@@ -78,12 +80,14 @@ class Inspection {
   }
 
   private checkErrors(): void {
+    const unitsByFile = new Map<ts.SourceFile, Unit[]>();
+    for (const unit of groupByUnit(this.candidates).keys()) append(unitsByFile, unit.file, unit);
     for (const file of this.files) {
       // Whether an error is a bug depends on all the others, so those candidates go on.
       const isOpen = (candidate: Candidate): boolean =>
         candidate.files.has(file) && (!this.failed.has(candidate) || candidate.rewrite.classify !== undefined);
       if (!this.candidates.some(isOpen)) continue;
-      for (const fault of findNewErrors(this.trial, file, getCheckErrors)) this.add(fault);
+      for (const fault of findNewErrors(this.trial, file, unitsByFile.get(file) ?? [])) this.add(fault);
     }
   }
 
@@ -153,7 +157,7 @@ class Inspection {
       // While an edited file's declarations stay, so do those of the files that import it.
       const isGuarded = this.trial.isEdited(file) && exporters.some(({ rewrite }) => !rewrite.mayChangeExports());
       if (exporters.length === 0 || !(isEmitted || isGuarded)) continue;
-      if (isEmitted) for (const fault of findNewErrors(this.trial, file, getDeclarationErrors)) this.add(fault);
+      if (isEmitted) for (const fault of findNewDeclarationErrors(this.trial, file)) this.add(fault);
       for (const fault of findDeclarationChanges(this.trial, file)) {
         const suspects = this.blame(fault);
         if (fault.kind === "type" && isEmitted) this.add(fault, suspects);

@@ -37,6 +37,12 @@ export class Trial {
     return this.edits.has(file.fileName);
   }
 
+  /** Whether an edit touches a node of the rewritten program. */
+  hasEditIn(node: ts.Node): boolean {
+    const edit = this.findLastEdit(node.getSourceFile(), ({ newStart }) => newStart <= node.end);
+    return edit !== undefined && edit.newStart + edit.text.length >= node.pos;
+  }
+
   /** The rewritten program's version of a file. */
   fileAfter(file: ts.SourceFile): ts.SourceFile {
     return this.after.getSourceFile(file.fileName) ?? file;

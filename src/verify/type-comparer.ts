@@ -149,7 +149,11 @@ export class TypeComparer {
 
     const matched = new Set<ts.Type>();
     const change = worstOf(newMembers, (member) => {
-      let best = this.findClosest(oldByLabel.get(label(member)) ?? [], member);
+      // Members that look alike are each matched once, or the union would seem to have lost the others.
+      const alike = (oldByLabel.get(label(member)) ?? []).toSorted(
+        (left, right) => Number(matched.has(left)) - Number(matched.has(right)),
+      );
+      let best = this.findClosest(alike, member);
       if (best.change === Change.Worse) best = this.findClosest(oldMembers, member);
       if (best.type) matched.add(best.type);
       return best.change === Change.Worse && this.isProved ? this.relateToLikeliest(oldMembers, member) : best.change;
@@ -263,11 +267,13 @@ export class TypeComparer {
   private relateProperty(before: ts.Symbol, after: ts.Symbol | undefined): Change {
     if (!after) return isOptional(before) ? Change.Narrower : this.mismatch;
     if (isOptional(after) && !isOptional(before)) return Change.Worse;
+    // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
+    const types = [this.oldChecker.getTypeOfSymbol(before), this.newChecker.getTypeOfSymbol(after)] as const;
+    if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
     const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
     if (wasReadonly && !isReadonly) return Change.Worse;
     const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
-    const change = this.relate(this.oldChecker.getTypeOfSymbol(before), this.newChecker.getTypeOfSymbol(after));
-    return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
+    return worse(hasSameModifiers ? Change.None : Change.Narrower, this.relate(...types));
   }
 
   private relateRevealedProperty(before: ts.Type, property: ts.Symbol): Change {

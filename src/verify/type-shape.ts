@@ -10,6 +10,9 @@ export function describePrimitive(type: ts.Type): string | undefined {
     const isThis = type.isTypeParameter() && declaration !== undefined && !ts.isTypeParameterDeclaration(declaration);
     return `${String(type.flags)} ${owner}.${isThis ? "this" : (type.getSymbol()?.name ?? "")}`;
   }
+  if (tsutils.isTemplateLiteralType(type) && type.types.every(tsutils.isIntrinsicType)) {
+    return JSON.stringify([type.texts, type.types.map(({ flags }) => flags)]);
+  }
   if (type.isLiteral()) return `${typeof type.value} ${JSON.stringify(type.value)}`;
   return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
 }

@@ -19,6 +19,7 @@ testRule("no-unchecked-object-assign", {
     "a member that a later source replaces": task(
       `load(json: { due: string }) { Object.assign(this, json, { due: new Date(json.due) }); }`,
     ),
+    "a member of unknown type": task(`load(json: { title: unknown }) { Object.assign(this, json); }`),
     "a dictionary target": `declare const bag: Record<string, unknown>; Object.assign(bag, { a: 1 }, JSON.parse(""));`,
     "an error that gets a code": `const error = new Error(); Object.assign(error, { code: 1 });`,
     "a mixin on a prototype": `${task("")} Object.assign(Task.prototype, { log() {} });`,

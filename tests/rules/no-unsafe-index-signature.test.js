@@ -18,6 +18,11 @@ testRule("no-unsafe-index-signature", {
       errors: [{ messageId: "anyCatchAll", at: "[extra: string]: any" }],
       fix: toUnknown,
     },
+    "a type that meets a union of patterns": {
+      code: "export interface Action { kind: `a:${string}` | `b:${string}`; [extra: string]: any }",
+      errors: ["anyCatchAll"],
+      fix: toUnknown,
+    },
     "a base": {
       code: `export interface Action extends Record<string, any> { kind: string }`,
       errors: ["anyCatchAll"],

@@ -15,6 +15,9 @@ testRule("no-widening-return", {
     "the implementation of overloads": `export function f(a: 1): 1; export function f(a: 2): 2; export function f(a: number): any { return a; }`,
     "a result that a caller adds to": `const size = (): ${SIZE} => ({ width: 1 }); const all = size(); all.depth = 2;`,
     "returns with different keys": `export function errors(empty: boolean): ${SIZE} { return empty ? { missing: 1 } : { tooLong: 2 }; }`,
+    "a result that only takes its type from the context": `
+      declare function execute<R>(operation: { command: ${BAG} }): Promise<R>;
+      export async function run(command: ${BAG}): Promise<${BAG}> { return await execute({ command }); }`,
     "a function that makes other keys": `
       export function prefix(source: ${BAG}): ${BAG} {
         const result: ${BAG} = {};

@@ -1,0 +1,54 @@
+// Runs the two sides of a comparison in turn, each in a process of its own.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { ESLINT_BIN, run } from "../support/cli.js";
+
+const PRELOAD = pathToFileURL(path.join(import.meta.dirname, "usage.js")).href;
+
+export function median(values) {
+  const sorted = values.toSorted((left, right) => left - right);
+  const middle = sorted.length >> 1;
+  return sorted.length % 2 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
+}
+
+async function runNode(folder, config, parameters) {
+  fs.writeFileSync(path.join(folder, "eslint.config.mjs"), config);
+  const env = { USAGE_FILE: path.join(folder, "usage.json") };
+  const result = await run(process.execPath, ["--max-old-space-size=8192", "--import", PRELOAD, ...parameters], {
+    cwd: folder,
+    env,
+  });
+  if (result.status > 1 || result.status === null || result.stdout === "") throw new Error(result.stderr);
+  return { ...JSON.parse(fs.readFileSync(env.USAGE_FILE, "utf8")), output: JSON.parse(result.stdout) };
+}
+
+/** CPU seconds and peak megabytes of one whole ESLint run. */
+export function measureLint(folder, config) {
+  return runNode(folder, config, [ESLINT_BIN, "--no-inline-config", "--format", "json", "src"]);
+}
+
+/** CPU seconds for linting a file again after an edit, in a process that has linted it before. */
+export async function measureEdits(folder, config, file, edit, count) {
+  const { memory, output } = await runNode(folder, config, [
+    "--expose-gc",
+    path.join(import.meta.dirname, "editor.js"),
+    file,
+    edit,
+    String(count),
+  ]);
+  return { ...output, memory };
+}
+
+/** The median ratios of `measure(ours)` to `measure(theirs)`, and the median cost of `theirs`. */
+export async function compare(rounds, measure, ours, theirs) {
+  const pairs = [];
+  for (let round = 0; round < rounds; round += 1) {
+    const sides = round % 2 ? [ours, theirs] : [theirs, ours];
+    const results = new Map();
+    for (const side of sides) results.set(side, await measure(side));
+    pairs.push({ ours: results.get(ours), theirs: results.get(theirs) });
+  }
+  const ratio = (key) => median(pairs.map((pair) => pair.ours[key] / pair.theirs[key]));
+  return { time: ratio("time"), memory: ratio("memory"), seconds: median(pairs.map((pair) => pair.theirs.time)) };
+}
