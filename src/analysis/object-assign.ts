@@ -43,6 +43,8 @@ interface Target {
   type: ts.Type;
   /** Adding members is the point of the call, so only a near miss of a known key is suspect. */
   isExtended: boolean;
+  /** The result is used, and its type has the members of the sources. */
+  isResultUsed: boolean;
 }
 
 export function findUncheckedAssigns(scope: Scope): UncheckedAssign[] {
@@ -88,7 +90,8 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
     )
   )
     return undefined;
-  const isResultUsed = !ts.isExpressionStatement(withParentheses(call).parent) && !ts.isArrowFunction(call.parent);
+  const isResultUsed =
+    !isThis && !ts.isExpressionStatement(withParentheses(call).parent) && !ts.isArrowFunction(call.parent);
   const isForeign =
     type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
     false;
@@ -96,8 +99,8 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
   return {
     node,
     type,
-    isExtended:
-      isHost || isForeign || shapes.some(isCallable) || (isResultUsed && !isThis && isLocalValue(checker, node)),
+    isResultUsed,
+    isExtended: isHost || isForeign || shapes.some(isCallable) || (isResultUsed && isLocalValue(checker, node)),
   };
 }
 
@@ -158,7 +161,7 @@ function checkSource(
   const known = shapes.flatMap((shape) => shape.getProperties().map(({ name }) => name));
   const strays = unknown
     .map((member) => ({ member, meant: findNearMiss(member.name, known) }))
-    .filter(({ meant }) => !target.isExtended || meant);
+    .filter(({ meant }) => !(target.isExtended || target.isResultUsed) || meant);
   const [stray] = strays;
   if (!stray) return found;
   const keys = strays.map(({ member }) => describeKey(checker, member));

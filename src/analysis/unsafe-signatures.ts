@@ -85,6 +85,8 @@ export function findImpossibleIntersections(scope: Scope): ImpossibleIntersectio
   return scope.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
     if (isConstraint(intersection)) return [];
     const parts = intersection.types.map((node) => ({ node, type: checker.getTypeFromTypeNode(node) }));
+    // No literal is meant to be an instance of a class.
+    if (parts.some(({ type }) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class)) return [];
     return parts.flatMap(({ node, type: part }) =>
       getIndexSignatures(checker, part).flatMap(({ keyType, type: value }) => {
         if (isAnyOrUnknown(value) || isUndecided(value)) return [];

@@ -42,4 +42,6 @@ export interface Finder<Id extends string = string> {
    * earlier file. A rule without autofixes has no rank.
    */
   rank?: 0 | 1;
+  /** The rule and its options, as text. `listen` sets it. */
+  key?: string;
 }

@@ -18,10 +18,11 @@ interface Session {
 
 const sessions = new WeakMap<object, Session>();
 
-/** The listeners of a rule that reports what `finder` finds. */
-export function listen<Id extends string>(context: Context<Id>, finder: Finder<NoInfer<Id>>): TSESLint.RuleListener {
+/** The listeners of a rule that reports what `search` finds. */
+export function listen<Id extends string>(context: Context<Id>, search: Finder<NoInfer<Id>>): TSESLint.RuleListener {
   const shared = context as unknown as Context;
   requireProgram(shared);
+  const finder = { ...search, key: JSON.stringify([context.id, context.options]) };
   // ESLint creates every rule before it calls any listener, so a session that has reports is an earlier lint's.
   const known = sessions.get(context.sourceCode);
   const session = known && !known.descriptors ? known : { finders: [] };

@@ -2,9 +2,10 @@
 import type ts from "typescript";
 import type { Edit } from "../rewrite/edit.js";
 import { type Doubt, type Fault, LIMITS, type Rewrite } from "../verify/rewrite.js";
-import { type Decision, getAutofix, getLocalPart } from "./decide.js";
+import { getAutofix, getLocalPart } from "./decide.js";
 import type { Finding, Message, Proposal } from "./finding.js";
-import { excerpt } from "./text.js";
+import type { Judgement } from "./judge.js";
+import { shorten } from "./text.js";
 
 export interface Report extends Message<string> {
   node: ts.Node;
@@ -22,19 +23,12 @@ const REASONS: Record<Doubt, string> = {
   depth: "the code is nested too deeply to compile it again",
 };
 
-export interface Surroundings {
-  /** A place in any file, as a message shows it. */
-  locate: (file: ts.SourceFile, position: number) => string;
-  /** The finding's extra proposals that compile. */
-  extras: readonly Proposal<string>[];
-}
-
-/** The report for a finding, or none where the wide type is in real use. Every message ends in `{{caveat}}`. */
+/** `locate` gives a place in any file as a message shows it. Every message ends in `{{caveat}}`. */
 export function toReport(
   finding: Finding,
-  decision: Decision | undefined,
-  { locate, extras }: Surroundings,
-): Report | undefined {
+  { decision, extras }: Judgement,
+  locate: (file: ts.SourceFile, position: number) => string,
+): Report {
   const { node, messageId, data, ifUnsafe, bugMessageId = messageId } = finding;
   const file = node.getSourceFile();
   const quote = (fault: Fault): string => `"${fault.message}" (${locate(fault.file, fault.position)})`;
@@ -55,12 +49,10 @@ export function toReport(
     return {
       ...base,
       messageId: bugMessageId,
-      data: { ...base.data, bug: quote(verdict.fault), used: excerpt(verdict.node) },
+      data: { ...base.data, bug: quote(verdict.fault), used: shorten(verdict.code) },
     };
   }
-  if (finding.isOnlyForBugs) return undefined;
   if (verdict.kind === "unsafe") {
-    if (!ifUnsafe) return undefined;
     const caveat = proposal.isSuggestion ? "" : `No autofix, because of ${quote(verdict.fault)}.`;
     return report(caveat, ifUnsafe === "suggest" ? [proposal] : []);
   }

@@ -8,14 +8,15 @@ const MOST_NAMES = 3;
 
 /** Source text on one line, cut to a length that fits in a message. */
 export function excerpt(node: ts.Node): string {
-  return shorten(node.getText().replace(/\s+/g, " "));
+  return shorten(node.getText());
 }
 
 export function showType(checker: ts.TypeChecker, type: ts.Type): string {
   return shorten(checker.typeToString(type));
 }
 
-export function shorten(text: string): string {
+export function shorten(code: string): string {
+  const text = code.replace(/(?<=[<(])\s+|\s+(?=[>)])/g, "").replace(/\s+/g, " ");
   return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE - 1).trimEnd()}…` : text;
 }
 

@@ -49,8 +49,8 @@ export type Doubt = "exports" | "clash" | "stale" | "component" | "files" | "nei
 
 export type Verdict =
   | { kind: "safe" }
-  /** `isNeeded`: other code needs the old type, so the rewrite is no cure. */
-  | { kind: "bug"; fault: Fault; node: ts.Node; isNeeded: boolean }
+  /** `code`: the faulty code. `isNeeded`: other code needs the old type, so the rewrite is no cure. */
+  | { kind: "bug"; fault: Fault; code: string; isNeeded: boolean }
   | { kind: "unverified"; doubt: Doubt }
   | { kind: "unsafe"; fault: Fault };
 

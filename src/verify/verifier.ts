@@ -149,7 +149,7 @@ function toVerdict({ classify }: Rewrite, faults: readonly Fault[]): Verdict {
   for (const error of errors) {
     const bug = classify?.(error);
     if (bug && (bug.isCertain || !need))
-      return { kind: "bug", fault: error, node: bug.node, isNeeded: need !== undefined };
+      return { kind: "bug", fault: error, code: bug.node.getText(), isNeeded: need !== undefined };
   }
   const fault = need ?? faults.find(({ kind }) => kind !== "exports");
   return fault ? { kind: "unsafe", fault } : { kind: "unverified", doubt: "exports" };

@@ -8,6 +8,7 @@ testRule("no-unsafe-index-signature", {
     "a pattern key": "export interface Props { id: string; [key: `data-${string}`]: any }",
     "a constraint": `export const id = <T extends { id: string; [key: string]: any }>(value: T) => value.id;`,
     "a member that some values of the signature fit": `export type Row = { id: string | number } & Record<string, string>;`,
+    "an instance that a Proxy extends": `class Base { id = 1; } export type Remote = Base & Record<string, () => void>;`,
     "a generic signature": `export type Row<V> = { id: number } & Record<string, V>;`,
     "an optional member of the right type": `export type Row = { id?: string } & Record<string, string>;`,
     "an interface member that a literal can stand for": `interface Tag { name: string } export type Row = { tag: Tag } & Record<string, Record<string, string>>;`,
