@@ -1,15 +1,18 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { ESLintUtils, type JSONSchema } from "@typescript-eslint/utils";
 
-export const manifest = createRequire(import.meta.url)("#package") as { name: string; version: string };
+const load = createRequire(import.meta.url);
+
+export const manifest = load("#package") as { name: string; version: string };
 
 export interface RuleDocs {
   requiresTypeChecking: true;
 }
 
-/** The pages ship in the package, so this address shows those of the installed version. */
+/** The pages ship in the package, so an editor links to those of the installed version. */
 export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
-  (name) => `https://unpkg.com/${manifest.name}@${manifest.version}/docs/rules/${name}.md`,
+  (name) => new URL(`docs/rules/${name}.md`, pathToFileURL(load.resolve("#package"))).href,
 );
 
 export const fixExportsSchema = {

@@ -1,4 +1,4 @@
-import type { ESLint, Linter, Rule } from "eslint";
+import type { Linter } from "eslint";
 import noCallableImplements from "../rules/no-callable-implements.js";
 import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch.js";
 import noNonObjectArgument from "../rules/no-non-object-argument.js";
@@ -10,6 +10,7 @@ import noWideningAnnotation from "../rules/no-widening-annotation.js";
 import noWideningReturn from "../rules/no-widening-return.js";
 import requireConformance from "../rules/require-conformance.js";
 import { manifest } from "./create-rule.js";
+import type { FlatPreset, LegacyPreset, Plugin } from "./plugin-type.cjs";
 
 const NAMESPACE = "interface-conformance";
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
@@ -44,24 +45,6 @@ const strict: Partial<Record<RuleName, Linter.RuleEntry>> = {
   "no-unsafe-index-signature": "error",
   "no-widening-return": "error",
 };
-
-export interface FlatPreset {
-  name: string;
-  files: string[];
-  plugins: Record<string, ESLint.Plugin>;
-  rules: Linter.RulesRecord;
-}
-
-export interface LegacyPreset {
-  plugins: string[];
-  overrides: { files: string[]; rules: Linter.RulesRecord }[];
-}
-
-export interface Plugin {
-  meta: { name: string; version: string; namespace: string };
-  rules: Record<string, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict", FlatPreset> & Record<"legacy-recommended" | "legacy-strict", LegacyPreset>;
-}
 
 function qualify(entries: Partial<Record<RuleName, Linter.RuleEntry>>): Linter.RulesRecord {
   return Object.fromEntries(Object.entries(entries).map(([name, entry]) => [`${NAMESPACE}/${name}`, entry]));

@@ -96,11 +96,18 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
     type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
     false;
   const isHost = /(?:^|\.)(?:prototype|globalThis|global|exports)$/.test(node.getText());
+  // A class without fields of its own, or of a base class, is there to carry whatever it is given.
+  const isField = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    member !== undefined &&
+    (ts.isPropertyDeclaration(member) || ts.isParameter(member) || ts.isSetAccessorDeclaration(member));
+  const isCarrier =
+    isThis && (type.getSymbol()?.declarations ?? []).every(ts.isClassLike) && !type.getProperties().some(isField);
   return {
     node,
     type,
     isResultUsed,
-    isExtended: isHost || isForeign || shapes.some(isCallable) || (isResultUsed && isLocalValue(checker, node)),
+    isExtended:
+      isCarrier || isHost || isForeign || shapes.some(isCallable) || (isResultUsed && isLocalValue(checker, node)),
   };
 }
 

@@ -51,6 +51,11 @@ export function createView(context: Context): View | undefined {
   const base = isIsolated ? firstPrograms.get(context.physicalFilename)?.deref() : toClassic(parsed);
   const baseFile = base?.getSourceFile(fileName);
   if (!base || !baseFile) return undefined;
+  if (!ts.isSourceFile(baseFile)) {
+    throw new Error(
+      `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
+    );
+  }
   if (!isIsolated) firstPrograms.set(context.physicalFilename, new WeakRef(base));
 
   const isDetached = !hasOwnPrograms && getConfigPath(base.getCompilerOptions()) === undefined;

@@ -20,13 +20,15 @@ function checksUnusedNames(program: ts.Program): boolean {
 /** The type errors that `file` has in the trial and did not have before. `units` are those that can have changed. */
 export function findNewErrors(trial: Trial, file: ts.SourceFile, units: readonly Unit[]): Fault[] {
   const rewritten = trial.fileAfter(file);
+  const statements = getAffectedStatements(trial, file, units);
+  const isAffected = ({ pos }: ts.TextRange): boolean => statements.some((node) => node.pos <= pos && pos < node.end);
   const needsWholeFile =
     isJavaScript(file) ||
-    getSuppressions(rewritten).length > 0 ||
+    getSuppressions(rewritten).some(isAffected) ||
     (trial.isEdited(file) && checksUnusedNames(trial.before));
   const after = needsWholeFile
     ? getCachedErrors(trial.after, rewritten)
-    : getErrorsInStatements(trial.after, rewritten, getAffectedStatements(trial, file, units));
+    : getErrorsInStatements(trial.after, rewritten, statements);
   const getBefore = (): ts.Diagnostic[] => [
     ...trial.before.getSyntacticDiagnostics(file),
     ...getCachedErrors(trial.before, file),

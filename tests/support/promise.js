@@ -2,29 +2,34 @@
 import path from "node:path";
 import ts from "typescript";
 
-const parsedLibraries = new Map();
+/** The files that have been parsed, by name, for the next compilation to share. */
+const parsed = new Map();
 
-/** Compiles the project in `folder`, with the texts of `overlay` in the place of its files. */
-export function compile(folder, overlay = {}) {
+/** Compiles the project in `folder`, with the texts of `overlay` in the place of its files. `checked` limits the errors to some files. */
+export function compile(folder, overlay = {}, checked = undefined) {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
   const forEmit = { noEmit: false, removeComments: true, outDir: path.join(folder, "out"), rootDir: folder };
   const config = ts.getParsedCommandLineOfConfigFile(path.join(folder, "tsconfig.json"), forEmit, host);
   const compilerHost = ts.createCompilerHost(config.options, true);
-  const readSource = compilerHost.getSourceFile;
   compilerHost.getSourceFile = (name, options) => {
-    const text = overlay[path.relative(folder, name)];
-    if (text !== undefined) return ts.createSourceFile(name, text.replace(/^\uFEFF/, ""), options, true);
-    if (!name.includes("/typescript/lib/")) return readSource(name, options);
-    if (!parsedLibraries.has(name)) parsedLibraries.set(name, readSource(name, options));
-    return parsedLibraries.get(name);
+    if (name.includes("/typescript/lib/") && parsed.has(name)) return parsed.get(name);
+    const text = overlay[path.relative(folder, name)]?.replace(/^\uFEFF/, "") ?? ts.sys.readFile(name);
+    if (text === undefined) return undefined;
+    // The compiler marks a file's names as used, so a project that checks for unused ones gets fresh files.
+    const isReusable = parsed.get(name)?.text === text && !config.options.noUnusedLocals;
+    if (!isReusable) parsed.set(name, ts.createSourceFile(name, text, options, true));
+    return parsed.get(name);
   };
   const program = ts.createProgram(config.fileNames, config.options, compilerHost);
   const sources = config.fileNames.map((name) => program.getSourceFile(name));
-  const diagnostics = sources.flatMap((source) => [
-    ...program.getSyntacticDiagnostics(source),
-    ...program.getSemanticDiagnostics(source),
-    ...(config.options.declaration ? program.getDeclarationDiagnostics(source) : []),
-  ]);
+  const isChecked = ({ fileName }) => checked?.includes(path.relative(folder, fileName)) ?? true;
+  const diagnostics = sources
+    .filter(isChecked)
+    .flatMap((source) => [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+      ...(config.options.declaration ? program.getDeclarationDiagnostics(source) : []),
+    ]);
   const errors = diagnostics.map((diagnostic) => {
     const text = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
     const file = path.relative(folder, diagnostic.file.fileName);
