@@ -44,7 +44,9 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
       classLacksSignature:
         "`{{target}}` asks `{{source}}` for an index signature, which would let every misspelt member compile. Implement a mapped form of it instead.{{caveat}}",
       classGainsMembers:
-        "`{{source}}` gains members at run time, so it needs the index signature of `{{target}}`.{{caveat}}",
+        "`{{source}}` has members that are known only at run time, so it needs the index signature of `{{target}}`.{{caveat}}",
+      hidesBug:
+        "`{{signature}}` is here only to meet a constraint, and it hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       toAlias: "Declare {{interfaces}} with `type`.",
       mapAtUse: "Use a mapped type, which has an implicit index signature.",
       relaxConstraint: "Change the constraint to `{{constraint}}`, which accepts every interface.",

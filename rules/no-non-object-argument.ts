@@ -37,7 +37,7 @@ export default createRule<[], MessageId>({
     schema: [],
     messages: {
       sharedMember:
-        "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because `{{actual}}` has a `{{shared}}` too. Pass the options.{{caveat}}",
+        "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because `{{actual}}` also has the member `{{shared}}`. Pass the options.{{caveat}}",
       emptyInterface:
         "{{kind}} is passed where `{{expected}}` asks for an object. It compiles only because that interface is empty. Pass the options.{{caveat}}",
       anySignature:

@@ -9,10 +9,12 @@ const MOST_MEMBERS = 10;
 
 function describeFaults(faults: readonly LiteralFault[]): string {
   const missing = faults.filter(({ kind }) => kind === "missing").map(({ path }) => path);
+  const unsure = faults.filter(({ kind }) => kind === "unsure").map(({ path }) => path);
   const unknown = faults.filter(({ kind, meant }) => kind === "unknown" && !meant).map(({ path }) => path);
   return [
     ...faults.flatMap(({ path, meant }) => (meant ? [`\`${path}\` looks like a misspelling of \`${meant}\``] : [])),
     ...(missing.length > 0 ? [`the object lacks ${listNames(missing, MOST_MEMBERS)}`] : []),
+    ...(unsure.length > 0 ? [`${listNames(unsure, MOST_MEMBERS)} may be \`undefined\``] : []),
     ...(unknown.length > 0 ? [`the type has no ${listNames(unknown, MOST_MEMBERS)}`] : []),
   ].join("; ");
 }
@@ -31,7 +33,7 @@ export default createRule<[{ fixExports?: boolean }], "unchecked" | "hidesFaults
     defaultOptions: [{}],
     messages: {
       unchecked:
-        "Asserting `{{type}}` skips the checks for missing and misspelt members. Check the object with `satisfies`.{{caveat}}",
+        "Asserting `{{type}}` skips the checks for missing and misspelt members. Check the object with `{{check}}`.{{caveat}}",
       hidesFaults:
         "Asserting `{{type}}` hides that {{faults}}. Correct the object, and check it with `satisfies`.{{caveat}}",
       check: "Check the object with `{{check}}`.",

@@ -1,5 +1,9 @@
 import type { Scope } from "../src/analysis/scope.js";
-import { findAnyCatchAlls, findImpossibleIntersections } from "../src/analysis/unsafe-signatures.js";
+import {
+  findAnyCatchAlls,
+  findImpossibleIntersections,
+  findNamedCatchAlls,
+} from "../src/analysis/unsafe-signatures.js";
 import { createRule, fixExportsSchema } from "../src/create-rule.js";
 import { proposeUnknown, proposeWiderValue } from "../src/propose/unsafe-signature.js";
 import type { Finding } from "../src/report/finding.js";
@@ -9,7 +13,7 @@ import { listNames, showType } from "../src/report/text.js";
 type MessageId = "anyCatchAll" | "impossibleIntersection" | "useUnknown" | "widenValue";
 
 function findCatchAlls(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
-  return findAnyCatchAlls(scope).map((found) => ({
+  return [...findAnyCatchAlls(scope), ...findNamedCatchAlls(scope)].map((found) => ({
     node: found.node,
     messageId: "anyCatchAll",
     data: { members: listNames(found.names) },

@@ -35,7 +35,8 @@ export default createRule<[], MessageId>({
     hasSuggestions: true,
     schema: [],
     messages: {
-      hidesType: "`any` hides that this function returns `{{shown}}`. Declare that type instead.{{caveat}}",
+      hidesType:
+        "`any` hides that this function returns `{{shown}}`. Declare the precise type, or let it be inferred.{{caveat}}",
       hidesMembers: "`{{type}}` hides {{members}} from callers. Check the result with `satisfies` instead.{{caveat}}",
       losesKeys:
         "Callers lose the keys of `{{name}}`, which comes back as `{{type}}`. Carry them through with a type parameter.{{caveat}}",

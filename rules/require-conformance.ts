@@ -15,7 +15,8 @@ export interface Options extends FixStyleOptions {
   fixExports?: boolean;
 }
 
-type MessageId = "wrongMember" | "optionalMember" | "missingMember" | "wrongShape" | "unchecked" | "check";
+type MessageId =
+  "wrongMember" | "optionalMember" | "misspeltMember" | "missingMember" | "wrongShape" | "unchecked" | "check";
 
 const MOST_MEMBERS = 10;
 
@@ -26,6 +27,7 @@ function describe(checker: ts.TypeChecker, breach: Breach): Message<MessageId> {
     return { messageId: "missingMember", data: { members: listNames(names, MOST_MEMBERS) } };
   }
   const member = describeKey(checker, breach.member);
+  if (breach.kind === "misspelt") return { messageId: "misspeltMember", data: { member, meant: breach.meant } };
   if (breach.kind === "optional") return { messageId: "optionalMember", data: { member } };
   return {
     messageId: "wrongMember",
@@ -77,6 +79,8 @@ export default createRule<[Options], MessageId>({
       wrongMember:
         "`{{member}}` of `{{name}}` is `{{actual}}`, but the contract `{{type}}` asks for `{{expected}}`.{{caveat}}",
       optionalMember: "`{{member}}` of `{{name}}` is optional, but the contract `{{type}}` requires it.{{caveat}}",
+      misspeltMember:
+        "`{{member}}` of `{{name}}` looks like a misspelling of `{{meant}}` in the contract `{{type}}`.{{caveat}}",
       missingMember: "`{{name}}` lacks {{members}}, which the contract `{{type}}` requires.{{caveat}}",
       wrongShape: "`{{name}}` does not have the signatures that the contract `{{type}}` asks for.{{caveat}}",
       unchecked: "`{{name}}` conforms to `{{type}}`, but the compiler does not check that. Add `{{check}}`.{{caveat}}",

@@ -1,8 +1,10 @@
 // Finds annotations that hide what their initializer shows.
 import ts from "typescript";
+import { hasSubclasses, overridesBaseMember } from "./hierarchy.js";
 import { getLiterals, spellsOutKeys } from "./literals.js";
 import { getObjectUsage, type ObjectUsage } from "./object-usage.js";
 import type { Scope } from "./scope.js";
+import { hasModifier } from "./syntax.js";
 import { isAnyOrUnknown } from "./types.js";
 import { findUses } from "./uses.js";
 import { getHiddenMembers, getWidenedMembers, type HiddenMember, isOpenType } from "./widening.js";
@@ -39,6 +41,7 @@ export function findWideningAnnotations(scope: Scope, closedTypes: ClosedTypes):
     if (isAnyOrUnknown(wide)) return [];
     const loss = findLoss(scope, declaration, wide, literals, closedTypes);
     if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return [];
+    if (ts.isPropertyDeclaration(declaration) && isShared(scope, declaration)) return [];
     const usage = getObjectUsage(program, { wide, literals, uses: findUses(program, declaration.name) });
     return usage ? [{ declaration, wide, literals, loss, usage }] : [];
   });
@@ -46,6 +49,12 @@ export function findWideningAnnotations(scope: Scope, closedTypes: ClosedTypes):
 
 function isAnnotated(node: ts.VariableDeclaration | ts.PropertyDeclaration): node is Annotated {
   return node.type !== undefined && node.initializer !== undefined && ts.isMemberName(node.name);
+}
+
+/** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */
+function isShared({ program, checker }: Scope, field: ts.PropertyDeclaration & Annotated): boolean {
+  if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return false;
+  return overridesBaseMember(checker, field, field.name.text) || hasSubclasses(program, field.parent);
 }
 
 function findLoss(

@@ -2,12 +2,13 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getCachedErrors } from "../program/diagnostics.js";
+import type { Rewrite } from "../verify/rewrite.js";
 import { findLiteralFaults, type LiteralFault } from "./literal-faults.js";
 import { getObjectUsage } from "./object-usage.js";
 import type { Scope } from "./scope.js";
-import { isAssertion, isConstAssertion, skipParentheses, withParentheses } from "./syntax.js";
-import { isAnyOrUnknown } from "./types.js";
-import { findUsesOfValue, type Use } from "./uses.js";
+import { findAll, isAssertion, isAssignment, isConstAssertion, skipParentheses, withParentheses } from "./syntax.js";
+import { getParameterType, isAnyOrUnknown } from "./types.js";
+import { findUses, findUsesOfValue, type Use } from "./uses.js";
 
 export interface UncheckedAssertion {
   node: ts.AssertionExpression;
@@ -15,15 +16,15 @@ export interface UncheckedAssertion {
   faults: LiteralFault[];
   /** The value is used as a dictionary, so it must keep the asserted type. */
   needsWideType: boolean;
-  /** Code that cannot be followed may write to the variable that holds it. */
-  escapes: boolean;
+  /** What a plain `satisfies` may do to the types that the value flows into. */
+  types: Rewrite["types"];
 }
 
 const NO_OVERLAP = 2352;
 
 export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
   const { program, checker, file } = scope;
-  return scope.nodes(isAssertion).flatMap((node) => {
+  return scope.nodes(isAssertion).flatMap((node): UncheckedAssertion[] => {
     const literal = skipParentheses(node.expression);
     const holder = withParentheses(node).parent;
     if (!ts.isObjectLiteralExpression(literal) || isConstAssertion(node) || isAssertion(holder)) return [];
@@ -31,10 +32,10 @@ export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
     if (isAnyOrUnknown(wide) || wide.flags & ts.TypeFlags.Never || isGeneric(checker, wide)) return [];
 
     const isStored = ts.isVariableDeclaration(holder);
-    const uses = isStored ? [...findUsesOfValue(program, node)] : [];
+    const uses = findLaterUses(program, node);
     const found = findLiteralFaults(checker, literal, wide);
     if (literal.properties.length === 0 && (found.length === 0 || isAccumulator(checker, node, uses))) return [];
-    const faults = found.filter((fault) => !isFilledLater(fault, uses));
+    const faults = found.filter((fault) => !isFilledLater(node, fault, uses));
     // No check passes for an object that is still being built, and the compiler has explained one that cannot be cast.
     if (found.length > 0 && faults.length === 0) return [];
     if (
@@ -52,7 +53,8 @@ export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
         literal,
         faults,
         needsWideType: isStored && usage?.isDictionary !== false,
-        escapes: usage?.escapes ?? false,
+        types:
+          ts.isParameter(holder) || holdsState(checker, literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
       },
     ];
   });
@@ -74,14 +76,50 @@ function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, us
   if (ts.isVariableDeclaration(parent)) return uses.some(({ kind }) => kind !== "read" && kind !== "query");
   if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
   const callee = checker.getTypeAtLocation(parent.expression);
-  return [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(
-    ({ typeParameters }) => typeParameters,
+  const index = parent.arguments?.indexOf(withParentheses(node) as ts.Expression) ?? 0;
+  const infersFromIt = (signature: ts.Signature): boolean =>
+    signature.typeParameters !== undefined &&
+    getParameterType(checker, signature, index) !== checker.getTypeFromTypeNode(node.type);
+  return (
+    uses.some(({ kind }) => kind === "write") ||
+    [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(infersFromIt)
   );
 }
 
-function isFilledLater({ kind, path }: LiteralFault, uses: readonly Use[]): boolean {
-  return (
-    kind === "missing" &&
-    uses.some((use) => use.kind === "reshape" || (use.kind === "write" && (use.keys?.includes(path) ?? true)))
+/** The uses of the value, also where a field or an assignment stores it. */
+function findLaterUses(program: ts.Program, node: ts.AssertionExpression): Use[] {
+  const holder = withParentheses(node).parent;
+  const declaration = isAssignment(holder)
+    ? program.getTypeChecker().getSymbolAtLocation(holder.left)?.valueDeclaration
+    : holder;
+  const isNamed =
+    declaration &&
+    (ts.isPropertyDeclaration(declaration) || (isAssignment(holder) && ts.isVariableDeclaration(declaration)));
+  return [
+    ...(isNamed && ts.isMemberName(declaration.name)
+      ? findUses(program, declaration.name)
+      : findUsesOfValue(program, node)),
+  ];
+}
+
+function isFilledLater(node: ts.AssertionExpression, { kind, path }: LiteralFault, uses: readonly Use[]): boolean {
+  if (kind === "unknown") return false;
+  const { parent } = withParentheses(node);
+  if (ts.isCallExpression(parent) && /\.reduce(?:Right)?$/.test(parent.expression.getText())) return true;
+  return uses.some((use) => {
+    if (use.kind !== "read" && use.kind !== "write") return use.kind === "reshape";
+    let target = use.node;
+    while (ts.isPropertyAccessExpression(target.parent)) target = target.parent;
+    const isWritten = use.kind === "write" || (isAssignment(target.parent) && target.parent.left === target);
+    const rest = target.getText().slice(use.node.getText().length);
+    return isWritten && (use.keys?.some((key) => `${path}.`.startsWith(`${key}${rest}.`)) ?? true);
+  });
+}
+
+/** `null`, `undefined`, `true` and `false` are first values, and a stored type that keeps them could take no other. */
+function holdsState(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
+  const firstValue = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.BooleanLiteral;
+  return findAll(literal, ts.isPropertyAssignment).some(
+    ({ initializer }) => checker.getTypeAtLocation(initializer).flags & firstValue,
   );
 }

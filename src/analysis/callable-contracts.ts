@@ -23,8 +23,12 @@ export function findCallableContracts(scope: Scope): CallableContract[] {
       const members = getPublicMembers(checker, node);
       const methods = members.map((member) => checker.getTypeOfSymbol(member).getNonNullableType()).filter(isCallable);
       const fitting = methods.filter((method) => checker.isTypeAssignableTo(method, type));
+      const isFunction = members.some(({ name }) => name === "apply") && members.some(({ name }) => name === "caller");
       const isForMethods =
-        !isConstructor && type.getProperties().length === 0 && fitting.length * 2 >= Math.max(methods.length, 1);
+        !isConstructor &&
+        !isFunction &&
+        type.getProperties().length === 0 &&
+        fitting.length * 2 >= Math.max(methods.length, 1);
       const fields = members.filter((member) => !isCallable(checker.getTypeOfSymbol(member).getNonNullableType()));
       return [{ node, contract, isConstructor, fields: isForMethods ? fields : undefined }];
     }),

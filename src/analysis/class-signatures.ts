@@ -11,11 +11,12 @@ import {
   getInstanceType,
   getPublicMembers,
 } from "./classes.js";
-import { isMissingMember, isProbe } from "./hidden-bugs.js";
+import { findTypo } from "./hidden-bugs.js";
+import { hasSubclasses } from "./hierarchy.js";
 import { blamesSignature } from "./mismatch/mismatches.js";
 import { findObstacles, type Misfit } from "./mismatch/obstacles.js";
 import type { Scope } from "./scope.js";
-import { getNodeAt, hasModifier, isAccess } from "./syntax.js";
+import { hasModifier } from "./syntax.js";
 import { coversKey, getIndexSignatures, isAny, isPublic } from "./types.js";
 
 export interface IndexedClass {
@@ -52,9 +53,10 @@ export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
       !own.every((signature) => isRepeated(checker, signature, contracts))
     )
       return [];
-    const { gainsMembers, isIndexed, hasSubclasses } = getClassUsage(program, node);
-    if (gainsMembers || isIndexed || hasSubclasses) return [];
-    const classify = (error: Fault): Bug | undefined => findTypo(checker, instance, error);
+    const { gainsMembers, isIndexed, isHandedOn } = getClassUsage(program, node);
+    if (gainsMembers || isIndexed || hasSubclasses(program, node)) return [];
+    const classify = (error: Fault): Bug | undefined =>
+      findTypo(checker, instance, error, isHandedOn || own.some(({ type }) => isAny(type)));
     return [{ node, contracts, signatures: [first, ...others], classify }];
   });
 }
@@ -69,38 +71,15 @@ function isRepeated(checker: ts.TypeChecker, own: ts.IndexInfo, contracts: reado
   const admitted = wanted
     .flatMap(({ type }) => tsutils.unionConstituents(type))
     .filter((option) => wanted.every(({ type }) => checker.isTypeAssignableTo(option, type)));
-  return (
-    !isAny(own.type) && wanted.length > 0 && admitted.every((option) => checker.isTypeAssignableTo(option, own.type))
-  );
-}
-
-function findTypo(checker: ts.TypeChecker, instance: ts.Type, error: Fault): Bug | undefined {
-  const at = getNodeAt(error.file, error.position);
-  const read = ts.findAncestor(at, (node) => {
-    if (ts.isBindingElement(node)) return true;
-    return (
-      isAccess(node) &&
-      (ts.isPropertyAccessExpression(node) ? node.name === at : error.code === 7053 || node.argumentExpression === at)
-    );
-  });
-  if (!read || !isMissingMember(read, error)) return undefined;
-  const key = isAccess(read) ? (ts.isPropertyAccessExpression(read) ? read.name : read.argumentExpression) : at;
-  if (!ts.isStringLiteralLike(key) && (ts.isElementAccessExpression(read) || !ts.isIdentifier(key))) return undefined;
-  if (isAccess(read) && tsutils.getAccessKind(read) !== tsutils.AccessKind.Read) return undefined;
-  const owner = checker.getApparentType(
-    checker.getTypeAtLocation(isAccess(read) ? read.expression : read.parent).getNonNullableType(),
-  );
-  const names = instance.getProperties().map(({ name }) => name);
-  return owner.getSymbol() === instance.getSymbol() && !isProbe(read, key.text, names)
-    ? { node: read, isCertain: false }
-    : undefined;
+  return wanted.length > 0 && admitted.every((option) => checker.isTypeAssignableTo(option, own.type));
 }
 
 export interface MissingSignatures extends IndexedClass {
   errors: ts.Diagnostic[];
   /** A public member that no rewrite would let through. */
   misfit: Misfit | undefined;
-  gainsMembers: boolean;
+  /** It gains members at run time, or is indexed by names known only then. */
+  isOpen: boolean;
 }
 
 export function findMissingSignatures(scope: Scope): MissingSignatures[] {
@@ -118,6 +97,7 @@ export function findMissingSignatures(scope: Scope): MissingSignatures[] {
         ? getCachedErrors(program, file).filter((error) => isOnHeading(error) && blamesSignature(error))
         : [];
     if (errors.length === 0) return [];
+    const { gainsMembers, isIndexed } = getClassUsage(program, node);
     const misfit = explained.flatMap(({ obstacles }) => obstacles.misfits).find(({ member }) => isPublic(member));
     return [
       {
@@ -125,7 +105,7 @@ export function findMissingSignatures(scope: Scope): MissingSignatures[] {
         contracts: explained.map(({ contract }) => contract),
         errors,
         misfit,
-        gainsMembers: getClassUsage(program, node).gainsMembers,
+        isOpen: gainsMembers || isIndexed,
       },
     ];
   });

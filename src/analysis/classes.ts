@@ -1,5 +1,6 @@
 // Classes that implement a type with an index signature.
 import ts from "typescript";
+import { findUncheckedInstanceUses } from "./hierarchy.js";
 import { findReferences, getReferenceExpression } from "./references.js";
 import { findAll, getCallOf, getReturnStatements, hasModifier, withParentheses } from "./syntax.js";
 import { getIndexSignatures, isAny, isPublic } from "./types.js";
@@ -41,7 +42,7 @@ function getVariableName(node: ts.ClassLikeDeclaration): ts.Identifier | undefin
 }
 
 export function describeClass(node: ts.ClassLikeDeclaration): string {
-  return (node.name ?? getVariableName(node))?.text ?? "class";
+  return (node.name ?? getVariableName(node))?.text ?? "(anonymous class)";
 }
 
 /** The class's instance type as its own heading can write it. A class expression must first take its variable's name. */
@@ -57,7 +58,8 @@ export interface ClassUsage {
   gainsMembers: boolean;
   /** Members are read by keys that are known only at run time. */
   isIndexed: boolean;
-  hasSubclasses: boolean;
+  /** The class itself goes to a function or a decorator, which may add members that no type shows. */
+  isHandedOn: boolean;
 }
 
 export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration): ClassUsage {
@@ -71,6 +73,7 @@ export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration
   const uses = [
     ...selves.flatMap((self) => [...findUsesOfValue(program, self)]),
     ...references.flatMap((reference) => findInstanceUses(program, reference)),
+    ...findUncheckedInstanceUses(program, node),
   ];
 
   const returnsOther = node.members.some(
@@ -84,12 +87,11 @@ export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration
     (use.kind === "write" &&
       !use.keys?.every((key) => key.startsWith("#") || key.startsWith("__@") || instance.getProperty(key))) ||
     (use.kind === "escape" && ts.isNewExpression(use.node.parent) && use.node.parent.expression.getText() === "Proxy");
-  const isBase = ({ parent }: ts.Node): boolean =>
-    ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent);
+  const isArgument = (reference: ts.Node): boolean => ts.isCallExpression(reference.parent) && !getCallOf(reference);
   return {
     gainsMembers: returnsOther || uses.some(addsMember),
     isIndexed: uses.some((use) => use.kind === "read" && !use.keys),
-    hasSubclasses: references.some(isBase) || hasModifier(node, ts.SyntaxKind.AbstractKeyword),
+    isHandedOn: references.some(isArgument) || ts.getDecorators(node) !== undefined,
   };
 }
 

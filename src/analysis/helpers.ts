@@ -1,9 +1,10 @@
 // Finds the identity functions that the helper style can call.
 import ts from "typescript";
-import { getProjectFiles } from "../program/files.js";
+import { getImportedFileNames, getProjectFiles } from "../program/files.js";
 import { memoize } from "../program/memoize.js";
+import { getReferenceExpression } from "./references.js";
 import type { Scope } from "./scope.js";
-import { getNames, skipWrappers } from "./syntax.js";
+import { getNames, getNodes, skipParentheses } from "./syntax.js";
 import { resolveAlias } from "./types.js";
 
 export interface Helper {
@@ -13,14 +14,14 @@ export interface Helper {
 }
 
 /** The functions that can be called at `node` and do nothing but return their argument. */
-export function findHelpers({ checker, file }: Scope, node: ts.Node): Helper[] {
+export function findHelpers({ program, checker, file }: Scope, node: ts.Node): Helper[] {
   return getGenericNames(file).flatMap((name): Helper[] => {
     const symbol = checker.resolveName(name, node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
     const [declaration, overload] = (symbol && resolveAlias(checker, symbol).declarations) ?? [];
-    if (!symbol || !declaration || overload || !isReadyAt(symbol, declaration, node)) return [];
+    if (!symbol || !declaration || overload) return [];
     const outer = getFunction(declaration);
     const [parameter, other] = outer?.typeParameters ?? [];
-    if (!outer || !parameter || other) return [];
+    if (!outer || !parameter || other || !isReadyAt(program, symbol, declaration, node)) return [];
     if (isIdentity(outer))
       return parameter.constraint ? [{ name, constraint: checker.getTypeFromTypeNode(parameter.constraint) }] : [];
     const inner = outer.parameters.length === 0 ? getResult(outer) : undefined;
@@ -53,17 +54,17 @@ function getFunction(declaration: ts.Node): PlainFunction | undefined {
   if (ts.isFunctionDeclaration(declaration)) return declaration;
   const isConstant =
     ts.isVariableDeclaration(declaration) && !declaration.type && declaration.parent.flags & ts.NodeFlags.Const;
-  const value = isConstant && declaration.initializer ? skipWrappers(declaration.initializer) : undefined;
+  const value = isConstant && declaration.initializer ? skipParentheses(declaration.initializer) : undefined;
   return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
 }
 
 /** What the function returns, if returning it is all that it does. */
 function getResult({ body, modifiers, asteriskToken }: PlainFunction): ts.Expression | undefined {
   if (!body || asteriskToken || modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword)) return undefined;
-  if (!ts.isBlock(body)) return skipWrappers(body);
+  if (!ts.isBlock(body)) return skipParentheses(body);
   const [statement, other] = body.statements;
   return statement && !other && ts.isReturnStatement(statement) && statement.expression
-    ? skipWrappers(statement.expression)
+    ? skipParentheses(statement.expression)
     : undefined;
 }
 
@@ -76,13 +77,36 @@ function isIdentity(node: PlainFunction): boolean {
 }
 
 /** A constant is not there before its line has run, and a type import never is. */
-function isReadyAt(symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
+function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
+  const [home, file] = [declaration.getSourceFile(), node.getSourceFile()];
   if (symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
-  return (
-    declaration.getSourceFile() !== node.getSourceFile() ||
-    ts.isFunctionDeclaration(declaration) ||
-    declaration.end <= node.pos
-  );
+  if (home !== file) return !importsAtRunTime(program, home, file);
+  if (ts.isFunctionDeclaration(declaration)) return true;
+  // Code in a hoisted function can run early if anything above the constant calls into the file's functions.
+  const isCalledEarly = (hoisted: ts.FunctionDeclaration): boolean =>
+    getNames(file, hoisted.name?.text ?? "").some(
+      (mention) => mention !== hoisted.name && mention.pos < declaration.pos,
+    );
+  const isHoisted = ts.findAncestor(node, ts.isFunctionDeclaration) !== undefined;
+  return declaration.end <= node.pos && !(isHoisted && getNodes(file, ts.isFunctionDeclaration).some(isCalledEarly));
+}
+
+/** Whether loading `importer` loads `file`. A helper from there may not be ready when `file` runs. */
+export function importsAtRunTime(program: ts.Program, importer: ts.SourceFile, file: ts.SourceFile): boolean {
+  const loaded = new Set([importer]);
+  for (const source of loaded) {
+    for (const statement of source.isDeclarationFile ? [] : source.statements) {
+      const isLoad = ts.isImportDeclaration(statement)
+        ? !(statement.importClause && ts.isTypeOnlyImportDeclaration(statement.importClause))
+        : ts.isExportDeclaration(statement) && !statement.isTypeOnly;
+      const specifier = isLoad
+        ? ((statement as ts.ImportDeclaration).moduleSpecifier as ts.StringLiteral | undefined)
+        : undefined;
+      const next = specifier && program.getSourceFile(getImportedFileNames(program, source).get(specifier.text) ?? "");
+      if (next) loaded.add(next);
+    }
+  }
+  return importer !== file && loaded.has(file);
 }
 
 /** A name that a new top-level declaration can take in the file without meeting another. */
@@ -95,11 +119,9 @@ export function getFreeName({ program, checker, file }: Scope, wanted: string): 
     .map(({ fileName }) => fileName)
     .sort()
     .indexOf(file.fileName);
-  const stem = place > 0 ? `${wanted}_${String(place)}_` : wanted;
+  const stem = place > 0 ? `${wanted}_${String(place + 1)}` : wanted;
   const isTaken = (name: string): boolean =>
-    getNames(file, name).some(
-      (mention) => !ts.isPropertyAccessExpression(mention.parent) || mention.parent.name !== mention,
-    ) ||
+    getNames(file, name).some((mention) => getReferenceExpression(mention) === mention) ||
     (!ts.isExternalModule(file) &&
       checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined);
   let name = stem;

@@ -1,9 +1,10 @@
 // Tells the errors that a precise type exposes in faulty code from those that only show a need for the wide type.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Fault } from "../verify/rewrite.js";
+import type { Bug, Fault } from "../verify/rewrite.js";
 import { findReferences } from "./references.js";
-import { getCallOf, isAccess, withParentheses } from "./syntax.js";
-import { getParameterType, isAny, isAnyOrUnknown } from "./types.js";
+import { getCallOf, getNodeAt, isAccess, withParentheses } from "./syntax.js";
+import { getParameterType, isAnyOrUnknown } from "./types.js";
 
 const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
 const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
@@ -30,28 +31,91 @@ export function isLooselyChecked(checker: ts.TypeChecker, call: Call): boolean {
   });
 }
 
-export function isWrongCall(checker: ts.TypeChecker, call: Call, { file, position, code = 0 }: Fault): boolean {
-  if (file !== call.getSourceFile() || position < call.getStart() || position >= call.end) return false;
-  const index = call.arguments?.findIndex((argument) => argument.pos <= position && position < argument.end) ?? -1;
-  const given: readonly ts.Expression[] = call.arguments ?? [];
-  if (index < 0) return TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769;
-  if (given.some(ts.isSpreadElement)) return false;
-  if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return WRONG_ARGUMENT.has(code);
-  // A member may ignore an argument that the wide type declares by name.
-  const signature = checker.getResolvedSignature(call);
-  const declared = signature?.parameters[Math.min(index, signature.parameters.length - 1)]?.valueDeclaration;
-  const type = signature && getParameterType(checker, signature, index);
-  return (
-    !declared ||
-    (ts.isParameter(declared) && declared.dotDotDotToken !== undefined && type !== undefined && isAny(type))
-  );
+/** The call that the error shows to be wrong. `isDirect` tells the calls that are known to be of the object's members. */
+export function findWrongCall(
+  checker: ts.TypeChecker,
+  error: Fault,
+  isDirect: (call: ts.Node) => boolean,
+): { call: ts.Node; callee: ts.Node } | undefined {
+  for (
+    let call = getNodeAt(error.file, error.position);
+    !ts.isStatement(call) && !ts.isSourceFile(call);
+    call = call.parent
+  ) {
+    if (ts.isJsxOpeningLikeElement(call)) {
+      const isWrong =
+        WRONG_ARGUMENT.has(error.code ?? 0) &&
+        takesAnything(checker.getTypeAtLocation(call.tagName).getCallSignatures()[0], 0);
+      return isWrong ? { call, callee: call.tagName } : undefined;
+    }
+    if (ts.isCallOrNewExpression(call) && isWrongCall(checker, call, error, isDirect(call)))
+      return { call, callee: call.expression };
+  }
+  return undefined;
 }
 
-/** Whether the error says that the member which `read` asks for is not there. */
-export function isMissingMember(read: ts.Node, { file, position, code = 0 }: Fault): boolean {
-  return (
-    NO_SUCH_MEMBER.has(code) && file === read.getSourceFile() && read.getStart() <= position && position < read.end
+function isWrongCall(checker: ts.TypeChecker, call: Call, { position, code = 0 }: Fault, isDirect: boolean): boolean {
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const index = given.findIndex((argument) => argument.pos <= position && position < argument.end);
+  const isUnchecked = takesAnything(checker.getResolvedSignature(call), Math.max(index, 0));
+  if (index < 0)
+    return (
+      (isDirect || isUnchecked) && (TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769)
+    );
+  if (given.some(ts.isSpreadElement)) return false;
+  if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return (isDirect || isUnchecked) && WRONG_ARGUMENT.has(code);
+  // A member may ignore an argument that the wide type declares by name.
+  const declared = getDeclaredParameter(checker.getResolvedSignature(call), index);
+  return isUnchecked && (!declared || declared.dotDotDotToken !== undefined);
+}
+
+function getDeclaredParameter(signature: ts.Signature | undefined, index: number): ts.ParameterDeclaration | undefined {
+  const declaration = signature?.parameters[Math.min(index, signature.parameters.length - 1)]?.valueDeclaration;
+  return declaration && ts.isParameter(declaration) ? declaration : undefined;
+}
+
+/** Whether the callee is `any` or `Function`, or writes `any` for the parameter. Then a new error there is the callee's. */
+function takesAnything(signature: ts.Signature | undefined, index: number): boolean {
+  if (!signature?.declaration) return true;
+  return /^(?:any|unknown)(?:\[\])?$|^Array<any>$/.test(getDeclaredParameter(signature, index)?.type?.getText() ?? "");
+}
+
+/** The read, of a member that no type declares, which the error says finds nothing. */
+export function findMissingRead(
+  checker: ts.TypeChecker,
+  { file, position, code = 0 }: Fault,
+): { node: ts.Node; key: string; owner: ts.Type } | undefined {
+  if (!NO_SUCH_MEMBER.has(code)) return undefined;
+  const at = getNodeAt(file, position);
+  const node = ts.findAncestor(at, (outer) => {
+    if (ts.isPropertyAccessExpression(outer)) return outer.name === at;
+    return (
+      ts.isBindingElement(outer) ||
+      (ts.isElementAccessExpression(outer) && (code === 7053 || outer.argumentExpression === at))
+    );
+  });
+  if (!node || (isAccess(node) && tsutils.getAccessKind(node) !== tsutils.AccessKind.Read)) return undefined;
+  const name = ts.isElementAccessExpression(node) ? node.argumentExpression : at;
+  if (!ts.isLiteralExpression(name) && (ts.isElementAccessExpression(node) || !ts.isIdentifier(name))) return undefined;
+  const owner = checker.getApparentType(
+    checker.getTypeAtLocation(isAccess(node) ? node.expression : node.parent).getNonNullableType(),
   );
+  const isDeclared = tsutils.unionConstituents(owner).some((option) => option.getProperty(name.text));
+  return isDeclared ? undefined : { node, key: name.text, owner };
+}
+
+/** The misspelt read of a member of `type`. With `onlyNearMisses`, any other key is taken to be meant. */
+export function findTypo(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  error: Fault,
+  onlyNearMisses: boolean,
+): Bug | undefined {
+  const read = findMissingRead(checker, error);
+  if (!read || read.owner.getSymbol() !== type.getSymbol()) return undefined;
+  const names = type.getProperties().map(({ name }) => name);
+  const isMeant = onlyNearMisses ? findNearMiss(read.key, names) === undefined : isProbe(read.node, read.key, names);
+  return isMeant ? undefined : { node: read.node, isCertain: false };
 }
 
 /** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */

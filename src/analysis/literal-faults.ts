@@ -2,11 +2,12 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findNearMiss } from "./hidden-bugs.js";
-import { skipParentheses } from "./syntax.js";
+import { contains, skipParentheses } from "./syntax.js";
 import { describeKey, getSameProperty, getSignatureFor, hasOwnStructure, isArrayOrTuple, isOptional } from "./types.js";
 
 export interface LiteralFault {
-  kind: "missing" | "unknown";
+  /** `"unsure"`: the member is required, and the literal may give it no value. */
+  kind: "missing" | "unsure" | "unknown";
   /** From the outermost literal, as in `address.zip` or `lines[0].sku`. */
   path: string;
   /** For an unknown member, the name that was probably meant. */
@@ -21,6 +22,11 @@ export function findLiteralFaults(
 ): LiteralFault[] {
   const node = skipParentheses(value);
   const options = tsutils.unionConstituents(target);
+  const source = getSource(checker, node);
+  if (source)
+    return source
+      .flatMap((part) => findLiteralFaults(checker, part, target, path))
+      .filter(({ kind }) => ts.isConditionalExpression(node) || kind !== "unknown");
   if (ts.isArrayLiteralExpression(node)) {
     const [list, other] = options.filter((option) => isArrayOrTuple(checker, option));
     if (!list || other) return [];
@@ -40,6 +46,13 @@ export function findLiteralFaults(
   const prefix = path && `${path}.`;
   const faultsPerShape = tagged.map((shape) => compareLiteral(checker, node, shape, tagged, prefix));
   return faultsPerShape.sort((left, right) => left.length - right.length)[0] ?? [];
+}
+
+/** The branches of a conditional, or the literal that a constant was given. */
+function getSource(checker: ts.TypeChecker, node: ts.Expression): ts.Expression[] | undefined {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  const literal = ts.isIdentifier(node) ? checker.getTypeAtLocation(node).getSymbol()?.valueDeclaration : undefined;
+  return literal && ts.isObjectLiteralExpression(literal) && !contains(literal, node) ? [literal] : undefined;
 }
 
 function hasMatchingTags(checker: ts.TypeChecker, given: ts.Type, shape: ts.Type): boolean {
@@ -70,10 +83,12 @@ function compareLiteral(
     const path = prefix + describeKey(checker, member);
     const wanted = getSameProperty(checker, shape, member);
     const type = wanted ? checker.getTypeOfSymbol(wanted) : getSignatureFor(checker, shape, member)?.type;
-    if (type)
-      return ts.isPropertyAssignment(declaration)
-        ? findLiteralFaults(checker, declaration.initializer, type, path)
-        : [];
+    const value = ts.isPropertyAssignment(declaration)
+      ? declaration.initializer
+      : ts.isShorthandPropertyAssignment(declaration)
+        ? declaration.name
+        : undefined;
+    if (type) return value ? findLiteralFaults(checker, value, type, path) : [];
     if (acceptsAnyKey || siblings.some((sibling) => getSameProperty(checker, sibling, member))) return [];
     return [
       {
@@ -86,9 +101,27 @@ function compareLiteral(
       },
     ];
   });
+  const unsure = shape.getProperties().filter((wanted) => {
+    const member = getSameProperty(checker, given, wanted);
+    const type = checker.getTypeOfSymbol(wanted);
+    const admitsUndefined = (option: ts.Type): boolean =>
+      tsutils.unionConstituents(option).some(({ flags }) => flags & ts.TypeFlags.Undefined);
+    const isDecided = !(
+      type.flags &
+      (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable | ts.TypeFlags.Void)
+    );
+    return (
+      member &&
+      isDecided &&
+      !isOptional(wanted) &&
+      !admitsUndefined(type) &&
+      admitsUndefined(checker.getTypeOfSymbol(member))
+    );
+  });
   const missing = absent.filter((wanted) => !bringsAnyKey && !isOptional(wanted) && !(wanted.name in Object.prototype));
   return [
     ...missing.map((wanted): LiteralFault => ({ kind: "missing", path: prefix + describeKey(checker, wanted) })),
+    ...unsure.map((wanted): LiteralFault => ({ kind: "unsure", path: prefix + describeKey(checker, wanted) })),
     ...written,
   ];
 }

@@ -7,8 +7,8 @@ import { resolveAlias } from "./types.js";
 export interface MappedAliases {
   /** Aliases that take a type and keep its named members alone. */
   named: string[];
-  /** Aliases that map over the keys of a parameter, which may be the class. */
-  overKeys: { name: string; parameters: { isKeyed: boolean }[] }[];
+  /** Aliases that map over the keys of a parameter. The class may stand for one of which only the keys are used. */
+  overKeys: { name: string; parameters: { isKeyed: boolean; isOnlyKeyed: boolean }[] }[];
 }
 
 export function findMappedAliases({ checker, file }: Scope, at: ts.Node): MappedAliases {
@@ -22,9 +22,13 @@ export function findMappedAliases({ checker, file }: Scope, at: ts.Node): Mapped
     );
     const parameters = declaration.typeParameters.map((parameter) => ({
       isKeyed: keyed.some(({ type }) => type.getText() === parameter.name.text),
+      isOnlyKeyed: findAll(declaration.type, ts.isTypeReferenceNode).every(
+        (reference) => reference.getText() !== parameter.name.text || keyed.some(({ type }) => type === reference),
+      ),
     }));
     if (keepsNamedMembers(declaration)) aliases.named.push(name.text);
-    else if (parameters.some(({ isKeyed }) => isKeyed)) aliases.overKeys.push({ name: name.text, parameters });
+    else if (parameters.some(({ isKeyed, isOnlyKeyed }) => isKeyed && isOnlyKeyed))
+      aliases.overKeys.push({ name: name.text, parameters });
   }
   return aliases;
 }

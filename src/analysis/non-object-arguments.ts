@@ -84,7 +84,9 @@ const getLoopholes = memoize((program: ts.Program) =>
     const objects = options.filter(
       (option) => hasOwnStructure(option) && !isArrayOrTuple(checker, option) && !isCallable(option),
     );
-    return objects.map((option) => getLoophole(program, option)).find(Boolean);
+    const loophole = objects.map((option) => getLoophole(program, option)).find(Boolean);
+    // Beside primitives, an empty interface stands for "anything else".
+    return loophole === "empty-interface" && objects.length < options.length ? undefined : loophole;
   }),
 );
 
@@ -110,7 +112,8 @@ function describeArgument(
   const checker = program.getTypeChecker();
   const options = tsutils.unionConstituents(expected);
   const isLoose = (option: ts.Type): boolean => getLoopholes(program)(option) !== undefined;
-  for (const type of tsutils.unionConstituents(checker.getTypeAtLocation(argument))) {
+  const given = checker.getTypeAtLocation(argument);
+  for (const type of tsutils.unionConstituents(checker.getBaseConstraintOfType(given) ?? given)) {
     const kind = getValueKind(program, type);
     const accepting = kind ? options.filter((option) => checker.isTypeAssignableTo(type, option)) : [];
     const [option] = accepting;
@@ -125,7 +128,7 @@ function describeArgument(
       argument,
       kind,
       type,
-      expected: expected.getNonNullableType(),
+      expected: option,
       loophole,
       shared: shared[0],
       yieldsOptions,
@@ -147,10 +150,10 @@ function isFalsyGuard(argument: ts.Expression, type: ts.Type): boolean {
 function getValueKind(program: ts.Program, type: ts.Type): ValueKind | undefined {
   const checker = program.getTypeChecker();
   if (tsutils.intersectionConstituents(type).some((part) => part.flags & PRIMITIVE)) return "primitive";
-  if (!tsutils.isObjectType(type)) return undefined;
-  if (isArrayOrTuple(checker, type)) return "array";
+  if (!hasOwnStructure(type)) return undefined;
+  if (checker.isArrayLikeType(type)) return "array";
   if (isCallable(type)) return "function";
-  return ["Promise", "PromiseLike"].includes(type.getSymbol()?.name ?? "") ? "promise" : undefined;
+  return type.getProperty("then") && checker.getAwaitedType(type) !== type ? "promise" : undefined;
 }
 
 /** Whether the type describes such a value: it names nothing else, or names a method or a member of the value's own. */
@@ -165,6 +168,7 @@ function isDuckTyped(program: ts.Program, option: ts.Type, value: ts.Type): bool
       !own.declarations?.every((declaration) => isStandardLibrary(program, declaration.getSourceFile())));
   const namesNothingElse =
     members.length > 0 &&
+    !option.getStringIndexType() &&
     pairs.every(({ member, own }) => own ?? (isSymbolKeyed(member) || member.name === "displayName"));
   return pairs.some(isTelling) || (namesNothingElse && !isNamedAsOptions(option));
 }

@@ -82,16 +82,19 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
   // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
   if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
   const written = checker.getTypeAtLocation(argument).getNonNullableType();
-  const type = isThis ? checker.getApparentType(written) : written;
+  const type = checker.getApparentType(written);
+  const isGeneric = !isThis && type !== written;
   const shapes = tsutils.unionConstituents(type);
   if (
+    !(written.flags & ts.TypeFlags.StructuredOrInstantiable) ||
     !shapes.every(
       (shape) => hasOwnStructure(shape) && !isArrayOrTuple(checker, shape) && shape.getProperties().length > 0,
     )
   )
     return undefined;
-  const isResultUsed =
-    !isThis && !ts.isExpressionStatement(withParentheses(call).parent) && !ts.isArrowFunction(call.parent);
+  // A style takes a number too, and turns it into a string.
+  if (type.getSymbol()?.name.startsWith("CSSStyle")) return undefined;
+  const isResultUsed = !isThis && !isDiscarded(call);
   const isForeign =
     type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
     false;
@@ -107,14 +110,31 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
     type,
     isResultUsed,
     isExtended:
-      isCarrier || isHost || isForeign || shapes.some(isCallable) || (isResultUsed && isLocalValue(checker, node)),
+      isGeneric ||
+      isCarrier ||
+      isHost ||
+      isForeign ||
+      shapes.some(isCallable) ||
+      (isResultUsed && isLocalValue(checker, node)),
   };
+}
+
+function isDiscarded(call: ts.CallExpression): boolean {
+  const { parent } = withParentheses(call);
+  if (!ts.isArrowFunction(parent)) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+  const taker = ts.isCallExpression(parent.parent) ? parent.parent.expression.getText() : "";
+  return !/\.(?:map|flatMap|reduce|then)$/.test(taker);
 }
 
 /** A variable that the function made itself, and that `Object.assign` goes on building. */
 function isLocalValue(checker: ts.TypeChecker, node: ts.Expression): boolean {
   const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
-  return declaration !== undefined && ts.isVariableDeclaration(declaration) && declaration.initializer !== undefined;
+  return (
+    declaration !== undefined &&
+    ts.isVariableDeclaration(declaration) &&
+    declaration.initializer !== undefined &&
+    ts.findAncestor(declaration, ts.isFunctionLike) === ts.findAncestor(node, ts.isFunctionLike)
+  );
 }
 
 function checkSource(
@@ -125,7 +145,8 @@ function checkSource(
 ): UncheckedAssign[] {
   if (ts.isSpreadElement(source)) return [];
   const written = checker.getTypeAtLocation(source);
-  const type = isAnyOrUnknown(written) ? written : written.getNonNullableType();
+  const bound = checker.getBaseConstraintOfType(written) ?? written;
+  const type = isAnyOrUnknown(bound) ? bound : bound.getNonNullableType();
   const parameter = getParameter(checker, source);
   if (isShapeless(checker, type, source)) {
     const isOpen = target.isExtended || target.type.getStringIndexType() !== undefined;
@@ -146,7 +167,12 @@ function checkSource(
   };
   const found: UncheckedAssign[] = [];
   const unknown: ts.Symbol[] = [];
-  for (const member of new Map(members.map((each) => [each.escapedName, each])).values()) {
+  for (const member of members) {
+    if (
+      found.some(({ fault }) => fault.kind === "conflict" && fault.key === member.name) ||
+      unknown.some(({ name }) => name === member.name)
+    )
+      continue;
     const expected = shapes.flatMap((shape) => getWritableType(checker, shape, member) ?? []);
     const actual = checker.getTypeOfSymbol(member);
     const values = tsutils
@@ -204,16 +230,29 @@ function fitsExactly(checker: ts.TypeChecker, value: ts.Expression, wanted: ts.T
       : undefined;
   const type = symbol ? checker.getTypeOfSymbolAtLocation(symbol, node) : checker.getTypeAtLocation(node);
   if (checker.isTypeAssignableTo(type, wanted)) return true;
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].every((branch) => fitsExactly(checker, branch, wanted));
+  // A generic call would infer other types for its parts if it had the context.
+  if (ts.isCallOrNewExpression(node) && checker.getResolvedSignature(node)?.declaration?.typeParameters !== undefined) {
+    return tsutils.unionConstituents(wanted).some((option) => option.getSymbol() === type.getSymbol());
+  }
   return tsutils.unionConstituents(wanted).some((option) => {
     if (ts.isArrayLiteralExpression(node)) {
-      const element = isArrayOrTuple(checker, option) ? option.getNumberIndexType() : undefined;
-      return (
-        element !== undefined &&
-        node.elements.every((item) => ts.isSpreadElement(item) || fitsExactly(checker, item, element))
-      );
+      const fitsSlot = (item: ts.Expression, index: number): boolean => {
+        const slot = option.getProperty(String(index));
+        const element = slot ? checker.getTypeOfSymbol(slot) : option.getNumberIndexType();
+        return ts.isSpreadElement(item) || (element !== undefined && fitsExactly(checker, item, element));
+      };
+      return isArrayOrTuple(checker, option) && node.elements.every(fitsSlot);
     }
     if (!hasOwnStructure(option)) return false;
-    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return isCallable(option);
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
+      const result = option.getCallSignatures()[0]?.getReturnType();
+      return (
+        result !== undefined &&
+        (ts.isBlock(node.body) || (result.flags & ts.TypeFlags.Void) !== 0 || fitsExactly(checker, node.body, result))
+      );
+    }
     if (
       !ts.isObjectLiteralExpression(node) ||
       option.getProperties().some((each) => !isOptional(each) && !getSameProperty(checker, type, each))
@@ -243,6 +282,8 @@ function getWritableType(checker: ts.TypeChecker, shape: ts.Type, member: ts.Sym
 
 function isShapeless(checker: ts.TypeChecker, type: ts.Type, source: ts.Expression): boolean {
   if (isAnyOrUnknown(type)) return !isErrorType(type) && !isAssertion(skipParentheses(source));
+  const catchAll = type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+  if (catchAll) return isAnyOrUnknown(catchAll);
   if (type.flags & ts.TypeFlags.NonPrimitive || type.getSymbol()?.name === "Object") return true;
   const isEmpty =
     tsutils.isObjectType(type) &&

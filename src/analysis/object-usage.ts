@@ -4,20 +4,21 @@ import type { Rewrite } from "../verify/rewrite.js";
 import {
   type Call,
   expectsMiss,
+  findMissingRead,
+  findNearMiss,
+  findWrongCall,
   getCallsOfRead,
   isLooselyChecked,
-  isMissingMember,
   isProbe,
-  isWrongCall,
 } from "./hidden-bugs.js";
 import { findAll } from "./syntax.js";
-import { getParameterType, isCallable } from "./types.js";
+import { getParameterType, isCallable, isNullable } from "./types.js";
 import { findUsesOfValue, type Use } from "./uses.js";
 
 export interface ObjectUsage {
   /** The object is a real dictionary, and only a wrong call of a known member is worth a report. */
   isDictionary: boolean;
-  /** Code that cannot be followed may write to it. */
+  /** Code that cannot be followed may write to it, or to an object inside it. */
   escapes: boolean;
   classify: NonNullable<Rewrite["classify"]>;
 }
@@ -28,17 +29,23 @@ interface Subject {
   uses: Iterable<Use>;
 }
 
+interface Read {
+  node: ts.Node;
+  key: string;
+}
+
 /** How the object is used, or nothing if it is a dictionary and hides no bug. That answer must be the cheapest. */
 export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Subject): ObjectUsage | undefined {
   const checker = program.getTypeChecker();
-  const members = new Map<string, ts.Symbol>();
-  for (const literal of literals) {
-    for (const member of checker.getTypeAtLocation(literal).getProperties()) members.set(member.name, member);
-  }
+  const members = new Map(
+    literals
+      .flatMap((literal) => checker.getTypeAtLocation(literal).getProperties())
+      .map((member) => [member.name, member]),
+  );
   const isKnown = (key: string): boolean => members.has(key) || key in Object.prototype;
   const hasFunctions = [...members.values()].some((member) => isCallable(checker.getTypeOfSymbol(member)));
 
-  const reads: { node: ts.Node; key: string }[] = [];
+  const reads: Read[] = [];
   const written = new Set<string>();
   const lookups: ts.Node[] = [];
   let [isReshaped, escapes, isQueried] = [false, false, false];
@@ -52,30 +59,56 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
     else if (use.keys.length > 1 && (!use.keys.every(isKnown) || expectsMiss(program, use.node)))
       lookups.push(use.node);
     else if (use.keys[0] !== undefined && use.keys.length === 1) reads.push({ node: use.node, key: use.keys[0] });
-    if (!hasFunctions && (isReshaped || lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(program, lookup))))
-      return undefined;
+    const isLookedUp = lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(program, lookup));
+    if (!hasFunctions && (isReshaped || isLookedUp)) return undefined;
   }
+  escapes ||= reads.some(({ node, key }) => hasEscapingPart(program, node, members.get(key)));
 
-  const strays = reads.filter(({ key }) => !isKnown(key));
-  const isMeant = ({ node, key }: { node: ts.Node; key: string }): boolean =>
-    escapes || wide.getProperty(key) !== undefined || isProbe(node, key, members.keys());
+  // A key that unseen code may add, or that the type allows to be absent, is a mistake only as a near miss.
+  const mayBeAbsent = escapes || isNullable(wide.getStringIndexType() ?? wide);
+  const isMeant = ({ node, key }: Read): boolean => {
+    const allKeys = literals
+      .flatMap((literal) => findAll(literal, ts.isObjectLiteralElementLike))
+      .flatMap(({ name }) => (name && "text" in name ? name.text : []));
+    const known = [...members.keys(), ...allKeys].filter((other) => other !== key);
+    return (
+      wide.getProperty(key) !== undefined ||
+      (mayBeAbsent ? findNearMiss(key, known) === undefined : isProbe(node, key, known))
+    );
+  };
   const isDictionary =
-    isReshaped || strays.some(isMeant) || lookups.some((lookup) => !isQueried || !mayBeKeyOfObject(program, lookup));
+    isReshaped ||
+    reads.some((read) => !isKnown(read.key) && isMeant(read)) ||
+    lookups.some((lookup) => !isQueried || !mayBeKeyOfObject(program, lookup));
   const calls = reads
     .filter(({ key }) => members.has(key) && !written.has(key))
     .flatMap(({ node, key }) => getCallsOfRead(program, node).map((call) => ({ call, member: members.get(key) })));
   if (isDictionary && !calls.some(({ call, member }) => member && mayBeWrong(checker, call, member))) return undefined;
 
+  const isDirect = (call: ts.Node): boolean => calls.some((known) => known.call === call);
   return {
     isDictionary,
     escapes,
     classify(error) {
-      const wrong = calls.findLast(({ call }) => isWrongCall(checker, call, error));
-      if (wrong) return { node: wrong.call.expression, isCertain: true };
-      const stray = isDictionary ? undefined : strays.find(({ node }) => isMissingMember(node, error));
-      return stray && { node: stray.node, isCertain: false };
+      const wrong = findWrongCall(checker, error, isDirect);
+      if (wrong && (isDirect(wrong.call) || written.size === 0))
+        return { node: wrong.callee, isCertain: isDirect(wrong.call) };
+      const stray = isDictionary ? undefined : findMissingRead(checker, error);
+      const isOverwritten = stray && !reads.some(({ node }) => node === stray.node) && written.size > 0;
+      return stray && !isOverwritten && !isMeant(stray) ? { node: stray.node, isCertain: false } : undefined;
     },
   };
+}
+
+/** Whether an object literal inside the object is handed to code that may write to it. */
+function hasEscapingPart(program: ts.Program, read: ts.Node, member: ts.Symbol | undefined): boolean {
+  const type = member && program.getTypeChecker().getTypeOfSymbol(member);
+  if (!type || !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) || !ts.isExpression(read)) return false;
+  return [...findUsesOfValue(program, read)].some((use) =>
+    use.kind === "read"
+      ? hasEscapingPart(program, use.node, type.getProperty(use.keys?.[0] ?? ""))
+      : use.kind === "escape" || use.kind === "reshape",
+  );
 }
 
 function* chain<Item>(...sources: Iterable<Item>[]): Generator<Item> {

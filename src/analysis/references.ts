@@ -15,10 +15,11 @@ export function* findReferences(program: ts.Program, name: ts.MemberName): Gener
     symbol !== undefined &&
     (resolveAlias(checker, symbol).declarations?.includes(declaration as ts.Declaration) ?? false);
 
-  const container = getLocalContainer(declaration);
+  const isField = ts.isParameterPropertyDeclaration(declaration, declaration.parent);
+  const container = isField ? undefined : getLocalContainer(declaration);
   const texts = new Set([name.text]);
   if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) texts.add("default");
-  let isShared = !container && (!ts.isExternalModule(home) || isVisibleOutside(name));
+  let isShared = !container && (isField || !ts.isExternalModule(home) || isVisibleOutside(name));
 
   function* search(file: ts.SourceFile, text: string): Generator<Name> {
     const defaultImports =

@@ -1,20 +1,25 @@
 // Finds return types that hide what a function is seen to return.
 import ts from "typescript";
+import { leaksAnyOrNever } from "../verify/type-shape.js";
 import { getLiterals, spellsOutKeys } from "./literals.js";
 import { getObjectUsage, type ObjectUsage } from "./object-usage.js";
 import { findReferences, getReferenceExpression } from "./references.js";
 import type { Scope } from "./scope.js";
 import {
+  contains,
+  findAll,
   getCallOf,
   getReturnStatements,
   hasModifier,
+  isAccess,
   isAssertion,
+  isAssignment,
   skipParentheses,
   skipWrappers,
   withParentheses,
 } from "./syntax.js";
-import { hasOwnStructure, isAny, isAnyOrUnknown, isArrayOrTuple } from "./types.js";
-import { findUsesOfValue, type Use } from "./uses.js";
+import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple, isCallable } from "./types.js";
+import { findUses, findUsesOfValue, type Use } from "./uses.js";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "./widening.js";
 
 export type Returning = (
@@ -27,7 +32,14 @@ export type WideningReturn = {
   result: ts.TypeNode;
 } & (
   | { kind: "any"; types: ts.Type[] }
-  | { kind: "open"; values: ts.Expression[]; members: HiddenMember[]; usage: ObjectUsage }
+  | {
+      kind: "open";
+      values: ts.Expression[];
+      literals: ts.ObjectLiteralExpression[];
+      wide: ts.Type;
+      members: HiddenMember[];
+      usage: ObjectUsage;
+    }
   | { kind: "keys"; parameter: ts.TypeNode; name: string }
 );
 
@@ -85,7 +97,11 @@ function findBehindAny(checker: ts.TypeChecker, node: Returning, result: ts.Type
     const element = isArrayOrTuple(checker, type) ? type.getNumberIndexType() : type.getStringIndexType();
     return element ? isAny(element) : checker.typeToString(type) === "{}";
   };
-  return types.some(isVague) ? undefined : { kind: "any", node, result, types };
+  // A promise of `any` is still `any`, and an empty list has not shown what it will hold.
+  const isUnsettled = (type: ts.Type): boolean =>
+    !isCallable(type) &&
+    leaksAnyOrNever(checker, type, ts.TypeFlags.Never | (type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : 0));
+  return types.some((type) => isVague(type) || isUnsettled(type)) ? undefined : { kind: "any", node, result, types };
 }
 
 function findHiddenMembers(
@@ -94,8 +110,9 @@ function findHiddenMembers(
   result: ts.TypeNode,
   wide: ts.Type,
 ): WideningReturn | undefined {
-  const values = getReturnedValues(node);
-  const perValue = values?.map(getLiterals);
+  const values = getReturnedValues(node)?.filter((value) => !/^(?:undefined|null)$/.test(value.getText()));
+  const constants = (values ?? []).flatMap((value) => getLocalConstant(checker, value, node) ?? []);
+  const perValue = values?.map((value) => getLiterals(getLocalConstant(checker, value, node)?.initializer ?? value));
   if (!values || !perValue?.every((found) => found !== undefined)) return undefined;
   const literals = perValue.flat();
   if (!literals.every((literal) => literal.properties.length > 0 && spellsOutKeys(checker, literal))) return undefined;
@@ -113,9 +130,26 @@ function findHiddenMembers(
   );
   const usage =
     members.length > 0 && shapes.size === 1
-      ? getObjectUsage(program, { wide, literals, uses: findResultUses(program, node) })
+      ? getObjectUsage(program, {
+          wide,
+          literals,
+          uses: [...constants.flatMap(({ name }) => [...findUses(program, name)]), ...findResultUses(program, node)],
+        })
       : undefined;
-  return usage && { kind: "open", node, result, values, members, usage };
+  return usage && { kind: "open", node, result, values, literals, wide, members, usage };
+}
+
+/** The constant without an annotation that `value` names, if the function declares it. */
+function getLocalConstant(
+  checker: ts.TypeChecker,
+  value: ts.Expression,
+  owner: ts.Node,
+): { name: ts.Identifier; initializer: ts.Expression } | undefined {
+  const declaration = ts.isIdentifier(value) ? checker.getSymbolAtLocation(value)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type || !contains(owner, declaration))
+    return undefined;
+  const { name, initializer } = declaration;
+  return ts.isIdentifier(name) && initializer ? { name, initializer } : undefined;
 }
 
 function getName(node: Returning): ts.MemberName | undefined {
@@ -136,11 +170,6 @@ function* findResultUses(program: ts.Program, node: Returning): Generator<Use> {
     if (value && !isPromise) yield* findUsesOfValue(program, value);
     else yield { kind: "escape", node: reference };
   }
-}
-
-function isAnyDictionary(type: ts.Type): boolean {
-  const value = hasOwnStructure(type) ? type.getStringIndexType() : undefined;
-  return value !== undefined && isAny(value) && type.getProperties().length === 0;
 }
 
 function findLostKeys(
@@ -166,7 +195,12 @@ function findLostKeys(
   // Without any body, only a caller can show that keys are at stake.
   const isShown = node.body ? isPassedOn : isPassedOn === true || getReferences(program, node).some(losesKeys);
   const isAnyReturned = getReturnedValues(node)?.some((value) => isAny(checker.getTypeAtLocation(value)));
-  return isShown && !isAnyReturned
+  // With keys added or removed, the result is no longer of the argument's type.
+  const changesKeys =
+    node.body !== undefined &&
+    (findAll(node.body, ts.isDeleteExpression).length > 0 ||
+      findAll(node.body, isAssignment).some(({ left }) => isAccess(left) && carries(checker, left.expression, passed)));
+  return isShown && !isAnyReturned && !changesKeys
     ? { kind: "keys", node, result, parameter: parameter.type, name: parameter.name.getText() }
     : undefined;
 }
@@ -200,7 +234,7 @@ function getSiblings(checker: ts.TypeChecker, node: Returning): ts.FunctionLikeD
 function followsContract(checker: ts.TypeChecker, node: Returning): boolean {
   if (node.body && getSiblings(checker, node).length > 1) return true;
   const { parent, name } = node;
-  if (ts.isExpression(node) && hasCallableContext(checker.getContextualType(node))) return true;
+  if (ts.isExpression(node) && hasCallableContext(node, checker.getContextualType(node))) return true;
   const member = ts.isPropertyDeclaration(parent) ? parent : node;
   const key = (member.name ?? name)?.getText() ?? "";
   if (ts.isObjectLiteralExpression(parent)) {
@@ -210,7 +244,9 @@ function followsContract(checker: ts.TypeChecker, node: Returning): boolean {
   }
   if (!ts.isClassLike(member.parent)) return false;
   const bases = (member.parent.heritageClauses ?? []).flatMap(({ types }) =>
-    types.map((base) => checker.getTypeAtLocation(base)),
+    types.map((base) =>
+      checker.getTypeAtLocation(hasModifier(member, ts.SyntaxKind.StaticKeyword) ? base.expression : base),
+    ),
   );
   return (
     hasModifier(node, ts.SyntaxKind.AbstractKeyword) ||
@@ -219,6 +255,12 @@ function followsContract(checker: ts.TypeChecker, node: Returning): boolean {
   );
 }
 
-function hasCallableContext(context: ts.Type | undefined): boolean {
-  return context !== undefined && context.getNonNullableType().getCallSignatures().length > 0;
+function hasCallableContext(node: ts.Node, context: ts.Type | undefined): boolean {
+  // A type that was inferred from the function itself is no contract.
+  return (
+    context
+      ?.getNonNullableType()
+      .getCallSignatures()
+      .some(({ declaration }) => declaration !== node) ?? false
+  );
 }

@@ -91,7 +91,7 @@ export function getLiteralKeys(checker: ts.TypeChecker, keyType: ts.Type): strin
 }
 
 /** Whether the type, or a member at most `depth` levels down, is `readonly`. */
-export function hasReadonlyPart(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
+export function hasReadonlyPart(checker: ts.TypeChecker, type: ts.Type, depth = 4): boolean {
   return tsutils.unionConstituents(type).some((member) => {
     if (isReadonlyArray(checker, member)) return true;
     const hasBelow = (inner: ts.Type): boolean => depth > 0 && hasReadonlyPart(checker, inner, depth - 1);
@@ -131,4 +131,9 @@ export function describeKey(checker: ts.TypeChecker, property: ts.Symbol): strin
 /** Whether the type is known by its members, as an object or an intersection of objects is. */
 export function hasOwnStructure(type: ts.Type): boolean {
   return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
+}
+
+export function isAnyDictionary(type: ts.Type): boolean {
+  const value = hasOwnStructure(type) ? type.getStringIndexType() : undefined;
+  return value !== undefined && isAny(value) && type.getProperties().length === 0;
 }

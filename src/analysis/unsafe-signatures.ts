@@ -4,13 +4,22 @@ import ts from "typescript";
 import { getInstanceType } from "./classes.js";
 import type { Scope } from "./scope.js";
 import { getSignatureValueNode, hasModifier } from "./syntax.js";
-import { coversKey, getIndexSignatures, hasOwnStructure, isAnyOrUnknown, isOptional, isPublic } from "./types.js";
+import {
+  coversKey,
+  getIndexSignatures,
+  hasOwnStructure,
+  isAnyDictionary,
+  isAnyOrUnknown,
+  isOptional,
+  isPublic,
+} from "./types.js";
 import { findObstacles, isCurable } from "./mismatch/obstacles.js";
 
 export interface AnyCatchAll {
   /** The signature, or the `Record<string, any>` that stands for one. */
   node: ts.Node;
-  keyword: ts.TypeNode;
+  /** Missing where the `any` is written in another type, which other code may rely on. */
+  keyword: ts.TypeNode | undefined;
   /** The interface, class or type that has both it and named members. */
   owner: ts.Node;
   names: string[];
@@ -51,6 +60,27 @@ export function findAnyCatchAlls(scope: Scope): AnyCatchAll[] {
   });
 }
 
+/** A base, or a part of an intersection, that is an `any` dictionary under another name. */
+export function findNamedCatchAlls(scope: Scope): AnyCatchAll[] {
+  const { checker } = scope;
+  const groups = [
+    ...scope.nodes(ts.isIntersectionTypeNode).map((owner) => ({ owner, parts: owner.types })),
+    ...scope
+      .nodes(ts.isInterfaceDeclaration)
+      .map((owner) => ({ owner, parts: owner.heritageClauses?.[0]?.types ?? [] })),
+  ];
+  return groups.flatMap(({ owner, parts }) => {
+    const node = [...parts].find(
+      (part) => !getSignatureValueNode(part) && isAnyDictionary(checker.getTypeFromTypeNode(part)),
+    );
+    const type = node && !isConstraint(owner) ? checker.getTypeAtLocation(owner) : undefined;
+    const names = type && hasOwnStructure(type) ? type.getProperties().map(({ name }) => name) : [];
+    return node && names.length > 0 && type?.getStringIndexType()?.flags === ts.TypeFlags.Any
+      ? [{ node, keyword: undefined, owner, names }]
+      : [];
+  });
+}
+
 function getOwner(holder: ts.Node): ts.Node | undefined {
   const { parent } = holder;
   if (ts.isParenthesizedTypeNode(parent)) return getOwner(parent);
@@ -85,13 +115,20 @@ export function findImpossibleIntersections(scope: Scope): ImpossibleIntersectio
   return scope.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
     if (isConstraint(intersection)) return [];
     const parts = intersection.types.map((node) => ({ node, type: checker.getTypeFromTypeNode(node) }));
-    // No literal is meant to be an instance of a class.
-    if (parts.some(({ type }) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class)) return [];
+    // No literal is meant to be an array, or an instance of a class.
+    if (
+      parts.some(({ type }) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class || checker.isArrayLikeType(type))
+    )
+      return [];
     return parts.flatMap(({ node, type: part }) =>
       getIndexSignatures(checker, part).flatMap(({ keyType, type: value }) => {
         if (isAnyOrUnknown(value) || isUndecided(value)) return [];
         const members = parts
-          .flatMap((other) => (other.node !== node && hasOwnStructure(other.type) ? other.type.getProperties() : []))
+          .flatMap((other) =>
+            other.node !== node && tsutils.unionConstituents(other.type).every(hasOwnStructure)
+              ? other.type.getProperties()
+              : [],
+          )
           .filter((symbol) => isPublic(symbol) && coversKey(keyType, symbol))
           .map((symbol) => ({ symbol, type: checker.getTypeOfSymbol(symbol) }))
           .map(({ symbol, type }) => ({ symbol, type: isOptional(symbol) ? type.getNonNullableType() : type }))

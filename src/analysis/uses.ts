@@ -3,7 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findReferences, getReferenceExpression } from "./references.js";
 import { isAccess, isAssertion, isAssignment, isWrapper } from "./syntax.js";
-import { getIndexSignatures, getLiteralKeys, getParameterType } from "./types.js";
+import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "./types.js";
 
 export type Use =
   /** `keys` is missing where the key is known only at run time. */
@@ -138,6 +138,16 @@ function* keepChanges(uses: Iterable<Use>): Generator<Use> {
   }
 }
 
+/** The keys that `Object.assign` copies, if the types of its sources name them all. */
+function getAssignedKeys(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): string[] | undefined {
+  const sources = (call.arguments ?? [])
+    .slice(1)
+    .map((source) => checker.getTypeAtLocation(source).getNonNullableType());
+  const isClosed = (type: ts.Type): boolean =>
+    hasOwnStructure(type) && type.getProperties().length > 0 && checker.getIndexInfosOfType(type).length === 0;
+  return sources.every(isClosed) ? sources.flatMap((type) => type.getProperties().map(({ name }) => name)) : undefined;
+}
+
 function* followArgument(
   program: ts.Program,
   call: ts.CallExpression | ts.NewExpression,
@@ -154,7 +164,9 @@ function* followArgument(
   if (isBuiltIn) {
     const key = call.arguments?.[1];
     if (index !== 0) return;
-    if (RESHAPERS.has(method)) yield { kind: "reshape", node };
+    const assigned = method === "assign" ? getAssignedKeys(checker, call) : undefined;
+    if (assigned) yield* keepChanges([{ kind: "write", node, keys: assigned }]);
+    else if (RESHAPERS.has(method)) yield { kind: "reshape", node };
     else if (key && (KEY_TESTS.has(method) || method === "call")) yield describeKeyTest(key);
     else if (method === "freeze" || method === "seal") yield* findUsesOfValue(program, call, hops);
     return;

@@ -12,6 +12,8 @@ export function findWorkaround(
 ): ts.Node | undefined {
   const checker = program.getTypeChecker();
   for (const reference of findReferences(program, name)) {
+    const unpacked = findInBindings(program, getReferenceExpression(reference).parent, getPrecise);
+    if (unpacked) return unpacked;
     const path: ts.Node[] = [];
     for (let node = getReferenceExpression(reference); isStep(node); node = node.parent) {
       const { parent } = node;
@@ -25,6 +27,26 @@ export function findWorkaround(
       if (isAssertion(parent) || ts.isCallExpression(parent)) break;
       path.push(parent);
     }
+  }
+  return undefined;
+}
+
+/** A workaround on a name that `const { port } = server` gives to a member. */
+function findInBindings(
+  program: ts.Program,
+  holder: ts.Node,
+  getPrecise: () => readonly ts.Type[],
+): ts.Node | undefined {
+  if (!ts.isVariableDeclaration(holder) || holder.type || !ts.isObjectBindingPattern(holder.name)) return undefined;
+  const checker = program.getTypeChecker();
+  for (const { name, propertyName, dotDotDotToken } of holder.name.elements) {
+    const getMembers = (): ts.Type[] =>
+      getPrecise().map((type) => {
+        const member = type.getProperty((propertyName ?? name).getText());
+        return member && !isOptional(member) ? checker.getTypeOfSymbol(member) : checker.getAnyType();
+      });
+    const found = ts.isIdentifier(name) && !dotDotDotToken ? findWorkaround(program, name, getMembers) : undefined;
+    if (found) return found;
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { WideningAnnotation } from "../analysis/annotations.js";
 import type { Scope } from "../analysis/scope.js";
 import { hasReadonlyPart } from "../analysis/types.js";
@@ -8,8 +8,6 @@ import { removeOrphanedImports } from "../rewrite/imports.js";
 import { appendAsConst, removeAnnotation } from "../rewrite/satisfies.js";
 import { type FixStyleOptions, proposeChecks } from "./check-value.js";
 
-const READONLY_DEPTH = 4;
-
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
   scope: Scope,
@@ -18,17 +16,21 @@ export function proposeForAnnotation(
 ): Proposal<"check">[] {
   const { checker, file } = scope;
   const { name, type, initializer } = declaration;
-  const isWide = (constraint: ts.Type): boolean => constraint === wide;
+  const spellOut = (other: ts.Type): string =>
+    checker.typeToString(other, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+  const isWide = (constraint: ts.Type): boolean =>
+    constraint === wide || (spellOut(constraint) === spellOut(wide) && checker.isTypeAssignableTo(constraint, wide));
   const hasComments = getCommentsBetween(file, type.getStart(), type.end).length > 0;
-  const checks = proposeChecks(scope, initializer, type.getText(), isWide, options).filter(
+  const checks = proposeChecks(scope, initializer, type.getText().replace(/^[|&]\s*/, ""), isWide, options).filter(
     ({ writesType }) => writesType || !hasComments,
   );
   // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
-  const asConst = hasReadonlyPart(checker, wide, READONLY_DEPTH) ? appendAsConst(literals) : [];
-  return checks.flatMap(({ edits, addsCode, label, writesType }) =>
+  const asConst = hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
+  return checks.flatMap(({ edits, addsCode, label, writesType, isRisky }) =>
     (asConst.length > 0 ? [[], asConst] : [[]]).map((freezing) => ({
       messageId: "check",
       data: { check: label },
+      isSuggestion: isRisky,
       rewrite: {
         edits: [
           ...(writesType ? [] : removeOrphanedImports(file, [type])),
@@ -37,7 +39,7 @@ export function proposeForAnnotation(
           ...edits,
         ],
         subjects: [name],
-        types: usage.escapes ? "narrow-signatures" : "narrow",
+        types: usage.escapes ? "narrow-shape" : "narrow",
         mayChangeExports: () => scope.mayChangeExports(options.fixExports),
         addsCode,
         classify: usage.classify,

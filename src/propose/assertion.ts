@@ -12,7 +12,7 @@ export function proposeForAssertion(
   found: UncheckedAssertion,
   fixExports: boolean | undefined,
 ): Proposal<"check">[] {
-  const { node, literal, faults, needsWideType, escapes } = found;
+  const { node, literal, faults, needsWideType, types } = found;
   if (faults.length > 0) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   return (needsWideType ? [true] : [false, true]).map((keepsType) => ({
     messageId: "check",
@@ -20,7 +20,7 @@ export function proposeForAssertion(
     rewrite: {
       edits: toSatisfies(node, keepsType),
       subjects: [literal],
-      types: escapes ? "narrow-signatures" : "narrow",
+      types,
       mayChangeExports: () => scope.mayChangeExports(fixExports),
     },
   }));

@@ -9,7 +9,7 @@ import { type Edit, replace } from "../rewrite/edit.js";
 /** Where the plain type's text comes from: the type's name, `typeof` the value, or the value's own annotation. */
 export type Spelling = "name" | "query" | "annotation";
 
-export const SPELLINGS: readonly Spelling[] = ["name", "query", "annotation"];
+export const SPELLINGS: readonly Spelling[] = ["annotation", "name", "query"];
 
 export function createRequest(checker: ts.TypeChecker, { use, obstacles }: Flow): PlainTypeRequest {
   return { checker, at: use, blocked: new Set(obstacles.blockers.map(({ type }) => type)) };
@@ -22,13 +22,23 @@ export function editUse(request: PlainTypeRequest, use: ts.Node, spelling: Spell
   if (parts) return parts.flatMap((part) => editUse(request, part, spelling));
   if (spelling === "annotation") return editAnnotation(request, use);
   const plain = ts.isShorthandPropertyAssignment(use.parent) ? undefined : spellValue(request, use, spelling);
-  return plain ? appendOperator(use, ` as ${plain}`) : [];
+  // An assertion alone would go on compiling if the value came to be of another type, or missing.
+  const check =
+    spelling === "name"
+      ? ` satisfies ${spellByName(request.checker, getValueType(request.checker, use), use) ?? ""}`
+      : "";
+  return plain ? appendOperator(use, `${check} as ${plain}`) : [];
 }
 
 export function spellValue(request: PlainTypeRequest, value: ts.Expression, spelling: Spelling): string | undefined {
-  const type = request.checker.getTypeAtLocation(value);
+  const type = getValueType(request.checker, value);
   const text = spelling === "name" ? spellByName(request.checker, type, value) : spellByQuery(value);
   return text && spellPlainType(request, type, text);
+}
+
+function getValueType(checker: ts.TypeChecker, value: ts.Expression): ts.Type {
+  const type = checker.getTypeAtLocation(value);
+  return value.kind === ts.SyntaxKind.ThisKeyword ? (checker.getBaseConstraintOfType(type) ?? type) : type;
 }
 
 /** A literal is never asserted as a whole, which would turn its own checks off. */

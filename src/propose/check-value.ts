@@ -1,6 +1,6 @@
 // Puts a check of a type on a value, in the style that the options ask for.
-import type ts from "typescript";
-import { findHelpers, getFreeName } from "../analysis/helpers.js";
+import ts from "typescript";
+import { findHelpers, getFreeName, importsAtRunTime } from "../analysis/helpers.js";
 import { failOption, resolveNamedModule } from "../analysis/modules.js";
 import type { Scope } from "../analysis/scope.js";
 import { type Edit, wrap } from "../rewrite/edit.js";
@@ -19,6 +19,8 @@ export interface Check {
   label: string;
   /** Whether the edits write the type. A helper made for that one type needs none. */
   writesType: boolean;
+  /** The helper's import would change how the file loads: it closes a cycle, or makes a script a module. */
+  isRisky?: boolean;
 }
 
 /** Ways to check `value` against a type, best first. `isType` tells whether a helper's constraint is that type. */
@@ -42,25 +44,33 @@ export function proposeChecks(
       writesType: false,
     }));
   const known = helpers.find(({ constraint }) => !constraint)?.name;
-  const { name, edits } = helper ? importHelper(scope, value, helper) : provideHelper(scope, known);
+  const { name, edits, isRisky } = helper ? importHelper(scope, value, helper) : provideHelper(scope, known);
   const call = wrap(value, `${name}<${typeText}>()(`, ")");
-  return [...dedicated, { edits: [...edits, ...call], addsCode: true, label: `${name}<…>()(…)`, writesType: true }];
+  return [
+    ...dedicated,
+    { edits: [...edits, ...call], addsCode: true, label: `${name}<…>()(…)`, writesType: true, isRisky },
+  ];
 }
 
-function provideHelper(scope: Scope, known: string | undefined): { name: string; edits: Edit[] } {
+interface Provided {
+  name: string;
+  edits: Edit[];
+  isRisky?: boolean;
+}
+
+function provideHelper(scope: Scope, known: string | undefined): Provided {
   const name = known ?? getFreeName(scope, "conform");
   return { name, edits: known === undefined ? [declareHelper(scope.file, name)] : [] };
 }
 
-function importHelper(
-  scope: Scope,
-  at: ts.Node,
-  { name, from }: { name: string; from: string },
-): { name: string; edits: Edit[] } {
+function importHelper(scope: Scope, at: ts.Node, { name, from }: { name: string; from: string }): Provided {
   const module =
     resolveNamedModule(scope, from) ??
     failOption("helper.from", `cannot find "${from}", as a package or as a path from ${scope.cwd}.`);
   const { isKnown, symbol } = findExport(scope, module, name);
   if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
-  return provideImport(scope, { module, name, at });
+  const { program, file } = scope;
+  const source = program.getSourceFile(module.fileName ?? "");
+  const isRisky = !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
+  return { ...provideImport(scope, { module, name, at }), isRisky };
 }

@@ -33,15 +33,18 @@ export function proposeConformanceCheck(
   const typeText = ts.isExternalModule(file)
     ? spellContract(contract, file, importType)
     : spellWithoutImports(contract, file);
-  return proposeChecks(scope, value, typeText, isContract, options).map(({ edits, addsCode, label, writesType }) => ({
-    messageId: "check",
-    data: { check: label },
-    rewrite: {
-      edits: [...(writesType ? imports : []), ...edits],
-      subjects: [name],
-      types: "narrow",
-      mayChangeExports: () => scope.mayChangeExports(options.fixExports),
-      addsCode,
-    },
-  }));
+  return proposeChecks(scope, value, typeText, isContract, options).map(
+    ({ edits, addsCode, label, writesType, isRisky }) => ({
+      messageId: "check",
+      data: { check: label },
+      isSuggestion: isRisky,
+      rewrite: {
+        edits: [...(writesType ? imports : []), ...edits],
+        subjects: [name],
+        types: "narrow",
+        mayChangeExports: () => scope.mayChangeExports(options.fixExports),
+        addsCode,
+      },
+    }),
+  );
 }

@@ -132,15 +132,15 @@ function getReuses(
     ({ node }) => [getSignatureValueNode(node)?.getText() ?? `${node.getText()}[string]`],
   ];
   return overKeys.flatMap(({ name, parameters }) =>
-    parameters.flatMap(({ isKeyed }, place) => {
+    parameters.flatMap((parameter, place) => {
+      // An alias that reads the values of the class would hold each member to itself.
+      const isKeyed = parameter.isKeyed && parameter.isOnlyKeyed;
       const fitting = fillers.filter((fill) => isKeyed && first && fill(first).length === parameters.length - 1);
       const fills = isKeyed && parameters.length === 1 ? [(): string[] => []] : fitting;
       return fills.map((fill) => (contract: Contract): Spelt => ({
         text: `${name}<${fill(contract).toSpliced(place, 0, self).join(", ")}>`,
         requiresNamed:
-          fill === fillers[0] &&
-          parameters.every((parameter) => parameter.isKeyed) &&
-          contract.type.getProperties().length > 0,
+          fill === fillers[0] && parameters.every((each) => each.isKeyed) && contract.type.getProperties().length > 0,
       }));
     }),
   );

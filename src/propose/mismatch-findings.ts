@@ -37,6 +37,7 @@ export type MismatchMessageId =
   | "signatureWorkaround"
   | "classLacksSignature"
   | "classGainsMembers"
+  | "hidesBug"
   | "toAlias"
   | "mapAtUse"
   | "relaxConstraint"
@@ -110,7 +111,8 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
 function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
   const [blocker] = mismatch.obstacles.blockers;
   const name = blocker ? showType(scope.checker, blocker.type) : "";
-  const mapped = `\`Pick<${name}, keyof ${name}>\``;
+  const isNested = new Set(mismatch.obstacles.blockers.map(({ symbol }) => symbol)).size > 1;
+  const mapped = `${isNested ? "mapped types such as " : ""}\`Pick<${name}, keyof ${name}>\``;
   const obstacle = mismatch.obstacles.blockers
     .map(({ symbol }) => ({ symbol, reason: getConvertible(scope, symbol, options.fixExports) }))
     .find(({ reason }) => typeof reason === "string");
@@ -125,7 +127,7 @@ function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): str
 }
 
 function describeClassWithout(scope: Scope, missing: MissingSignatures, options: MismatchOptions): MismatchFinding[] {
-  const { node, contracts, errors, misfit, gainsMembers } = missing;
+  const { node, contracts, errors, misfit, isOpen } = missing;
   const clause = contracts[0]?.node;
   if (!clause) return [];
   if (misfit) {
@@ -136,9 +138,9 @@ function describeClassWithout(scope: Scope, missing: MissingSignatures, options:
   return [
     {
       node: clause,
-      messageId: gainsMembers ? "classGainsMembers" : "classLacksSignature",
+      messageId: isOpen ? "classGainsMembers" : "classLacksSignature",
       data: { source: describeClass(node), target: excerpt(clause) },
-      proposals: gainsMembers ? proposeSignatures(scope, missing, terms) : proposeMappedClause(scope, missing, terms),
+      proposals: isOpen ? proposeSignatures(scope, missing, terms) : proposeMappedClause(scope, missing, terms),
       ifUnsafe: "report",
     },
   ];
@@ -182,7 +184,16 @@ function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): Misma
         : "A type alias needs none.";
     const data = { source: name, signature: excerpt(node).replace(/[;,]$/, ""), advice };
     return proposals.length > 0
-      ? [{ node, messageId: "signatureWorkaround" as const, data, proposals, claim: { node, precedence: 1 } }]
+      ? [
+          {
+            node,
+            messageId: "signatureWorkaround" as const,
+            data,
+            proposals,
+            bugMessageId: "hidesBug" as const,
+            claim: { node, precedence: 1 },
+          },
+        ]
       : [];
   });
 }

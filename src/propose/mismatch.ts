@@ -1,5 +1,6 @@
 // The cures for a missing index signature, best first.
 import ts from "typescript";
+import { findTypo } from "../analysis/hidden-bugs.js";
 import type { AddedSignature } from "../analysis/mismatch/added-signatures.js";
 import { getBases, getConvertible } from "../analysis/mismatch/interfaces.js";
 import { findMismatchWorkarounds, type Mismatch } from "../analysis/mismatch/mismatches.js";
@@ -162,10 +163,16 @@ export function proposeWithoutSignature(
   // A published interface still gets the rewrite, which the verifier then holds back as a suggestion.
   if (!symbol || typeof getConvertible(scope, symbol, true) === "string") return [];
   const orphans = { edits: removeOrphanedImports(file, [node]), subjects: [] };
+  const classify: Rewrite["classify"] = (error) =>
+    findTypo(checker, checker.getTypeAtLocation(declaration), error, true);
   if (options.fixAt !== "use") {
     const data = { interfaces: listNames([declaration.name.text]) };
     return [
-      { messageId: "toAlias", data, rewrite: toRewrite(scope, options, [convert(scope, declaration, node), orphans]) },
+      {
+        messageId: "toAlias",
+        data,
+        rewrite: { ...toRewrite(scope, options, [convert(scope, declaration, node), orphans]), classify },
+      },
     ];
   }
   if (uses.some((use) => use.getSourceFile() !== file)) return [];
@@ -173,7 +180,7 @@ export function proposeWithoutSignature(
     editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
   );
   const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
-  return [{ messageId: "mapAtUse", rewrite: toRewrite(scope, options, [change, orphans]) }];
+  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(scope, options, [change, orphans]), classify } }];
 }
 
 function removeSignature(node: AddedSignature["node"]): Edit[] {

@@ -35,8 +35,10 @@ export function findExport(
 /** The name by which the file can use an export, and the edits that import it if it has not yet. */
 export function provideImport(scope: Scope, { module, name, at, marking }: Wanted): { name: string; edits: Edit[] } {
   const { program, checker, file } = scope;
-  if (module.fileName === file.fileName) return { name, edits: [] };
   const exported = findExport(scope, module, name).symbol;
+  const own = exported?.declarations?.find((declaration) => declaration.getSourceFile() === file);
+  if (own || module.fileName === file.fileName)
+    return { name: ts.getNameOfDeclaration(own)?.getText() ?? name, edits: [] };
   const existing = getNodes(file, ts.isImportSpecifier).find((element) => {
     const symbol = checker.getSymbolAtLocation(element.name);
     if (!symbol || (!marking && ts.isTypeOnlyImportDeclaration(element))) return false;

@@ -2,9 +2,10 @@ import ts from "typescript";
 import type { WideningReturn } from "../analysis/returns.js";
 import type { Scope } from "../analysis/scope.js";
 import { getNames } from "../analysis/syntax.js";
+import { hasReadonlyPart } from "../analysis/types.js";
 import type { Proposal } from "../report/finding.js";
 import { type Edit, insertAfter, insertAt, insertBefore, replace } from "../rewrite/edit.js";
-import { appendSatisfies, removeAnnotation } from "../rewrite/satisfies.js";
+import { appendAsConst, appendSatisfies, removeAnnotation } from "../rewrite/satisfies.js";
 import { suggest } from "./suggest.js";
 
 type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "addTypeParameter">;
@@ -22,7 +23,10 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
   });
   if (found.kind === "open") {
     const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));
-    return [narrow(suggest("checkReturns", [removeAnnotation(node.type), ...checks], [node]))];
+    const freezings = hasReadonlyPart(scope.checker, found.wide) ? [[], appendAsConst(found.literals)] : [[]];
+    return freezings.map((freezing) =>
+      narrow(suggest("checkReturns", [removeAnnotation(node.type), ...freezing, ...checks], [node])),
+    );
   }
   const precise = spellUnion(scope.checker, found.types, node);
   const inferred = suggest("inferType", [removeAnnotation(node.type)], [node]);

@@ -11,9 +11,10 @@ import { suggest } from "./suggest.js";
 
 export function proposeUnknown(
   scope: Scope,
-  { keyword, owner }: AnyCatchAll,
+  { node, keyword, owner }: AnyCatchAll,
   fixExports: boolean | undefined,
 ): Proposal<"useUnknown">[] {
+  if (!keyword) return [suggest("useUnknown", [replace(node, "Record<string, unknown>")], [owner])];
   const mayChangeExports = (): boolean => scope.mayChangeExports(fixExports);
   return [
     {
@@ -44,5 +45,7 @@ export function proposeWiderValue(
   const union = [...new Set(added)].join(" | ");
   const [open, close] =
     ts.isFunctionOrConstructorTypeNode(value) || ts.isConditionalTypeNode(value) ? ["(", ")"] : ["", ""];
-  return [suggest("widenValue", wrap(value, open, `${close} | ${union}`), [node], { added: union })];
+  const edits =
+    value.kind === ts.SyntaxKind.NeverKeyword ? [replace(value, union)] : wrap(value, open, `${close} | ${union}`);
+  return [suggest("widenValue", edits, [node], { added: union })];
 }

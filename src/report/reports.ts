@@ -35,7 +35,7 @@ export function toReport(
   const report = (caveat: string, offered: readonly Proposal<string>[]): Report => ({
     node,
     messageId,
-    data: { ...data, caveat: caveat && ` ${caveat}` },
+    data: { ...data, ...decision?.proposal.data, caveat: caveat && ` ${caveat}` },
     suggestions: [...offered, ...extras].flatMap((proposal) => {
       const edits = getLocalPart(proposal, file)?.edits;
       return edits ? [{ messageId: proposal.messageId, data: { ...data, ...proposal.data }, edits }] : [];

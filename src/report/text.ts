@@ -1,14 +1,18 @@
 // Pieces of messages.
 import path from "node:path";
-import type ts from "typescript";
+import ts from "typescript";
 import type { HiddenMember } from "../analysis/widening.js";
+import { applyEdits, getCommentsBetween } from "../rewrite/edit.js";
 
 const LONGEST_CODE = 60;
 const MOST_NAMES = 3;
 
 /** Source text on one line, cut to a length that fits in a message. */
 export function excerpt(node: ts.Node): string {
-  return shorten(node.getText());
+  const file = node.getSourceFile();
+  const comments = ts.isTypeNode(node) ? getCommentsBetween(file, node.getStart(), node.end) : [];
+  const removals = comments.map(({ pos, end }) => ({ file, start: pos, end, text: "" }));
+  return shorten(applyEdits(file.text, removals, node.getStart(), node.end));
 }
 
 export function showType(checker: ts.TypeChecker, type: ts.Type): string {

@@ -19,6 +19,7 @@ function isLoosePosition(node: ts.Node): boolean {
     ts.isExportAssignment(parent) ||
     ts.isJsxExpression(parent) ||
     ts.isJsxSpreadAttribute(parent) ||
+    ts.isSpreadElement(parent) ||
     ts.isYieldExpression(parent)
   );
 }
@@ -45,8 +46,9 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
       : keepComments(file, start, end);
   const hasPrefix = outer.getStart() < operand.getStart();
   const startsWithBrace = operand.getText().startsWith("{") && ts.isArrowFunction(outer.parent);
-  const needsParentheses = hasPrefix && (startsWithBrace || (suffix !== "" && !isLoosePosition(outer)));
   const leading = getComments(outer.getStart(), operand.getStart());
+  const needsParentheses =
+    hasPrefix && (startsWithBrace || leading.includes("\n") || (suffix !== "" && !isLoosePosition(outer)));
   // A line comment before the operator would end the statement, so comments go after it.
   const trailing = getComments(operand.end, outer.end);
   const prefix = (needsParentheses ? "(" : "") + (leading && `${leading.trimStart()} `);

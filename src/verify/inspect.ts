@@ -27,7 +27,7 @@ export interface Outcome {
   cured: ReadonlySet<ts.Diagnostic>;
 }
 
-const LOOSEST_FIRST: readonly Rewrite["types"][] = ["free", "narrow", "narrow-signatures", "keep"];
+const LOOSEST_FIRST: readonly Rewrite["types"][] = ["free", "narrow", "narrow-shape", "keep"];
 
 /** The faults of `candidates` when they land together, on top of the edits of `background`. */
 export function inspect(

@@ -10,11 +10,11 @@ export interface Rewrite {
   /**
    * What may happen to the types of other code. None of these lets a type turn into `any` or `never`.
    * - `"narrow"`: they may become more precise.
-   * - `"narrow-signatures"`: likewise, but a member must read as before, because unseen code may write to it.
+   * - `"narrow-shape"`: likewise, but no member is pinned to its first value, because unseen code may write to it.
    * - `"keep"`: they stay, but for an `any` or an index signature that goes away.
    * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
    */
-  types: "narrow" | "narrow-signatures" | "keep" | "free";
+  types: "narrow" | "narrow-shape" | "keep" | "free";
   /** Whether the exports of the edited files may change. Asked only if they would. */
   mayChangeExports: () => boolean;
   /** The edits add code that runs: a helper call, its declaration or its import. */

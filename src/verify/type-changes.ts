@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { isAny, isCallable } from "../analysis/types.js";
+import { isCallable, isNullable } from "../analysis/types.js";
+import { hasHiddenWrite } from "./hidden-writes.js";
 import { getCounterpart, getObservedType, isMemberRead } from "./observations.js";
 import type { Fault, Rewrite } from "./rewrite.js";
 import type { Trial } from "./trial.js";
@@ -17,18 +18,20 @@ export function findTypeChange(trial: Trial, comparer: TypeComparer, node: ts.No
   const after = getObservedType(newChecker, counterpart);
   if (!before || !after) return undefined;
 
-  const mustStay = terms === "keep" || (terms === "narrow-signatures" && isMemberRead(node) && isData(before, after));
-  const isAllowed =
-    terms === "free"
-      ? !(after.flags & ~before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never))
-      : comparer.compare(before, after, terms === "proved") < (mustStay ? Change.Narrower : Change.Worse);
-  if (isAllowed) return undefined;
+  const mayNarrow = (): boolean => {
+    if (terms === "keep") return false;
+    if (!isMemberRead(node)) return true;
+    // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.
+    const pinsState = (after.flags & ts.TypeFlags.Unit) !== 0 || (isNullable(before) && !isNullable(after));
+    if (pinsState && terms === "narrow-shape") return false;
+    return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(trial, node));
+  };
+  if (terms === "free") {
+    if (!(after.flags & ~before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never))) return undefined;
+  } else {
+    const change = comparer.compare(before, after, terms === "proved");
+    if (change < Change.Narrower || (change === Change.Narrower && mayNarrow())) return undefined;
+  }
   const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
   return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
-}
-
-/** A choice between values, of which the rewrite would keep only the first. */
-function isData(before: ts.Type, after: ts.Type): boolean {
-  const isChoice = before.isUnion() || (before.flags & ts.TypeFlags.Unknown) !== 0 || isAny(before);
-  return (isChoice && !isCallable(after)) || after.isLiteral();
 }

@@ -14,7 +14,7 @@ import {
 import { isReadonlyProperty } from "../program/internals.js";
 import { append } from "../program/memoize.js";
 import type { Trial } from "./trial.js";
-import { describePrimitive, getTypeParts, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
+import { describePrimitive, getTypeParts, isEmpty, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
 
 /** How a type changed, from harmless to unsafe. */
 export enum Change {
@@ -29,6 +29,8 @@ const MAX_DEPTH = 40;
 /** Object types looked into for one question. Generic types can unfold for ever. */
 const MAX_STEPS = 20_000;
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
+
+const READONLY_VIEWS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
 
 export class TypeComparer {
   private readonly oldChecker: ts.TypeChecker;
@@ -194,6 +196,9 @@ export class TypeComparer {
     }
     const symbol = before.getSymbol();
     if (!symbol || !this.isSameSymbol(symbol, after.getSymbol())) {
+      if (symbol && READONLY_VIEWS.has(symbol.name)) return Change.Worse;
+      // `{}` takes any value but `null`, so it checks less than a type with only optional members.
+      if (isEmpty(this.newChecker, after) && !isEmpty(this.oldChecker, before)) return Change.Worse;
       const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
       return worse(isRedeclared ? Change.Sharper : Change.None, this.relateMembers(before, after));
     }
@@ -336,7 +341,8 @@ export class TypeComparer {
       const losesCheck =
         leaksAnyOrNever(this.newChecker, after, ts.TypeFlags.Any) &&
         !leaksAnyOrNever(this.oldChecker, before, ts.TypeFlags.Any | ts.TypeFlags.Never | ts.TypeFlags.Unknown);
-      return losesCheck ? Change.Worse : change === Change.Worse ? Change.Narrower : change;
+      const takesAnyFunction = after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0;
+      return losesCheck || takesAnyFunction ? Change.Worse : change === Change.Worse ? Change.Narrower : change;
     }
     const forward = this.relate(before, after);
     if (forward <= Change.Sharper) return forward;

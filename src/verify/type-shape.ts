@@ -1,6 +1,7 @@
 // Facts about a single type that hold in any checker.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isCallable } from "../analysis/types.js";
 
 /** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
 export function describePrimitive(type: ts.Type): string | undefined {
@@ -15,6 +16,10 @@ export function describePrimitive(type: ts.Type): string | undefined {
   }
   if (type.isLiteral()) return `${typeof type.value} ${JSON.stringify(type.value)}`;
   return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
+}
+
+export function isEmpty(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return type.getProperties().length === 0 && checker.getIndexInfosOfType(type).length === 0 && !isCallable(type);
 }
 
 /** The types that a still generic type is made of. */

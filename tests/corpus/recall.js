@@ -1,13 +1,21 @@
 // Gives the corpus's plain `const` object literals an open annotation where that still compiles, and counts how many
 // `--fix` takes out again.
 //
-//   npm run corpus:recall -- [package…]
+//   npm run corpus:recall -- [--mixed unknown|any] [package…]
+//
+// A literal of only strings or only numbers gets that value type, and any other gets the one that `--mixed` names.
 import fs from "node:fs";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import ts from "typescript";
 import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
 import { writeFiles } from "../support/project.js";
 import { copyPackage, installPackages, lintCopy } from "./corpus.js";
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { mixed: { type: "string", default: "unknown" } },
+});
 
 const REQUIRED_SHARE = 0.9;
 const MARK = "/*annotated*/";
@@ -35,7 +43,7 @@ function findPlainLiterals(folder, { program, sources }) {
         const [value] = values;
         const isUniform = values.size === 1 && /^(?:string|number)$/.test(value);
         const hasSymbols = type.getProperties().some(({ name }) => name.startsWith("__@"));
-        const annotation = `Record<${hasSymbols ? "PropertyKey" : "string"}, ${isUniform ? value : "unknown"}>`;
+        const annotation = `Record<${hasSymbols ? "PropertyKey" : "string"}, ${isUniform ? value : flags.mixed}>`;
         found.push({ file: path.relative(folder, node.getSourceFile().fileName), node, annotation });
       }
     }
@@ -70,7 +78,7 @@ function keepCompiling(folder, original, literals, kept = [], checked = undefine
 }
 
 const total = { annotated: 0, left: 0 };
-for (const entry of installPackages(process.argv.slice(2))) {
+for (const entry of installPackages(positionals)) {
   const folder = copyPackage(entry, "recall");
   const original = compile(folder);
   const all = findPlainLiterals(folder, original);

@@ -46,7 +46,7 @@ testRule("no-non-object-argument", {
     "a string with a shared member": {
       code: `declare function pad(options: { length?: number; fill?: string }): void; pad("abc");`,
       errors: ["sharedMember"],
-      mentions: ["`string` has a `length` too"],
+      mentions: ["`string` also has the member `length`"],
     },
     "an array with a shared member": {
       code: `declare function add(options: { keys?: unknown; size?: number }): void; add(["a"]);`,

@@ -7,6 +7,7 @@ import { getHeadline } from "../../verify/errors.js";
 import { Change, TypeComparer } from "../../verify/type-comparer.js";
 import { getCounterpart } from "../../verify/observations.js";
 import { Trial } from "../../verify/trial.js";
+import { getInstanceType } from "../classes.js";
 import { getLiterals } from "../literals.js";
 import type { Scope } from "../scope.js";
 import { contains, findAll, getNodeAt, getNodes, skipParentheses } from "../syntax.js";
@@ -38,9 +39,7 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
   const pairs = contracts.flatMap((parsed) => {
     const matching = subjects.filter(({ name }) => parsed.pattern.test(name.text));
     const contract = resolveContract(scope, parsed, matching.length > 0);
-    return contract
-      ? matching.filter((subject) => !isContractItself(subject, contract)).map((subject) => ({ subject, contract }))
-      : [];
+    return contract ? matching.map((subject) => ({ subject, contract })) : [];
   });
   if (pairs.length === 0) return [];
 
@@ -63,13 +62,20 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
     if (!alias || !name) return [];
     const wanted = checker.getTypeFromTypeNode(alias.type);
     if (isErrorType(wanted)) failOption(`${contract.label}.type`, describeTypeError(probe, alias, contract));
-    const type = checker.getTypeAtLocation(name);
+    const value = ts.isVariableDeclaration(name.parent) ? name.parent.initializer : undefined;
+    const type =
+      value && ts.isClassExpression(value) ? getInstanceType(checker, value) : checker.getTypeAtLocation(name);
     const isObject = (option: ts.Type): boolean =>
       hasOwnStructure(option) &&
       !isArrayOrTuple(checker, option) &&
-      (!isCallable(option) || ts.isInterfaceDeclaration(subject));
+      (!isCallable(option) ||
+        ts.isInterfaceDeclaration(subject) ||
+        (ts.isTypeAliasDeclaration(subject) && isCallable(wanted)));
     if (!(type.isUnion() ? type.types : [type]).every(isObject)) return [];
 
+    // The contract's own name may match the pattern.
+    const symbol = checker.getSymbolAtLocation(name);
+    if (symbol === wanted.getSymbol() || symbol === wanted.aliasSymbol) return [];
     const found = findBreaches(checker, type, wanted).map((breach) => ({
       breach,
       node: locate(probe, subject, type, breach),
@@ -99,10 +105,6 @@ function getSubjects(file: ts.SourceFile): Subject[] {
         ts.isTypeAliasDeclaration(node);
       return isSubject && node.name !== undefined && ts.isIdentifier(node.name);
     });
-}
-
-function isContractItself(subject: Subject, { exported, module }: ResolvedContract): boolean {
-  return exported.has(subject.name.text) && module?.fileName === subject.getSourceFile().fileName;
 }
 
 /** An annotation decides an object's type, so a check of its literal would add nothing. */

@@ -1,7 +1,11 @@
 // Finds index signatures that an interface has only so that it meets a constraint.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { findNearMiss } from "../hidden-bugs.js";
+import { getLiterals, spellsOutKeys } from "../literals.js";
 import { findReferences, getReferenceExpression } from "../references.js";
 import type { Scope } from "../scope.js";
+import { getCallOf } from "../syntax.js";
 import { getIndexSignatures, getParameterType, isAny, isAnyOrUnknown } from "../types.js";
 import { findUses } from "../uses.js";
 import { getTypeParameterLists } from "./flows.js";
@@ -36,17 +40,22 @@ export function findAddedSignatures(scope: Scope): AddedSignature[] {
   });
 }
 
-/** Gives none where code looks up or writes keys that the interface does not name: then the signature is meant. */
+/** Gives none where code looks up, writes or passes on keys that the interface does not name: then the signature is meant. */
 function findConstrainedUses(program: ts.Program, declaration: ts.InterfaceDeclaration, value: ts.Type): ts.Node[] {
   const checker = program.getTypeChecker();
   const own = checker.getTypeAtLocation(declaration);
-  const asksForSignature = (wanted: ts.Type | undefined): boolean => {
-    const target = wanted && (checker.getBaseConstraintOfType(wanted) ?? wanted).getNonNullableType();
-    if (!target || target.getProperties().length > 0) return false;
-    const isSameCheck = ({ type }: ts.IndexInfo): boolean =>
-      !isAny(type) && (isAnyOrUnknown(value) || checker.isTypeAssignableTo(type, value));
-    return getIndexSignatures(checker, target).some(isSameCheck);
-  };
+  const asksForSignature = (wanted: ts.Type | undefined, depth = 0): boolean =>
+    wanted !== undefined &&
+    depth < 3 &&
+    tsutils.unionConstituents(checker.getBaseConstraintOfType(wanted) ?? wanted).some((target) => {
+      const inner = checker.isArrayType(target)
+        ? target.getNumberIndexType()
+        : target.getCallSignatures()[0]?.getReturnType();
+      if (inner) return asksForSignature(inner, depth + 1);
+      const isSameCheck = ({ type }: ts.IndexInfo): boolean =>
+        !isAny(type) && (isAnyOrUnknown(value) || checker.isTypeAssignableTo(type, value));
+      return target.getProperties().length === 0 && getIndexSignatures(checker, target).some(isSameCheck);
+    });
 
   const uses: ts.Node[] = [];
   for (const reference of findReferences(program, declaration.name)) {
@@ -58,16 +67,44 @@ function findConstrainedUses(program: ts.Program, declaration: ts.InterfaceDecla
     if (index >= 0 && getTypeParameterLists(checker, user).some((parameters) => asksForSignature(parameters[index])))
       uses.push(mention);
 
-    const holder: ts.Node = mention.parent;
-    if (!(ts.isParameter(holder) || ts.isVariableDeclaration(holder)) || !ts.isIdentifier(holder.name)) continue;
-    for (const use of findUses(program, holder.name)) {
-      if ((use.kind === "read" || use.kind === "write") && !use.keys?.every((key) => own.getProperty(key))) return [];
-    }
+    const holder = ts.findAncestor(mention, (outer) => !ts.isTypeNode(outer)) as ts.NamedDeclaration & {
+      initializer?: ts.Expression;
+    };
+    if (!holder.name || ts.isTypeAliasDeclaration(holder) || ts.isTypeParameterDeclaration(holder)) continue;
+    if (mention.parent === holder && !ts.isFunctionLike(holder) && carriesOtherKeys(program, holder, own)) return [];
+    const values = ts.isMemberName(holder.name)
+      ? [...findReferences(program, holder.name)].map(getReferenceExpression)
+      : [];
     uses.push(
-      ...[...findReferences(program, holder.name)].filter((name) => asksForSignature(getDeclaredTarget(checker, name))),
+      ...values
+        .map((each) => getCallOf(each) ?? each)
+        .filter((each) => asksForSignature(getDeclaredTarget(checker, each))),
     );
   }
   return uses;
+}
+
+function carriesOtherKeys(
+  program: ts.Program,
+  { name, initializer }: ts.NamedDeclaration & { initializer?: ts.Expression },
+  own: ts.Type,
+): boolean {
+  const takesRest = (binding: ts.Node | undefined): boolean =>
+    binding !== undefined &&
+    ts.isObjectBindingPattern(binding) &&
+    binding.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+  if (!name || !ts.isMemberName(name)) return takesRest(name);
+  if (initializer && getLiterals(initializer)?.some((literal) => !spellsOutKeys(program.getTypeChecker(), literal)))
+    return true;
+  if (
+    [...findReferences(program, name)].some(({ parent }) => ts.isVariableDeclaration(parent) && takesRest(parent.name))
+  )
+    return true;
+  const names = own.getProperties().map((member) => member.name);
+  return [...findUses(program, name)].some((use) => {
+    if (use.kind !== "read" && use.kind !== "write") return use.kind === "reshape";
+    return !use.keys?.every((key) => own.getProperty(key) ?? (use.kind === "read" && findNearMiss(key, names)));
+  });
 }
 
 /** What the place of a value asks for as it is written, before a type parameter is inferred from the value itself. */

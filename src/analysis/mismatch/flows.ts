@@ -1,6 +1,13 @@
 // From the place of a compiler error to the types that meet there.
 import ts from "typescript";
-import { getReturnStatements, isAssertion, isAssignment, isDeclaredName, skipParentheses } from "../syntax.js";
+import {
+  getReturnStatements,
+  hasModifier,
+  isAssertion,
+  isAssignment,
+  isDeclaredName,
+  skipParentheses,
+} from "../syntax.js";
 import { getParameterType, getSameProperty, getSignatureFor, resolveAlias } from "../types.js";
 import { findObstacles, mergeObstacles, type Obstacles, pickClosest } from "./obstacles.js";
 
@@ -55,6 +62,24 @@ function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
   if (isAssignment(node)) return createFlow(checker, node.right, checker.getTypeAtLocation(node.left));
   if (ts.isReturnStatement(node)) return getReturnFlows(checker, node.expression);
   if (ts.isArrowFunction(parent) && parent.body === node) return getReturnFlows(checker, node as ts.Expression);
+  if (ts.isTypePredicateNode(parent) && parent.type === node) {
+    const tested = (parent.parent as ts.SignatureDeclaration).parameters.find(
+      ({ name }) => name.getText() === parent.parameterName.getText(),
+    );
+    return createFlow(checker, node, tested && checker.getTypeAtLocation(tested));
+  }
+  if (ts.isForOfStatement(parent) && parent.initializer === node)
+    return getElementFlows(checker, parent.expression, checker.getTypeAtLocation(node));
+  if (ts.isYieldExpression(parent) && parent.asteriskToken && ts.isExpression(node)) {
+    const result = ts.findAncestor(parent, ts.isFunctionLike)?.type;
+    const [yielded] = result && ts.isTypeReferenceNode(result) ? (result.typeArguments ?? []) : [];
+    return getElementFlows(checker, node, yielded && checker.getTypeFromTypeNode(yielded));
+  }
+  if (ts.isPropertyAccessExpression(parent) && parent.expression === node && ts.isCallExpression(parent.parent)) {
+    const self = checker.getResolvedSignature(parent.parent)?.thisParameter;
+    return createFlow(checker, node, self && checker.getTypeOfSymbol(self));
+  }
+  if (ts.isFunctionDeclaration(node) && !node.body) return getOverloadFlows(checker, node);
   if (ts.isShorthandPropertyAssignment(node)) return inContext(node.name);
   if (ts.isJsxAttribute(node))
     return node.initializer && ts.isJsxExpression(node.initializer) ? inContext(node.initializer.expression) : [];
@@ -75,15 +100,38 @@ function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
 }
 
 function getReturnFlows(checker: ts.TypeChecker, value: ts.Expression | undefined): Flow[] {
-  return value ? getBranchFlows(checker, value, checker.getContextualType(value)) : [];
+  const target = value && checker.getContextualType(value);
+  if (!value || !target) return [];
+  const owner = ts.findAncestor(value.parent, ts.isFunctionLike);
+  if (!owner || !hasModifier(owner, ts.SyntaxKind.AsyncKeyword)) return getBranchFlows(checker, value, target);
+  const source = checker.getTypeAtLocation(value);
+  const awaited = (type: ts.Type): ts.Type => checker.getAwaitedType(type) ?? type;
+  return [{ use: value, source, obstacles: findObstacles(checker, awaited(source), awaited(target)) }];
 }
 
 /** The flow of a value, or those of its branches, so that a fix at the use lands on the part that needs it. */
 function getBranchFlows(checker: ts.TypeChecker, value: ts.Expression, target: ts.Type | undefined): Flow[] {
   const node = skipParentheses(value);
+  if (ts.isSpreadElement(node)) return getElementFlows(checker, node.expression, target);
   if (ts.isConditionalExpression(node))
     return [node.whenTrue, node.whenFalse].flatMap((branch) => getBranchFlows(checker, branch, target));
   return createFlow(checker, value, target);
+}
+
+function getElementFlows(checker: ts.TypeChecker, list: ts.Expression, target: ts.Type | undefined): Flow[] {
+  const source = checker.getTypeAtLocation(list);
+  const element = source.getNumberIndexType();
+  return element && target ? [{ use: list, source, obstacles: findObstacles(checker, element, target) }] : [];
+}
+
+/** The parameters of an overload go to those of the implementation. */
+function getOverloadFlows(checker: ts.TypeChecker, overload: ts.FunctionDeclaration): Flow[] {
+  const siblings = (overload.name && checker.getSymbolAtLocation(overload.name)?.declarations) ?? [];
+  const implementation = siblings.filter(ts.isFunctionDeclaration).find(({ body }) => body);
+  return overload.parameters.flatMap(({ type }, index) => {
+    const taken = implementation?.parameters[index];
+    return type && taken ? createFlow(checker, type, checker.getTypeAtLocation(taken)) : [];
+  });
 }
 
 /** The compiler stops at the first wrong argument, so the others must be cured along with it. */

@@ -3,9 +3,9 @@ import ts from "typescript";
 import { getCachedErrors } from "../../program/diagnostics.js";
 import { getSuppressions, getUnsuppressedDiagnostics } from "../../program/internals.js";
 import { memoize } from "../../program/memoize.js";
-import { getNodeAt, getNodes, isAssertion, skipParentheses } from "../syntax.js";
+import { getNodeAt, getNodes, isAssertion, skipParentheses, withParentheses } from "../syntax.js";
 import { isAnyOrUnknown } from "../types.js";
-import { findUsesOfValue } from "../uses.js";
+import { findUses, findUsesOfValue } from "../uses.js";
 import { createFlow, findFlows, type Flow, getObstacles } from "./flows.js";
 import { isCurable, type Obstacles } from "./obstacles.js";
 
@@ -26,7 +26,8 @@ const MISSING_INDEX_SIGNATURE = 2329;
 
 /** The errors that say that one type does not fit another. */
 const RELATION_ERRORS = new Set([
-  1360, 2322, 2344, 2345, 2352, 2375, 2379, 2411, 2412, 2413, 2415, 2416, 2420, 2430, 2684, 2719, 2769, 2786,
+  1360, 2322, 2344, 2345, 2352, 2375, 2379, 2394, 2411, 2412, 2413, 2415, 2416, 2420, 2430, 2677, 2684, 2719, 2769,
+  2786,
 ]);
 
 /** Whether the compiler itself blames a missing index signature. It goes by the code, so any locale will do. */
@@ -78,7 +79,8 @@ function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] 
   if (comments.length === 0) return [];
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const errors = getUnsuppressedDiagnostics(program, file);
-  return comments.flatMap((comment) => {
+  // The scanner reads a comment in JSX twice.
+  return [...new Map(comments.map((comment) => [comment.end, comment])).values()].flatMap((comment) => {
     // A directive covers the next line that holds more than a comment.
     const gap = /^.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/.exec(file.text.slice(comment.end))?.[0] ?? "";
     const places = errors
@@ -98,8 +100,23 @@ function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
     if (target.flags & ts.TypeFlags.Instantiable) return [];
     const place = toPlace(createFlow(checker, inner.expression, target));
     if (!place || !isCurable(place.obstacles)) return [];
-    // Code that reads or writes keys through the cast needs it.
-    for (const use of findUsesOfValue(program, cast)) if (use.kind !== "escape") return [];
+    if (!onlyMeetsTarget(program, cast)) return [];
     return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];
   });
+}
+
+/** Whether the cast is there to get a value into a typed place. Where code keeps the result to look keys up, it is meant. */
+function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boolean {
+  const holder = withParentheses(cast).parent;
+  const uses =
+    ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+      ? findUses(program, holder.name)
+      : findUsesOfValue(program, cast);
+  for (const { kind } of uses) if (kind !== "escape") return false;
+  return (
+    ts.isVariableDeclaration(holder) ||
+    (!ts.isBinaryExpression(holder) &&
+      !ts.isPropertyDeclaration(holder) &&
+      program.getTypeChecker().getContextualType(cast) !== undefined)
+  );
 }

@@ -66,6 +66,14 @@ export function pickClosest<Option>(
   return options.toSorted((left, right) => distance(left) - distance(right))[0];
 }
 
+/** A promise, a collection or a built-in with methods keeps its data out of its keys, so the compiler is right to object. */
+function isOpaque(type: ts.Type): boolean {
+  const isBuiltInMethod = (member: ts.Symbol): boolean =>
+    (member.flags & ts.SymbolFlags.Method) !== 0 &&
+    /\/lib\.[\w.]+\.d\.ts$/.test(member.declarations?.[0]?.getSourceFile().fileName ?? "");
+  return type.getProperties().some((member) => member.name === "then" || isBuiltInMethod(member));
+}
+
 export function findObstacles(checker: ts.TypeChecker, source: ts.Type, target: ts.Type): Obstacles {
   const known = new Map<ts.Type, Map<ts.Type, Obstacles>>();
   let [depth, steps] = [0, 0];
@@ -159,7 +167,7 @@ export function findObstacles(checker: ts.TypeChecker, source: ts.Type, target: 
     if (isAny(expected) && to.getStringIndexType()) return NONE;
     const own = checker.getIndexInfosOfType(from).find((signature) => isApplicable(signature.keyType, keyType));
     if (own) return explain(own.type, expected);
-    if (isCallable(from) || isArrayOrTuple(checker, from)) return OTHER;
+    if (isCallable(from) || isOpaque(from)) return OTHER;
     const blockers = tsutils.intersectionConstituents(from).flatMap((type): Blocker[] => {
       const symbol = type.getSymbol();
       return symbol && symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class)
@@ -174,11 +182,11 @@ export function findObstacles(checker: ts.TypeChecker, source: ts.Type, target: 
     const options = tsutils.unionConstituents(checker.getTypeOfSymbol(member));
     const present = options.filter((type) => !(isOptional(member) && type.flags & ts.TypeFlags.Undefined));
     const obstacles = mergeObstacles(present.map((type) => explain(type, expected)));
-    // A `Date` in a JSON type lacks a signature too, but its methods are no JSON: the member itself is at fault.
-    const isOpaque = obstacles.misfits.some(
+    // A class instance in a JSON type lacks a signature too, but its methods are no JSON: the member itself is at fault.
+    const hasMethods = obstacles.misfits.some(
       (misfit) => isCallable(checker.getTypeOfSymbol(misfit.member)) && misfit.member.flags & ts.SymbolFlags.Method,
     );
-    return obstacles.hasOther || (isOpaque && !isCallable(expected))
+    return obstacles.hasOther || (hasMethods && !isCallable(expected))
       ? { ...NONE, misfits: [{ owner, member, expected }] }
       : obstacles;
   }

@@ -37,6 +37,10 @@ export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: s
     const element = spellPart(type.getNumberIndexType() ?? type, `${group(text)}[number]`);
     return element && `${isReadonlyArray(checker, type) ? "readonly " : ""}${group(element)}[]`;
   }
+  if (type.getSymbol()?.name === "Promise") {
+    const result = spellPart(checker.getAwaitedType(type) ?? type, `Awaited<${text}>`);
+    return result && `Promise<${result}>`;
+  }
   const constraint = checker.getBaseConstraintOfType(type) ?? type;
   const isBlocked = (constraint.isIntersection() ? constraint.types : [constraint]).some((part) => blocked.has(part));
   const isLiteral =
