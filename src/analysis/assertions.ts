@@ -53,8 +53,7 @@ export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
         literal,
         faults,
         needsWideType: isStored && usage?.isDictionary !== false,
-        types:
-          ts.isParameter(holder) || holdsState(checker, literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
+        types: ts.isParameter(holder) || holdsState(literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
       },
     ];
   });
@@ -117,9 +116,7 @@ function isFilledLater(node: ts.AssertionExpression, { kind, path }: LiteralFaul
 }
 
 /** `null`, `undefined`, `true` and `false` are first values, and a stored type that keeps them could take no other. */
-function holdsState(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
-  const firstValue = ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.BooleanLiteral;
-  return findAll(literal, ts.isPropertyAssignment).some(
-    ({ initializer }) => checker.getTypeAtLocation(initializer).flags & firstValue,
-  );
+function holdsState(literal: ts.ObjectLiteralExpression): boolean {
+  const isFirstValue = (value: ts.Expression): boolean => /^(?:null|undefined|true|false)$/.test(value.getText());
+  return findAll(literal, ts.isPropertyAssignment).some(({ initializer }) => isFirstValue(initializer));
 }

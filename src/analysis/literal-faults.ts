@@ -14,12 +14,16 @@ export interface LiteralFault {
   meant?: string;
 }
 
+/** The checker types a literal anew for each level that is asked for. Below this, the trial alone finds a fault. */
+const MAX_DEPTH = 10;
+
 export function findLiteralFaults(
   checker: ts.TypeChecker,
   value: ts.Expression,
   target: ts.Type,
   path = "",
 ): LiteralFault[] {
+  if (path.split(/[.[]/).length > MAX_DEPTH) return [];
   const node = skipParentheses(value);
   const options = tsutils.unionConstituents(target);
   const source = getSource(checker, node);

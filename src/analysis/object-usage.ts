@@ -122,6 +122,7 @@ function* findChangesThroughThis(program: ts.Program, literals: readonly ts.Obje
     for (const node of literal.getText().includes("this") ? findAll(literal, isThis) : []) {
       const method = ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer));
       if (method?.parent !== literal && method?.parent.parent !== literal) continue;
+      if ((method as ts.SignatureDeclaration).parameters[0]?.name.getText() === "this") continue;
       for (const use of findUsesOfValue(program, node)) {
         if (use.kind === "write") yield { kind: "escape", node };
         if (use.kind !== "read" || !use.keys) yield use;

@@ -18,7 +18,7 @@ import {
   skipWrappers,
   withParentheses,
 } from "./syntax.js";
-import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple, isCallable } from "./types.js";
+import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple } from "./types.js";
 import { findUses, findUsesOfValue, type Use } from "./uses.js";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "./widening.js";
 
@@ -99,7 +99,6 @@ function findBehindAny(checker: ts.TypeChecker, node: Returning, result: ts.Type
   };
   // A promise of `any` is still `any`, and an empty list has not shown what it will hold.
   const isUnsettled = (type: ts.Type): boolean =>
-    !isCallable(type) &&
     leaksAnyOrNever(checker, type, ts.TypeFlags.Never | (type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : 0));
   return types.some((type) => isVague(type) || isUnsettled(type)) ? undefined : { kind: "any", node, result, types };
 }
@@ -199,6 +198,10 @@ function findLostKeys(
   const changesKeys =
     node.body !== undefined &&
     (findAll(node.body, ts.isDeleteExpression).length > 0 ||
+      findAll(node.body, ts.isCallExpression).some(
+        (call) =>
+          call.expression.getText() === "Object.assign" && call.arguments.slice(1).some(ts.isObjectLiteralExpression),
+      ) ||
       findAll(node.body, isAssignment).some(({ left }) => isAccess(left) && carries(checker, left.expression, passed)));
   return isShown && !isAnyReturned && !changesKeys
     ? { kind: "keys", node, result, parameter: parameter.type, name: parameter.name.getText() }

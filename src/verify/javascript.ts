@@ -47,6 +47,8 @@ function isErased(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node)) return isErasedImport(node);
   if (ts.isImportSpecifier(node)) return node.isTypeOnly;
   if (ts.isExportDeclaration(node)) return node.isTypeOnly;
+  if (ts.isJsxText(node)) return node.containsOnlyTriviaWhiteSpaces;
+  if (ts.isJsxExpression(node)) return !node.expression;
   if (ts.isExportAssignment(node)) return exportsOnlyType(node);
   return (
     (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) ||

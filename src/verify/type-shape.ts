@@ -45,7 +45,7 @@ export function isWidenedFrom(wide: ts.Type, narrow: ts.Type): boolean {
   return families.some(([family, members]) => wide.flags & family && narrow.flags & members);
 }
 
-/** Whether reading a value of this type can yield one with `flags`, through the parts that were inferred for it. */
+/** Whether the data in a value of this type has a part with `flags`, among the parts that were inferred for it. */
 export function leaksAnyOrNever(checker: ts.TypeChecker, root: ts.Type, flags: ts.TypeFlags): boolean {
   const types = new Set([root]);
   for (const type of types) {
@@ -57,16 +57,15 @@ export function leaksAnyOrNever(checker: ts.TypeChecker, root: ts.Type, flags: t
       const parameters = type.target.typeParameters ?? [];
       const written = checker.getTypeArguments(type).slice(0, parameters.length);
       // An `any` that a type parameter defaults to is that type's own doing.
-      for (const [index, part] of written.entries()) if (parameters[index]?.getDefault() !== part) types.add(part);
-    } else if (isInferredFromExpression(type)) {
+      // Outside a collection, `never` is how a generic type says "none", as in a result that cannot fail.
+      const isCollection = checker.isArrayLikeType(type) || /(?:Map|Set)$/.test(type.getSymbol()?.name ?? "");
+      for (const [index, part] of written.entries()) {
+        if (parameters[index]?.getDefault() !== part && (isCollection || !(part.flags & ts.TypeFlags.Never)))
+          types.add(part);
+      }
+    } else if ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) {
       for (const property of type.getProperties()) types.add(checker.getTypeOfSymbol(property));
-      for (const signature of type.getCallSignatures()) types.add(signature.getReturnType());
     }
   }
   return false;
-}
-
-function isInferredFromExpression(type: ts.Type): boolean {
-  const flags = type.getSymbol()?.flags ?? ts.SymbolFlags.None;
-  return (flags & (ts.SymbolFlags.ObjectLiteral | ts.SymbolFlags.Function | ts.SymbolFlags.Method)) !== 0;
 }

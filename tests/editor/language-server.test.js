@@ -95,7 +95,7 @@ it("marks an unsaved annotation, links to the rule's page and offers the quick f
     connection.onRequest("workspace/applyEdit", ({ edit }) => (resolve(edit), { applied: true })),
   );
   await connection.sendRequest("workspace/executeCommand", command);
-  const [{ range: replaced, newText }] = (await applied).changes[textDocument.uri];
+  const [{ range: replaced, newText }] = (await applied).documentChanges[0].edits;
   expect(line.slice(0, replaced.start.character) + newText + line.slice(replaced.end.character)).toBe(
     "/* größe 😀 */ const ports = { web: 80 } satisfies Record<string, number>;",
   );

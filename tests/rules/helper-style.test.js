@@ -101,6 +101,28 @@ testRule("no-widening-annotation", {
       errors: ["hidesMembers"],
       fix: [["{ other }", "{ other, check }"], calls(`check<${PORTS}>()`)],
     },
+    "an import that would close a cycle is only suggested": {
+      code: `export const ports: ${PORTS} = { web: 80 };`,
+      files: { "check.ts": `import { ports } from "./main";\n${CHECK}\nexport const web = ports.web;` },
+      options: importing("check"),
+      errors: [
+        {
+          messageId: "hidesMembers",
+          suggestions: {
+            check: [["export", `import { check } from "./check";\n\nexport`], calls(`check<${PORTS}>()`)],
+          },
+        },
+      ],
+    },
+    "a helper that is not yet defined when the code runs is not used": {
+      code: `
+        start();
+        const asPorts = <P extends ${PORTS}>(value: P): P => value;
+        function start() { const ports: ${PORTS} = { web: 80 }; }`,
+      options,
+      errors: ["hidesMembers"],
+      fix: [["start();", `${DECLARED}\n\nstart();`], calls(`conform<${PORTS}>()`)],
+    },
     "the helper comes from a package": {
       code: `export const ports: ${PORTS} = { web: 80 };`,
       files: { "node_modules/checks/index.d.ts": `export declare const check: <T>() => <U extends T>(value: U) => U;` },

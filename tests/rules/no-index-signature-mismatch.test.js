@@ -17,6 +17,10 @@ const POSITIONS = {
   "an initializer": `export const fields: Record<string, string> = row;`,
   "an assignment": `export let fields: Record<string, string> | undefined; fields = row;`,
   "an async return": `export async function get(): Promise<Record<string, string>> { return row; }`,
+  "a promise from an async function": `export async function get(rows: Promise<Row>): Promise<Record<string, string>> { return rows; }`,
+  "a spread argument": `declare function put(...rows: Record<string, string>[]): void; put(...[row]);`,
+  "a type predicate": `export function isRow(value: Record<string, unknown>): value is Row { return "id" in value; }`,
+  "an overload's parameter": `export function put(value: Row): void; export function put(value: Record<string, string>) {}`,
   "a promise": `export const get = (rows: Promise<Row>): Promise<Record<string, string>> => rows;`,
   "a member of a literal": `declare function put(options: { body: Record<string, string> }): void; put({ body: row });`,
   "an element of a literal": `export const all: Record<string, string>[] = [row];`,
@@ -39,6 +43,17 @@ testRule("no-index-signature-mismatch", {
     "a cast for dynamic access through a variable": `
       ${ROW}
       export function clear(row: Row, key: string) { const fields = row as unknown as Record<string, string>; fields[key] = ""; }`,
+    "a cast that is kept in a field, or returned, for dynamic access": `
+      ${ROW}
+      export const open = (row: Row) => row as unknown as Record<string, unknown>;
+      export class View { fields; constructor(row: Row) { this.fields = row as unknown as Record<string, unknown>; } }`,
+    "a promise or a map, to which the compiler rightly objects": `${ROW} ${LOG} declare const row: Promise<Row>; log(row); log(new Map());`,
+    "a signature for keys that are spread in or gathered": `
+      ${LOG} interface Row { id: string; [key: string]: unknown } interface Props { id: string; [key: string]: unknown }
+      export function keep(extra: Record<string, unknown>, props: Props) {
+        const row: Row = { ...extra, id: "" }, { id, ...rest } = props;
+        log(row); log(props); return [id, rest];
+      }`,
     "a cast that changes a member's type": `
       interface Row { at: Date }
       export const send = (row: Row): Record<string, string> => row as unknown as Record<string, string>;`,
@@ -181,7 +196,7 @@ testRule("no-index-signature-mismatch", {
         },
       ],
       mentions: ["`Row` belongs to a library"],
-      fix: [["table(rows)", `table(rows as ${PICK}[])`]],
+      fix: [["rows: Row[]", `rows: ${PICK}[]`]],
     },
 
     ...Object.fromEntries(
@@ -202,9 +217,9 @@ testRule("no-index-signature-mismatch", {
         `a declaration that must stay: ${name}`,
         {
           ...project,
-          code: `${LOG}\n${declaration}\ndeclare const row: Row;\nlog(row);`,
+          code: `${LOG}\n${declaration}\ndeclare function load(): Row;\nlog(load());`,
           errors: ["missingSignature"],
-          fix: [["log(row)", `log(row as ${PICK})`]],
+          fix: [["log(load())", `log(load() satisfies Row as ${PICK})`]],
         },
       ]),
     ),
@@ -224,7 +239,7 @@ testRule("no-index-signature-mismatch", {
       code: `${JSON_TYPE} ${ROW} interface Page { rows: Row[]; size: number } export const save = (page: Page): Json => page;`,
       options: { fixAt: "use" },
       errors: ["missingSignature"],
-      fix: [["=> page", `=> page as Omit<Page, "rows"> & { rows: ${PICK}[] }`]],
+      fix: [["page: Page", `page: Omit<Page, "rows"> & { rows: ${PICK}[] }`]],
     },
 
     "double casts, all at once": {
@@ -245,7 +260,7 @@ testRule("no-index-signature-mismatch", {
       ],
     },
     "a double cast whose type is kept": {
-      code: `${ROW}\nexport const sameFields = (row: Row) => row as unknown as Record<string, string>;`,
+      code: `${ROW}\ndeclare const row: Row;\nexport const sameFields = row as unknown as Record<string, string>;`,
       errors: ["castWorkaround"],
       fix: [rowAlias, ["as unknown as", "satisfies Record<string, string> as"]],
     },
@@ -266,6 +281,37 @@ testRule("no-index-signature-mismatch", {
         }`,
       errors: ["suppressionWorkaround"],
       fix: [rowAlias, ["  // @ts-expect-error no signature\n", ""]],
+    },
+    "a suppression in JSX": {
+      filename: "view.tsx",
+      code: `
+        ${ROW}
+        declare global { namespace JSX { interface Element {} } }
+        declare function Grid(props: { row: Record<string, string> }): JSX.Element;
+        export const view = (row: Row) => <>
+          {/* @ts-expect-error */}
+          <Grid row={row} />
+        </>;`,
+      errors: ["suppressionWorkaround"],
+      fix: [rowAlias, ["  {/* @ts-expect-error */}\n", ""]],
+    },
+    "a catch-all that hides a typo": {
+      code: `
+        interface Pin extends Record<string, unknown> { label: string }
+        declare function table<R extends Record<string, unknown>>(rows: R[]): void;
+        export function show(pins: Pin[]) { table(pins); return pins[0].lable; }`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: {
+            toAlias: [
+              ["interface Pin extends Record<string, unknown> { label: string }", "type Pin = { label: string };"],
+            ],
+          },
+        },
+      ],
+      mentions: ["`pins[0].lable`"],
+      exposes: true,
     },
     "a catch-all that only meets a constraint": {
       code: `
@@ -300,6 +346,11 @@ testRule("no-index-signature-mismatch", {
     "a class that lacks the signature": {
       code: `export class Scores implements Record<string, number> { math = 1; private name = ""; }\n// rejects: new Scores().art;`,
       errors: [{ messageId: "classLacksSignature", at: "Record<string, number>" }],
+      fix: [["Record<string,", "Record<keyof Scores,"]],
+    },
+    "a class that only takes its own members from Object.assign": {
+      code: `export class Scores implements Record<string, number> { math = 1; constructor(given: Partial<Scores>) { Object.assign(this, given); } }`,
+      errors: ["classLacksSignature"],
       fix: [["Record<string,", "Record<keyof Scores,"]],
     },
     "a class with a member at fault": {

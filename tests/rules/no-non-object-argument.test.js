@@ -15,6 +15,7 @@ testRule("no-non-object-argument", {
       interface Options { verbose?: boolean; [name: string]: any }
       function start(options: Options) { return typeof options === "function" ? 1 : 2; }
       start(() => {});`,
+    "an empty interface beside primitives": `interface Fragment {} declare function render(node: string | Fragment): void; render([]);`,
     "a marker interface": `interface Token<T> {} declare function inject<T>(token: Token<T>): T; inject("db");`,
     "an error of the compiler's": `${START} start("quiet");`,
     "a guard that gives false": `interface Settings {} declare function set(settings: Settings): void; declare const on: boolean; set(on && {});`,

@@ -23,6 +23,9 @@ testRule("no-redundant-class-index-signature", {
       code: `${shell()} export { Shell };`,
       files: { "sub.ts": `import { Shell as Base } from "./main"; export class Sub extends Base { stop() {} }` },
     },
+    "a subclass through a mixin": `${shell()} declare function mix<T>(base: T): T; export class Sub extends mix(Shell) {}`,
+    "a member added to an instance that a call returns": `${shell()} declare function get(): Shell; (get() as any).stop = () => {};`,
+    "a member that a function may have put on the class": `${shell()} declare function mix(target: Function): void; mix(Shell); new Shell().cleanUp();`,
     "an abstract class": `${JOBS} export abstract class Shell implements Jobs { ${SIGNATURE} start() {} }`,
     "a Proxy": shell(`constructor() { return new Proxy(this, {}); }`),
     "members from Object.assign": shell(`constructor(more: Jobs) { Object.assign(this, more); }`),
@@ -146,6 +149,11 @@ testRule("no-redundant-class-index-signature", {
         }`,
       errors: ["redundant"],
       fix: [["Record<string, number> {\n  [name: string]: number;", "Every<Scores, number> {"]],
+    },
+    "an alias that would hold each member to itself": {
+      code: `type Mutable<T> = { -readonly [K in keyof T]: T[K] };\nexport class Scores implements Record<string, number> { [name: string]: any; math = 1; }`,
+      errors: ["redundant"],
+      fix: [["string, number> { [name: string]: any;", "keyof Scores, number> {"]],
     },
     "a comment on the signature": {
       code: `export class Scores implements Record<string, number> {\n  // Subjects.\n  [name: string]: /* points */ number;\n  math = 1;\n}`,

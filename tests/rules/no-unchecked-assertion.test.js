@@ -16,6 +16,8 @@ testRule("no-unchecked-assertion", {
     "an empty object that is filled": `${MAIL} export const mail = {} as Mail; mail.to = "a";`,
     "an object that is completed later": `${MAIL} export const mail = { urgent: true } as Mail; mail.to = "a";`,
     "an empty default for a generic function": `${MAIL} declare function createContext<T>(value: T): T; createContext({} as Mail);`,
+    "a field that the constructor completes": `${MAIL} export class Draft { mail = { urgent: true } as Mail; constructor() { this.mail.to = "a"; } }`,
+    "an object that a callee fills": `${MAIL} function fill(mail: Mail) { mail.to = "a"; } fill({} as Mail);`,
     "a type parameter": `export const make = <T extends { a: number }>() => ({ a: 1 }) as T;`,
     "a mapped type over a type parameter": `export const make = <T extends { a: number }>() => ({ a: 1 }) as Partial<T>;`,
     "a member that only the assertion narrows": `declare const kind: string; export const shape = { kind } as { kind: "dot" };`,
@@ -49,6 +51,22 @@ testRule("no-unchecked-assertion", {
         export const sameState = door.state === "open";`,
       errors: ["unchecked"],
       fix: [["as Door", "satisfies Door as Door"]],
+    },
+    "a first value that is stored": {
+      code: `export const form = { value: { error: null } as { error: string | null } };\n// accepts: form.value.error = "bad";`,
+      errors: ["unchecked"],
+      fix: [["as {", "satisfies { error: string | null } as {"]],
+    },
+    "the default of a parameter": {
+      code: `${MAIL} export function send(mail = { to: "a" } as Mail) {}\n// accepts: send({ to: "b", urgent: true });`,
+      errors: ["unchecked"],
+      fix: [["as Mail", "satisfies Mail as Mail"]],
+    },
+    "a required member that a spread may leave out": {
+      code: `${MAIL} export const complete = (draft: Partial<Mail>) => ({ ...draft, urgent: true }) as Mail;`,
+      errors: [suggests("Mail")],
+      mentions: ["`to` may be `undefined`"],
+      exposes: true,
     },
     "a published result": {
       code: `export ${MAIL} export const make = () => ({ to: "a" }) as Mail;`,

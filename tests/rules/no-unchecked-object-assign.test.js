@@ -22,6 +22,9 @@ testRule("no-unchecked-object-assign", {
     "a member of unknown type": task(`load(json: { title: unknown }) { Object.assign(this, json); }`),
     "a result that carries the new keys": `export const withId = (request: { method: string }) => { return Object.assign(request, { id: 1 }); };`,
     "a class that only carries its argument": `export class Failure extends Error { constructor(details: any) { super(); Object.assign(this, details); } }`,
+    "literals behind a condition or a generic call": `
+      declare const box: { state: "open" | "done"; tags: Set<"a"> }, isOpen: boolean;
+      Object.assign(box, { state: isOpen ? "open" : "done", tags: new Set(["a"]) });`,
     "a dictionary target": `declare const bag: Record<string, unknown>; Object.assign(bag, { a: 1 }, JSON.parse(""));`,
     "an error that gets a code": `const error = new Error(); Object.assign(error, { code: 1 });`,
     "a mixin on a prototype": `${task("")} Object.assign(Task.prototype, { log() {} });`,

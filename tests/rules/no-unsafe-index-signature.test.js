@@ -54,6 +54,12 @@ testRule("no-unsafe-index-signature", {
       compiler: { declaration: true },
       errors: [{ messageId: "anyCatchAll", suggestions: { useUnknown: toUnknown } }],
     },
+    "a base that is a catch-all under another name": {
+      code: `type Bag = { [key: string]: any }; export interface Action extends Bag { kind: string }`,
+      errors: [
+        { messageId: "anyCatchAll", suggestions: { useUnknown: [["extends Bag", "extends Record<string, unknown>"]] } },
+      ],
+    },
     "an intersection that no literal can meet": {
       code: `interface Car { make: string; seats: number; sold?: Date } export type Listing = Car & Record<string, string>;`,
       errors: [

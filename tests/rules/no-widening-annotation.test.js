@@ -84,6 +84,19 @@ testRule("no-widening-annotation", {
     "a member that would become any": `export const caches: Record<string, Map<string, number>> = { hits: new Map() };`,
     "an any that unknown kept in": `export const loaded: Record<string, unknown> = { user: { data: JSON.parse("{}") } };`,
     "a parameter that would become any": `export const jobs: Record<string, (id: string) => void> = { run: (id: any) => void id };`,
+    "a readonly map that would become mutable": `export const all: Record<string, ReadonlyMap<string, number>> = { ports: new Map([["web", 80]]) };`,
+    "an empty object that would take anything": `export const groups: Record<string, ${PORTS}> = { web: {} };`,
+    "a member that is written through its wide type": `
+      interface Job { isDone: boolean }
+      const jobs: Record<string, Job> = { mail: { isDone: false } };
+      for (const job of Object.values<Job>(jobs)) job.isDone = true;
+      export const isDone = jobs.mail.isDone;`,
+    "a field that binds a subclass": `
+      export class Model { static rules: Record<string, string> = { id: "required" }; }
+      export class User extends Model { static override rules = { id: "required", name: "required" }; }`,
+    "a field that a base class fills": `
+      class Base { hits: ${PORTS} = {}; add(key: string) { this.hits[key] = 1; } }
+      export class Sub extends Base { override hits: ${PORTS} = { home: 0 }; }`,
     "a list that would become never[]": `export const queues: Record<string, string[]> = { urgent: [] };`,
     "a type guard that would be lost": `
       export const guards: Record<string, (value: unknown) => value is string> = { text: ((value: unknown) => !!value) as any };`,
@@ -264,6 +277,16 @@ testRule("no-widening-annotation", {
       mentions: ["the code needs `server.db.port!`"],
       fix: moves("{ db: { port?: number } }", "80 } }"),
     },
+    "a non-null assertion on a destructured member": {
+      code: `const server: { port?: number } = { port: 80 }; const { port } = server; port!.toFixed();`,
+      errors: ["forcesWorkaround"],
+      fix: moves("{ port?: number }", "80 }"),
+    },
+    "a prototype whose methods declare their own this": {
+      code: `export const proto: Record<string, unknown> = { at(this: ${PORTS}, key: string) { return this[key]; }, none: (value: never) => value };`,
+      errors: ["hidesMembers"],
+      fix: moves("Record<string, unknown>", "=> value }"),
+    },
     "an optional call on a closed type": {
       code: `const hooks: { stop?(): void } = { stop() {} }; hooks.stop?.();`,
       errors: ["forcesWorkaround"],
@@ -288,6 +311,26 @@ testRule("no-widening-annotation", {
       files: { "app/use.ts": `import { users } from "../main";\nconst { byName } = users;\nbyName(7);` },
       errors: [{ messageId: "hidesBug", suggestions: { check: moves("Service<number>", "name.length }") } }],
       mentions: ["hides a bug at `byName`", "Argument of type 'number' is not assignable", "(app/use.ts:3)"],
+      exposes: true,
+    },
+    "a misspelt key further in, on an object that is passed on": {
+      code: `
+        declare function load(texts: object): void;
+        const texts: Record<string, Record<string, string>> = { en: { hello: "Hello" } };
+        load(texts);
+        texts.en.helo.trim();`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: { check: moves("Record<string, Record<string, string>>", `"Hello" } }`) },
+        },
+      ],
+      mentions: ["`texts.en.helo`"],
+      exposes: true,
+    },
+    "a wrong call through another object": {
+      code: `${SERVICE}\nconst users: Service<number> = { get: () => 1, byName: (name: string) => name.length };\n({ users }).users.byName();`,
+      errors: [{ messageId: "hidesBug", suggestions: { check: moves("Service<number>", "name.length }") } }],
       exposes: true,
     },
     "a misspelt key": {

@@ -18,6 +18,7 @@ testRule("no-widening-return", {
     "a result that only takes its type from the context": `
       declare function execute<R>(operation: { command: ${BAG} }): Promise<R>;
       export async function run(command: ${BAG}): Promise<${BAG}> { return await execute({ command }); }`,
+    "a function that removes a key": `export function strip(source: ${BAG}): ${BAG} { delete source.id; return source; }`,
     "a function that makes other keys": `
       export function prefix(source: ${BAG}): ${BAG} {
         const result: ${BAG} = {};
@@ -53,6 +54,20 @@ testRule("no-widening-return", {
         },
       ],
       mentions: ["hides the keys `width` and `height`"],
+    },
+    "an open type over a constant": {
+      code: `export function size(): ${SIZE} { const box = { width: 1 }; return box; }`,
+      errors: [
+        {
+          messageId: "hidesMembers",
+          suggestions: {
+            checkReturns: [
+              [`: ${SIZE}`, ""],
+              ["return box", `return box satisfies ${SIZE}`],
+            ],
+          },
+        },
+      ],
     },
     "a caller's typo": {
       code: `function size(): ${SIZE} { return { width: 1 }; }\nsize().widht.toFixed();`,

@@ -102,6 +102,11 @@ testRule("require-conformance", {
       errors: [{ messageId: "missingMember", at: "UserService" }],
       mentions: ["`UserService` lacks `kind` and `get`, which the contract `Service<unknown>` requires."],
     },
+    "a misspelt optional member": {
+      code: `export const userService = { tiemout: 1 };`,
+      contract: { type: "{ timeout?: number }", from: undefined },
+      errors: [{ messageId: "misspeltMember", at: "tiemout" }],
+    },
     "an inherited member": {
       code: `class Base { size = 1; }\nexport class UserService extends Base { kind = "web" as const; get() {} }`,
       errors: [{ messageId: "wrongMember", at: "UserService" }],
