@@ -20,7 +20,7 @@ export default defineConfig(
   {
     files: ["rules/*.ts"],
     extends: [eslintPlugin.configs.recommended],
-    // It looks for `context.report` in the rule's file, and all rules report through src/report. RuleTester checks it.
-    rules: { "eslint-plugin/require-meta-has-suggestions": "off" },
+    // These look for `context.report` and its message ids in the rule's file, and all rules report through src/report.
+    rules: { "eslint-plugin/require-meta-has-suggestions": "off", "eslint-plugin/no-unused-message-ids": "off" },
   },
 );

@@ -99,7 +99,7 @@ function findBehindAny(checker: ts.TypeChecker, node: Returning, result: ts.Type
   };
   // A promise of `any` is still `any`, and an empty list has not shown what it will hold.
   const isUnsettled = (type: ts.Type): boolean =>
-    leaksAnyOrNever(checker, type, ts.TypeFlags.Never | (type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : 0));
+    leaksAnyOrNever(checker, type, type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : ts.TypeFlags.Never);
   return types.some((type) => isVague(type) || isUnsettled(type)) ? undefined : { kind: "any", node, result, types };
 }
 

@@ -29,7 +29,7 @@ export function getSuppressions(file: ts.SourceFile): ts.TextRange[] {
 
 /** Makes a host read referenced projects from source, as the editor's project service does. */
 export function readReferencesFromSource(host: ts.CompilerHost): void {
-  Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+  (host as { useSourceOfProjectReferenceRedirect?: () => boolean }).useSourceOfProjectReferenceRedirect = () => true;
 }
 
 /** The file's declaration output, also under `noEmit` or without `declaration`. */

@@ -42,8 +42,8 @@ export function provideImport(scope: Scope, { module, name, at, marking }: Wante
   const existing = getNodes(file, ts.isImportSpecifier).find((element) => {
     const symbol = checker.getSymbolAtLocation(element.name);
     if (!symbol || (!marking && ts.isTypeOnlyImportDeclaration(element))) return false;
-    const meaning = ts.SymbolFlags.Alias | (marking ? ts.SymbolFlags.Type : ts.SymbolFlags.Value);
-    if (checker.resolveName(element.name.text, at, meaning, true) !== symbol) return false;
+    const meaning = marking ? ts.SymbolFlags.Type : ts.SymbolFlags.Value;
+    if (checker.resolveName(element.name.text, at, meaning | ts.SymbolFlags.Alias, true) !== symbol) return false;
     if (exported) return resolveAlias(checker, symbol) === exported;
     const specifier = (element.parent.parent.parent.moduleSpecifier as ts.StringLiteral).text;
     const isFromModule =

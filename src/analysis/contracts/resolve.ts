@@ -33,9 +33,14 @@ export function resolveContract(
   const available = module ? getExports(scope, module, isNeeded) : new Set<string>();
   if (!available) return undefined;
 
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value;
   const exported = new Set(names.map(({ text }) => text).filter((name) => available.has(name)));
-  const isGlobal = (name: string): boolean => checker.resolveName(name, undefined, meaning, false) !== undefined;
+  const isGlobal = (name: string): boolean =>
+    checker.resolveName(
+      name,
+      undefined,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Value,
+      false,
+    ) !== undefined;
   const unknown =
     names.find(({ text }) => !exported.has(text) && !isGlobal(text)) ??
     (module && exported.size === 0 ? names[0] : undefined);

@@ -198,7 +198,8 @@ function getTypeArgumentFlows(checker: ts.TypeChecker, node: ts.Node, typeArgume
 
 /** A member must fit the member that it overrides, and any index signature of its owner. */
 function getOverrideFlows(checker: ts.TypeChecker, member: ts.ClassElement | ts.TypeElement): Flow[] {
-  const symbol = member.name && checker.getSymbolAtLocation(member.name);
+  const { name } = member;
+  const symbol = name && checker.getSymbolAtLocation(name);
   if (!symbol) return [];
   const owner = member.parent as ts.Node & { heritageClauses?: readonly ts.HeritageClause[] };
   const bases = (owner.heritageClauses ?? []).flatMap(({ types }) =>
@@ -209,7 +210,7 @@ function getOverrideFlows(checker: ts.TypeChecker, member: ts.ClassElement | ts.
     .map((property) => checker.getTypeOfSymbol(property));
   const covering = getSignatureFor(checker, checker.getTypeAtLocation(owner), symbol)?.type;
   const source = checker.getTypeOfSymbol(symbol);
-  const use = (member as ts.PropertySignature).type ?? member.name ?? member;
+  const use = (member as ts.PropertySignature).type ?? name;
   return [...overridden, ...(covering ? [covering] : [])].map((target) => ({
     use,
     source,

@@ -1,0 +1,14 @@
+import prettier from "prettier";
+
+export default {
+  configEmoji: [
+    ["recommended", "✅"],
+    ["strict", "🔒"],
+  ],
+  ignoreConfig: ["legacy-recommended", "legacy-strict"],
+  ruleDocTitleFormat: "name",
+  ruleDocNotices: ["description", "configs", "fixableAndHasSuggestions", "requiresTypeChecking"],
+  ruleListColumns: ["name", "description", "configsError", "fixable", "hasSuggestions"],
+  postprocess: async (content, filepath) =>
+    prettier.format(content, { ...(await prettier.resolveConfig(filepath)), filepath }),
+};
