@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isConstAssertion, skipParentheses } from "./syntax.js";
-import { getIndexSignatures, getLiteralKeys, isAny } from "./types.js";
+import { getIndexSignatures, getLiteralKeys, isAny, resolveAlias } from "./types.js";
 
 /** The object literals that an expression comes to, if it is nothing but those: also frozen, or behind a condition. */
 export function getLiterals(expression: ts.Expression): ts.ObjectLiteralExpression[] | undefined {
@@ -21,6 +21,7 @@ export function getLiterals(expression: ts.Expression): ts.ObjectLiteralExpressi
 export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
   return literal.properties.every((property) => {
     if (ts.isSpreadAssignment(property)) {
+      if (isCheckedDictionaryElsewhere(checker, property.expression)) return false;
       const spread = checker.getTypeAtLocation(property.expression);
       return (spread.isUnion() ? spread.types : [spread]).every(
         (type) =>
@@ -32,4 +33,17 @@ export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.ObjectLiteral
     if (!ts.isComputedPropertyName(property.name)) return true;
     return getLiteralKeys(checker, checker.getTypeAtLocation(property.name.expression))?.length === 1;
   });
+}
+
+/**
+ * An object of another file that `satisfies` a dictionary type counts as the dictionary it was before that fix. Else the
+ * fix there would make one possible here, which only a second run would find.
+ */
+function isCheckedDictionaryElsewhere(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  const symbol = checker.getSymbolAtLocation(value);
+  const declaration = symbol && resolveAlias(checker, symbol).valueDeclaration;
+  const { initializer } = (declaration ?? {}) as { initializer?: ts.Expression };
+  if (!initializer || !ts.isSatisfiesExpression(initializer) || initializer.getSourceFile() === value.getSourceFile())
+    return false;
+  return getIndexSignatures(checker, checker.getTypeFromTypeNode(initializer.type)).length > 0;
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { getDependents } from "../program/files.js";
-import { getNames, getNodes, hasModifier, type Name } from "./syntax.js";
+import { getDependents, getImportedFileNames } from "../program/files.js";
+import { getNames, getNodes, hasModifier, isAccess, type Name } from "./syntax.js";
 import { resolveAlias } from "./types.js";
 
 /**
@@ -24,9 +24,10 @@ export function* findReferences(program: ts.Program, name: ts.MemberName): Gener
   function* search(file: ts.SourceFile, text: string): Generator<Name> {
     const defaultImports =
       text === "default" ? getNodes(file, ts.isImportClause).flatMap((clause) => clause.name ?? []) : [];
+    const isCertain = text === name.text && isOnlyMeaning(program, file, name);
     for (const mention of [...getNames(file, text), ...defaultImports]) {
       if (mention === name || (container && (mention.pos < container.pos || mention.end > container.end))) continue;
-      if (!refersToIt(getReferencedSymbol(checker, mention))) continue;
+      if (!isCertain && !refersToIt(getReferencedSymbol(checker, mention))) continue;
       const { parent } = mention;
       if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) {
         texts.add(parent.name?.text ?? text);
@@ -44,6 +45,23 @@ export function* findReferences(program: ts.Program, name: ts.MemberName): Gener
     yield* search(home, text);
     if (isShared) for (const file of getDependents(program, home).slice(1)) yield* search(file, text);
   }
+}
+
+/**
+ * Whether the file imports the export straight from its home, and has the name for nothing else. That spares the checker
+ * resolving the import, which on each keystroke would cost more than all the rest.
+ */
+function isOnlyMeaning(program: ts.Program, file: ts.SourceFile, name: ts.MemberName): boolean {
+  const [binding, ...others] = getNames(file, name.text);
+  const statement = ts.isVariableDeclaration(name.parent) ? name.parent.parent.parent : undefined;
+  if (!binding || !ts.isImportSpecifier(binding.parent) || binding.parent.propertyName || !statement) return false;
+  const specifier = binding.parent.parent.parent.parent.moduleSpecifier as ts.StringLiteral;
+  return (
+    ts.isSourceFile(statement.parent) &&
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+    getImportedFileNames(program, file).get(specifier.text) === statement.parent.fileName &&
+    others.every((mention) => isAccess(mention.parent) && mention.parent.expression === mention)
+  );
 }
 
 function getLocalContainer(declaration: ts.Node): ts.Node | undefined {

@@ -37,6 +37,10 @@ testRule("no-widening-annotation", {
     "keys from Object.assign": `const ports: ${PORTS} = { web: 80 }; Object.assign(ports, { mail: 25 });`,
     "a key that is deleted": `const ports: Record<string, number | undefined> = { web: 80 }; delete ports.web;`,
     "a spread dictionary": `declare const more: ${PORTS}; const ports: ${PORTS} = { web: 80, ...more };`,
+    "a spread dictionary that has been fixed in its own file": {
+      code: `import { more } from "./more"; const ports: ${PORTS} = { web: 80, ...more };`,
+      files: { "more.ts": `export const more = { mail: 25 } satisfies ${PORTS};` },
+    },
     "a computed key": `declare const key: string; const ports: ${PORTS} = { web: 80, [key]: 1 };`,
     "a field that is replaced": `
       export class Cache {
