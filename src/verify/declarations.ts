@@ -2,7 +2,6 @@
 import ts from "typescript";
 import { findAll } from "../analysis/syntax.js";
 import { emitDeclarations } from "../program/internals.js";
-import { withoutOrder } from "./errors.js";
 import type { Fault } from "./rewrite.js";
 import type { Trial } from "./trial.js";
 import { getOutline } from "./units.js";
@@ -19,7 +18,7 @@ export function findDeclarationChanges(trial: Trial, file: ts.SourceFile): Fault
   const { declarersOf, exportersOf } = getOutline(file);
   return [...before].flatMap(([name, old]): Fault[] => {
     const rewritten = after.get(name);
-    if (rewritten && withoutOrder(old.text) === withoutOrder(rewritten.text)) return [];
+    if (rewritten && old.text === rewritten.text) return [];
     const [unit] = declarersOf.get(name) ?? exportersOf.get("default") ?? [];
     const place = { file, position: unit?.node.getStart() ?? file.end };
     return rewritten && rewritten.anyCount > old.anyCount
@@ -39,10 +38,17 @@ function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string,
     for (const part of parts) {
       const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
       const known = declarations.get(name) ?? { text: "", anyCount: 0 };
-      declarations.set(name, { text: `${known.text} ${part.getText()}`, anyCount: known.anyCount + countAny(part) });
+      declarations.set(name, { text: `${known.text} ${describe(part)}`, anyCount: known.anyCount + countAny(part) });
     }
   }
   return declarations;
+}
+
+/** The node's tokens. Two checkers may print the members of a union in different orders, so those are sorted. */
+function describe(node: ts.Node): string {
+  if (ts.isUnionTypeNode(node)) return node.types.map(describe).sort().join("|");
+  const children = node.getChildren().filter((child) => !ts.isJSDoc(child));
+  return children.length > 0 ? children.map(describe).join(" ") : node.getText();
 }
 
 /** Counts only what a value can yield. An `any` that a function takes was written by its author. */

@@ -89,7 +89,7 @@ function identify(error: ts.Diagnostic, position: number): string {
 }
 
 /** Two checkers may print the members of a union in different orders. */
-export function withoutOrder(text: string): string {
+function withoutOrder(text: string): string {
   return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
 }
 

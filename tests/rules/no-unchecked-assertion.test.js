@@ -74,6 +74,11 @@ testRule("no-unchecked-assertion", {
       errors: ["unchecked"],
       fix: [["as Mail", "satisfies Mail as Mail"]],
     },
+    "a published type that would be printed in another order": {
+      code: `export const sizes = { small: 1 } as { small: number; [name: string]: number };`,
+      compiler: { declaration: true },
+      errors: [{ messageId: "unchecked", suggestions: { check: [["as {", "satisfies {"]] } }],
+    },
     "angle brackets as an arrow's body": {
       code: `${MAIL} export const make = (): Mail => <Mail>{ to: "a" };`,
       errors: ["unchecked"],
