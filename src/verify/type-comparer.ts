@@ -14,7 +14,14 @@ import {
 import { isReadonlyProperty } from "../program/internals.js";
 import { append } from "../program/memoize.js";
 import type { Trial } from "./trial.js";
-import { describePrimitive, getTypeParts, isEmpty, isWidenedFrom, leaksAnyOrNever } from "./type-shape.js";
+import {
+  describePrimitive,
+  getTypeParts,
+  hasOwnWriteType,
+  isEmpty,
+  isWidenedFrom,
+  leaksAnyOrNever,
+} from "./type-shape.js";
 
 /** How a type changed, from harmless to unsafe. */
 export enum Change {
@@ -277,6 +284,7 @@ export class TypeComparer {
     if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
     const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
     if (wasReadonly && !isReadonly) return Change.Worse;
+    if (hasOwnWriteType(this.oldChecker, before) && !hasOwnWriteType(this.newChecker, after)) return Change.Worse;
     const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
     return worse(hasSameModifiers ? Change.None : Change.Narrower, this.relate(...types));
   }

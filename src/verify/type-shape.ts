@@ -22,6 +22,17 @@ export function isEmpty(checker: ts.TypeChecker, type: ts.Type): boolean {
   return type.getProperties().length === 0 && checker.getIndexInfosOfType(type).length === 0 && !isCallable(type);
 }
 
+/** Whether a setter takes another type than its getter gives. A mapped type keeps only the getter's. */
+export function hasOwnWriteType(checker: ts.TypeChecker, property: ts.Symbol): boolean {
+  const accessors = property.flags & ts.SymbolFlags.SetAccessor ? (property.declarations ?? []) : [];
+  const written = [
+    accessors.find(ts.isSetAccessorDeclaration)?.parameters[0]?.type,
+    accessors.find(ts.isGetAccessorDeclaration)?.type,
+  ];
+  const [taken, given] = written.map((node) => node && checker.getTypeFromTypeNode(node));
+  return taken !== undefined && given !== undefined && taken !== given;
+}
+
 /** The types that a still generic type is made of. */
 export function getTypeParts(type: ts.Type): readonly ts.Type[] {
   if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];

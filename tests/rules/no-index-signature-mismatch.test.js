@@ -223,6 +223,17 @@ testRule("no-index-signature-mismatch", {
         },
       ]),
     ),
+    "a base whose setter takes more than its getter gives": {
+      code: `
+        ${LOG}
+        interface Sized { get size(): number; set size(value: number | string) }
+        interface Row extends Sized { id: string }
+        declare const row: Row;
+        log(row);
+        // accepts: row.size = "1";`,
+      errors: ["missingSignature"],
+      fix: [["log(row)", `log(row satisfies Row as ${PICK})`]],
+    },
     "a use whose type has no name in scope": {
       code: `import { row } from "rows"; ${LOG} log(row);`,
       files: { "node_modules/rows/index.d.ts": `export ${ROW} export declare const row: Row;` },

@@ -75,7 +75,7 @@ testRule("no-unchecked-assertion", {
       fix: [["as Mail", "satisfies Mail as Mail"]],
     },
     "a published type that would be printed in another order": {
-      code: `export const sizes = { small: 1 } as { small: number; [name: string]: number };`,
+      code: `const sizes = { a: 1, b: 2 } as { readonly a: number; [name: string]: number }; export { sizes };`,
       compiler: { declaration: true },
       errors: [{ messageId: "unchecked", suggestions: { check: [["as {", "satisfies {"]] } }],
     },

@@ -13,7 +13,6 @@ export type Reason =
   | "is declared more than once"
   | "is open to augmentation"
   | "uses the `this` type"
-  | "inherits a setter"
   | "is published";
 
 /** The interface behind `symbol` if it can become an alias, or else the reason why not. */
@@ -34,13 +33,6 @@ export function getConvertible(
     (node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node,
   );
   if (usesThis) return "uses the `this` type";
-  // A mapped base would keep only the type that an accessor gives, and lose the one that it takes.
-  const inherited = scope.checker
-    .getDeclaredTypeOfSymbol(symbol)
-    .getProperties()
-    .flatMap(({ declarations = [] }) => declarations);
-  if (inherited.some((member) => ts.isSetAccessorDeclaration(member) && member.parent !== declaration))
-    return "inherits a setter";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
   return isExported && !scope.mayChangeExports(fixExports, declaration.getSourceFile()) ? "is published" : declaration;
 }
