@@ -19,6 +19,11 @@ export function getLiterals(expression: ts.Expression): ts.ObjectLiteralExpressi
 
 /** Whether every key of the literal is known: it spreads no dictionary and computes no key at run time. */
 export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
+  // A mere copy of a declared type shows nothing of its own, and the value may have more keys than its type.
+  const isCopy = (property: ts.Node): boolean =>
+    ts.isSpreadAssignment(property) &&
+    !((checker.getTypeAtLocation(property.expression).getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
+  if (literal.properties.length > 0 && literal.properties.every(isCopy)) return false;
   return literal.properties.every((property) => {
     if (ts.isSpreadAssignment(property)) {
       if (isCheckedDictionaryElsewhere(checker, property.expression)) return false;

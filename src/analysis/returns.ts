@@ -215,7 +215,8 @@ function carries(checker: ts.TypeChecker, value: ts.Expression, parameter: strin
     part !== undefined && depth < 5 && carries(checker, part, parameter, depth + 1);
   if (ts.isObjectLiteralExpression(node))
     return node.properties.some((part) => ts.isSpreadAssignment(part) && isCarried(part.expression));
-  if (ts.isCallOrNewExpression(node)) return node.arguments?.some(isCarried) ?? false;
+  if (ts.isCallOrNewExpression(node))
+    return node.arguments?.some((argument) => !ts.isCallOrNewExpression(argument) && isCarried(argument)) ?? false;
   if (ts.isConditionalExpression(node)) return isCarried(node.whenTrue) || isCarried(node.whenFalse);
   if (ts.isBinaryExpression(node)) return isCarried(node.left) || isCarried(node.right);
   if (ts.isAwaitExpression(node)) return isCarried(node.expression);

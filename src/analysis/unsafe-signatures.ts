@@ -12,6 +12,7 @@ import {
   isAnyOrUnknown,
   isOptional,
   isPublic,
+  isSymbolKeyed,
 } from "./types.js";
 import { findObstacles, isCurable } from "./mismatch/obstacles.js";
 
@@ -50,12 +51,7 @@ export function findAnyCatchAlls(scope: Scope): AnyCatchAll[] {
       .some(({ flags }) => flags & ts.TypeFlags.String);
     if (!owner || !coversStrings || isConstraint(owner)) return [];
     const type = ts.isClassLike(owner) ? getInstanceType(checker, owner) : checker.getTypeAtLocation(owner);
-    const names = hasOwnStructure(type)
-      ? type
-          .getProperties()
-          .filter(isPublic)
-          .map(({ name }) => name)
-      : [];
+    const names = hasOwnStructure(type) ? getSpellableNames(type) : [];
     return names.length > 0 ? [{ node, keyword, owner, names }] : [];
   });
 }
@@ -74,11 +70,18 @@ export function findNamedCatchAlls(scope: Scope): AnyCatchAll[] {
       (part) => !getSignatureValueNode(part) && isAnyDictionary(checker.getTypeFromTypeNode(part)),
     );
     const type = node && !isConstraint(owner) ? checker.getTypeAtLocation(owner) : undefined;
-    const names = type && hasOwnStructure(type) ? type.getProperties().map(({ name }) => name) : [];
+    const names = type && hasOwnStructure(type) ? getSpellableNames(type) : [];
     return node && names.length > 0 && type?.getStringIndexType()?.flags === ts.TypeFlags.Any
       ? [{ node, keyword: undefined, owner, names }]
       : [];
   });
+}
+
+function getSpellableNames(type: ts.Type): string[] {
+  return type
+    .getProperties()
+    .filter((member) => isPublic(member) && !isSymbolKeyed(member))
+    .map(({ name }) => name);
 }
 
 function getOwner(holder: ts.Node): ts.Node | undefined {

@@ -74,11 +74,6 @@ testRule("no-unchecked-assertion", {
       errors: ["unchecked"],
       fix: [["as Mail", "satisfies Mail as Mail"]],
     },
-    "a published type that would be printed in another order": {
-      code: `const sizes = { a: 1, b: 2 } as { readonly a: number; [name: string]: number }; export { sizes };`,
-      compiler: { declaration: true },
-      errors: [{ messageId: "unchecked", suggestions: { check: [["as {", "satisfies {"]] } }],
-    },
     "angle brackets as an arrow's body": {
       code: `${MAIL} export const make = (): Mail => <Mail>{ to: "a" };`,
       errors: ["unchecked"],

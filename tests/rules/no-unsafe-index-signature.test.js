@@ -5,6 +5,7 @@ const toUnknown = [["any", "unknown"]];
 testRule("no-unsafe-index-signature", {
   silent: {
     "a plain dictionary": `export interface Bag { [key: string]: any } export type Other = Record<string, any>;`,
+    "a symbol, which cannot be misspelt": `declare const tag: unique symbol; export type Tagged = { [tag]?: true } & Record<string, any>;`,
     "a pattern key": "export interface Props { id: string; [key: `data-${string}`]: any }",
     "a constraint": `export const id = <T extends { id: string; [key: string]: any }>(value: T) => value.id;`,
     "a member that some values of the signature fit": `export type Row = { id: string | number } & Record<string, string>;`,

@@ -41,6 +41,7 @@ testRule("no-widening-annotation", {
       code: `import { more } from "./more"; const ports: ${PORTS} = { web: 80, ...more };`,
       files: { "more.ts": `export const more = { mail: 25 } satisfies ${PORTS};` },
     },
+    "a mere copy": `declare const query: { id: string }; export const fields: Record<string, unknown> = { ...query };`,
     "a computed key": `declare const key: string; const ports: ${PORTS} = { web: 80, [key]: 1 };`,
     "a field that is replaced": `
       export class Cache {

@@ -16,8 +16,9 @@ testRule("no-widening-return", {
     "a result that a caller adds to": `const size = (): ${SIZE} => ({ width: 1 }); const all = size(); all.depth = 2;`,
     "returns with different keys": `export function errors(empty: boolean): ${SIZE} { return empty ? { missing: 1 } : { tooLong: 2 }; }`,
     "a result that only takes its type from the context": `
-      declare function execute<R>(operation: { command: ${BAG} }): Promise<R>;
-      export async function run(command: ${BAG}): Promise<${BAG}> { return await execute({ command }); }`,
+      declare function execute<R>(operation: Operation): Promise<R>;
+      declare class Operation { constructor(command: ${BAG}); }
+      export async function run(command: ${BAG}): Promise<${BAG}> { return await execute(new Operation(command)); }`,
     "a function that removes a key": `export function strip(source: ${BAG}): ${BAG} { delete source.id; return source; }`,
     "a function that makes other keys": `
       export function prefix(source: ${BAG}): ${BAG} {

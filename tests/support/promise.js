@@ -56,22 +56,24 @@ export function findAddedErrors(before, after) {
     .map(({ key, line, text }) => `${key} on line ${line}: ${text}`);
 }
 
-/** The output files by name. JavaScript is given as its tree, in which parentheses and layout do not count. */
+/** The output files by name. Each is given as its tree, in which parentheses and layout do not count. */
 export function emit({ program }) {
   const output = new Map();
-  program.emit(undefined, (name, text) => output.set(name, /\.d\.[cm]?ts$/.test(name) ? text : describeTree(text)));
+  program.emit(undefined, (name, text) => output.set(name, describeTree(name, text)));
   return output;
 }
 
-function describeTree(javascript) {
+function describeTree(name, text) {
   const describe = (node) => {
     if (ts.isParenthesizedExpression(node)) return describe(node.expression);
     if (ts.isExportDeclaration(node) && node.getText() === "export {};") return "";
+    // The compiler orders a union by when it first met each member, which any edit can change.
+    if (ts.isUnionTypeNode(node)) return node.types.map(describe).sort().join("|");
     let children = "";
     ts.forEachChild(node, (child) => void (children += describe(child)));
     return `${node.kind}${node.operator ?? ""}(${children || node.getText()})`;
   };
-  return describe(ts.createSourceFile("output.jsx", javascript, ts.ScriptTarget.Latest, true));
+  return describe(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true));
 }
 
 export function findChangedOutput(before, after) {
