@@ -7,6 +7,7 @@ import {
   hasOwnStructure,
   isAny,
   isArrayOrTuple,
+  isCallable,
   isErrorType,
   isOptional,
   isReadonlyArray,
@@ -286,7 +287,16 @@ export class TypeComparer {
     if (wasReadonly && !isReadonly) return Change.Worse;
     if (hasOwnWriteType(this.oldChecker, before) && !hasOwnWriteType(this.newChecker, after)) return Change.Worse;
     const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
-    return worse(hasSameModifiers ? Change.None : Change.Narrower, this.relate(...types));
+    const change = this.relate(...types);
+    // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
+    const isSlot =
+      !isReadonly &&
+      before.flags & ts.SymbolFlags.Transient &&
+      !isCallable(types[0]) &&
+      before.valueDeclaration &&
+      !ts.isObjectLiteralElementLike(before.valueDeclaration);
+    if (change === Change.Narrower && !this.isProved && isSlot && this.isSameSymbol(before, after)) return Change.Worse;
+    return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
   }
 
   private relateRevealedProperty(before: ts.Type, property: ts.Symbol): Change {

@@ -109,6 +109,10 @@ testRule("no-widening-annotation", {
       declare function store<S>(state: S): { set(next: S): void };
       const initial: Record<string, string | null> = { user: null };
       export const state = store(initial);`,
+    "a state that would get too narrow for a writable slot": `
+      declare function ref<S>(state: S): { value: S };
+      const initial: Record<string, string | null> = { user: null };
+      export const state = ref(initial);`,
     "a callback that ignores an argument it is given": `
       const handlers: Record<string, (payload: string) => void> = { ping: () => {} };
       handlers.ping("hello");`,
