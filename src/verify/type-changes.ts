@@ -26,7 +26,10 @@ export function findTypeChange(trial: Trial, comparer: TypeComparer, node: ts.No
     if (pinsState && terms === "narrow-shape") return false;
     return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(trial, node));
   };
-  if (terms === "free") {
+  // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
+  const isPassedOn =
+    ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
+  if (terms === "free" || (isPassedOn && terms !== "keep")) {
     if (!(after.flags & ~before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never))) return undefined;
   } else {
     const change = comparer.compare(before, after, terms === "proved");

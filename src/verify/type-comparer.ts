@@ -110,7 +110,7 @@ export class TypeComparer {
     if (before.flags & ts.TypeFlags.NonPrimitive && hasOwnStructure(after)) return this.reveal(after);
     if (before.isIntersection() && after.isIntersection()) {
       const change = this.relateAll(before.types, after.types);
-      if (change <= Change.Sharper) return change;
+      if (change < Change.Worse) return change;
     }
     if (hasOwnStructure(before) && hasOwnStructure(after)) return this.relateObjects(before, after);
     return this.relateLeaves(before, after);
