@@ -1,11 +1,15 @@
 import type ts from "typescript";
 import { memoize } from "./memoize.js";
 
-const getErrorsOfProgram = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile) => program.getSemanticDiagnostics(file)),
-);
+const getErrorsByFile: (program: ts.Program) => Map<ts.SourceFile, readonly ts.Diagnostic[]> = memoize(() => new Map());
 
 /** A file's type errors, as the same objects on every call, so that they can serve as keys. */
 export function getCachedErrors(program: ts.Program, file: ts.SourceFile): readonly ts.Diagnostic[] {
-  return getErrorsOfProgram(program)(file);
+  const errors = getErrorsByFile(program).get(file) ?? program.getSemanticDiagnostics(file);
+  getErrorsByFile(program).set(file, errors);
+  return errors;
+}
+
+export function isChecked(program: ts.Program, file: ts.SourceFile): boolean {
+  return getErrorsByFile(program).has(file);
 }

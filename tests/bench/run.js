@@ -15,6 +15,8 @@ const { values, positionals } = parseArgs({
 const rounds = Number(values.rounds);
 const packages = installPackages(positionals);
 const EDITS = 15;
+// Runs of different sections can go side by side.
+const WORKSPACE = `bench/${values.only?.replaceAll(",", "-") ?? "all"}`;
 
 const config = (...configs) => createConfig({ configs });
 const OURS = "conformance.configs.recommended";
@@ -37,7 +39,7 @@ async function compareOnCorpus(title, measurePackage) {
   console.log(title);
   const results = [];
   for (const entry of packages) {
-    const { label, ...result } = await measurePackage(copyPackage(entry, "bench"));
+    const { label, ...result } = await measurePackage(copyPackage(entry, WORKSPACE));
     print(`${entry.name} ${label ?? ""}`, result);
     results.push(result);
   }
@@ -100,7 +102,7 @@ const SECTIONS = {
     console.log(
       `Heap in MB after each 100 of 500 edits inside a fixable export of ${packages[0].name}, each with a trial`,
     );
-    const folder = copyPackage(packages[0], "bench");
+    const folder = copyPackage(packages[0], WORKSPACE);
     const { heaps } = await measureEdits(folder, config(OURS), addSharedExport(folder).hub, "inside", 500);
     console.log(`  ${heaps.map((heap) => heap.toFixed(0)).join("  ")}`);
   },

@@ -1,10 +1,11 @@
 // Finds the places in a file where an interface fails for want of an index signature, or would but for a workaround.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getCachedErrors } from "../../program/diagnostics.js";
 import { getSuppressions, getUnsuppressedDiagnostics } from "../../program/internals.js";
 import { memoize } from "../../program/memoize.js";
 import { getNodeAt, getNodes, isAssertion, skipParentheses, withParentheses } from "../syntax.js";
-import { isAnyOrUnknown } from "../types.js";
+import { getIndexSignatures, hasOwnStructure, isAnyOrUnknown } from "../types.js";
 import { findUses, findUsesOfValue } from "../uses.js";
 import { createFlow, findFlows, type Flow, getObstacles } from "./flows.js";
 import { isCurable, type Obstacles } from "./obstacles.js";
@@ -97,11 +98,31 @@ function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
     const inner = skipParentheses(cast.expression);
     if (!isAssertion(inner) || !isAnyOrUnknown(checker.getTypeFromTypeNode(inner.type))) return [];
     const target = checker.getTypeFromTypeNode(cast.type);
-    if (target.flags & ts.TypeFlags.Instantiable) return [];
+    if (!asksForSignature(checker, target, CAST_DEPTH)) return [];
     const place = toPlace(createFlow(checker, inner.expression, target));
     if (!place || !isCurable(place.obstacles)) return [];
     if (!onlyMeetsTarget(program, cast)) return [];
     return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];
+  });
+}
+
+/** How far into a cast's type a signature is looked for. Most double casts are about something else, and must be cheap. */
+const CAST_DEPTH = 2;
+
+function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
+  return tsutils.unionConstituents(type).some((option) => {
+    if (!hasOwnStructure(option)) return false;
+    if (getIndexSignatures(checker, option).length > 0) return true;
+    const data = (member: ts.Symbol): boolean => !(member.flags & ts.SymbolFlags.Method);
+    const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
+    const getParts = (): ts.Type[] => [
+      ...typeArguments,
+      ...option
+        .getProperties()
+        .filter(data)
+        .map((member) => checker.getTypeOfSymbol(member)),
+    ];
+    return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
   });
 }
 

@@ -1,7 +1,8 @@
 // Finds the mismatches that a file's interfaces cause in other files.
 import ts from "typescript";
+import { isChecked } from "../../program/diagnostics.js";
 import { getDependents, getImportedFileNames, isJavaScript } from "../../program/files.js";
-import { append, idOf } from "../../program/memoize.js";
+import { append, idOf, lazy } from "../../program/memoize.js";
 import { getReach } from "../../verify/reach.js";
 import { findMismatchErrors, type Mismatch } from "./mismatches.js";
 
@@ -30,12 +31,13 @@ export function findRemoteUses(
     (file) =>
       file !== home && !isJavaScript(file) && clearedInterfaces.get(file)?.get(home.fileName) !== getState(file),
   );
-  if (open.length === 0) return uses;
 
-  const reached = new Set([...getReach(program, interfaces).units].map(({ file }) => file));
+  const getReached = lazy(() => new Set([...getReach(program, interfaces).units].map(({ file }) => file)));
   for (const file of open) {
     let isClear = true;
-    for (const mismatch of reached.has(file) ? findMismatchErrors(program, file) : []) {
+    for (const mismatch of isChecked(program, file) || getReached().has(file)
+      ? findMismatchErrors(program, file)
+      : []) {
       for (const declaration of interfaces) {
         if (!mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration))) continue;
         append(uses, declaration, mismatch);
