@@ -154,7 +154,8 @@ function overlaps(checker: ts.TypeChecker, member: ts.Type, value: ts.Type): boo
     tsutils
       .unionConstituents(source)
       .some(
-        (option) => checker.isTypeAssignableTo(option, target) || isCurable(findObstacles(checker, option, target)),
+        (option) =>
+          checker.isTypeAssignableTo(option, target) || isCurable(findObstacles(checker, option, target, true)),
       );
   return fits(member, value) || (!(value.flags & ts.TypeFlags.Never) && fits(value, member));
 }

@@ -5,6 +5,7 @@ import { getCachedErrors } from "../program/diagnostics.js";
 import { append } from "../program/memoize.js";
 import { emitsDeclarations } from "../program/project.js";
 import { type Candidate, createBlame, groupByUnit } from "./candidate.js";
+import { findBrokenCast } from "./casts.js";
 import { findDeclarationChanges } from "./declarations.js";
 import { findNewDeclarationErrors, findNewErrors, persists } from "./errors.js";
 import { createMetadataCheck, emitsTypeMetadata, findSyntaxChange } from "./javascript.js";
@@ -124,6 +125,7 @@ class Inspection {
       // The types that flow from a compiler error were guesses, and may change as they will.
       const allowed = new Set(involved.get(unit)?.map(({ rewrite }) => rewrite.types));
       const terms = mended.has(unit) ? "free" : (LOOSEST_FIRST.find((option) => allowed.has(option)) ?? "keep");
+      if (terms !== "free") this.add(findBrokenCast(this.trial, unit.node));
       for (const node of getObservedNodes(unit.node)) {
         const fault = findTypeChange(this.trial, comparer, node, terms);
         this.add(fault);

@@ -19,6 +19,7 @@ testRule("no-redundant-class-index-signature", {
       compiler: { noImplicitAny: false },
     },
     "an instance used as the interface": `${shell()} export const jobs: Jobs[] = [new Shell()];`,
+    "an instance used as the interface behind a double cast": `${shell()} export const jobs = new Shell() as unknown as Jobs;`,
     "a subclass in another file": {
       code: `${shell()} export { Shell };`,
       files: { "sub.ts": `import { Shell as Base } from "./main"; export class Sub extends Base { stop() {} }` },

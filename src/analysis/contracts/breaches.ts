@@ -56,7 +56,7 @@ function conforms(checker: ts.TypeChecker, actual: ts.Type, expected: ts.Type): 
   return (
     checker.isTypeAssignableTo(checker.getWidenedType(actual), expected) ||
     checker.isTypeAssignableTo(actual, expected) ||
-    isCurable(findObstacles(checker, actual, expected))
+    isCurable(findObstacles(checker, actual, expected, true))
   );
 }
 

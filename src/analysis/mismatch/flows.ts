@@ -33,7 +33,7 @@ export function findFlows(checker: ts.TypeChecker, node: ts.Node): Flow[] {
   return [];
 }
 
-export function createFlow(checker: ts.TypeChecker, use: ts.Node, target: ts.Type | undefined): Flow[] {
+function createFlow(checker: ts.TypeChecker, use: ts.Node, target: ts.Type | undefined): Flow[] {
   if (!target) return [];
   const source =
     ts.isTypeNode(use) && !ts.isExpression(use) ? checker.getTypeFromTypeNode(use) : checker.getTypeAtLocation(use);

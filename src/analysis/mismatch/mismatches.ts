@@ -7,8 +7,8 @@ import { memoize } from "../../program/memoize.js";
 import { getNodeAt, getNodes, isAssertion, skipParentheses, withParentheses } from "../syntax.js";
 import { getIndexSignatures, hasOwnStructure, isAnyOrUnknown } from "../types.js";
 import { findUses, findUsesOfValue } from "../uses.js";
-import { createFlow, findFlows, type Flow, getObstacles } from "./flows.js";
-import { isCurable, type Obstacles } from "./obstacles.js";
+import { findFlows, type Flow, getObstacles } from "./flows.js";
+import { findObstacles, isCurable, type Obstacles } from "./obstacles.js";
 
 interface Place {
   /** The flows that have a blocker. */
@@ -99,7 +99,8 @@ function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
     if (!isAssertion(inner) || !isAnyOrUnknown(checker.getTypeFromTypeNode(inner.type))) return [];
     const target = checker.getTypeFromTypeNode(cast.type);
     if (!asksForSignature(checker, target, CAST_DEPTH)) return [];
-    const place = toPlace(createFlow(checker, inner.expression, target));
+    const source = checker.getTypeAtLocation(inner.expression);
+    const place = toPlace([{ use: inner.expression, source, obstacles: findObstacles(checker, source, target, true) }]);
     if (!place || !isCurable(place.obstacles)) return [];
     if (!onlyMeetsTarget(program, cast)) return [];
     return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];

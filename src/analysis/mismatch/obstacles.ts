@@ -74,7 +74,13 @@ function isOpaque(type: ts.Type): boolean {
   return type.getProperties().some((member) => member.name === "then" || isBuiltInMethod(member));
 }
 
-export function findObstacles(checker: ts.TypeChecker, source: ts.Type, target: ts.Type): Obstacles {
+/** With `onlyIfCurable` the search ends at the first obstacle of another kind, which spares it the rest of a large type. */
+export function findObstacles(
+  checker: ts.TypeChecker,
+  source: ts.Type,
+  target: ts.Type,
+  onlyIfCurable = false,
+): Obstacles {
   const known = new Map<ts.Type, Map<ts.Type, Obstacles>>();
   let [depth, steps] = [0, 0];
 
@@ -133,10 +139,14 @@ export function findObstacles(checker: ts.TypeChecker, source: ts.Type, target: 
     }
     const pairs = to.getProperties().map((wanted) => ({ wanted, given: getSameProperty(checker, from, wanted) }));
     if (pairs.some(({ wanted, given }) => !given && !isOptional(wanted))) return OTHER;
+    const members: Obstacles[] = [];
+    for (const { wanted, given } of pairs) {
+      const obstacles = given ? explain(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted)) : NONE;
+      if (onlyIfCurable && obstacles.hasOther) return OTHER;
+      members.push(obstacles);
+    }
     return mergeObstacles([
-      ...pairs.map(({ wanted, given }) =>
-        given ? explain(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted)) : NONE,
-      ),
+      ...members,
       ...getIndexSignatures(checker, to).map((signature) => explainSignature(from, to, signature)),
       ...to.getCallSignatures().map((wanted) => explainCall(from.getCallSignatures().at(-1), wanted)),
       ...to.getConstructSignatures().map((wanted) => explainCall(from.getConstructSignatures().at(-1), wanted)),

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isChecked } from "../../program/diagnostics.js";
 import { getDependents, getImportedFileNames, isJavaScript } from "../../program/files.js";
-import { append, idOf, lazy } from "../../program/memoize.js";
+import { append, idOf, lazy, memoize } from "../../program/memoize.js";
 import { getReach } from "../../verify/reach.js";
 import { findMismatchErrors, type Mismatch } from "./mismatches.js";
 
@@ -12,6 +12,10 @@ import { findMismatchErrors, type Mismatch } from "./mismatches.js";
  * only cost a report at the declaration, and linting the dependent clears it.
  */
 const clearedInterfaces = new WeakMap<ts.SourceFile, Map<string, string>>();
+
+/** A program that is asked about more files is being linted whole. Narrowing down its dependents then saves nothing. */
+const MOST_FILES_OUTSIDE_BATCH = 10;
+const getHomes: (program: ts.Program) => Set<ts.SourceFile> = memoize(() => new Set());
 
 /** Call it for a file that is found to have mismatches. */
 export function forgetCleared(file: ts.SourceFile): void {
@@ -32,10 +36,11 @@ export function findRemoteUses(
       file !== home && !isJavaScript(file) && clearedInterfaces.get(file)?.get(home.fileName) !== getState(file),
   );
 
+  const isBatch = getHomes(program).add(home).size > MOST_FILES_OUTSIDE_BATCH;
   const getReached = lazy(() => new Set([...getReach(program, interfaces).units].map(({ file }) => file)));
   for (const file of open) {
     let isClear = true;
-    for (const mismatch of isChecked(program, file) || getReached().has(file)
+    for (const mismatch of isBatch || isChecked(program, file) || getReached().has(file)
       ? findMismatchErrors(program, file)
       : []) {
       for (const declaration of interfaces) {
