@@ -13,6 +13,11 @@ export const getProjectFiles = memoize((program: ts.Program): readonly ts.Source
     ),
 );
 
+export const getProjectFilesByName = memoize(
+  (program: ts.Program): ReadonlyMap<string, ts.SourceFile> =>
+    new Map(getProjectFiles(program).map((file) => [file.fileName, file])),
+);
+
 export function isStandardLibrary(program: ts.Program, file: ts.SourceFile): boolean {
   return file.isDeclarationFile && program.isSourceFileDefaultLibrary(file);
 }

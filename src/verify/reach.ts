@@ -1,7 +1,13 @@
 // Follows a change from unit to unit, forwards to the code that it can affect, and backwards to what that code rests on.
 import ts from "typescript";
 import { getNames, hasModifier } from "../analysis/syntax.js";
-import { getDependents, getImportedFileNames, getImporters, getProjectFiles } from "../program/files.js";
+import {
+  getDependents,
+  getImportedFileNames,
+  getImporters,
+  getProjectFiles,
+  getProjectFilesByName,
+} from "../program/files.js";
 import { memoize } from "../program/memoize.js";
 import { ALL, getOutline, getUnitAt, importKey, isSealed, parseKey, type Unit } from "./units.js";
 
@@ -109,18 +115,15 @@ export function mergesIntoOtherFiles(program: ts.Program, { node, file }: Unit):
   return declarations.some((declaration) => declaration.getSourceFile() !== file);
 }
 
-const getProjectFilesByName = memoize(
-  (program: ts.Program): ReadonlyMap<string, ts.SourceFile> =>
-    new Map(getProjectFiles(program).map((file) => [file.fileName, file])),
-);
-
 const getScripts = memoize((program: ts.Program): ts.SourceFile[] =>
   getProjectFiles(program).filter((file) => !ts.isExternalModule(file) && !(file.flags & ts.NodeFlags.JsonFile)),
 );
 
-/** `units`, and every unit of the project from which a type can flow into them. */
+/** The code among `units`, and every unit of the project from which a type can flow into them. */
 export function getSources(program: ts.Program, units: ReadonlySet<Unit>): Set<Unit> {
-  const sources = new Set(units);
+  // An import or export only passes a name on. What lies behind it matters once real code uses it, and is found then.
+  const isCode = ({ node }: Unit): boolean => ts.isStatement(node) || ts.isSourceFile(node);
+  const sources = new Set([...units].filter(isCode));
   const followed = new Map<ts.SourceFile, Set<string>>();
   const add = (found: readonly Unit[] = []): void => {
     for (const unit of found) sources.add(unit);

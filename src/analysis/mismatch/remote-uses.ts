@@ -1,7 +1,7 @@
 // Finds the mismatches that a file's interfaces cause in other files.
 import ts from "typescript";
 import { isChecked } from "../../program/diagnostics.js";
-import { getDependents, getImportedFileNames, isJavaScript } from "../../program/files.js";
+import { getDependents, getImportedFileNames, getProjectFilesByName, isJavaScript } from "../../program/files.js";
 import { append, idOf, lazy, memoize } from "../../program/memoize.js";
 import { getReach } from "../../verify/reach.js";
 import { findMismatchErrors, type Mismatch } from "./mismatches.js";
@@ -60,5 +60,5 @@ export function findRemoteUses(
 
 function describeImports(program: ts.Program, file: ts.SourceFile, except: ts.SourceFile): string {
   const imported = [...getImportedFileNames(program, file).values()].filter((name) => name !== except.fileName);
-  return imported.map((name) => idOf(program.getSourceFile(name) ?? file)).join();
+  return imported.map((name) => idOf(getProjectFilesByName(program).get(name) ?? file)).join();
 }
