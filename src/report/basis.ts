@@ -1,6 +1,7 @@
 // Describes all that the verdicts on a file's findings rest on, so that two lints can be seen to need the same ones.
 import ts from "typescript";
 import { walk } from "../analysis/syntax.js";
+import { getDependents } from "../program/files.js";
 import { idOf } from "../program/memoize.js";
 import type { Edit } from "../rewrite/edit.js";
 import { getSources, mergesIntoOtherFiles } from "../verify/reach.js";
@@ -28,8 +29,15 @@ function getAffectedUnits({ verifier }: Landing, findings: readonly Finding[]): 
 export function getLookedUpNames(landing: Landing, findings: readonly Finding[]): Set<string> {
   const edits = findings.flatMap(getRewrites).flatMap((rewrite) => rewrite.edits);
   const names = new Set(edits.flatMap(({ text }) => text.match(/[\p{L}\p{N}_$]+/gu) ?? []));
-  for (const { uses, declares, exports } of getSources(landing.scope.program, getAffectedUnits(landing, findings))) {
-    for (const key of [...uses.keys(), ...declares, ...exports]) names.add(parseKey(key).name);
+  const { program, file } = landing.scope;
+  const affected = getAffectedUnits(landing, findings);
+  const dependents = getDependents(program, file).slice(1);
+  for (const unit of getSources(program, affected)) {
+    for (const key of unit.uses.keys()) names.add(parseKey(key).name);
+    // A module that is used whole brings all its exports, but one that no other file spells cannot be reached.
+    const isReached = (name: string): boolean =>
+      affected.has(unit) || dependents.some(({ text }) => text.includes(name));
+    if (unit.file === file) for (const name of [...unit.declares, ...unit.exports].filter(isReached)) names.add(name);
   }
   return names;
 }
