@@ -39,8 +39,10 @@ export function requireProgram(context: Context): ts.Program {
   throw new Error(`The rule "${context.id}" needs type information, and this file has none. ${SETUP}`);
 }
 
-/** The program of a file's first pass, for the passes in which the parser gives a program of that file alone. */
-const firstPrograms = new Map<string, WeakRef<ts.Program>>();
+// For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
+// program, which the parser holds too. A `WeakRef` would keep every program for as long as a run does not yield.
+const projectOfFile = new Map<string, string | undefined>();
+const latestPrograms = new Map<string | undefined, ts.Program>();
 
 export function createView(context: Context): View | undefined {
   const parsed = requireProgram(context);
@@ -48,7 +50,7 @@ export function createView(context: Context): View | undefined {
   const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: context.physicalFilename };
   const hasOwnPrograms = getParserOptions(context).programs != null;
   const isIsolated = !hasOwnPrograms && isOneFileProgram(parsed);
-  const base = isIsolated ? firstPrograms.get(context.physicalFilename)?.deref() : toClassic(parsed);
+  const base = isIsolated ? latestPrograms.get(projectOfFile.get(context.physicalFilename)) : toClassic(parsed);
   const baseFile = base?.getSourceFile(fileName);
   if (!base || !baseFile) return undefined;
   if (!ts.isSourceFile(baseFile)) {
@@ -56,9 +58,13 @@ export function createView(context: Context): View | undefined {
       `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
     );
   }
-  if (!isIsolated) firstPrograms.set(context.physicalFilename, new WeakRef(base));
+  const project = getConfigPath(base.getCompilerOptions());
+  if (getParserOptions(context).project) {
+    projectOfFile.set(context.physicalFilename, project);
+    latestPrograms.set(project, base);
+  }
 
-  const isDetached = !hasOwnPrograms && getConfigPath(base.getCompilerOptions()) === undefined;
+  const isDetached = !hasOwnPrograms && project === undefined;
   if (!/\.[cm]?[jt]sx?$/i.test(fileName)) {
     return {
       program: base,
