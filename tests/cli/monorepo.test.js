@@ -53,7 +53,7 @@ describe.each(["projectService: true", `project: ["core/tsconfig.json", "app/tsc
       expect(left).toMatchObject([{ file: "core/src/index.ts", message: expect.stringContaining("No autofix") }]);
       expect(fixed["app/src/ports.ts"]).toContain("{ web: 80 } satisfies Ports");
       expect(fixed["app/src/ports.ts"]).toContain("mime: Ports");
-      expect(fixed["app/src/ports.ts"]).toContain("row as Pick<Row, keyof Row>");
+      expect(fixed["app/src/ports.ts"]).toContain("(row: Pick<Row, keyof Row>)");
       expect(await run(process.execPath, [TSC, "-b"], { cwd: folder })).toMatchObject({ status: 0 });
     });
   },
