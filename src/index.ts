@@ -1,15 +1,15 @@
 import type { Linter } from "eslint";
-import noCallableImplements from "../rules/no-callable-implements.js";
-import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch.js";
-import noNonObjectArgument from "../rules/no-non-object-argument.js";
-import noRedundantClassIndexSignature from "../rules/no-redundant-class-index-signature.js";
-import noUncheckedAssertion from "../rules/no-unchecked-assertion.js";
-import noUncheckedObjectAssign from "../rules/no-unchecked-object-assign.js";
-import noUnsafeIndexSignature from "../rules/no-unsafe-index-signature.js";
-import noWideningAnnotation from "../rules/no-widening-annotation.js";
-import noWideningReturn from "../rules/no-widening-return.js";
-import requireConformance from "../rules/require-conformance.js";
-import { manifest } from "./create-rule.js";
+import noCallableImplements from "../rules/no-callable-implements/rule.js";
+import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch/rule.js";
+import noNonObjectArgument from "../rules/no-non-object-argument/rule.js";
+import noRedundantClassIndexSignature from "../rules/no-redundant-class-index-signature/rule.js";
+import noUncheckedAssertion from "../rules/no-unchecked-assertion/rule.js";
+import noUncheckedObjectAssign from "../rules/no-unchecked-object-assign/rule.js";
+import noUnsafeIndexSignature from "../rules/no-unsafe-index-signature/rule.js";
+import noWideningAnnotation from "../rules/no-widening-annotation/rule.js";
+import noWideningReturn from "../rules/no-widening-return/rule.js";
+import requireConformance from "../rules/require-conformance/rule.js";
+import { manifest } from "./lint/create-rule.js";
 import type { FlatPreset, LegacyPreset, Plugin } from "./plugin-type.cjs";
 
 const NAMESPACE = "interface-conformance";

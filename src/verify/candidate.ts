@@ -1,9 +1,10 @@
 import ts from "typescript";
-import { getNodeAt, walk } from "../analysis/syntax.js";
-import { append } from "../program/memoize.js";
+import type { Rewrite } from "../edits/rewrite.js";
+import { append } from "../workspace/memoize.js";
+import { getNodeAt, walk } from "../workspace/syntax.js";
 import { getReach, type Reach } from "./reach.js";
-import type { Fault, Rewrite } from "./rewrite.js";
 import { getUnitAt, type Unit } from "./units.js";
+import type { Fault } from "./verdict.js";
 
 /** A rewrite together with the code that it can affect. */
 export interface Candidate extends Reach {

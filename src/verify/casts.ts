@@ -1,8 +1,8 @@
 // A double cast compiles whatever it is given, so no error shows when a rewrite makes it untrue.
 import ts from "typescript";
-import { findAll, getNodeAt, isAssertion, skipParentheses } from "../analysis/syntax.js";
-import type { Fault } from "./rewrite.js";
+import { findAll, getNodeAt, isAssertion, skipParentheses } from "../workspace/syntax.js";
 import type { Trial } from "./trial.js";
+import type { Fault } from "./verdict.js";
 
 /** A double cast under `root` whose value fits its type today, and would not in the trial. */
 export function findBrokenCast(trial: Trial, root: ts.Node): Fault | undefined {

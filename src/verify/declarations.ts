@@ -1,10 +1,10 @@
 // Finds out what a trial does to a file's declaration output.
 import ts from "typescript";
-import { findAll } from "../analysis/syntax.js";
-import { emitDeclarations } from "../program/internals.js";
-import type { Fault } from "./rewrite.js";
+import { emitDeclarations } from "../workspace/internals.js";
+import { findAll } from "../workspace/syntax.js";
 import type { Trial } from "./trial.js";
 import { getOutline } from "./units.js";
+import type { Fault } from "./verdict.js";
 
 interface Declaration {
   text: string;

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { getCachedErrors } from "../program/diagnostics.js";
-import { isJavaScript } from "../program/files.js";
-import { getErrorsInStatements, getSuppressions } from "../program/internals.js";
-import { memoize } from "../program/memoize.js";
-import { readWrittenOptions } from "../program/project.js";
-import type { Fault } from "./rewrite.js";
+import { getCachedErrors } from "../workspace/diagnostics.js";
+import { isJavaScript } from "../workspace/files.js";
+import { getErrorsInStatements, getSuppressions } from "../workspace/internals.js";
+import { memoize } from "../workspace/memoize.js";
+import { readWrittenOptions } from "../workspace/project.js";
 import type { Trial } from "./trial.js";
 import { getUnitAt, type Unit } from "./units.js";
+import type { Fault } from "./verdict.js";
 
 const getWrittenOptions = memoize(readWrittenOptions);
 

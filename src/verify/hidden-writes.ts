@@ -1,8 +1,8 @@
 // A precise type is a lie if other code can change the value through the wide one, as `finish(jobs.mail)` may.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getNames } from "../analysis/syntax.js";
-import { getProjectFiles } from "../program/files.js";
+import { getProjectFiles } from "../workspace/files.js";
+import { getNames } from "../workspace/syntax.js";
 import { getCounterpart } from "./observations.js";
 import type { Trial } from "./trial.js";
 

@@ -1,9 +1,10 @@
 // Runs one trial: compiles some candidates together and collects every way in which they break the promise.
 import ts from "typescript";
-import { getNodeAt, isDeclaredName } from "../analysis/syntax.js";
-import { getCachedErrors } from "../program/diagnostics.js";
-import { append } from "../program/memoize.js";
-import { emitsDeclarations } from "../program/project.js";
+import type { Comparison, Rewrite } from "../edits/rewrite.js";
+import { getCachedErrors } from "../workspace/diagnostics.js";
+import { append } from "../workspace/memoize.js";
+import { emitsDeclarations } from "../workspace/project.js";
+import { getNodeAt, isDeclaredName } from "../workspace/syntax.js";
 import { type Candidate, createBlame, groupByUnit } from "./candidate.js";
 import { findBrokenCast } from "./casts.js";
 import { findDeclarationChanges } from "./declarations.js";
@@ -11,11 +12,11 @@ import { findNewDeclarationErrors, findNewErrors, persists } from "./errors.js";
 import { createMetadataCheck, emitsTypeMetadata, findSyntaxChange } from "./javascript.js";
 import { getObservedNodes } from "./observations.js";
 import { getReach } from "./reach.js";
-import type { Fault, Rewrite } from "./rewrite.js";
 import { findConflict, Trial } from "./trial.js";
 import { findTypeChange } from "./type-changes.js";
-import { TypeComparer } from "./type-comparer.js";
+import { Change, TypeComparer } from "./type-comparer.js";
 import type { Unit } from "./units.js";
+import type { Fault } from "./verdict.js";
 
 export interface BlamedFault {
   fault: Fault;
@@ -93,10 +94,18 @@ class Inspection {
   }
 
   private checkOwnConditions(): void {
+    const { trial } = this;
+    const comparer = new TypeComparer(trial);
+    const comparison: Comparison = {
+      before: trial.before,
+      after: trial.after,
+      isSameNode: (before, after) => trial.isSameNode(before, after),
+      isEquivalent: (before, after) => comparer.compare(before, after, false) <= Change.Sharper,
+    };
     for (const candidate of this.getStanding()) {
       const { confirm, edits } = candidate.rewrite;
       const [edit] = edits;
-      if (edit && confirm?.(this.trial) === false) {
+      if (edit && confirm?.(comparison) === false) {
         const message = "The rewrite would check less than the code does now.";
         this.add({ kind: "unconfirmed", file: edit.file, position: edit.start, message }, [candidate]);
       }

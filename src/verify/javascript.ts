@@ -1,12 +1,12 @@
 // Finds out whether a trial changes the emitted JavaScript.
 import ts from "typescript";
-import { getNodes, isWrapper, walk } from "../analysis/syntax.js";
-import { deriveProgram } from "../program/derive.js";
-import { lazy } from "../program/memoize.js";
-import type { Fault } from "./rewrite.js";
+import { deriveProgram } from "../workspace/derive.js";
+import { lazy } from "../workspace/memoize.js";
+import { keepsUnusedImports } from "../workspace/project.js";
+import { getNodes, isWrapper, walk } from "../workspace/syntax.js";
 import type { Trial } from "./trial.js";
 import { getOutline } from "./units.js";
-import { keepsUnusedImports } from "../program/project.js";
+import type { Fault } from "./verdict.js";
 
 const MESSAGE = "The emitted JavaScript would change.";
 

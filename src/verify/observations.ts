@@ -1,7 +1,7 @@
 // The places at which code has a type, paired between the two programs of a trial.
 import ts from "typescript";
-import { getCallOf, isAccess, walk } from "../analysis/syntax.js";
-import { memoize } from "../program/memoize.js";
+import { memoize } from "../workspace/memoize.js";
+import { getCallOf, isAccess, walk } from "../workspace/syntax.js";
 import type { Trial } from "./trial.js";
 
 /** The nodes under `root` whose types tell whether it changed. All other expressions end up in one of these. */

@@ -1,14 +1,14 @@
 // Follows a change from unit to unit, forwards to the code that it can affect, and backwards to what that code rests on.
 import ts from "typescript";
-import { getNames, hasModifier } from "../analysis/syntax.js";
 import {
   getDependents,
   getImportedFileNames,
   getImporters,
   getProjectFiles,
   getProjectFilesByName,
-} from "../program/files.js";
-import { memoize } from "../program/memoize.js";
+} from "../workspace/files.js";
+import { memoize } from "../workspace/memoize.js";
+import { getNames, hasModifier, isAmbientBlock } from "../workspace/syntax.js";
 import { ALL, getOutline, getUnitAt, importKey, isSealed, parseKey, type Unit } from "./units.js";
 
 export interface Reach {
@@ -107,9 +107,7 @@ function isKeptInside(program: ts.Program, field: ts.PropertyDeclaration): boole
 
 /** Such a declaration is seen by code that never names it. */
 export function mergesIntoOtherFiles(program: ts.Program, { node, file }: Unit): boolean {
-  if (ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.flags & ts.NodeFlags.GlobalAugmentation)) {
-    return true;
-  }
+  if (isAmbientBlock(node)) return true;
   if (ts.isExternalModule(file) || !(ts.isInterfaceDeclaration(node) || ts.isModuleDeclaration(node))) return false;
   const declarations = program.getTypeChecker().getSymbolAtLocation(node.name)?.declarations ?? [];
   return declarations.some((declaration) => declaration.getSourceFile() !== file);

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { deriveProgram } from "../program/derive.js";
-import { append } from "../program/memoize.js";
-import { applyEdits, type Edit, orderEdits } from "../rewrite/edit.js";
+import { applyEdits, type Edit, orderEdits } from "../edits/edit.js";
+import { deriveProgram } from "../workspace/derive.js";
+import { append } from "../workspace/memoize.js";
 
 interface PlacedEdit extends Edit {
   /** Where the edit's text starts in the new text. */

@@ -1,10 +1,11 @@
 import ts from "typescript";
-import { isCallable, isNullable } from "../analysis/types.js";
+import type { Rewrite } from "../edits/rewrite.js";
+import { isCallable, isNullable } from "../questions/types.js";
 import { hasHiddenWrite } from "./hidden-writes.js";
 import { getCounterpart, getObservedType, isMemberRead } from "./observations.js";
-import type { Fault, Rewrite } from "./rewrite.js";
 import type { Trial } from "./trial.js";
 import { Change, type TypeComparer } from "./type-comparer.js";
+import type { Fault } from "./verdict.js";
 
 /** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
 export type Terms = Rewrite["types"] | "proved";

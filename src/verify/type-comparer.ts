@@ -1,6 +1,7 @@
 // Relates a type of the user's checker to one of the trial's. No checker can do that: each knows only its own types.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { leaksAnyOrNever } from "../questions/leaks.js";
 import {
   getParameterType,
   getSignatureFor,
@@ -8,21 +9,15 @@ import {
   isAny,
   isArrayOrTuple,
   isCallable,
+  isEmpty,
   isErrorType,
   isOptional,
   isReadonlyArray,
-} from "../analysis/types.js";
-import { isReadonlyProperty } from "../program/internals.js";
-import { append } from "../program/memoize.js";
+} from "../questions/types.js";
+import { isReadonlyProperty } from "../workspace/internals.js";
+import { append } from "../workspace/memoize.js";
 import type { Trial } from "./trial.js";
-import {
-  describePrimitive,
-  getTypeParts,
-  hasOwnWriteType,
-  isEmpty,
-  isWidenedFrom,
-  leaksAnyOrNever,
-} from "./type-shape.js";
+import { describePrimitive, getTypeParts, hasOwnWriteType, isWidenedFrom } from "./type-shape.js";
 
 /** How a type changed, from harmless to unsafe. */
 export enum Change {

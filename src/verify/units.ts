@@ -1,6 +1,9 @@
 // Splits a file into top-level units, and reads from syntax alone what each one uses and provides.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isJavaScript } from "../workspace/files.js";
+import { getModuleSpecifiers } from "../workspace/internals.js";
+import { append, memoize } from "../workspace/memoize.js";
 import {
   getReturnStatements,
   hasModifier,
@@ -9,10 +12,7 @@ import {
   isDeclaredName,
   skipWrappers,
   walk,
-} from "../analysis/syntax.js";
-import { isJavaScript } from "../program/files.js";
-import { getModuleSpecifiers } from "../program/internals.js";
-import { append, memoize } from "../program/memoize.js";
+} from "../workspace/syntax.js";
 
 /** Stands for every export of a module. */
 export const ALL = "*";

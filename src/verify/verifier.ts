@@ -1,10 +1,11 @@
 // Decides on many rewrites with few trials.
 import type ts from "typescript";
-import { append, idOf } from "../program/memoize.js";
-import { describeEdit } from "../rewrite/edit.js";
+import { describeEdit } from "../edits/edit.js";
+import type { Rewrite } from "../edits/rewrite.js";
+import { append, idOf } from "../workspace/memoize.js";
 import { type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
 import { inspect, type Outcome } from "./inspect.js";
-import { type Fault, LIMITS, type Rewrite, type Verdict } from "./rewrite.js";
+import { type Fault, LIMITS, type Verdict } from "./verdict.js";
 
 const SAFE: Verdict = { kind: "safe" };
 

@@ -10,7 +10,7 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 function listSources(folder) {
   const names = fs
     .readdirSync(path.join(folder, "src"), { recursive: true })
-    .filter((name) => /(?<!\.d)\.ts$/.test(name));
+    .filter((name) => /(?<!\.d)\.tsx?$/.test(name));
   return names.sort().map((name) => path.join(folder, "src", name));
 }
 
@@ -26,7 +26,7 @@ export function findTypicalFile(folder) {
 /** Gives the most imported file a fixable export, and makes each of its importers read it. */
 export function addSharedExport(folder) {
   const importers = new Map();
-  const options = { moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const options = { jsx: ts.JsxEmit.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler };
   for (const file of listSources(folder)) {
     for (const { fileName: specifier } of ts.preProcessFile(fs.readFileSync(file, "utf8")).importedFiles) {
       const target =

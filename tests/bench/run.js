@@ -23,7 +23,7 @@ const OURS = "conformance.configs.recommended";
 const THEIRS = "tseslint.configs.recommendedTypeChecked";
 const ANNOTATION_RULE = `{ ...${OURS}, rules: { "interface-conformance/no-widening-annotation": "error" } }`;
 const DIAGNOSTICS_RULE = `{
-  files: ["**/*.ts"],
+  files: ["**/*.{ts,tsx}"],
   plugins: { bench: { rules: { diagnostics: { create: ({ sourceCode: { parserServices } }) => ({
     Program: (node) => void parserServices.program.getSemanticDiagnostics(parserServices.esTreeNodeToTSNodeMap.get(node)),
   }) } } } },

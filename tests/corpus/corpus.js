@@ -9,39 +9,48 @@ const corpus = JSON.parse(fs.readFileSync(path.join(import.meta.dirname, "packag
 
 export const CACHE = path.join(REPOSITORY, ".cache/corpus");
 
-/** Installs the corpus, and returns the packages that `names` lists, or all. */
-export function installPackages(names = []) {
-  const unknown = names.find((name) => !corpus.packages.some((entry) => entry.name === name));
-  if (unknown)
-    throw new Error(`"${unknown}" is not in the corpus: ${corpus.packages.map(({ name }) => name).join(", ")}.`);
-  const dependencies = {
-    ...corpus.typePackages,
-    ...Object.fromEntries(corpus.packages.map(({ name, version }) => [name, version])),
-  };
-  const isInstalled = ([name, version]) => {
-    const manifest = path.join(CACHE, "node_modules", name, "package.json");
-    return fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, "utf8")).version === version;
-  };
-  if (!Object.entries(dependencies).every(isInstalled)) {
-    writeFiles(CACHE, { "package.json": { private: true, dependencies } });
-    execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: CACHE, stdio: "inherit" });
-  }
-  return corpus.packages.filter(({ name }) => names.length === 0 || names.includes(name));
+export const LIBRARIES = corpus.packages.map((entry) => ({ ...entry, home: CACHE }));
+
+/** Each has an install of its own, since they need different versions of React. */
+export const APPLICATIONS = corpus.applications.map((entry) => ({
+  ...entry,
+  isApplication: true,
+  home: path.join(REPOSITORY, ".cache/applications", entry.name.replace("/", "-")),
+}));
+
+/** Installs and returns those of `entries` that `names` lists, or all. */
+export function installPackages(names, entries = [...LIBRARIES, ...APPLICATIONS]) {
+  const unknown = names.find((name) => !entries.some((entry) => entry.name === name));
+  if (unknown) throw new Error(`"${unknown}" is not one of ${entries.map(({ name }) => name).join(", ")}.`);
+  const chosen = entries.filter(({ name }) => names.length === 0 || names.includes(name));
+  for (const entry of chosen) install(entry.home, entry.isApplication ? [entry] : LIBRARIES);
+  return chosen;
+}
+
+function install(home, entries) {
+  const wanted = entries.flatMap((entry) => [`${entry.name}@${entry.version}`, ...(entry.with ?? [])]);
+  const dependencies = { ...corpus.typePackages, ...Object.fromEntries(wanted.map((text) => text.split(/(?<=.)@/))) };
+  const stamp = path.join(home, "installed.json");
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === JSON.stringify(dependencies)) return;
+  writeFiles(home, { "package.json": { private: true, dependencies } });
+  const flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"];
+  execFileSync("npm", ["install", ...flags], { cwd: home, stdio: "inherit" });
+  fs.writeFileSync(stamp, JSON.stringify(dependencies));
 }
 
 /** A fresh copy of a package's source in a folder of the cache. */
-export function copyPackage({ name, source }, purpose) {
-  const folder = path.join(CACHE, purpose, name.replace("/", "-"));
+export function copyPackage({ name, source, home, compilerOptions }, purpose) {
+  const folder = path.join(home, purpose, name.replace("/", "-"));
   removeFolder(folder);
   const excluded =
-    /\.(?:test|spec)\.ts$|\/(?:test|tests|_tests|__tests__|benchmarks)$|\/(?:tsconfig[^/]*|package)\.json$/;
-  fs.cpSync(path.join(CACHE, "node_modules", name, source), path.join(folder, "src"), {
+    /\.(?:test|spec)\.tsx?$|\/(?:test|tests|_tests|__tests__|benchmarks)$|\/(?:tsconfig[^/]*|package)\.json$/;
+  fs.cpSync(path.join(home, "node_modules", name, source), path.join(folder, "src"), {
     recursive: true,
     filter: (file) => !excluded.test(file.replaceAll("\\", "/")),
   });
   writeFiles(folder, {
     "package.json": { private: true },
-    "tsconfig.json": { compilerOptions: corpus.compilerOptions, include: ["src"] },
+    "tsconfig.json": { compilerOptions: { ...corpus.compilerOptions, ...compilerOptions }, include: ["src"] },
   });
   return folder;
 }

@@ -10,7 +10,7 @@ import { parseArgs } from "node:util";
 import ts from "typescript";
 import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
 import { writeFiles } from "../support/project.js";
-import { copyPackage, installPackages, lintCopy } from "./corpus.js";
+import { copyPackage, installPackages, LIBRARIES, lintCopy } from "./corpus.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -78,7 +78,7 @@ function keepCompiling(folder, original, literals, kept = [], checked = undefine
 }
 
 const total = { annotated: 0, left: 0 };
-for (const entry of installPackages(positionals)) {
+for (const entry of installPackages(positionals, LIBRARIES)) {
   const folder = copyPackage(entry, "recall");
   const original = compile(folder);
   const all = findPlainLiterals(folder, original);

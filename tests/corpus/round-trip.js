@@ -2,7 +2,7 @@
 //
 //   npm run corpus:round-trip -- [package…]
 import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
-import { copyPackage, installPackages, lintCopy } from "./corpus.js";
+import { copyPackage, installPackages, LIBRARIES, lintCopy } from "./corpus.js";
 
 const MISSING_INDEX_SIGNATURE = 2329;
 const REQUIRED_SHARE = 0.9;
@@ -15,7 +15,7 @@ const toInterfaces = `{
 const getMissing = ({ errors }) => errors.filter(({ codes }) => codes.includes(MISSING_INDEX_SIGNATURE));
 
 const total = { appeared: 0, left: 0 };
-for (const entry of installPackages(process.argv.slice(2))) {
+for (const entry of installPackages(process.argv.slice(2), LIBRARIES)) {
   const folder = copyPackage(entry, "round-trip");
   const original = getMissing(compile(folder)).length;
   await lintCopy(folder, [toInterfaces], ["--fix"], "project: false");

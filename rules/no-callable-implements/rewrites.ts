@@ -1,0 +1,26 @@
+import { nameClass } from "../../src/edits/classes.js";
+import { replace } from "../../src/edits/edit.js";
+import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { describeClass, getPublicMembers, spellInstanceType } from "../../src/questions/classes.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { spellKeys } from "../../src/questions/type-names.js";
+import { isOptional } from "../../src/questions/types.js";
+import type { CallableContract } from "./search.js";
+
+/** `implements Scorer`, where `Scorer` is a function type, becomes "every method is a `Scorer`". */
+export function proposeEveryMethod(
+  { checker, file }: Scope,
+  { node, contract, fields }: CallableContract,
+): Proposal<"everyMethod">[] {
+  const self = spellInstanceType(node);
+  if (!fields || self === undefined) return [];
+  const keys = fields.length > 0 ? `Exclude<keyof ${self}, ${spellKeys(checker, file, fields)}>` : `keyof ${self}`;
+  const mapped = `Record<${keys}, ${contract.node.getText()}>`;
+  const hasOptional = getPublicMembers(checker, node).some((member) => isOptional(member) && !fields.includes(member));
+  const clause = hasOptional ? `Partial<${mapped}>` : mapped;
+  return [
+    suggest("everyMethod", [...nameClass(node, describeClass(node)), replace(contract.node, clause)], [node], {
+      clause,
+    }),
+  ];
+}

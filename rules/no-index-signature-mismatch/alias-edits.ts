@@ -1,0 +1,62 @@
+// Turns an interface into a type alias.
+import ts from "typescript";
+import { type Edit, getCommentsBetween, insertAfter } from "../../src/edits/edit.js";
+import { getIndentAt, getStyle, keepComments, quoted, removeMember } from "../../src/edits/style.js";
+import { hasModifier } from "../../src/workspace/syntax.js";
+import type { Base } from "./interfaces.js";
+
+export interface Conversion {
+  declaration: ts.InterfaceDeclaration;
+  bases: readonly Base[];
+  /** An index signature or a base to leave out. */
+  dropped?: ts.Node;
+  /** Whether `export default Name` would be an error here, or would export a value. */
+  exportsAsType: boolean;
+}
+
+export function convertToAlias({ declaration, bases, dropped, exportsAsType }: Conversion): Edit[] {
+  const file = declaration.getSourceFile();
+  const { semicolon, newline } = getStyle(file);
+  const children = declaration.getChildren(file);
+  const find = (kind: ts.SyntaxKind): ts.Node => children.find((child) => child.kind === kind) ?? declaration.name;
+  const [keyword, brace] = [find(ts.SyntaxKind.InterfaceKeyword), find(ts.SyntaxKind.OpenBraceToken)];
+  const headerEnd = find(ts.SyntaxKind.GreaterThanToken).end;
+  const isDefault = hasModifier(declaration, ts.SyntaxKind.DefaultKeyword);
+  const start = (isDefault ? declaration : keyword).getStart();
+
+  const kept = bases.filter(({ node }) => node !== dropped);
+  const gaps = [headerEnd, ...kept.flatMap(({ node }) => [node.getStart(), node.end]), brace.getStart()];
+  const commentsAt = (index: number): string => keepComments(file, gaps[2 * index] ?? 0, gaps[2 * index + 1] ?? 0);
+  const hasBody =
+    kept.length === 0 ||
+    declaration.members.length > 0 ||
+    getCommentsBetween(file, brace.end, declaration.end).length > 0;
+  const parts = kept.map((base, index) => `${commentsAt(index)} ${spellBase(base)}`);
+  const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${commentsAt(kept.length)}${hasBody ? " " : ""}`;
+
+  const isFollowed = !/^[ \t]*(?:\/[/*]|\r?\n|$)/.test(file.text.slice(declaration.end, declaration.end + 200));
+  const hasSemicolon = file.text[declaration.end] === ";";
+  const name = declaration.name.text;
+  const exported = exportsAsType ? `export type { ${name} as default }` : `export default ${name}`;
+  const ending = hasSemicolon
+    ? ""
+    : isFollowed || /^\s*[[<.]/.test(file.text.slice(declaration.end, declaration.end + 200))
+      ? ";"
+      : semicolon;
+  return [
+    { file, start, end: keyword.end, text: `${keepComments(file, start, keyword.getStart()).trimStart()}type` },
+    { file, start: headerEnd, end: hasBody ? brace.getStart() : declaration.end, text: header },
+    ...(dropped && ts.isIndexSignatureDeclaration(dropped) && hasBody ? [removeMember(dropped)] : []),
+    insertAfter(
+      declaration,
+      isDefault ? `${semicolon}${newline}${getIndentAt(file, start)}${exported}${ending}` : ending,
+    ),
+  ];
+}
+
+function spellBase({ node, needsMapping, overridden }: Base): string {
+  const text = node.getText();
+  const keys = overridden.map(({ key, isQuoted }) => (isQuoted ? quoted(node.getSourceFile(), key) : key));
+  if (keys.length > 0) return `Omit<${text}, ${keys.join(" | ")}>`;
+  return needsMapping ? `Pick<${text}, keyof ${text}>` : text;
+}

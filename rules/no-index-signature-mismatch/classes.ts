@@ -1,0 +1,51 @@
+// Finds classes that lack the index signature of a type that they implement.
+import ts from "typescript";
+import {
+  forcesSignature,
+  getClassUsage,
+  getContracts,
+  getInstanceType,
+  type IndexedClass,
+} from "../../src/questions/classes.js";
+import { findObstacles, type Misfit } from "../../src/questions/obstacles.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { isPublic } from "../../src/questions/types.js";
+import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import { blamesSignature } from "./mismatches.js";
+
+export interface MissingSignatures extends IndexedClass {
+  errors: ts.Diagnostic[];
+  /** A public member that no rewrite would let through. */
+  misfit: Misfit | undefined;
+  /** It gains members at run time, or is indexed by names known only then. */
+  isOpen: boolean;
+}
+
+export function findMissingSignatures(scope: Scope): MissingSignatures[] {
+  const { program, checker, file } = scope;
+  return scope.nodes(ts.isClassLike).flatMap((node) => {
+    const forcing = getContracts(checker, node).filter(forcesSignature);
+    if (forcing.length === 0) return [];
+    const instance = getInstanceType(checker, node);
+    const explained = forcing
+      .map((contract) => ({ contract, obstacles: findObstacles(checker, instance, contract.type) }))
+      .filter(({ obstacles }) => obstacles.blockers.some(({ type }) => type === instance));
+    const isOnHeading = ({ start = 0 }: ts.Diagnostic): boolean => node.getStart() <= start && start < node.members.pos;
+    const errors =
+      explained.length > 0
+        ? getCachedErrors(program, file).filter((error) => isOnHeading(error) && blamesSignature(error))
+        : [];
+    if (errors.length === 0) return [];
+    const { gainsMembers, isIndexed } = getClassUsage(program, node);
+    const misfit = explained.flatMap(({ obstacles }) => obstacles.misfits).find(({ member }) => isPublic(member));
+    return [
+      {
+        node,
+        contracts: explained.map(({ contract }) => contract),
+        errors,
+        misfit,
+        isOpen: gainsMembers || isIndexed,
+      },
+    ];
+  });
+}

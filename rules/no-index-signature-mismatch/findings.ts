@@ -1,0 +1,195 @@
+// Puts together what `no-index-signature-mismatch` says about each kind of place, and what it offers there.
+import path from "node:path";
+import ts from "typescript";
+import { describePlace, excerpt, showType } from "../../src/lint/message-text.js";
+import { describeClass } from "../../src/questions/classes.js";
+import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
+import type { Misfit } from "../../src/questions/obstacles.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { describeKey, getIndexSignatures, isCallable } from "../../src/questions/types.js";
+import type { Finding } from "../../src/verify/finding.js";
+import { findAddedSignatures } from "./added-signatures.js";
+import { proposeSignatures } from "./class-rewrites.js";
+import { findMissingSignatures, type MissingSignatures } from "./classes.js";
+import { getConvertible } from "./interfaces.js";
+import { blamesSignature, findMismatchErrors, findMismatchWorkarounds, type Mismatch } from "./mismatches.js";
+import { findRemoteUses, forgetCleared } from "./remote-uses.js";
+import {
+  getInterfacesToConvert,
+  getRelaxedConstraint,
+  type MismatchOptions,
+  proposeAliases,
+  proposeAtUse,
+  proposeConstraint,
+  proposeWithoutSignature,
+} from "./rewrites.js";
+
+export type MismatchMessageId =
+  | "missingSignature"
+  | "missingAtDeclaration"
+  | "memberAtFault"
+  | "castWorkaround"
+  | "suppressionWorkaround"
+  | "signatureWorkaround"
+  | "classLacksSignature"
+  | "classGainsMembers"
+  | "hidesBug"
+  | "toAlias"
+  | "mapAtUse"
+  | "relaxConstraint"
+  | "mapClause"
+  | "addSignature";
+
+type MismatchFinding = Finding<MismatchMessageId>;
+
+const MESSAGE_IDS = {
+  error: "missingSignature",
+  cast: "castWorkaround",
+  suppression: "suppressionWorkaround",
+} as const;
+
+/** How many of an interface's failing uses are tried before its declaration goes unreported. */
+const MOST_USES_TRIED = 8;
+
+export function findMismatchFindings(scope: Scope, options: MismatchOptions): MismatchFinding[] {
+  const { program, file } = scope;
+  const classes = findMissingSignatures(scope);
+  const classErrors = new Set(classes.flatMap(({ errors }) => errors));
+  const errors = findMismatchErrors(program, file).filter(
+    (mismatch) => mismatch.kind !== "error" || !classErrors.has(mismatch.error),
+  );
+  if (errors.length > 0) forgetCleared(file);
+  return [
+    ...[...errors, ...findMismatchWorkarounds(program, file)].flatMap((mismatch) =>
+      describeUse(scope, mismatch, options),
+    ),
+    ...classes.flatMap((missing) => describeClassWithout(scope, missing, options)),
+    ...findAtDeclarations(scope, options),
+    ...findSignatureWorkarounds(scope, options),
+  ];
+}
+
+function describeMisfit({ checker }: Scope, node: ts.Node, { owner, member, expected }: Misfit): MismatchFinding {
+  const data = {
+    source: showType(checker, owner),
+    member: describeKey(checker, member),
+    actual: showType(checker, checker.getTypeOfSymbol(member)),
+    expected: showType(checker, expected),
+  };
+  return { node, messageId: "memberAtFault", data, proposals: [] };
+}
+
+function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchFinding[] {
+  const { checker } = scope;
+  const { blockers, misfits } = mismatch.obstacles;
+  const [blocker, use] = [blockers[0], mismatch.flows[0]?.use];
+  if (!blocker || !use || !scope.includes(use)) return [];
+  const node = mismatch.kind === "cast" ? mismatch.cast.type : use;
+  const isBlamed = mismatch.kind === "error" && blamesSignature(mismatch.error);
+  if (misfits[0]) return isBlamed ? [describeMisfit(scope, node, misfits[0])] : [];
+  return [
+    {
+      node,
+      messageId: MESSAGE_IDS[mismatch.kind],
+      data: {
+        source: showType(checker, blocker.type),
+        kind: blocker.symbol.flags & ts.SymbolFlags.Class ? "a class" : "an interface",
+        target: showType(checker, blocker.target),
+        advice: advise(scope, mismatch, options),
+      },
+      proposals: [...proposeAliases(scope, mismatch, options), ...proposeAtUse(scope, mismatch, options)],
+      extras: proposeConstraint(scope, mismatch),
+      ifUnsafe: isBlamed ? "report" : undefined,
+    },
+  ];
+}
+
+function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
+  const [blocker] = mismatch.obstacles.blockers;
+  const name = blocker ? showType(scope.checker, blocker.type) : "";
+  const isNested = new Set(mismatch.obstacles.blockers.map(({ symbol }) => symbol)).size > 1;
+  const mapped = `${isNested ? "mapped types such as " : ""}\`Pick<${name}, keyof ${name}>\``;
+  const obstacle = mismatch.obstacles.blockers
+    .map(({ symbol }) => ({ symbol, reason: getConvertible(scope, symbol, options.fixExports) }))
+    .find(({ reason }) => typeof reason === "string");
+  const relaxed = getRelaxedConstraint(scope, mismatch);
+  const orConstraint =
+    relaxed && relaxed.node.getSourceFile() !== scope.file
+      ? `, or change the constraint in ${path.basename(relaxed.node.getSourceFile().fileName)} to \`${relaxed.text}\``
+      : "";
+  if (typeof obstacle?.reason === "string")
+    return `\`${obstacle.symbol.name}\` ${obstacle.reason}, so use ${mapped} here${orConstraint}.`;
+  return `${options.fixAt === "use" ? "Use" : "Make it a type alias, or use"} ${mapped} here${orConstraint}.`;
+}
+
+function describeClassWithout(scope: Scope, missing: MissingSignatures, options: MismatchOptions): MismatchFinding[] {
+  const { node, contracts, errors, misfit, isOpen } = missing;
+  const clause = contracts[0]?.node;
+  if (!clause) return [];
+  if (misfit) {
+    const name = ts.getNameOfDeclaration(misfit.member.valueDeclaration);
+    return [describeMisfit(scope, name && ts.findAncestor(name, (outer) => outer === node) ? name : clause, misfit)];
+  }
+  const terms = { cures: errors, mayChangeExports: () => scope.mayChangeExports(options.fixExports) };
+  return [
+    {
+      node: clause,
+      messageId: isOpen ? "classGainsMembers" : "classLacksSignature",
+      data: { source: describeClass(node), target: excerpt(clause) },
+      proposals: isOpen ? proposeSignatures(scope, missing, terms) : proposeMappedClause(scope, missing, terms),
+      ifUnsafe: "report",
+    },
+  ];
+}
+
+function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFinding[] {
+  const { program, checker, cwd } = scope;
+  if (options.fixAt === "use") return [];
+  const interfaces = scope.nodes(ts.isInterfaceDeclaration).filter((declaration) => {
+    const type = checker.getTypeAtLocation(declaration);
+    const symbol = type.getSymbol();
+    return (
+      symbol &&
+      getConvertible(scope, symbol, options.fixExports) === declaration &&
+      !isCallable(type) &&
+      !getIndexSignatures(checker, type).some(({ keyType }) => keyType.flags & ts.TypeFlags.String)
+    );
+  });
+  return [...findRemoteUses(program, interfaces)].flatMap(([declaration, all]) => {
+    const uses = all.filter((use) => use.obstacles.misfits.length === 0 && getInterfacesToConvert(scope, use, options));
+    const [first] = uses;
+    const blocker = first?.obstacles.blockers.find(({ symbol }) => symbol.declarations?.includes(declaration));
+    const use = first?.flows[0]?.use;
+    if (!blocker || !use) return [];
+    const user = use.getSourceFile();
+    const place = describePlace(cwd, user.fileName, user.getLineAndCharacterOfPosition(use.getStart()).line + 1);
+    const data = { source: declaration.name.text, target: showType(checker, blocker.target), place };
+    const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(scope, each, options));
+    return [{ node: declaration.name, messageId: "missingAtDeclaration" as const, data, proposals }];
+  });
+}
+
+function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {
+  return findAddedSignatures(scope).flatMap((added) => {
+    const { declaration, node } = added;
+    const proposals = proposeWithoutSignature(scope, added, options);
+    const name = declaration.name.text;
+    const advice =
+      options.fixAt === "use"
+        ? `Remove it, and use \`Pick<${name}, keyof ${name}>\` there.`
+        : "A type alias needs none.";
+    const data = { source: name, signature: excerpt(node).replace(/[;,]$/, ""), advice };
+    return proposals.length > 0
+      ? [
+          {
+            node,
+            messageId: "signatureWorkaround" as const,
+            data,
+            proposals,
+            bugMessageId: "hidesBug" as const,
+            claim: { node, precedence: 1 },
+          },
+        ]
+      : [];
+  });
+}

@@ -1,0 +1,144 @@
+// Finds the places in a file where an interface fails for want of an index signature, or would but for a workaround.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { findObstacles, isCurable, type Obstacles } from "../../src/questions/obstacles.js";
+import { getIndexSignatures, hasOwnStructure, isAnyOrUnknown } from "../../src/questions/types.js";
+import { findUses, findUsesOfValue } from "../../src/questions/uses.js";
+import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import { getSuppressions, getUnsuppressedDiagnostics } from "../../src/workspace/internals.js";
+import { memoize } from "../../src/workspace/memoize.js";
+import { getNodeAt, getNodes, isAssertion, skipParentheses, withParentheses } from "../../src/workspace/syntax.js";
+import { findFlows, type Flow, getObstacles } from "./flows.js";
+
+interface Place {
+  /** The flows that have a blocker. */
+  flows: Flow[];
+  obstacles: Obstacles;
+}
+
+export type Mismatch = Place &
+  (
+    | { kind: "error"; error: ts.Diagnostic }
+    | { kind: "suppression"; comment: ts.TextRange }
+    | { kind: "cast"; cast: ts.AssertionExpression; operand: ts.Expression }
+  );
+
+const MISSING_INDEX_SIGNATURE = 2329;
+
+/** The errors that say that one type does not fit another. */
+const RELATION_ERRORS = new Set([
+  1360, 2322, 2344, 2345, 2352, 2375, 2379, 2394, 2411, 2412, 2413, 2415, 2416, 2420, 2430, 2677, 2684, 2719, 2769,
+  2786,
+]);
+
+/** Whether the compiler itself blames a missing index signature. It goes by the code, so any locale will do. */
+export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
+  const blames = (chain: ts.DiagnosticMessageChain): boolean =>
+    chain.code === MISSING_INDEX_SIGNATURE || (chain.next?.some(blames) ?? false);
+  return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
+}
+
+const getErrorsOfProgram = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): Mismatch[] =>
+    getCachedErrors(program, file).flatMap((error) => {
+      const place = explainError(program, file, error);
+      return place ? [{ kind: "error" as const, error, ...place }] : [];
+    }),
+  ),
+);
+
+/** The mismatches that the compiler reports in a file. */
+export function findMismatchErrors(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  return getErrorsOfProgram(program)(file);
+}
+
+const getWorkaroundsOfProgram = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): Mismatch[] => [...findSuppressions(program, file), ...findCasts(program, file)]),
+);
+
+/** The mismatches in a file that a double cast or a comment keeps from the compiler. */
+export function findMismatchWorkarounds(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  return getWorkaroundsOfProgram(program)(file);
+}
+
+function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagnostic): Place | undefined {
+  if (!RELATION_ERRORS.has(error.code) && !blamesSignature(error)) return undefined;
+  const { start = 0, length = 0 } = error;
+  let node = getNodeAt(file, start);
+  while (node.end < start + length && !ts.isSourceFile(node)) node = node.parent;
+  const place = toPlace(findFlows(program.getTypeChecker(), node));
+  return place && (blamesSignature(error) || isCurable(place.obstacles)) ? place : undefined;
+}
+
+function toPlace(flows: readonly Flow[]): Place | undefined {
+  const blocked = flows.filter(({ obstacles }) => obstacles.blockers.length > 0);
+  return blocked.length > 0 ? { flows: blocked, obstacles: getObstacles(blocked) } : undefined;
+}
+
+function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  const comments = getSuppressions(file);
+  if (comments.length === 0) return [];
+  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
+  const errors = getUnsuppressedDiagnostics(program, file);
+  // The scanner reads a comment in JSX twice.
+  return [...new Map(comments.map((comment) => [comment.end, comment])).values()].flatMap((comment) => {
+    // A directive covers the next line that holds more than a comment.
+    const gap = /^.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/.exec(file.text.slice(comment.end))?.[0] ?? "";
+    const places = errors
+      .filter(({ start = 0 }) => lineOf(start) === lineOf(comment.end + gap.length))
+      .map((error) => explainError(program, file, error));
+    const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));
+    return place?.obstacles.misfits.length === 0 ? [{ kind: "suppression" as const, comment, ...place }] : [];
+  });
+}
+
+function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  const checker = program.getTypeChecker();
+  return getNodes(file, isAssertion).flatMap((cast) => {
+    const inner = skipParentheses(cast.expression);
+    if (!isAssertion(inner) || !isAnyOrUnknown(checker.getTypeFromTypeNode(inner.type))) return [];
+    const target = checker.getTypeFromTypeNode(cast.type);
+    if (!asksForSignature(checker, target, CAST_DEPTH)) return [];
+    const source = checker.getTypeAtLocation(inner.expression);
+    const place = toPlace([{ use: inner.expression, source, obstacles: findObstacles(checker, source, target, true) }]);
+    if (!place || !isCurable(place.obstacles)) return [];
+    if (!onlyMeetsTarget(program, cast)) return [];
+    return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];
+  });
+}
+
+/** How far into a cast's type a signature is looked for. Most double casts are about something else, and must be cheap. */
+const CAST_DEPTH = 2;
+
+function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
+  return tsutils.unionConstituents(type).some((option) => {
+    if (!hasOwnStructure(option)) return false;
+    if (getIndexSignatures(checker, option).length > 0) return true;
+    const data = (member: ts.Symbol): boolean => !(member.flags & ts.SymbolFlags.Method);
+    const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
+    const getParts = (): ts.Type[] => [
+      ...typeArguments,
+      ...option
+        .getProperties()
+        .filter(data)
+        .map((member) => checker.getTypeOfSymbol(member)),
+    ];
+    return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
+  });
+}
+
+/** Whether the cast is there to get a value into a typed place. Where code keeps the result to look keys up, it is meant. */
+function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boolean {
+  const holder = withParentheses(cast).parent;
+  const uses =
+    ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+      ? findUses(program, holder.name)
+      : findUsesOfValue(program, cast);
+  for (const { kind } of uses) if (kind !== "escape") return false;
+  return (
+    ts.isVariableDeclaration(holder) ||
+    (!ts.isBinaryExpression(holder) &&
+      !ts.isPropertyDeclaration(holder) &&
+      program.getTypeChecker().getContextualType(cast) !== undefined)
+  );
+}

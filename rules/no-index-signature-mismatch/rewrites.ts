@@ -1,0 +1,225 @@
+// The cures for a missing index signature, best first.
+import ts from "typescript";
+import { replaceAssertions } from "../../src/edits/assertions.js";
+import { type Edit, replace } from "../../src/edits/edit.js";
+import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
+import type { Proposal, Rewrite } from "../../src/edits/rewrite.js";
+import { keepComments, removeMember, removeWithLine } from "../../src/edits/style.js";
+import { listNames } from "../../src/lint/message-text.js";
+import { findTypo } from "../../src/questions/hidden-bugs.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { isOwnFile } from "../../src/workspace/files.js";
+import { append } from "../../src/workspace/memoize.js";
+import { keepsUnusedImports } from "../../src/workspace/project.js";
+import { getNodeAt, getSignatureValueNode } from "../../src/workspace/syntax.js";
+import type { AddedSignature } from "./added-signatures.js";
+import { convertToAlias } from "./alias-edits.js";
+import { getBases, getConvertible } from "./interfaces.js";
+import { findMismatchWorkarounds, type Mismatch } from "./mismatches.js";
+import { createRequest, editUse, SPELLINGS, spellValue } from "./use-edits.js";
+
+export interface MismatchOptions {
+  fixAt?: "declaration" | "use";
+  fixExports?: boolean;
+}
+
+export type MismatchProposal = Proposal<"toAlias" | "mapAtUse" | "relaxConstraint">;
+
+interface Change {
+  edits: readonly Edit[];
+  subjects: readonly ts.Node[];
+}
+
+function toRewrite(
+  scope: Scope,
+  options: MismatchOptions,
+  changes: readonly Change[],
+  cures: readonly ts.Diagnostic[] = [],
+): Rewrite {
+  const edits = changes.flatMap((change) => change.edits);
+  return {
+    edits,
+    subjects: changes.flatMap(({ subjects }) => subjects),
+    types: "keep",
+    mayChangeExports: () => edits.every(({ file }) => scope.mayChangeExports(options.fixExports, file)),
+    cures,
+  };
+}
+
+function convert({ program, checker }: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
+  const hasValue = checker.resolveName(declaration.name.text, declaration, ts.SymbolFlags.Value, true) !== undefined;
+  const exportsAsType = hasValue || keepsUnusedImports(program.getCompilerOptions());
+  return {
+    edits: convertToAlias({ declaration, bases: getBases(checker, declaration), dropped, exportsAsType }),
+    subjects: [declaration.name],
+  };
+}
+
+/** Removes workarounds of one file. With `keepsType`, a cast gives way to a check that keeps its type. */
+function removeWorkarounds(file: ts.SourceFile, workarounds: readonly Mismatch[], keepsType = false): Change {
+  const edits = workarounds.flatMap((mismatch) => {
+    if (mismatch.kind !== "cast")
+      return mismatch.kind === "suppression" ? [removeSuppression(file, mismatch.comment)] : [];
+    const type = mismatch.cast.type.getText();
+    return replaceAssertions(mismatch.cast, mismatch.operand, keepsType ? ` satisfies ${type} as ${type}` : "");
+  });
+  const droppedTypes = workarounds.flatMap((mismatch) =>
+    mismatch.kind === "cast" && !keepsType ? [mismatch.cast.type] : [],
+  );
+  return {
+    edits: [...edits, ...removeOrphanedImports(file, droppedTypes)],
+    subjects: workarounds.flatMap(({ flows }) => flows.map(({ use }) => use)),
+  };
+}
+
+/** The interfaces to convert, if all that block the mismatch can be. */
+export function getInterfacesToConvert(
+  scope: Scope,
+  { obstacles }: Mismatch,
+  options: MismatchOptions,
+): ts.InterfaceDeclaration[] | undefined {
+  const found = [...new Set(obstacles.blockers.map(({ symbol }) => getConvertible(scope, symbol, options.fixExports)))];
+  return options.fixAt !== "use" && found.every((entry) => typeof entry !== "string") ? found : undefined;
+}
+
+export function proposeAliases(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
+  const interfaces = getInterfacesToConvert(scope, mismatch, options) ?? [];
+  const byFile = new Map<ts.SourceFile, ts.InterfaceDeclaration[]>();
+  for (const declaration of interfaces) append(byFile, declaration.getSourceFile(), declaration);
+  // Taking a workaround away must not rest on a fix in another file, which ESLint may never make.
+  if (interfaces.length === 0 || (mismatch.kind !== "error" && [...byFile.keys()].some((file) => file !== scope.file)))
+    return [];
+
+  const propose = (takesAlong: (workaround: Mismatch) => boolean, keepsType: boolean): MismatchProposal => {
+    const changesByFile = [...byFile].map(([file, local]) => {
+      const isCured = ({ obstacles }: Mismatch): boolean =>
+        obstacles.blockers.every(({ symbol }) =>
+          local.some((declaration) => symbol.declarations?.includes(declaration)),
+        );
+      const workarounds = findMismatchWorkarounds(scope.program, file).filter(
+        (other) => isCured(other) && takesAlong(other),
+      );
+      return [
+        ...local.map((declaration) => convert(scope, declaration)),
+        removeWorkarounds(file, workarounds, keepsType),
+      ];
+    });
+    const rewrite = toRewrite(scope, options, changesByFile.flat(), mismatch.kind === "error" ? [mismatch.error] : []);
+    return {
+      messageId: "toAlias",
+      data: { interfaces: listNames(interfaces.map(({ name }) => name.text)) },
+      rewrite,
+      parts: byFile.size > 1 ? changesByFile.map((changes) => toRewrite(scope, options, changes)) : undefined,
+    };
+  };
+  const hasCasts = [...byFile.keys()].some((file) =>
+    findMismatchWorkarounds(scope.program, file).some(({ kind }) => kind === "cast"),
+  );
+  const everything = propose(() => true, false);
+  if (!hasCasts) return [everything];
+  // A suppression must go with its cause, or it becomes an error. A cast of another place may stay.
+  return [
+    everything,
+    propose(() => true, true),
+    propose((other) => other === mismatch || other.kind === "suppression", false),
+  ];
+}
+
+export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
+  const { checker, file } = scope;
+  return SPELLINGS.flatMap((spelling) => {
+    const perFlow = mismatch.flows.map((flow) => {
+      const request = createRequest(checker, flow);
+      if (mismatch.kind !== "cast") return editUse(request, flow.use, spelling);
+      const plain = spelling === "annotation" ? undefined : spellValue(request, mismatch.operand, spelling);
+      if (plain === undefined) return [];
+      const orphans = plain.includes(mismatch.cast.type.getText())
+        ? []
+        : removeOrphanedImports(file, [mismatch.cast.type]);
+      return [...replaceAssertions(mismatch.cast, mismatch.operand, ` as ${plain}`), ...orphans];
+    });
+    if (perFlow.some((edits) => edits.length === 0)) return [];
+    const edits = [
+      ...perFlow.flat(),
+      ...(mismatch.kind === "suppression" ? [removeSuppression(file, mismatch.comment)] : []),
+    ];
+    const subjects = [
+      ...mismatch.flows.map(({ use }) => use),
+      ...perFlow.flat().map(({ start }) => getNodeAt(file, start)),
+    ];
+    const rewrite = toRewrite(scope, options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
+    return [{ messageId: "mapAtUse", rewrite }];
+  });
+}
+
+export function proposeWithoutSignature(
+  scope: Scope,
+  { declaration, node, uses }: AddedSignature,
+  options: MismatchOptions,
+): MismatchProposal[] {
+  const { checker, file } = scope;
+  const symbol = checker.getSymbolAtLocation(declaration.name);
+  // A published interface still gets the rewrite, which the verifier then holds back as a suggestion.
+  if (!symbol || typeof getConvertible(scope, symbol, true) === "string") return [];
+  const orphans = { edits: removeOrphanedImports(file, [node]), subjects: [] };
+  const classify: Rewrite["classify"] = (error) =>
+    findTypo(checker, checker.getTypeAtLocation(declaration), error, true);
+  if (options.fixAt !== "use") {
+    const data = { interfaces: listNames([declaration.name.text]) };
+    return [
+      {
+        messageId: "toAlias",
+        data,
+        rewrite: { ...toRewrite(scope, options, [convert(scope, declaration, node), orphans]), classify },
+      },
+    ];
+  }
+  if (uses.some((use) => use.getSourceFile() !== file)) return [];
+  const mapped = uses.flatMap((use) =>
+    editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
+  );
+  const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
+  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(scope, options, [change, orphans]), classify } }];
+}
+
+function removeSignature(node: AddedSignature["node"]): Edit[] {
+  if (ts.isIndexSignatureDeclaration(node)) return [removeMember(node)];
+  const clause = node.parent as ts.HeritageClause;
+  if (clause.types.length > 1) return removeFromList(clause.types, [node]);
+  const file = node.getSourceFile();
+  return [{ file, start: clause.pos, end: clause.end, text: keepComments(file, clause.pos, clause.end) }];
+}
+
+/** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */
+export function getRelaxedConstraint(
+  { program }: Scope,
+  { obstacles }: Mismatch,
+): { node: ts.TypeNode; text: string } | undefined {
+  const declaration = obstacles.constrained[0]?.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration);
+  const node = declaration?.constraint;
+  if (!node || !isOwnFile(program, node.getSourceFile())) return undefined;
+  const type = program.getTypeChecker().getTypeFromTypeNode(node);
+  if (type.getProperties().length > 0 || !type.getStringIndexType()) return undefined;
+  const value = getSignatureValueNode(node)?.getText() ?? `${node.getText()}[string]`;
+  return { node, text: `Record<keyof ${declaration.name.text}, ${value}>` };
+}
+
+export function proposeConstraint(scope: Scope, mismatch: Mismatch): MismatchProposal[] {
+  const relaxed = getRelaxedConstraint(scope, mismatch);
+  if (mismatch.kind !== "error" || relaxed?.node.getSourceFile() !== scope.file) return [];
+  const rewrite: Rewrite = {
+    edits: [replace(relaxed.node, relaxed.text)],
+    subjects: [relaxed.node, ...mismatch.flows.map(({ use }) => use)],
+    types: "free",
+    mayChangeExports: () => true,
+    cures: [mismatch.error],
+  };
+  return [{ messageId: "relaxConstraint", data: { constraint: relaxed.text }, rewrite, isSuggestion: true }];
+}
+
+/** Removes a `@ts-expect-error` or `@ts-ignore` comment, with the braces that hold it in JSX. */
+function removeSuppression(file: ts.SourceFile, { pos, end }: ts.TextRange): Edit {
+  const holder = getNodeAt(file, pos);
+  const isInBraces = ts.isJsxExpression(holder) && !holder.expression;
+  return isInBraces ? removeWithLine(file, holder.getStart(), holder.end) : removeWithLine(file, pos, end);
+}

@@ -1,0 +1,61 @@
+import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { listen } from "../../src/lint/listen.js";
+import { findMismatchFindings, type MismatchMessageId } from "./findings.js";
+import type { MismatchOptions } from "./rewrites.js";
+
+export default createRule<[MismatchOptions], MismatchMessageId>({
+  name: "no-index-signature-mismatch",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow interfaces that fail for want of an index signature, and the workarounds for that",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          fixAt: {
+            type: "string",
+            enum: ["declaration", "use"],
+            description: "Whether the fix makes the interface a type alias, or maps it where it is used.",
+          },
+          fixExports: fixExportsSchema,
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ fixAt: "declaration" }],
+    messages: {
+      missingSignature:
+        "`{{source}}` does not fit `{{target}}`, because {{kind}} has no implicit index signature. {{advice}}{{caveat}}",
+      missingAtDeclaration:
+        "`{{source}}` does not fit `{{target}}` at {{place}}, because an interface has no implicit index signature. Make it a type alias.{{caveat}}",
+      memberAtFault:
+        "An index signature would not help `{{source}}`: its member `{{member}}` is `{{actual}}`, where every member must be `{{expected}}`.{{caveat}}",
+      castWorkaround:
+        "This double cast turns off all checks, only because `{{source}}` is {{kind}} and has no implicit index signature. {{advice}}{{caveat}}",
+      suppressionWorkaround:
+        "The comment above turns off all checks of this line, only because `{{source}}` is {{kind}} and has no implicit index signature. {{advice}}{{caveat}}",
+      signatureWorkaround:
+        "`{{source}}` has `{{signature}}` only to meet a constraint, and it lets every misspelt member compile. {{advice}}{{caveat}}",
+      classLacksSignature:
+        "`{{target}}` asks `{{source}}` for an index signature, which would let every misspelt member compile. Implement a mapped form of it instead.{{caveat}}",
+      classGainsMembers:
+        "`{{source}}` has members that are known only at run time, so it needs the index signature of `{{target}}`.{{caveat}}",
+      hidesBug:
+        "`{{signature}}` is here only to meet a constraint, and it hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      toAlias: "Declare {{interfaces}} with `type`.",
+      mapAtUse: "Use a mapped type, which has an implicit index signature.",
+      relaxConstraint: "Change the constraint to `{{constraint}}`, which accepts every interface.",
+      mapClause: "Implement `{{clause}}`.",
+      addSignature: "Add the index signature to the class.",
+    },
+  },
+  create(context, [options]) {
+    // These fixes give way to all others, so that no other rule has to look for them, which takes compiler errors.
+    return listen(context, { rank: 1, find: (scope) => findMismatchFindings(scope, options) });
+  },
+});

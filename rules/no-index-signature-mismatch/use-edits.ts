@@ -1,0 +1,105 @@
+// Cures a mismatch where the type is used, by way of a mapped type that has an implicit index signature.
+import ts from "typescript";
+import { isLoosePosition } from "../../src/edits/assertions.js";
+import { type Edit, insertAfter, replace, wrap } from "../../src/edits/edit.js";
+import { spellByName } from "../../src/questions/type-names.js";
+import { findAll, skipParentheses } from "../../src/workspace/syntax.js";
+import type { Flow } from "./flows.js";
+import { type PlainTypeRequest, spellByQuery, spellPlainType } from "./plain-type.js";
+
+/** Where the plain type's text comes from: the type's name, `typeof` the value, or the value's own annotation. */
+export type Spelling = "name" | "query" | "annotation";
+
+export const SPELLINGS: readonly Spelling[] = ["annotation", "name", "query"];
+
+export function createRequest(checker: ts.TypeChecker, { use, obstacles }: Flow): PlainTypeRequest {
+  return { checker, at: use, blocked: new Set(obstacles.blockers.map(({ type }) => type)) };
+}
+
+/** The edits that give a type argument or a value its plain type. None if this spelling cannot do it. */
+export function editUse(request: PlainTypeRequest, use: ts.Node, spelling: Spelling): Edit[] {
+  if (!ts.isExpression(use)) return ts.isTypeNode(use) ? editType(request, use) : [];
+  const parts = getParts(skipParentheses(use));
+  if (parts) return parts.flatMap((part) => editUse(request, part, spelling));
+  if (spelling === "annotation") return editAnnotation(request, use);
+  const plain = ts.isShorthandPropertyAssignment(use.parent) ? undefined : spellValue(request, use, spelling);
+  // An assertion alone would go on compiling if the value came to be of another type, or missing.
+  const check =
+    spelling === "name"
+      ? ` satisfies ${spellByName(request.checker, getValueType(request.checker, use), use) ?? ""}`
+      : "";
+  return plain ? appendOperator(use, `${check} as ${plain}`) : [];
+}
+
+export function spellValue(request: PlainTypeRequest, value: ts.Expression, spelling: Spelling): string | undefined {
+  const type = getValueType(request.checker, value);
+  const text = spelling === "name" ? spellByName(request.checker, type, value) : spellByQuery(value);
+  return text && spellPlainType(request, type, text);
+}
+
+function getValueType(checker: ts.TypeChecker, value: ts.Expression): ts.Type {
+  const type = checker.getTypeAtLocation(value);
+  return value.kind === ts.SyntaxKind.ThisKeyword ? (checker.getBaseConstraintOfType(type) ?? type) : type;
+}
+
+/** A literal is never asserted as a whole, which would turn its own checks off. */
+function getParts(node: ts.Expression): readonly ts.Node[] | undefined {
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements.map((element) => (ts.isSpreadElement(element) ? element.expression : element));
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isArrowFunction(node)) return node.type ? [node.type] : [node.body];
+  if (ts.isJsxAttributes(node)) {
+    return node.properties.flatMap((attribute) =>
+      ts.isJsxAttribute(attribute)
+        ? ((attribute.initializer as ts.JsxExpression | undefined)?.expression ?? [])
+        : attribute.expression,
+    );
+  }
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  return node.properties.flatMap((property) =>
+    ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : [],
+  );
+}
+
+function editType(request: PlainTypeRequest, node: ts.TypeNode): Edit[] {
+  const spell = (part: ts.TypeNode): Edit[] => {
+    const plain = spellPlainType(request, request.checker.getTypeFromTypeNode(part), part.getText());
+    return plain ? [replace(part, plain)] : [];
+  };
+  const whole = ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) ? spell(node) : [];
+  if (whole.length > 0) return whole;
+  const inner = findAll(node, ts.isTypeReferenceNode).flatMap(spell);
+  const outermost = inner.filter(
+    (edit) => !inner.some((other) => other !== edit && other.start <= edit.start && edit.end <= other.end),
+  );
+  return outermost.length > 0 ? outermost : spell(node);
+}
+
+function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[] {
+  const { checker } = request;
+  const { parent } = value;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(value);
+  const declaration = symbol?.valueDeclaration;
+  const isLocal =
+    declaration?.getSourceFile() === value.getSourceFile() &&
+    (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration));
+  return isLocal && declaration.type ? editType(request, declaration.type) : [];
+}
+
+/** Appends an operator such as `as T` to a value, with the parentheses that its place and its own form need. */
+function appendOperator(value: ts.Expression, suffix: string): Edit[] {
+  const isLoose =
+    ts.isConditionalExpression(value) ||
+    ts.isBinaryExpression(value) ||
+    ts.isArrowFunction(value) ||
+    ts.isYieldExpression(value);
+  const [open, close] = isLoose ? ["(", ")"] : ["", ""];
+  if (!isLoosePosition(value)) return wrap(value, `(${open}`, `${close}${suffix})`);
+  return isLoose ? wrap(value, open, close + suffix) : [insertAfter(value, suffix)];
+}

@@ -1,0 +1,47 @@
+import { removeOrphanedImports } from "../../src/edits/imports.js";
+import { removeMember } from "../../src/edits/style.js";
+import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { listen } from "../../src/lint/listen.js";
+import { excerpt, listNames } from "../../src/lint/message-text.js";
+import { describeClass } from "../../src/questions/classes.js";
+import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
+import { findRedundantSignatures } from "./search.js";
+
+export default createRule<[{ fixExports?: boolean }], "redundant" | "hidesBug" | "mapClause">({
+  name: "no-redundant-class-index-signature",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Disallow index signatures that a class has only to satisfy `implements`",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [{ type: "object", properties: { fixExports: fixExportsSchema }, additionalProperties: false }],
+    defaultOptions: [{}],
+    messages: {
+      redundant:
+        "`{{name}}` has this signature only to implement {{contracts}}, and it lets every misspelt member compile. Implement a mapped form instead.{{caveat}}",
+      hidesBug: "This signature hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      mapClause: "Remove the signature and implement `{{clause}}`.",
+    },
+  },
+  create(context, [options]) {
+    return listen(context, {
+      rank: 0,
+      find: (scope) =>
+        findRedundantSignatures(scope).map((found) => {
+          const { node, contracts, signatures, classify } = found;
+          const terms = { classify, mayChangeExports: () => scope.mayChangeExports(options.fixExports) };
+          const removals = [...signatures.map(removeMember), ...removeOrphanedImports(scope.file, signatures)];
+          return {
+            node: signatures[0],
+            messageId: "redundant",
+            data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))) },
+            proposals: proposeMappedClause(scope, found, terms, removals),
+            bugMessageId: "hidesBug",
+          };
+        }),
+    });
+  },
+});

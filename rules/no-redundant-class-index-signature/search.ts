@@ -1,0 +1,67 @@
+// Finds classes that repeat a contract's index signature without need.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Bug, PlacedError } from "../../src/edits/rewrite.js";
+import {
+  type Contract,
+  forcesSignature,
+  getClassUsage,
+  getContracts,
+  getInstanceType,
+  getPublicMembers,
+  type IndexedClass,
+} from "../../src/questions/classes.js";
+import { findTypo } from "../../src/questions/hidden-bugs.js";
+import { hasSubclasses } from "../../src/questions/hierarchy.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { coversKey, getIndexSignatures, isAny } from "../../src/questions/types.js";
+import { hasModifier } from "../../src/workspace/syntax.js";
+
+export interface RedundantSignatures extends IndexedClass {
+  signatures: [ts.IndexSignatureDeclaration, ...ts.IndexSignatureDeclaration[]];
+  classify: (error: PlacedError) => Bug | undefined;
+}
+
+export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
+  const { program, checker } = scope;
+  return scope.nodes(ts.isClassLike).flatMap((node): RedundantSignatures[] => {
+    const [first, ...others] = node.members
+      .filter(ts.isIndexSignatureDeclaration)
+      .filter((member) => !hasModifier(member, ts.SyntaxKind.StaticKeyword));
+    const contracts = first ? getContracts(checker, node).filter(forcesSignature) : [];
+    if (!first || contracts.length === 0) return [];
+    const instance = getInstanceType(checker, node);
+    const own = getIndexSignatures(checker, instance);
+    const members = getPublicMembers(checker, node);
+    const isInherited = (instance.getBaseTypes() ?? []).some((base) => checker.getIndexInfosOfType(base).length > 0);
+    const isArrayLike =
+      instance.getProperty("length") !== undefined && own.some(({ keyType }) => keyType.flags & ts.TypeFlags.Number);
+    // Without members under the signature, the class is a dictionary.
+    const hasMembers = members.some((member) => own.some(({ keyType }) => coversKey(keyType, member)));
+    if (
+      isInherited ||
+      isArrayLike ||
+      !hasMembers ||
+      !own.every((signature) => isRepeated(checker, signature, contracts))
+    )
+      return [];
+    const { gainsMembers, isIndexed, isHandedOn } = getClassUsage(program, node);
+    if (gainsMembers || isIndexed || hasSubclasses(program, node)) return [];
+    const classify = (error: PlacedError): Bug | undefined =>
+      findTypo(checker, instance, error, isHandedOn || own.some(({ type }) => isAny(type)));
+    return [{ node, contracts, signatures: [first, ...others], classify }];
+  });
+}
+
+/** A signature that is stricter than the contracts' own is a check that the class added. */
+function isRepeated(checker: ts.TypeChecker, own: ts.IndexInfo, contracts: readonly Contract[]): boolean {
+  const wanted = contracts.flatMap(({ signatures }) =>
+    signatures.filter(
+      ({ keyType }) => checker.isTypeAssignableTo(keyType, own.keyType) && keyType.flags === own.keyType.flags,
+    ),
+  );
+  const admitted = wanted
+    .flatMap(({ type }) => tsutils.unionConstituents(type))
+    .filter((option) => wanted.every(({ type }) => checker.isTypeAssignableTo(option, type)));
+  return wanted.length > 0 && admitted.every((option) => checker.isTypeAssignableTo(option, own.type));
+}

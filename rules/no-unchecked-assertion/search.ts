@@ -1,0 +1,128 @@
+// Finds assertions on object literals, which skip the checks for missing and excess members.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Rewrite } from "../../src/edits/rewrite.js";
+import { getObjectUsage } from "../../src/questions/object-usage.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { getParameterType, isAnyOrUnknown, isEmpty } from "../../src/questions/types.js";
+import { findUses, findUsesOfValue, type Use } from "../../src/questions/uses.js";
+import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import {
+  findAll,
+  isAssertion,
+  isAssignment,
+  isConstAssertion,
+  skipParentheses,
+  withParentheses,
+} from "../../src/workspace/syntax.js";
+import { findLiteralFaults, type LiteralFault } from "./literal-faults.js";
+
+export interface UncheckedAssertion {
+  node: ts.AssertionExpression;
+  literal: ts.ObjectLiteralExpression;
+  faults: LiteralFault[];
+  /** The value is used as a dictionary, so it must keep the asserted type. */
+  needsWideType: boolean;
+  /** What a plain `satisfies` may do to the types that the value flows into. */
+  types: Rewrite["types"];
+}
+
+const NO_OVERLAP = 2352;
+
+export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
+  const { program, checker, file } = scope;
+  return scope.nodes(isAssertion).flatMap((node): UncheckedAssertion[] => {
+    const literal = skipParentheses(node.expression);
+    const holder = withParentheses(node).parent;
+    if (!ts.isObjectLiteralExpression(literal) || isConstAssertion(node) || isAssertion(holder)) return [];
+    const wide = checker.getTypeFromTypeNode(node.type);
+    if (isAnyOrUnknown(wide) || wide.flags & ts.TypeFlags.Never || isGeneric(checker, wide)) return [];
+
+    const isStored = ts.isVariableDeclaration(holder);
+    const uses = findLaterUses(program, node);
+    const found = findLiteralFaults(checker, literal, wide);
+    if (literal.properties.length === 0 && (found.length === 0 || isAccumulator(checker, node, uses))) return [];
+    const faults = found.filter((fault) => !isFilledLater(node, fault, uses));
+    // No check passes for an object that is still being built, and the compiler has explained one that cannot be cast.
+    if (found.length > 0 && faults.length === 0) return [];
+    if (
+      faults.length > 0 &&
+      getCachedErrors(program, file).some(
+        ({ code, start = 0 }) => code === NO_OVERLAP && node.pos <= start && start < node.end,
+      )
+    )
+      return [];
+    const usage =
+      isStored && faults.length === 0 ? getObjectUsage(program, { wide, literals: [literal], uses }) : undefined;
+    return [
+      {
+        node,
+        literal,
+        faults,
+        needsWideType: isStored && usage?.isDictionary !== false,
+        types: ts.isParameter(holder) || holdsState(literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
+      },
+    ];
+  });
+}
+
+/** No literal satisfies a type parameter, or a mapped type over one. */
+function isGeneric(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some((part) => isGeneric(checker, part, depth));
+  if (type.flags & ts.TypeFlags.InstantiableNonPrimitive || type.flags & ts.TypeFlags.Index) return true;
+  if (!tsutils.isObjectType(type) || !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped)) return false;
+  const source = type.aliasTypeArguments?.[0];
+  return isEmpty(checker, type) || (source !== undefined && depth < 3 && isGeneric(checker, source, depth + 1));
+}
+
+/** An empty literal is a start to be filled, or only carries a type, unless it goes straight to code that expects the whole. */
+function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, uses: readonly Use[]): boolean {
+  const { parent } = withParentheses(node);
+  if (ts.isVariableDeclaration(parent)) return uses.some(({ kind }) => kind !== "read" && kind !== "query");
+  if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
+  const callee = checker.getTypeAtLocation(parent.expression);
+  const index = parent.arguments?.indexOf(withParentheses(node) as ts.Expression) ?? 0;
+  const infersFromIt = (signature: ts.Signature): boolean =>
+    signature.typeParameters !== undefined &&
+    getParameterType(checker, signature, index) !== checker.getTypeFromTypeNode(node.type);
+  return (
+    uses.some(({ kind }) => kind === "write") ||
+    [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(infersFromIt)
+  );
+}
+
+/** The uses of the value, also where a field or an assignment stores it. */
+function findLaterUses(program: ts.Program, node: ts.AssertionExpression): Use[] {
+  const holder = withParentheses(node).parent;
+  const declaration = isAssignment(holder)
+    ? program.getTypeChecker().getSymbolAtLocation(holder.left)?.valueDeclaration
+    : holder;
+  const isNamed =
+    declaration &&
+    (ts.isPropertyDeclaration(declaration) || (isAssignment(holder) && ts.isVariableDeclaration(declaration)));
+  return [
+    ...(isNamed && ts.isMemberName(declaration.name)
+      ? findUses(program, declaration.name)
+      : findUsesOfValue(program, node)),
+  ];
+}
+
+function isFilledLater(node: ts.AssertionExpression, { kind, path }: LiteralFault, uses: readonly Use[]): boolean {
+  if (kind === "unknown") return false;
+  const { parent } = withParentheses(node);
+  if (ts.isCallExpression(parent) && /\.reduce(?:Right)?$/.test(parent.expression.getText())) return true;
+  return uses.some((use) => {
+    if (use.kind !== "read" && use.kind !== "write") return use.kind === "reshape";
+    let target = use.node;
+    while (ts.isPropertyAccessExpression(target.parent)) target = target.parent;
+    const isWritten = use.kind === "write" || (isAssignment(target.parent) && target.parent.left === target);
+    const rest = target.getText().slice(use.node.getText().length);
+    return isWritten && (use.keys?.some((key) => `${path}.`.startsWith(`${key}${rest}.`)) ?? true);
+  });
+}
+
+/** `null`, `undefined`, `true` and `false` are first values, and a stored type that keeps them could take no other. */
+function holdsState(literal: ts.ObjectLiteralExpression): boolean {
+  const isFirstValue = (value: ts.Expression): boolean => /^(?:null|undefined|true|false)$/.test(value.getText());
+  return findAll(literal, ts.isPropertyAssignment).some(({ initializer }) => isFirstValue(initializer));
+}

@@ -1,0 +1,237 @@
+// Finds calls of `Object.assign` that write into a typed object what its type does not allow.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { findNearMiss } from "../../src/questions/hidden-bugs.js";
+import type { Scope } from "../../src/questions/scope.js";
+import {
+  describeKey,
+  getSameProperty,
+  hasOwnStructure,
+  isAnyOrUnknown,
+  isArrayOrTuple,
+  isCallable,
+  isEmpty,
+  isErrorType,
+  isOptional,
+} from "../../src/questions/types.js";
+import { isStandardLibrary } from "../../src/workspace/files.js";
+import {
+  findAll,
+  isAccess,
+  isAssertion,
+  isAssignment,
+  skipParentheses,
+  skipWrappers,
+  withParentheses,
+} from "../../src/workspace/syntax.js";
+import { fits, getWritableType, isCopied } from "./member-fit.js";
+
+export type AssignFault =
+  | { kind: "shapeless"; type: ts.Type; parameter: ts.ParameterDeclaration | undefined }
+  | { kind: "conflict"; key: string; actual: ts.Type; expected: ts.Type }
+  | { kind: "unknown"; keys: string[]; meant: string | undefined };
+
+export interface UncheckedAssign {
+  /** The source, or its member where it is a literal. */
+  node: ts.Node;
+  target: ts.Type;
+  fault: AssignFault;
+}
+
+interface Target {
+  node: ts.Expression;
+  type: ts.Type;
+  /** Adding members is the point of the call, so only a near miss of a known key is suspect. */
+  isExtended: boolean;
+  /** The result is used, and its type has the members of the sources. */
+  isResultUsed: boolean;
+}
+
+export function findUncheckedAssigns(scope: Scope): UncheckedAssign[] {
+  const { program, checker } = scope;
+  return scope.nodes(ts.isCallExpression).flatMap((call) => {
+    const callee = call.expression;
+    if (
+      !ts.isPropertyAccessExpression(callee) ||
+      callee.name.text !== "assign" ||
+      callee.expression.getText() !== "Object"
+    )
+      return [];
+    const isBuiltIn = checker
+      .getSymbolAtLocation(callee.name)
+      ?.declarations?.some((node) => isStandardLibrary(program, node.getSourceFile()));
+    const [first, ...sources] = call.arguments;
+    const target = isBuiltIn && first ? getTarget(program, call, first) : undefined;
+    if (!target) return [];
+    return sources.flatMap((source, index) => {
+      const isOverwritten = (member: ts.Symbol): boolean =>
+        isAssignedAfter(call, target.node, member.name) ||
+        sources.slice(index + 1).some((later) => {
+          const replacement = getSameProperty(checker, checker.getTypeAtLocation(later), member);
+          return replacement !== undefined && !isOptional(replacement);
+        });
+      return checkSource(checker, target, source, isOverwritten);
+    });
+  });
+}
+
+function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Expression): Target | undefined {
+  const checker = program.getTypeChecker();
+  const node = skipWrappers(argument);
+  const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
+  // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
+  if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
+  const written = checker.getTypeAtLocation(argument).getNonNullableType();
+  const type = checker.getApparentType(written);
+  const isGeneric = !isThis && type !== written;
+  const shapes = tsutils.unionConstituents(type);
+  if (
+    !(written.flags & ts.TypeFlags.StructuredOrInstantiable) ||
+    !shapes.every(
+      (shape) => hasOwnStructure(shape) && !isArrayOrTuple(checker, shape) && shape.getProperties().length > 0,
+    )
+  )
+    return undefined;
+  // A style takes a number too, and turns it into a string.
+  if (type.getSymbol()?.name.startsWith("CSSStyle")) return undefined;
+  const isResultUsed = !isThis && !isDiscarded(call);
+  const isForeign =
+    type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
+    false;
+  const isHost = /(?:^|\.)(?:prototype|globalThis|global|exports)$/.test(node.getText());
+  // A class without fields of its own, or of a base class, is there to carry whatever it is given.
+  const isField = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    member !== undefined &&
+    (ts.isPropertyDeclaration(member) || ts.isParameter(member) || ts.isSetAccessorDeclaration(member));
+  const isCarrier =
+    isThis && (type.getSymbol()?.declarations ?? []).every(ts.isClassLike) && !type.getProperties().some(isField);
+  return {
+    node,
+    type,
+    isResultUsed,
+    isExtended:
+      isGeneric ||
+      isCarrier ||
+      isHost ||
+      isForeign ||
+      shapes.some(isCallable) ||
+      (isResultUsed && isLocalValue(checker, node)),
+  };
+}
+
+function isDiscarded(call: ts.CallExpression): boolean {
+  const { parent } = withParentheses(call);
+  if (!ts.isArrowFunction(parent)) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+  const taker = ts.isCallExpression(parent.parent) ? parent.parent.expression.getText() : "";
+  return !/\.(?:map|flatMap|reduce|then)$/.test(taker);
+}
+
+/** A variable that the function made itself, and that `Object.assign` goes on building. */
+function isLocalValue(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return (
+    declaration !== undefined &&
+    ts.isVariableDeclaration(declaration) &&
+    declaration.initializer !== undefined &&
+    ts.findAncestor(declaration, ts.isFunctionLike) === ts.findAncestor(node, ts.isFunctionLike)
+  );
+}
+
+function checkSource(
+  checker: ts.TypeChecker,
+  target: Target,
+  source: ts.Expression,
+  isOverwritten: (member: ts.Symbol) => boolean,
+): UncheckedAssign[] {
+  if (ts.isSpreadElement(source)) return [];
+  const written = checker.getTypeAtLocation(source);
+  const bound = checker.getBaseConstraintOfType(written) ?? written;
+  const type = isAnyOrUnknown(bound) ? bound : bound.getNonNullableType();
+  const parameter = getParameter(checker, source);
+  if (isShapeless(checker, type, source)) {
+    const isOpen = target.isExtended || target.type.getStringIndexType() !== undefined;
+    return isOpen ? [] : [{ node: source, target: target.type, fault: { kind: "shapeless", type, parameter } }];
+  }
+
+  const shapes = tsutils.unionConstituents(target.type);
+  const members = tsutils
+    .unionConstituents(type)
+    .filter(hasOwnStructure)
+    .flatMap((shape) => shape.getProperties())
+    .filter(isCopied);
+  const at = (member: ts.Symbol): ts.Node => {
+    const declaration = member.valueDeclaration;
+    return (
+      (declaration?.parent === skipParentheses(source) ? ts.getNameOfDeclaration(declaration) : undefined) ?? source
+    );
+  };
+  const found: UncheckedAssign[] = [];
+  const unknown: ts.Symbol[] = [];
+  for (const member of members) {
+    if (
+      found.some(({ fault }) => fault.kind === "conflict" && fault.key === member.name) ||
+      unknown.some(({ name }) => name === member.name)
+    )
+      continue;
+    const expected = shapes.flatMap((shape) => getWritableType(checker, shape, member) ?? []);
+    const actual = checker.getTypeOfSymbol(member);
+    const values = tsutils
+      .unionConstituents(actual)
+      .filter((value) => !(value.flags & ts.TypeFlags.Undefined && isOptional(member)));
+    if (expected[0] === undefined) unknown.push(member);
+    else if (
+      !values.every((value) => expected.some((wanted) => fits(checker, member, value, wanted))) &&
+      !isOverwritten(member)
+    ) {
+      found.push({
+        node: at(member),
+        target: target.type,
+        fault: { kind: "conflict", key: describeKey(checker, member), actual, expected: expected[0] },
+      });
+    }
+  }
+
+  const known = shapes.flatMap((shape) => shape.getProperties().map(({ name }) => name));
+  const strays = unknown
+    .map((member) => ({ member, meant: findNearMiss(member.name, known) }))
+    .filter(({ meant }) => !(target.isExtended || target.isResultUsed) || meant);
+  const [stray] = strays;
+  if (!stray) return found;
+  const keys = strays.map(({ member }) => describeKey(checker, member));
+  return [
+    ...found,
+    {
+      node: at(stray.member),
+      target: target.type,
+      fault: { kind: "unknown", keys, meant: strays.find(({ meant }) => meant)?.meant },
+    },
+  ];
+}
+
+function isShapeless(checker: ts.TypeChecker, type: ts.Type, source: ts.Expression): boolean {
+  if (isAnyOrUnknown(type)) return !isErrorType(type) && !isAssertion(skipParentheses(source));
+  const catchAll = type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+  if (catchAll) return isAnyOrUnknown(catchAll);
+  if (type.flags & ts.TypeFlags.NonPrimitive || type.getSymbol()?.name === "Object") return true;
+  if (!tsutils.isObjectType(type) || tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped) || !isEmpty(checker, type))
+    return false;
+  // An empty literal is known to be empty, unless it is only the default of a parameter.
+  return (
+    !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) || getParameter(checker, source) !== undefined
+  );
+}
+
+function getParameter(checker: ts.TypeChecker, source: ts.Expression): ts.ParameterDeclaration | undefined {
+  let node = skipParentheses(source);
+  if (ts.isBinaryExpression(node)) node = node.left;
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return declaration && ts.isParameter(declaration) && !declaration.dotDotDotToken ? declaration : undefined;
+}
+
+/** Code often copies everything, and then converts the few members that differ. */
+function isAssignedAfter(call: ts.CallExpression, target: ts.Expression, key: string): boolean {
+  const block = ts.findAncestor(call, (node) => ts.isBlock(node) || ts.isSourceFile(node)) ?? call;
+  return findAll(block, isAssignment).some(
+    ({ left }) => left.pos >= call.end && left.getText() === `${target.getText()}.${key}`,
+  );
+}

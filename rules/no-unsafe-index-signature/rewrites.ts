@@ -1,0 +1,50 @@
+import ts from "typescript";
+import { replace, wrap } from "../../src/edits/edit.js";
+import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { quoted } from "../../src/edits/style.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { spellByName } from "../../src/questions/type-names.js";
+import { isCallable } from "../../src/questions/types.js";
+import { getSignatureValueNode } from "../../src/workspace/syntax.js";
+import type { AnyCatchAll, ImpossibleIntersection } from "./search.js";
+
+export function proposeUnknown(
+  scope: Scope,
+  { node, keyword, owner }: AnyCatchAll,
+  fixExports: boolean | undefined,
+): Proposal<"useUnknown">[] {
+  if (!keyword) return [suggest("useUnknown", [replace(node, "Record<string, unknown>")], [owner])];
+  const mayChangeExports = (): boolean => scope.mayChangeExports(fixExports);
+  return [
+    {
+      messageId: "useUnknown",
+      rewrite: { edits: [replace(keyword, "unknown")], subjects: [owner], types: "keep", mayChangeExports },
+    },
+  ];
+}
+
+/** Adds the types of the members in the way to the signature's value, where that is written in place. */
+export function proposeWiderValue(
+  { checker, file }: Scope,
+  { node, members }: ImpossibleIntersection,
+): Proposal<"widenValue">[] {
+  const value = getSignatureValueNode(node);
+  if (!value) return [];
+  const parts = (ts.findAncestor(node, ts.isIntersectionTypeNode)?.types ?? []).filter((part) => part !== node);
+  const added = members.map(({ symbol, type }) => {
+    const named = isCallable(type) ? undefined : spellByName(checker, type, node);
+    const owner = parts.find((part) => checker.getTypeFromTypeNode(part).getProperty(symbol.name));
+    return (
+      named ??
+      (owner && ts.isTypeReferenceNode(owner)
+        ? `${owner.getText()}[${quoted(file, symbol.name)}]`
+        : `(${checker.typeToString(type, node, ts.TypeFormatFlags.NoTruncation)})`)
+    );
+  });
+  const union = [...new Set(added)].join(" | ");
+  const [open, close] =
+    ts.isFunctionOrConstructorTypeNode(value) || ts.isConditionalTypeNode(value) ? ["(", ")"] : ["", ""];
+  const edits =
+    value.kind === ts.SyntaxKind.NeverKeyword ? [replace(value, union)] : wrap(value, open, `${close} | ${union}`);
+  return [suggest("widenValue", edits, [node], { added: union })];
+}

@@ -1,0 +1,62 @@
+import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { listen } from "../../src/lint/listen.js";
+import { listNames, showType } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
+import type { Finding } from "../../src/verify/finding.js";
+import { proposeUnknown, proposeWiderValue } from "./rewrites.js";
+import { findAnyCatchAlls, findImpossibleIntersections, findNamedCatchAlls } from "./search.js";
+
+type MessageId = "anyCatchAll" | "impossibleIntersection" | "useUnknown" | "widenValue";
+
+function findCatchAlls(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return [...findAnyCatchAlls(scope), ...findNamedCatchAlls(scope)].map((found) => ({
+    node: found.node,
+    messageId: "anyCatchAll",
+    data: { members: listNames(found.names) },
+    proposals: proposeUnknown(scope, found, fixExports),
+    ifUnsafe: "suggest",
+    claim: { node: found.node, precedence: 0 },
+  }));
+}
+
+function findIntersections(scope: Scope): Finding<MessageId>[] {
+  return findImpossibleIntersections(scope).map((found) => ({
+    node: found.node,
+    messageId: "impossibleIntersection",
+    data: {
+      members: listNames(found.members.map(({ symbol }) => symbol.name)),
+      value: showType(scope.checker, found.value),
+    },
+    proposals: proposeWiderValue(scope, found),
+    ifUnsafe: "suggest",
+  }));
+}
+
+export default createRule<[{ fixExports?: boolean }], MessageId>({
+  name: "no-unsafe-index-signature",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow index signatures that undo or contradict the named members beside them",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [{ type: "object", properties: { fixExports: fixExportsSchema }, additionalProperties: false }],
+    defaultOptions: [{}],
+    messages: {
+      anyCatchAll:
+        "With this catch-all, a misspelling of {{members}} compiles as `any`. Use `unknown` instead.{{caveat}}",
+      impossibleIntersection:
+        "This signature also binds {{members}}, which cannot be `{{value}}`, so no object literal with that member fits the type. Widen the signature.{{caveat}}",
+      useUnknown: "Replace `any` with `unknown`.",
+      widenValue: "Let the signature take `{{added}}` too.",
+    },
+  },
+  create(context, [options]) {
+    return listen(context, {
+      rank: 0,
+      find: (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)],
+    });
+  },
+});

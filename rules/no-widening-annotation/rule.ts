@@ -1,0 +1,77 @@
+import type { Message } from "../../src/edits/rewrite.js";
+import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
+import { listen } from "../../src/lint/listen.js";
+import { describeHiddenMembers, excerpt, listNames } from "../../src/lint/message-text.js";
+import type { FixStyleOptions } from "../../src/questions/value-checks.js";
+import { proposeForAnnotation } from "./rewrites.js";
+import { type ClosedTypes, findWideningAnnotations, type Loss } from "./search.js";
+
+export interface Options extends FixStyleOptions {
+  closedTypes?: ClosedTypes;
+  fixExports?: boolean;
+}
+
+type MessageId = "hidesMembers" | "forcesWorkaround" | "widensMembers" | "hidesBug" | "check";
+
+function describe(loss: Loss): Message<MessageId> {
+  if (loss.kind === "hidden")
+    return { messageId: "hidesMembers", data: { members: describeHiddenMembers(loss.members) } };
+  if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
+  return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
+}
+
+export default createRule<[Options], MessageId>({
+  name: "no-widening-annotation",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Disallow type annotations that hide the members of an object literal",
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          closedTypes: {
+            type: "string",
+            enum: ["workarounds", "always", "never"],
+            description: "When to report an annotation that has no index signature.",
+          },
+          ...fixStyleSchemas,
+          fixExports: fixExportsSchema,
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ closedTypes: "workarounds", fixStyle: "satisfies" }],
+    messages: {
+      hidesMembers: "`{{type}}` hides {{members}}. Check it with `{{check}}` instead.{{caveat}}",
+      forcesWorkaround:
+        "`{{type}}` forgets what `{{name}}` holds, so the code needs `{{workaround}}`. Check it with `{{check}}` instead.{{caveat}}",
+      widensMembers: "`{{type}}` widens {{members}}. Check it with `{{check}}` instead.{{caveat}}",
+      hidesBug: "`{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      check: "Check the object with `{{check}}` and keep its precise type.",
+    },
+  },
+  create(context, [options]) {
+    return listen(context, {
+      rank: 0,
+      find: (scope) =>
+        findWideningAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
+          const { declaration, loss, usage } = annotation;
+          const proposals = proposeForAnnotation(scope, annotation, options);
+          const { messageId, data } = describe(loss);
+          return {
+            node: declaration.type,
+            messageId,
+            data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
+            proposals,
+            bugMessageId: "hidesBug",
+            isOnlyForBugs: usage.isDictionary,
+          };
+        }),
+    });
+  },
+});

@@ -1,0 +1,94 @@
+// Finds the `!`, cast or `?.` by which code gets back what an annotation took away.
+import ts from "typescript";
+import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
+import { getLiteralKeys, isAny, isAnyOrUnknown, isNullable, isOptional } from "../../src/questions/types.js";
+import { isAccess, isAssertion, isConstAssertion } from "../../src/workspace/syntax.js";
+
+/** The first workaround on the variable or its members that the types `precise` would make needless. */
+export function findWorkaround(
+  program: ts.Program,
+  name: ts.MemberName,
+  getPrecise: () => readonly ts.Type[],
+): ts.Node | undefined {
+  const checker = program.getTypeChecker();
+  for (const reference of findReferences(program, name)) {
+    const unpacked = findInBindings(program, getReferenceExpression(reference).parent, getPrecise);
+    if (unpacked) return unpacked;
+    const path: ts.Node[] = [];
+    for (let node = getReferenceExpression(reference); isStep(node); node = node.parent) {
+      const { parent } = node;
+      const isGuard =
+        ts.isNonNullExpression(parent) ||
+        ((isAccess(parent) || ts.isCallExpression(parent)) && parent.questionDotToken !== undefined);
+      if (isGuard || isAssertion(parent)) {
+        const precise = getPrecise().map((type) => followPath(checker, type, path));
+        if (precise.every((type) => type !== undefined && isNeedless(checker, node, type))) return parent;
+      }
+      if (isAssertion(parent) || ts.isCallExpression(parent)) break;
+      path.push(parent);
+    }
+  }
+  return undefined;
+}
+
+/** A workaround on a name that `const { port } = server` gives to a member. */
+function findInBindings(
+  program: ts.Program,
+  holder: ts.Node,
+  getPrecise: () => readonly ts.Type[],
+): ts.Node | undefined {
+  if (!ts.isVariableDeclaration(holder) || holder.type || !ts.isObjectBindingPattern(holder.name)) return undefined;
+  const checker = program.getTypeChecker();
+  for (const { name, propertyName, dotDotDotToken } of holder.name.elements) {
+    const getMembers = (): ts.Type[] =>
+      getPrecise().map((type) => {
+        const member = type.getProperty((propertyName ?? name).getText());
+        return member && !isOptional(member) ? checker.getTypeOfSymbol(member) : checker.getAnyType();
+      });
+    const found = ts.isIdentifier(name) && !dotDotDotToken ? findWorkaround(program, name, getMembers) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function isStep(node: ts.Node): boolean {
+  const { parent } = node;
+  if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node;
+  return (
+    ts.isParenthesizedExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    (isAssertion(parent) && !isConstAssertion(parent))
+  );
+}
+
+function followPath(checker: ts.TypeChecker, start: ts.Type, path: readonly ts.Node[]): ts.Type | undefined {
+  let type = start;
+  for (const access of path.filter(isAccess)) {
+    const [key, other] = ts.isPropertyAccessExpression(access)
+      ? [access.name.text]
+      : (getLiteralKeys(checker, checker.getTypeAtLocation(access.argumentExpression)) ?? []);
+    const property = key === undefined || other !== undefined ? undefined : type.getProperty(key);
+    if (!property || isOptional(property)) return undefined;
+    type = checker.getTypeOfSymbol(property);
+  }
+  return type;
+}
+
+function isNeedless(checker: ts.TypeChecker, operand: ts.Node, precise: ts.Type): boolean {
+  const { parent } = operand;
+  if (isAnyOrUnknown(precise)) return false;
+  const wide = getOwnType(checker, operand);
+  if (!isAssertion(parent)) return isNullable(wide) && !isNullable(precise);
+  const asserted = checker.getTypeFromTypeNode(parent.type);
+  if (isAnyOrUnknown(asserted) || !checker.isTypeAssignableTo(precise, asserted)) return false;
+  return isAny(wide) || !checker.isTypeAssignableTo(wide, asserted);
+}
+
+/** Inside an optional chain, an expression's type also holds the `undefined` of an earlier link. */
+function getOwnType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+  const property =
+    ts.isOptionalChain(node) && ts.isPropertyAccessExpression(node)
+      ? checker.getSymbolAtLocation(node.name)
+      : undefined;
+  return property ? checker.getTypeOfSymbol(property) : checker.getTypeAtLocation(node);
+}

@@ -1,0 +1,66 @@
+import ts from "typescript";
+import { type Edit, insertAfter, insertAt, insertBefore, replace } from "../../src/edits/edit.js";
+import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { appendAsConst, appendSatisfies, removeAnnotation } from "../../src/edits/satisfies.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { hasReadonlyPart } from "../../src/questions/types.js";
+import { getNames } from "../../src/workspace/syntax.js";
+import type { WideningReturn } from "./search.js";
+
+type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "addTypeParameter">;
+
+/** A longer type reads better inferred. */
+const LONGEST_WRITTEN_TYPE = 120;
+
+export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnProposal[] {
+  const { node, result } = found;
+  if (found.kind === "keys") return [proposeTypeParameter(scope, found)];
+  // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
+  const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
+    ...proposal,
+    rewrite: { ...rewrite, types: "narrow", classify: found.kind === "open" ? found.usage.classify : undefined },
+  });
+  if (found.kind === "open") {
+    const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));
+    const freezings = hasReadonlyPart(scope.checker, found.wide) ? [[], appendAsConst(found.literals)] : [[]];
+    return freezings.map((freezing) =>
+      narrow(suggest("checkReturns", [removeAnnotation(node.type), ...freezing, ...checks], [node])),
+    );
+  }
+  const precise = spellUnion(scope.checker, found.types, node);
+  const inferred = suggest("inferType", [removeAnnotation(node.type)], [node]);
+  const written =
+    precise.length <= LONGEST_WRITTEN_TYPE
+      ? [suggest("writeType", [replace(result, precise)], [node], { precise })]
+      : [];
+  return [...written, inferred].map(narrow);
+}
+
+export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], at: ts.Node): string {
+  const texts = [
+    ...new Set(
+      types.map((type) => checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation).replaceAll("; }", " }")),
+    ),
+  ];
+  return texts.map((text) => (texts.length > 1 && /^(?:new )?[(<]/.test(text) ? `(${text})` : text)).join(" | ");
+}
+
+function proposeTypeParameter(
+  { file }: Scope,
+  { node, result, parameter }: WideningReturn & { kind: "keys" },
+): ReturnProposal {
+  const isFree = (name: string): boolean => {
+    const holder = ts.isClassLike(node.parent) ? node.parent : node;
+    return getNames(file, name).every(({ pos }) => pos < holder.pos || pos >= holder.end);
+  };
+  const name = ["T", "TValue", "TInput"].find(isFree) ?? "TDictionary";
+  const declared = `${name} extends ${parameter.getText()}`;
+  const firstWithDefault = node.typeParameters?.find((each) => each.default);
+  const last = node.typeParameters?.at(-1);
+  let declaration: Edit = insertAt(file, node.parameters.pos - 1, `<${declared}>`);
+  if (last)
+    declaration = firstWithDefault
+      ? insertBefore(firstWithDefault, `${declared}, `)
+      : insertAfter(last, `, ${declared}`);
+  return suggest("addTypeParameter", [declaration, replace(parameter, name), replace(result, name)], [node]);
+}

@@ -1,0 +1,62 @@
+import type { Message } from "../../src/edits/rewrite.js";
+import { createRule } from "../../src/lint/create-rule.js";
+import { listen } from "../../src/lint/listen.js";
+import { describeHiddenMembers, excerpt, shorten } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { proposeForReturn, spellUnion } from "./rewrites.js";
+import { findWideningReturns, type WideningReturn } from "./search.js";
+
+type MessageId =
+  | "hidesType"
+  | "hidesMembers"
+  | "losesKeys"
+  | "hidesBug"
+  | "writeType"
+  | "inferType"
+  | "checkReturns"
+  | "addTypeParameter";
+
+function describe({ checker }: Scope, found: WideningReturn): Message<MessageId> {
+  const type = excerpt(found.result);
+  if (found.kind === "keys") return { messageId: "losesKeys", data: { type, name: found.name } };
+  if (found.kind === "open")
+    return { messageId: "hidesMembers", data: { type, members: describeHiddenMembers(found.members) } };
+  return { messageId: "hidesType", data: { shown: shorten(spellUnion(checker, found.types, found.node)) } };
+}
+
+export default createRule<[], MessageId>({
+  name: "no-widening-return",
+  meta: {
+    type: "suggestion",
+    docs: {
+      description: "Disallow return types that hide what a function returns",
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      hidesType:
+        "`any` hides that this function returns `{{shown}}`. Declare the precise type, or let it be inferred.{{caveat}}",
+      hidesMembers: "`{{type}}` hides {{members}} from callers. Check the result with `satisfies` instead.{{caveat}}",
+      losesKeys:
+        "Callers lose the keys of `{{name}}`, which comes back as `{{type}}`. Carry them through with a type parameter.{{caveat}}",
+      hidesBug: "`{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      writeType: "Declare the result as `{{precise}}`.",
+      inferType: "Let the return type be inferred.",
+      checkReturns: "Check each result with `satisfies`, and let the return type be inferred.",
+      addTypeParameter: "Give the argument and the result one type parameter.",
+    },
+  },
+  create(context) {
+    return listen(context, {
+      find: (scope) =>
+        findWideningReturns(scope).map((found) => ({
+          ...describe(scope, found),
+          node: found.result,
+          proposals: proposeForReturn(scope, found),
+          bugMessageId: "hidesBug",
+          isOnlyForBugs: found.kind === "open" && found.usage.isDictionary,
+        })),
+    });
+  },
+});

@@ -1,0 +1,50 @@
+import ts from "typescript";
+import type { Edit } from "../../src/edits/edit.js";
+import type { Proposal } from "../../src/edits/rewrite.js";
+import { provideImport } from "../../src/questions/named-imports.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
+import { spellContract, spellWithoutImports } from "./contracts.js";
+import { getTypeImportStyle } from "./import-style.js";
+import type { Conformance } from "./search.js";
+
+/** Ways to check a conforming object against its contract from now on. */
+export function proposeConformanceCheck(
+  scope: Scope,
+  { name, contract, isContract }: Conformance,
+  value: ts.Expression,
+  options: FixStyleOptions & { fixExports?: boolean },
+): Proposal<"check">[] {
+  const { program, file } = scope;
+  const { module } = contract;
+  const imports: Edit[] = [];
+  const importType = (exported: string): string => {
+    if (!module) return exported;
+    const provided = provideImport(scope, {
+      module,
+      name: exported,
+      at: value,
+      marking: getTypeImportStyle(program, file),
+    });
+    imports.push(...provided.edits);
+    return provided.name;
+  };
+  // An import statement would turn a script into a module.
+  const typeText = ts.isExternalModule(file)
+    ? spellContract(contract, file, importType)
+    : spellWithoutImports(contract, file);
+  return proposeChecks(scope, value, typeText, isContract, options).map(
+    ({ edits, addsCode, label, writesType, isRisky }) => ({
+      messageId: "check",
+      data: { check: label },
+      isSuggestion: isRisky,
+      rewrite: {
+        edits: [...(writesType ? imports : []), ...edits],
+        subjects: [name],
+        types: "narrow",
+        mayChangeExports: () => scope.mayChangeExports(options.fixExports),
+        addsCode,
+      },
+    }),
+  );
+}

@@ -1,0 +1,178 @@
+// Holds a file's top-level declarations to the contracts that their names match.
+import ts from "typescript";
+import { insertAt } from "../../src/edits/edit.js";
+import { appendSatisfies } from "../../src/edits/satisfies.js";
+import { getInstanceType } from "../../src/questions/classes.js";
+import { getLiterals } from "../../src/questions/literals.js";
+import { failOption } from "../../src/questions/modules.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { hasOwnStructure, isArrayOrTuple, isCallable, isErrorType } from "../../src/questions/types.js";
+import { getHeadline } from "../../src/verify/errors.js";
+import { getCounterpart } from "../../src/verify/observations.js";
+import { Trial } from "../../src/verify/trial.js";
+import { Change, TypeComparer } from "../../src/verify/type-comparer.js";
+import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import { contains, findAll, getNodeAt, getNodes, skipParentheses } from "../../src/workspace/syntax.js";
+import { type Breach, findBreaches } from "./breaches.js";
+import { resolveContract, type ResolvedContract, spellWithoutImports } from "./contracts.js";
+import type { ParsedContract } from "./options.js";
+
+type Subject = (ts.VariableDeclaration | ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration) & {
+  name: ts.Identifier;
+};
+
+export interface Conformance {
+  name: ts.Identifier;
+  contract: ResolvedContract;
+  /** The checker that knows the types in `breaches`. It is not the user's. */
+  checker: ts.TypeChecker;
+  breaches: { breach: Breach; node: ts.Node }[];
+  /** The literal of a conforming object that nothing checks yet. */
+  unchecked: ts.Expression | undefined;
+  /** Whether a type of the user's checker is the contract. */
+  isContract: (type: ts.Type) => boolean;
+}
+
+export function findConformance(scope: Scope, contracts: readonly ParsedContract[]): Conformance[] {
+  const { program, file } = scope;
+  const subjects = getSubjects(file).filter((subject) => scope.includes(subject));
+  const pairs = contracts.flatMap((parsed) => {
+    const matching = subjects.filter(({ name }) => parsed.pattern.test(name.text));
+    const contract = resolveContract(scope, parsed, matching.length > 0);
+    return contract ? matching.map((subject) => ({ subject, contract })) : [];
+  });
+  if (pairs.length === 0) return [];
+
+  // The file may not import the contract. A copy of it names each one, and gives each literal the context of its own.
+  const used = [...new Set(pairs.map(({ contract }) => contract))];
+  const aliasOf = (contract: ResolvedContract): string => `__Contract${String(used.indexOf(contract))}`;
+  const aliases = used
+    .map((contract) => `\n;type ${aliasOf(contract)} = ${spellWithoutImports(contract, file)};`)
+    .join("");
+  const checks = pairs.flatMap(({ subject, contract }) => {
+    const literal = getLiteral(subject);
+    return literal ? appendSatisfies(literal, aliasOf(contract)) : [];
+  });
+  const probe = new Trial(program, [...checks, insertAt(file, file.end, aliases)]);
+  const checker = probe.after.getTypeChecker();
+  const declared = getNodes(probe.fileAfter(file), ts.isTypeAliasDeclaration).slice(-used.length);
+
+  return pairs.flatMap(({ subject, contract }) => {
+    const [alias, name] = [declared[used.indexOf(contract)], getCounterpart(probe, subject.name)];
+    if (!alias || !name) return [];
+    const wanted = checker.getTypeFromTypeNode(alias.type);
+    if (isErrorType(wanted)) failOption(`${contract.label}.type`, describeTypeError(probe, alias, contract));
+    const value = ts.isVariableDeclaration(name.parent) ? name.parent.initializer : undefined;
+    const type =
+      value && ts.isClassExpression(value) ? getInstanceType(checker, value) : checker.getTypeAtLocation(name);
+    const isObject = (option: ts.Type): boolean =>
+      hasOwnStructure(option) &&
+      !isArrayOrTuple(checker, option) &&
+      (!isCallable(option) ||
+        ts.isInterfaceDeclaration(subject) ||
+        (ts.isTypeAliasDeclaration(subject) && isCallable(wanted)));
+    if (!(type.isUnion() ? type.types : [type]).every(isObject)) return [];
+
+    // The contract's own name may match the pattern.
+    const symbol = checker.getSymbolAtLocation(name);
+    if (symbol === wanted.getSymbol() || symbol === wanted.aliasSymbol) return [];
+    const found = findBreaches(checker, type, wanted).map((breach) => ({
+      breach,
+      node: locate(probe, subject, type, breach),
+    }));
+    const breaches = found.flatMap(({ breach, node }) =>
+      node && !isExplained(scope, subject, contract, node) ? [{ breach, node }] : [],
+    );
+    const comparer = new TypeComparer(probe);
+    const isContract = (other: ts.Type): boolean => comparer.compare(other, wanted, false) === Change.None;
+    const literal = found.length === 0 ? getLiteral(subject) : undefined;
+    const unchecked =
+      literal && !isChecked(checker, (name.parent as ts.VariableDeclaration).initializer, wanted) ? literal : undefined;
+    return [{ name: subject.name, contract, checker, breaches, unchecked, isContract }];
+  });
+}
+
+function getSubjects(file: ts.SourceFile): Subject[] {
+  return file.statements
+    .flatMap((statement): readonly ts.Node[] =>
+      ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
+    )
+    .filter((node): node is Subject => {
+      const isSubject =
+        ts.isVariableDeclaration(node) ||
+        ts.isClassDeclaration(node) ||
+        ts.isInterfaceDeclaration(node) ||
+        ts.isTypeAliasDeclaration(node);
+      return isSubject && node.name !== undefined && ts.isIdentifier(node.name);
+    });
+}
+
+/** An annotation decides an object's type, so a check of its literal would add nothing. */
+function getLiteral(subject: Subject): ts.Expression | undefined {
+  return ts.isVariableDeclaration(subject) && !subject.type && subject.initializer && getLiterals(subject.initializer)
+    ? subject.initializer
+    : undefined;
+}
+
+/** Whether the user's own `satisfies` already asks for the contract, or for more. */
+function isChecked(checker: ts.TypeChecker, initializer: ts.Expression | undefined, wanted: ts.Type): boolean {
+  const node = initializer && skipParentheses(initializer);
+  if (!node) return false;
+  if (ts.isCallExpression(node)) return isChecked(checker, node.arguments[0], wanted);
+  if (!ts.isSatisfiesExpression(node)) return false;
+  const isOwn = !node.type.getText().startsWith("__Contract");
+  return (
+    (isOwn && checker.isTypeAssignableTo(checker.getTypeFromTypeNode(node.type), wanted)) ||
+    isChecked(checker, node.expression, wanted)
+  );
+}
+
+/** The member's name, if this declaration holds it. A merged declaration speaks for the whole only once. */
+function locate(probe: Trial, subject: Subject, type: ts.Type, breach: Breach): ts.Node | undefined {
+  const file = subject.getSourceFile();
+  const name = "member" in breach ? ts.getNameOfDeclaration(breach.member.declarations?.[0]) : undefined;
+  const toOriginal = (node: ts.Node): ts.Node | undefined =>
+    node.getSourceFile().fileName === file.fileName
+      ? getNodeAt(file, probe.positionBefore(file, node.getStart()).position)
+      : undefined;
+  const original = name && toOriginal(name);
+  if (original && contains(subject, original))
+    return ts.isComputedPropertyName(name)
+      ? (ts.findAncestor(original, ts.isComputedPropertyName) ?? original)
+      : original;
+  const parts =
+    ts.isInterfaceDeclaration(subject) || ts.isClassDeclaration(subject) ? (type.getSymbol()?.declarations ?? []) : [];
+  const isInOtherPart = name !== undefined && parts.some((part) => contains(part, name));
+  const first = parts[0] && toOriginal(parts[0]);
+  return isInOtherPart || (parts.length > 1 && !(first && contains(subject, first))) ? undefined : subject.name;
+}
+
+/** A declaration that names the contract itself gets the compiler's error, which needs no echo. */
+function isExplained({ program, file }: Scope, subject: Subject, { names }: ResolvedContract, node: ts.Node): boolean {
+  const written = ts.isVariableDeclaration(subject)
+    ? [
+        subject.type,
+        subject.initializer && ts.isSatisfiesExpression(subject.initializer) ? subject.initializer.type : undefined,
+      ]
+    : ts.isTypeAliasDeclaration(subject)
+      ? []
+      : (subject.heritageClauses ?? []);
+  const namesContract = written.some(
+    (part) => part && findAll(part, ts.isIdentifier).some(({ text }) => names.some((name) => name.text === text)),
+  );
+  const isOn = (start: number, part: ts.Node): boolean => part.pos <= start && start < part.end;
+  return (
+    namesContract &&
+    getCachedErrors(program, file).some(
+      ({ start = 0 }) =>
+        isOn(start, node) || isOn(start, subject.name) || (ts.isVariableDeclaration(subject) && isOn(start, subject)),
+    )
+  );
+}
+
+function describeTypeError(probe: Trial, alias: ts.TypeAliasDeclaration, { type }: ResolvedContract): string {
+  const error = getCachedErrors(probe.after, alias.getSourceFile()).find(
+    ({ start = 0 }) => alias.type.pos <= start && start < alias.end,
+  );
+  return `${JSON.stringify(type)} does not compile.${error ? ` ${getHeadline(error)}` : ""}`;
+}

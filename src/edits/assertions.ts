@@ -1,0 +1,47 @@
+// Edits that change and remove assertions.
+import ts from "typescript";
+import { isAssignment } from "../workspace/syntax.js";
+import type { Edit } from "./edit.js";
+import { keepComments } from "./style.js";
+
+/** Whether `value as T` can stand in the place of `node` without parentheses. */
+export function isLoosePosition(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
+  if (isAssignment(parent)) return parent.right === node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (ts.isArrowFunction(parent)) return !/^(?:<.*?>\s*)?\{/s.test(node.getText());
+  return (
+    (parent as { initializer?: ts.Node }).initializer === node ||
+    ts.isParenthesizedExpression(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isExportAssignment(parent) ||
+    ts.isJsxExpression(parent) ||
+    ts.isJsxSpreadAttribute(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isYieldExpression(parent)
+  );
+}
+
+/** Replaces all the assertions between `outer` and `operand` by `suffix`, which may be empty. */
+export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Expression, suffix: string): Edit[] {
+  const file = outer.getSourceFile();
+  const keptType = suffix.includes(outer.type.getText()) ? outer.type : undefined;
+  const getComments = (start: number, end: number): string =>
+    keptType && start <= keptType.pos && keptType.end <= end
+      ? keepComments(file, start, keptType.getStart()) + keepComments(file, keptType.end, end)
+      : keepComments(file, start, end);
+  const hasPrefix = outer.getStart() < operand.getStart();
+  const startsWithBrace = operand.getText().startsWith("{") && ts.isArrowFunction(outer.parent);
+  const leading = getComments(outer.getStart(), operand.getStart());
+  const needsParentheses =
+    hasPrefix && (startsWithBrace || leading.includes("\n") || (suffix !== "" && !isLoosePosition(outer)));
+  // A line comment before the operator would end the statement, so comments go after it.
+  const trailing = getComments(operand.end, outer.end);
+  const prefix = (needsParentheses ? "(" : "") + (leading && `${leading.trimStart()} `);
+  return [
+    ...(hasPrefix ? [{ file, start: outer.getStart(), end: operand.getStart(), text: prefix }] : []),
+    { file, start: operand.end, end: outer.end, text: suffix + trailing + (needsParentheses ? ")" : "") },
+  ];
+}

@@ -1,0 +1,108 @@
+// Adds and removes imports and other statements at the top of a file.
+import ts from "typescript";
+import { contains, findAll, getNames } from "../workspace/syntax.js";
+import { type Edit, getCommentsBetween, insertAfter, insertAt } from "./edit.js";
+import { getIndentAt, getLineStart, getStyle, quoted, removeWithLine } from "./style.js";
+
+/** Comments that speak for the whole file, and so must stay above everything. */
+const FILE_COMMENT =
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx|license|file|module|packageDocumentation|flow)|copyright|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
+
+function isImport(statement: ts.Statement): boolean {
+  return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+}
+
+function isDirective(statement: ts.Statement): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}
+
+/** Puts lines after the directives and imports that open a file, and before its first other statement. */
+export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind: "import" | "declaration"): Edit {
+  const { newline } = getStyle(file);
+  const firstOther = file.statements.findIndex((statement) => !isImport(statement) && !isDirective(statement));
+  const last = file.statements.slice(0, firstOther < 0 ? undefined : firstOther).at(-1);
+  const first = file.statements[0] ?? file.endOfFileToken;
+  const indent = getIndentAt(file, (last ?? first).getStart());
+  const text = lines.join(newline + indent);
+  if (last) {
+    const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;
+    const gap = kind === "import" && isImport(last) ? newline : newline + newline;
+    const isCrowded = !/^[ \t]*(?:\r?\n|$)/.test(file.text.slice(end, end + 200));
+    return insertAt(file, end, gap + indent + text + (isCrowded ? newline : ""));
+  }
+  return insertAt(file, getStartWithComments(first), text + newline + newline + indent);
+}
+
+/** The start of a statement, or of the comments right above it that belong to it. */
+function getStartWithComments(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  let start = statement.getStart();
+  for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
+    const comment = text.slice(pos, end);
+    const isDetached = /\n\s*\n/.test(text.slice(end, start)) && !/@ts-(?:expect-error|ignore)/.test(comment);
+    if (isDetached || FILE_COMMENT.test(comment)) break;
+    start = pos;
+  }
+  return start;
+}
+
+export interface NewImport {
+  name: string;
+  local: string;
+  specifier: string;
+  /** How a type is marked: `import type {A}`, `import {type A}`, or not at all, as a value never is. */
+  marking: "statement" | "inline" | "none";
+}
+
+export function addImport(file: ts.SourceFile, { name, local, specifier, marking }: NewImport): Edit {
+  const binding = name === local ? name : `${name} as ${local}`;
+  const imports = file.statements.filter(ts.isImportDeclaration);
+  for (const { importClause, moduleSpecifier } of imports) {
+    const bindings = importClause?.namedBindings;
+    const last = bindings && ts.isNamedImports(bindings) ? bindings.elements.at(-1) : undefined;
+    if (!importClause || !last || (moduleSpecifier as ts.StringLiteral).text !== specifier) continue;
+    const isTypeOnly = ts.isTypeOnlyImportDeclaration(importClause);
+    if (isTypeOnly ? marking === "none" : marking === "statement") continue;
+    const isMultiline = getLineStart(file, last.getStart()) > last.parent.getStart();
+    const gap = isMultiline ? getStyle(file).newline + getIndentAt(file, last.getStart()) : " ";
+    return insertAfter(last, `,${gap}${marking === "inline" && !isTypeOnly ? "type " : ""}${binding}`);
+  }
+  const isTight = imports.some((statement) => /^import\s+(?:type\s+)?\{\S/.test(statement.getText()));
+  const padding = isTight ? "" : " ";
+  const names = `{${padding}${marking === "inline" ? "type " : ""}${binding}${padding}}`;
+  const line = `import ${marking === "statement" ? "type " : ""}${names} from ${quoted(file, specifier)}${getStyle(file).semicolon}`;
+  return insertAtTop(file, [line], "import");
+}
+
+/** Removes the named imports that only the nodes in `removed` use. */
+export function removeOrphanedImports(file: ts.SourceFile, removed: readonly ts.Node[]): Edit[] {
+  const mentioned = new Set(removed.flatMap((node) => findAll(node, ts.isIdentifier)).map(({ text }) => text));
+  const isOrphan = (element: ts.ImportSpecifier): boolean =>
+    mentioned.has(element.name.text) &&
+    getNames(file, element.name.text).every((name) => [element, ...removed].some((node) => contains(node, name)));
+  return file.statements.filter(ts.isImportDeclaration).flatMap((statement) => {
+    const bindings = statement.importClause?.namedBindings;
+    if (!bindings || !ts.isNamedImports(bindings)) return [];
+    const { elements } = bindings;
+    const orphans = elements.filter(isOrphan);
+    if (orphans.length === 0 || getCommentsBetween(file, statement.getStart(), statement.end).length > 0) return [];
+    if (orphans.length === elements.length && !statement.importClause.name) {
+      return [removeWithLine(file, statement.getStart(), statement.end)];
+    }
+    return removeFromList(elements, orphans);
+  });
+}
+
+/** Removes some items of a comma-separated list with their commas. */
+export function removeFromList(list: readonly ts.Node[], removed: readonly ts.Node[]): Edit[] {
+  const lastKept = list.findLastIndex((item) => !removed.includes(item));
+  return list.flatMap((item, index) => {
+    if (!removed.includes(item)) return [];
+    const file = item.getSourceFile();
+    const [start, end] =
+      index < lastKept
+        ? [item.getStart(), list[index + 1]?.getStart()]
+        : [list[index - 1]?.end ?? item.getStart(), item.end];
+    return [{ file, start, end: end ?? item.end, text: "" }];
+  });
+}

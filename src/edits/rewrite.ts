@@ -1,0 +1,81 @@
+// A change to the code as plain data: what rules propose and the verifier judges.
+import type ts from "typescript";
+import type { Edit } from "./edit.js";
+
+/** A change to the code, with the terms on which the verifier judges it. */
+export interface Rewrite {
+  edits: readonly Edit[];
+  /** The nodes whose types the edits change. The verifier checks all code that can see them. */
+  subjects: readonly ts.Node[];
+  /**
+   * What may happen to the types of other code. None of these lets a type turn into `any` or `never`.
+   * - `"narrow"`: they may become more precise.
+   * - `"narrow-shape"`: likewise, but no member is pinned to its first value, because unseen code may write to it.
+   * - `"keep"`: they stay, but for an `any` or an index signature that goes away.
+   * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
+   */
+  types: "narrow" | "narrow-shape" | "keep" | "free";
+  /** Whether the exports of the edited files may change. Asked only if they would. */
+  mayChangeExports: () => boolean;
+  /** The edits add code that runs: a helper call, its declaration or its import. */
+  addsCode?: boolean;
+  /** Compiler errors that must be gone afterwards. */
+  cures?: readonly ts.Diagnostic[];
+  /** Tells an error that shows a bug in the code from one that shows that the code needs the old type. */
+  classify?: (error: PlacedError) => Bug | undefined;
+  /** One more condition, asked of the rewritten program. */
+  confirm?: (comparison: Comparison) => boolean;
+}
+
+/** The user's program beside the rewritten one. */
+export interface Comparison {
+  before: ts.Program;
+  after: ts.Program;
+  /** Whether two nodes, one from each program, are the same declaration. */
+  isSameNode: (before: ts.Node, after: ts.Node) => boolean;
+  /** Whether two types, one from each program, take the same values. */
+  isEquivalent: (before: ts.Type, after: ts.Type) => boolean;
+}
+
+/** An error of the rewritten program, at its place in the text as it is now. */
+export interface PlacedError {
+  file: ts.SourceFile;
+  position: number;
+  code?: number;
+}
+
+export interface Bug {
+  /** The faulty code: the callee of a wrong call, or the read of a missing member. */
+  node: ts.Node;
+  /** It is a bug even if other code needs the old type. */
+  isCertain: boolean;
+}
+
+export interface Message<Id extends string> {
+  messageId: Id;
+  data?: Record<string, string>;
+}
+
+/** A rewrite, with the message that names it when it is offered as a suggestion. */
+export interface Proposal<Id extends string> extends Message<Id> {
+  rewrite: Rewrite;
+  /** Never an autofix, because the choice is the author's. */
+  isSuggestion?: boolean;
+  /** For a rewrite of several files, its part in each. A report in each file makes that file's part. */
+  parts?: readonly Rewrite[];
+}
+
+/** A proposal that only the author can choose. It must compile, and is free to change types, exports and code. */
+export function suggest<Id extends string>(
+  messageId: Id,
+  edits: readonly Edit[],
+  subjects: readonly ts.Node[],
+  data?: Record<string, string>,
+): Proposal<Id> {
+  return {
+    messageId,
+    data,
+    isSuggestion: true,
+    rewrite: { edits, subjects, types: "free", mayChangeExports: () => true },
+  };
+}

@@ -1,0 +1,86 @@
+// Reads a file's habits, so that new text looks like the text around it.
+import ts from "typescript";
+import { getModuleSpecifiers } from "../workspace/internals.js";
+import { memoize } from "../workspace/memoize.js";
+import { walk } from "../workspace/syntax.js";
+import { type Edit, getCommentsBetween } from "./edit.js";
+
+export interface Style {
+  newline: string;
+  indent: string;
+  quote: string;
+  semicolon: string;
+}
+
+export const getStyle = memoize((file: ts.SourceFile): Style => {
+  let quote = getModuleSpecifiers(file)[0]?.getText(file)[0];
+  let semicolons = 0;
+  walk(file, (node) => {
+    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) quote ??= node.getText(file)[0];
+    if (mayEndInSemicolon(node)) semicolons += file.text[node.end - 1] === ";" ? 1 : -1;
+  });
+  return {
+    newline: /\r?\n/.exec(file.text)?.[0] ?? "\n",
+    indent: /^([ \t]+)[^\s*]/m.exec(file.text)?.[1] ?? "  ",
+    quote: quote === "'" ? "'" : '"',
+    semicolon: semicolons < 0 ? "" : ";",
+  };
+});
+
+function mayEndInSemicolon(node: ts.Node): boolean {
+  return (
+    ts.isVariableStatement(node) ||
+    ts.isExpressionStatement(node) ||
+    ts.isImportDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isReturnStatement(node) ||
+    ts.isPropertyDeclaration(node) ||
+    (ts.isIndexSignatureDeclaration(node) && ts.isClassLike(node.parent))
+  );
+}
+
+export function quoted(file: ts.SourceFile, text: string): string {
+  const { quote } = getStyle(file);
+  return quote + text.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
+}
+
+export function getLineStart(file: ts.SourceFile, position: number): number {
+  return position === 0 ? 0 : file.text.lastIndexOf("\n", position - 1) + 1;
+}
+
+export function getIndentAt(file: ts.SourceFile, position: number): string {
+  return /^[ \t]*/.exec(file.text.slice(getLineStart(file, position), position))?.[0] ?? "";
+}
+
+/** The comments between two positions, each after a space, ready to stand before more code. */
+export function keepComments(file: ts.SourceFile, start: number, end: number): string {
+  const { newline, indent } = getStyle(file);
+  return getCommentsBetween(file, start, end)
+    .map((comment) => {
+      const lineEnd = comment.kind === ts.SyntaxKind.SingleLineCommentTrivia;
+      return ` ${file.text.slice(comment.pos, comment.end)}${lineEnd ? newline + getIndentAt(file, start) + indent.slice(1) : ""}`;
+    })
+    .join("");
+}
+
+/** Deletes a stretch of text, and its line if nothing else stands on it. */
+export function removeWithLine(file: ts.SourceFile, start: number, end: number): Edit {
+  const lineStart = getLineStart(file, start);
+  const [trailing = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(file.text.slice(end, end + 200)) ?? [];
+  const leading = /[ \t]*$/.exec(file.text.slice(lineStart, start))?.[0] ?? "";
+  if (lineEnd === undefined) return { file, start, end: end + trailing.length, text: "" };
+  const isAlone = lineStart + leading.length === start;
+  return { file, start: start - leading.length, end: isAlone ? end + trailing.length : end, text: "" };
+}
+
+/** Deletes a member of a class or an interface, and keeps the comments inside it. */
+export function removeMember(member: ts.ClassElement | ts.TypeElement): Edit {
+  const file = member.getSourceFile();
+  const comments = keepComments(file, member.getStart(), member.end).trimStart();
+  if (comments) return { file, start: member.getStart(), end: member.end, text: comments };
+  const edit = removeWithLine(file, member.getStart(), member.end);
+  // No blank line is left at the top of the body, and no two in a row.
+  const isAfterGap = /(?:\{|\n)[ \t]*\r?\n$/.test(file.text.slice(Math.max(edit.start - 200, 0), edit.start));
+  const blank = isAfterGap ? /^[ \t]*\r?\n/.exec(file.text.slice(edit.end, edit.end + 200))?.[0] : undefined;
+  return { ...edit, end: edit.end + (blank?.length ?? 0) };
+}

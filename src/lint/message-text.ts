@@ -1,0 +1,50 @@
+// Pieces of messages.
+import path from "node:path";
+import ts from "typescript";
+import { applyEdits, getCommentsBetween } from "../edits/edit.js";
+import type { HiddenMember } from "../questions/hidden-members.js";
+
+const LONGEST_CODE = 60;
+const MOST_NAMES = 3;
+
+/** Source text on one line, cut to a length that fits in a message. */
+export function excerpt(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const comments = ts.isTypeNode(node) ? getCommentsBetween(file, node.getStart(), node.end) : [];
+  const removals = comments.map(({ pos, end }) => ({ file, start: pos, end, text: "" }));
+  return shorten(applyEdits(file.text, removals, node.getStart(), node.end));
+}
+
+export function showType(checker: ts.TypeChecker, type: ts.Type): string {
+  return shorten(checker.typeToString(type));
+}
+
+export function shorten(code: string): string {
+  const text = code.replace(/(?<=[<(])\s+|\s+(?=[>)])/g, "").replace(/\s+/g, " ");
+  return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE - 1).trimEnd()}…` : text;
+}
+
+/** "`a`", "`a` and `b`", or "`a`, `b`, `c` and 4 more". */
+export function listNames(names: readonly string[], most = MOST_NAMES): string {
+  const items = names.slice(0, most).map((name) => `\`${name}\``);
+  if (names.length > most) items.push(`${String(names.length - most)} more`);
+  const last = items.pop() ?? "";
+  return items.length > 0 ? `${items.join(", ")} and ${last}` : last;
+}
+
+export function plural(count: number, noun: string): string {
+  return count === 1 ? noun : `${noun}s`;
+}
+
+/** "the signature of `byName`", or else "the keys `home` and `help`". */
+export function describeHiddenMembers(members: readonly HiddenMember[]): string {
+  const signatures = members.filter(({ isSignature }) => isSignature);
+  const names = (signatures.length > 0 ? signatures : members).map(({ name }) => name);
+  return signatures.length > 0
+    ? `the ${plural(names.length, "signature")} of ${listNames(names)}`
+    : `the ${plural(names.length, "key")} ${listNames(names)}`;
+}
+
+export function describePlace(cwd: string, fileName: string, line: number): string {
+  return `${path.relative(cwd, fileName).replaceAll("\\", "/")}:${String(line)}`;
+}

@@ -1,0 +1,128 @@
+// Classes that implement a type with an index signature.
+import ts from "typescript";
+import { findAll, getCallOf, getReturnStatements, hasModifier, withParentheses } from "../workspace/syntax.js";
+import { findUncheckedInstanceUses } from "./hierarchy.js";
+import { findReferences, getReferenceExpression } from "./references.js";
+import { getIndexSignatures, isAny, isPublic } from "./types.js";
+import { findUses, findUsesOfValue, type Use } from "./uses.js";
+
+/** One type in an `implements` clause. */
+export interface Contract {
+  node: ts.ExpressionWithTypeArguments;
+  type: ts.Type;
+  signatures: readonly ts.IndexInfo[];
+}
+
+export function getContracts(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): Contract[] {
+  const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ImplementsKeyword);
+  return (clause?.types ?? []).map((entry) => {
+    const type = checker.getTypeFromTypeNode(entry);
+    return { node: entry, type, signatures: getIndexSignatures(checker, type) };
+  });
+}
+
+/** Whether `implements` makes a class repeat the contract's signatures. One of `any` is met by every class. */
+export function forcesSignature({ type, signatures }: Contract): boolean {
+  return signatures.some((signature) => !isAny(signature.type) || !type.getStringIndexType());
+}
+
+export function getInstanceType(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): ts.Type {
+  const type = checker.getTypeAtLocation(node);
+  const symbol = type.getSymbol();
+  return ts.isClassExpression(node) && symbol ? checker.getDeclaredTypeOfSymbol(symbol) : type;
+}
+
+export function getPublicMembers(checker: ts.TypeChecker, node: ts.ClassLikeDeclaration): ts.Symbol[] {
+  return getInstanceType(checker, node).getProperties().filter(isPublic);
+}
+
+function getVariableName(node: ts.ClassLikeDeclaration): ts.Identifier | undefined {
+  const { parent } = withParentheses(node);
+  return ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name : undefined;
+}
+
+export function describeClass(node: ts.ClassLikeDeclaration): string {
+  return (node.name ?? getVariableName(node))?.text ?? "(anonymous class)";
+}
+
+/** The class's instance type as its own heading can write it. A class expression must first take its variable's name. */
+export function spellInstanceType(node: ts.ClassLikeDeclaration): string | undefined {
+  const parameters = node.typeParameters?.map(({ name }) => name.text).join(", ");
+  const typeArguments = parameters === undefined ? "" : `<${parameters}>`;
+  const name = node.name ?? getVariableName(node);
+  return name && name.text + typeArguments;
+}
+
+export interface ClassUsage {
+  /** Members come or go at run time, or a Proxy makes them up. */
+  gainsMembers: boolean;
+  /** Members are read by keys that are known only at run time. */
+  isIndexed: boolean;
+  /** The class itself goes to a function or a decorator, which may add members that no type shows. */
+  isHandedOn: boolean;
+}
+
+export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration): ClassUsage {
+  const instance = getInstanceType(program.getTypeChecker(), node);
+  const references = [node.name, getVariableName(node)]
+    .flatMap((name) => (name ? [...findReferences(program, name)] : []))
+    .map(getReferenceExpression);
+  const selves = findAll(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword).filter(
+    (self) => isInstanceOf(self, node),
+  );
+  const uses = [
+    ...selves.flatMap((self) => [...findUsesOfValue(program, self)]),
+    ...references.flatMap((reference) => findInstanceUses(program, reference)),
+    ...findUncheckedInstanceUses(program, node),
+  ];
+
+  const returnsOther = node.members.some(
+    (member) =>
+      ts.isConstructorDeclaration(member) &&
+      member.body &&
+      getReturnStatements(member.body).some(({ expression }) => expression),
+  );
+  const addsMember = (use: Use): boolean =>
+    use.kind === "reshape" ||
+    (use.kind === "write" &&
+      !use.keys?.every((key) => key.startsWith("#") || key.startsWith("__@") || instance.getProperty(key))) ||
+    (use.kind === "escape" && ts.isNewExpression(use.node.parent) && use.node.parent.expression.getText() === "Proxy");
+  const isArgument = (reference: ts.Node): boolean => ts.isCallExpression(reference.parent) && !getCallOf(reference);
+  return {
+    gainsMembers: returnsOther || uses.some(addsMember),
+    isIndexed: uses.some((use) => use.kind === "read" && !use.keys),
+    isHandedOn: references.some(isArgument) || ts.getDecorators(node) !== undefined,
+  };
+}
+
+function isInstanceOf(self: ts.Node, owner: ts.ClassLikeDeclaration): boolean {
+  const member = ts.findAncestor(
+    self,
+    (outer) => ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
+  );
+  return (
+    member?.parent === owner &&
+    !hasModifier(member, ts.SyntaxKind.StaticKeyword) &&
+    !ts.isClassStaticBlockDeclaration(member)
+  );
+}
+
+/** The uses of the instance that `new` makes, of the prototype, or of a variable that the class annotates. */
+function findInstanceUses(program: ts.Program, reference: ts.Node): Use[] {
+  const { parent } = reference;
+  const creation = getCallOf(reference);
+  if (creation) return [...findUsesOfValue(program, creation)];
+  if (ts.isPropertyAccessExpression(parent) && parent.name.text === "prototype")
+    return [...findUsesOfValue(program, parent)];
+  const holder = parent.parent;
+  const isAnnotation =
+    ts.isTypeReferenceNode(parent) &&
+    (ts.isParameter(holder) || ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder));
+  return isAnnotation && ts.isMemberName(holder.name) ? [...findUses(program, holder.name)] : [];
+}
+
+export interface IndexedClass {
+  node: ts.ClassLikeDeclaration;
+  /** Those of its contracts that force a signature on it. */
+  contracts: Contract[];
+}

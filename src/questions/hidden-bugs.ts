@@ -1,0 +1,176 @@
+// Tells the errors that a precise type exposes in faulty code from those that only show a need for the wide type.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import type { Bug, PlacedError } from "../edits/rewrite.js";
+import { getCallOf, getNodeAt, isAccess, withParentheses } from "../workspace/syntax.js";
+import { findReferences } from "./references.js";
+import { getParameterType, isAnyOrUnknown } from "./types.js";
+
+const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
+const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
+const NOT_CALLABLE = new Set([2348, 2349, 2351]);
+const NO_SUCH_MEMBER = new Set([2339, 2551, 2576, 7053]);
+
+export type Call = ts.CallExpression | ts.NewExpression;
+
+/** The calls of the member that `read` reads, also through a name that destructuring gives it. */
+export function getCallsOfRead(program: ts.Program, read: ts.Node): Call[] {
+  const callees =
+    ts.isBindingElement(read) && ts.isIdentifier(read.name) ? [...findReferences(program, read.name)] : [read];
+  return callees.flatMap((callee) => getCallOf(callee) ?? []);
+}
+
+/** Whether the wide type lets the call through unchecked, in whole or in part. */
+export function isLooselyChecked(checker: ts.TypeChecker, call: Call): boolean {
+  const signature = checker.getResolvedSignature(call);
+  if (!signature?.declaration) return true;
+  return signature.parameters.some((parameter, index) => {
+    const type = getParameterType(checker, signature, index);
+    const declaration = parameter.valueDeclaration;
+    return !type || isAnyOrUnknown(type) || (declaration && ts.isParameter(declaration) && declaration.dotDotDotToken);
+  });
+}
+
+/** The call that the error shows to be wrong. `isDirect` tells the calls that are known to be of the object's members. */
+export function findWrongCall(
+  checker: ts.TypeChecker,
+  error: PlacedError,
+  isDirect: (call: ts.Node) => boolean,
+): { call: ts.Node; callee: ts.Node } | undefined {
+  for (
+    let call = getNodeAt(error.file, error.position);
+    !ts.isStatement(call) && !ts.isSourceFile(call);
+    call = call.parent
+  ) {
+    if (ts.isJsxOpeningLikeElement(call)) {
+      const isWrong =
+        WRONG_ARGUMENT.has(error.code ?? 0) &&
+        takesAnything(checker.getTypeAtLocation(call.tagName).getCallSignatures()[0], 0);
+      return isWrong ? { call, callee: call.tagName } : undefined;
+    }
+    if (ts.isCallOrNewExpression(call) && isWrongCall(checker, call, error, isDirect(call)))
+      return { call, callee: call.expression };
+  }
+  return undefined;
+}
+
+function isWrongCall(
+  checker: ts.TypeChecker,
+  call: Call,
+  { position, code = 0 }: PlacedError,
+  isDirect: boolean,
+): boolean {
+  const given: readonly ts.Expression[] = call.arguments ?? [];
+  const index = given.findIndex((argument) => argument.pos <= position && position < argument.end);
+  const isUnchecked = takesAnything(checker.getResolvedSignature(call), Math.max(index, 0));
+  if (index < 0)
+    return (
+      (isDirect || isUnchecked) && (TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769)
+    );
+  if (given.some(ts.isSpreadElement)) return false;
+  if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return (isDirect || isUnchecked) && WRONG_ARGUMENT.has(code);
+  // A member may ignore an argument that the wide type declares by name.
+  const declared = getDeclaredParameter(checker.getResolvedSignature(call), index);
+  return isUnchecked && (!declared || declared.dotDotDotToken !== undefined);
+}
+
+function getDeclaredParameter(signature: ts.Signature | undefined, index: number): ts.ParameterDeclaration | undefined {
+  const declaration = signature?.parameters[Math.min(index, signature.parameters.length - 1)]?.valueDeclaration;
+  return declaration && ts.isParameter(declaration) ? declaration : undefined;
+}
+
+/** Whether the callee is `any` or `Function`, or writes `any` for the parameter. Then a new error there is the callee's. */
+function takesAnything(signature: ts.Signature | undefined, index: number): boolean {
+  if (!signature?.declaration) return true;
+  return /^(?:any|unknown)(?:\[\])?$|^Array<any>$/.test(getDeclaredParameter(signature, index)?.type?.getText() ?? "");
+}
+
+/** The read, of a member that no type declares, which the error says finds nothing. */
+export function findMissingRead(
+  checker: ts.TypeChecker,
+  { file, position, code = 0 }: PlacedError,
+): { node: ts.Node; key: string; owner: ts.Type } | undefined {
+  if (!NO_SUCH_MEMBER.has(code)) return undefined;
+  const at = getNodeAt(file, position);
+  const node = ts.findAncestor(at, (outer) => {
+    if (ts.isPropertyAccessExpression(outer)) return outer.name === at;
+    return (
+      ts.isBindingElement(outer) ||
+      (ts.isElementAccessExpression(outer) && (code === 7053 || outer.argumentExpression === at))
+    );
+  });
+  if (!node || (isAccess(node) && tsutils.getAccessKind(node) !== tsutils.AccessKind.Read)) return undefined;
+  const name = ts.isElementAccessExpression(node) ? node.argumentExpression : at;
+  if (!ts.isLiteralExpression(name) && (ts.isElementAccessExpression(node) || !ts.isIdentifier(name))) return undefined;
+  const owner = checker.getApparentType(
+    checker.getTypeAtLocation(isAccess(node) ? node.expression : node.parent).getNonNullableType(),
+  );
+  const isDeclared = tsutils.unionConstituents(owner).some((option) => option.getProperty(name.text));
+  return isDeclared ? undefined : { node, key: name.text, owner };
+}
+
+/** The misspelt read of a member of `type`. With `onlyNearMisses`, any other key is taken to be meant. */
+export function findTypo(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  error: PlacedError,
+  onlyNearMisses: boolean,
+): Bug | undefined {
+  const read = findMissingRead(checker, error);
+  if (!read || read.owner.getSymbol() !== type.getSymbol()) return undefined;
+  const names = type.getProperties().map(({ name }) => name);
+  const isMeant = onlyNearMisses ? findNearMiss(read.key, names) === undefined : isProbe(read.node, read.key, names);
+  return isMeant ? undefined : { node: read.node, isCertain: false };
+}
+
+/** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */
+export function isProbe(read: ts.Node, key: string, knownKeys: Iterable<string>): boolean {
+  return allowsForAbsence(read) && findNearMiss(key, knownKeys) === undefined;
+}
+
+/** Whether the code expects that a lookup may find nothing, at once or through a variable. */
+export function expectsMiss(program: ts.Program, lookup: ts.Node): boolean {
+  const { parent } = withParentheses(lookup);
+  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return allowsForAbsence(lookup);
+  return [...findReferences(program, parent.name)].some(allowsForAbsence);
+}
+
+function allowsForAbsence(read: ts.Node): boolean {
+  if (ts.isBindingElement(read)) return read.initializer !== undefined;
+  const node = withParentheses(read);
+  const { parent } = node;
+  if (isAccess(parent) || ts.isCallExpression(parent))
+    return parent.expression === node && parent.questionDotToken !== undefined;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.getText();
+    const other = (parent.left === node ? parent.right : parent.left).getText();
+    return /^[!=]==?$/.test(operator)
+      ? other === "undefined" || other === "null"
+      : ["??", "||", "&&"].includes(operator) && parent.left === node;
+  }
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === node)
+  );
+}
+
+/** A known key that differs from `key` by case, or by a slip of one or two letters. */
+export function findNearMiss(key: string, knownKeys: Iterable<string>): string | undefined {
+  const allowed = key.length > 7 ? 2 : key.length > 3 ? 1 : 0;
+  for (const known of knownKeys) if (isWithin(key.toLowerCase(), known.toLowerCase(), allowed)) return known;
+  return undefined;
+}
+
+function isWithin(left: string, right: string, slips: number): boolean {
+  if (left === right) return true;
+  if (slips === 0 || Math.abs(left.length - right.length) > slips) return false;
+  let same = 0;
+  while (left[same] === right[same]) same += 1;
+  const isSwap = left[same] === right[same + 1] && left[same + 1] === right[same];
+  const skips = [[1, 1], [1, 0], [0, 1], ...(isSwap ? [[2, 2]] : [])];
+  return skips.some(([inLeft = 0, inRight = 0]) =>
+    isWithin(left.slice(same + inLeft), right.slice(same + inRight), slips - 1),
+  );
+}

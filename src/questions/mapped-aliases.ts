@@ -1,0 +1,48 @@
+// Finds type aliases in scope that can stand in an `implements` clause in the place of an index signature.
+import ts from "typescript";
+import { findAll, getNodes } from "../workspace/syntax.js";
+import type { Scope } from "./scope.js";
+import { resolveAlias } from "./types.js";
+
+export interface MappedAliases {
+  /** Aliases that take a type and keep its named members alone. */
+  named: string[];
+  /** Aliases that map over the keys of a parameter. The class may stand for one of which only the keys are used. */
+  overKeys: { name: string; parameters: { isKeyed: boolean; isOnlyKeyed: boolean }[] }[];
+}
+
+export function findMappedAliases({ checker, file }: Scope, at: ts.Node): MappedAliases {
+  const aliases: MappedAliases = { named: [], overKeys: [] };
+  for (const { name } of [...getNodes(file, ts.isTypeAliasDeclaration), ...getNodes(file, ts.isImportSpecifier)]) {
+    const symbol = checker.resolveName(name.text, at, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);
+    const declaration = symbol && resolveAlias(checker, symbol).declarations?.find(ts.isTypeAliasDeclaration);
+    if (!declaration?.typeParameters) continue;
+    const keyed = findAll(declaration.type, ts.isTypeOperatorNode).filter(
+      ({ operator }) => operator === ts.SyntaxKind.KeyOfKeyword,
+    );
+    const parameters = declaration.typeParameters.map((parameter) => ({
+      isKeyed: keyed.some(({ type }) => type.getText() === parameter.name.text),
+      isOnlyKeyed: findAll(declaration.type, ts.isTypeReferenceNode).every(
+        (reference) => reference.getText() !== parameter.name.text || keyed.some(({ type }) => type === reference),
+      ),
+    }));
+    if (keepsNamedMembers(declaration)) aliases.named.push(name.text);
+    else if (parameters.some(({ isKeyed, isOnlyKeyed }) => isKeyed && isOnlyKeyed))
+      aliases.overKeys.push({ name: name.text, parameters });
+  }
+  return aliases;
+}
+
+/** `{ [K in keyof T as … ? never : K]: T[K] }`, where the condition asks about the key alone. */
+function keepsNamedMembers({ type, typeParameters }: ts.TypeAliasDeclaration): boolean {
+  const [parameter, other] = typeParameters ?? [];
+  if (!parameter || other || !ts.isMappedTypeNode(type) || !type.nameType || type.questionToken) return false;
+  const [source, key] = [parameter.name.text, type.typeParameter.name.text];
+  const asksAboutKeyAlone = findAll(type.nameType, ts.isIdentifier).every(({ text }) => text !== source);
+  const dropsWideKeys = findAll(type.nameType, ts.isConditionalTypeNode).some(
+    ({ checkType, trueType }) => checkType.getText() !== key && trueType.kind === ts.SyntaxKind.NeverKeyword,
+  );
+  const isHomomorphic =
+    type.typeParameter.constraint?.getText() === `keyof ${source}` && type.type?.getText() === `${source}[${key}]`;
+  return isHomomorphic && asksAboutKeyAlone && dropsWideKeys;
+}

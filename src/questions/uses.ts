@@ -1,0 +1,183 @@
+// What code does with an object, followed through aliases and into the functions that it is passed to.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isAccess, isAssertion, isAssignment, isWrapper } from "../workspace/syntax.js";
+import { findReferences, getReferenceExpression } from "./references.js";
+import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "./types.js";
+
+export type Use =
+  /** `keys` is missing where the key is known only at run time. */
+  | { kind: "read" | "write"; node: ts.Node; keys: readonly string[] | undefined }
+  /** Keys are added or removed. */
+  | { kind: "reshape"; node: ts.Node }
+  /** Another object takes its place in the variable. */
+  | { kind: "replace"; node: ts.Node }
+  /** The object goes where its further uses cannot be followed. */
+  | { kind: "escape"; node: ts.Node }
+  /** `typeof` makes a type of it. */
+  | { kind: "query"; node: ts.Node };
+
+/** Functions of the standard library that change the keys of their first argument. */
+const RESHAPERS = new Set(["assign", "defineProperty", "defineProperties", "deleteProperty", "set", "setPrototypeOf"]);
+const KEY_TESTS = new Set(["hasOwn", "has", "get"]);
+const NAMESPACES = /^(?:Object|Reflect|JSON|console|structuredClone|String)\b/;
+const MOST_HOPS = 4;
+
+/** The uses of the variable, field or parameter that `name` declares. */
+export function* findUses(program: ts.Program, name: ts.MemberName, hops = 0): Generator<Use> {
+  for (const reference of findReferences(program, name)) {
+    const { parent } = reference;
+    if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === reference) {
+      yield* followBinding(program, parent.name, hops);
+    } else {
+      yield* findUsesOfValue(program, getReferenceExpression(reference), hops);
+    }
+  }
+}
+
+/** What becomes of the value of one expression. */
+export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): Generator<Use> {
+  const checker = program.getTypeChecker();
+  const { parent } = node;
+  if (isAssertion(parent) && !ts.isConstTypeReference(parent.type)) {
+    // Behind a cast the compiler checks nothing, so a write there may add any key.
+    for (const use of findUsesOfValue(program, parent, hops))
+      yield use.kind === "write" ? { kind: "reshape", node } : use;
+  } else if (isWrapper(parent) || isPassedThrough(node)) {
+    yield* findUsesOfValue(program, parent, hops);
+  } else if (isAccess(parent) && parent.expression === node) {
+    yield describeAccess(checker, parent);
+  } else if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) {
+    yield { kind: "query", node };
+  } else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) {
+    yield describeKeyTest(parent.left);
+  } else if (isAssignment(parent)) {
+    yield { kind: parent.left === node ? "replace" : "escape", node };
+  } else if (ts.isVariableDeclaration(parent)) {
+    const uses = followBinding(program, parent.name, hops);
+    yield* parent.type ? keepChanges(uses) : uses;
+  } else if (ts.isCallOrNewExpression(parent)) {
+    yield* followArgument(program, parent, node, hops);
+  } else if (!isOnlyLookedAt(node)) {
+    yield { kind: isWritten(node) ? "replace" : "escape", node };
+  }
+}
+
+function isPassedThrough(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (!ts.isBinaryExpression(parent)) return ts.isAwaitExpression(parent);
+  const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+  return [AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken].includes(parent.operatorToken.kind);
+}
+
+function isOnlyLookedAt({ parent }: ts.Node): boolean {
+  return (
+    ts.isSpreadAssignment(parent) ||
+    ts.isJsxSpreadAttribute(parent) ||
+    ts.isForInStatement(parent) ||
+    ts.isIfStatement(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isBinaryExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isVoidExpression(parent) ||
+    ts.isTemplateSpan(parent)
+  );
+}
+
+function isWritten(node: ts.Node): boolean {
+  return ts.isExpression(node) && (tsutils.getAccessKind(node) & tsutils.AccessKind.Write) !== 0;
+}
+
+function describeAccess(
+  checker: ts.TypeChecker,
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): Use {
+  if (tsutils.getAccessKind(access) & tsutils.AccessKind.Delete) return { kind: "reshape", node: access };
+  const { parent } = access;
+  if (ts.isElementAccessExpression(access)) {
+    const keys = getLiteralKeys(checker, checker.getTypeAtLocation(access.argumentExpression));
+    return { kind: isWritten(access) ? "write" : "read", node: access, keys };
+  }
+  const [tested] = access.name.text === "hasOwnProperty" && ts.isCallExpression(parent) ? parent.arguments : [];
+  if (tested) return describeKeyTest(tested);
+  return { kind: isWritten(access) ? "write" : "read", node: access, keys: [access.name.text] };
+}
+
+/** Asking whether a key is there is what one does to a dictionary, whichever key it is. */
+function describeKeyTest(key: ts.Expression): Use {
+  return { kind: "read", node: key, keys: undefined };
+}
+
+function* followBinding(program: ts.Program, name: ts.BindingName, hops: number): Generator<Use> {
+  if (ts.isIdentifier(name)) {
+    if (hops < MOST_HOPS) yield* findUses(program, name, hops + 1);
+    else yield { kind: "escape", node: name };
+    return;
+  }
+  if (!ts.isObjectBindingPattern(name)) return;
+  const checker = program.getTypeChecker();
+  for (const element of name.elements) {
+    const key = element.propertyName ?? element.name;
+    if (element.dotDotDotToken) continue;
+    const keys = ts.isComputedPropertyName(key)
+      ? getLiteralKeys(checker, checker.getTypeAtLocation(key.expression))
+      : [(key as ts.Identifier).text];
+    yield { kind: "read", node: element, keys };
+  }
+}
+
+/** Under another written type, reads no longer concern the object's own. Changes still do. */
+function* keepChanges(uses: Iterable<Use>): Generator<Use> {
+  for (const use of uses) {
+    // The compiler checks such a write against the other type, so the object is as good as out of sight.
+    if (use.kind === "write") yield { kind: "escape", node: use.node };
+    if (use.kind === "write" || use.kind === "reshape" || use.kind === "escape") yield use;
+  }
+}
+
+/** The keys that `Object.assign` copies, if the types of its sources name them all. */
+function getAssignedKeys(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): string[] | undefined {
+  const sources = (call.arguments ?? [])
+    .slice(1)
+    .map((source) => checker.getTypeAtLocation(source).getNonNullableType());
+  const isClosed = (type: ts.Type): boolean =>
+    hasOwnStructure(type) && type.getProperties().length > 0 && checker.getIndexInfosOfType(type).length === 0;
+  return sources.every(isClosed) ? sources.flatMap((type) => type.getProperties().map(({ name }) => name)) : undefined;
+}
+
+function* followArgument(
+  program: ts.Program,
+  call: ts.CallExpression | ts.NewExpression,
+  node: ts.Node,
+  hops: number,
+): Generator<Use> {
+  const checker = program.getTypeChecker();
+  const index = call.arguments?.findIndex((argument) => argument === node) ?? -1;
+  const signature = index < 0 ? undefined : checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : "";
+  const isBuiltIn =
+    NAMESPACES.test(call.expression.getText()) && (!declaration || declaration.getSourceFile().isDeclarationFile);
+  if (isBuiltIn) {
+    const key = call.arguments?.[1];
+    if (index !== 0) return;
+    const assigned = method === "assign" ? getAssignedKeys(checker, call) : undefined;
+    if (assigned) yield* keepChanges([{ kind: "write", node, keys: assigned }]);
+    else if (RESHAPERS.has(method)) yield { kind: "reshape", node };
+    else if (key && (KEY_TESTS.has(method) || method === "call")) yield describeKeyTest(key);
+    else if (method === "freeze" || method === "seal") yield* findUsesOfValue(program, call, hops);
+    return;
+  }
+
+  const parameterType = signature && getParameterType(checker, signature, index);
+  const signatures = parameterType ? getIndexSignatures(checker, parameterType.getNonNullableType()) : [];
+  if (signatures.length > 0 && signatures.every(({ isReadonly }) => isReadonly)) return;
+  const hasBody = declaration !== undefined && (declaration as ts.FunctionLikeDeclaration).body !== undefined;
+  const parameter = hasBody ? declaration.parameters[index] : undefined;
+  const isFollowed = parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken && !parameter.modifiers;
+  if (isFollowed) yield* keepChanges(followBinding(program, parameter.name, hops));
+  else yield { kind: "escape", node };
+}

@@ -1,0 +1,190 @@
+import { testRule } from "../../support/rule-tester.js";
+
+const JOBS = `interface Jobs { [name: string]: () => void }`;
+const SIGNATURE = `[name: string]: () => void;`;
+const shell = (members = "") => `${JOBS}\nclass Shell implements Jobs { ${SIGNATURE} start() {} ${members} }`;
+const declaresHelper = (before, test = "string extends K") => [
+  before,
+  `/** The members that \`T\` names, without its index signatures. */\ntype NamedMembers<T> = { [K in keyof T as ${test} ? never : K]: T[K] };\n\n${before}`,
+];
+const ANY_KEY = "NonNullable<unknown> extends Record<K, 1>";
+
+testRule("no-redundant-class-index-signature", {
+  silent: {
+    "dynamic access": `${shell()} export const run = (name: string) => new Shell()[name]();`,
+    "dynamic access through a cast": shell(`run() { (this as unknown as Jobs)[String(Date.now())](); }`),
+    "dynamic access in another file, without noImplicitAny": {
+      code: `${shell()} export const create = () => new Shell();`,
+      files: { "use.ts": `import { create } from "./main"; export const run = (name: string) => create()[name]();` },
+      compiler: { noImplicitAny: false },
+    },
+    "an instance used as the interface": `${shell()} export const jobs: Jobs[] = [new Shell()];`,
+    "an instance used as the interface behind a double cast": `${shell()} export const jobs = new Shell() as unknown as Jobs;`,
+    "a subclass in another file": {
+      code: `${shell()} export { Shell };`,
+      files: { "sub.ts": `import { Shell as Base } from "./main"; export class Sub extends Base { stop() {} }` },
+    },
+    "a subclass through a mixin": `${shell()} declare function mix<T>(base: T): T; export class Sub extends mix(Shell) {}`,
+    "a member added to an instance that a call returns": `${shell()} declare function get(): Shell; (get() as any).stop = () => {};`,
+    "a member that a function may have put on the class": `${shell()} declare function mix(target: Function): void; mix(Shell); new Shell().cleanUp();`,
+    "an abstract class": `${JOBS} export abstract class Shell implements Jobs { ${SIGNATURE} start() {} }`,
+    "a Proxy": shell(`constructor() { return new Proxy(this, {}); }`),
+    "members from Object.assign": shell(`constructor(more: Jobs) { Object.assign(this, more); }`),
+    "members on the prototype": `${shell()} (Shell.prototype as any).stop = () => {};`,
+    "a member that is written from outside": `${shell()} export function grow(shell: Shell) { shell.stop = () => {}; }`,
+    "a probe for an optional member": `${shell()} new Shell().cleanUp?.();`,
+    "a dictionary without members": `${JOBS} export class Registry implements Jobs { ${SIGNATURE} }`,
+    "an array-like": `export class Samples implements ArrayLike<number> { [index: number]: number; 0 = 1; length = 1; }`,
+    "a signature that is stricter than the interface's": `export class Scores implements Record<string, unknown> { [name: string]: number; math = 1; }`,
+    "an any signature": `export class Model implements Record<string, any> { [name: string]: any; id = 1; }`,
+    "a signature that the base class has too": `${JOBS} class Base { ${SIGNATURE} } export class Shell extends Base implements Jobs { ${SIGNATURE} start() {} }`,
+    "a conditional type that would flip": `${shell()} export type Found = Extract<Shell | Date, Jobs>;`,
+  },
+
+  reported: {
+    "an interface that may name members later": {
+      code: `
+        interface Jobs {
+          ${SIGNATURE}
+          // rejects: stop(): void;
+        }
+        export class Shell implements Jobs {
+          ${SIGNATURE}
+
+          start() {}
+          // rejects: size = 1;
+          // accepts: private size = 1;
+        }
+        // rejects: new Shell().strat();`,
+      errors: [{ messageId: "redundant", at: ["implements Jobs {\n  ", SIGNATURE] }],
+      fix: [
+        declaresHelper("interface Jobs"),
+        [`implements Jobs {\n  ${SIGNATURE}\n\n`, "implements Pick<Jobs, keyof Shell>, NamedMembers<Jobs> {\n"],
+      ],
+    },
+    "a Record, which needs no helper": {
+      code: `export class Pair<T> implements Record<string, T | undefined> { [key: string]: T | undefined; left?: T; }`,
+      errors: ["redundant"],
+      fix: [
+        [
+          "Record<string, T | undefined> { [key: string]: T | undefined;",
+          "Partial<Record<keyof Pair<T>, T | undefined>> {",
+        ],
+      ],
+    },
+    "a symbol member": {
+      code: `${shell(`*[Symbol.iterator]() { yield 1; }`)}\n// accepts: [...new Shell()];`,
+      errors: ["redundant"],
+      fix: [
+        declaresHelper(JOBS),
+        [`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell & keyof Jobs>, NamedMembers<Jobs> {"],
+      ],
+    },
+    "a template signature": {
+      code: `
+        interface Events { [name: \`on\${string}\`]: () => void; title: string }
+        export class Widget implements Events {
+          [name: \`on\${string}\`]: () => void;
+          title = "";
+          onClick() {}
+          // rejects: onTop = true;
+          // accepts: width = 1;
+        }`,
+      errors: ["redundant"],
+      fix: [
+        declaresHelper("interface Events", ANY_KEY),
+        [
+          "implements Events {\n  [name: `on${string}`]: () => void;",
+          "implements Pick<Events, keyof Widget & keyof Events>, NamedMembers<Events> {",
+        ],
+      ],
+    },
+    "an anonymous class expression": {
+      code: `export const Scores = class implements Record<string, number> { [name: string]: number; math = 1; };`,
+      errors: [
+        {
+          messageId: "redundant",
+          suggestions: {
+            mapClause: [
+              [
+                "class implements Record<string, number> { [name: string]: number;",
+                "class Scores implements Record<keyof Scores, number> {",
+              ],
+            ],
+          },
+        },
+      ],
+    },
+    "a class expression": {
+      code: `export const Scores = class Sheet implements Record<string, number> {\n  [name: string]: number;\n  math = 1;\n  // rejects: art = "";\n};`,
+      errors: ["redundant"],
+      fix: [["Record<string, number> {\n  [name: string]: number;", "Record<keyof Sheet, number> {"]],
+    },
+    "a class without any name": {
+      code: `export default class implements Record<string, number> { [name: string]: number; math = 1; }`,
+      errors: [
+        {
+          messageId: "redundant",
+          suggestions: {
+            mapClause: [["Record<string, number> { [name: string]: number;", `Record<"math", number> {`]],
+          },
+        },
+      ],
+    },
+    "an imported helper for named members": {
+      code: `import type { Known } from "./types";\n${shell()}\nexport type Other = Known<Date>;`,
+      files: {
+        "types.ts": `export type Known<S> = { [P in keyof S as string extends P ? never : number extends P ? never : P]: S[P] };`,
+      },
+      errors: ["redundant"],
+      fix: [[`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell>, Known<Jobs> {"]],
+    },
+    "a mapped alias in scope": {
+      code: `
+        type Every<C, V> = { [K in keyof C]: V };
+        type Copy<C> = { [K in keyof C]: C[K] };
+        export class Scores implements Record<string, number> {
+          [name: string]: number;
+          math = 1;
+          // rejects: art = "";
+        }`,
+      errors: ["redundant"],
+      fix: [["Record<string, number> {\n  [name: string]: number;", "Every<Scores, number> {"]],
+    },
+    "an alias that would hold each member to itself": {
+      code: `type Mutable<T> = { -readonly [K in keyof T]: T[K] };\nexport class Scores implements Record<string, number> { [name: string]: any; math = 1; }`,
+      errors: ["redundant"],
+      fix: [["string, number> { [name: string]: any;", "keyof Scores, number> {"]],
+    },
+    "a comment on the signature": {
+      code: `export class Scores implements Record<string, number> {\n  // Subjects.\n  [name: string]: /* points */ number;\n  math = 1;\n}`,
+      errors: ["redundant"],
+      fix: [
+        ["Record<string,", "Record<keyof Scores,"],
+        ["[name: string]: /* points */ number;", "/* points */"],
+      ],
+    },
+    "a typo in another file": {
+      code: `export class Scores implements Record<string, number> { [name: string]: number; math = 1; }`,
+      files: { "use.ts": `import { Scores } from "./main";\nnew Scores()["mtah"].toFixed();` },
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: { mapClause: [["string, number> { [name: string]: number;", "keyof Scores, number> {"]] },
+        },
+      ],
+      mentions: ["mtah", "(use.ts:2)"],
+      exposes: true,
+    },
+    "a published class": {
+      code: `export class Scores implements Record<string, number> { [name: string]: number; math = 1; }`,
+      compiler: { declaration: true },
+      errors: [
+        {
+          messageId: "redundant",
+          suggestions: { mapClause: [["string, number> { [name: string]: number;", "keyof Scores, number> {"]] },
+        },
+      ],
+    },
+  },
+});
