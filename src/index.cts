@@ -1,5 +1,5 @@
-// The entry point for `require`. It exists for its types: Node loads the one ES module either way.
+// The entry point of the bundle, which is CommonJS: Yarn's Plug'n'Play cannot `require` an ES module.
 import type { Plugin } from "./plugin-type.cjs";
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- this file is CommonJS
-export = require("./index.js") as Plugin;
+export = (require("./index.js") as { default: Plugin }).default;

@@ -10,9 +10,9 @@ import noWideningAnnotation from "../rules/no-widening-annotation/rule.js";
 import noWideningReturn from "../rules/no-widening-return/rule.js";
 import requireConformance from "../rules/require-conformance/rule.js";
 import { manifest } from "./lint/create-rule.js";
+import { NAMESPACE } from "./lint/settings.js";
 import type { FlatPreset, LegacyPreset, Plugin } from "./plugin-type.cjs";
 
-const NAMESPACE = "interface-conformance";
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
 const rules = {
@@ -58,6 +58,18 @@ function createLegacyPreset(entries: typeof recommended): LegacyPreset {
   return { plugins: [NAMESPACE], overrides: [{ files: TYPESCRIPT_FILES, rules: qualify(entries) }] };
 }
 
+/** The framework's own config supplies the parser. This adds the types, which that needs for the rules. */
+function createFrameworkPreset(name: string, files: string[]): Plugin["configs"]["vue"] {
+  const parserOptions = { projectService: true, extraFileExtensions: [`.${name}`] };
+  return {
+    ...createFlatPreset(name, recommended),
+    files: [...TYPESCRIPT_FILES, ...files],
+    languageOptions: { parserOptions },
+  };
+}
+
+const allOff = qualify(Object.fromEntries(Object.keys(rules).map((name) => [name, "off"])));
+
 const plugin: Plugin = {
   meta: { name: manifest.name, version: manifest.version, namespace: NAMESPACE },
   // The two libraries type a rule's context differently, and `defineConfig` asks for ESLint's.
@@ -65,12 +77,15 @@ const plugin: Plugin = {
   configs: {
     recommended: createFlatPreset("recommended", recommended),
     strict: createFlatPreset("strict", strict),
+    vue: createFrameworkPreset("vue", ["**/*.vue"]),
+    svelte: createFrameworkPreset("svelte", ["**/*.svelte"]),
+    "disable-type-checked": { name: `${NAMESPACE}/disable-type-checked`, rules: allOff },
     "legacy-recommended": createLegacyPreset(recommended),
     "legacy-strict": createLegacyPreset(strict),
+    "legacy-disable-type-checked": { rules: allOff },
   },
 };
 
-for (const preset of [plugin.configs.recommended, plugin.configs.strict]) preset.plugins[NAMESPACE] = plugin;
+for (const preset of Object.values(plugin.configs)) if ("files" in preset) preset.plugins[NAMESPACE] = plugin;
 
 export default plugin;
-export { plugin as "module.exports" };

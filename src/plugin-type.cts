@@ -16,5 +16,10 @@ export interface LegacyPreset {
 export interface Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict", FlatPreset> & Record<"legacy-recommended" | "legacy-strict", LegacyPreset>;
+  configs: Record<"recommended" | "strict", FlatPreset> &
+    Record<"vue" | "svelte", FlatPreset & { languageOptions: { parserOptions: Linter.ParserOptions } }> &
+    Record<"legacy-recommended" | "legacy-strict", LegacyPreset> & {
+      "disable-type-checked": { name: string; rules: Linter.RulesRecord };
+      "legacy-disable-type-checked": { rules: Linter.RulesRecord };
+    };
 }

@@ -26,18 +26,17 @@ export default createRule<[], "callSignature" | "meantEveryMethod" | "constructS
     },
   },
   create(context) {
-    return listen(context, {
-      find: (scope) =>
-        findCallableContracts(scope).map((found) => {
-          const { node, contract, isConstructor, fields } = found;
-          return {
-            node: contract.node,
-            messageId: isConstructor ? "constructSignature" : fields ? "meantEveryMethod" : "callSignature",
-            data: { name: describeClass(node), type: excerpt(contract.node) },
-            proposals: proposeEveryMethod(scope, found),
-            ifUnsafe: "suggest",
-          };
-        }),
-    });
+    return listen(context, (scope) =>
+      findCallableContracts(scope).map((found) => {
+        const { node, contract, isConstructor, fields } = found;
+        return {
+          node: contract.node,
+          messageId: isConstructor ? "constructSignature" : fields ? "meantEveryMethod" : "callSignature",
+          data: { name: describeClass(node), type: excerpt(contract.node) },
+          proposals: proposeEveryMethod(scope, found),
+          ifUnsafe: "suggest",
+        };
+      }),
+    );
   },
 });

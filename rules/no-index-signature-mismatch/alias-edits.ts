@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { type Edit, getCommentsBetween, insertAfter } from "../../src/edits/edit.js";
 import { getIndentAt, getStyle, keepComments, quoted, removeMember } from "../../src/edits/style.js";
+import { getComponent, getSourceText } from "../../src/workspace/components.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
 import type { Base } from "./interfaces.js";
 
@@ -34,15 +35,12 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType }: C
   const parts = kept.map((base, index) => `${commentsAt(index)} ${spellBase(base)}`);
   const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${commentsAt(kept.length)}${hasBody ? " " : ""}`;
 
-  const isFollowed = !/^[ \t]*(?:\/[/*]|\r?\n|$)/.test(file.text.slice(declaration.end, declaration.end + 200));
-  const hasSemicolon = file.text[declaration.end] === ";";
+  const rest = getTextAfter(declaration);
+  const isFollowed = !/^[ \t]*(?:\/[/*]|\r?\n|$)/.test(rest);
+  const hasSemicolon = rest.startsWith(";");
   const name = declaration.name.text;
   const exported = exportsAsType ? `export type { ${name} as default }` : `export default ${name}`;
-  const ending = hasSemicolon
-    ? ""
-    : isFollowed || /^\s*[[<.]/.test(file.text.slice(declaration.end, declaration.end + 200))
-      ? ";"
-      : semicolon;
+  const ending = hasSemicolon ? "" : isFollowed || /^\s*[[<.]/.test(rest) ? ";" : semicolon;
   return [
     { file, start, end: keyword.end, text: `${keepComments(file, start, keyword.getStart()).trimStart()}type` },
     { file, start: headerEnd, end: hasBody ? brace.getStart() : declaration.end, text: header },
@@ -59,4 +57,13 @@ function spellBase({ node, needsMapping, overridden }: Base): string {
   const keys = overridden.map(({ key, isQuoted }) => (isQuoted ? quoted(node.getSourceFile(), key) : key));
   if (keys.length > 0) return `Omit<${text}, ${keys.join(" | ")}>`;
   return needsMapping ? `Pick<${text}, keyof ${text}>` : text;
+}
+
+/** The next few characters as the author wrote them. A component's translation may add a semicolon. */
+function getTextAfter(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const end = (getComponent(file)?.toSource(node.end - 1) ?? node.end - 1) + 1;
+  return getSourceText(file)
+    .slice(end, end + 200)
+    .replace(/<\/script>[^]*/, "");
 }

@@ -1,6 +1,7 @@
 // Puts together what `no-index-signature-mismatch` says about each kind of place, and what it offers there.
 import path from "node:path";
 import ts from "typescript";
+import { RANKS } from "../../src/lint/fixers.js";
 import { describePlace, excerpt, showType } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
@@ -8,12 +9,19 @@ import type { Misfit } from "../../src/questions/obstacles.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { describeKey, getIndexSignatures, isCallable } from "../../src/questions/types.js";
 import type { Finding } from "../../src/verify/finding.js";
+import { getSourceName } from "../../src/workspace/components.js";
 import { findAddedSignatures } from "./added-signatures.js";
 import { proposeSignatures } from "./class-rewrites.js";
 import { findMissingSignatures, type MissingSignatures } from "./classes.js";
 import { getConvertible } from "./interfaces.js";
-import { blamesSignature, findMismatchErrors, findMismatchWorkarounds, type Mismatch } from "./mismatches.js";
-import { findRemoteUses, forgetCleared } from "./remote-uses.js";
+import {
+  blamesSignature,
+  findMismatchErrors,
+  findMismatchWorkarounds,
+  getMarkedNode,
+  type Mismatch,
+} from "./mismatches.js";
+import { findRemoteUses } from "./remote-uses.js";
 import {
   getInterfacesToConvert,
   getRelaxedConstraint,
@@ -58,7 +66,6 @@ export function findMismatchFindings(scope: Scope, options: MismatchOptions): Mi
   const errors = findMismatchErrors(program, file).filter(
     (mismatch) => mismatch.kind !== "error" || !classErrors.has(mismatch.error),
   );
-  if (errors.length > 0) forgetCleared(file);
   return [
     ...[...errors, ...findMismatchWorkarounds(program, file)].flatMap((mismatch) =>
       describeUse(scope, mismatch, options),
@@ -66,7 +73,7 @@ export function findMismatchFindings(scope: Scope, options: MismatchOptions): Mi
     ...classes.flatMap((missing) => describeClassWithout(scope, missing, options)),
     ...findAtDeclarations(scope, options),
     ...findSignatureWorkarounds(scope, options),
-  ];
+  ].map((finding) => ({ ...finding, rank: RANKS.mismatch }));
 }
 
 function describeMisfit({ checker }: Scope, node: ts.Node, { owner, member, expected }: Misfit): MismatchFinding {
@@ -84,7 +91,7 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
   const { blockers, misfits } = mismatch.obstacles;
   const [blocker, use] = [blockers[0], mismatch.flows[0]?.use];
   if (!blocker || !use || !scope.includes(use)) return [];
-  const node = mismatch.kind === "cast" ? mismatch.cast.type : use;
+  const node = getMarkedNode(mismatch) ?? use;
   const isBlamed = mismatch.kind === "error" && blamesSignature(mismatch.error);
   if (misfits[0]) return isBlamed ? [describeMisfit(scope, node, misfits[0])] : [];
   return [
@@ -130,7 +137,7 @@ function describeClassWithout(scope: Scope, missing: MissingSignatures, options:
     const name = ts.getNameOfDeclaration(misfit.member.valueDeclaration);
     return [describeMisfit(scope, name && ts.findAncestor(name, (outer) => outer === node) ? name : clause, misfit)];
   }
-  const terms = { cures: errors, mayChangeExports: () => scope.mayChangeExports(options.fixExports) };
+  const terms = { cures: errors, fixExports: options.fixExports };
   return [
     {
       node: clause,
@@ -143,26 +150,26 @@ function describeClassWithout(scope: Scope, missing: MissingSignatures, options:
 }
 
 function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  const { program, checker, cwd } = scope;
+  const { checker, cwd } = scope;
   if (options.fixAt === "use") return [];
   const interfaces = scope.nodes(ts.isInterfaceDeclaration).filter((declaration) => {
     const type = checker.getTypeAtLocation(declaration);
     const symbol = type.getSymbol();
     return (
       symbol &&
-      getConvertible(scope, symbol, options.fixExports) === declaration &&
+      getConvertible(scope, symbol, true) === declaration &&
       !isCallable(type) &&
       !getIndexSignatures(checker, type).some(({ keyType }) => keyType.flags & ts.TypeFlags.String)
     );
   });
-  return [...findRemoteUses(program, interfaces)].flatMap(([declaration, all]) => {
+  return [...findRemoteUses(scope, interfaces)].flatMap(([declaration, all]) => {
     const uses = all.filter((use) => use.obstacles.misfits.length === 0 && getInterfacesToConvert(scope, use, options));
     const [first] = uses;
     const blocker = first?.obstacles.blockers.find(({ symbol }) => symbol.declarations?.includes(declaration));
     const use = first?.flows[0]?.use;
     if (!blocker || !use) return [];
     const user = use.getSourceFile();
-    const place = describePlace(cwd, user.fileName, user.getLineAndCharacterOfPosition(use.getStart()).line + 1);
+    const place = describePlace(cwd, getSourceName(user), user.getLineAndCharacterOfPosition(use.getStart()).line + 1);
     const data = { source: declaration.name.text, target: showType(checker, blocker.target), place };
     const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(scope, each, options));
     return [{ node: declaration.name, messageId: "missingAtDeclaration" as const, data, proposals }];
@@ -187,7 +194,6 @@ function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): Misma
             data,
             proposals,
             bugMessageId: "hidesBug" as const,
-            claim: { node, precedence: 1 },
           },
         ]
       : [];

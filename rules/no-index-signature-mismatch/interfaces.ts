@@ -1,10 +1,12 @@
 // Which interfaces can become type aliases, and what their bases then turn into.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isGenerated } from "../../src/questions/generated.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { describeAsType } from "../../src/questions/type-names.js";
 import { getIndexSignatures, getSameProperty } from "../../src/questions/types.js";
 import { isOwnFile } from "../../src/workspace/files.js";
+import { isPublished } from "../../src/workspace/published.js";
 import { findAll, hasModifier, isAmbientBlock } from "../../src/workspace/syntax.js";
 
 /** Why a declaration must stay as it is, in words that complete "it …". */
@@ -14,6 +16,8 @@ export type Reason =
   | "is declared more than once"
   | "is open to augmentation"
   | "uses the `this` type"
+  | "is generated"
+  | "is global"
   | "is published";
 
 /** The interface behind `symbol` if it can become an alias, or else the reason why not. */
@@ -27,12 +31,15 @@ export function getConvertible(
   if (!declaration || !isOwnFile(scope.program, declaration.getSourceFile())) return "belongs to a library";
   if (other) return "is declared more than once";
   if (ts.findAncestor(declaration, isAmbientBlock)) return "is open to augmentation";
+  const file = declaration.getSourceFile();
+  if (!ts.isExternalModule(file)) return "is global";
+  if (isGenerated(scope.program, file)) return "is generated";
   const usesThis = findAll(declaration, ts.isThisTypeNode).some(
     (node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node,
   );
   if (usesThis) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
-  return isExported && !scope.mayChangeExports(fixExports, declaration.getSourceFile()) ? "is published" : declaration;
+  return isExported && !(fixExports ?? !isPublished(scope.program, file, scope.cwd)) ? "is published" : declaration;
 }
 
 export interface Base {

@@ -62,7 +62,7 @@ export function findMismatchWorkarounds(program: ts.Program, file: ts.SourceFile
 }
 
 function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagnostic): Place | undefined {
-  if (!RELATION_ERRORS.has(error.code) && !blamesSignature(error)) return undefined;
+  if (!mayBeMismatch(error)) return undefined;
   const { start = 0, length = 0 } = error;
   let node = getNodeAt(file, start);
   while (node.end < start + length && !ts.isSourceFile(node)) node = node.parent;
@@ -141,4 +141,13 @@ function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boo
       !ts.isPropertyDeclaration(holder) &&
       program.getTypeChecker().getContextualType(cast) !== undefined)
   );
+}
+
+/** What the report of a mismatch underlines. */
+export function getMarkedNode(mismatch: Mismatch): ts.Node | undefined {
+  return mismatch.kind === "cast" ? mismatch.cast.type : mismatch.flows[0]?.use;
+}
+
+export function mayBeMismatch(error: ts.Diagnostic): boolean {
+  return RELATION_ERRORS.has(error.code) || blamesSignature(error);
 }

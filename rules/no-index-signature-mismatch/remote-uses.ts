@@ -1,64 +1,87 @@
-// Finds the mismatches that a file's interfaces cause in other files.
-import type ts from "typescript";
-import { getReach } from "../../src/verify/reach.js";
+// Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
+import ts from "typescript";
+import { applyEdits, type Edit, replace } from "../../src/edits/edit.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { getReach } from "../../src/verify/screen/reach.js";
+import { getSourceName } from "../../src/workspace/components.js";
 import { isChecked } from "../../src/workspace/diagnostics.js";
-import { getDependents, getImportedFileNames, getProjectFilesByName, isJavaScript } from "../../src/workspace/files.js";
-import { append, idOf, lazy, memoize } from "../../src/workspace/memoize.js";
-import { findMismatchErrors, type Mismatch } from "./mismatches.js";
+import { isJavaScript, isPlainSource, isSmallProject } from "../../src/workspace/files.js";
+import { getDependents } from "../../src/workspace/imports.js";
+import { getErrorsInStatements } from "../../src/workspace/internals.js";
+import { append, idOf, memoize } from "../../src/workspace/memoize.js";
+import { getNodes, getStatementAt, walk } from "../../src/workspace/syntax.js";
+import { findMismatchErrors, mayBeMismatch, type Mismatch } from "./mismatches.js";
 
-/**
- * For each version of a file, the interfaces that were found to cause no mismatch in it. It outlives programs, so a
- * keystroke checks only the dependents that changed, or whose other imports did. An entry that goes out of date can
- * only cost a report at the declaration, and linting the dependent clears it.
- */
-const clearedInterfaces = new WeakMap<ts.SourceFile, Map<string, string>>();
+/** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
+const MOST_USERS = 8;
 
-/** A program that is asked about more files is being linted whole. Narrowing down its dependents then saves nothing. */
-const MOST_FILES_OUTSIDE_BATCH = 10;
-const getHomes: (program: ts.Program) => Set<ts.SourceFile> = memoize(() => new Set());
+/** The statements in which a file looks for failing uses of its interfaces. It depends on the program alone. */
+const getSearchedStatements = memoize((program: ts.Program) =>
+  memoize((home: ts.SourceFile): ReadonlySet<ts.Statement> => {
+    if (isSmallProject(program)) return new Set(getDependents(program, home).flatMap(({ statements }) => statements));
+    const { statements, isCut } = getReach(program, getNodes(home, ts.isInterfaceDeclaration), MOST_USERS + 1);
+    return isCut ? new Set() : statements;
+  }),
+);
 
-/** Call it for a file that is found to have mismatches. */
-export function forgetCleared(file: ts.SourceFile): void {
-  clearedInterfaces.delete(file);
+/** Whether the lint of `home` comes upon this use. The file of the use asks too, so that exactly one of them has the fix. */
+export function canFindUse(program: ts.Program, home: ts.SourceFile, use: ts.Node): boolean {
+  const file = use.getSourceFile();
+  const statement = getStatementAt(file, use.end - 1);
+  return (
+    file === home ||
+    (statement !== undefined && !isFrameworkFile(file) && getSearchedStatements(program)(home).has(statement))
+  );
 }
 
+/** Such a file is linted in a program that the interface's file does not have. */
+function isFrameworkFile(file: ts.SourceFile): boolean {
+  return !isPlainSource(getSourceName(file)) || file.fileName.endsWith(".svelte.ts");
+}
+
+/** For each file of a project, the state in which it last had no failing use. */
+const cleared: (options: ts.CompilerOptions) => Map<string, string> = memoize(() => new Map());
+
 export function findRemoteUses(
-  program: ts.Program,
+  { program, file: home, limits }: Scope,
   interfaces: readonly ts.InterfaceDeclaration[],
 ): Map<ts.InterfaceDeclaration, Mismatch[]> {
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
-  const home = interfaces[0]?.getSourceFile();
-  if (!home) return uses;
-  const names = interfaces.map(({ name }) => name.text);
-  const getState = (file: ts.SourceFile): string => `${describeImports(program, file, home)}|${names.join()}`;
-  const open = getDependents(program, home).filter(
-    (file) =>
-      file !== home && !isJavaScript(file) && clearedInterfaces.get(file)?.get(home.fileName) !== getState(file),
-  );
+  if (interfaces.length === 0) return uses;
+  const byFile = new Map<ts.SourceFile, ts.Statement[]>();
+  for (const statement of getSearchedStatements(program)(home)) append(byFile, statement.getSourceFile(), statement);
+  const users = [...byFile].filter(([file]) => file !== home && !isJavaScript(file) && !isFrameworkFile(file));
+  if (users.length === 0) return uses;
 
-  const isBatch = getHomes(program).add(home).size > MOST_FILES_OUTSIDE_BATCH;
-  const getReached = lazy(() => new Set([...getReach(program, interfaces).units].map(({ file }) => file)));
-  for (const file of open) {
-    let isClear = true;
-    for (const mismatch of isBatch || isChecked(program, file) || getReached().has(file)
-      ? findMismatchErrors(program, file)
-      : []) {
-      for (const declaration of interfaces) {
-        if (!mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration))) continue;
-        append(uses, declaration, mismatch);
-        isClear = false;
-      }
+  // While the user types in a large project, the users are checked again only when what they can see has changed.
+  const state =
+    limits.isUnsaved && !isSmallProject(program) ? describeState(program, home, byFile.get(home) ?? []) : undefined;
+  const states = cleared(program.getCompilerOptions());
+  if (state !== undefined && states.get(home.fileName) === state) return uses;
+  for (const [file, statements] of users) {
+    const isWhole = isChecked(program, file) || statements.length === file.statements.length;
+    if (!isWhole && !getErrorsInStatements(program, file, statements).some(mayBeMismatch)) continue;
+    for (const mismatch of findMismatchErrors(program, file)) {
+      const isBlocker = (declaration: ts.Declaration): boolean =>
+        mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));
+      for (const declaration of interfaces.filter(isBlocker)) append(uses, declaration, mismatch);
     }
-    if (isClear)
-      clearedInterfaces.set(
-        file,
-        (clearedInterfaces.get(file) ?? new Map<string, string>()).set(home.fileName, getState(file)),
-      );
   }
+  if (state !== undefined && uses.size === 0) states.set(home.fileName, state);
   return uses;
 }
 
-function describeImports(program: ts.Program, file: ts.SourceFile, except: ts.SourceFile): string {
-  const imported = [...getImportedFileNames(program, file).values()].filter((name) => name !== except.fileName);
-  return imported.map((name) => idOf(getProjectFilesByName(program).get(name) ?? file)).join();
+/** The version of each other file, and the text of the statements that lead to the interfaces, without their bodies. */
+function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly ts.Statement[]): string {
+  const versions = program.getSourceFiles().map((file) => (file === home ? 0 : idOf(file)));
+  const texts = statements.map((statement) => {
+    const bodies: Edit[] = [];
+    walk(statement, (node) => {
+      if (!ts.isBlock(node)) return true;
+      bodies.push(replace(node, ""));
+      return false;
+    });
+    return applyEdits(home.text, bodies, statement.getStart(), statement.end);
+  });
+  return JSON.stringify([versions, texts]);
 }

@@ -1,6 +1,7 @@
 // The cures for a missing index signature, best first.
 import ts from "typescript";
 import { replaceAssertions } from "../../src/edits/assertions.js";
+import { isRuleDisabled } from "../../src/edits/directives.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
 import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Proposal, Rewrite } from "../../src/edits/rewrite.js";
@@ -10,12 +11,13 @@ import { findTypo } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { isOwnFile } from "../../src/workspace/files.js";
 import { append } from "../../src/workspace/memoize.js";
-import { keepsUnusedImports } from "../../src/workspace/project.js";
+import { keepsUnusedImports } from "../../src/workspace/options.js";
 import { getNodeAt, getSignatureValueNode } from "../../src/workspace/syntax.js";
 import type { AddedSignature } from "./added-signatures.js";
 import { convertToAlias } from "./alias-edits.js";
 import { getBases, getConvertible } from "./interfaces.js";
-import { findMismatchWorkarounds, type Mismatch } from "./mismatches.js";
+import { findMismatchWorkarounds, getMarkedNode, type Mismatch } from "./mismatches.js";
+import { canFindUse } from "./remote-uses.js";
 import { createRequest, editUse, SPELLINGS, spellValue } from "./use-edits.js";
 
 export interface MismatchOptions {
@@ -31,7 +33,6 @@ interface Change {
 }
 
 function toRewrite(
-  scope: Scope,
   options: MismatchOptions,
   changes: readonly Change[],
   cures: readonly ts.Diagnostic[] = [],
@@ -41,7 +42,7 @@ function toRewrite(
     edits,
     subjects: changes.flatMap(({ subjects }) => subjects),
     types: "keep",
-    mayChangeExports: () => edits.every(({ file }) => scope.mayChangeExports(options.fixExports, file)),
+    fixExports: options.fixExports,
     cures,
   };
 }
@@ -75,11 +76,17 @@ function removeWorkarounds(file: ts.SourceFile, workarounds: readonly Mismatch[]
 /** The interfaces to convert, if all that block the mismatch can be. */
 export function getInterfacesToConvert(
   scope: Scope,
-  { obstacles }: Mismatch,
+  { obstacles, flows }: Mismatch,
   options: MismatchOptions,
 ): ts.InterfaceDeclaration[] | undefined {
   const found = [...new Set(obstacles.blockers.map(({ symbol }) => getConvertible(scope, symbol, options.fixExports)))];
-  return options.fixAt !== "use" && found.every((entry) => typeof entry !== "string") ? found : undefined;
+  if (options.fixAt === "use" || !found.every((entry) => typeof entry !== "string")) return undefined;
+  // Only the report in an interface's own file can convert it.
+  return found.every((declaration) =>
+    flows.every(({ use }) => canFindUse(scope.program, declaration.getSourceFile(), use)),
+  )
+    ? found
+    : undefined;
 }
 
 export function proposeAliases(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
@@ -97,19 +104,19 @@ export function proposeAliases(scope: Scope, mismatch: Mismatch, options: Mismat
           local.some((declaration) => symbol.declarations?.includes(declaration)),
         );
       const workarounds = findMismatchWorkarounds(scope.program, file).filter(
-        (other) => isCured(other) && takesAlong(other),
+        (other) => isCured(other) && takesAlong(other) && (other === mismatch || !isDisabled(other)),
       );
       return [
         ...local.map((declaration) => convert(scope, declaration)),
         removeWorkarounds(file, workarounds, keepsType),
       ];
     });
-    const rewrite = toRewrite(scope, options, changesByFile.flat(), mismatch.kind === "error" ? [mismatch.error] : []);
+    const rewrite = toRewrite(options, changesByFile.flat(), mismatch.kind === "error" ? [mismatch.error] : []);
     return {
       messageId: "toAlias",
       data: { interfaces: listNames(interfaces.map(({ name }) => name.text)) },
       rewrite,
-      parts: byFile.size > 1 ? changesByFile.map((changes) => toRewrite(scope, options, changes)) : undefined,
+      parts: byFile.size > 1 ? changesByFile.map((changes) => toRewrite(options, changes)) : undefined,
     };
   };
   const hasCasts = [...byFile.keys()].some((file) =>
@@ -123,6 +130,11 @@ export function proposeAliases(scope: Scope, mismatch: Mismatch, options: Mismat
     propose(() => true, true),
     propose((other) => other === mismatch || other.kind === "suppression", false),
   ];
+}
+
+function isDisabled(workaround: Mismatch): boolean {
+  const node = getMarkedNode(workaround);
+  return node !== undefined && isRuleDisabled(node.getSourceFile(), "no-index-signature-mismatch", node.getStart());
 }
 
 export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
@@ -147,7 +159,7 @@ export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: Mismatch
       ...mismatch.flows.map(({ use }) => use),
       ...perFlow.flat().map(({ start }) => getNodeAt(file, start)),
     ];
-    const rewrite = toRewrite(scope, options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
+    const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
     return [{ messageId: "mapAtUse", rewrite }];
   });
 }
@@ -170,7 +182,7 @@ export function proposeWithoutSignature(
       {
         messageId: "toAlias",
         data,
-        rewrite: { ...toRewrite(scope, options, [convert(scope, declaration, node), orphans]), classify },
+        rewrite: { ...toRewrite(options, [convert(scope, declaration, node), orphans]), classify },
       },
     ];
   }
@@ -179,7 +191,7 @@ export function proposeWithoutSignature(
     editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
   );
   const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
-  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(scope, options, [change, orphans]), classify } }];
+  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(options, [change, orphans]), classify } }];
 }
 
 function removeSignature(node: AddedSignature["node"]): Edit[] {
@@ -211,7 +223,7 @@ export function proposeConstraint(scope: Scope, mismatch: Mismatch): MismatchPro
     edits: [replace(relaxed.node, relaxed.text)],
     subjects: [relaxed.node, ...mismatch.flows.map(({ use }) => use)],
     types: "free",
-    mayChangeExports: () => true,
+    fixExports: true,
     cures: [mismatch.error],
   };
   return [{ messageId: "relaxConstraint", data: { constraint: relaxed.text }, rewrite, isSuggestion: true }];

@@ -1,7 +1,12 @@
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { findMismatchFindings, type MismatchMessageId } from "./findings.js";
 import type { MismatchOptions } from "./rewrites.js";
+
+registerFixer("no-index-signature-mismatch", RANKS.mismatch, (scope) =>
+  findMismatchFindings(scope, { fixExports: true }),
+);
 
 export default createRule<[MismatchOptions], MismatchMessageId>({
   name: "no-index-signature-mismatch",
@@ -55,7 +60,6 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
     },
   },
   create(context, [options]) {
-    // These fixes give way to all others, so that no other rule has to look for them, which takes compiler errors.
-    return listen(context, { rank: 1, find: (scope) => findMismatchFindings(scope, options) });
+    return listen(context, (scope) => findMismatchFindings(scope, options));
   },
 });

@@ -36,20 +36,19 @@ export default createRule<[], MessageId>({
     },
   },
   create(context) {
-    return listen(context, {
-      find: (scope) =>
-        findNonObjectArguments(scope).map((found) => ({
-          node: found.argument,
-          messageId: MESSAGE_IDS[found.loophole],
-          data: {
-            kind: KINDS[found.kind],
-            expected: showType(scope.checker, found.expected),
-            actual: showType(scope.checker, scope.checker.getBaseTypeOfLiteralType(found.type)),
-            shared: found.shared?.name ?? "member",
-          },
-          proposals: proposeForArgument(found),
-          ifUnsafe: "report",
-        })),
-    });
+    return listen(context, (scope) =>
+      findNonObjectArguments(scope).map((found) => ({
+        node: found.argument,
+        messageId: MESSAGE_IDS[found.loophole],
+        data: {
+          kind: KINDS[found.kind],
+          expected: showType(scope.checker, found.expected),
+          actual: showType(scope.checker, scope.checker.getBaseTypeOfLiteralType(found.type)),
+          shared: found.shared?.name ?? "member",
+        },
+        proposals: proposeForArgument(found),
+        ifUnsafe: "report",
+      })),
+    );
   },
 });

@@ -1,13 +1,36 @@
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import { removeMember } from "../../src/edits/style.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { excerpt, listNames } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
+import type { Scope } from "../../src/questions/scope.js";
+import type { Finding } from "../../src/verify/finding.js";
 import { findRedundantSignatures } from "./search.js";
 
-export default createRule<[{ fixExports?: boolean }], "redundant" | "hidesBug" | "mapClause">({
+type MessageId = "redundant" | "hidesBug" | "mapClause";
+
+function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return findRedundantSignatures(scope).map((found) => {
+    const { node, contracts, signatures, classify } = found;
+    const terms = { classify, fixExports };
+    const removals = [...signatures.map(removeMember), ...removeOrphanedImports(scope.file, signatures)];
+    return {
+      node: signatures[0],
+      messageId: "redundant",
+      data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))) },
+      proposals: proposeMappedClause(scope, found, terms, removals),
+      bugMessageId: "hidesBug",
+      rank: RANKS.classSignature,
+    };
+  });
+}
+
+registerFixer("no-redundant-class-index-signature", RANKS.classSignature, (scope) => find(scope, true));
+
+export default createRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-redundant-class-index-signature",
   meta: {
     type: "suggestion",
@@ -27,21 +50,6 @@ export default createRule<[{ fixExports?: boolean }], "redundant" | "hidesBug" |
     },
   },
   create(context, [options]) {
-    return listen(context, {
-      rank: 0,
-      find: (scope) =>
-        findRedundantSignatures(scope).map((found) => {
-          const { node, contracts, signatures, classify } = found;
-          const terms = { classify, mayChangeExports: () => scope.mayChangeExports(options.fixExports) };
-          const removals = [...signatures.map(removeMember), ...removeOrphanedImports(scope.file, signatures)];
-          return {
-            node: signatures[0],
-            messageId: "redundant",
-            data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))) },
-            proposals: proposeMappedClause(scope, found, terms, removals),
-            bugMessageId: "hidesBug",
-          };
-        }),
-    });
+    return listen(context, (scope) => find(scope, options.fixExports));
   },
 });

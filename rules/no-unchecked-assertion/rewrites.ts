@@ -2,15 +2,10 @@ import ts from "typescript";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import type { Scope } from "../../src/questions/scope.js";
 import type { UncheckedAssertion } from "./search.js";
 
 /** `satisfies T` where that is safe, and else `satisfies T as T`, which checks the literal and keeps the type. */
-export function proposeForAssertion(
-  scope: Scope,
-  found: UncheckedAssertion,
-  fixExports: boolean | undefined,
-): Proposal<"check">[] {
+export function proposeForAssertion(found: UncheckedAssertion, fixExports: boolean | undefined): Proposal<"check">[] {
   const { node, literal, faults, needsWideType, types } = found;
   if (faults.length > 0) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   return (needsWideType ? [true] : [false, true]).map((keepsType) => ({
@@ -20,7 +15,7 @@ export function proposeForAssertion(
       edits: toSatisfies(node, keepsType),
       subjects: [literal],
       types,
-      mayChangeExports: () => scope.mayChangeExports(fixExports),
+      fixExports,
     },
   }));
 }

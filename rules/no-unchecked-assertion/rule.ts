@@ -1,6 +1,9 @@
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { excerpt, listNames } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
+import type { Finding } from "../../src/verify/finding.js";
 import type { LiteralFault } from "./literal-faults.js";
 import { proposeForAssertion } from "./rewrites.js";
 import { findUncheckedAssertions } from "./search.js";
@@ -19,7 +22,22 @@ function describeFaults(faults: readonly LiteralFault[]): string {
   ].join("; ");
 }
 
-export default createRule<[{ fixExports?: boolean }], "unchecked" | "hidesFaults" | "check">({
+type MessageId = "unchecked" | "hidesFaults" | "check";
+
+function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return findUncheckedAssertions(scope).map((found) => ({
+    node: found.node.type,
+    messageId: found.faults.length > 0 ? "hidesFaults" : "unchecked",
+    data: { type: excerpt(found.node.type), faults: describeFaults(found.faults) },
+    proposals: proposeForAssertion(found, fixExports),
+    rank: RANKS.assertion,
+    ifUnsafe: found.faults.length > 0 ? "suggest" : undefined,
+  }));
+}
+
+registerFixer("no-unchecked-assertion", RANKS.assertion, (scope) => find(scope, true));
+
+export default createRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-unchecked-assertion",
   meta: {
     type: "problem",
@@ -40,16 +58,6 @@ export default createRule<[{ fixExports?: boolean }], "unchecked" | "hidesFaults
     },
   },
   create(context, [options]) {
-    return listen(context, {
-      rank: 0,
-      find: (scope) =>
-        findUncheckedAssertions(scope).map((found) => ({
-          node: found.node.type,
-          messageId: found.faults.length > 0 ? "hidesFaults" : "unchecked",
-          data: { type: excerpt(found.node.type), faults: describeFaults(found.faults) },
-          proposals: proposeForAssertion(scope, found, options.fixExports),
-          ifUnsafe: found.faults.length > 0 ? "suggest" : undefined,
-        })),
-    });
+    return listen(context, (scope) => find(scope, options.fixExports));
   },
 });

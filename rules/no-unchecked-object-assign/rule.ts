@@ -49,6 +49,6 @@ export default createRule<[], MessageId>({
     },
   },
   create(context) {
-    return listen(context, { find: (scope) => findUncheckedAssigns(scope).map((found) => describe(scope, found)) });
+    return listen(context, (scope) => findUncheckedAssigns(scope).map((found) => describe(scope, found)));
   },
 });

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
+import { isGenerated } from "../../src/questions/generated.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { spellByName } from "../../src/questions/type-names.js";
 import { isCallable } from "../../src/questions/types.js";
@@ -14,11 +15,11 @@ export function proposeUnknown(
   fixExports: boolean | undefined,
 ): Proposal<"useUnknown">[] {
   if (!keyword) return [suggest("useUnknown", [replace(node, "Record<string, unknown>")], [owner])];
-  const mayChangeExports = (): boolean => scope.mayChangeExports(fixExports);
   return [
     {
       messageId: "useUnknown",
-      rewrite: { edits: [replace(keyword, "unknown")], subjects: [owner], types: "keep", mayChangeExports },
+      isSuggestion: isGenerated(scope.program, scope.file),
+      rewrite: { edits: [replace(keyword, "unknown")], subjects: [owner], types: "keep", fixExports },
     },
   ];
 }

@@ -1,4 +1,5 @@
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
+import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
 import type { Scope } from "../../src/questions/scope.js";
@@ -15,7 +16,7 @@ function findCatchAlls(scope: Scope, fixExports: boolean | undefined): Finding<M
     data: { members: listNames(found.names) },
     proposals: proposeUnknown(scope, found, fixExports),
     ifUnsafe: "suggest",
-    claim: { node: found.node, precedence: 0 },
+    rank: RANKS.catchAll,
   }));
 }
 
@@ -31,6 +32,8 @@ function findIntersections(scope: Scope): Finding<MessageId>[] {
     ifUnsafe: "suggest",
   }));
 }
+
+registerFixer("no-unsafe-index-signature", RANKS.catchAll, (scope) => findCatchAlls(scope, true));
 
 export default createRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-unsafe-index-signature",
@@ -54,9 +57,6 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
     },
   },
   create(context, [options]) {
-    return listen(context, {
-      rank: 0,
-      find: (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)],
-    });
+    return listen(context, (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)]);
   },
 });

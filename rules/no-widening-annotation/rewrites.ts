@@ -26,7 +26,7 @@ export function proposeForAnnotation(
   );
   // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
   const asConst = hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
-  return checks.flatMap(({ edits, addsCode, label, writesType, isRisky }) =>
+  return checks.flatMap(({ edits, label, writesType, isRisky }) =>
     (asConst.length > 0 ? [[], asConst] : [[]]).map((freezing) => ({
       messageId: "check",
       data: { check: label },
@@ -40,8 +40,7 @@ export function proposeForAnnotation(
         ],
         subjects: [name],
         types: usage.escapes ? "narrow-shape" : "narrow",
-        mayChangeExports: () => scope.mayChangeExports(options.fixExports),
-        addsCode,
+        fixExports: options.fixExports,
         classify: usage.classify,
       },
     })),

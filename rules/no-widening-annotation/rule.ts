@@ -1,8 +1,11 @@
 import type { Message } from "../../src/edits/rewrite.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
+import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { describeHiddenMembers, excerpt, listNames } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
 import type { FixStyleOptions } from "../../src/questions/value-checks.js";
+import type { Finding } from "../../src/verify/finding.js";
 import { proposeForAnnotation } from "./rewrites.js";
 import { type ClosedTypes, findWideningAnnotations, type Loss } from "./search.js";
 
@@ -19,6 +22,28 @@ function describe(loss: Loss): Message<MessageId> {
   if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
   return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
 }
+
+function find(scope: Scope, options: Options): Finding<MessageId>[] {
+  return findWideningAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
+    const { declaration, loss, usage } = annotation;
+    const proposals = proposeForAnnotation(scope, annotation, options);
+    const { messageId, data } = describe(loss);
+    return {
+      node: declaration.type,
+      messageId,
+      data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
+      proposals,
+      bugMessageId: "hidesBug",
+      isOnlyForBugs: usage.isDictionary,
+      rank: loss.kind === "widened" ? RANKS.closedAnnotation : RANKS.annotation,
+    };
+  });
+}
+
+registerFixer("no-widening-annotation", RANKS.annotation, (scope) => find(scope, { fixExports: true }));
+registerFixer("no-widening-annotation", RANKS.closedAnnotation, (scope) =>
+  find(scope, { closedTypes: "always", fixExports: true }),
+);
 
 export default createRule<[Options], MessageId>({
   name: "no-widening-annotation",
@@ -56,22 +81,6 @@ export default createRule<[Options], MessageId>({
     },
   },
   create(context, [options]) {
-    return listen(context, {
-      rank: 0,
-      find: (scope) =>
-        findWideningAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
-          const { declaration, loss, usage } = annotation;
-          const proposals = proposeForAnnotation(scope, annotation, options);
-          const { messageId, data } = describe(loss);
-          return {
-            node: declaration.type,
-            messageId,
-            data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
-            proposals,
-            bugMessageId: "hidesBug",
-            isOnlyForBugs: usage.isDictionary,
-          };
-        }),
-    });
+    return listen(context, (scope) => find(scope, options));
   },
 });

@@ -48,15 +48,14 @@ export default createRule<[], MessageId>({
     },
   },
   create(context) {
-    return listen(context, {
-      find: (scope) =>
-        findWideningReturns(scope).map((found) => ({
-          ...describe(scope, found),
-          node: found.result,
-          proposals: proposeForReturn(scope, found),
-          bugMessageId: "hidesBug",
-          isOnlyForBugs: found.kind === "open" && found.usage.isDictionary,
-        })),
-    });
+    return listen(context, (scope) =>
+      findWideningReturns(scope).map((found) => ({
+        ...describe(scope, found),
+        node: found.result,
+        proposals: proposeForReturn(scope, found),
+        bugMessageId: "hidesBug",
+        isOnlyForBugs: found.kind === "open" && found.usage.isDictionary,
+      })),
+    );
   },
 });

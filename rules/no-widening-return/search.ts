@@ -63,7 +63,7 @@ export function findWideningReturns(scope: Scope): WideningReturn[] {
     if (wide && !isOpenType(checker, wide)) return [];
     const found = wide
       ? (findHiddenMembers(scope, node, result, wide) ?? findLostKeys(scope, node, result, wide))
-      : findBehindAny(checker, node, result);
+      : findBehindAny(scope, node, result);
     return found && !followsContract(checker, node) ? [found] : [];
   });
 }
@@ -82,7 +82,7 @@ function getReturnedValues({ body }: Pick<Returning, "body">): ts.Expression[] |
   return values.length > 0 && values.every((value) => value !== undefined) ? values : undefined;
 }
 
-function findBehindAny(checker: ts.TypeChecker, node: Returning, result: ts.TypeNode): WideningReturn | undefined {
+function findBehindAny({ program, checker }: Scope, node: Returning, result: ts.TypeNode): WideningReturn | undefined {
   const values = getReturnedValues(node);
   if (!values || values.some((value) => isAssertion(skipParentheses(value)) && isAny(checker.getTypeAtLocation(value))))
     return undefined;
@@ -100,7 +100,7 @@ function findBehindAny(checker: ts.TypeChecker, node: Returning, result: ts.Type
   };
   // A promise of `any` is still `any`, and an empty list has not shown what it will hold.
   const isUnsettled = (type: ts.Type): boolean =>
-    leaksAnyOrNever(checker, type, type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : ts.TypeFlags.Never);
+    leaksAnyOrNever(program, type, type.getSymbol()?.name === "Promise" ? ts.TypeFlags.Any : ts.TypeFlags.Never);
   return types.some((type) => isVague(type) || isUnsettled(type)) ? undefined : { kind: "any", node, result, types };
 }
 

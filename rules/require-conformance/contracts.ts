@@ -28,7 +28,7 @@ export function resolveContract(
     // In a monorepo, a package need only be found from the files that use it.
     const fromRoot = ts.resolveModuleName(from, path.join(cwd, "index.ts"), scope.program.getCompilerOptions(), ts.sys);
     if (!isNeeded && fromRoot.resolvedModule) return undefined;
-    failOption(`${label}.from`, `cannot find "${from}", as a package or as a path from ${cwd}.`);
+    failOption(`${label}.from`, `cannot find "${from}", as a package or as a path from ${cwd} or the config's folder.`);
   }
   const available = module ? getExports(scope, module, isNeeded) : new Set<string>();
   if (!available) return undefined;

@@ -3,7 +3,7 @@ import type { NewImport } from "../../src/edits/imports.js";
 import { resolveAlias } from "../../src/questions/types.js";
 import { getProjectFiles } from "../../src/workspace/files.js";
 import { memoize } from "../../src/workspace/memoize.js";
-import { keepsUnusedImports } from "../../src/workspace/project.js";
+import { keepsUnusedImports } from "../../src/workspace/options.js";
 
 type Marking = NewImport["marking"];
 

@@ -33,18 +33,15 @@ export function proposeConformanceCheck(
   const typeText = ts.isExternalModule(file)
     ? spellContract(contract, file, importType)
     : spellWithoutImports(contract, file);
-  return proposeChecks(scope, value, typeText, isContract, options).map(
-    ({ edits, addsCode, label, writesType, isRisky }) => ({
-      messageId: "check",
-      data: { check: label },
-      isSuggestion: isRisky,
-      rewrite: {
-        edits: [...(writesType ? imports : []), ...edits],
-        subjects: [name],
-        types: "narrow",
-        mayChangeExports: () => scope.mayChangeExports(options.fixExports),
-        addsCode,
-      },
-    }),
-  );
+  return proposeChecks(scope, value, typeText, isContract, options).map(({ edits, label, writesType, isRisky }) => ({
+    messageId: "check",
+    data: { check: label },
+    isSuggestion: isRisky,
+    rewrite: {
+      edits: [...(writesType ? imports : []), ...edits],
+      subjects: [name],
+      types: "narrow",
+      fixExports: options.fixExports,
+    },
+  }));
 }

@@ -1,13 +1,15 @@
 import type ts from "typescript";
 import type { Message } from "../../src/edits/rewrite.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
+import { RANKS } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
 import { describeKey } from "../../src/questions/types.js";
 import type { FixStyleOptions } from "../../src/questions/value-checks.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { Breach } from "./breaches.js";
-import { type ContractOption, parseContract } from "./options.js";
+import { type ContractOption, parseContract, type ParsedContract } from "./options.js";
 import { proposeConformanceCheck } from "./rewrites.js";
 import { findConformance } from "./search.js";
 
@@ -36,6 +38,29 @@ function describe(checker: ts.TypeChecker, breach: Breach): Message<MessageId> {
   };
 }
 
+function find(scope: Scope, contracts: readonly ParsedContract[], options: Options): Finding<MessageId>[] {
+  return findConformance(scope, contracts).flatMap((found): Finding<MessageId>[] => {
+    const { name, contract, checker, breaches, unchecked } = found;
+    const subject = { name: name.text, type: contract.type };
+    if (unchecked) {
+      const proposals = proposeConformanceCheck(scope, found, unchecked, options);
+      return [
+        {
+          node: name,
+          messageId: "unchecked",
+          data: { ...subject, ...proposals[0]?.data },
+          proposals,
+          rank: RANKS.contract,
+        },
+      ];
+    }
+    return breaches.map(({ breach, node }) => {
+      const { messageId, data } = describe(checker, breach);
+      return { node, messageId, data: { ...subject, ...data }, proposals: [] };
+    });
+  });
+}
+
 export default createRule<[Options], MessageId>({
   name: "require-conformance",
   meta: {
@@ -62,7 +87,7 @@ export default createRule<[Options], MessageId>({
                 from: {
                   type: "string",
                   minLength: 1,
-                  description: "A package, or a path from ESLint's working directory.",
+                  description: "A package, or a path from ESLint's working directory or its config.",
                 },
               },
               required: ["match", "type"],
@@ -90,21 +115,6 @@ export default createRule<[Options], MessageId>({
   },
   create(context, [options]) {
     const contracts = (options.contracts ?? []).map(parseContract);
-    return listen(context, {
-      rank: 0,
-      find: (scope) =>
-        findConformance(scope, contracts).flatMap((found): Finding<MessageId>[] => {
-          const { name, contract, checker, breaches, unchecked } = found;
-          const subject = { name: name.text, type: contract.type };
-          if (unchecked) {
-            const proposals = proposeConformanceCheck(scope, found, unchecked, options);
-            return [{ node: name, messageId: "unchecked", data: { ...subject, ...proposals[0]?.data }, proposals }];
-          }
-          return breaches.map(({ breach, node }) => {
-            const { messageId, data } = describe(checker, breach);
-            return { node, messageId, data: { ...subject, ...data }, proposals: [] };
-          });
-        }),
-    });
+    return listen(context, (scope) => find(scope, contracts, options));
   },
 });

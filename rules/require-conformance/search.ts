@@ -7,10 +7,11 @@ import { getLiterals } from "../../src/questions/literals.js";
 import { failOption } from "../../src/questions/modules.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { hasOwnStructure, isArrayOrTuple, isCallable, isErrorType } from "../../src/questions/types.js";
-import { getHeadline } from "../../src/verify/errors.js";
-import { getCounterpart } from "../../src/verify/observations.js";
+import { getHeadline } from "../../src/verify/compare/errors.js";
+import { getCounterpart } from "../../src/verify/compare/observations.js";
+import { Change, TypeComparer } from "../../src/verify/compare/precision.js";
+import { Sameness } from "../../src/verify/compare/sameness.js";
 import { Trial } from "../../src/verify/trial.js";
-import { Change, TypeComparer } from "../../src/verify/type-comparer.js";
 import { getCachedErrors } from "../../src/workspace/diagnostics.js";
 import { contains, findAll, getNodeAt, getNodes, skipParentheses } from "../../src/workspace/syntax.js";
 import { type Breach, findBreaches } from "./breaches.js";
@@ -83,7 +84,10 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
     const breaches = found.flatMap(({ breach, node }) =>
       node && !isExplained(scope, subject, contract, node) ? [{ breach, node }] : [],
     );
-    const comparer = new TypeComparer(probe);
+    const comparer = new TypeComparer(
+      probe,
+      new Sameness(probe, { isAffected: (fileName) => fileName === file.fileName }),
+    );
     const isContract = (other: ts.Type): boolean => comparer.compare(other, wanted, false) === Change.None;
     const literal = found.length === 0 ? getLiteral(subject) : undefined;
     const unchecked =

@@ -6,6 +6,8 @@ export interface Edit {
   start: number;
   end: number;
   text: string;
+  /** It writes the helper's call, declaration or import: the one kind of code that a fix may add. */
+  isHelper?: boolean;
 }
 
 export function insertAt(file: ts.SourceFile, position: number, text: string): Edit {
@@ -28,8 +30,12 @@ export function wrap(node: ts.Node, before: string, after: string): Edit[] {
   return [insertBefore(node, before), insertAfter(node, after)];
 }
 
-export function describeEdit({ file, start, end, text }: Edit): string {
+function describeEdit({ file, start, end, text }: Edit): string {
   return `${file.fileName}:${String(start)}:${String(end)}:${text}`;
+}
+
+export function describeEdits(edits: readonly Edit[]): string {
+  return edits.map(describeEdit).join("\n");
 }
 
 /** The edits of one file in source order, each once. Insertions at one place keep their order. */
@@ -60,4 +66,29 @@ export function getCommentsBetween(file: ts.SourceFile, start: number, end: numb
     }
   }
   return comments;
+}
+
+/** The edits of a translation as edits of its source, unless one of them touches generated code. */
+export function toSourceEdits(
+  edits: readonly Edit[],
+  toSource: (position: number) => number | undefined,
+): Edit[] | undefined {
+  const moved: Edit[] = [];
+  for (const edit of orderEdits(edits)) {
+    const range = toSourceRange(edit.start, edit.end, toSource);
+    if (!range) return undefined;
+    moved.push({ ...edit, ...range });
+  }
+  return moved.sort((left, right) => left.start - right.start || left.end - right.end);
+}
+
+export function toSourceRange(
+  from: number,
+  to: number,
+  toSource: (position: number) => number | undefined,
+): { start: number; end: number } | undefined {
+  const last = toSource(to - 1);
+  const start = from === to && last !== undefined ? last + 1 : toSource(from);
+  const end = from === to ? start : last === undefined ? undefined : last + 1;
+  return start !== undefined && end !== undefined && end - start === to - from ? { start, end } : undefined;
 }

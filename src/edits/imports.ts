@@ -1,12 +1,9 @@
 // Adds and removes imports and other statements at the top of a file.
 import ts from "typescript";
 import { contains, findAll, getNames } from "../workspace/syntax.js";
+import { FILE_COMMENT } from "./directives.js";
 import { type Edit, getCommentsBetween, insertAfter, insertAt } from "./edit.js";
 import { getIndentAt, getLineStart, getStyle, quoted, removeWithLine } from "./style.js";
-
-/** Comments that speak for the whole file, and so must stay above everything. */
-const FILE_COMMENT =
-  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx|license|file|module|packageDocumentation|flow)|copyright|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
 
 function isImport(statement: ts.Statement): boolean {
   return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);

@@ -5,7 +5,7 @@ import type { Edit } from "./edit.js";
 /** A change to the code, with the terms on which the verifier judges it. */
 export interface Rewrite {
   edits: readonly Edit[];
-  /** The nodes whose types the edits change. The verifier checks all code that can see them. */
+  /** The nodes whose types the edits change. */
   subjects: readonly ts.Node[];
   /**
    * What may happen to the types of other code. None of these lets a type turn into `any` or `never`.
@@ -15,10 +15,8 @@ export interface Rewrite {
    * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
    */
   types: "narrow" | "narrow-shape" | "keep" | "free";
-  /** Whether the exports of the edited files may change. Asked only if they would. */
-  mayChangeExports: () => boolean;
-  /** The edits add code that runs: a helper call, its declaration or its import. */
-  addsCode?: boolean;
+  /** The rule's option of this name. By default, exports may change unless they are published. */
+  fixExports: boolean | undefined;
   /** Compiler errors that must be gone afterwards. */
   cures?: readonly ts.Diagnostic[];
   /** Tells an error that shows a bug in the code from one that shows that the code needs the old type. */
@@ -76,6 +74,6 @@ export function suggest<Id extends string>(
     messageId,
     data,
     isSuggestion: true,
-    rewrite: { edits, subjects, types: "free", mayChangeExports: () => true },
+    rewrite: { edits, subjects, types: "free", fixExports: true },
   };
 }

@@ -1,5 +1,6 @@
 // Reads a file's habits, so that new text looks like the text around it.
 import ts from "typescript";
+import { getComponent } from "../workspace/components.js";
 import { getModuleSpecifiers } from "../workspace/internals.js";
 import { memoize } from "../workspace/memoize.js";
 import { walk } from "../workspace/syntax.js";
@@ -12,7 +13,8 @@ export interface Style {
   semicolon: string;
 }
 
-export const getStyle = memoize((file: ts.SourceFile): Style => {
+export const getStyle = memoize((compiled: ts.SourceFile): Style => {
+  const file = getWrittenCode(compiled);
   let quote = getModuleSpecifiers(file)[0]?.getText(file)[0];
   let semicolons = 0;
   walk(file, (node) => {
@@ -26,6 +28,12 @@ export const getStyle = memoize((file: ts.SourceFile): Style => {
     semicolon: semicolons < 0 ? "" : ";",
   };
 });
+
+/** Of a component, the scripts as their author wrote them. */
+function getWrittenCode(file: ts.SourceFile): ts.SourceFile {
+  const scripts = getComponent(file)?.source.match(/(?<=<script\b(?:"[^"]*"|[^>])*>)[^]*?(?=<\/script>)/g);
+  return scripts ? ts.createSourceFile(file.fileName, scripts.join(""), ts.ScriptTarget.Latest, true) : file;
+}
 
 function mayEndInSemicolon(node: ts.Node): boolean {
   return (

@@ -1,42 +1,47 @@
-// Takes one file through find → verify → report, for all enabled rules at once, because their fixes land together.
+// Takes one rule through a file: find and propose → screen and prove → report.
+import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
-import type { Finder, Finding } from "../verify/finding.js";
-import type { Landing } from "../verify/neighbours.js";
-import { recallOrJudge } from "../verify/verdict-memory.js";
-import { Verifier } from "../verify/verifier.js";
-import { judgeFindings, type Judgement } from "../verify/verify-findings.js";
-import { createScope } from "./create-scope.js";
-import type { Context, View } from "./linted-file.js";
-import { describePlace } from "./message-text.js";
-import { type Report, toReport } from "./report.js";
+import { isRuleDisabled } from "../edits/directives.js";
+import type { Finding, Fixer } from "../verify/finding.js";
+import type { Verdict } from "../verify/verdict.js";
+import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
+import { createQuoter, toDescriptor } from "./descriptors.js";
+import { getFixers, RANKS } from "./fixers.js";
+import type { LintedFile, View } from "./linted-file.js";
+import type { Context } from "./parser-program.js";
+import { toReport } from "./report.js";
 
-export function review(context: Context, view: View, finders: readonly Finder[]): Map<Report, Finder> {
-  const scope = createScope(view, context.cwd, view.file);
-  const found = finders
-    .flatMap((finder) => (unlessTooDeep(() => finder.find(scope)) ?? []).map((finding) => [finding, finder] as const))
-    .filter(([finding]) => !isIndexedInTemplate(context, view, finding))
-    .sort(([left], [right]) => left.node.pos - right.node.pos || (left.messageId < right.messageId ? -1 : 1));
-  if (found.length === 0) return new Map();
+export function checkFile(
+  context: Context,
+  linted: LintedFile,
+  find: Fixer["find"],
+): TSESLint.ReportDescriptor<string>[] {
+  // The fix of a disabled report never lands, so it must not hold another back.
+  const isDisabled = ({ node }: Finding): boolean => isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
+  const search = (view: View): Finding[] =>
+    (unlessTooDeep(() => find(view.scope)) ?? [])
+      .filter(
+        (finding) =>
+          view.toOffset(finding.node.getStart()) !== undefined && !isIndexedOutOfSight(context, view, finding),
+      )
+      .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
+  const first = search(linted.view);
+  const view = first.length > 0 ? (linted.getFrameworkView?.() ?? linted.view) : undefined;
+  if (!view) return [];
+  const findings = view === linted.view ? first : search(view);
 
-  const findings = found.map(([finding]) => finding);
-  const landing: Landing = {
-    verifier: new Verifier(view.program),
-    scope,
-    finders,
-    getScope: createScope.bind(undefined, view, context.cwd),
-  };
-  const doubt = view.getDoubt();
-  const judge = (): Map<Finding, Judgement> => judgeFindings(landing, new Map(found), doubt);
+  const rule = context.id.replace(/^.*\//, "");
+  // A rule whose fixes no other can foresee at least knows its own.
+  const isRegistered = getFixers().some((fixer) => fixer.rule === rule);
+  const fixers = isRegistered ? getFixers() : [...getFixers(), { rule, rank: RANKS.contract, find }];
+  const standing = { file: view.scope.file, rule, fixers, givesWayToAll: linted.isFixed };
   const judgements =
-    unlessTooDeep(() => (doubt ? judge() : recallOrJudge(landing, findings, judge))) ?? doubtAll(findings);
+    unlessTooDeep(() => verifyFindings(view.scope, findings, standing, view.doubt)) ?? doubtAll(findings);
 
-  const locate = createLocator(context, view);
-  return new Map(
-    found.flatMap(([finding, finder]) => {
-      const judgement = judgements.get(finding);
-      return judgement ? [[toReport(finding, judgement, locate), finder] as const] : [];
-    }),
-  );
+  return [...judgements].flatMap(([finding, judgement]) => {
+    const report = toReport(finding, judgement, createQuoter(context, view));
+    return (report && toDescriptor(context, view, report)) ?? [];
+  });
 }
 
 /** The compiler recurses over code and types, and deep enough nesting overflows its stack. */
@@ -50,35 +55,24 @@ function unlessTooDeep<Result>(compute: () => Result): Result | undefined {
 }
 
 function doubtAll(findings: readonly Finding[]): Map<Finding, Judgement> {
+  const verdict: Verdict = { kind: "unproved", doubt: { reason: "depth" } };
   return new Map(
-    findings
-      .filter(({ isOnlyForBugs }) => !isOnlyForBugs)
-      .map((finding) => {
-        const [proposal] = finding.proposals;
-        return [
-          finding,
-          { decision: proposal && { proposal, verdict: { kind: "unverified", doubt: "depth" } }, extras: [] },
-        ];
-      }),
+    findings.map((finding) => [
+      finding,
+      { decision: finding.proposals[0] && { proposal: finding.proposals[0], verdict }, extras: [] },
+    ]),
   );
 }
 
-/** A component's template may use an object as a dictionary where the compiler does not see it. */
-function isIndexedInTemplate({ sourceCode }: Context, { file }: View, { proposals, ifUnsafe }: Finding): boolean {
-  if (ifUnsafe || sourceCode.text.length === file.text.length) return false;
+/** Where the compiler sees only a component's script, its template may still use an object as a dictionary. */
+function isIndexedOutOfSight(
+  { sourceCode }: Context,
+  { scope, doubt }: View,
+  { proposals, ifUnsafe }: Finding,
+): boolean {
+  if (ifUnsafe || !doubt) return false;
   return (proposals[0]?.rewrite.subjects ?? []).filter(ts.isIdentifier).some(({ text: name }) => {
     const countLookups = (text: string): number => text.split(`${name}[`).length + text.split(`${name}?.[`).length;
-    return countLookups(sourceCode.text) > countLookups(file.text);
+    return countLookups(sourceCode.text) > countLookups(scope.file.text);
   });
-}
-
-function createLocator({ sourceCode, cwd }: Context, view: View): (file: ts.SourceFile, position: number) => string {
-  return (file, position) => {
-    const offset = file === view.file ? view.toOffset(position) : undefined;
-    const line =
-      offset === undefined
-        ? file.getLineAndCharacterOfPosition(position).line + 1
-        : sourceCode.getLocFromIndex(offset).line;
-    return describePlace(cwd, file.fileName, line);
-  };
 }

@@ -17,7 +17,7 @@ export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
 
 export const fixExportsSchema = {
   type: "boolean",
-  description: "Whether an autofix may change an export. By default it may, unless consumers may be out of sight.",
+  description: "Whether an autofix may change an export. By default it may, unless its declarations are published.",
 } satisfies JSONSchema.JSONSchema4;
 
 export const fixStyleSchemas = {
@@ -31,7 +31,11 @@ export const fixStyleSchemas = {
     description: "The curried identity function that the helper style imports, instead of declaring `conform`.",
     properties: {
       name: { type: "string", pattern: "^[A-Za-z_$][\\w$]*$", description: "The name of the export." },
-      from: { type: "string", minLength: 1, description: "A package, or a path from ESLint's working directory." },
+      from: {
+        type: "string",
+        minLength: 1,
+        description: "A package, or a path from ESLint's working directory or its config.",
+      },
     },
     required: ["name", "from"],
     additionalProperties: false,

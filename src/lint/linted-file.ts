@@ -1,109 +1,92 @@
-// Finds a program that holds the text being linted. The parser's own does not always.
-import type { TSESLint } from "@typescript-eslint/utils";
-import ts from "typescript";
+// Finds a program that holds the text being linted, and in which no other file is out of date.
+import type ts from "typescript";
+import { createScope, type Scope } from "../questions/scope.js";
 import type { Doubt } from "../verify/verdict.js";
-import { deriveProgram } from "../workspace/derive.js";
-import { isNativeAdapter } from "../workspace/internals.js";
-import { mirrorNativeProgram } from "../workspace/native.js";
-import { getConfigPath, isBehindDisk, isSameSource } from "../workspace/project.js";
-
-export type Context<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
+import { bringUpToDate, noteLintedText } from "../workspace/buffers.js";
+import { findTranslator, getComponent, getTranslatorName, isComponentName } from "../workspace/components.js";
+import { readConfig } from "../workspace/configs.js";
+import { isSameSource, readSaved, startLint } from "../workspace/disk.js";
+import { isJavaScript, isPlainSource, toForwardSlashes } from "../workspace/files.js";
+import { lazy } from "../workspace/memoize.js";
+import { getConfigPath, hasOutdatedOptions } from "../workspace/options.js";
+import { buildProgram, findSourceFile, toRecipe } from "../workspace/programs.js";
+import { type Context, findParserProgram } from "./parser-program.js";
+import { getSurroundings } from "./settings.js";
 
 export interface View {
-  program: ts.Program;
-  file: ts.SourceFile;
-  /** The file is outside every `tsconfig.json`, so the program holds none of its consumers. */
-  isDetached: boolean;
-  /** Why no rewrite of this file can be trusted, if that is so. */
-  getDoubt: () => Doubt | undefined;
-  /** A position in `file` as an offset into ESLint's text. Code that a parser generated has none. */
+  scope: Scope;
+  /** A position in the scope's file as an offset into ESLint's text. Code that a tool generated has none. */
   toOffset: (position: number) => number | undefined;
+  /** Why nothing in this file can be proved, if that is so. */
+  doubt?: Doubt;
 }
 
-const SETUP = `Add this to your ESLint config:
-
-  {
-    files: ["**/*.{ts,tsx,mts,cts}"],
-    languageOptions: {
-      parser: tseslint.parser, // import tseslint from "typescript-eslint";
-      parserOptions: { projectService: true },
-    },
-  }
-
-In .eslintrc, set "parser": "@typescript-eslint/parser" and "parserOptions": { "project": true }.
-For a file that has no types, turn the rule off. See https://typescript-eslint.io/getting-started/typed-linting`;
-
-export function requireProgram(context: Context): ts.Program {
-  const program = context.sourceCode.parserServices?.program;
-  if (program) return program;
-  throw new Error(`The rule "${context.id}" needs type information, and this file has none. ${SETUP}`);
+export interface LintedFile {
+  view: View;
+  /** For a framework's file, the view that its checker has. It takes a program of its own, so it waits for a finding. */
+  getFrameworkView?: () => View | undefined;
+  /** The text is what an earlier pass of this run's fixes made of the saved one. */
+  isFixed: boolean;
 }
 
-// For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
-// program, which the parser holds too. A `WeakRef` would keep every program for as long as a run does not yield.
-const projectOfFile = new Map<string, string | undefined>();
-const latestPrograms = new Map<string | undefined, ts.Program>();
+/** The lint that has not yet yielded. ESLint makes all passes of its fixes in one go, where an editor waits for a key. */
+let running: { fileName: string; text: string; isUnsaved: boolean } | undefined;
 
-export function createView(context: Context): View | undefined {
-  const parsed = requireProgram(context);
-  const { ast, parserServices, text } = context.sourceCode;
-  const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: context.physicalFilename };
-  const hasOwnPrograms = getParserOptions(context).programs != null;
-  const isIsolated = !hasOwnPrograms && isOneFileProgram(parsed);
-  const base = isIsolated ? latestPrograms.get(projectOfFile.get(context.physicalFilename)) : toClassic(parsed);
-  const baseFile = base?.getSourceFile(fileName);
-  if (!base || !baseFile) return undefined;
-  if (!ts.isSourceFile(baseFile)) {
-    throw new Error(
-      `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
+function noteLint({ physicalFilename, sourceCode: { text } }: Context): { isUnsaved: boolean; isFixed: boolean } {
+  const fileName = toForwardSlashes(physicalFilename);
+  const saved = readSaved(fileName);
+  const isSaved = saved !== undefined && isSameSource(saved, text);
+  const earlier = running?.fileName === fileName && running.text !== text ? running : undefined;
+  const isUnsaved = !isSaved && (earlier?.isUnsaved ?? true);
+  running = { fileName, text, isUnsaved };
+  queueMicrotask(() => (running = undefined));
+  startLint(fileName, earlier !== undefined);
+  noteLintedText(fileName, text, saved, !isUnsaved);
+  return { isUnsaved, isFixed: !isSaved && !isUnsaved };
+}
+
+export function findLintedFile(context: Context): LintedFile | undefined {
+  const { isUnsaved, isFixed } = noteLint(context);
+  const parsed = findParserProgram(context);
+  if (!parsed) return undefined;
+  const { text } = context.sourceCode;
+  const { fileName } = parsed.file;
+  const options = parsed.program.getCompilerOptions();
+  const toScope = (program: ts.Program, file: ts.SourceFile): Scope =>
+    createScope(getSurroundings(context, program, isUnsaved), program, file);
+  const viewIn = (program: ts.Program): View | undefined => {
+    const file = findSourceFile(program, fileName);
+    if (!file || isJavaScript(file) || (file !== parsed.file && program.getSyntacticDiagnostics(file).length > 0))
+      return undefined;
+    return { scope: toScope(program, file), toOffset: getComponent(file)?.toSource ?? ((position) => position) };
+  };
+  const buildOwnProgram = (): ts.Program => {
+    const config = getConfigPath(options);
+    const recipe =
+      config === undefined ? { key: fileName, options, fileNames: [], references: [] } : toRecipe(readConfig(config));
+    return buildProgram({ ...recipe, fileNames: [...recipe.fileNames, fileName] }, new Map([[fileName, text]]));
+  };
+
+  if (isPlainSource(fileName)) {
+    const view = viewIn(
+      hasOutdatedOptions(parsed.program) ? buildOwnProgram() : bringUpToDate(parsed.program, parsed.file, text),
     );
+    // Svelte's parser declares the runes in its own copy of such a module.
+    const getFrameworkView = fileName.endsWith(".svelte.ts") ? lazy(() => viewIn(buildOwnProgram())) : undefined;
+    return view && { view, getFrameworkView, isFixed };
   }
-  const project = getConfigPath(base.getCompilerOptions());
-  if (getParserOptions(context).project) {
-    projectOfFile.set(context.physicalFilename, project);
-    latestPrograms.set(project, base);
-  }
-
-  const isDetached = !hasOwnPrograms && project === undefined;
-  if (!/\.[cm]?[jt]sx?$/i.test(fileName)) {
-    return {
-      program: base,
-      file: baseFile,
-      isDetached,
-      getDoubt: () => "component",
-      toOffset: mapScript(baseFile, text),
-    };
-  }
-
-  const isCurrent = isSameSource(baseFile.text, text);
-  const hasMark = baseFile.text.startsWith("\uFEFF");
-  const program = isCurrent && !hasMark ? base : deriveProgram(base, new Map([[baseFile.fileName, text]]));
-  program.getTypeChecker(); // Binding sets the parents of all nodes.
-  const file = program.getSourceFile(fileName);
-  if (!file || (program !== base && program.getSyntacticDiagnostics(file).length > 0)) return undefined;
-  const getDoubt = (): Doubt | undefined => {
-    const isStale = (!isCurrent && !isIsolated) || ((isIsolated || hasOwnPrograms) && isBehindDisk(base));
-    return isStale ? "stale" : undefined;
-  };
-  return { program, file, isDetached, getDoubt, toOffset: (position) => position };
-}
-
-function toClassic(program: ts.Program): ts.Program {
-  return isNativeAdapter(program) ? mirrorNativeProgram(program) : program;
-}
-
-function getParserOptions(context: Context): TSESLint.FlatConfig.ParserOptions {
-  // ESLint 8 has no `languageOptions` under .eslintrc, and ESLint 10 has no `parserOptions`.
-  const { languageOptions, parserOptions } = context as {
-    languageOptions?: TSESLint.FlatConfig.LanguageOptions;
-    parserOptions?: TSESLint.FlatConfig.ParserOptions;
-  };
-  return languageOptions?.parserOptions ?? parserOptions ?? {};
-}
-
-function isOneFileProgram(program: ts.Program): boolean {
-  const options = program.getCompilerOptions();
-  return options.noResolve === true && getConfigPath(options) === undefined && program.getRootFileNames().length === 1;
+  if (isJavaScript(parsed.file)) return undefined;
+  const isTranslatable = isComponentName(fileName);
+  const doubt: Doubt = isTranslatable
+    ? { reason: "tool", name: getTranslatorName(fileName) }
+    : { reason: "template", fileName };
+  const view = { scope: toScope(parsed.program, parsed.file), toOffset: mapScript(parsed.file, text), doubt };
+  const getFrameworkView = lazy(() =>
+    isTranslatable && findTranslator(fileName, options)
+      ? (viewIn(buildOwnProgram()) ?? { ...view, doubt: { reason: "translation" as const } })
+      : view,
+  );
+  return { view, getFrameworkView, isFixed };
 }
 
 /** A component's parser gives the compiler its script alone, so each statement is looked for in the whole text. */
@@ -118,7 +101,7 @@ function mapScript(script: ts.SourceFile, text: string): View["toOffset"] {
     spans.push({ start, end: statement.end, shift: found - start });
   }
   return (position) => {
-    const span = spans.find(({ start, end }) => start <= position && position <= end);
+    const span = spans.find(({ start, end }) => start <= position && position < end);
     return span && position + span.shift;
   };
 }

@@ -1,75 +1,32 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type ts from "typescript";
-import type { Rewrite } from "../edits/rewrite.js";
-import type { Finder } from "../verify/finding.js";
-import { isJavaScript } from "../workspace/files.js";
-import { append } from "../workspace/memoize.js";
-import { review } from "./check-file.js";
-import { createDisabledTest, toAutofixes, toFix } from "./fixes.js";
-import { type Context, createView, requireProgram, type View } from "./linted-file.js";
+import type { TSESLint } from "@typescript-eslint/utils";
+import type { Scope } from "../questions/scope.js";
+import type { Finding } from "../verify/finding.js";
+import { lazy } from "../workspace/memoize.js";
+import { checkFile } from "./check-file.js";
+import { findLintedFile, type LintedFile } from "./linted-file.js";
+import { type Context, requireProgram } from "./parser-program.js";
+import { readMaxProofFiles } from "./settings.js";
 
-type Descriptor = TSESLint.ReportDescriptor<string>;
+/** The rules of one lint share their view of the file, and nothing else. */
+const lintedFiles = new WeakMap<object, () => LintedFile | undefined>();
 
-/** The rules that are enabled for a file, and their reports once the first of them has asked. */
-interface Session {
-  finders: Finder[];
-  descriptors?: Map<Finder, Descriptor[]>;
-}
-
-const sessions = new WeakMap<object, Session>();
-
-/** The listeners of a rule that reports what `search` finds. */
-export function listen<Id extends string>(context: Context<Id>, search: Finder<NoInfer<Id>>): TSESLint.RuleListener {
-  const shared = context as unknown as Context;
-  requireProgram(shared);
-  const finder = { ...search, key: JSON.stringify([context.id, context.options]) };
-  // ESLint creates every rule before it calls any listener, so a session that has reports is an earlier lint's.
-  const known = sessions.get(context.sourceCode);
-  const session = known && !known.descriptors ? known : { finders: [] };
-  sessions.set(context.sourceCode, session);
-  session.finders.push(finder);
+/** The listeners of a rule that reports what `find` finds. */
+export function listen<Id extends string>(
+  typed: Context<Id>,
+  find: (scope: Scope) => Finding<NoInfer<Id>>[],
+): TSESLint.RuleListener {
+  const context = typed as unknown as Context;
+  requireProgram(context);
+  readMaxProofFiles(context);
+  // ESLint creates every rule before it calls any listener, so all use the entry of the last.
+  lintedFiles.set(
+    context.sourceCode,
+    lazy(() => findLintedFile(context)),
+  );
   return {
     "Program:exit"() {
-      session.descriptors ??= describeReports(shared, session.finders);
-      for (const descriptor of session.descriptors.get(finder) ?? []) shared.report(descriptor);
+      const linted = lintedFiles.get(context.sourceCode)?.();
+      for (const descriptor of linted ? checkFile(context, linted, find) : []) context.report(descriptor);
     },
   };
-}
-
-function describeReports(context: Context, finders: readonly Finder[]): Map<Finder, Descriptor[]> {
-  const descriptors = new Map<Finder, Descriptor[]>();
-  const view = createView(context);
-  if (!view || isJavaScript(view.file)) return descriptors;
-  const reports = review(context, view, finders);
-  if (reports.size === 0) return descriptors;
-
-  const { sourceCode } = context;
-  const mayBeDisabled = createDisabledTest(sourceCode);
-  const disabled = new Set<Rewrite | undefined>();
-  for (const { node, autofix } of reports.keys()) {
-    if (mayBeDisabled(getLocation(sourceCode, view, node)?.start.line ?? 0)) disabled.add(autofix);
-  }
-  const autofixes = [...reports.keys()].flatMap(({ autofix }) => autofix ?? []);
-  const fixes = toAutofixes(view, sourceCode, autofixes, (rewrite) => disabled.has(rewrite));
-
-  for (const [{ node, messageId, data, autofix, suggestions }, finder] of reports) {
-    const loc = getLocation(sourceCode, view, node);
-    if (!loc) continue;
-    const fix = autofix && fixes.get(autofix);
-    const suggest = suggestions.flatMap(({ edits, ...message }) => {
-      const suggested = toFix(view, sourceCode, edits);
-      return suggested ? [{ ...message, fix: () => suggested }] : [];
-    });
-    append(descriptors, finder, { loc, messageId, data, fix: fix && (() => fix), suggest });
-  }
-  return descriptors;
-}
-
-/** A node that spans lines is marked on its first alone. */
-function getLocation(sourceCode: TSESLint.SourceCode, view: View, node: ts.Node): TSESTree.SourceLocation | undefined {
-  const [from, to] = [view.toOffset(node.getStart()), view.toOffset(node.end)];
-  if (from === undefined || to === undefined) return undefined;
-  const [start, end] = [sourceCode.getLocFromIndex(from), sourceCode.getLocFromIndex(to)];
-  const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? start.column };
-  return { start, end: end.line === start.line ? end : lineEnd };
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { applyEdits, getCommentsBetween } from "../edits/edit.js";
 import type { HiddenMember } from "../questions/hidden-members.js";
+import { toForwardSlashes } from "../workspace/files.js";
 
 const LONGEST_CODE = 60;
 const MOST_NAMES = 3;
@@ -45,6 +46,10 @@ export function describeHiddenMembers(members: readonly HiddenMember[]): string 
     : `the ${plural(names.length, "key")} ${listNames(names)}`;
 }
 
+export function describeFile(cwd: string, fileName: string): string {
+  return toForwardSlashes(path.relative(cwd, fileName));
+}
+
 export function describePlace(cwd: string, fileName: string, line: number): string {
-  return `${path.relative(cwd, fileName).replaceAll("\\", "/")}:${String(line)}`;
+  return `${describeFile(cwd, fileName)}:${String(line)}`;
 }

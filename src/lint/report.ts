@@ -2,11 +2,10 @@
 import type ts from "typescript";
 import type { Edit } from "../edits/edit.js";
 import type { Message, Proposal, Rewrite } from "../edits/rewrite.js";
-import { getAutofix, getLocalPart } from "../verify/choose-proposals.js";
-import type { Finding } from "../verify/finding.js";
-import { type Doubt, type Fault, LIMITS } from "../verify/verdict.js";
+import { type Finding, getLocalPart } from "../verify/finding.js";
+import type { Doubt, Fault } from "../verify/verdict.js";
 import type { Judgement } from "../verify/verify-findings.js";
-import { shorten } from "./message-text.js";
+import { MOST_FOLDERS } from "../workspace/workspace.js";
 
 export interface Report extends Message<string> {
   node: ts.Node;
@@ -14,25 +13,50 @@ export interface Report extends Message<string> {
   suggestions: (Message<string> & { edits: readonly Edit[] })[];
 }
 
-const REASONS: Record<Doubt, string> = {
-  exports: "it changes an export that code outside this program may use (see the `fixExports` option)",
-  clash: "it is safe alone, but not together with another pending fix",
-  stale: "the program that ESLint was given is older than the files",
-  component: "the compiler does not see this file as it is written",
-  files: `more than ${String(LIMITS.files)} files depend on it`,
-  neighbours: `more than ${String(LIMITS.neighbours)} pending fixes in other files affect the same code`,
-  depth: "the code is nested too deeply to compile it again",
-};
+export interface Quoter {
+  nameFile: (fileName: string) => string;
+  namePlace: (file: ts.SourceFile, position: number) => string;
+  quote: (node: ts.Node) => string;
+}
 
-/** `locate` gives a place in any file as a message shows it. Every message ends in `{{caveat}}`. */
-export function toReport(
-  finding: Finding,
-  { decision, extras }: Judgement,
-  locate: (file: ts.SourceFile, position: number) => string,
-): Report {
-  const { node, messageId, data, ifUnsafe, bugMessageId = messageId } = finding;
+function explain(doubt: Doubt, { nameFile }: Quoter): string {
+  switch (doubt.reason) {
+    case "exports":
+      return "it changes an export that code outside this workspace may use (see the `fixExports` option)";
+    case "clash":
+      return "it is safe alone, but not together with another pending fix";
+    case "unsaved":
+      return "its proof needs other files, and waits until this one is saved";
+    case "files":
+      return `more than ${String(doubt.count)} files depend on it (see the \`maxProofFiles\` setting)`;
+    case "rivals":
+      return "too much code flows into the same places to rule out a clash with another fix";
+    case "workspace":
+      return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users`;
+    case "config":
+      return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
+    case "build":
+      return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
+    case "template":
+      return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
+    case "tool":
+      return `install \`${doubt.name}\`, so that the components that can see the change can be checked`;
+    case "translation":
+      return "the framework's TypeScript form of this component does not follow the edit";
+    case "comment":
+      return "it would lose a comment";
+    case "directive":
+      return "it would part a directive comment from its code";
+    case "depth":
+      return "the code is nested too deeply to compile it again";
+  }
+}
+
+/** Every message ends in `{{caveat}}`. Where the wide type is in real use, or another file has the cure, there is no report. */
+export function toReport(finding: Finding, { decision, extras }: Judgement, quoter: Quoter): Report | undefined {
+  const { node, messageId, data, ifUnsafe, isOnlyForBugs, bugMessageId = messageId } = finding;
   const file = node.getSourceFile();
-  const quote = (fault: Fault): string => `"${fault.message}" (${locate(fault.file, fault.position)})`;
+  const quote = (fault: Fault): string => `"${fault.message}" (${quoter.namePlace(fault.file, fault.position)})`;
   const report = (caveat: string, offered: readonly Proposal<string>[]): Report => ({
     node,
     messageId,
@@ -43,25 +67,24 @@ export function toReport(
     }),
   });
 
-  if (!decision) return report("", []);
-  const { proposal, verdict } = decision;
-  if (verdict.kind === "bug") {
-    const base = report("", verdict.isNeeded || finding.isOnlyForBugs ? [] : [proposal]);
+  if (decision?.verdict.kind === "bug") {
+    const { proposal, verdict } = decision;
+    const base = report("", verdict.isNeeded || isOnlyForBugs ? [] : [proposal]);
     return {
       ...base,
       messageId: bugMessageId,
-      data: { ...base.data, bug: quote(verdict.fault), used: shorten(verdict.code) },
+      data: { ...base.data, bug: quote(verdict.fault), used: quoter.quote(verdict.node) },
     };
   }
+  if (isOnlyForBugs) return undefined;
+  if (!decision) return report("", []);
+  const { proposal, verdict } = decision;
   if (verdict.kind === "unsafe") {
     const caveat = proposal.isSuggestion ? "" : `No autofix, because of ${quote(verdict.fault)}.`;
-    return report(caveat, ifUnsafe === "suggest" ? [proposal] : []);
+    return ifUnsafe && report(caveat, ifUnsafe === "suggest" ? [proposal] : []);
   }
   if (proposal.isSuggestion) return report("", [proposal]);
-  if (verdict.kind === "unverified") return report(`No autofix: ${REASONS[verdict.doubt]}.`, [proposal]);
-
-  const autofix = getAutofix(finding, decision);
-  const elsewhere = proposal.rewrite.edits.find((edit) => edit.file !== file);
-  const caveat = !autofix && elsewhere ? `The autofix is at ${locate(elsewhere.file, elsewhere.start)}.` : "";
-  return { ...report(caveat, []), autofix };
+  if (verdict.kind === "unproved") return report(`No autofix: ${explain(verdict.doubt, quoter)}.`, [proposal]);
+  const autofix = getLocalPart(proposal, file);
+  return autofix && { ...report("", []), autofix };
 }

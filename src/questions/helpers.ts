@@ -1,6 +1,6 @@
 // Finds the identity functions that the helper style can call.
 import ts from "typescript";
-import { importsAtRunTime } from "../workspace/files.js";
+import { importsAtRunTime } from "../workspace/imports.js";
 import { memoize } from "../workspace/memoize.js";
 import { getNames, getNodes, skipParentheses } from "../workspace/syntax.js";
 import type { Scope } from "./scope.js";

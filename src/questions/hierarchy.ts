@@ -1,7 +1,7 @@
 // What other code does to a class, found by type, since a class can travel under any name or none.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getDependents } from "../workspace/files.js";
+import { getDependents } from "../workspace/imports.js";
 import { getNodes, hasModifier, isAssertion, skipWrappers } from "../workspace/syntax.js";
 import { findUsesOfValue, type Use } from "./uses.js";
 

@@ -13,7 +13,7 @@ import type { Scope } from "./scope.js";
 import { spellKeys } from "./type-names.js";
 import { coversKey, isOptional, resolveAlias } from "./types.js";
 
-export type ClauseTerms = Pick<Rewrite, "mayChangeExports" | "cures" | "classify">;
+export type ClauseTerms = Pick<Rewrite, "fixExports" | "cures" | "classify">;
 
 /** How many ways to apply the user's own aliases are compiled before the built-in form is taken. */
 const MOST_REUSES = 6;
@@ -57,7 +57,6 @@ export function proposeMappedClause(
       edits,
       subjects: [node.name ?? node],
       types: "keep",
-      addsCode: !node.name,
       confirm,
     };
     // An anonymous class must be named, which changes the JavaScript, or have its keys listed, which misses later ones.

@@ -1,7 +1,8 @@
 // Modules that options name, and the specifiers by which a file imports them.
 import path from "node:path";
 import ts from "typescript";
-import { getImportedFileNames, getProjectFiles } from "../workspace/files.js";
+import { getProjectFiles, toForwardSlashes } from "../workspace/files.js";
+import { getImportedFileNames } from "../workspace/imports.js";
 import { getModuleSpecifiers } from "../workspace/internals.js";
 import type { Scope } from "./scope.js";
 
@@ -31,8 +32,11 @@ export function failOption(label: string, problem: string): never {
   throw new Error(`Option "${label}": ${problem}`);
 }
 
-/** Finds `from`: a path from ESLint's working directory, or a package name. */
-export function resolveNamedModule({ program, checker, file, cwd }: Scope, from: string): NamedModule | undefined {
+/** Finds `from`: a package name, or a path from ESLint's working directory or else from the config's folder. */
+export function resolveNamedModule(
+  { program, checker, file, cwd, getConfigFolders }: Scope,
+  from: string,
+): NamedModule | undefined {
   const options = program.getCompilerOptions();
   if (!from.startsWith(".") && !path.isAbsolute(from)) {
     const { resolvedModule } = ts.resolveModuleName(
@@ -48,14 +52,15 @@ export function resolveNamedModule({ program, checker, file, cwd }: Scope, from:
     if (checker.getAmbientModules().some(({ name }) => name === `"${from}"`))
       return { fileName: undefined, specifier: from };
   }
-  const written = path.resolve(cwd, from).replaceAll("\\", "/");
-  const stem = written.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
-  const fileName = [
-    ...ENDINGS.map((ending) => stem + ending),
-    `${stem}x`,
-    stem.replace(/\.ts$/, ".d.ts"),
-    written,
-  ].find((name) => SOURCE_EXTENSION.test(name) && (program.getSourceFile(name) ?? ts.sys.fileExists(name)));
+  const findFrom = (folder: string): string | undefined => {
+    const written = toForwardSlashes(path.resolve(folder, from));
+    const stem = written.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
+    const names = [...ENDINGS.map((ending) => stem + ending), `${stem}x`, stem.replace(/\.ts$/, ".d.ts"), written];
+    return names.find(
+      (name) => SOURCE_EXTENSION.test(name) && (program.getSourceFile(name) ?? ts.sys.fileExists(name)),
+    );
+  };
+  const fileName = findFrom(cwd) ?? getConfigFolders().map(findFrom).find(Boolean);
   return fileName === undefined ? undefined : { fileName, specifier: getSpecifier(program, file, fileName) };
 }
 

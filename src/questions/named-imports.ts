@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Edit } from "../edits/edit.js";
 import { addImport, type NewImport } from "../edits/imports.js";
-import { getImportedFileNames } from "../workspace/files.js";
+import { getImportedFileNames } from "../workspace/imports.js";
 import { getNodes } from "../workspace/syntax.js";
 import { getFreeName } from "./free-names.js";
 import type { NamedModule } from "./modules.js";

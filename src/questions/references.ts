@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { getDependents, getImportedFileNames } from "../workspace/files.js";
+import { getDependents, getImportedFileNames } from "../workspace/imports.js";
 import { getNames, getNodes, hasModifier, isAccess, type Name } from "../workspace/syntax.js";
 import { resolveAlias } from "./types.js";
 

@@ -1,4 +1,12 @@
 import type ts from "typescript";
+import { getNodes } from "../workspace/syntax.js";
+
+export interface Limits {
+  /** How many files a proof may check. */
+  files: number;
+  /** The text is unsaved, so the count is a small one. */
+  isUnsaved: boolean;
+}
 
 /** The code in which a rule looks for findings: a linted file, or part of a neighbouring one. */
 export interface Scope {
@@ -10,6 +18,30 @@ export interface Scope {
   /** The nodes that pass `test`, which must look at their kind alone. */
   nodes<Found extends ts.Node>(test: (node: ts.Node) => node is Found): Found[];
   includes(node: ts.Node): boolean;
-  /** The rule's `fixExports` option, or else the default for a file, which is this one unless given. */
-  mayChangeExports(fixExports: boolean | undefined, file?: ts.SourceFile): boolean;
+  /** The folder of ESLint's config, from which a path in an option starts if it leads nowhere from `cwd`. */
+  getConfigFolders: () => readonly string[];
+  limits: Limits;
+}
+
+export type Surroundings = Pick<Scope, "cwd" | "getConfigFolders" | "limits">;
+
+/** The scope of a whole file, or of what lies in or around the nodes `within`. */
+export function createScope(
+  surroundings: Surroundings,
+  program: ts.Program,
+  file: ts.SourceFile,
+  within?: readonly ts.Node[],
+): Scope {
+  const { cwd, getConfigFolders, limits } = surroundings;
+  const includes = (node: ts.Node): boolean => within?.some(({ pos, end }) => pos < node.end && node.pos < end) ?? true;
+  return {
+    program,
+    checker: program.getTypeChecker(),
+    file,
+    cwd,
+    getConfigFolders,
+    limits,
+    includes,
+    nodes: (test) => (within ? getNodes(file, test).filter(includes) : getNodes(file, test)),
+  };
 }

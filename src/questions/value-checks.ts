@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { type Edit, wrap } from "../edits/edit.js";
 import { appendSatisfies, declareHelper } from "../edits/satisfies.js";
-import { importsAtRunTime } from "../workspace/files.js";
+import { importsAtRunTime } from "../workspace/imports.js";
 import { getFreeName } from "./free-names.js";
 import { findHelpers } from "./helpers.js";
 import { failOption, resolveNamedModule } from "./modules.js";
@@ -16,7 +16,6 @@ export interface FixStyleOptions {
 
 export interface Check {
   edits: Edit[];
-  addsCode: boolean;
   /** How a message names the check. */
   label: string;
   /** Whether the edits write the type. A helper made for that one type needs none. */
@@ -33,25 +32,24 @@ export function proposeChecks(
   isType: (constraint: ts.Type) => boolean,
   { fixStyle, helper }: FixStyleOptions,
 ): Check[] {
-  if (fixStyle !== "helper")
-    return [{ edits: appendSatisfies(value, typeText), addsCode: false, label: "satisfies", writesType: true }];
+  if (fixStyle !== "helper") return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
   const helpers = findHelpers(scope, value);
   const dedicated = helpers
     .filter(({ constraint }) => constraint && isType(constraint))
     .slice(0, 1)
     .map(({ name }) => ({
-      edits: wrap(value, `${name}(`, ")"),
-      addsCode: true,
+      edits: asHelper(wrap(value, `${name}(`, ")")),
       label: `${name}(…)`,
       writesType: false,
     }));
   const known = helpers.find(({ constraint }) => !constraint)?.name;
   const { name, edits, isRisky } = helper ? importHelper(scope, value, helper) : provideHelper(scope, known);
   const call = wrap(value, `${name}<${typeText}>()(`, ")");
-  return [
-    ...dedicated,
-    { edits: [...edits, ...call], addsCode: true, label: `${name}<…>()(…)`, writesType: true, isRisky },
-  ];
+  return [...dedicated, { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky }];
+}
+
+function asHelper(edits: readonly Edit[]): Edit[] {
+  return edits.map((edit) => ({ ...edit, isHelper: true }));
 }
 
 interface Provided {
@@ -68,7 +66,10 @@ function provideHelper(scope: Scope, known: string | undefined): Provided {
 function importHelper(scope: Scope, at: ts.Node, { name, from }: { name: string; from: string }): Provided {
   const module =
     resolveNamedModule(scope, from) ??
-    failOption("helper.from", `cannot find "${from}", as a package or as a path from ${scope.cwd}.`);
+    failOption(
+      "helper.from",
+      `cannot find "${from}", as a package or as a path from ${scope.cwd} or the config's folder.`,
+    );
   const { isKnown, symbol } = findExport(scope, module, name);
   if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
   const { program, file } = scope;

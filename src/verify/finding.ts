@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Message, Proposal } from "../edits/rewrite.js";
+import type { Message, Proposal, Rewrite } from "../edits/rewrite.js";
 import type { Scope } from "../questions/scope.js";
 
 /** Something that a rule found, before the verifier has had its say. */
@@ -16,18 +16,22 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   bugMessageId?: Id;
   /** The wide type is in real use, so only a bug is worth a report. */
   isOnlyForBugs?: boolean;
-  /** Of findings about one node, from any rules, only that of the highest precedence is reported. */
-  claim?: { node: ts.Node; precedence: number };
+  /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */
+  rank?: number;
 }
 
-/** A rule's search, bound to its options. */
-export interface Finder<Id extends string = string> {
-  find: (scope: Scope) => Finding<Id>[];
-  /**
-   * Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the
-   * earlier file. A rule without autofixes has no rank.
-   */
-  rank?: 0 | 1;
-  /** The rule and its options, as text. `listen` sets it. */
-  key?: string;
+/** A search for the autofixes that a rule could make in any file, whether or not it is on there. */
+export interface Fixer {
+  rule: string;
+  /** None of its findings has a lower one. */
+  rank: number;
+  find: (scope: Scope) => Finding[];
+}
+
+/** What a report in `file` can change of a proposal. */
+export function getLocalPart(
+  { rewrite, parts = [rewrite] }: Proposal<string>,
+  file: ts.SourceFile,
+): Rewrite | undefined {
+  return parts.find(({ edits }) => edits.every((edit) => edit.file === file));
 }

@@ -1,7 +1,8 @@
 import ts from "typescript";
-import { applyEdits, type Edit, orderEdits } from "../edits/edit.js";
+import { applyEdits, describeEdits, type Edit, orderEdits } from "../edits/edit.js";
 import { deriveProgram } from "../workspace/derive.js";
 import { append } from "../workspace/memoize.js";
+import type { Fault } from "./verdict.js";
 
 interface PlacedEdit extends Edit {
   /** Where the edit's text starts in the new text. */
@@ -11,6 +12,7 @@ interface PlacedEdit extends Edit {
 /** The user's program beside a copy with some edits made, and the way from one text to the other. */
 export class Trial {
   readonly after: ts.Program;
+  readonly editedFiles: ts.SourceFile[] = [];
   readonly texts = new Map<string, string>();
   private readonly edits = new Map<string, PlacedEdit[]>();
 
@@ -19,7 +21,10 @@ export class Trial {
     edits: readonly Edit[],
   ) {
     const editsByFile = groupByFile(edits);
-    for (const [file, fileEdits] of editsByFile) {
+    for (const [fileName, fileEdits] of editsByFile) {
+      const file = before.getSourceFile(fileName);
+      if (!file) continue;
+      this.editedFiles.push(file);
       let shift = 0;
       const placed = fileEdits.map((edit) => {
         const newStart = edit.start + shift;
@@ -29,8 +34,14 @@ export class Trial {
       this.edits.set(file.fileName, placed);
       this.texts.set(file.fileName, applyEdits(file.text, fileEdits));
     }
-    const editsDeclarationFile = [...editsByFile.keys()].some((file) => file.isDeclarationFile);
+    const editsDeclarationFile = this.editedFiles.some((file) => file.isDeclarationFile);
     this.after = deriveProgram(before, this.texts, editsDeclarationFile ? { skipLibCheck: false } : undefined);
+    // Binding sets the parents of all nodes.
+    for (const program of [before, this.after]) program.getTypeChecker();
+  }
+
+  getEdits(file: ts.SourceFile): readonly Edit[] {
+    return this.edits.get(file.fileName) ?? [];
   }
 
   isEdited(file: ts.SourceFile): boolean {
@@ -70,9 +81,17 @@ export class Trial {
     const file = before.getSourceFile();
     if (before.kind !== after.kind || !this.isEdited(file) || file.fileName !== after.getSourceFile().fileName)
       return false;
-    const startOf = (node: ts.Node): number =>
-      ts.isClassLike(node) ? node.members.pos - 1 : ((node as ts.NamedDeclaration).name ?? node).getStart();
-    return ts.isSourceFile(before) || this.positionAfter(file, startOf(before)) === startOf(after);
+    return ts.isSourceFile(before) || this.positionAfter(file, getLandmark(before)) === getLandmark(after);
+  }
+
+  /** A text that is equal for the same declaration in both programs. */
+  identify(node: ts.Node): string {
+    const file = node.getSourceFile();
+    const isRewritten = this.isEdited(file) && !this.editedFiles.includes(file);
+    if (ts.isSourceFile(node)) return file.fileName;
+    const place = this.isEdited(file) ? getLandmark(node) : node.pos;
+    const { position, isNew } = isRewritten ? this.positionBefore(file, place) : { position: place, isNew: false };
+    return [file.fileName, node.kind, isNew ? "new " + String(place) : position].join();
   }
 
   private findLastEdit(file: ts.SourceFile, isReached: (edit: PlacedEdit) => boolean): PlacedEdit | undefined {
@@ -88,17 +107,40 @@ export class Trial {
   }
 }
 
-function groupByFile(edits: readonly Edit[]): Map<ts.SourceFile, Edit[]> {
-  const byFile = new Map<ts.SourceFile, Edit[]>();
-  for (const edit of edits) append(byFile, edit.file, edit);
-  return new Map([...byFile].map(([file, fileEdits]) => [file, orderEdits(fileEdits)]));
+function getLandmark(node: ts.Node): number {
+  return ts.isClassLike(node) ? node.members.pos - 1 : ((node as ts.NamedDeclaration).name ?? node).getStart();
 }
 
-/** An edit that overlaps a different one, so that both cannot be made. */
-export function findConflict(edits: readonly Edit[]): Edit | undefined {
+/** By name, since the edits may have been made for another program's copy of a file. */
+function groupByFile(edits: readonly Edit[]): Map<string, Edit[]> {
+  const byFile = new Map<string, Edit[]>();
+  for (const edit of edits) append(byFile, edit.file.fileName, edit);
+  return new Map([...byFile].map(([fileName, fileEdits]) => [fileName, orderEdits(fileEdits)]));
+}
+
+/** Makes trials, and keeps the latest: the screen and the proof mostly ask for the same one. */
+export class Trials {
+  private latest: { key: string; trial: Trial } | undefined;
+
+  get(program: ts.Program, edits: readonly Edit[]): Trial {
+    const key = describeEdits(edits);
+    if (this.latest?.key !== key || this.latest.trial.before !== program)
+      this.latest = { key, trial: new Trial(program, edits) };
+    return this.latest.trial;
+  }
+}
+
+/** Where an edit overlaps a different one, so that both cannot be made. */
+export function findConflict(edits: readonly Edit[]): Fault | undefined {
   for (const ordered of groupByFile(edits).values()) {
     const conflict = ordered.find((edit, index) => edit.start < (ordered[index - 1]?.end ?? 0));
-    if (conflict) return conflict;
+    if (conflict)
+      return {
+        kind: "conflict",
+        file: conflict.file,
+        position: conflict.start,
+        message: "Another rewrite changes the same text.",
+      };
   }
   return undefined;
 }

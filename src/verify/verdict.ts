@@ -1,29 +1,39 @@
 import type ts from "typescript";
+import type { PlacedError, Rewrite } from "../edits/rewrite.js";
 
-/** One way in which a trial breaks the promise of `--fix`. */
-export interface Fault {
+/** One way in which a rewrite breaks the promise of `--fix`. */
+export interface Fault extends PlacedError {
   kind: "error" | "type" | "emit" | "exports" | "conflict" | "unconfirmed";
-  file: ts.SourceFile;
-  /** In the text as it is now. */
-  position: number;
   message: string;
-  /** The compiler's code for an error. */
-  code?: number;
 }
 
-export type Doubt = "exports" | "clash" | "stale" | "component" | "files" | "neighbours" | "depth";
+/** Why a rewrite is not proved, although nothing speaks against it. */
+export type Doubt =
+  | {
+      reason:
+        "exports" | "clash" | "unsaved" | "rivals" | "workspace" | "comment" | "directive" | "translation" | "depth";
+    }
+  | { reason: "files"; count: number }
+  | { reason: "config" | "build" | "template"; fileName: string }
+  | { reason: "tool"; name: string };
 
 export type Verdict =
   | { kind: "safe" }
-  /** `code`: the faulty code. `isNeeded`: other code needs the old type, so the rewrite is no cure. */
-  | { kind: "bug"; fault: Fault; code: string; isNeeded: boolean }
-  | { kind: "unverified"; doubt: Doubt }
+  /** `node`: the faulty code. `isNeeded`: other code needs the old type, so the rewrite is no cure. */
+  | { kind: "bug"; fault: Fault; node: ts.Node; isNeeded: boolean }
+  | { kind: "unproved"; doubt: Doubt }
   | { kind: "unsafe"; fault: Fault };
 
-/** Past these counts a rewrite is offered as a suggestion only. */
-export const LIMITS = {
-  /** Files that can see one rewrite. */
-  files: 5000,
-  /** Rewrites in other files that can meet those of one file. */
-  neighbours: 1000,
-} as const;
+export const SAFE: Verdict = { kind: "safe" };
+
+export function toVerdict({ classify }: Rewrite, faults: readonly Fault[]): Verdict {
+  const errors = faults.filter(({ kind }) => kind === "error");
+  const need = errors.find((error) => classify?.(error) === undefined);
+  for (const error of errors) {
+    const bug = classify?.(error);
+    if (bug && (bug.isCertain || !need))
+      return { kind: "bug", fault: error, node: bug.node, isNeeded: need !== undefined };
+  }
+  const fault = need ?? faults.find(({ kind }) => kind !== "exports");
+  return fault ? { kind: "unsafe", fault } : { kind: "unproved", doubt: { reason: "exports" } };
+}

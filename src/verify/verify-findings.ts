@@ -1,57 +1,102 @@
-// The verdicts on all the findings of a file, whose fixes land together.
+// Takes the findings of one rule in one file through the screen and then the proof.
+import type ts from "typescript";
 import type { Proposal, Rewrite } from "../edits/rewrite.js";
-import { decide, type Decision, getAutofix } from "./choose-proposals.js";
-import type { Finder, Finding } from "./finding.js";
-import { findHeldBack, type Landing } from "./neighbours.js";
-import type { Doubt } from "./verdict.js";
+import type { Scope } from "../questions/scope.js";
+import { type Finding, getLocalPart } from "./finding.js";
+import { getLimitDoubt } from "./proof/prove.js";
+import type { Standing } from "./proof/rivals.js";
+import { Autofixes } from "./proof/together.js";
+import { Screen } from "./screen/screen.js";
+import { Trials } from "./trial.js";
+import { type Doubt, SAFE, type Verdict } from "./verdict.js";
+
+/** The proposal that fared best for a finding. */
+export interface Decision {
+  proposal: Proposal<string>;
+  verdict: Verdict;
+}
 
 export interface Judgement {
+  /** A finding without proposals has none. */
   decision: Decision | undefined;
   /** Those of the finding's extra proposals that compile. */
   extras: readonly Proposal<string>[];
 }
 
-/** `findings` maps each finding to the rule that made it. `fileDoubt` is set if no fix of the file can be trusted. */
-export function judgeFindings(
-  landing: Landing,
-  findings: ReadonlyMap<Finding, Finder>,
-  fileDoubt: Doubt | undefined,
+const BEST_FIRST: readonly Verdict["kind"][] = ["safe", "bug", "unproved", "unsafe"];
+
+/** `fileDoubt` is set if nothing in the file can be proved. */
+export function verifyFindings(
+  scope: Scope,
+  findings: readonly Finding[],
+  standing: Standing,
+  fileDoubt?: Doubt,
 ): Map<Finding, Judgement> {
-  const { verifier } = landing;
-  const all = [...findings.keys()];
-  const decisions = decide(verifier, all);
-  const getExtraVerdict = verifier.judgeEach(all.flatMap(({ extras = [] }) => extras.map(({ rewrite }) => rewrite)));
-
-  const autofixOf = (finding: Finding): Rewrite | undefined => getAutofix(finding, decisions.get(finding));
-  const standing = withoutRepeats(all.filter((finding) => isReported(finding, decisions.get(finding))));
-  const autofixesByRank = [0, 1].map((rank) =>
-    standing.flatMap((finding) => (findings.get(finding)?.rank === rank ? (autofixOf(finding) ?? []) : [])),
-  );
-  const heldBack = fileDoubt ? undefined : findHeldBack(landing, autofixesByRank);
-
-  return new Map(
-    standing.map((finding) => {
-      const [decision, autofix] = [decisions.get(finding), autofixOf(finding)];
-      const doubt = autofix && (fileDoubt ?? heldBack?.get(autofix));
-      const extras = finding.extras?.filter(({ rewrite }) => getExtraVerdict(rewrite).kind !== "unsafe") ?? [];
-      return [
-        finding,
-        { decision: decision && doubt ? { ...decision, verdict: { kind: "unverified", doubt } } : decision, extras },
-      ];
-    }),
-  );
-}
-
-/** Where the wide type is in real use there is no report, unless the finding stands without a cure. */
-function isReported({ isOnlyForBugs, ifUnsafe }: Finding, decision: Decision | undefined): boolean {
-  const kind = decision?.verdict.kind;
-  return kind === "bug" || (!isOnlyForBugs && (kind !== "unsafe" || ifUnsafe !== undefined));
-}
-
-function withoutRepeats(findings: readonly Finding[]): Finding[] {
-  const highest = new Map<object, number>();
-  for (const { claim } of findings) {
-    if (claim) highest.set(claim.node, Math.max(claim.precedence, highest.get(claim.node) ?? -Infinity));
+  const trials = new Trials();
+  const screen = new Screen(scope.program, scope, trials);
+  const autofixes = new Autofixes(scope.program, standing, scope, trials);
+  const decisions = new Map<Finding, Decision>();
+  for (const finding of findings) {
+    // A suggestion that stands whatever the verdict needs no trial.
+    const [proposal] = finding.proposals;
+    if (proposal?.isSuggestion && finding.ifUnsafe === "suggest") decisions.set(finding, { proposal, verdict: SAFE });
   }
-  return findings.filter(({ claim }) => !claim || highest.get(claim.node) === claim.precedence);
+
+  // The proposals of all findings are tried side by side, best first, until each finding has a safe one or none left.
+  for (let choice = 0; findings.some(({ proposals }) => choice < proposals.length); choice += 1) {
+    const attempts = new Map<Finding, Proposal<string>>();
+    for (const finding of findings) {
+      const [proposal, kind] = [finding.proposals[choice], decisions.get(finding)?.verdict.kind];
+      if (proposal && kind !== "safe" && kind !== "bug") attempts.set(finding, proposal);
+    }
+    const verdicts = screenProposals(screen, attempts);
+    const open = [...attempts].filter(
+      ([finding, { isSuggestion }]) =>
+        verdicts.get(finding)?.kind === "safe" && !isSuggestion && !finding.isOnlyForBugs,
+    );
+    for (const [finding, { rewrite }] of open) {
+      const doubt = fileDoubt ?? (screen.isTooWide(rewrite) ? getLimitDoubt(scope.limits) : undefined);
+      if (doubt) verdicts.set(finding, { kind: "unproved", doubt });
+    }
+    const provable = open.filter(([finding]) => verdicts.get(finding)?.kind === "safe");
+    for (const [finding, verdict] of proveProposals(autofixes, scope.file, provable)) verdicts.set(finding, verdict);
+
+    for (const [finding, proposal] of attempts) {
+      const [verdict = SAFE, earlier] = [verdicts.get(finding), decisions.get(finding)?.verdict];
+      if (!earlier || BEST_FIRST.indexOf(verdict.kind) < BEST_FIRST.indexOf(earlier.kind))
+        decisions.set(finding, { proposal, verdict });
+    }
+  }
+
+  const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras.map(({ rewrite }) => rewrite)));
+  const judge = (finding: Finding): Judgement => ({
+    decision: decisions.get(finding),
+    extras: finding.extras?.filter(({ rewrite }) => getExtraVerdict(rewrite).kind !== "unsafe") ?? [],
+  });
+  return new Map(findings.map((finding) => [finding, judge(finding)]));
+}
+
+function screenProposals(screen: Screen, attempts: ReadonlyMap<Finding, Proposal<string>>): Map<Finding, Verdict> {
+  const getVerdict = screen.judgeEach([...attempts.values()].map(({ rewrite }) => rewrite));
+  return new Map([...attempts].map(([finding, { rewrite }]) => [finding, getVerdict(rewrite)]));
+}
+
+function proveProposals(
+  autofixes: Autofixes,
+  file: ts.SourceFile,
+  attempts: readonly [Finding, Proposal<string>][],
+): Map<Finding, Verdict> {
+  const verdicts = new Map<Finding, Verdict>();
+  const local = new Map<Finding, Rewrite>();
+  for (const [finding, proposal] of attempts) {
+    // A cure in other files must hold as a whole, and each file's part without the others.
+    const part = getLocalPart(proposal, file);
+    const elsewhere = [proposal.rewrite, ...(proposal.parts ?? [])].filter((rewrite) => rewrite !== part);
+    const failed = elsewhere.find((rewrite) => autofixes.judgeAlone(rewrite).kind !== "safe");
+    if (failed) verdicts.set(finding, autofixes.judgeAlone(failed));
+    else if (part) local.set(finding, part);
+  }
+  const getVerdict = autofixes.admit(new Map([...local].map(([{ rank = 0 }, rewrite]) => [rewrite, rank])));
+  for (const [finding, rewrite] of local) verdicts.set(finding, getVerdict(rewrite));
+  return verdicts;
 }

@@ -1,6 +1,7 @@
+import path from "node:path";
 import ts from "typescript";
 import { getReferencedProjects, getReferencedSources } from "./files.js";
-import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
+import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 
 /**
  * A program like `base` in which some files have another text. It shares every other parsed file with `base`,
@@ -12,25 +13,25 @@ export function deriveProgram(
   overrides?: ts.CompilerOptions,
 ): ts.Program {
   const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
-  return ts.createProgram({
+  const compiler = getCompilerOf(base);
+  return compiler.createProgram({
     rootNames: base.getRootFileNames(),
     projectReferences: base.getProjectReferences(),
     options,
-    host: createHost(base, texts, options),
+    host: createHost(compiler, base, texts, options),
     oldProgram: base,
   });
 }
 
 function createHost(
+  compiler: typeof ts,
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
   options: ts.CompilerOptions,
 ): ts.CompilerHost {
-  const disk = ts.createCompilerHost(options, true);
+  const disk = compiler.createCompilerHost(options, true);
   const projects = getReferencedProjects(base);
   const edited = new Map<string, ts.SourceFile>();
-  const library = base.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
-  const libraryFolder = library?.fileName.slice(0, library.fileName.lastIndexOf("/"));
 
   const host: ts.CompilerHost = {
     ...disk,
@@ -45,20 +46,27 @@ function createHost(
       }
       const text = texts.get(original.fileName);
       if (text === undefined) return getParsedFile(original);
-      const file = edited.get(name) ?? ts.createSourceFile(name, text, parseOptions, true, getScriptKind(original));
+      const file =
+        edited.get(name) ?? compiler.createSourceFile(name, text, parseOptions, true, getScriptKind(original));
       edited.set(name, file);
       return file;
     },
     getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
   };
-  if (libraryFolder !== undefined) {
-    host.getDefaultLibLocation = () => libraryFolder;
-    host.getDefaultLibFileName = () => `${libraryFolder}/${ts.getDefaultLibFileName(options)}`;
-  }
+  useLibraryOf(base, host, options);
   const referencedSources = getReferencedSources(base);
   const readsSources = base
     .getSourceFiles()
     .some((file) => !file.isDeclarationFile && referencedSources.has(file.fileName));
   if (readsSources) readReferencesFromSource(host);
   return host;
+}
+
+/** Makes a host load the standard library from where another program has it. */
+function useLibraryOf(program: ts.Program, host: ts.CompilerHost, options: ts.CompilerOptions): void {
+  const library = program.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
+  if (!library) return;
+  const folder = path.posix.dirname(library.fileName);
+  host.getDefaultLibLocation = () => folder;
+  host.getDefaultLibFileName = () => path.posix.join(folder, ts.getDefaultLibFileName(options));
 }

@@ -1,4 +1,5 @@
 // Every use of the compiler beyond its public API. Each works from TypeScript 5.0 to 6.0.
+import { createRequire } from "node:module";
 import ts from "typescript";
 
 interface InternalSourceFile extends ts.SourceFile {
@@ -6,11 +7,93 @@ interface InternalSourceFile extends ts.SourceFile {
   scriptKind?: ts.ScriptKind;
   redirectInfo?: { unredirected: ts.SourceFile };
   commentDirectives?: readonly { range: ts.TextRange }[];
+  moduleAugmentations?: readonly (ts.StringLiteral | ts.Identifier)[];
+  resolvedModules?: { forEach: (visit: ResolutionVisitor) => void };
+  symbol?: ts.Symbol & { globalExports?: ts.SymbolTable };
+  locals?: ts.SymbolTable;
+  jsGlobalAugmentations?: ts.SymbolTable;
 }
+
+type ResolutionVisitor = (
+  resolution: ts.ResolvedModuleWithFailedLookupLocations | undefined,
+  specifier: string,
+) => void;
 
 /** Every module specifier in the file, those of dynamic imports, `require` and JSDoc included. */
 export function getModuleSpecifiers(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
   return ((file as InternalSourceFile).imports ?? []).filter((specifier) => specifier.pos >= 0);
+}
+
+/** Every node by which the file depends on a module: also an augmentation, and the JSX runtime that the compiler adds. */
+export function getModuleReferences(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const { imports = [], moduleAugmentations = [] } = file as InternalSourceFile;
+  return [...imports, ...moduleAugmentations.filter(ts.isStringLiteral)];
+}
+
+/** Visits what the program made of each module reference of a file. */
+export function forEachResolution(program: ts.Program, file: ts.SourceFile, visit: ResolutionVisitor): void {
+  const current = program as { forEachResolvedModule?: (visit: ResolutionVisitor, file: ts.SourceFile) => void };
+  if (current.forEachResolvedModule) current.forEachResolvedModule(visit, file);
+  else (file as InternalSourceFile).resolvedModules?.forEach(visit);
+}
+
+/** The symbol of a bound module, CommonJS included, with its augmentations. A script has none. */
+export function getModuleSymbol(checker: ts.TypeChecker, file: ts.SourceFile): ts.Symbol | undefined {
+  const { symbol } = file as InternalSourceFile;
+  return symbol && getMergedSymbol(checker, symbol);
+}
+
+export function getMergedSymbol(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  return (checker as unknown as { getMergedSymbol: (symbol: ts.Symbol) => ts.Symbol }).getMergedSymbol(symbol);
+}
+
+function getAmbientTables(file: ts.SourceFile): ts.SymbolTable[] {
+  const { symbol, locals, moduleAugmentations = [], jsGlobalAugmentations } = file as InternalSourceFile;
+  const augmented = moduleAugmentations.map(({ parent }) => (parent as { symbol?: ts.Symbol }).symbol?.exports);
+  return [symbol ? symbol.globalExports : locals, jsGlobalAugmentations, ...augmented].filter(
+    (table) => table !== undefined,
+  );
+}
+
+/** What a bound file declares that other files see without importing it, before it is merged with theirs. */
+export function getAmbientSymbols(file: ts.SourceFile): ts.Symbol[] {
+  return getAmbientTables(file).flatMap((table) => [...table.values()]);
+}
+
+export function declaresAmbientNames(file: ts.SourceFile): boolean {
+  return getAmbientTables(file).some(({ size }) => size > 0);
+}
+
+interface Mapper {
+  target?: ts.Type;
+  targets?: readonly (ts.Type | (() => ts.Type))[];
+  mapper1?: Mapper;
+  mapper2?: Mapper;
+}
+
+/** For an instance of a generic function, literal, mapped or conditional type: its origin, and what was put in. */
+export function getInstantiation(type: ts.Type): { origin: ts.Type | undefined; typeArguments: ts.Type[] } | undefined {
+  const { target: origin, mapper } = type as { target?: ts.Type; mapper?: Mapper };
+  const list = ({ target, targets, mapper1, mapper2 }: Mapper): (ts.Type | undefined)[] => {
+    if (mapper1 && mapper2) return [...list(mapper1), ...list(mapper2)];
+    return targets?.map((each) => (typeof each === "function" ? each() : each)) ?? [target];
+  };
+  const typeArguments = mapper && list(mapper);
+  return typeArguments?.every((each) => each !== undefined) ? { origin, typeArguments } : undefined;
+}
+
+/** Before TypeScript 5.3 the project service runs a second copy of the compiler, whose nodes no other copy may check. */
+export function getCompilerOf(program: ts.Program): typeof ts {
+  const [file] = program.getSourceFiles();
+  const own = ts.createSourceFile("", "", ts.ScriptTarget.Latest);
+  if (!file || file.constructor === own.constructor) return ts;
+  const copy = createRequire(import.meta.url)("typescript/lib/tsserverlibrary.js") as typeof ts;
+  return file.constructor === copy.createSourceFile("", "", ts.ScriptTarget.Latest).constructor ? copy : ts;
+}
+
+/** A text that is equal for two sets of options if their programs can share parsed files. */
+export function getParsingKey(options: ts.CompilerOptions): string {
+  return ts.createDocumentRegistry().getKeyForCompilationSettings({ ...options, pathsBasePath: undefined });
 }
 
 export function getScriptKind(file: ts.SourceFile): ts.ScriptKind | undefined {

@@ -22,3 +22,8 @@ let lastId = 0;
 
 /** A number that stands for an object in a cache key without keeping it alive. */
 export const idOf: (key: object) => number = memoize(() => (lastId += 1));
+
+export function halve<Item>(items: readonly Item[]): Item[][] {
+  const middle = Math.ceil(items.length / 2);
+  return [items.slice(0, middle), items.slice(middle)];
+}

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { memoize } from "./memoize.js";
-import { getConfigPath, readWrittenOptions } from "./project.js";
+import { getConfigPath, readWrittenOptions } from "./options.js";
 
 const lastMirrors = new Map<string | undefined, ts.Program>();
 

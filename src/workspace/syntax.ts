@@ -61,6 +61,18 @@ export function getNodeAt(file: ts.SourceFile, position: number): ts.Node {
   return node;
 }
 
+/** The top-level statement whose text, leading comments included, holds `position`. */
+export function getStatementAt({ statements }: ts.SourceFile, position: number): ts.Statement | undefined {
+  for (let low = 0, high = statements.length - 1; low <= high;) {
+    const middle = (low + high) >> 1;
+    const statement = statements[middle];
+    if (!statement || position < statement.pos) high = middle - 1;
+    else if (position >= statement.end) low = middle + 1;
+    else return statement;
+  }
+  return undefined;
+}
+
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
@@ -168,4 +180,28 @@ export function isAmbientBlock(node: ts.Node): node is ts.ModuleDeclaration {
 export function getHeritage(node: ts.Node): ts.ExpressionWithTypeArguments[] {
   const clauses = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? node.heritageClauses : undefined;
   return clauses?.flatMap(({ types }) => types) ?? [];
+}
+
+/** Whether the node is a function's body that its written result, or its lack of one, keeps from all callers. */
+export function isHiddenBody(node: ts.Node): boolean {
+  const { parent } = node;
+  if (!ts.isFunctionLike(parent) || (parent as ts.FunctionLikeDeclaration).body !== node) return false;
+  const returnsNothing = (): boolean =>
+    ts.isBlock(node) &&
+    !(parent as ts.FunctionLikeDeclaration).asteriskToken &&
+    getReturnStatements(node).every(({ expression }) => !expression);
+  return parent.type !== undefined || returnsNothing();
+}
+
+/** The names that a top-level statement declares. */
+export function getDeclaredNames(statement: ts.Statement): string[] {
+  if (!ts.isVariableStatement(statement)) {
+    const { name } = statement as ts.DeclarationStatement;
+    return name ? [name.text] : [];
+  }
+  const list = (name: ts.BindingName): string[] =>
+    ts.isIdentifier(name)
+      ? [name.text]
+      : name.elements.flatMap((element) => (ts.isBindingElement(element) ? list(element.name) : []));
+  return statement.declarationList.declarations.flatMap(({ name }) => list(name));
 }

@@ -42,7 +42,8 @@ let projectCount = 0;
 export function createProject(parent, files, compiler = {}) {
   const folder = path.join(parent, `project-${(projectCount += 1)}`);
   writeFiles(folder, {
-    "package.json": { private: true },
+    // A project that emits declarations is taken to be a library, unless its test says otherwise.
+    "package.json": { private: !compiler.declaration },
     "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, ...compiler } },
     ...files,
   });

@@ -1,4 +1,4 @@
-// Files whose text the compiler sees only in part, or rewritten.
+// Components in a project that lacks their framework's translator.
 import typescriptParser from "@typescript-eslint/parser";
 import * as svelteParser from "svelte-eslint-parser";
 import { afterAll, describe, expect, it } from "vitest";
@@ -21,16 +21,18 @@ const COMPONENTS = [
   {
     extension: ".vue",
     parser: vueParser,
+    tool: "@vue/language-core",
     text: `<template><p>größe 😀 {{ labels.ok }} {{ icons[status] }}</p></template>\n<script setup lang="ts">\n${dedent(SCRIPT)}</script>\n`,
   },
   {
     extension: ".svelte",
     parser: svelteParser,
+    tool: "svelte2tsx",
     text: `<p>größe 😀 {labels.ok} {icons[status]}</p>\n<script lang="ts">\n${dedent(SCRIPT)}</script>\n`,
   },
 ];
 
-describe.each(COMPONENTS)("$extension", ({ extension, parser, text }) => {
+describe.each(COMPONENTS)("$extension", ({ extension, parser, text, tool }) => {
   const name = `View${extension}`;
   const parserOptions = {
     ...languageOptions.parserOptions,
@@ -52,8 +54,7 @@ describe.each(COMPONENTS)("$extension", ({ extension, parser, text }) => {
       [5, "Record<string, string>"],
       [8, "row"],
     ]);
-    for (const { message } of messages)
-      expect(message).toContain("No autofix: the compiler does not see this file as it is written.");
+    for (const { message } of messages) expect(message).toContain(`No autofix: install \`${tool}\``);
     const { range, text: replacement } = messages[0].suggestions[0].fix;
     expect(text.slice(0, range[0]) + replacement + text.slice(range[1])).toContain(
       `const labels = { ok: "Fine" } satisfies Record<string, string>;`,

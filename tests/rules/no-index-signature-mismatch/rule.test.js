@@ -73,6 +73,10 @@ testRule("no-index-signature-mismatch", {
       ${LOG} interface Row { id: string; [key: string]: string }
       export const keep = (row: Row) => log(row);`,
     "a class that lacks a named member": `interface Jobs { run(): void; [name: string]: any } export class Idle implements Jobs {}`,
+    "a use that the report at its declaration cures": {
+      code: `import type { Row } from "./row"; ${LOG} export const keep = (row: Row) => log(row);`,
+      files: { "row.ts": `export ${ROW}` },
+    },
     "a declaration whose use is cured in place": {
       code: `export ${ROW}`,
       options: { fixAt: "use" },
@@ -167,12 +171,6 @@ testRule("no-index-signature-mismatch", {
       errors: [{ messageId: "missingAtDeclaration", at: "Row" }],
       mentions: ["at use.ts:3"],
       fix: [rowAlias],
-    },
-    "the use, for a declaration in another file": {
-      code: `import type { Row } from "./row"; ${LOG} export const keep = (row: Row) => log(row);`,
-      files: { "row.ts": `export ${ROW}` },
-      errors: ["missingSignature"],
-      mentions: ["The autofix is at row.ts:1."],
     },
     "a member at fault, deep inside": {
       code: `

@@ -378,7 +378,6 @@ testRule("no-widening-annotation", {
         declaration: { compiler: { declaration: true } },
         "exports in package.json": { files: { "package.json": { exports: "./main.js" } } },
         "a .ts main": { files: { "package.json": { main: "main.ts" } } },
-        "a Vue file": { files: { "views/App.vue": "<template />" } },
         "fixExports: false": { options: { fixExports: false } },
       }).map(([name, project]) => [
         `an export with ${name}`,

@@ -1,0 +1,22 @@
+// Builds dist: one CommonJS bundle, which loads faster than its modules would, and an ES module that hands it on.
+import { buildSync } from "esbuild";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+
+fs.rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--emitDeclarationOnly"], { stdio: "inherit" });
+buildSync({
+  entryPoints: ["src/index.cts"],
+  outfile: "dist/src/index.cjs",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  target: "node20",
+  define: { "import.meta.url": "__filename" },
+});
+fs.writeFileSync(
+  "dist/src/index.js",
+  `import plugin from "./index.cjs";\n\nexport default plugin;\nexport { plugin as "module.exports" };\n`,
+);

@@ -1,0 +1,70 @@
+// From places and edits in the compiler's text to those in ESLint's.
+import type { TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { isRuleDisabled } from "../edits/directives.js";
+import { applyEdits, type Edit, toSourceEdits } from "../edits/edit.js";
+import { getComponent, getSourceName, getSourceText } from "../workspace/components.js";
+import type { View } from "./linted-file.js";
+import { describeFile, describePlace, shorten } from "./message-text.js";
+import type { Context } from "./parser-program.js";
+import type { Quoter, Report } from "./report.js";
+
+export function toDescriptor(
+  context: Context,
+  view: View,
+  report: Report,
+): TSESLint.ReportDescriptor<string> | undefined {
+  const { sourceCode } = context;
+  const { node, messageId, data, autofix, suggestions } = report;
+  const [first, last] = [view.toOffset(node.getStart()), view.toOffset(node.end - 1)];
+  if (first === undefined) return undefined;
+  const [start, end] = [
+    sourceCode.getLocFromIndex(first),
+    sourceCode.getLocFromIndex(Math.max(last ?? first, first) + 1),
+  ];
+  // A node that spans lines is marked on its first alone.
+  const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? start.column };
+
+  // Given a ready program, ESLint reads its comments from the tree of an older text, and would miss that one has moved.
+  const isDisabled = isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
+  const fix = autofix && !isDisabled ? toFix(view, sourceCode.text, autofix.edits) : undefined;
+  const suggest = suggestions.flatMap(({ edits, ...message }) => {
+    const suggested = toFix(view, sourceCode.text, edits);
+    return suggested ? [{ ...message, fix: () => suggested }] : [];
+  });
+  return {
+    loc: { start, end: end.line === start.line ? end : lineEnd },
+    messageId,
+    data,
+    fix: fix && (() => fix),
+    suggest,
+  };
+}
+
+function toFix(view: View, text: string, edits: readonly Edit[]): TSESLint.RuleFix | undefined {
+  const moved = toSourceEdits(edits, view.toOffset);
+  const [start, end] = [moved?.[0]?.start, moved?.at(-1)?.end];
+  return moved && start !== undefined && end !== undefined
+    ? { range: [start, end], text: applyEdits(text, moved, start, end) }
+    : undefined;
+}
+
+/** Names places and quotes code as the author wrote them, which for a component is not what the compiler sees. */
+export function createQuoter({ sourceCode, cwd }: Context, view: View): Quoter {
+  const getOrigin = (file: ts.SourceFile): { text: string; toSource: View["toOffset"] } =>
+    file === view.scope.file
+      ? { text: sourceCode.text, toSource: view.toOffset }
+      : { text: getSourceText(file), toSource: getComponent(file)?.toSource ?? ((position) => position) };
+  return {
+    nameFile: (fileName) => describeFile(cwd, fileName),
+    namePlace(file, position) {
+      const { text, toSource } = getOrigin(file);
+      return describePlace(cwd, getSourceName(file), text.slice(0, toSource(position) ?? 0).split("\n").length);
+    },
+    quote(node) {
+      const { text, toSource } = getOrigin(node.getSourceFile());
+      const [first, last] = [toSource(node.getStart()), toSource(node.end - 1)];
+      return shorten(first !== undefined && last !== undefined ? text.slice(first, last + 1) : node.getText());
+    },
+  };
+}

@@ -1,0 +1,27 @@
+// Every autofix that any rule could make, so that a fix can be proved beside those of rules that are off here.
+import type { Fixer } from "../verify/finding.js";
+
+/**
+ * Of two fixes that are safe only one at a time, the one named first lands. What most configs turn on comes first, and what
+ * is costly or impossible for others to foresee comes last: a mismatch takes compiler errors, and a contract its options.
+ */
+export const RANKS = {
+  annotation: 0,
+  classSignature: 1,
+  assertion: 2,
+  catchAll: 3,
+  closedAnnotation: 4,
+  mismatch: 5,
+  contract: 6,
+} as const;
+
+const fixers: Fixer[] = [];
+
+/** `find` searches under the options that let the rule fix the most. */
+export function registerFixer(rule: string, rank: number, find: Fixer["find"]): void {
+  fixers.push({ rule, rank, find });
+}
+
+export function getFixers(): readonly Fixer[] {
+  return fixers;
+}

@@ -1,0 +1,74 @@
+// Gets the program from the parser, which in some modes hands over a stand-in.
+import type { TSESLint } from "@typescript-eslint/utils";
+import ts from "typescript";
+import { isComponentName } from "../workspace/components.js";
+import { isNativeAdapter } from "../workspace/internals.js";
+import { mirrorNativeProgram } from "../workspace/native.js";
+import { getConfigPath } from "../workspace/options.js";
+
+export type Context<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
+
+const SETUP = `Add this to your ESLint config:
+
+  {
+    files: ["**/*.{ts,tsx,mts,cts}"],
+    languageOptions: {
+      parser: tseslint.parser, // import tseslint from "typescript-eslint";
+      parserOptions: { projectService: true },
+    },
+  }
+
+In .eslintrc, set "parser": "@typescript-eslint/parser" and "parserOptions": { "project": true }.
+For files that have no types, extend "interface-conformance/disable-type-checked".
+See https://typescript-eslint.io/getting-started/typed-linting`;
+
+/** Nothing for a component whose script is not TypeScript: framework presets give those no types. */
+export function requireProgram(context: Context): ts.Program | undefined {
+  const { parserServices, text } = context.sourceCode;
+  if (parserServices?.program) return parserServices.program;
+  if (isComponentName(context.filename) && !/\blang=["']?(?:ts|typescript)/.test(text)) return undefined;
+  throw new Error(`The rule "${context.id}" needs type information, and this file has none. ${SETUP}`);
+}
+
+// For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
+// program, which the parser holds too. A `WeakRef` would keep every program for as long as a run does not yield.
+const projectOfFile = new Map<string, string | undefined>();
+const latestPrograms = new Map<string | undefined, ts.Program>();
+
+/** The whole project's program, and its copy of the linted file, whose text may be an older one. */
+export function findParserProgram(context: Context): { program: ts.Program; file: ts.SourceFile } | undefined {
+  const parsed = requireProgram(context);
+  if (!parsed) return undefined;
+  const { ast, parserServices } = context.sourceCode;
+  const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: context.physicalFilename };
+  const isIsolated = getParserOptions(context).programs == null && isOneFileProgram(parsed);
+  const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(parsed) : parsed;
+  const program = isIsolated ? latestPrograms.get(projectOfFile.get(context.physicalFilename)) : classic;
+  const file = program?.getSourceFile(fileName);
+  if (!program || !file) return undefined;
+  if (!ts.isSourceFile(file)) {
+    throw new Error(
+      `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
+    );
+  }
+  if (getParserOptions(context).project) {
+    const project = getConfigPath(program.getCompilerOptions());
+    projectOfFile.set(context.physicalFilename, project);
+    latestPrograms.set(project, program);
+  }
+  return { program, file };
+}
+
+function getParserOptions(context: Context): TSESLint.FlatConfig.ParserOptions {
+  // ESLint 8 has no `languageOptions` under .eslintrc, and ESLint 10 has no `parserOptions`.
+  const { languageOptions, parserOptions } = context as {
+    languageOptions?: TSESLint.FlatConfig.LanguageOptions;
+    parserOptions?: TSESLint.FlatConfig.ParserOptions;
+  };
+  return languageOptions?.parserOptions ?? parserOptions ?? {};
+}
+
+function isOneFileProgram(program: ts.Program): boolean {
+  const options = program.getCompilerOptions();
+  return options.noResolve === true && getConfigPath(options) === undefined && program.getRootFileNames().length === 1;
+}

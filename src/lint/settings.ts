@@ -1,0 +1,45 @@
+// What ESLint's config says beside a rule's options.
+import path from "node:path";
+import type ts from "typescript";
+import type { Surroundings } from "../questions/scope.js";
+import { readFolder } from "../workspace/disk.js";
+import { isSmallProject, toForwardSlashes } from "../workspace/files.js";
+import { climb } from "../workspace/manifests.js";
+import { lazy } from "../workspace/memoize.js";
+import type { Context } from "./parser-program.js";
+
+export const NAMESPACE = "interface-conformance";
+
+const DEFAULT_PROOF_FILES = 200;
+/** A keystroke must stay cheap, so the proof of an unsaved text checks no more files than this, unless the project is small. */
+const UNSAVED_PROOF_FILES = 5;
+
+export function readMaxProofFiles({ settings }: Context): number {
+  const given = settings[NAMESPACE] ?? {};
+  const { maxProofFiles = DEFAULT_PROOF_FILES, ...others } = given as Record<string, unknown>;
+  const [unknown] = Object.keys(others);
+  if (typeof given !== "object" || unknown !== undefined) {
+    throw new Error(
+      `The settings of "${NAMESPACE}" must be an object whose only key is "maxProofFiles", and are ${JSON.stringify(given)}.`,
+    );
+  }
+  if (typeof maxProofFiles === "number" && maxProofFiles >= 1 && Math.floor(maxProofFiles) === maxProofFiles)
+    return maxProofFiles;
+  throw new Error(
+    `The setting "maxProofFiles" must be a whole number from 1 up, and is ${JSON.stringify(maxProofFiles)}.`,
+  );
+}
+
+export function getSurroundings(context: Context, program: ts.Program, isUnsaved: boolean): Surroundings {
+  const most = readMaxProofFiles(context);
+  const files = isUnsaved && !isSmallProject(program) ? Math.min(most, UNSAVED_PROOF_FILES) : most;
+  return { cwd: context.cwd, getConfigFolders: lazy(() => findConfigFolders(context)), limits: { files, isUnsaved } };
+}
+
+/** A rule is not told where its config is. ESLint looks upwards from the file, and before version 10 from where it runs. */
+function findConfigFolders({ cwd, physicalFilename }: Context): string[] {
+  const folders = [path.dirname(physicalFilename), cwd].flatMap((start) => [...climb(toForwardSlashes(start))]);
+  return folders.filter((folder) =>
+    readFolder(folder).some(({ name }) => /^(?:eslint\.config\.[cm]?[jt]s$|\.eslintrc)/.test(name)),
+  );
+}

@@ -1,0 +1,66 @@
+// Finds out what a trial does to a file's declaration output.
+import ts from "typescript";
+import type { Rewrite } from "../../edits/rewrite.js";
+import { emitDeclarations } from "../../workspace/internals.js";
+import { isPublished } from "../../workspace/published.js";
+import { findAll, getDeclaredNames } from "../../workspace/syntax.js";
+import type { Trial } from "../trial.js";
+import type { Fault } from "../verdict.js";
+
+interface Declaration {
+  text: string;
+  anyCount: number;
+}
+
+/** A fault for each declaration that changes: of kind `"type"` if it gains an `any`, and else `"exports"`. */
+export function findDeclarationChanges(trial: Trial, file: ts.SourceFile): Fault[] {
+  const before = readDeclarations(trial.before, file);
+  const after = readDeclarations(trial.after, trial.fileAfter(file));
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Fault[] => {
+    const old = before.get(name);
+    const rewritten = after.get(name);
+    if (old?.text === rewritten?.text) return [];
+    const statement =
+      file.statements.find((each) => getDeclaredNames(each).includes(name)) ??
+      file.statements.find(ts.isExportAssignment);
+    const place = { file, position: statement?.getStart() ?? file.end };
+    return old && rewritten && rewritten.anyCount > old.anyCount
+      ? [{ kind: "type", ...place, message: `The declaration of \`${name}\` would gain an \`any\`.` }]
+      : [{ kind: "exports", ...place, message: `The declaration of \`${name}\` would change.` }];
+  });
+}
+
+function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string, Declaration> {
+  const text = file.isDeclarationFile ? file.text : emitDeclarations(program, file);
+  const output = ts.createSourceFile("output.d.ts", text, ts.ScriptTarget.Latest, true);
+  const declarations = new Map<string, Declaration>();
+  for (const statement of output.statements) {
+    // Imports come and go with the declarations that need them.
+    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
+    const parts = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    for (const part of parts) {
+      const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
+      const known = declarations.get(name) ?? { text: "", anyCount: 0 };
+      declarations.set(name, { text: `${known.text} ${describe(part)}`, anyCount: known.anyCount + countAny(part) });
+    }
+  }
+  return declarations;
+}
+
+/** The node's tokens. Two checkers may print the members of a union in different orders, so those are sorted. */
+function describe(node: ts.Node): string {
+  if (ts.isUnionTypeNode(node)) return node.types.map(describe).sort().join("|");
+  const children = node.getChildren().filter((child) => !ts.isJSDoc(child));
+  return children.length > 0 ? children.map(describe).join(" ") : node.getText();
+}
+
+/** Counts only what a value can yield. An `any` that a function takes was written by its author. */
+function countAny(root: ts.Node): number {
+  const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
+  return findAll(root, isAnyKeyword).filter((node) => !ts.findAncestor(node, ts.isParameter)).length;
+}
+
+/** Whether the declarations of a file must stay as they are under a rewrite. */
+export function isGuarded(trial: Trial, file: ts.SourceFile, { fixExports }: Rewrite, cwd: string): boolean {
+  return fixExports === undefined ? isPublished(trial.before, file, cwd) : !fixExports && trial.isEdited(file);
+}

@@ -1,0 +1,80 @@
+import ts from "typescript";
+import { getCachedErrors } from "../../workspace/diagnostics.js";
+import { getErrorsInStatements } from "../../workspace/internals.js";
+import { memoize } from "../../workspace/memoize.js";
+import { emitsDeclarations, readWrittenOptions } from "../../workspace/options.js";
+import type { Trial } from "../trial.js";
+import type { Fault } from "../verdict.js";
+
+const getWrittenOptions = memoize(readWrittenOptions);
+
+function checksUnusedNames(program: ts.Program): boolean {
+  const { noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
+  if (!noUnusedLocals && !noUnusedParameters) return false;
+  const written = getWrittenOptions(program.getCompilerOptions());
+  return written.noUnusedLocals === true || written.noUnusedParameters === true;
+}
+
+/** The errors that `file` has in the trial and did not have before: all, or those in some statements of its new text. */
+export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: readonly ts.Statement[]): Fault[] {
+  const rewritten = trial.fileAfter(file);
+  const after = statements
+    ? getErrorsInStatements(trial.after, rewritten, statements)
+    : getCachedErrors(trial.after, rewritten);
+  const getBefore = (): ts.Diagnostic[] => [
+    ...trial.before.getSyntacticDiagnostics(file),
+    ...getCachedErrors(trial.before, file),
+  ];
+  return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
+}
+
+/** The errors of the user's program in a file that the trial does not have. */
+export function findCuredErrors(trial: Trial, file: ts.SourceFile): ts.Diagnostic[] {
+  const persists = ({ code, start }: ts.Diagnostic): boolean =>
+    getCachedErrors(trial.after, trial.fileAfter(file)).some(
+      (error) => error.code === code && trial.positionBefore(file, error.start ?? 0).position === start,
+    );
+  return getCachedErrors(trial.before, file).filter((error) => !persists(error));
+}
+
+export function findNewDeclarationErrors(trial: Trial, file: ts.SourceFile): Fault[] {
+  if (file.isDeclarationFile || !emitsDeclarations(trial.before.getCompilerOptions())) return [];
+  return keepNew(trial, file, trial.after.getDeclarationDiagnostics(trial.fileAfter(file)), () =>
+    trial.before.getDeclarationDiagnostics(file),
+  );
+}
+
+function keepNew(
+  trial: Trial,
+  file: ts.SourceFile,
+  errors: readonly ts.Diagnostic[],
+  getBefore: () => readonly ts.Diagnostic[],
+): Fault[] {
+  const after = errors.filter((error) => countsForUser(trial.before, error));
+  if (after.length === 0) return [];
+  const known = new Set(getBefore().map((error) => identify(error, error.start ?? 0)));
+  return after.flatMap((error) => {
+    const { position } = trial.positionBefore(file, error.start ?? 0);
+    if (known.has(identify(error, position))) return [];
+    return [{ kind: "error", file, position, code: error.code, message: getHeadline(error) }];
+  });
+}
+
+export function getHeadline({ messageText }: ts.Diagnostic): string {
+  return typeof messageText === "string" ? messageText : messageText.messageText;
+}
+
+function identify(error: ts.Diagnostic, position: number): string {
+  return `${String(position)}:${String(error.code)}:${withoutOrder(getHeadline(error))}`;
+}
+
+/** Two checkers may print the members of a union in different orders. */
+function withoutOrder(text: string): string {
+  return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
+}
+
+const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
+
+function countsForUser(program: ts.Program, { category, code }: ts.Diagnostic): boolean {
+  return category === ts.DiagnosticCategory.Error && (!UNUSED_NAME.has(code) || checksUnusedNames(program));
+}

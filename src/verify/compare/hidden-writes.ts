@@ -1,0 +1,29 @@
+// A precise type is a lie if other code can change the value through the wide one, as `finish(jobs.mail)` may.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { getProjectFiles } from "../../workspace/files.js";
+import { getNames } from "../../workspace/syntax.js";
+import type { Trial } from "../trial.js";
+import { getCounterpart } from "./observations.js";
+
+/** Whether the member that `name` reads is written somewhere under a type that the trial leaves wide. */
+export function hasHiddenWrite(trial: Trial, name: ts.Node): boolean {
+  const checker = trial.before.getTypeChecker();
+  if (!ts.isIdentifier(name)) return false;
+  const owner = ts.isBindingElement(name.parent) ? checker.getTypeAtLocation(name.parent.parent) : undefined;
+  const declaration = (owner ? owner.getProperty(name.text) : checker.getSymbolAtLocation(name))?.declarations?.[0];
+  if (!declaration || ts.isIndexSignatureDeclaration(declaration)) return false;
+  return getProjectFiles(trial.before).some((file) =>
+    getNames(file, name.text).some((mention) => {
+      const { parent } = mention;
+      if (!ts.isPropertyAccessExpression(parent) || parent.name !== mention) return false;
+      if (tsutils.getAccessKind(parent) === tsutils.AccessKind.Read) return false;
+      const counterpart =
+        checker.getSymbolAtLocation(mention)?.declarations?.[0] === declaration
+          ? getCounterpart(trial, mention)
+          : undefined;
+      const written = counterpart && trial.after.getTypeChecker().getSymbolAtLocation(counterpart)?.declarations?.[0];
+      return written !== undefined && trial.isSameNode(declaration, written);
+    }),
+  );
+}

@@ -1,0 +1,122 @@
+// Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { resolveAlias } from "../../questions/types.js";
+import { isProjectFile } from "../../workspace/files.js";
+import { lazy, memoize } from "../../workspace/memoize.js";
+import {
+  contains,
+  getNames,
+  getNodeAt,
+  isAccess,
+  isDeclaredName,
+  isHiddenBody,
+  walk,
+  withParentheses,
+} from "../../workspace/syntax.js";
+
+/** Past this count the search gives up. */
+const MOST_SOURCES = 20_000;
+
+/** The nodes themselves, and every piece of the project's code from which a type flows into them. */
+export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+  const sources = new Set(nodes);
+  for (const source of sources) {
+    if (sources.size > MOST_SOURCES) return undefined;
+    for (const next of getDirectSources(program)(source)) sources.add(next);
+  }
+  return sources;
+}
+
+const getDirectSources = memoize((program: ts.Program) =>
+  memoize((root: ts.Node): ts.Node[] => {
+    const checker = program.getTypeChecker();
+    const found = new Set<ts.Node>();
+    walk(root, (node) => {
+      if (node !== root && !shapesType(node)) return false;
+      const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
+      const isKey =
+        ts.isStringLiteralLike(node) &&
+        (ts.isElementAccessExpression(node.parent) ||
+          ts.isLiteralTypeNode(node.parent) ||
+          ts.isCallExpression(node.parent));
+      if (!isThis && !isKey && (!ts.isMemberName(node) || isDeclaredName(node))) return true;
+      // Of `space.member` only the member matters, and the compiler finds that by itself.
+      const symbol = ts.isShorthandPropertyAssignment(node.parent)
+        ? checker.getShorthandAssignmentValueSymbol(node.parent)
+        : checker.getSymbolAtLocation(node);
+      const resolved = symbol && resolveAlias(checker, symbol);
+      const isQualifier =
+        (ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node) ||
+        (ts.isQualifiedName(node.parent) && node.parent.left === node);
+      if (!resolved || (isQualifier && resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class))) return true;
+      for (const declaration of resolved.declarations ?? []) {
+        if (isProjectFile(program, declaration.getSourceFile()))
+          for (const source of getOrigins(declaration)) found.add(source);
+      }
+      return true;
+    });
+    return [...found];
+  }),
+);
+
+/** Markup always has one type, and a written result hides a body. */
+function shapesType(node: ts.Node): boolean {
+  const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+  return !isMarkup && !isHiddenBody(node);
+}
+
+/** A declaration, what gives it its type from outside, and for a variable the code that may narrow it. */
+function getOrigins(declaration: ts.Node): ts.Node[] {
+  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
+  const loop = root.parent.parent;
+  const context = ts.isParameter(root)
+    ? root.type
+      ? undefined
+      : getEnclosingStep(root.parent)
+    : ts.isForOfStatement(loop)
+      ? loop.expression
+      : undefined;
+  const { name } = declaration as ts.NamedDeclaration;
+  const container = ts.findAncestor(root, ts.isFunctionLike) ?? root.getSourceFile();
+  const mentions = name && ts.isIdentifier(name) ? getNames(root.getSourceFile(), name.text) : [];
+  const narrowings = mentions
+    .filter((mention) => contains(container, mention))
+    .flatMap((mention) => getNarrowing(mention) ?? []);
+  return [root, ...(context ? [context] : []), ...narrowings];
+}
+
+/** The assignment, test or call, possibly of a guard, in which a mention can change what its variable is known to be. */
+function getNarrowing(mention: ts.Node): ts.Node | undefined {
+  if (ts.isExpression(mention) && tsutils.getAccessKind(mention) & tsutils.AccessKind.Write)
+    return getEnclosingStep(mention);
+  const { parent } = withParentheses(mention);
+  if (ts.isCallExpression(parent)) return parent.expression === mention ? undefined : parent;
+  if (ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text)) return parent.parent;
+  return ts.isBinaryExpression(parent) ? parent : undefined;
+}
+
+/** The nearest call, tag, declaration or statement around a node: where its type can meet that of another. */
+export function getEnclosingStep(node: ts.Node): ts.Node {
+  const isStep = (outer: ts.Node): boolean =>
+    ts.isCallLikeExpression(outer) ||
+    ts.isStatement(outer) ||
+    ts.isVariableDeclaration(outer) ||
+    ts.isClassElement(outer) ||
+    ts.isSourceFile(outer);
+  return ts.findAncestor(node.parent, isStep) ?? node;
+}
+
+/** Returns a function that tells whether the type at a node flows from one of the errors. */
+export function createErrorTest(
+  program: ts.Program,
+  getErrors: () => readonly ts.Diagnostic[],
+): (node: ts.Node) => boolean {
+  const getPlaces = lazy(() => getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : [])));
+  return (node) => {
+    if (getPlaces().length === 0) return false;
+    const sources = findSources(program, [ts.isCallLikeExpression(node) ? node : getEnclosingStep(node)]) ?? [];
+    return [...sources].some((source) => getPlaces().some((place) => contains(source, place)));
+  };
+}

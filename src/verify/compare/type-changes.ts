@@ -1,0 +1,117 @@
+// Compares the types that code has before and after a rewrite.
+import ts from "typescript";
+import type { Comparison, Rewrite } from "../../edits/rewrite.js";
+import { isCallable, isNullable } from "../../questions/types.js";
+import { getComponent } from "../../workspace/components.js";
+import { getNodeAt, isDeclaredName } from "../../workspace/syntax.js";
+import type { Trial } from "../trial.js";
+import type { Fault } from "../verdict.js";
+import { findBrokenCast } from "./casts.js";
+import { hasHiddenWrite } from "./hidden-writes.js";
+import { getCounterpart, getObservedNodes, getObservedType, isMemberRead } from "./observations.js";
+import { Change, TypeComparer } from "./precision.js";
+import type { Sameness } from "./sameness.js";
+
+/** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
+export type Terms = Rewrite["types"] | "proved";
+
+const LOOSEST_FIRST: readonly Rewrite["types"][] = ["free", "narrow", "narrow-shape", "keep"];
+
+export function getLoosestTerms(rewrites: readonly Rewrite[]): Rewrite["types"] {
+  return LOOSEST_FIRST.find((terms) => rewrites.some(({ types }) => types === terms)) ?? "keep";
+}
+
+export class TypeChanges {
+  /** The nodes, of those compared, whose type is not the very same. */
+  readonly changedNodes = new Set<ts.Node>();
+  private readonly comparer: TypeComparer;
+
+  /** `restsOnError` tells code whose types flow from a compiler error that the trial cures. Those were guesses. */
+  constructor(
+    private readonly trial: Trial,
+    private readonly sameness: Sameness,
+    private readonly restsOnError: (node: ts.Node) => boolean,
+  ) {
+    this.comparer = new TypeComparer(trial, sameness);
+  }
+
+  /** Call it before `findIn`: the compiler has checked the subjects, and what is learnt of their parts serves other nodes. */
+  findInSubjects({ subjects, types }: Rewrite): Fault | undefined {
+    for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
+      const own = findTwin(this.trial.before, subject);
+      const fault = own && this.findAt(own, types === "keep" || types === "free" ? types : "proved");
+      if (fault) return fault;
+    }
+    return undefined;
+  }
+
+  /** The types under `root` that change in a way that `terms` do not allow. */
+  *findIn(root: ts.Node, terms: Rewrite["types"]): Generator<Fault> {
+    for (const node of getObservedNodes(root)) {
+      const fault = this.findAt(node, terms);
+      if (fault) yield fault;
+    }
+    const broken = terms === "free" ? undefined : findBrokenCast(this.trial, root);
+    if (broken) yield broken;
+  }
+
+  /** What a rewrite's own condition gets to see. */
+  toComparison(): Comparison {
+    const { trial, comparer } = this;
+    return {
+      before: trial.before,
+      after: trial.after,
+      isSameNode: (before, after) => trial.isSameNode(before, after),
+      isEquivalent: (before, after) => comparer.compare(before, after, false) <= Change.Sharper,
+    };
+  }
+
+  private findAt(node: ts.Node, terms: Terms): Fault | undefined {
+    const counterpart = getCounterpart(this.trial, node);
+    if (!counterpart) return undefined;
+    const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
+    const [before, after] = [getObservedType(oldChecker, node), getObservedType(newChecker, counterpart)];
+    if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
+    this.changedNodes.add(node);
+    if (this.isAllowed(node, before, after, terms)) return undefined;
+    const isGuess = terms !== "free" && !turnsAnyOrNever(before, after) && this.restsOnError(node);
+    if (isGuess) return undefined;
+    const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
+    return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
+  }
+
+  private isAllowed(node: ts.Node, before: ts.Type, after: ts.Type, terms: Terms): boolean {
+    // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
+    const isPassedOn =
+      ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
+    if (terms === "free" || isScaffolding(node) || (isPassedOn && terms !== "keep"))
+      return !turnsAnyOrNever(before, after);
+    const change = this.comparer.compare(before, after, terms === "proved");
+    if (change !== Change.Narrower) return change < Change.Narrower;
+    if (terms === "keep") return false;
+    if (!isMemberRead(node)) return true;
+    // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.
+    const pinsState = (after.flags & ts.TypeFlags.Unit) !== 0 || (isNullable(before) && !isNullable(after));
+    if (pinsState && terms === "narrow-shape") return false;
+    return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(this.trial, node));
+  }
+}
+
+/** The code that a translation builds around a template, such as the `.value` that it appends. Nobody writes to it later. */
+function isScaffolding(node: ts.Node): boolean {
+  const toSource = getComponent(node.getSourceFile())?.toSource;
+  const { parent } = node;
+  const last = ts.isPropertyAccessExpression(parent) && parent.expression === node ? parent : node;
+  return toSource !== undefined && toSource(last.end - 1) === undefined;
+}
+
+function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {
+  return (after.flags & ~before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) !== 0;
+}
+
+/** The node at the same place in a program's own copy of its file. */
+export function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
+  const file = program.getSourceFile(node.getSourceFile().fileName);
+  if (!file || file === node.getSourceFile()) return file && node;
+  return ts.findAncestor(getNodeAt(file, node.getStart()), ({ kind, end }) => kind === node.kind && end === node.end);
+}

@@ -1,0 +1,79 @@
+// Facts about a single type that hold in any checker.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+
+/** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
+export function describePrimitive(type: ts.Type): string | undefined {
+  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.TypeParameter)) {
+    const declaration = type.getSymbol()?.declarations?.[0];
+    const owner = declaration && ts.isEnumMember(declaration) ? declaration.parent.name.text : "";
+    const isThis = type.isTypeParameter() && declaration !== undefined && !ts.isTypeParameterDeclaration(declaration);
+    return `${String(type.flags)} ${owner}.${isThis ? "this" : (type.getSymbol()?.name ?? "")}`;
+  }
+  if (tsutils.isTemplateLiteralType(type) && type.types.every(tsutils.isIntrinsicType)) {
+    return JSON.stringify([type.texts, type.types.map(({ flags }) => flags)]);
+  }
+  if (type.isLiteral()) return `${typeof type.value} ${JSON.stringify(type.value)}`;
+  return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
+}
+
+/** Whether a setter takes another type than its getter gives. A mapped type keeps only the getter's. */
+export function hasOwnWriteType(checker: ts.TypeChecker, property: ts.Symbol): boolean {
+  const accessors = property.flags & ts.SymbolFlags.SetAccessor ? (property.declarations ?? []) : [];
+  const written = [
+    accessors.find(ts.isSetAccessorDeclaration)?.parameters[0]?.type,
+    accessors.find(ts.isGetAccessorDeclaration)?.type,
+  ];
+  const [taken, given] = written.map((node) => node && checker.getTypeFromTypeNode(node));
+  return taken !== undefined && given !== undefined && taken !== given;
+}
+
+/** The types that a still generic type is made of. */
+export function getTypeParts(type: ts.Type): readonly ts.Type[] {
+  if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];
+  if (tsutils.isIndexType(type) || tsutils.isStringMappingType(type)) return [type.type];
+  if (tsutils.isConditionalType(type)) return [type.checkType, type.extendsType];
+  if (tsutils.isSubstitutionType(type)) return [type.baseType, type.constraint];
+  return tsutils.isTemplateLiteralType(type) || type.isIntersection() ? type.types : [];
+}
+
+/** Whether `narrow` is a literal or a pattern of the primitive `wide`. */
+export function isWidenedFrom(wide: ts.Type, narrow: ts.Type): boolean {
+  const { String, StringLike, StringLiteral, TemplateLiteral, StringMapping } = ts.TypeFlags;
+  const { Number, NumberLike, BigInt, BigIntLike, ESSymbol, ESSymbolLike } = ts.TypeFlags;
+  const families = [
+    [String, StringLike],
+    [TemplateLiteral | StringMapping, StringLiteral],
+    [Number, NumberLike],
+    [BigInt, BigIntLike],
+    [ESSymbol, ESSymbolLike],
+  ] as const;
+  return families.some(([family, members]) => wide.flags & family && narrow.flags & members);
+}
+
+/** The name of a symbol key or a `#private` one holds an id that differs between checkers. */
+export function getStableKey({ escapedName }: ts.Symbol): string {
+  return (escapedName as string).replace(/^(__@.*)@\d+$/, "$1").replace(/^__#\d+/, "__#");
+}
+
+/** A map whose key is one type of each checker. */
+export class PairMap<Value> {
+  private readonly values = new Map<ts.Type, Map<ts.Type, Value>>();
+
+  get(before: ts.Type, after: ts.Type): Value | undefined {
+    return this.values.get(before)?.get(after);
+  }
+
+  set(before: ts.Type, after: ts.Type, value: Value): void {
+    this.values.set(before, (this.values.get(before) ?? new Map<ts.Type, Value>()).set(after, value));
+  }
+
+  delete(before: ts.Type, after: ts.Type): void {
+    this.values.get(before)?.delete(after);
+  }
+}
+
+/** The `ThisType<T>` parts of an intersection. They have no member, and give `this` its type in a literal's methods. */
+export function countThisMarkers(type: ts.Type): number {
+  return tsutils.intersectionConstituents(type).filter((part) => part.getSymbol()?.name === "ThisType").length;
+}

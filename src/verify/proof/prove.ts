@@ -1,0 +1,150 @@
+// The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
+import type ts from "typescript";
+import type { Rewrite } from "../../edits/rewrite.js";
+import type { Limits, Surroundings } from "../../questions/scope.js";
+import { withoutUnsavedChanges } from "../../workspace/buffers.js";
+import { getSourceName, getSourceText } from "../../workspace/components.js";
+import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
+import { isPlainSource } from "../../workspace/files.js";
+import { getModuleReferences } from "../../workspace/internals.js";
+import { buildProgram } from "../../workspace/programs.js";
+import { getWorkspace } from "../../workspace/workspace.js";
+import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
+import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
+import { createErrorTest } from "../compare/sources.js";
+import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
+import { findConflict, Trial, type Trials } from "../trial.js";
+import type { Doubt, Fault } from "../verdict.js";
+import { type Affected, findAffected } from "./affected.js";
+import { findTextChange } from "./comments.js";
+import { findEmitChange, findMetadataChange } from "./javascript.js";
+import { findAngularChange, findTemplateChange, findVueMacroChange, isFaithful } from "./templates.js";
+
+export type Proof =
+  /** For each program, the nodes whose types change. */
+  | { kind: "proved"; changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>> }
+  | { kind: "failed"; faults: readonly Fault[] }
+  | { kind: "unproved"; doubt: Doubt };
+
+export interface Claim {
+  rewrites: readonly Rewrite[];
+  /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
+  rivals: readonly Rewrite[];
+}
+
+/** While the user types, no other program is built in a workspace of more files than this. */
+const SMALL_WORKSPACE = 100;
+
+export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
+  const { cwd, limits } = surroundings;
+  const edits = [...claim.rewrites, ...claim.rivals].flatMap((rewrite) => rewrite.edits);
+  const edited = [...new Set(claim.rewrites.flatMap((rewrite) => rewrite.edits.map(({ file }) => file)))];
+  const conflict = findConflict(edits);
+  if (conflict) return toProof([conflict]);
+
+  // The program that ESLint uses.
+  const trial = trials.get(program, edits);
+  const own = proveInProgram(trial, edited, claim, surroundings);
+  if ("kind" in own) return own;
+  for (const file of edited) {
+    const flaw = findEmitChange(program, file, trial.getEdits(file)) ?? findTextChange(trial, file, claim.rewrites);
+    if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
+    if (!isFaithful(trial, file)) return toProof({ reason: "translation" });
+  }
+  const changes = new Map([[program, own.changedNodes]]);
+  if (!edited.some((file) => showsOutside(trial, file, own.affected))) return { kind: "proved", changes };
+
+  // Every other program of the workspace that can see an edited file, under its own options.
+  const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd);
+  if (!workspace) return toProof({ reason: "workspace" });
+  const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
+  if (unreadable) return toProof({ reason: "config", fileName: unreadable.path });
+  const { recipes, templates } = findConsumers(
+    workspace,
+    program,
+    [...own.affected.files].map(getSourceName),
+    own.affected.isGlobal,
+  );
+  if (limits.isUnsaved && recipes.length > 0 && workspace.sources.size > SMALL_WORKSPACE)
+    return toProof({ reason: "unsaved" });
+  const texts = new Map(edits.map(({ file }) => [getSourceName(file), getSourceText(file)]));
+  const others = [
+    { name: "", build: () => withoutUnsavedChanges(program, new Set(texts.keys())) },
+    ...recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
+  ];
+  const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
+  let doubt = findTemplateChange(workspace, templates, own.affected);
+  for (const { name, build } of others) {
+    const other = build();
+    if (!other) continue;
+    const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
+    if (edited.some((file) => !other.getSourceFile(file.fileName) && readsBuildOf(other, file.fileName)))
+      doubt ??= { reason: "build", fileName: name };
+    if (copies.length === 0) continue;
+    // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
+    if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
+      return toProof({ reason: "translation" });
+    const result = proveInProgram(new Trial(other, edits), copies, claim, surroundings);
+    if ("kind" in result) return result;
+    for (const { fileName } of result.affected.files) checked.add(fileName);
+    if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
+    changes.set(other, result.changedNodes);
+    doubt ??= findTemplateChange(workspace, templates, result.affected);
+  }
+  return doubt ? toProof(doubt) : { kind: "proved", changes };
+}
+
+function proveInProgram(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { rewrites, rivals }: Claim,
+  { cwd, limits }: Surroundings,
+): Proof | { affected: Affected; changedNodes: ReadonlySet<ts.Node> } {
+  const affected = findAffected(trial, edited, limits.files);
+  if (!affected) return toProof(getLimitDoubt(limits));
+  // A component that its parser put into this program is checked in translation, in another.
+  const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
+
+  const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
+  if (errors.length > 0) return toProof(errors);
+
+  const all = [...rewrites, ...rivals];
+  const getCured = (): ts.Diagnostic[] =>
+    all.some(({ cures }) => cures) ? files.flatMap((file) => findCuredErrors(trial, file)) : [];
+  const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
+  for (const rewrite of all) {
+    const fault = types.findInSubjects(rewrite);
+    if (fault && rewrites.includes(rewrite)) return toProof([fault]);
+  }
+  for (const file of files) for (const fault of types.findIn(file, getLoosestTerms(all))) return toProof([fault]);
+  const metadata = findMetadataChange(trial, files);
+  if (metadata) return toProof([metadata]);
+
+  for (const file of rivals.length === 0 ? files : []) {
+    const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
+    const faults =
+      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, cwd))
+        ? findDeclarationChanges(trial, file)
+        : [];
+    if (faults.length > 0) return toProof(faults);
+  }
+  const doubt = findAngularChange(trial, affected) ?? findVueMacroChange(trial, affected);
+  return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
+}
+
+/** Whether another program could notice the edits: by an export, a global, or the files that an import brings along. */
+function showsOutside(trial: Trial, file: ts.SourceFile, { exports, isGlobal }: Affected): boolean {
+  const listImports = (source: ts.SourceFile): string =>
+    getModuleReferences(source)
+      .map(({ text }) => text)
+      .join();
+  return isGlobal || exports.get(file)?.size !== 0 || listImports(file) !== listImports(trial.fileAfter(file));
+}
+
+export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
+  return isUnsaved ? { reason: "unsaved" } : { reason: "files", count: files };
+}
+
+function toProof(obstacle: readonly Fault[] | Doubt): Proof {
+  return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
+}

@@ -1,0 +1,80 @@
+import ts from "typescript";
+import type { Rewrite } from "../../edits/rewrite.js";
+import type { Limits } from "../../questions/scope.js";
+import { append } from "../../workspace/memoize.js";
+import { getNodeAt, getStatementAt, walk } from "../../workspace/syntax.js";
+import type { Fault } from "../verdict.js";
+import { getReach, type Reach } from "./reach.js";
+
+/** A rewrite together with the code that it can affect. */
+export interface Candidate extends Reach {
+  rewrite: Rewrite;
+  /** The edited files first. */
+  files: ReadonlySet<ts.SourceFile>;
+}
+
+export function createCandidate(program: ts.Program, rewrite: Rewrite, limits: Limits): Candidate {
+  const whole = getReach(program, rewrite.subjects, limits.files);
+  // While the user types, a rewrite that will go unproved anyway is screened in its own file alone.
+  const reach = whole.isCut && limits.isUnsaved ? { ...getReach(program, rewrite.subjects, 1), isCut: true } : whole;
+  const files = new Set([
+    ...rewrite.edits.map(({ file }) => file),
+    ...[...reach.statements].map((node) => node.getSourceFile()),
+  ]);
+  return { rewrite, ...reach, files };
+}
+
+export function groupByStatement(candidates: readonly Candidate[]): Map<ts.Statement, Candidate[]> {
+  const byStatement = new Map<ts.Statement, Candidate[]>();
+  for (const candidate of candidates)
+    for (const statement of candidate.statements) append(byStatement, statement, candidate);
+  return byStatement;
+}
+
+/** Splits candidates into groups that cannot affect each other. Each group keeps the order given. */
+export function getIndependentGroups(candidates: readonly Candidate[]): Candidate[][] {
+  const byStatement = groupByStatement(candidates);
+  const leaders = new Map<Candidate, Candidate>();
+  const groups = new Map<Candidate, Candidate[]>();
+  for (const first of candidates) {
+    if (!leaders.has(first)) {
+      const members = new Set([first]);
+      for (const member of members) {
+        leaders.set(member, first);
+        for (const statement of member.statements) {
+          for (const other of byStatement.get(statement) ?? []) members.add(other);
+          byStatement.delete(statement);
+        }
+      }
+    }
+    append(groups, leaders.get(first) ?? first, first);
+  }
+  return [...groups.values()];
+}
+
+/** With more candidates in one statement than this, splitting the batch costs too much, and names settle the blame. */
+const CROWD = 8;
+
+/** Returns a function that gives the candidates that may have caused a fault. */
+export function createBlame(candidates: readonly Candidate[]): (fault: Fault) => readonly Candidate[] {
+  const byStatement = groupByStatement(candidates);
+  const byName = new Map<string, Candidate[]>();
+  for (const candidate of candidates) {
+    for (const subject of candidate.rewrite.subjects)
+      if (ts.isMemberName(subject)) append(byName, subject.text, candidate);
+  }
+  return ({ file, position }) => {
+    const statement = getStatementAt(file, position);
+    const suspects = (statement && byStatement.get(statement)) ?? candidates.filter(({ files }) => files.has(file));
+    if (suspects.length <= CROWD) return suspects.length > 0 ? suspects : candidates;
+    const at = getNodeAt(file, position);
+    for (let node = at; !ts.isSourceFile(node) && !ts.isBlock(node); node = node.parent) {
+      const named = new Set(suspects.filter(({ rewrite }) => rewrite.subjects.includes(node)));
+      walk(node, (inner) => {
+        if (ts.isMemberName(inner)) for (const candidate of byName.get(inner.text) ?? []) named.add(candidate);
+      });
+      if (named.size > 0) return [...named];
+    }
+    return suspects;
+  };
+}

@@ -1,0 +1,108 @@
+// Decides, on many rewrites with few trials, which are worth a proof. It can silence a rewrite, and never grants a fix.
+import type ts from "typescript";
+import { describeEdits } from "../../edits/edit.js";
+import type { Rewrite } from "../../edits/rewrite.js";
+import type { Surroundings } from "../../questions/scope.js";
+import { append, halve } from "../../workspace/memoize.js";
+import { findConflict, Trials } from "../trial.js";
+import { type Fault, SAFE, toVerdict, type Verdict } from "../verdict.js";
+import { type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
+import { Inspection, type Outcome } from "./inspect.js";
+
+export class Screen {
+  private readonly candidates = new Map<Rewrite, Candidate>();
+  private readonly twins = new Map<string, Candidate>();
+  private readonly outcomes = new Map<Candidate, Outcome>();
+
+  constructor(
+    private readonly program: ts.Program,
+    private readonly surroundings: Surroundings,
+    private readonly trials = new Trials(),
+  ) {}
+
+  /** Returns a function that gives the verdict on each of these rewrites. `"safe"` means only that it found no fault. */
+  judgeEach(rewrites: readonly Rewrite[]): (rewrite: Rewrite) => Verdict {
+    const verdicts = new Map<Candidate, Verdict>();
+    this.sift(this.toCandidates(rewrites), verdicts);
+    return (rewrite) => {
+      const candidate = this.getCandidate(rewrite);
+      const verdict = verdicts.get(candidate) ?? SAFE;
+      const left = rewrite.cures?.find((error) => this.outcomes.get(candidate)?.cured.has(error) === false);
+      if (!left?.file || verdict.kind === "unsafe") return verdict;
+      const fault: Fault = {
+        kind: "unconfirmed",
+        file: left.file,
+        position: left.start ?? 0,
+        message: "The error would stay.",
+      };
+      return { kind: "unsafe", fault };
+    };
+  }
+
+  /** Whether names alone lead into more files than a proof may check. */
+  isTooWide(rewrite: Rewrite): boolean {
+    return this.getCandidate(rewrite).isCut;
+  }
+
+  passTogether(rewrites: readonly Rewrite[]): boolean {
+    return this.run(this.toCandidates(rewrites)).faults.length === 0;
+  }
+
+  /** Findings often share one cure, which is then compiled once. */
+  private getCandidate(rewrite: Rewrite): Candidate {
+    let candidate = this.candidates.get(rewrite);
+    if (!candidate) {
+      const key = [rewrite.types, rewrite.cures !== undefined, describeEdits(rewrite.edits)].join("\n");
+      candidate = this.twins.get(key) ?? createCandidate(this.program, rewrite, this.surroundings.limits);
+      this.twins.set(key, candidate);
+      this.candidates.set(rewrite, candidate);
+    }
+    return candidate;
+  }
+
+  private toCandidates(rewrites: readonly Rewrite[]): Candidate[] {
+    return [...new Set(rewrites.map((rewrite) => this.getCandidate(rewrite)))];
+  }
+
+  /** Gives a verdict to each candidate that fails. One trial settles all whose faults have a single suspect. */
+  private sift(candidates: readonly Candidate[], verdicts: Map<Candidate, Verdict>): void {
+    if (candidates.length === 0) return;
+    const outcome = this.run(candidates);
+    const proven = new Map<Candidate, Fault[]>();
+    const doubted = new Set<Candidate>();
+    for (const { fault, suspects } of outcome.faults) {
+      const [suspect] = suspects;
+      if (suspect && suspects.length === 1) append(proven, suspect, fault);
+      else for (const each of suspects) doubted.add(each);
+    }
+    for (const [candidate, own] of proven) {
+      const verdict = toVerdict(candidate.rewrite, own);
+      // A fault that is not yet pinned on anyone may turn a report into silence.
+      if (verdict.kind === "unsafe" || !doubted.has(candidate)) verdicts.set(candidate, verdict);
+    }
+
+    const isShaken = (candidate: Candidate): boolean => proven.has(candidate) || doubted.has(candidate);
+    const open = getIndependentGroups(candidates)
+      .filter((group) => group.some(isShaken))
+      .flat()
+      .filter((candidate) => !verdicts.has(candidate));
+    const retried = new Set(open);
+    for (const candidate of candidates) if (!retried.has(candidate)) this.outcomes.set(candidate, outcome);
+    if (open.length < candidates.length) this.sift(open, verdicts);
+    else for (const half of splitEachGroup(open)) this.sift(half, verdicts);
+  }
+
+  private run(candidates: readonly Candidate[]): Outcome {
+    const edits = candidates.flatMap(({ rewrite }) => rewrite.edits);
+    const fault = findConflict(edits);
+    if (fault) return { faults: [{ fault, suspects: candidates }], cured: new Set() };
+    return new Inspection(this.trials.get(this.program, edits), candidates, this.surroundings.cwd).run();
+  }
+}
+
+/** Two batches, with half of each group in each, so that all groups are narrowed down at once. */
+function splitEachGroup(candidates: readonly Candidate[]): Candidate[][] {
+  const halves = getIndependentGroups(candidates).map(halve);
+  const batches = [0, 1].map((side) => halves.flatMap((pair) => pair[side] ?? []));
+  return batches.every((batch) => batch.length > 0) ? batches : halve(candidates);
+}

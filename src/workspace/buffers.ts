@@ -1,0 +1,78 @@
+// Brings a program up to date with the disk, and tells unsaved texts from outdated ones.
+import type ts from "typescript";
+import { getComponent } from "./components.js";
+import { deriveProgram } from "./derive.js";
+import { getStamp, isSameSource, oncePerLint, readSaved, UNTOUCHED } from "./disk.js";
+import { isPlainSource, isStandardLibrary } from "./files.js";
+import { getParsedFile } from "./internals.js";
+import { memoize } from "./memoize.js";
+
+interface Buffer {
+  text: string;
+  /** What the disk held when the buffer was linted. */
+  saved: string | undefined;
+  /** ESLint made this text by fixing the saved one, and will write it. */
+  isFixed: boolean;
+}
+
+const buffers = new Map<string, Buffer>();
+
+/** Notes the text under which a file is linted, which the parser's programs hold from then on. */
+export function noteLintedText(fileName: string, text: string, saved: string | undefined, isFixed: boolean): void {
+  if (saved !== undefined && isSameSource(saved, text)) buffers.delete(fileName);
+  else buffers.set(fileName, { text, saved, isFixed });
+}
+
+const confirmedStamps = new WeakMap<ts.SourceFile, string | undefined>();
+
+/** The saved text of a file that has changed on disk since the program read it. A deleted file is empty. */
+function getNewerText(file: ts.SourceFile): string | undefined {
+  const stamp = getStamp(file.fileName);
+  if (stamp === UNTOUCHED || (confirmedStamps.has(file) && confirmedStamps.get(file) === stamp)) return undefined;
+  const [saved, buffer] = [readSaved(file.fileName), buffers.get(file.fileName)];
+  const isBuffer = buffer !== undefined && buffer.saved === saved && isSameSource(buffer.text, file.text);
+  if (!isBuffer && (saved === undefined || !isSameSource(saved, file.text))) return saved ?? "";
+  confirmedStamps.set(file, stamp);
+  return undefined;
+}
+
+interface Watch {
+  getNewerTexts: () => ReadonlyMap<string, string>;
+  /** The last program that was made with those texts. */
+  last?: { key: string; program: ts.Program };
+}
+
+const getWatch = memoize((program: ts.Program): Watch => ({
+  getNewerTexts: oncePerLint(() => {
+    const texts = new Map<string, string>();
+    for (const file of program.getSourceFiles()) {
+      const isWatched = isPlainSource(file.fileName) && !getComponent(file) && !isStandardLibrary(program, file);
+      const text = isWatched ? getNewerText(getParsedFile(file)) : undefined;
+      if (text !== undefined) texts.set(file.fileName, text);
+    }
+    return texts;
+  }),
+}));
+
+/** A program in which `file` has the linted text, and no other file is older than the disk. As a rule it is `base`. */
+export function bringUpToDate(base: ts.Program, file: ts.SourceFile, text: string): ts.Program {
+  const watch = getWatch(base);
+  const texts = new Map(watch.getNewerTexts());
+  if (file.text === text) texts.delete(file.fileName);
+  else texts.set(file.fileName, text);
+  if (texts.size === 0) return base;
+  const key = JSON.stringify([...texts]);
+  if (watch.last?.key !== key) watch.last = { key, program: deriveProgram(base, texts) };
+  return watch.last.program;
+}
+
+/** The program as it would be if an editor dropped its unsaved changes to all files but `kept`, if there are any. */
+export function withoutUnsavedChanges(program: ts.Program, kept: ReadonlySet<string>): ts.Program | undefined {
+  const texts = new Map<string, string>();
+  for (const [fileName, { text, saved, isFixed }] of buffers) {
+    const file = isFixed || kept.has(fileName) ? undefined : program.getSourceFile(fileName);
+    if (file && saved !== undefined && isSameSource(file.text, text) && saved === readSaved(fileName))
+      texts.set(file.fileName, saved);
+  }
+  return texts.size > 0 ? deriveProgram(program, texts) : undefined;
+}

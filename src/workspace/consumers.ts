@@ -1,0 +1,126 @@
+// Finds all that can see some files from outside the program that ESLint uses.
+import path from "node:path";
+import ts from "typescript";
+import { findTranslator, isComponentName } from "./components.js";
+import type { Config } from "./configs.js";
+import { readSaved } from "./disk.js";
+import { getProjectFiles, isJavaScript } from "./files.js";
+import { forEachResolution } from "./internals.js";
+import { findPackage } from "./manifests.js";
+import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
+import { findSourceFile, type Recipe, toRecipe } from "./programs.js";
+import { findImportsOf, getPackageName } from "./workspace-imports.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Consumers {
+  /** The other programs that may hold one of the files. */
+  recipes: Recipe[];
+  /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
+  templates: string[];
+}
+
+/** `isGlobal`: the files declare something that needs no import. */
+export function findConsumers(
+  workspace: Workspace,
+  program: ts.Program,
+  fileNames: readonly string[],
+  isGlobal: boolean,
+): Consumers {
+  const options = program.getCompilerOptions();
+  const seers = new Set(fileNames);
+  for (const fileName of seers) for (const { importer } of findImportsOf(workspace, fileName)) seers.add(importer);
+  if (isGlobal)
+    for (const source of workspace.sources) if (isTemplate(source) || isComponentName(source)) seers.add(source);
+  const isUncheckable = (name: string): boolean =>
+    isTemplate(name) || (isComponentName(name) && !findTranslator(name, options));
+  const templates = [...seers].filter(isUncheckable);
+  const sources = [...seers].filter((name) => !isUncheckable(name));
+
+  const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
+  const loadsPackage = ({ options: { types = [], jsxImportSource } }: Config): boolean =>
+    [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name)));
+  const seeing = workspace.configs.filter(
+    (config) =>
+      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsPackage(config)),
+  );
+  const isMissing = (name: string): boolean => !findSourceFile(program, name);
+  const projects = seeing.filter((config) =>
+    config.path === getConfigPath(options)
+      ? sources.some((name) => config.fileNames.has(name) && isMissing(name))
+      : !isOnlyBase(config, seeing, sources),
+  );
+  const strays = sources.filter(
+    (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
+  );
+  const recipes = projects.map((config) => ({ ...toRecipe(config), references: getReferences(config, seeing) }));
+  return { recipes: strays.length > 0 ? [...recipes, getStrayRecipe(program, strays)] : recipes, templates };
+}
+
+function isTemplate(fileName: string): boolean {
+  return /\.(?:astro|mdx)$/.test(fileName);
+}
+
+/** A config that lists no files, and only lends its options to others that cover them, is no project. */
+function isOnlyBase(config: Config, others: readonly Config[], sources: readonly string[]): boolean {
+  const heirs = others.filter(({ bases }) => bases.includes(config.path));
+  const isShared =
+    path.posix.basename(config.path) !== "tsconfig.json" ||
+    heirs.every((heir) => path.posix.dirname(heir.path) !== path.posix.dirname(config.path));
+  const isCovered = (name: string): boolean =>
+    !config.fileNames.has(name) ||
+    !isChecked(name) ||
+    others.some((other) => other !== config && other.fileNames.has(name));
+  return config.takesAll && heirs.length > 0 && isShared && sources.every(isCovered);
+}
+
+/** Whether an editor checks this file even if no tsconfig lists it. A stray declaration file is a build's output. */
+function isChecked(fileName: string): boolean {
+  if (/\.[cm]?jsx?$/.test(fileName)) return /^\s*\/\/\s*@ts-check/m.test(readSaved(fileName) ?? "");
+  return !/\.d\.[cm]?ts$/.test(fileName);
+}
+
+/** A package that reads a sibling's built declarations is given their sources instead, as by a project reference. */
+function getReferences(config: Config, others: readonly Config[]): ts.ProjectReference[] {
+  const named = config.references.map(ts.resolveProjectReferencePath) as string[];
+  const builders = others.filter(
+    (other) =>
+      emitsDeclarations(other.options) &&
+      !named.includes(other.path) &&
+      findPackage(other.path)?.folder !== findPackage(config.path)?.folder &&
+      ![...other.fileNames].some((name) => config.fileNames.has(name)),
+  );
+  return [...config.references, ...builders.map((builder) => ({ path: builder.path }))];
+}
+
+/** Scripts and tool configs that belong to no tsconfig are checked with the options of the code that they import. */
+function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe {
+  const options = {
+    ...readWrittenOptions(program.getCompilerOptions()),
+    allowJs: true,
+    declaration: false,
+    composite: false,
+    isolatedDeclarations: false,
+  };
+  const ambient = program.getRootFileNames().filter((name) => /\.d\.[cm]?ts$/.test(name));
+  return {
+    key: "strays of " + String(getConfigPath(options)),
+    options,
+    fileNames: [...strays, ...ambient],
+    references: [],
+  };
+}
+
+/** Whether a program that lacks a file imports its package all the same, in a built form that no tsconfig accounts for. */
+export function readsBuildOf(program: ts.Program, fileName: string): boolean {
+  const owner = findPackage(fileName);
+  let readsBuild = false;
+  for (const file of getProjectFiles(program)) {
+    forEachResolution(program, file, (resolution, specifier) => {
+      if (getPackageName(specifier) !== owner?.fields.name) return;
+      const resolved = resolution?.resolvedModule?.resolvedFileName;
+      const imported = resolved === undefined ? undefined : program.getSourceFile(resolved);
+      readsBuild ||= !imported || imported.isDeclarationFile || isJavaScript(imported);
+    });
+  }
+  return readsBuild;
+}

@@ -1,0 +1,108 @@
+// Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
+import path from "node:path";
+import { memoizeByFile, readSaved, statOrNothing } from "./disk.js";
+import { isInFolder, toForwardSlashes } from "./files.js";
+import { findPackage } from "./manifests.js";
+import { append, memoize } from "./memoize.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Import {
+  importer: string;
+  specifier: string;
+  /** The exports that it takes, if it lists them. */
+  names: readonly string[] | undefined;
+}
+
+/** An unchecked script of this size is a bundle. */
+const LARGEST_SCRIPT = 200_000;
+const IMPORT =
+  /(?:\bimport\s*(?:type\s*)?\{([^}]*)\}\s*from|\bfrom|\bimport\s*\(?|\brequire\s*\(|\bdeclare\s+module|\b(?:src|path|types)\s*=)(?:\s|\/\*[^]*?\*\/|\/\/.*)*["'`]([^"'`\n]+)["'`]|@jsxImportSource\s+(\S+)/g;
+
+const readImports = memoizeByFile((importer): Import[] =>
+  [...(readSaved(importer) ?? "").matchAll(IMPORT)].map(([, list, specifier, runtime]) => ({
+    importer,
+    specifier: specifier ?? (runtime ?? "") + "/jsx-runtime",
+    names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
+  })),
+);
+
+/** What several spellings of one module have in common: its path without extension or `/index`. */
+function toStem(fileName: string): string {
+  return fileName.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
+}
+
+/** The stems of the modules, and the folders of the packages, that a bare specifier may stand for under any tsconfig. */
+function createResolver({ configs, packages }: Workspace): (specifier: string) => string[] {
+  const aliases = new Map<string, Set<string>>();
+  const addAlias = (pattern: string, target: string): void =>
+    void aliases.set(pattern, (aliases.get(pattern) ?? new Set()).add(target));
+  for (const { options, path: config } of configs) {
+    const { baseUrl, pathsBasePath } = options as Record<string, string | undefined>;
+    if (baseUrl !== undefined) addAlias("*", path.posix.join(baseUrl, "*"));
+    for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
+      const base = baseUrl ?? pathsBasePath ?? path.posix.dirname(config);
+      for (const target of [targets].flat()) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
+    }
+  }
+  const folders = new Map<string, string[]>();
+  for (const { folder, fields } of packages) {
+    if (typeof fields.name === "string") append(folders, fields.name, folder);
+    for (const [name, version] of [fields.dependencies, fields.devDependencies].flatMap((group) =>
+      Object.entries(group ?? {}),
+    )) {
+      const [, linked] = /^(?:file|link|portal|workspace):(\..*)/.exec(String(version)) ?? [];
+      if (linked !== undefined) append(folders, name, toStem(path.posix.join(folder, linked)));
+    }
+  }
+  const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
+  const known = new Map<string, string[]>();
+  return (specifier) => {
+    const found = known.get(specifier) ?? [
+      ...(folders.get(getPackageName(specifier)) ?? []),
+      ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
+        if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
+          return [];
+        const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
+        return targets.map((target) => toStem(target.replace("*", () => middle)));
+      }),
+    ];
+    known.set(specifier, found);
+    return found;
+  };
+}
+
+export function getPackageName(specifier: string): string {
+  return /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+}
+
+const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
+  const resolveBare = createResolver(workspace);
+  const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
+  const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
+  const resolve = ({ importer, specifier }: Import): string[] => {
+    if (specifier.startsWith("#")) return [...resolveBare(specifier), findPackage(importer)?.folder ?? ""];
+    if (!specifier.startsWith(".")) return resolveBare(specifier);
+    const stem = toStem(path.posix.join(path.posix.dirname(importer), specifier));
+    const twins = rootFolders.flatMap((roots) =>
+      roots
+        .filter((root) => isInFolder(stem, root))
+        .flatMap((root) => roots.map((other) => other + stem.slice(root.length))),
+    );
+    return [stem, ...twins];
+  };
+  const byTarget = new Map<string, Import[]>();
+  for (const source of workspace.sources) {
+    if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
+      continue;
+    for (const found of readImports(source)) for (const target of resolve(found)) append(byTarget, target, found);
+  }
+  return byTarget;
+});
+
+/** The imports that may lead to a file: those of its path, and those of its package, whose entry point may be built from it. */
+export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
+  const byTarget = getImportsByTarget(workspace);
+  const owners = workspace.packages.filter(({ folder }) => isInFolder(fileName, folder));
+  const [owner] = owners.sort((left, right) => right.folder.length - left.folder.length);
+  return [toStem(fileName), ...(owner ? [owner.folder] : [])].flatMap((target) => byTarget.get(target) ?? []);
+}
