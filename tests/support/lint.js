@@ -2,9 +2,11 @@
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
 import os from "node:os";
-import plugin from "../../src/index.ts";
+import path from "node:path";
+import { REPOSITORY } from "./project.js";
 
-export { plugin };
+// PLUGIN_BUILD names another build to test, such as an earlier release.
+export const { default: plugin } = await import(path.join(REPOSITORY, process.env.PLUGIN_BUILD ?? "src/index.ts"));
 
 export const languageOptions = { parser, parserOptions: { projectService: true, tsconfigRootDir: os.tmpdir() } };
 

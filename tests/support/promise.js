@@ -4,6 +4,7 @@ import ts from "typescript";
 
 /** The files that have been parsed, by name, for the next compilation to share. */
 const parsed = new Map();
+const MOST_PARSED = 10_000;
 
 /** Compiles the project in `folder`, with the texts of `overlay` in the place of its files. `checked` limits the errors to some files. */
 export function compile(folder, overlay = {}, checked = undefined) {
@@ -13,6 +14,7 @@ export function compile(folder, overlay = {}, checked = undefined) {
   const compilerHost = ts.createCompilerHost(config.options, true);
   compilerHost.getSourceFile = (name, options) => {
     if (name.includes("/typescript/lib/") && parsed.has(name)) return parsed.get(name);
+    if (parsed.size > MOST_PARSED) parsed.clear();
     const text = overlay[path.relative(folder, name)]?.replace(/^\uFEFF/, "") ?? ts.sys.readFile(name);
     if (text === undefined) return undefined;
     // The compiler marks a file's names as used, so a project that checks for unused ones gets fresh files.

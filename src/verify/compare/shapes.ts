@@ -52,20 +52,22 @@ export class Shapes {
   }
 
   of(type: ts.Type): Shape {
-    if (!type.isUnion()) return this.ofSingle(type, true);
+    if (!type.isUnionOrIntersection()) return this.ofSingle(type, true);
     const keyed = type.types.map((member) => ({ member, key: this.getSortingKey(member, SORTING_DEPTH) }));
     keyed.sort((left, right) => (left.key < right.key ? -1 : Number(left.key > right.key)));
-    return { label: "|", parts: keyed.map(({ member }) => member) };
+    return { label: String(type.isUnion()), parts: keyed.map(({ member }) => member) };
   }
 
-  /** The order of a union depends on which types a checker happened to meet first. */
+  /** The order of a union, and of an intersection that is made from one, depends on which types a checker happened to meet first. */
   private getSortingKey(type: ts.Type, depth: number): string {
     const keys = this.sortingKeys.get(type) ?? [];
     this.sortingKeys.set(type, keys);
     if (keys[depth] !== undefined) return keys[depth];
-    const { label, parts } = type.isUnion() ? { label: "|", parts: type.types } : this.ofSingle(type, false);
+    const { label, parts } = type.isUnionOrIntersection()
+      ? { label: String(type.isUnion()), parts: type.types }
+      : this.ofSingle(type, false);
     const inner = depth > 0 ? parts.map((part) => this.getSortingKey(part, depth - 1)) : [];
-    return (keys[depth] = shortenKey(label + "(" + (type.isUnion() ? inner.sort() : inner).join() + ")"));
+    return (keys[depth] = shortenKey(label + "(" + (type.isUnionOrIntersection() ? inner.sort() : inner).join() + ")"));
   }
 
   private ofSingle(type: ts.Type, isOpened: boolean): Shape {

@@ -97,12 +97,13 @@ export class TypeChanges {
   }
 }
 
-/** The code that a translation builds around a template, such as the `.value` that it appends. Nobody writes to it later. */
+/** The code that a translation builds around a template, with the wrappers that it gives to the script's variables. */
 function isScaffolding(node: ts.Node): boolean {
   const toSource = getComponent(node.getSourceFile())?.toSource;
-  const { parent } = node;
-  const last = ts.isPropertyAccessExpression(parent) && parent.expression === node ? parent : node;
-  return toSource !== undefined && toSource(last.end - 1) === undefined;
+  if (!toSource) return false;
+  const last = toSource(node.end - 1);
+  const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
+  return last === undefined || (isVariable && toSource(node.end) !== last + 1);
 }
 
 function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {

@@ -1,155 +1,158 @@
-// Generates small programs: declarations that the rules look at, and uses of them, spread over a few files.
+// Generates small programs: objects that the rules look at, carried from name to name and file to file, and then used.
 import fc from "fast-check";
+import {
+  CARRIERS,
+  DECLARATIONS,
+  KEY_CARRIERS,
+  LINKS,
+  MEMBER_USES,
+  MEMBERS,
+  OBJECT_USES,
+  PRELUDE,
+  useInMarkup,
+  WIDE_TYPES,
+} from "./constructs.js";
 
-const PRELUDE = `
-declare global {
-  type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
-  const key: string, flag: boolean;
-  function log(fields: Record<string, unknown>): void;
-  function save(value: Json): void;
-  function fill(target: Record<string, any>): void;
-  function weak(options: { other?: string }): void;
-  function same<T>(left: T, right: T): T;
-  function store<S>(state: S): { get(): S; set(next: S): void };
-  function kindOf(value: Record<string, unknown>): "record";
-  function kindOf(value: unknown): "other";
-}
-export {};
-`;
-
-/** A member's declared type, values of it, and something to do with it. */
-const MEMBERS = [
-  ["number", ["1", "Date.now()"], ".toFixed()"],
-  ["boolean", ["true", "flag"], " === false"],
-  ["string | null", [`"a"`, "null"], "?.length"],
-  [`"on" | "off"`, [`"on"`], ` === "off"`],
-  ["unknown", ["1", `JSON.parse("1")`, "[]", "{ deep: 1 }"], " as string"],
-  ["any", ["1", "() => 1"], ".anything"],
-  ["string[]", ["[]", `["a"]`], `.push("b")`],
-  ["readonly number[]", ["[1]"], ".includes(2)"],
-  ["[number, string?]", ["[1]"], "[1]"],
-  ["Map<string, number>", ["new Map()", `new Map([["a", 1]])`], `.get("a")`],
-  ["{ size?: number; readonly tag: string }", [`{ tag: "a" }`, `{ tag: "a", size: 1 }`], ".size"],
-  ["(text: string) => unknown", ["() => 1", "(text) => text.length", "(text) => JSON.parse(text)"], `("a")`],
-  ["(...args: any[]) => number", ["(count: number) => count", "() => { throw 1; }"], "(1)"],
-];
-
-const WIDE_TYPES = [
-  (value) => `Record<string, ${value}>`,
-  (value) => `Readonly<Record<string, ${value}>>`,
-  (value) => `{ [name: string]: ${value} }`,
-  (value) => `Partial<Record<"a" | "b" | "c", ${value}>>`,
-  (value) => `{ readonly a: ${value}; [name: string]: ${value} }`,
-];
-
-/** Each declares `name` as a value with a member `a`. */
-const DECLARATIONS = [
-  ({ name, wide, literal }) => `const ${name}: ${wide} = ${literal};`,
-  ({ name, wide, literal }) => `let ${name}: ${wide} = flag ? ${literal} : ${literal};`,
-  ({ name, wide, literal }) => `const ${name}: ${wide} = /* kept */ Object.freeze(${literal});`,
-  ({ name, wide, literal }) => `const ${name} = ${literal} as ${wide};`,
-  ({ name, wide, literal }) => `const ${name} = <${wide}>${literal};`,
-  ({ name, wide, literal }) =>
-    `class Holder${name} { static field: ${wide} = ${literal}; }\nconst ${name} = Holder${name}.field;`,
-  ({ name, type, literal }) =>
-    `interface Shape${name} { a: ${type}; b?: ${type} }\nconst ${name} = ((): Shape${name} => (${literal}))();`,
-  ({ name, type }) =>
-    `interface Base${name} { readonly a: ${type} }\ninterface Shape${name} extends Base${name} { b: number }\ndeclare const ${name}: Shape${name};`,
-  ({ name, type }) =>
-    `interface Shape${name} extends Record<string, unknown> { a: ${type} }\ndeclare const ${name}: Shape${name};`,
-  ({ name, type }) =>
-    `interface Shape${name} { a: ${type}; [name: string]: any }\ndeclare const ${name}: Shape${name};`,
-  ({ name, type, value }) =>
-    `interface Open${name} { [name: string]: ${type} }\nclass Shape${name} implements Open${name} {\n  [name: string]: ${type};\n  a: ${type} = ${value};\n}\nconst ${name} = new Shape${name}();`,
-];
-
-/** Each is an expression. Later uses may take its result in the place of a declared value. */
-const USES = [
-  ({ name }) => `${name}.a`,
-  ({ name, action }) => `${name}.a${action}`,
-  ({ name }) => `${name}.a!`,
-  ({ name }) => `${name}[key]`,
-  ({ name }) => `${name}.missing`,
-  ({ name, value }) => `(${name}.a = ${value})`,
-  ({ name }) => `delete ${name}.a`,
-  ({ name }) => `[${name}][0]!`,
-  ({ name }) => `({ inner: ${name} }).inner`,
-  ({ name }) => `({ ...${name} })`,
-  ({ name }) => `(() => ${name})()`,
-  ({ name }) => `Object.values(${name})`,
-  ({ name }) => `log(${name})`,
-  ({ name }) => `log(${name} as unknown as Record<string, unknown>)`,
-  ({ name }) => `save(${name})`,
-  ({ name }) => `fill(${name})`,
-  ({ name }) => `weak(${name})`,
-  ({ name }) => `kindOf(${name})`,
-  ({ name }) => `store(${name}).get()`,
-  ({ name }) => `key as keyof typeof ${name}`,
-  ({ name, other }) => `same(${name}, ${other})`,
-  ({ name, other }) => `(flag ? ${name} : ${other})`,
-  ({ name, other }) => `store(${name}).set(${other})`,
-];
-
-const FILES = ["alpha", "beta", "gamma"];
+const MODULES = ["alpha", "beta", "gamma"];
 const pick = (options, index) => options[index % options.length];
-const choices = (count) => fc.array(fc.nat(1000), { minLength: count, maxLength: count });
+const choices = (count) => fc.array(fc.noBias(fc.nat(9999)), { minLength: count, maxLength: count });
+
+const BASE_OPTIONS = {
+  lib: ["es5", "es2015.collection", "es2017.object"],
+  moduleDetection: "legacy",
+  jsx: "react",
+  allowUmdGlobalAccess: true,
+  paths: { "@/*": ["./*"] },
+};
+const COMPILERS = [
+  {},
+  {},
+  {},
+  { noImplicitAny: false },
+  { strict: false },
+  { noUncheckedIndexedAccess: true },
+  { declaration: true },
+  { noUnusedLocals: true },
+];
+
+/** Every rule that fixes, under the options that change its fix. */
+const RULES = fc.record({
+  "no-widening-annotation": fc.constantFrom(true, true, { closedTypes: "always" }, { fixStyle: "helper" }),
+  "no-index-signature-mismatch": fc.constantFrom(true, true, { fixAt: "use" }),
+  "no-redundant-class-index-signature": fc.constant(true),
+  "no-unchecked-assertion": fc.constant(true),
+  "no-unsafe-index-signature": fc.constant(true),
+  "require-conformance": fc.constant({ contracts: [{ match: "Service$", type: "Record<string, unknown>" }] }),
+});
+
+class Writer {
+  lines = Object.fromEntries(MODULES.map((name) => [name, []]));
+  files = { "prelude.ts": PRELUDE };
+  count = 0;
+
+  declare(home, write, fields) {
+    const name = `value${(this.count += 1)}`;
+    // A script's variable is global, and a module reads it through `globalThis`.
+    if (home === "script") {
+      this.files[`${name}.ts`] = `${write({ ...fields, name }).replace(`const ${name}:`, `var ${name}:`)}\n`;
+      return this.declare(
+        "alpha",
+        (own) =>
+          `const ${own.name} = ${this.files[`${name}.ts`].includes(`var ${name}:`) ? "globalThis." : ""}${name};`,
+        fields,
+      );
+    }
+    this.lines[home].push(write({ ...fields, name }), `export { ${name} };`);
+    return { ...fields, name, home };
+  }
+
+  /** The expression for a value in a module. */
+  reach({ name, home }, module, choice) {
+    if (module === home) return name;
+    const { files, atHome, there, from } = pick(LINKS, choice)({ name, home, id: (this.count += 1) });
+    Object.assign(this.files, files);
+    if (atHome) this.lines[home].push(atHome);
+    if (there) this.lines[module].unshift(there);
+    return from;
+  }
+
+  /** A value goes only to its own module or a later one, so that no type depends on itself. */
+  pickModule(values, choice) {
+    return pick(MODULES.slice(Math.max(...values.map(({ home }) => MODULES.indexOf(home)))), choice);
+  }
+
+  addObject([file, form, member, wide, first, second]) {
+    const [type, options, action] = pick(member % 2 ? MEMBERS : MEMBERS.slice(0, 5), member >> 1);
+    const value = pick(options, first);
+    const literal = `{ a: ${value}${second % 2 ? `, b: ${pick(options, second >> 1)}` : ""} }`;
+    const fields = { kind: "object", type, action, value, literal, wide: pick(WIDE_TYPES, wide)(type) };
+    return this.declare(pick([...MODULES, "alpha", "script"], file), pick(DECLARATIONS, form), fields);
+  }
+
+  carry(source, [file, link, form, turn]) {
+    const module = this.pickModule([source], file);
+    const from = this.reach(source, module, link);
+    if (source.kind === "object" && turn % 5 === 0) {
+      return this.declare(module, pick(KEY_CARRIERS, form), {
+        kind: "member",
+        from,
+        type: "string | number",
+        action: ` === "z"`,
+      });
+    }
+    if (source.kind === "object" && turn % 5 === 1)
+      return this.declare(module, pick(CARRIERS, form), { ...source, from, type: source.wide });
+    const member = source.kind === "object" ? `${from}.a!` : from;
+    return this.declare(module, pick(CARRIERS, form), { ...source, kind: "member", from: member });
+  }
+
+  use(source, other, [file, link, form]) {
+    if (source.kind === "object" && form % 23 === 22)
+      return Object.assign(this.files, useInMarkup({ ...source, id: (this.count += 1) }));
+    const write = pick(source.kind === "object" ? OBJECT_USES : MEMBER_USES, form);
+    const isPair = write({ from: "", other: "@" }).includes("@");
+    const module = this.pickModule(isPair ? [source, other] : [source], file);
+    const expression = write({
+      ...source,
+      from: this.reach(source, module, link),
+      other: isPair && this.reach(other, module, link >> 4),
+    });
+    return this.lines[module].push(`export const use${(this.count += 1)} = ${expression};`);
+  }
+}
 
 export const programs = fc
   .record({
-    declarations: fc.array(choices(6), { minLength: 1, maxLength: 4 }),
-    uses: fc.array(choices(4), { maxLength: 6 }),
-    compiler: fc.constantFrom(
-      {},
-      {},
-      { noImplicitAny: false },
-      { strict: false },
-      { noUncheckedIndexedAccess: true },
-      { declaration: true },
-      { noUnusedLocals: true },
+    chains: fc.array(
+      fc.record({
+        object: choices(6),
+        steps: fc.array(choices(4), { maxLength: 2 }),
+        uses: fc.array(choices(4), { maxLength: 2 }),
+      }),
+      { minLength: 1, maxLength: 3 },
     ),
+    compiler: fc.constantFrom(...COMPILERS),
+    rules: RULES,
+    hasShebang: fc.boolean(),
   })
-  .map(({ declarations, uses, compiler }) => {
-    const lines = Object.fromEntries(FILES.map((file) => [file, []]));
-    const values = [];
-    const add = (file, text, value, needs = []) => {
-      const imports = needs
-        .filter((need) => need.file !== file)
-        .map((need) => `import { ${need.name} } from "./${need.file}";`);
-      lines[file] = [...new Set([...imports, ...lines[file]]), text, `export { ${value.name} };`];
-      values.push({ ...value, file });
-    };
-    for (const [index, [file, form, member, wide, first, second]] of declarations.entries()) {
-      const [type, options, action] = pick(MEMBERS, member);
-      const value = { name: `value${index}`, type, action, value: pick(options, first) };
-      const literal = `{ a: ${value.value}${second % 2 ? `, b: ${pick(options, second >> 1)}` : ""} }`;
-      add(
-        pick(FILES, file),
-        pick(DECLARATIONS, form)({ ...value, literal, wide: pick(WIDE_TYPES, wide)(type) }),
-        value,
+  .map(({ chains, compiler, rules, hasShebang }) => {
+    const writer = new Writer();
+    const objects = chains.map(({ object }) => writer.addObject(object));
+    for (const [index, { steps, uses }] of chains.entries()) {
+      const last = steps.reduce(
+        (source, step) =>
+          writer.carry({ ...source, type: source.kind === "object" ? objects[index].type : source.type }, step),
+        objects[index],
       );
+      for (const use of uses) writer.use(last, pick(objects, use[3]), use);
     }
-    for (const [index, [file, form, first, second]] of uses.entries()) {
-      const [used, other] = [pick(values, first), pick(values, second)];
-      const expression = pick(USES, form)({ ...used, other: other.name });
-      const needs = [used, other].filter(({ name }) => expression.includes(name));
-      add(pick(FILES, file), `const use${index} = ${expression};`, { ...used, name: `use${index}` }, needs);
-    }
-    const files = Object.fromEntries(FILES.map((file) => [`${file}.ts`, `${lines[file].join("\n")}\nexport {};\n`]));
-    return { files: { ...files, "prelude.ts": PRELUDE }, compiler, probes: writeProbes(values) };
+    const modules = MODULES.map((name) => [
+      `${name}.ts`,
+      `${hasShebang ? "#!/usr/bin/env node\n" : ""}${writer.lines[name].join("\n")}\nexport {};\n`,
+    ]);
+    return {
+      files: { ...writer.files, ...Object.fromEntries(modules) },
+      compiler: { ...BASE_OPTIONS, ...compiler },
+      rules,
+    };
   });
-
-/** A file of lines that the compiler may reject. What it rejects before the fix, it must reject after. */
-function writeProbes(values) {
-  const imports = values.map(({ name, file }) => `import { ${name} } from "./${file}";`);
-  const probes = values.flatMap(({ name }) => [
-    `${name}.a = null!;`,
-    `${name}.a!.tag = null!;`,
-    `${name}.a!.push(null!);`,
-    `${name}.a!.nonsense;`,
-    `${name}.a!.get(1);`,
-    `${name}.a!("a").nonsense;`,
-    `${name}.a satisfies symbol;`,
-    `${name} satisfies symbol;`,
-  ]);
-  return [...imports, ...probes.map((probe) => `void (() => { ${probe} });`)].join("\n");
-}
