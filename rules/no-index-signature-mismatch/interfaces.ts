@@ -5,6 +5,7 @@ import { isGenerated } from "../../src/questions/generated.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { describeAsType } from "../../src/questions/type-names.js";
 import { getIndexSignatures, getSameProperty } from "../../src/questions/types.js";
+import { countThisMarkers } from "../../src/verify/compare/type-facts.js";
 import { isOwnFile } from "../../src/workspace/files.js";
 import { isPublished } from "../../src/workspace/published.js";
 import { findAll, hasModifier, isAmbientBlock } from "../../src/workspace/syntax.js";
@@ -37,7 +38,8 @@ export function getConvertible(
   const usesThis = findAll(declaration, ts.isThisTypeNode).some(
     (node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node,
   );
-  if (usesThis) return "uses the `this` type";
+  const hasMarker = countThisMarkers(scope.checker.getTypeAtLocation(declaration)) > 0;
+  if (usesThis || hasMarker) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
   return isExported && !(fixExports ?? !isPublished(scope.program, file, scope.cwd)) ? "is published" : declaration;
 }

@@ -1,7 +1,7 @@
 // Whether a type that differs in the trial has only become more precise.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isLibraryMember, leaksAnyOrNever } from "../../questions/leaks.js";
+import { getMemberPart, leaksAnyOrNever } from "../../questions/leaks.js";
 import {
   getParameterType,
   getSignatureFor,
@@ -341,11 +341,17 @@ export class TypeComparer {
   private relateRevealedProperty(before: ts.Type, property: ts.Symbol): Change {
     const signature = getSignatureFor(this.oldChecker, before, property);
     if (!signature)
-      return isLibraryMember(this.newProgram, property)
-        ? Change.Narrower
-        : this.reveal(this.newChecker.getTypeOfSymbol(property));
+      return worse(
+        Change.Narrower,
+        worstOf(getMemberPart(this.newProgram, property), (part) => this.reveal(part)),
+      );
     if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
-    return worse(Change.Narrower, this.relate(signature.type, this.newChecker.getTypeOfSymbol(property)));
+    const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
+    const parts = isHidden ? getMemberPart(this.newProgram, property) : [this.newChecker.getTypeOfSymbol(property)];
+    return worse(
+      Change.Narrower,
+      worstOf(parts, (part) => this.relate(signature.type, part)),
+    );
   }
 
   private relateIndexSignatures(before: ts.Type, after: ts.Type): Change {

@@ -73,7 +73,10 @@ export class PairMap<Value> {
   }
 }
 
-/** The `ThisType<T>` parts of an intersection. They have no member, and give `this` its type in a literal's methods. */
+/** The `ThisType<T>` among a type's parts and bases. It has no member, and types `this` in the methods of a literal. */
 export function countThisMarkers(type: ts.Type): number {
-  return tsutils.intersectionConstituents(type).filter((part) => part.getSymbol()?.name === "ThisType").length;
+  if (type.getSymbol()?.name === "ThisType") return 1;
+  const declared = tsutils.isTypeReference(type) ? type.target : type;
+  const parts = type.isIntersection() ? type.types : (declared.getBaseTypes() ?? []);
+  return parts.reduce((count, part) => count + countThisMarkers(part), 0);
 }
