@@ -41,6 +41,7 @@ const recommended: Partial<Record<RuleName, Linter.RuleEntry>> = {
 
 const strict: Partial<Record<RuleName, Linter.RuleEntry>> = {
   ...recommended,
+  "no-unchecked-object-assign": ["error", { anySources: true }],
   "no-unchecked-assertion": "error",
   "no-unsafe-index-signature": "error",
   "no-widening-return": "error",

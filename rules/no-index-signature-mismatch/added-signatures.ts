@@ -1,49 +1,82 @@
-// Finds index signatures that an interface has only so that it meets a constraint.
+// Finds index signatures that an interface has, or is given in an intersection, only so that it meets a constraint.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findNearMiss } from "../../src/questions/hidden-bugs.js";
+import { findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
 import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
 import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { getIndexSignatures, getParameterType, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
-import { findUses } from "../../src/questions/uses.js";
-import { getCallOf } from "../../src/workspace/syntax.js";
-import { getTypeParameterLists } from "./flows.js";
+import { getIndexSignatures, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
+import { findUses, findUsesOfValue, type Use } from "../../src/questions/uses.js";
+import { getCallOf, getHeritage } from "../../src/workspace/syntax.js";
+import { getDeclaredTarget, getTypeParameterLists } from "./flows.js";
 
 export interface AddedSignature {
   declaration: ts.InterfaceDeclaration;
-  /** The catch-all signature, or the base that is nothing but one. */
+  /** The catch-all signature, or the base that brings it. */
   node: ts.IndexSignatureDeclaration | ts.ExpressionWithTypeArguments;
   /** The type arguments and values that need it. */
   uses: ts.Node[];
+  /** The members that the base names. To extend such a type is usual, so only a typo is worth a report. */
+  inherited: ts.Symbol[];
+}
+
+/** `Row & Record<string, unknown>` */
+export interface AddedIntersection {
+  intersection: ts.IntersectionTypeNode;
+  /** The part that is nothing but a signature. */
+  node: ts.TypeNode;
+  /** The parts that name an interface. */
+  interfaces: ts.TypeNode[];
 }
 
 export function findAddedSignatures(scope: Scope): AddedSignature[] {
   const { program, checker } = scope;
   return scope.nodes(ts.isInterfaceDeclaration).flatMap((declaration) => {
     const own = declaration.members.filter(ts.isIndexSignatureDeclaration);
-    const bases = declaration.heritageClauses?.[0]?.types ?? [];
+    const bases = getHeritage(declaration);
     if (own.length === 0 && bases.length === 0) return [];
     const type = checker.getTypeAtLocation(declaration);
-    const value = type.getStringIndexType();
-    if (!value || type.getProperties().length === 0) return [];
-    const indexedBases = bases.filter((base) => checker.getTypeAtLocation(base).getStringIndexType());
-    const [node, other] = [...own, ...indexedBases];
-    if (
-      !node ||
-      other ||
-      (!ts.isIndexSignatureDeclaration(node) && checker.getTypeAtLocation(node).getProperties().length > 0)
-    )
-      return [];
-    const uses = findConstrainedUses(program, declaration, value);
-    return uses.length > 0 ? [{ declaration, node, uses }] : [];
+    if (!type.getStringIndexType() || type.getProperties().length === 0) return [];
+    const [node, other] = [...own, ...bases.filter((base) => checker.getTypeAtLocation(base).getStringIndexType())];
+    if (!node || other) return [];
+    const base = ts.isIndexSignatureDeclaration(node) ? undefined : checker.getTypeAtLocation(node);
+    const inherited = base?.getProperties() ?? [];
+    const usage = findUsage(program, type, getMentions(program, declaration.name), base);
+    return usage?.uses.length && (inherited.length === 0 || usage.hasTypo)
+      ? [{ declaration, node, uses: usage.uses, inherited }]
+      : [];
   });
 }
 
-/** Gives none where code looks up, writes or passes on keys that the interface does not name: then the signature is meant. */
-function findConstrainedUses(program: ts.Program, declaration: ts.InterfaceDeclaration, value: ts.Type): ts.Node[] {
+export function findAddedIntersections(scope: Scope): AddedIntersection[] {
+  const { program, checker } = scope;
+  return scope.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
+    const parts = intersection.types.map((node) => ({ node, type: checker.getTypeFromTypeNode(node) }));
+    const [open, other] = parts.filter(({ type }) => getIndexSignatures(checker, type).length > 0);
+    if (!open || other || open.type.getProperties().length > 0 || !open.type.getStringIndexType()) return [];
+    const interfaces = parts
+      .filter((part) => part !== open && (part.type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface)
+      .map(({ node }) => node);
+    if (interfaces.length === 0) return [];
+    const { parent } = intersection;
+    const mentions = ts.isTypeAliasDeclaration(parent) ? getMentions(program, parent.name) : [intersection];
+    const usage = findUsage(program, checker.getTypeFromTypeNode(intersection), mentions);
+    return usage?.uses.length ? [{ intersection, node: open.node, interfaces }] : [];
+  });
+}
+
+function* getMentions(program: ts.Program, name: ts.Identifier): Generator<ts.Node> {
+  for (const reference of findReferences(program, name)) yield getReferenceExpression(reference).parent;
+}
+
+/** Gives nothing where code looks up, writes or passes on keys that the type does not name: then the signature is meant. */
+function findUsage(
+  program: ts.Program,
+  own: ts.Type,
+  mentions: Iterable<ts.Node>,
+  base?: ts.Type,
+): { uses: ts.Node[]; hasTypo: boolean } | undefined {
   const checker = program.getTypeChecker();
-  const own = checker.getTypeAtLocation(declaration);
   const asksForSignature = (wanted: ts.Type | undefined, depth = 0): boolean =>
     wanted !== undefined &&
     depth < 3 &&
@@ -52,16 +85,18 @@ function findConstrainedUses(program: ts.Program, declaration: ts.InterfaceDecla
         ? target.getNumberIndexType()
         : target.getCallSignatures()[0]?.getReturnType();
       if (inner) return asksForSignature(inner, depth + 1);
-      const isSameCheck = ({ type }: ts.IndexInfo): boolean =>
-        !isAny(type) && (isAnyOrUnknown(value) || checker.isTypeAssignableTo(type, value));
-      return target.getProperties().length === 0 && getIndexSignatures(checker, target).some(isSameCheck);
+      if (target === base && base.getProperties().length > 0) return true;
+      return (
+        target.getProperties().length === 0 &&
+        getIndexSignatures(checker, target).some(({ type }) => checksNoMore(checker, own, type))
+      );
     });
 
   const uses: ts.Node[] = [];
-  for (const reference of findReferences(program, declaration.name)) {
-    const mention = getReferenceExpression(reference).parent;
+  let hasTypo = false;
+  for (const mention of mentions) {
     // The signature binds the members of whatever inherits from the interface.
-    if (ts.isExpressionWithTypeArguments(mention)) return [];
+    if (ts.isExpressionWithTypeArguments(mention)) return undefined;
     const user = mention.parent as ts.NodeWithTypeArguments & ts.Node;
     const index = user.typeArguments?.indexOf(mention as ts.TypeNode) ?? -1;
     if (index >= 0 && getTypeParameterLists(checker, user).some((parameters) => asksForSignature(parameters[index])))
@@ -71,17 +106,32 @@ function findConstrainedUses(program: ts.Program, declaration: ts.InterfaceDecla
       initializer?: ts.Expression;
     };
     if (!holder.name || ts.isTypeAliasDeclaration(holder) || ts.isTypeParameterDeclaration(holder)) continue;
-    if (mention.parent === holder && !ts.isFunctionLike(holder) && carriesOtherKeys(program, holder, own)) return [];
+    if (mention.parent === holder && !ts.isFunctionLike(holder) && carriesOtherKeys(program, holder, own))
+      return undefined;
     const values = ts.isMemberName(holder.name)
-      ? [...findReferences(program, holder.name)].map(getReferenceExpression)
+      ? [...findReferences(program, holder.name)].map(getReferenceExpression).map((each) => getCallOf(each) ?? each)
       : [];
-    uses.push(
-      ...values
-        .map((each) => getCallOf(each) ?? each)
-        .filter((each) => asksForSignature(getDeclaredTarget(checker, each))),
+    uses.push(...values.filter((each) => asksForSignature(getDeclaredTarget(checker, each))));
+    const isUnknown = (use: Use): boolean => "keys" in use && use.keys?.some((key) => !own.getProperty(key)) === true;
+    hasTypo ||= values.some(
+      (value) =>
+        checker.getTypeAtLocation(value).getNonNullableType() === own &&
+        [...findUsesOfValue(program, value)].some(isUnknown),
     );
   }
-  return uses;
+  return { uses, hasTypo };
+}
+
+/** Whether the type's signature says no more than `wanted` does, or than the compiler demands for the named members. */
+function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): boolean {
+  const value = own.getStringIndexType();
+  if (!value || isAny(wanted)) return false;
+  if (isAnyOrUnknown(value) || checker.isTypeAssignableTo(wanted, value)) return true;
+  const named = own.getProperties().flatMap((member) => tsutils.unionConstituents(checker.getTypeOfSymbol(member)));
+  const isForced = tsutils
+    .unionConstituents(value)
+    .every((option) => named.some((type) => checker.isTypeAssignableTo(option, type)));
+  return isForced && value.isUnion() && checker.isTypeAssignableTo(value, wanted);
 }
 
 function carriesOtherKeys(
@@ -103,17 +153,8 @@ function carriesOtherKeys(
   const names = own.getProperties().map((member) => member.name);
   return [...findUses(program, name)].some((use) => {
     if (use.kind !== "read" && use.kind !== "write") return use.kind === "reshape";
-    return !use.keys?.every((key) => own.getProperty(key) ?? (use.kind === "read" && findNearMiss(key, names)));
+    return !use.keys?.every(
+      (key) => own.getProperty(key) ?? (use.kind === "read" ? findNearMiss(key, names) : isSlipOf(key, names)),
+    );
   });
-}
-
-/** What the place of a value asks for as it is written, before a type parameter is inferred from the value itself. */
-function getDeclaredTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined {
-  const { parent } = value;
-  if (!ts.isExpression(value)) return undefined;
-  const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.indexOf(value) ?? -1) : -1;
-  const declaration = index < 0 ? undefined : checker.getResolvedSignature(parent as ts.CallExpression)?.declaration;
-  const signature =
-    declaration && !ts.isJSDocSignature(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
-  return signature ? getParameterType(checker, signature, index) : checker.getContextualType(value);
 }

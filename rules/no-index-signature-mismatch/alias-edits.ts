@@ -52,8 +52,9 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType }: C
   ];
 }
 
-function spellBase({ node, needsMapping, overridden }: Base): string {
+function spellBase({ node, needsMapping, overridden, picked }: Base): string {
   const text = node.getText();
+  if (picked !== undefined) return `Pick<${text}, ${picked}>`;
   const keys = overridden.map(({ key, isQuoted }) => (isQuoted ? quoted(node.getSourceFile(), key) : key));
   if (keys.length > 0) return `Omit<${text}, ${keys.join(" | ")}>`;
   return needsMapping ? `Pick<${text}, keyof ${text}>` : text;

@@ -2,15 +2,15 @@
 import path from "node:path";
 import ts from "typescript";
 import { RANKS } from "../../src/lint/fixers.js";
-import { describePlace, excerpt, showType } from "../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, showType } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
 import type { Misfit } from "../../src/questions/obstacles.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { describeKey, getIndexSignatures, isCallable } from "../../src/questions/types.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { getSourceName } from "../../src/workspace/components.js";
-import { findAddedSignatures } from "./added-signatures.js";
+import { isAssertion, skipParentheses } from "../../src/workspace/syntax.js";
+import { findAddedIntersections, findAddedSignatures } from "./added-signatures.js";
 import { proposeSignatures } from "./class-rewrites.js";
 import { findMissingSignatures, type MissingSignatures } from "./classes.js";
 import { getConvertible } from "./interfaces.js";
@@ -26,11 +26,12 @@ import {
   getInterfacesToConvert,
   getRelaxedConstraint,
   type MismatchOptions,
+  type MismatchProposal,
   proposeAliases,
   proposeAtUse,
   proposeConstraint,
-  proposeWithoutSignature,
 } from "./rewrites.js";
+import { proposeWithoutIntersection, proposeWithoutSignature } from "./signature-rewrites.js";
 
 export type MismatchMessageId =
   | "missingSignature"
@@ -103,12 +104,19 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
         kind: blocker.symbol.flags & ts.SymbolFlags.Class ? "a class" : "an interface",
         target: showType(checker, blocker.target),
         advice: advise(scope, mismatch, options),
+        ...(mismatch.kind === "cast" && describeCast(mismatch.cast)),
       },
       proposals: [...proposeAliases(scope, mismatch, options), ...proposeAtUse(scope, mismatch, options)],
       extras: proposeConstraint(scope, mismatch),
       ifUnsafe: isBlamed ? "report" : undefined,
     },
   ];
+}
+
+function describeCast(cast: ts.AssertionExpression): Record<string, string> {
+  const isDouble = isAssertion(skipParentheses(cast.expression));
+  const isBlind = isDouble || cast.type.kind === ts.SyntaxKind.AnyKeyword;
+  return { cast: isDouble ? "double cast" : "cast", checks: isBlind ? "all checks" : "most checks" };
 }
 
 function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
@@ -168,8 +176,7 @@ function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFin
     const blocker = first?.obstacles.blockers.find(({ symbol }) => symbol.declarations?.includes(declaration));
     const use = first?.flows[0]?.use;
     if (!blocker || !use) return [];
-    const user = use.getSourceFile();
-    const place = describePlace(cwd, getSourceName(user), user.getLineAndCharacterOfPosition(use.getStart()).line + 1);
+    const place = describePlaceOf(cwd, use);
     const data = { source: declaration.name.text, target: showType(checker, blocker.target), place };
     const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(scope, each, options));
     return [{ node: declaration.name, messageId: "missingAtDeclaration" as const, data, proposals }];
@@ -177,25 +184,25 @@ function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFin
 }
 
 function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  return findAddedSignatures(scope).flatMap((added) => {
-    const { declaration, node } = added;
-    const proposals = proposeWithoutSignature(scope, added, options);
-    const name = declaration.name.text;
+  const describe = (node: ts.Node, source: string, proposals: MismatchProposal[]): MismatchFinding => {
     const advice =
-      options.fixAt === "use"
-        ? `Remove it, and use \`Pick<${name}, keyof ${name}>\` there.`
-        : "A type alias needs none.";
-    const data = { source: name, signature: excerpt(node).replace(/[;,]$/, ""), advice };
-    return proposals.length > 0
-      ? [
-          {
-            node,
-            messageId: "signatureWorkaround" as const,
-            data,
-            proposals,
-            bugMessageId: "hidesBug" as const,
-          },
-        ]
-      : [];
-  });
+      proposals[0]?.messageId === "toAlias"
+        ? "A type alias needs none."
+        : `Remove it, and use \`Pick<${source}, keyof ${source}>\` instead.`;
+    const data = { source, signature: excerpt(node).replace(/[;,]$/, ""), advice };
+    return { node, messageId: "signatureWorkaround", data, proposals, bugMessageId: "hidesBug" };
+  };
+  return [
+    ...findAddedSignatures(scope).map((added): MismatchFinding => ({
+      ...describe(added.node, added.declaration.name.text, proposeWithoutSignature(scope, added, options)),
+      onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
+    })),
+    ...findAddedIntersections(scope).map((added) =>
+      describe(
+        added.node,
+        added.interfaces.map(excerpt).join(" & "),
+        proposeWithoutIntersection(scope, added, options),
+      ),
+    ),
+  ].filter(({ proposals }) => proposals.length > 0);
 }

@@ -50,6 +50,8 @@ export interface Base {
   needsMapping: boolean;
   /** Its keys that the interface declares again, as types. In an intersection both declarations would count. */
   overridden: { key: string; isQuoted: boolean }[];
+  /** The only keys to keep of it, as a type. */
+  picked?: string;
 }
 
 export function getBases(checker: ts.TypeChecker, declaration: ts.InterfaceDeclaration): Base[] {

@@ -1,13 +1,11 @@
 // Finds the places in a file where an interface fails for want of an index signature, or would but for a workaround.
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findObstacles, isCurable, type Obstacles } from "../../src/questions/obstacles.js";
-import { getIndexSignatures, hasOwnStructure, isAnyOrUnknown } from "../../src/questions/types.js";
-import { findUses, findUsesOfValue } from "../../src/questions/uses.js";
+import { isCurable, type Obstacles } from "../../src/questions/obstacles.js";
 import { getCachedErrors } from "../../src/workspace/diagnostics.js";
 import { getSuppressions, getUnsuppressedDiagnostics } from "../../src/workspace/internals.js";
 import { memoize } from "../../src/workspace/memoize.js";
-import { getNodeAt, getNodes, isAssertion, skipParentheses, withParentheses } from "../../src/workspace/syntax.js";
+import { getNodeAt } from "../../src/workspace/syntax.js";
+import { findCasts } from "./casts.js";
 import { findFlows, type Flow, getObstacles } from "./flows.js";
 
 interface Place {
@@ -20,7 +18,8 @@ export type Mismatch = Place &
   (
     | { kind: "error"; error: ts.Diagnostic }
     | { kind: "suppression"; comment: ts.TextRange }
-    | { kind: "cast"; cast: ts.AssertionExpression; operand: ts.Expression }
+    /** `isInward`: it leads from a JSON type to the interface, so that one assertion must stay. */
+    | { kind: "cast"; cast: ts.AssertionExpression; operand: ts.Expression; isInward: boolean }
   );
 
 const MISSING_INDEX_SIGNATURE = 2329;
@@ -56,7 +55,7 @@ const getWorkaroundsOfProgram = memoize((program: ts.Program) =>
   memoize((file: ts.SourceFile): Mismatch[] => [...findSuppressions(program, file), ...findCasts(program, file)]),
 );
 
-/** The mismatches in a file that a double cast or a comment keeps from the compiler. */
+/** The mismatches in a file that a cast or a comment keeps from the compiler. */
 export function findMismatchWorkarounds(program: ts.Program, file: ts.SourceFile): Mismatch[] {
   return getWorkaroundsOfProgram(program)(file);
 }
@@ -70,7 +69,7 @@ function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagno
   return place && (blamesSignature(error) || isCurable(place.obstacles)) ? place : undefined;
 }
 
-function toPlace(flows: readonly Flow[]): Place | undefined {
+export function toPlace(flows: readonly Flow[]): Place | undefined {
   const blocked = flows.filter(({ obstacles }) => obstacles.blockers.length > 0);
   return blocked.length > 0 ? { flows: blocked, obstacles: getObstacles(blocked) } : undefined;
 }
@@ -90,57 +89,6 @@ function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] 
     const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));
     return place?.obstacles.misfits.length === 0 ? [{ kind: "suppression" as const, comment, ...place }] : [];
   });
-}
-
-function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
-  const checker = program.getTypeChecker();
-  return getNodes(file, isAssertion).flatMap((cast) => {
-    const inner = skipParentheses(cast.expression);
-    if (!isAssertion(inner) || !isAnyOrUnknown(checker.getTypeFromTypeNode(inner.type))) return [];
-    const target = checker.getTypeFromTypeNode(cast.type);
-    if (!asksForSignature(checker, target, CAST_DEPTH)) return [];
-    const source = checker.getTypeAtLocation(inner.expression);
-    const place = toPlace([{ use: inner.expression, source, obstacles: findObstacles(checker, source, target, true) }]);
-    if (!place || !isCurable(place.obstacles)) return [];
-    if (!onlyMeetsTarget(program, cast)) return [];
-    return [{ kind: "cast" as const, cast, operand: inner.expression, ...place }];
-  });
-}
-
-/** How far into a cast's type a signature is looked for. Most double casts are about something else, and must be cheap. */
-const CAST_DEPTH = 2;
-
-function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
-  return tsutils.unionConstituents(type).some((option) => {
-    if (!hasOwnStructure(option)) return false;
-    if (getIndexSignatures(checker, option).length > 0) return true;
-    const data = (member: ts.Symbol): boolean => !(member.flags & ts.SymbolFlags.Method);
-    const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
-    const getParts = (): ts.Type[] => [
-      ...typeArguments,
-      ...option
-        .getProperties()
-        .filter(data)
-        .map((member) => checker.getTypeOfSymbol(member)),
-    ];
-    return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
-  });
-}
-
-/** Whether the cast is there to get a value into a typed place. Where code keeps the result to look keys up, it is meant. */
-function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boolean {
-  const holder = withParentheses(cast).parent;
-  const uses =
-    ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
-      ? findUses(program, holder.name)
-      : findUsesOfValue(program, cast);
-  for (const { kind } of uses) if (kind !== "escape") return false;
-  return (
-    ts.isVariableDeclaration(holder) ||
-    (!ts.isBinaryExpression(holder) &&
-      !ts.isPropertyDeclaration(holder) &&
-      program.getTypeChecker().getContextualType(cast) !== undefined)
-  );
 }
 
 /** What the report of a mismatch underlines. */

@@ -3,20 +3,20 @@ import ts from "typescript";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { isRuleDisabled } from "../../src/edits/directives.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
-import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
+import { removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Proposal, Rewrite } from "../../src/edits/rewrite.js";
-import { keepComments, removeMember, removeWithLine } from "../../src/edits/style.js";
+import { removeWithLine } from "../../src/edits/style.js";
 import { listNames } from "../../src/lint/message-text.js";
-import { findTypo } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
+import { spellKeys } from "../../src/questions/type-names.js";
 import { isOwnFile } from "../../src/workspace/files.js";
 import { append } from "../../src/workspace/memoize.js";
 import { keepsUnusedImports } from "../../src/workspace/options.js";
 import { getNodeAt, getSignatureValueNode } from "../../src/workspace/syntax.js";
-import type { AddedSignature } from "./added-signatures.js";
 import { convertToAlias } from "./alias-edits.js";
 import { getBases, getConvertible } from "./interfaces.js";
 import { findMismatchWorkarounds, getMarkedNode, type Mismatch } from "./mismatches.js";
+import { spellPlainType } from "./plain-type.js";
 import { canFindUse } from "./remote-uses.js";
 import { createRequest, editUse, SPELLINGS, spellValue } from "./use-edits.js";
 
@@ -32,7 +32,7 @@ interface Change {
   subjects: readonly ts.Node[];
 }
 
-function toRewrite(
+export function toRewrite(
   options: MismatchOptions,
   changes: readonly Change[],
   cures: readonly ts.Diagnostic[] = [],
@@ -47,11 +47,25 @@ function toRewrite(
   };
 }
 
-function convert({ program, checker }: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
+export function convert({ program, checker }: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
   const hasValue = checker.resolveName(declaration.name.text, declaration, ts.SymbolFlags.Value, true) !== undefined;
   const exportsAsType = hasValue || keepsUnusedImports(program.getCompilerOptions());
+  const bases = getBases(checker, declaration);
+  // Of a base that also names members, only the signature is dropped.
+  const named =
+    dropped && ts.isExpressionWithTypeArguments(dropped) ? checker.getTypeAtLocation(dropped).getProperties() : [];
+  const isOwn = (member: ts.Symbol): boolean => declaration.members.some(({ name }) => name?.getText() === member.name);
+  const keys = spellKeys(
+    checker,
+    declaration.getSourceFile(),
+    named.filter((member) => !isOwn(member)),
+  );
+  const conversion =
+    named.length > 0
+      ? { bases: bases.map((base) => (base.node === dropped ? { ...base, picked: keys } : base)) }
+      : { bases, dropped };
   return {
-    edits: convertToAlias({ declaration, bases: getBases(checker, declaration), dropped, exportsAsType }),
+    edits: convertToAlias({ declaration, exportsAsType, ...conversion }),
     subjects: [declaration.name],
   };
 }
@@ -62,10 +76,11 @@ function removeWorkarounds(file: ts.SourceFile, workarounds: readonly Mismatch[]
     if (mismatch.kind !== "cast")
       return mismatch.kind === "suppression" ? [removeSuppression(file, mismatch.comment)] : [];
     const type = mismatch.cast.type.getText();
-    return replaceAssertions(mismatch.cast, mismatch.operand, keepsType ? ` satisfies ${type} as ${type}` : "");
+    const kept = mismatch.isInward ? ` as ${type}` : keepsType && type !== "any" ? ` satisfies ${type} as ${type}` : "";
+    return replaceAssertions(mismatch.cast, mismatch.operand, kept);
   });
   const droppedTypes = workarounds.flatMap((mismatch) =>
-    mismatch.kind === "cast" && !keepsType ? [mismatch.cast.type] : [],
+    mismatch.kind === "cast" && !keepsType && !mismatch.isInward ? [mismatch.cast.type] : [],
   );
   return {
     edits: [...edits, ...removeOrphanedImports(file, droppedTypes)],
@@ -143,7 +158,10 @@ export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: Mismatch
     const perFlow = mismatch.flows.map((flow) => {
       const request = createRequest(checker, flow);
       if (mismatch.kind !== "cast") return editUse(request, flow.use, spelling);
-      const plain = spelling === "annotation" ? undefined : spellValue(request, mismatch.operand, spelling);
+      const { cast, operand, isInward } = mismatch;
+      const spell = (): string | undefined =>
+        isInward ? spellPlainType(request, flow.source, cast.type.getText()) : spellValue(request, operand, spelling);
+      const plain = spelling === "annotation" ? undefined : spell();
       if (plain === undefined) return [];
       const orphans = plain.includes(mismatch.cast.type.getText())
         ? []
@@ -162,44 +180,6 @@ export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: Mismatch
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
     return [{ messageId: "mapAtUse", rewrite }];
   });
-}
-
-export function proposeWithoutSignature(
-  scope: Scope,
-  { declaration, node, uses }: AddedSignature,
-  options: MismatchOptions,
-): MismatchProposal[] {
-  const { checker, file } = scope;
-  const symbol = checker.getSymbolAtLocation(declaration.name);
-  // A published interface still gets the rewrite, which the verifier then holds back as a suggestion.
-  if (!symbol || typeof getConvertible(scope, symbol, true) === "string") return [];
-  const orphans = { edits: removeOrphanedImports(file, [node]), subjects: [] };
-  const classify: Rewrite["classify"] = (error) =>
-    findTypo(checker, checker.getTypeAtLocation(declaration), error, true);
-  if (options.fixAt !== "use") {
-    const data = { interfaces: listNames([declaration.name.text]) };
-    return [
-      {
-        messageId: "toAlias",
-        data,
-        rewrite: { ...toRewrite(options, [convert(scope, declaration, node), orphans]), classify },
-      },
-    ];
-  }
-  if (uses.some((use) => use.getSourceFile() !== file)) return [];
-  const mapped = uses.flatMap((use) =>
-    editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
-  );
-  const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
-  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(options, [change, orphans]), classify } }];
-}
-
-function removeSignature(node: AddedSignature["node"]): Edit[] {
-  if (ts.isIndexSignatureDeclaration(node)) return [removeMember(node)];
-  const clause = node.parent as ts.HeritageClause;
-  if (clause.types.length > 1) return removeFromList(clause.types, [node]);
-  const file = node.getSourceFile();
-  return [{ file, start: clause.pos, end: clause.end, text: keepComments(file, clause.pos, clause.end) }];
 }
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */

@@ -41,7 +41,7 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
       memberAtFault:
         "An index signature would not help `{{source}}`: its member `{{member}}` is `{{actual}}`, where every member must be `{{expected}}`.{{caveat}}",
       castWorkaround:
-        "This double cast turns off all checks, only because `{{source}}` is {{kind}} and has no implicit index signature. {{advice}}{{caveat}}",
+        "This {{cast}} turns off {{checks}}, only because `{{source}}` is {{kind}} and has no implicit index signature. {{advice}}{{caveat}}",
       suppressionWorkaround:
         "The comment above turns off all checks of this line, only because `{{source}}` is {{kind}} and has no implicit index signature. {{advice}}{{caveat}}",
       signatureWorkaround:

@@ -1,8 +1,9 @@
 // Cures a mismatch where the type is used, by way of a mapped type that has an implicit index signature.
 import ts from "typescript";
-import { isLoosePosition } from "../../src/edits/assertions.js";
-import { type Edit, insertAfter, replace, wrap } from "../../src/edits/edit.js";
+import { appendOperator } from "../../src/edits/assertions.js";
+import { type Edit, insertAfter, replace } from "../../src/edits/edit.js";
 import { spellByName } from "../../src/questions/type-names.js";
+import { isAnyOrUnknown, isCallable } from "../../src/questions/types.js";
 import { findAll, skipParentheses } from "../../src/workspace/syntax.js";
 import type { Flow } from "./flows.js";
 import { type PlainTypeRequest, spellByQuery, spellPlainType } from "./plain-type.js";
@@ -19,16 +20,61 @@ export function createRequest(checker: ts.TypeChecker, { use, obstacles }: Flow)
 /** The edits that give a type argument or a value its plain type. None if this spelling cannot do it. */
 export function editUse(request: PlainTypeRequest, use: ts.Node, spelling: Spelling): Edit[] {
   if (!ts.isExpression(use)) return ts.isTypeNode(use) ? editType(request, use) : [];
-  const parts = getParts(skipParentheses(use));
-  if (parts) return parts.flatMap((part) => editUse(request, part, spelling));
+  const node = skipParentheses(use);
+  const parts = getParts(node);
+  const edits = parts?.flatMap((part) => editUse(request, part, spelling));
+  if (edits)
+    return spelling === "name" && ts.isObjectLiteralExpression(node)
+      ? (assertShorthands(request, node) ?? edits)
+      : edits;
+  const list = getVisitedList(request.checker, use);
+  if (list) return editUse(request, list, spelling);
   if (spelling === "annotation") return editAnnotation(request, use);
-  const plain = ts.isShorthandPropertyAssignment(use.parent) ? undefined : spellValue(request, use, spelling);
+  if (ts.isShorthandPropertyAssignment(use.parent))
+    return (spelling === "name" && assertShorthands(request, use.parent.parent)) || [];
+  const plain = spellValue(request, use, spelling);
   // An assertion alone would go on compiling if the value came to be of another type, or missing.
   const check =
-    spelling === "name"
+    spelling === "name" && !ts.isNewExpression(node)
       ? ` satisfies ${spellByName(request.checker, getValueType(request.checker, use), use) ?? ""}`
       : "";
   return plain ? appendOperator(use, `${check} as ${plain}`) : [];
+}
+
+/** In `rows.forEach(log)` the function is fine as it is, and the values come from the list. */
+function getVisitedList(checker: ts.TypeChecker, use: ts.Expression): ts.Expression | undefined {
+  const call = use.parent;
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression) || call.expression === use)
+    return undefined;
+  return isCallable(checker.getTypeAtLocation(use)) ? call.expression.expression : undefined;
+}
+
+/** `{ user: user as … }` would change the JavaScript, so the literal is checked and asserted as a whole, member by member. */
+function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralExpression): Edit[] | undefined {
+  const { checker } = request;
+  const members = literal.properties.map((property) => {
+    const value = ts.isShorthandPropertyAssignment(property)
+      ? property.name
+      : ts.isPropertyAssignment(property)
+        ? property.initializer
+        : undefined;
+    if (!value || !property.name) return undefined;
+    const own = checker.getTypeAtLocation(value);
+    const expected = checker.getContextualType(value)?.getNonNullableType();
+    const type =
+      expected && !isAnyOrUnknown(expected) && checker.isTypeAssignableTo(own, expected)
+        ? expected
+        : checker.getBaseTypeOfLiteralType(own);
+    const text = spellByName(checker, type, literal) ?? spellByQuery(value);
+    const plain = text && spellPlainType(request, type, text);
+    return text
+      ? { key: property.name.getText(), text, plain, isStuck: plain && ts.isShorthandPropertyAssignment(property) }
+      : undefined;
+  });
+  if (!members.some((member) => member?.isStuck) || !members.every((member) => member !== undefined)) return undefined;
+  const spell = (isPlain: boolean): string =>
+    `{ ${members.map(({ key, text, plain }) => `${key}: ${(isPlain && plain) || text}`).join("; ")} }`;
+  return appendOperator(literal, ` satisfies ${spell(false)} as ${spell(true)}`);
 }
 
 export function spellValue(request: PlainTypeRequest, value: ts.Expression, spelling: Spelling): string | undefined {
@@ -89,17 +135,16 @@ function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[]
   const isLocal =
     declaration?.getSourceFile() === value.getSourceFile() &&
     (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration));
-  return isLocal && declaration.type ? editType(request, declaration.type) : [];
-}
-
-/** Appends an operator such as `as T` to a value, with the parentheses that its place and its own form need. */
-function appendOperator(value: ts.Expression, suffix: string): Edit[] {
-  const isLoose =
-    ts.isConditionalExpression(value) ||
-    ts.isBinaryExpression(value) ||
-    ts.isArrowFunction(value) ||
-    ts.isYieldExpression(value);
-  const [open, close] = isLoose ? ["(", ")"] : ["", ""];
-  if (!isLoosePosition(value)) return wrap(value, `(${open}`, `${close}${suffix})`);
-  return isLoose ? wrap(value, open, close + suffix) : [insertAfter(value, suffix)];
+  if (!isLocal) return [];
+  if (declaration.type) return editType(request, declaration.type);
+  // A shorthand leaves no room for an assertion, so its constant gets the type.
+  const isConstant =
+    ts.isShorthandPropertyAssignment(parent) &&
+    ts.isVariableDeclaration(declaration) &&
+    declaration.initializer &&
+    ts.isIdentifier(declaration.name);
+  const type = checker.getTypeAtLocation(declaration.name);
+  const text = isConstant ? spellByName(checker, type, declaration) : undefined;
+  const plain = text && spellPlainType(request, type, text);
+  return plain ? [insertAfter(declaration.name, `: ${plain}`)] : [];
 }

@@ -3,14 +3,15 @@ import { removeMember } from "../../src/edits/style.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
-import { excerpt, listNames } from "../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
 import type { Scope } from "../../src/questions/scope.js";
 import type { Finding } from "../../src/verify/finding.js";
+import { findInheritedTypos } from "./inherited.js";
 import { findRedundantSignatures } from "./search.js";
 
-type MessageId = "redundant" | "hidesBug" | "mapClause";
+type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "mapClause";
 
 function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
   return findRedundantSignatures(scope).map((found) => {
@@ -25,6 +26,14 @@ function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>
       bugMessageId: "hidesBug",
       rank: RANKS.classSignature,
     };
+  });
+}
+
+function findTypos(scope: Scope): Finding<MessageId>[] {
+  return findInheritedTypos(scope).map(({ node, marked, use, meant }) => {
+    const advice = meant === undefined ? "Add the member." : `Did you mean \`${meant}\`?`;
+    const data = { name: describeClass(node), used: excerpt(use), place: describePlaceOf(scope.cwd, use), advice };
+    return { node: marked, messageId: "inheritedTypo", data, proposals: [] };
   });
 }
 
@@ -46,10 +55,12 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
       redundant:
         "`{{name}}` has this signature only to implement {{contracts}}, and it lets every misspelt member compile. Implement a mapped form instead.{{caveat}}",
       hidesBug: "This signature hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      inheritedTypo:
+        "`{{name}}` has no such member as `{{used}}` ({{place}}) uses. It compiles only because of the index signature of its base class. {{advice}}{{caveat}}",
       mapClause: "Remove the signature and implement `{{clause}}`.",
     },
   },
   create(context, [options]) {
-    return listen(context, (scope) => find(scope, options.fixExports));
+    return listen(context, (scope) => [...find(scope, options.fixExports), ...findTypos(scope)]);
   },
 });

@@ -42,15 +42,23 @@ export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
       isInherited ||
       isArrayLike ||
       !hasMembers ||
-      !own.every((signature) => isRepeated(checker, signature, contracts))
+      !own.every((signature) => isRepeated(checker, signature, contracts) || addsNothing(signature, instance))
     )
       return [];
     const { gainsMembers, isIndexed, isHandedOn } = getClassUsage(program, node);
     if (gainsMembers || isIndexed || hasSubclasses(program, node)) return [];
-    const classify = (error: PlacedError): Bug | undefined =>
-      findTypo(checker, instance, error, isHandedOn || own.some(({ type }) => isAny(type)));
+    const classify = (error: PlacedError): Bug | undefined => {
+      const typo = findTypo(checker, instance, error, isHandedOn || own.some(({ type }) => isAny(type)));
+      // A server that takes the instance needs the signature, and still adds no member to it.
+      return typo && { node: typo.node, isCertain: typo.isNearMiss && !isHandedOn };
+    };
     return [{ node, contracts, signatures: [first, ...others], classify }];
   });
+}
+
+/** A signature for numbers that only repeats the one for strings. */
+function addsNothing({ keyType, type }: ts.IndexInfo, instance: ts.Type): boolean {
+  return (keyType.flags & ts.TypeFlags.Number) !== 0 && type === instance.getStringIndexType();
 }
 
 /** A signature that is stricter than the contracts' own is a check that the class added. */

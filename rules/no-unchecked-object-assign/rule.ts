@@ -29,7 +29,7 @@ function describe(scope: Scope, { node, target: targetType, fault }: UncheckedAs
   return { node, messageId: "unknownMember", data: { target, keys: listNames(fault.keys), advice }, proposals: [] };
 }
 
-export default createRule<[], MessageId>({
+export default createRule<[{ anySources?: boolean }], MessageId>({
   name: "no-unchecked-object-assign",
   meta: {
     type: "problem",
@@ -38,7 +38,16 @@ export default createRule<[], MessageId>({
       requiresTypeChecking: true,
     },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          anySources: { type: "boolean", description: "Whether a source is reported merely for being `any`." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ anySources: false }],
     messages: {
       shapelessSource:
         "`Object.assign` copies any key and any value from this `{{source}}` into `{{target}}`. Give the source a type such as `Partial<{{target}}>`.{{caveat}}",
@@ -48,7 +57,9 @@ export default createRule<[], MessageId>({
       usePartial: "Declare the parameter as `{{type}}`.",
     },
   },
-  create(context) {
-    return listen(context, (scope) => findUncheckedAssigns(scope).map((found) => describe(scope, found)));
+  create(context, [options]) {
+    return listen(context, (scope) =>
+      findUncheckedAssigns(scope, options.anySources ?? false).map((found) => describe(scope, found)),
+    );
   },
 });

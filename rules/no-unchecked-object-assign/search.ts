@@ -2,11 +2,13 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findNearMiss } from "../../src/questions/hidden-bugs.js";
+import { getLiterals } from "../../src/questions/literals.js";
 import type { Scope } from "../../src/questions/scope.js";
 import {
   describeKey,
   getSameProperty,
   hasOwnStructure,
+  isAny,
   isAnyOrUnknown,
   isArrayOrTuple,
   isCallable,
@@ -47,7 +49,7 @@ interface Target {
   isResultUsed: boolean;
 }
 
-export function findUncheckedAssigns(scope: Scope): UncheckedAssign[] {
+export function findUncheckedAssigns(scope: Scope, anySources: boolean): UncheckedAssign[] {
   const { program, checker } = scope;
   return scope.nodes(ts.isCallExpression).flatMap((call) => {
     const callee = call.expression;
@@ -64,6 +66,7 @@ export function findUncheckedAssigns(scope: Scope): UncheckedAssign[] {
     const target = isBuiltIn && first ? getTarget(program, call, first) : undefined;
     if (!target) return [];
     return sources.flatMap((source, index) => {
+      if (!anySources && isAny(checker.getTypeAtLocation(source))) return [];
       const isOverwritten = (member: ts.Symbol): boolean =>
         isAssignedAfter(call, target.node, member.name) ||
         sources.slice(index + 1).some((later) => {
@@ -81,6 +84,7 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
   const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
   // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
   if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
+  if (isUndeclaredLiteral(checker, node)) return undefined;
   const written = checker.getTypeAtLocation(argument).getNonNullableType();
   const type = checker.getApparentType(written);
   const isGeneric = !isThis && type !== written;
@@ -117,6 +121,22 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
       shapes.some(isCallable) ||
       (isResultUsed && isLocalValue(checker, node)),
   };
+}
+
+/** A variable whose type is only what its first literal showed, or a literal inside that. Nobody said that this is all. */
+function isUndeclaredLiteral(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  let root = node;
+  while (ts.isPropertyAccessExpression(root)) root = root.expression;
+  const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer)
+    return false;
+  const isLiteral = (type: ts.Type): boolean => ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+  const isChecked = ts.isSatisfiesExpression(skipParentheses(declaration.initializer));
+  return (
+    !isChecked &&
+    getLiterals(declaration.initializer) !== undefined &&
+    tsutils.unionConstituents(checker.getTypeAtLocation(node)).every(isLiteral)
+  );
 }
 
 function isDiscarded(call: ts.CallExpression): boolean {

@@ -6,7 +6,7 @@ import { isGenerated } from "../../src/questions/generated.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { spellByName } from "../../src/questions/type-names.js";
 import { isCallable } from "../../src/questions/types.js";
-import { getSignatureValueNode } from "../../src/workspace/syntax.js";
+import { getSignatureValueNode, hasModifier } from "../../src/workspace/syntax.js";
 import type { AnyCatchAll, ImpossibleIntersection } from "./search.js";
 
 export function proposeUnknown(
@@ -15,11 +15,23 @@ export function proposeUnknown(
   fixExports: boolean | undefined,
 ): Proposal<"useUnknown">[] {
   if (!keyword) return [suggest("useUnknown", [replace(node, "Record<string, unknown>")], [owner])];
+  // A signature for numbers or a pattern beside it would go on giving `any`.
+  const members: readonly ts.Node[] = ts.isIndexSignatureDeclaration(node) ? node.parent.members : [];
+  const siblings = members
+    .filter(ts.isIndexSignatureDeclaration)
+    .filter((other) => !hasModifier(other, ts.SyntaxKind.StaticKeyword));
+  const keywords = [
+    keyword,
+    ...siblings
+      .map(({ type }) => type as ts.TypeNode | undefined)
+      .filter((type) => type?.kind === ts.SyntaxKind.AnyKeyword),
+  ];
+  const edits = keywords.flatMap((each) => (each ? replace(each, "unknown") : []));
   return [
     {
       messageId: "useUnknown",
       isSuggestion: isGenerated(scope.program, scope.file),
-      rewrite: { edits: [replace(keyword, "unknown")], subjects: [owner], types: "keep", fixExports },
+      rewrite: { edits, subjects: [owner], types: "keep", fixExports },
     },
   ];
 }

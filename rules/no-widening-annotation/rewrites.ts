@@ -6,12 +6,13 @@ import { appendAsConst, removeAnnotation } from "../../src/edits/satisfies.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { hasReadonlyPart } from "../../src/questions/types.js";
 import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
+import { keepUnknown } from "./keep-unknown.js";
 import type { WideningAnnotation } from "./search.js";
 
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
   scope: Scope,
-  { declaration, wide, literals, usage }: WideningAnnotation,
+  { declaration, wide, literals, loss, usage }: WideningAnnotation,
   options: FixStyleOptions & { fixExports?: boolean },
 ): Proposal<"check">[] {
   const { checker, file } = scope;
@@ -25,9 +26,11 @@ export function proposeForAnnotation(
     ({ writesType }) => writesType || !hasComments,
   );
   // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
-  const asConst = hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
+  const asConst = loss.kind === "names" || hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
+  const freezings = loss.kind === "names" ? [asConst] : asConst.length > 0 ? [[], asConst] : [[]];
+  const unknowns = keepUnknown(scope, wide, literals);
   return checks.flatMap(({ edits, label, writesType, isRisky }) =>
-    (asConst.length > 0 ? [[], asConst] : [[]]).map((freezing) => ({
+    freezings.map((freezing) => ({
       messageId: "check",
       data: { check: label },
       isSuggestion: isRisky,
@@ -35,6 +38,7 @@ export function proposeForAnnotation(
         edits: [
           ...(writesType ? [] : removeOrphanedImports(file, [type])),
           removeAnnotation(type),
+          ...unknowns,
           ...freezing,
           ...edits,
         ],

@@ -2,39 +2,59 @@ import type { Message } from "../../src/edits/rewrite.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
-import { describeHiddenMembers, excerpt, listNames } from "../../src/lint/message-text.js";
+import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
 import type { Scope } from "../../src/questions/scope.js";
 import type { FixStyleOptions } from "../../src/questions/value-checks.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposeForAnnotation } from "./rewrites.js";
-import { type ClosedTypes, findWideningAnnotations, type Loss } from "./search.js";
+import { type ClosedTypes, findAnnotations, type Loss, type NeededAnnotation } from "./search.js";
 
 export interface Options extends FixStyleOptions {
   closedTypes?: ClosedTypes;
   fixExports?: boolean;
 }
 
-type MessageId = "hidesMembers" | "forcesWorkaround" | "widensMembers" | "hidesBug" | "check";
+type MessageId =
+  | "hidesMembers"
+  | "forcesWorkaround"
+  | "widensMembers"
+  | "disablesChecks"
+  | "hidesBug"
+  | "absentKey"
+  | "missingEntry"
+  | "check";
 
-function describe(loss: Loss): Message<MessageId> {
+function describeLoss(loss: Loss): Message<MessageId> {
   if (loss.kind === "hidden")
     return { messageId: "hidesMembers", data: { members: describeHiddenMembers(loss.members) } };
   if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
-  return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
+  if (loss.kind === "workaround") return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
+  return { messageId: "disablesChecks", data: { user: loss.kind === "derived" ? loss.user : "" } };
+}
+
+function describeGap({ cwd }: Scope, { declaration, gap }: NeededAnnotation): Finding<MessageId> {
+  const data = {
+    name: declaration.name.text,
+    used: excerpt(gap.lookup),
+    place: describePlaceOf(cwd, gap.lookup),
+    keys: listNames(gap.missing),
+  };
+  return { node: declaration.type, messageId: gap.isSingle ? "absentKey" : "missingEntry", data, proposals: [] };
 }
 
 function find(scope: Scope, options: Options): Finding<MessageId>[] {
-  return findWideningAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
+  return findAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
+    if ("gap" in annotation) return describeGap(scope, annotation);
     const { declaration, loss, usage } = annotation;
     const proposals = proposeForAnnotation(scope, annotation, options);
-    const { messageId, data } = describe(loss);
+    const { messageId, data } = describeLoss(loss);
     return {
       node: declaration.type,
       messageId,
       data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
       proposals,
       bugMessageId: "hidesBug",
-      isOnlyForBugs: usage.isDictionary,
+      onlyForBugs: usage.isDictionary ? "report" : loss.kind === "names" ? "suggest" : undefined,
       rank: loss.kind === "widened" ? RANKS.closedAnnotation : RANKS.annotation,
     };
   });
@@ -76,6 +96,12 @@ export default createRule<[Options], MessageId>({
       forcesWorkaround:
         "`{{type}}` forgets what `{{name}}` holds, so the code needs `{{workaround}}`. Check it with `{{check}}` instead.{{caveat}}",
       widensMembers: "`{{type}}` widens {{members}}. Check it with `{{check}}` instead.{{caveat}}",
+      disablesChecks:
+        "`{{user}}` takes its checks from the type of `{{name}}`, and `{{type}}` hides what that holds. Check it with `{{check}}` instead.{{caveat}}",
+      absentKey:
+        "`{{used}}` ({{place}}) finds nothing: `{{name}}` has no {{keys}}, and no code adds it. Add the entry, or correct the key.{{caveat}}",
+      missingEntry:
+        "`{{used}}` ({{place}}) can ask for {{keys}}, for which `{{name}}` has no entry, and there is no fallback. Add the entry, and use the union as the key type.{{caveat}}",
       hidesBug: "`{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       check: "Check the object with `{{check}}` and keep its precise type.",
     },

@@ -4,17 +4,23 @@ import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/quest
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
 import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
+import type { DeclaredName } from "../../src/questions/references.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { isAnyOrUnknown } from "../../src/questions/types.js";
-import { findUses } from "../../src/questions/uses.js";
+import { findUses, type Use } from "../../src/questions/uses.js";
+import { lazy, share } from "../../src/workspace/memoize.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
+import { findGap, type Gap } from "./gaps.js";
+import { getDerivedType, getInferringCall, isInferredFrom, mayMisspellName } from "./inference.js";
+import { describePath, findNestedDictionaries, getContainer, getUsesAt, hasInnerLiteral } from "./nested.js";
 import { getWidenedMembers } from "./widened-members.js";
 import { findWorkaround } from "./workarounds.js";
+import { classifyWrongName } from "./wrong-names.js";
 
 export type ClosedTypes = "workarounds" | "always" | "never";
 
 export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
-  name: ts.MemberName;
+  name: DeclaredName;
   type: ts.TypeNode;
   initializer: ts.Expression;
 };
@@ -22,58 +28,160 @@ export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
 export type Loss =
   | { kind: "hidden"; members: HiddenMember[] }
   | { kind: "workaround"; node: ts.Node }
+  /** A generic type takes its checks from the object. */
+  | { kind: "derived"; user: string }
+  /** Generic code would take the names in the object, were they kept with `as const`. That is worth it only for a bug. */
+  | { kind: "names" }
   | { kind: "widened"; names: string[] };
 
 export interface WideningAnnotation {
   declaration: Annotated;
   wide: ts.Type;
-  literals: ts.ObjectLiteralExpression[];
+  /** What `as const` goes on. */
+  literals: readonly ts.Expression[];
   loss: Loss;
   usage: ObjectUsage;
 }
 
-export function findWideningAnnotations(scope: Scope, closedTypes: ClosedTypes): WideningAnnotation[] {
+/** An annotation that must stay, and still hides a bug. */
+export interface NeededAnnotation {
+  declaration: Annotated;
+  gap: Gap;
+}
+
+interface Candidate {
+  declaration: Annotated;
+  wide: ts.Type;
+  /** None for a list. */
+  literals: ts.ObjectLiteralExpression[];
+  uses: Iterable<Use>;
+}
+
+export function findAnnotations(scope: Scope, closedTypes: ClosedTypes): (WideningAnnotation | NeededAnnotation)[] {
   const { program, checker } = scope;
   const declarations = [...scope.nodes(ts.isVariableDeclaration), ...scope.nodes(ts.isPropertyDeclaration)];
   return declarations.filter(isAnnotated).flatMap((declaration) => {
-    const literals = getLiterals(declaration.initializer);
-    if (!literals?.every(({ properties }) => properties.length > 0)) return [];
+    const literals = getLiterals(declaration.initializer) ?? [];
+    if (
+      literals.length > 0
+        ? literals.some(({ properties }) => properties.length === 0)
+        : !hasInnerLiteral(declaration.initializer)
+    )
+      return [];
     const wide = checker.getTypeFromTypeNode(declaration.type);
     if (isAnyOrUnknown(wide)) return [];
-    const loss = findLoss(scope, declaration, wide, literals, closedTypes);
-    if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return [];
-    if (ts.isPropertyDeclaration(declaration) && isShared(scope, declaration)) return [];
-    const usage = getObjectUsage(program, { wide, literals, uses: findUses(program, declaration.name) });
-    return usage ? [{ declaration, wide, literals, loss, usage }] : [];
+    const candidate = { declaration, wide, literals, uses: share(findUses(program, declaration.name)) };
+    const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
+    const found =
+      members.length > 0 ? examineOpen(scope, candidate, members) : examineClosed(scope, candidate, closedTypes);
+    return found && !(ts.isPropertyDeclaration(declaration) && isShared(scope, declaration)) ? [found] : [];
   });
 }
 
+function examineOpen(
+  scope: Scope,
+  candidate: Candidate,
+  members: HiddenMember[],
+): WideningAnnotation | NeededAnnotation | undefined {
+  const { declaration, literals } = candidate;
+  if (!literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
+  const usage = getObjectUsage(scope.program, candidate);
+  const gap = findGap(scope, { ...candidate, name: declaration.name, value: declaration.initializer });
+  if (gap && usage?.isDictionary !== false) return { declaration, gap };
+  return (
+    usage && { ...candidate, loss: { kind: "hidden", members }, usage: withWrongNames(scope, candidate, [usage], gap) }
+  );
+}
+
+function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTypes): WideningAnnotation | undefined {
+  const { program, checker } = scope;
+  const { declaration, wide, literals, uses } = candidate;
+  const container = getContainer(declaration.initializer);
+  const nested = findNestedDictionaries(checker, [declaration.initializer], wide).map((part) => ({
+    ...part,
+    uses: getUsesAt(program, [...uses], part.path),
+  }));
+  // A dictionary that is only handed on with the whole, as the headers of a request are, hides nothing that matters.
+  const looked = nested.filter((part) =>
+    part.uses.some((use) => (use.kind === "read" && use.keys?.length === 1) || isInferredFrom(program, use)),
+  );
+  const members = looked.flatMap(({ path, members }) =>
+    members.map((member) => ({ ...member, name: describePath(path) + member.name })),
+  );
+  const loss: Loss | undefined =
+    members.length > 0 ? { kind: "hidden", members } : findClosedLoss(scope, candidate, closedTypes);
+  if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
+
+  const parts = [...(literals.length > 0 ? [candidate] : []), ...nested].map((part) => getObjectUsage(program, part));
+  if (!parts.every((usage) => usage !== undefined)) return undefined;
+  return {
+    declaration,
+    wide,
+    literals: literals.length > 0 || !container ? literals : [container],
+    loss,
+    usage: withWrongNames(scope, candidate, parts),
+  };
+}
+
+function findClosedLoss(
+  { program, checker }: Scope,
+  { declaration, wide, literals, uses }: Candidate,
+  closedTypes: ClosedTypes,
+): Loss | undefined {
+  if (closedTypes === "never") return undefined;
+  const { name, initializer } = declaration;
+  const node =
+    literals.length > 0
+      ? findWorkaround(program, name, () => literals.map((literal) => checker.getTypeAtLocation(literal)))
+      : undefined;
+  if (node) return { kind: "workaround", node };
+  const getWidened = lazy(() => getWidenedMembers(checker, wide.getNonNullableType(), literals));
+  const [user] = [...uses].flatMap((use) => getDerivedType(program, use) ?? []);
+  if (user !== undefined && getWidened().length > 0) return { kind: "derived", user };
+  if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
+  return [...uses].some((use) => isInferredFrom(program, use)) && mayMisspellName(program, name, initializer)
+    ? { kind: "names" }
+    : undefined;
+}
+
+/** Joins the usages of an object and its parts. They also know a wrong name for a bug, and a gap for a certain one. */
+function withWrongNames(
+  { program, checker }: Scope,
+  { declaration, uses }: Candidate,
+  parts: readonly ObjectUsage[],
+  gap?: Gap,
+): ObjectUsage {
+  const isDictionary = parts.some((part) => part.isDictionary);
+  const isComplete = lazy(() =>
+    [...uses].every((use) => use.kind !== "escape" || getInferringCall(program, use.node) !== undefined),
+  );
+  return {
+    isDictionary,
+    escapes: parts.some((part) => part.escapes),
+    classify(error) {
+      const bugs = parts.map((part) => part.classify(error));
+      // A stray read is a bug only if no part takes it to be meant.
+      const bug = bugs.find((each) => each?.isCertain) ?? (bugs.every(Boolean) ? bugs[0] : undefined);
+      if (bug) return bug.node === gap?.lookup ? { ...bug, isCertain: true } : bug;
+      return isDictionary
+        ? undefined
+        : classifyWrongName(checker, { value: declaration.initializer, isComplete: isComplete() }, error);
+    },
+  };
+}
+
 function isAnnotated(node: ts.VariableDeclaration | ts.PropertyDeclaration): node is Annotated {
-  return node.type !== undefined && node.initializer !== undefined && ts.isMemberName(node.name);
+  return (
+    node.type !== undefined &&
+    node.initializer !== undefined &&
+    (ts.isMemberName(node.name) || ts.isStringLiteral(node.name))
+  );
 }
 
 /** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */
 function isShared({ program, checker }: Scope, field: ts.PropertyDeclaration & Annotated): boolean {
   if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return false;
   return overridesBaseMember(checker, field, field.name.text) || hasSubclasses(program, field.parent);
-}
-
-function findLoss(
-  { program, checker }: Scope,
-  declaration: Annotated,
-  wide: ts.Type,
-  literals: readonly ts.ObjectLiteralExpression[],
-  closedTypes: ClosedTypes,
-): Loss | undefined {
-  const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
-  if (members.length > 0) return { kind: "hidden", members };
-  if (closedTypes === "never") return undefined;
-  const node = findWorkaround(program, declaration.name, () =>
-    literals.map((literal) => checker.getTypeAtLocation(literal)),
-  );
-  if (node) return { kind: "workaround", node };
-  const names = closedTypes === "always" ? getWidenedMembers(checker, wide.getNonNullableType(), literals) : [];
-  return names.length > 0 ? { kind: "widened", names } : undefined;
 }
 
 /** Whether a base class declares the field too, so that its code handles the value under its own type. */

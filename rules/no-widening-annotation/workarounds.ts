@@ -1,13 +1,13 @@
 // Finds the `!`, cast or `?.` by which code gets back what an annotation took away.
 import ts from "typescript";
-import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
+import { type DeclaredName, findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import { getLiteralKeys, isAny, isAnyOrUnknown, isNullable, isOptional } from "../../src/questions/types.js";
 import { isAccess, isAssertion, isConstAssertion } from "../../src/workspace/syntax.js";
 
 /** The first workaround on the variable or its members that the types `precise` would make needless. */
 export function findWorkaround(
   program: ts.Program,
-  name: ts.MemberName,
+  name: DeclaredName,
   getPrecise: () => readonly ts.Type[],
 ): ts.Node | undefined {
   const checker = program.getTypeChecker();

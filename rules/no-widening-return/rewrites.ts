@@ -1,10 +1,12 @@
 import ts from "typescript";
-import { type Edit, insertAfter, insertAt, insertBefore, replace } from "../../src/edits/edit.js";
-import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { needsLeadingSemicolon } from "../../src/edits/assertions.js";
+import { type Edit, insertAfter, insertAt, insertBefore, replace, wrap } from "../../src/edits/edit.js";
+import { type Bug, type PlacedError, type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { appendAsConst, appendSatisfies, removeAnnotation } from "../../src/edits/satisfies.js";
+import { findMissingRead, findNearMiss } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { hasReadonlyPart } from "../../src/questions/types.js";
-import { getNames } from "../../src/workspace/syntax.js";
+import { findAll, getNames, isAccess, isAssignment } from "../../src/workspace/syntax.js";
 import type { WideningReturn } from "./search.js";
 
 type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "addTypeParameter">;
@@ -13,8 +15,8 @@ type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "add
 const LONGEST_WRITTEN_TYPE = 120;
 
 export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnProposal[] {
-  const { node, result } = found;
   if (found.kind === "keys") return [proposeTypeParameter(scope, found)];
+  const { node, result } = found;
   // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
   const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
     ...proposal,
@@ -24,11 +26,11 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
     const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));
     const freezings = hasReadonlyPart(scope.checker, found.wide) ? [[], appendAsConst(found.literals)] : [[]];
     return freezings.map((freezing) =>
-      narrow(suggest("checkReturns", [removeAnnotation(node.type), ...freezing, ...checks], [node])),
+      narrow(suggest("checkReturns", [removeAnnotation(node.type ?? result), ...freezing, ...checks], [node])),
     );
   }
   const precise = spellUnion(scope.checker, found.types, node);
-  const inferred = suggest("inferType", [removeAnnotation(node.type)], [node]);
+  const inferred = suggest("inferType", [removeAnnotation(node.type ?? result)], [node]);
   const written =
     precise.length <= LONGEST_WRITTEN_TYPE
       ? [suggest("writeType", [replace(result, precise)], [node], { precise })]
@@ -46,8 +48,8 @@ export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], a
 }
 
 function proposeTypeParameter(
-  { file }: Scope,
-  { node, result, parameter }: WideningReturn & { kind: "keys" },
+  { file, checker }: Scope,
+  { node, result, parameter, name: variable, getKeys }: WideningReturn & { kind: "keys" },
 ): ReturnProposal {
   const isFree = (name: string): boolean => {
     const holder = ts.isClassLike(node.parent) ? node.parent : node;
@@ -62,5 +64,27 @@ function proposeTypeParameter(
     declaration = firstWithDefault
       ? insertBefore(firstWithDefault, `${declared}, `)
       : insertAfter(last, `, ${declared}`);
-  return suggest("addTypeParameter", [declaration, replace(parameter, name), replace(result, name)], [node]);
+  // The compiler lets nothing be written to a key of a type parameter, as a Proxy's trap must.
+  const written = findAll(node, isAssignment).flatMap(({ left }) =>
+    isAccess(left) && left.expression.getText() === variable ? [left.expression] : [],
+  );
+  const casts = written.flatMap((value) =>
+    wrap(value, needsLeadingSemicolon(value) ? ";(" : "(", ` as ${parameter.getText()})`),
+  );
+  const proposal = suggest(
+    "addTypeParameter",
+    [declaration, replace(parameter, name), ...casts, ...(result ? [replace(result, name)] : [])],
+    [node],
+  );
+  const classify = (error: PlacedError): Bug | undefined => {
+    const read = findMissingRead(checker, error);
+    return read &&
+      findNearMiss(
+        read.key,
+        getKeys().filter((key) => key !== read.key),
+      ) !== undefined
+      ? { node: read.node, isCertain: false }
+      : undefined;
+  };
+  return { ...proposal, rewrite: { ...proposal.rewrite, classify } };
 }

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import type { Message } from "../../src/edits/rewrite.js";
 import { createRule } from "../../src/lint/create-rule.js";
 import { listen } from "../../src/lint/listen.js";
@@ -16,8 +17,13 @@ type MessageId =
   | "checkReturns"
   | "addTypeParameter";
 
+/** Where the result is inferred, the argument's type is to blame. */
+function getMarked(found: WideningReturn): ts.TypeNode {
+  return found.kind === "keys" ? (found.result ?? found.parameter) : found.result;
+}
+
 function describe({ checker }: Scope, found: WideningReturn): Message<MessageId> {
-  const type = excerpt(found.result);
+  const type = excerpt(getMarked(found));
   if (found.kind === "keys") return { messageId: "losesKeys", data: { type, name: found.name } };
   if (found.kind === "open")
     return { messageId: "hidesMembers", data: { type, members: describeHiddenMembers(found.members) } };
@@ -51,10 +57,10 @@ export default createRule<[], MessageId>({
     return listen(context, (scope) =>
       findWideningReturns(scope).map((found) => ({
         ...describe(scope, found),
-        node: found.result,
+        node: getMarked(found),
         proposals: proposeForReturn(scope, found),
         bugMessageId: "hidesBug",
-        isOnlyForBugs: found.kind === "open" && found.usage.isDictionary,
+        onlyForBugs: found.kind === "open" && found.usage.isDictionary ? "report" : undefined,
       })),
     );
   },

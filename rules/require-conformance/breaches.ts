@@ -15,22 +15,28 @@ import {
   isPublic,
 } from "../../src/questions/types.js";
 
-export type Breach =
+export type Breach = (
   | { kind: "missing"; members: ts.Symbol[] }
   | { kind: "member"; member: ts.Symbol; actual: ts.Type; expected: ts.Type }
   | { kind: "optional"; member: ts.Symbol }
   | { kind: "misspelt"; member: ts.Symbol; meant: string }
-  | { kind: "whole" };
+  | { kind: "whole" }
+) & {
+  /** The members that lead down to it, outermost first. */
+  path?: ts.Symbol[];
+};
+
+const MAX_DEPTH = 5;
 
 /** An interface or a class conforms when its members do, though it has no implicit index signature. */
-export function findBreaches(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type): Breach[] {
+export function findBreaches(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type, depth = 0): Breach[] {
   const misspelt = findMisspelt(subject, contract);
   if (misspelt.length > 0 || conforms(checker, subject, contract)) return misspelt;
-  if (subject.isUnion()) return subject.types.flatMap((option) => findBreaches(checker, option, contract));
+  if (subject.isUnion()) return subject.types.flatMap((option) => findBreaches(checker, option, contract, depth));
   const options = tsutils
     .unionConstituents(contract)
     .filter(hasOwnStructure)
-    .map((option) => compareMembers(checker, subject, option));
+    .map((option) => compareMembers(checker, subject, option, depth));
   const weigh = (breaches: readonly Breach[]): number =>
     breaches.reduce((sum, breach) => sum + (breach.kind === "missing" ? breach.members.length : 1), 0);
   return options.sort((left, right) => weigh(left) - weigh(right))[0] ?? [{ kind: "whole" }];
@@ -60,7 +66,7 @@ function conforms(checker: ts.TypeChecker, actual: ts.Type, expected: ts.Type): 
   );
 }
 
-function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type): Breach[] {
+function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type, depth: number): Breach[] {
   const signatures = getIndexSignatures(checker, contract).filter(({ type }) => !isAny(type));
   const breaches = subject
     .getProperties()
@@ -76,7 +82,10 @@ function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.
         ? [checker.getTypeOfSymbol(named)]
         : signatures.filter(({ keyType }) => coversKey(keyType, member)).map(({ type }) => type);
       const expected = wanted.find((type) => !values.every((value) => conforms(checker, value, type)));
-      return expected ? [{ kind: "member", member, actual: declared, expected }] : [];
+      if (!expected) return [];
+      const inner = depth < MAX_DEPTH ? findInnerBreaches(checker, values, expected, depth + 1) : [];
+      if (inner.length === 0) return [{ kind: "member", member, actual: declared, expected }];
+      return inner.map((breach) => ({ ...breach, path: [member, ...(breach.path ?? [])] }));
     });
   const members = contract.getProperties().filter((named) => {
     const own = getSameProperty(checker, subject, named);
@@ -91,6 +100,33 @@ function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.
   const isWrongKind =
     hasLooseSignature || (isCallable(contract) && breaches.length === 0 && !hasCallsOf(checker, subject, contract));
   return isWrongKind ? [...breaches, { kind: "whole" }] : breaches;
+}
+
+/** What is wrong inside a member that is a plain object, as its contract asks, or a list of them. */
+function findInnerBreaches(
+  checker: ts.TypeChecker,
+  [actual, other]: readonly ts.Type[],
+  expected: ts.Type,
+  depth: number,
+): Breach[] {
+  const wanted = expected.getNonNullableType();
+  if (!actual || other) return [];
+  if (checker.isArrayType(actual) && checker.isArrayType(wanted)) {
+    const [elements, element] = [actual.getNumberIndexType(), wanted.getNumberIndexType()];
+    return elements && element
+      ? tsutils.unionConstituents(elements).flatMap((each) => findInnerBreaches(checker, [each], element, depth))
+      : [];
+  }
+  const isPlain = (type: ts.Type): boolean =>
+    hasOwnStructure(type) &&
+    !isCallable(type) &&
+    !checker.isArrayLikeType(type) &&
+    !type.getSymbol()?.valueDeclaration?.getSourceFile().isDeclarationFile;
+  const breaches =
+    isPlain(actual) && tsutils.unionConstituents(wanted).every(isPlain)
+      ? findBreaches(checker, actual, wanted, depth)
+      : [];
+  return breaches.some(({ kind }) => kind === "whole") ? [] : breaches;
 }
 
 function hasCallsOf(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type): boolean {

@@ -1,11 +1,11 @@
 import ts from "typescript";
 import type { Edit } from "../../src/edits/edit.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
+import { getTypeImportStyle } from "../../src/questions/import-style.js";
 import { provideImport } from "../../src/questions/named-imports.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
 import { spellContract, spellWithoutImports } from "./contracts.js";
-import { getTypeImportStyle } from "./import-style.js";
 import type { Conformance } from "./search.js";
 
 /** Ways to check a conforming object against its contract from now on. */

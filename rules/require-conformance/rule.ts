@@ -25,11 +25,13 @@ const MOST_MEMBERS = 10;
 
 function describe(checker: ts.TypeChecker, breach: Breach): Message<MessageId> {
   if (breach.kind === "whole") return { messageId: "wrongShape" };
+  const spell = (member: ts.Symbol): string =>
+    [...(breach.path ?? []), member].map((step) => describeKey(checker, step)).join(".");
   if (breach.kind === "missing") {
-    const names = breach.members.map((member) => describeKey(checker, member));
+    const names = breach.members.map(spell);
     return { messageId: "missingMember", data: { members: listNames(names, MOST_MEMBERS) } };
   }
-  const member = describeKey(checker, breach.member);
+  const member = spell(breach.member);
   if (breach.kind === "misspelt") return { messageId: "misspeltMember", data: { member, meant: breach.meant } };
   if (breach.kind === "optional") return { messageId: "optionalMember", data: { member } };
   return {

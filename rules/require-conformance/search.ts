@@ -88,7 +88,7 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
       probe,
       new Sameness(probe, { isAffected: (fileName) => fileName === file.fileName }),
     );
-    const isContract = (other: ts.Type): boolean => comparer.compare(other, wanted, false) === Change.None;
+    const isContract = (other: ts.Type): boolean => comparer.compare(other, wanted, "inferred") === Change.None;
     const literal = found.length === 0 ? getLiteral(subject) : undefined;
     const unchecked =
       literal && !isChecked(checker, (name.parent as ts.VariableDeclaration).initializer, wanted) ? literal : undefined;
@@ -134,11 +134,15 @@ function isChecked(checker: ts.TypeChecker, initializer: ts.Expression | undefin
 /** The member's name, if this declaration holds it. A merged declaration speaks for the whole only once. */
 function locate(probe: Trial, subject: Subject, type: ts.Type, breach: Breach): ts.Node | undefined {
   const file = subject.getSourceFile();
-  const name = "member" in breach ? ts.getNameOfDeclaration(breach.member.declarations?.[0]) : undefined;
   const toOriginal = (node: ts.Node): ts.Node | undefined =>
     node.getSourceFile().fileName === file.fileName
       ? getNodeAt(file, probe.positionBefore(file, node.getStart()).position)
       : undefined;
+  // The innermost of the members on the way that this declaration holds.
+  const names = [...(breach.path ?? []), ...("member" in breach ? [breach.member] : [])].flatMap(
+    (member) => ts.getNameOfDeclaration(member.declarations?.[0]) ?? [],
+  );
+  const name = names.findLast((each) => contains(subject, toOriginal(each) ?? file)) ?? names[0];
   const original = name && toOriginal(name);
   if (original && contains(subject, original))
     return ts.isComputedPropertyName(name)

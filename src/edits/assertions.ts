@@ -1,11 +1,11 @@
-// Edits that change and remove assertions.
+// Edits that add, change and remove assertions.
 import ts from "typescript";
 import { isAssignment } from "../workspace/syntax.js";
-import type { Edit } from "./edit.js";
+import { type Edit, insertAfter, wrap } from "./edit.js";
 import { keepComments } from "./style.js";
 
 /** Whether `value as T` can stand in the place of `node` without parentheses. */
-export function isLoosePosition(node: ts.Node): boolean {
+function isLoosePosition(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
   if (isAssignment(parent)) return parent.right === node;
@@ -44,4 +44,30 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
     ...(hasPrefix ? [{ file, start: outer.getStart(), end: operand.getStart(), text: prefix }] : []),
     { file, start: operand.end, end: outer.end, text: suffix + trailing + (needsParentheses ? ")" : "") },
   ];
+}
+
+/** Whether a parenthesis before this node would continue the statement above, which has no semicolon. */
+export function needsLeadingSemicolon(node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  if (statement?.getStart() !== node.getStart()) return false;
+  const { statements = [] } = statement.parent as { statements?: readonly ts.Statement[] };
+  const previous = statements[statements.indexOf(statement) - 1];
+  return (
+    previous !== undefined &&
+    (ts.isExpressionStatement(previous) || ts.isVariableStatement(previous)) &&
+    !previous.getText().endsWith(";")
+  );
+}
+
+/** Appends an operator such as `as T` to a value, with the parentheses that its place and its own form need. */
+export function appendOperator(value: ts.Expression, suffix: string): Edit[] {
+  const isLoose =
+    ts.isConditionalExpression(value) ||
+    ts.isBinaryExpression(value) ||
+    ts.isArrowFunction(value) ||
+    ts.isYieldExpression(value);
+  const [open, close] = isLoose ? ["(", ")"] : ["", ""];
+  if (!isLoosePosition(value))
+    return wrap(value, `${needsLeadingSemicolon(value) ? ";" : ""}(${open}`, `${close}${suffix})`);
+  return isLoose ? wrap(value, open, close + suffix) : [insertAfter(value, suffix)];
 }

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { contains, findAll, getNames } from "../workspace/syntax.js";
 import { FILE_COMMENT } from "./directives.js";
 import { type Edit, getCommentsBetween, insertAfter, insertAt } from "./edit.js";
-import { getIndentAt, getLineStart, getStyle, quoted, removeWithLine } from "./style.js";
+import { getIndentAt, getLineStart, getStyle, keepComments, quoted, removeWithLine } from "./style.js";
 
 function isImport(statement: ts.Statement): boolean {
   return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
@@ -83,14 +83,17 @@ export function removeOrphanedImports(file: ts.SourceFile, removed: readonly ts.
     const { elements } = bindings;
     const orphans = elements.filter(isOrphan);
     if (orphans.length === 0 || getCommentsBetween(file, statement.getStart(), statement.end).length > 0) return [];
-    if (orphans.length === elements.length && !statement.importClause.name) {
-      return [removeWithLine(file, statement.getStart(), statement.end)];
-    }
-    return removeFromList(elements, orphans);
+    if (orphans.length < elements.length) return removeFromList(elements, orphans);
+    const { name } = statement.importClause;
+    return [
+      name
+        ? { file, start: name.end, end: bindings.end, text: "" }
+        : removeWithLine(file, statement.getStart(), statement.end),
+    ];
   });
 }
 
-/** Removes some items of a comma-separated list with their commas. */
+/** Removes some items of a comma-separated list with their commas, and keeps the comments among them. */
 export function removeFromList(list: readonly ts.Node[], removed: readonly ts.Node[]): Edit[] {
   const lastKept = list.findLastIndex((item) => !removed.includes(item));
   return list.flatMap((item, index) => {
@@ -100,6 +103,6 @@ export function removeFromList(list: readonly ts.Node[], removed: readonly ts.No
       index < lastKept
         ? [item.getStart(), list[index + 1]?.getStart()]
         : [list[index - 1]?.end ?? item.getStart(), item.end];
-    return [{ file, start, end: end ?? item.end, text: "" }];
+    return [{ file, start, end: end ?? item.end, text: keepComments(file, start, end ?? item.end) }];
   });
 }

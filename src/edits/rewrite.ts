@@ -40,6 +40,8 @@ export interface PlacedError {
   file: ts.SourceFile;
   position: number;
   code?: number;
+  /** The node that it is on in the rewritten program, whose checker knows what was expected there. */
+  getRewritten?: () => { checker: ts.TypeChecker; node: ts.Node };
 }
 
 export interface Bug {

@@ -21,7 +21,7 @@ export function appendSatisfies(value: ts.Expression, typeText: string): Edit[] 
   return bindsLoosely ? wrap(value, "(", `)${check}`) : [insertAfter(value, check)];
 }
 
-export function appendAsConst(literals: readonly ts.ObjectLiteralExpression[]): Edit[] {
+export function appendAsConst(literals: readonly ts.Expression[]): Edit[] {
   return literals
     .filter((literal) => !isConstAssertion(withParentheses(literal).parent))
     .map((literal) => insertAfter(literal, " as const"));

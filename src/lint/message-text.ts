@@ -3,6 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { applyEdits, getCommentsBetween } from "../edits/edit.js";
 import type { HiddenMember } from "../questions/hidden-members.js";
+import { getComponent, getSourceName, getSourceText } from "../workspace/components.js";
 import { toForwardSlashes } from "../workspace/files.js";
 
 const LONGEST_CODE = 60;
@@ -52,4 +53,10 @@ export function describeFile(cwd: string, fileName: string): string {
 
 export function describePlace(cwd: string, fileName: string, line: number): string {
   return `${describeFile(cwd, fileName)}:${String(line)}`;
+}
+
+export function describePlaceOf(cwd: string, node: ts.Node): string {
+  const file = node.getSourceFile();
+  const position = getComponent(file)?.toSource(node.getStart()) ?? node.getStart();
+  return describePlace(cwd, getSourceName(file), getSourceText(file).slice(0, position).split("\n").length);
 }

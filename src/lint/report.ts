@@ -54,7 +54,7 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
 
 /** Every message ends in `{{caveat}}`. Where the wide type is in real use, or another file has the cure, there is no report. */
 export function toReport(finding: Finding, { decision, extras }: Judgement, quoter: Quoter): Report | undefined {
-  const { node, messageId, data, ifUnsafe, isOnlyForBugs, bugMessageId = messageId } = finding;
+  const { node, messageId, data, ifUnsafe, onlyForBugs, bugMessageId = messageId } = finding;
   const file = node.getSourceFile();
   const quote = (fault: Fault): string => `"${fault.message}" (${quoter.namePlace(fault.file, fault.position)})`;
   const report = (caveat: string, offered: readonly Proposal<string>[]): Report => ({
@@ -69,14 +69,14 @@ export function toReport(finding: Finding, { decision, extras }: Judgement, quot
 
   if (decision?.verdict.kind === "bug") {
     const { proposal, verdict } = decision;
-    const base = report("", verdict.isNeeded || isOnlyForBugs ? [] : [proposal]);
+    const base = report("", verdict.isNeeded || onlyForBugs === "report" ? [] : [proposal]);
     return {
       ...base,
       messageId: bugMessageId,
       data: { ...base.data, bug: quote(verdict.fault), used: quoter.quote(verdict.node) },
     };
   }
-  if (isOnlyForBugs) return undefined;
+  if (onlyForBugs) return undefined;
   if (!decision) return report("", []);
   const { proposal, verdict } = decision;
   if (verdict.kind === "unsafe") {

@@ -1,6 +1,7 @@
 // Classes that implement a type with an index signature.
 import ts from "typescript";
 import { findAll, getCallOf, getReturnStatements, hasModifier, withParentheses } from "../workspace/syntax.js";
+import { isSlipOf } from "./hidden-bugs.js";
 import { findUncheckedInstanceUses } from "./hierarchy.js";
 import { findReferences, getReferenceExpression } from "./references.js";
 import { getIndexSignatures, isAny, isPublic } from "./types.js";
@@ -60,6 +61,7 @@ export interface ClassUsage {
   isIndexed: boolean;
   /** The class itself goes to a function or a decorator, which may add members that no type shows. */
   isHandedOn: boolean;
+  uses: readonly Use[];
 }
 
 export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration): ClassUsage {
@@ -82,16 +84,20 @@ export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration
       member.body &&
       getReturnStatements(member.body).some(({ expression }) => expression),
   );
+  const names = instance.getProperties().map(({ name }) => name);
   const addsMember = (use: Use): boolean =>
     use.kind === "reshape" ||
     (use.kind === "write" &&
-      !use.keys?.every((key) => key.startsWith("#") || key.startsWith("__@") || instance.getProperty(key))) ||
+      !use.keys?.every(
+        (key) => key.startsWith("#") || key.startsWith("__@") || names.includes(key) || isSlipOf(key, names),
+      )) ||
     (use.kind === "escape" && ts.isNewExpression(use.node.parent) && use.node.parent.expression.getText() === "Proxy");
   const isArgument = (reference: ts.Node): boolean => ts.isCallExpression(reference.parent) && !getCallOf(reference);
   return {
     gainsMembers: returnsOther || uses.some(addsMember),
     isIndexed: uses.some((use) => use.kind === "read" && !use.keys),
     isHandedOn: references.some(isArgument) || ts.getDecorators(node) !== undefined,
+    uses,
   };
 }
 

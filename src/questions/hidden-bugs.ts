@@ -9,6 +9,7 @@ import { getParameterType, isAnyOrUnknown } from "./types.js";
 const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
 const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
 const NOT_CALLABLE = new Set([2348, 2349, 2351]);
+const MISSPELT_IN_LITERAL = 2561;
 const NO_SUCH_MEMBER = new Set([2339, 2551, 2576, 7053]);
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -85,10 +86,11 @@ function takesAnything(signature: ts.Signature | undefined, index: number): bool
   return /^(?:any|unknown)(?:\[\])?$|^Array<any>$/.test(getDeclaredParameter(signature, index)?.type?.getText() ?? "");
 }
 
-/** The read, of a member that no type declares, which the error says finds nothing. */
+/** The read, or with `orWrite` the access, of a member that no type declares, which the error says finds nothing. */
 export function findMissingRead(
   checker: ts.TypeChecker,
   { file, position, code = 0 }: PlacedError,
+  orWrite = false,
 ): { node: ts.Node; key: string; owner: ts.Type } | undefined {
   if (!NO_SUCH_MEMBER.has(code)) return undefined;
   const at = getNodeAt(file, position);
@@ -99,7 +101,7 @@ export function findMissingRead(
       (ts.isElementAccessExpression(outer) && (code === 7053 || outer.argumentExpression === at))
     );
   });
-  if (!node || (isAccess(node) && tsutils.getAccessKind(node) !== tsutils.AccessKind.Read)) return undefined;
+  if (!node || (isWrite(node) && !orWrite)) return undefined;
   const name = ts.isElementAccessExpression(node) ? node.argumentExpression : at;
   if (!ts.isLiteralExpression(name) && (ts.isElementAccessExpression(node) || !ts.isIdentifier(name))) return undefined;
   const owner = checker.getApparentType(
@@ -109,18 +111,37 @@ export function findMissingRead(
   return isDeclared ? undefined : { node, key: name.text, owner };
 }
 
-/** The misspelt read of a member of `type`. With `onlyNearMisses`, any other key is taken to be meant. */
+function isWrite(node: ts.Node): boolean {
+  return isAccess(node) && tsutils.getAccessKind(node) !== tsutils.AccessKind.Read;
+}
+
+/** The misspelt use of a member of `type`. With `onlyNearMisses`, and in a write, any other key is taken to be meant. */
 export function findTypo(
   checker: ts.TypeChecker,
   type: ts.Type,
   error: PlacedError,
   onlyNearMisses: boolean,
-): Bug | undefined {
-  const read = findMissingRead(checker, error);
-  if (!read || read.owner.getSymbol() !== type.getSymbol()) return undefined;
+): (Bug & { isNearMiss: boolean }) | undefined {
   const names = type.getProperties().map(({ name }) => name);
-  const isMeant = onlyNearMisses ? findNearMiss(read.key, names) === undefined : isProbe(read.node, read.key, names);
-  return isMeant ? undefined : { node: read.node, isCertain: false };
+  const given = error.code === MISSPELT_IN_LITERAL ? getNodeAt(error.file, error.position) : undefined;
+  if (given && ts.isIdentifier(given) && isSlipOf(given.text, names))
+    return { node: given, isCertain: false, isNearMiss: true };
+  const use = findMissingRead(checker, error, true);
+  const isOwn =
+    use &&
+    [use.owner, ...tsutils.intersectionConstituents(use.owner)].some(
+      (owner) => owner === type || (owner.getSymbol() && owner.getSymbol() === type.getSymbol()),
+    );
+  if (!use || !isOwn) return undefined;
+  const isNearMiss = isWrite(use.node) ? isSlipOf(use.key, names) : findNearMiss(use.key, names) !== undefined;
+  const isMeant = onlyNearMisses || isWrite(use.node) ? !isNearMiss : isProbe(use.node, use.key, names);
+  return isMeant ? undefined : { node: use.node, isCertain: false, isNearMiss };
+}
+
+/** Whether a key that code adds is a slip. It may well add `item2` beside `item1`, or `users` or `_user` beside `user`. */
+export function isSlipOf(key: string, knownKeys: readonly string[]): boolean {
+  const toStem = (name: string): string => name.replace(/^[_$]+|\d+|s$/g, "");
+  return !knownKeys.some((known) => toStem(known) === toStem(key)) && findNearMiss(key, knownKeys) !== undefined;
 }
 
 /** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */
@@ -135,7 +156,7 @@ export function expectsMiss(program: ts.Program, lookup: ts.Node): boolean {
   return [...findReferences(program, parent.name)].some(allowsForAbsence);
 }
 
-function allowsForAbsence(read: ts.Node): boolean {
+export function allowsForAbsence(read: ts.Node): boolean {
   if (ts.isBindingElement(read)) return read.initializer !== undefined;
   const node = withParentheses(read);
   const { parent } = node;

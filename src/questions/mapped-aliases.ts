@@ -1,6 +1,8 @@
 // Finds type aliases in scope that can stand in an `implements` clause in the place of an index signature.
 import ts from "typescript";
-import { findAll, getNodes } from "../workspace/syntax.js";
+import { getProjectFiles, isOwnFile } from "../workspace/files.js";
+import { memoize } from "../workspace/memoize.js";
+import { findAll, getNodes, hasModifier } from "../workspace/syntax.js";
 import type { Scope } from "./scope.js";
 import { resolveAlias } from "./types.js";
 
@@ -32,6 +34,20 @@ export function findMappedAliases({ checker, file }: Scope, at: ts.Node): Mapped
   }
   return aliases;
 }
+
+/** The first such helper, by file name, that a module of the project exports. Tests keep theirs to themselves. */
+export const findExportedNamedMembers = memoize((program: ts.Program): ts.TypeAliasDeclaration | undefined =>
+  getProjectFiles(program)
+    .filter(
+      (file) =>
+        file.text.includes("in keyof") &&
+        isOwnFile(program, file) &&
+        !/\.(?:test|spec)\.|\/__tests__\//.test(file.fileName),
+    )
+    .sort((left, right) => (left.fileName < right.fileName ? -1 : 1))
+    .flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration))
+    .find((alias) => hasModifier(alias, ts.SyntaxKind.ExportKeyword) && keepsNamedMembers(alias)),
+);
 
 /** `{ [K in keyof T as … ? never : K]: T[K] }`, where the condition asks about the key alone. */
 function keepsNamedMembers({ type, typeParameters }: ts.TypeAliasDeclaration): boolean {

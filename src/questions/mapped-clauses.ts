@@ -3,12 +3,14 @@ import ts from "typescript";
 import { declareNamedMembers, nameClass } from "../edits/classes.js";
 import { type Edit, replace } from "../edits/edit.js";
 import type { Comparison, Proposal, Rewrite } from "../edits/rewrite.js";
-import { isOwnFile } from "../workspace/files.js";
 import { getSignatureValueNode } from "../workspace/syntax.js";
 import { type Contract, describeClass, getPublicMembers, type IndexedClass, spellInstanceType } from "./classes.js";
 import { checksAsMuch } from "./clause-checks.js";
 import { getFreeName } from "./free-names.js";
-import { findMappedAliases, type MappedAliases } from "./mapped-aliases.js";
+import { getTypeImportStyle } from "./import-style.js";
+import { findExportedNamedMembers, findMappedAliases, type MappedAliases } from "./mapped-aliases.js";
+import { getSpecifier } from "./modules.js";
+import { provideImport } from "./named-imports.js";
 import type { Scope } from "./scope.js";
 import { spellKeys } from "./type-names.js";
 import { coversKey, isOptional, resolveAlias } from "./types.js";
@@ -36,17 +38,17 @@ export function proposeMappedClause(
 
   const propose = (
     spellMembers: (contract: Contract) => Spelt,
-    namedHelper: string | undefined,
+    namedHelper: { name: string; edits: readonly Edit[] } | undefined,
   ): Proposal<"mapClause"> => {
-    const helper = namedHelper ?? getFreeName(scope, "NamedMembers");
+    const helper = namedHelper?.name ?? getFreeName(scope, "NamedMembers");
     const clauses = contracts.map((contract) => {
       const { text, requiresNamed } = spellMembers(contract);
-      const needsHelper = !requiresNamed && mayNameMembers(scope, contract);
+      const needsHelper = !requiresNamed && contract.type.getProperties().length > 0;
       return { contract, needsHelper, text: needsHelper ? `${text}, ${helper}<${contract.node.getText()}>` : text };
     });
-    const declares = namedHelper === undefined && clauses.some(({ needsHelper }) => needsHelper);
+    const needsHelper = clauses.some((clause) => clause.needsHelper);
     const edits = [
-      ...(declares ? [declareNamedMembers(file, helper, hasOnlyStringKeys)] : []),
+      ...(needsHelper ? (namedHelper?.edits ?? [declareNamedMembers(file, helper, hasOnlyStringKeys)]) : []),
       ...clauses.map(({ contract, text }) => replace(contract.node, text)),
       ...alongside,
       ...(self === undefined ? [] : nameClass(node, describeClass(node))),
@@ -69,11 +71,15 @@ export function proposeMappedClause(
   };
 
   const builtIn = (contract: Contract): Spelt => spellBuiltIn(scope, contract, members, self);
-  const [named] = aliases.named;
+  const inScope = aliases.named.slice(0, 2).map((name) => ({ name, edits: [] }));
+  const namesMembers = contracts.some(({ type }) => type.getProperties().length > 0);
+  const helpers = inScope.length > 0 || !namesMembers ? inScope : importNamedMembers(scope, node);
+  const [named] = helpers;
+  const withOwnKeys = self === undefined ? [] : getKeyArguments(checker, self, contracts);
   const reuses = self === undefined ? [] : getReuses(aliases, self, contracts).slice(0, MOST_REUSES);
   return [
-    ...reuses.map((reuse) => propose(reuse, named)),
-    ...aliases.named.slice(0, 2).map((name) => propose(builtIn, name)),
+    ...[...withOwnKeys, ...reuses].map((reuse) => propose(reuse, named)),
+    ...helpers.map((helper) => propose(builtIn, helper)),
     propose(builtIn, undefined),
   ];
 }
@@ -106,6 +112,40 @@ function spellBuiltIn(
   };
 }
 
+/** For a contract that takes its keys as a parameter, now `string`: the class's own keys in that place. */
+function getKeyArguments(
+  checker: ts.TypeChecker,
+  self: string,
+  contracts: readonly Contract[],
+): ((contract: Contract) => Spelt)[] {
+  const [only, other] = contracts;
+  // A `Record` has its own form, which also minds optional members and symbols.
+  const symbol =
+    only && !other && !getSignatureValueNode(only.node) ? checker.getSymbolAtLocation(only.node.expression) : undefined;
+  const declaration = symbol && resolveAlias(checker, symbol).declarations?.find(ts.isTypeAliasDeclaration);
+  const given = only?.node.typeArguments ?? [];
+  return (declaration?.typeParameters ?? []).flatMap((parameter, place, parameters) => {
+    if ((given[place] ?? parameter.default)?.kind !== ts.SyntaxKind.StringKeyword || !parameter.constraint) return [];
+    const written = parameters
+      .slice(0, Math.max(given.length, place + 1))
+      .map((each, index) => (given[index] ?? each.default)?.getText() ?? "");
+    return [`keyof ${self}`, `keyof ${self} & string`].map((keys) => ({ node }: Contract): Spelt => ({
+      text: `${node.expression.getText()}<${written.with(place, keys).join(", ")}>`,
+      requiresNamed: true,
+    }));
+  });
+}
+
+/** Imports the helper from a module of the project that exports one. */
+function importNamedMembers(scope: Scope, at: ts.Node): { name: string; edits: Edit[] }[] {
+  const { program, file } = scope;
+  const exported = ts.isExternalModule(file) ? findExportedNamedMembers(program) : undefined;
+  if (!exported) return [];
+  const { fileName } = exported.getSourceFile();
+  const module = { fileName, specifier: getSpecifier(program, file, fileName) };
+  return [provideImport(scope, { module, name: exported.name.text, at, marking: getTypeImportStyle(program, file) })];
+}
+
 /** Puts the class in for each parameter whose keys an alias maps, and the contract or its parts for the others. */
 function getReuses(
   { overKeys }: MappedAliases,
@@ -129,15 +169,5 @@ function getReuses(
           fill === fillers[0] && parameters.every((each) => each.isKeyed) && contract.type.getProperties().length > 0,
       }));
     }),
-  );
-}
-
-/** A type of the project may gain named members later, even if it has none today. */
-function mayNameMembers({ program, checker }: Scope, { node, type }: Contract): boolean {
-  const written = checker.getSymbolAtLocation(node.expression);
-  const symbol = written && resolveAlias(checker, written);
-  return (
-    type.getProperties().length > 0 ||
-    (symbol?.declarations ?? []).some((declaration) => isOwnFile(program, declaration.getSourceFile()))
   );
 }

@@ -64,7 +64,7 @@ export function resolveNamedModule(
   return fileName === undefined ? undefined : { fileName, specifier: getSpecifier(program, file, fileName) };
 }
 
-function getSpecifier(program: ts.Program, importer: ts.SourceFile, fileName: string): string {
+export function getSpecifier(program: ts.Program, importer: ts.SourceFile, fileName: string): string {
   for (const [specifier, imported] of getImportedFileNames(program, importer))
     if (imported === fileName) return specifier;
   const relative = path.posix.relative(path.posix.dirname(importer.fileName), fileName);

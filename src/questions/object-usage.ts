@@ -119,7 +119,10 @@ function* chain<Item>(...sources: Iterable<Item>[]): Generator<Item> {
 }
 
 /** In a method, `this` keeps the wide type after the rewrite, so the compiler would miss what it adds or removes. */
-function* findChangesThroughThis(program: ts.Program, literals: readonly ts.ObjectLiteralExpression[]): Generator<Use> {
+export function* findChangesThroughThis(
+  program: ts.Program,
+  literals: readonly ts.ObjectLiteralExpression[],
+): Generator<Use> {
   const isThis = (node: ts.Node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword;
   for (const literal of literals) {
     for (const node of literal.getText().includes("this") ? findAll(literal, isThis) : []) {

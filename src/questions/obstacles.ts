@@ -10,6 +10,7 @@ import {
   isArrayOrTuple,
   isCallable,
   isOptional,
+  isPublic,
 } from "./types.js";
 
 /** An interface or class that would fit `target` if it had the implicit index signature of a type alias. */
@@ -184,7 +185,7 @@ export function findObstacles(
         ? [{ type, symbol, target: to }]
         : [];
     });
-    const members = from.getProperties().filter((member) => coversKey(keyType, member));
+    const members = from.getProperties().filter((member) => isPublic(member) && coversKey(keyType, member));
     return mergeObstacles([{ ...NONE, blockers }, ...members.map((member) => explainMember(from, member, expected))]);
   }
 

@@ -3,11 +3,13 @@ import { getDependents, getImportedFileNames } from "../workspace/imports.js";
 import { getNames, getNodes, hasModifier, isAccess, type Name } from "../workspace/syntax.js";
 import { resolveAlias } from "./types.js";
 
+export type DeclaredName = ts.MemberName | ts.StringLiteral;
+
 /**
  * Every mention of what `name` declares, under any name that an import or export gives it, its own file first.
  * The search is lazy, so a caller that has seen enough pays for no more.
  */
-export function* findReferences(program: ts.Program, name: ts.MemberName): Generator<Name> {
+export function* findReferences(program: ts.Program, name: DeclaredName): Generator<Name> {
   const checker = program.getTypeChecker();
   const declaration = name.parent;
   const home = name.getSourceFile();
@@ -51,7 +53,7 @@ export function* findReferences(program: ts.Program, name: ts.MemberName): Gener
  * Whether the file imports the export straight from its home, and has the name for nothing else. That spares the checker
  * resolving the import, which on each keystroke would cost more than all the rest.
  */
-function isOnlyMeaning(program: ts.Program, file: ts.SourceFile, name: ts.MemberName): boolean {
+function isOnlyMeaning(program: ts.Program, file: ts.SourceFile, name: DeclaredName): boolean {
   const [binding, ...others] = getNames(file, name.text);
   const statement = ts.isVariableDeclaration(name.parent) ? name.parent.parent.parent : undefined;
   if (!binding || !ts.isImportSpecifier(binding.parent) || binding.parent.propertyName || !statement) return false;
@@ -70,10 +72,10 @@ function getLocalContainer(declaration: ts.Node): ts.Node | undefined {
     : ts.findAncestor(declaration.parent, ts.isFunctionLike);
 }
 
-function isVisibleOutside(name: ts.MemberName): boolean {
+function isVisibleOutside(name: DeclaredName): boolean {
   const declaration = name.parent as ts.Declaration;
   if (ts.isClassElement(declaration))
-    return ts.isIdentifier(name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
+    return !ts.isPrivateIdentifier(name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
   const isAmbient =
     ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined;
   return (

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isAccess, isAssertion, isAssignment, isWrapper } from "../workspace/syntax.js";
-import { findReferences, getReferenceExpression } from "./references.js";
+import { type DeclaredName, findReferences, getReferenceExpression } from "./references.js";
 import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "./types.js";
 
 export type Use =
@@ -24,7 +24,7 @@ const NAMESPACES = /^(?:Object|Reflect|JSON|console|structuredClone|String)\b/;
 const MOST_HOPS = 4;
 
 /** The uses of the variable, field or parameter that `name` declares. */
-export function* findUses(program: ts.Program, name: ts.MemberName, hops = 0): Generator<Use> {
+export function* findUses(program: ts.Program, name: DeclaredName, hops = 0): Generator<Use> {
   for (const reference of findReferences(program, name)) {
     const { parent } = reference;
     if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === reference) {
@@ -111,7 +111,7 @@ function describeKeyTest(key: ts.Expression): Use {
   return { kind: "read", node: key, keys: undefined };
 }
 
-function* followBinding(program: ts.Program, name: ts.BindingName, hops: number): Generator<Use> {
+export function* followBinding(program: ts.Program, name: ts.BindingName, hops = 0): Generator<Use> {
   if (ts.isIdentifier(name)) {
     if (hops < MOST_HOPS) yield* findUses(program, name, hops + 1);
     else yield { kind: "escape", node: name };

@@ -14,8 +14,8 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   ifUnsafe?: "report" | "suggest";
   /** The message for a bug that a cure exposes. It gets the error as `{{bug}}` and the faulty code as `{{used}}`. */
   bugMessageId?: Id;
-  /** The wide type is in real use, so only a bug is worth a report. */
-  isOnlyForBugs?: boolean;
+  /** Only a bug is worth a report. The rewrite that exposes it is suggested too, unless the wide type is in real use. */
+  onlyForBugs?: "report" | "suggest";
   /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */
   rank?: number;
 }

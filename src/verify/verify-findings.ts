@@ -51,8 +51,7 @@ export function verifyFindings(
     }
     const verdicts = screenProposals(screen, attempts);
     const open = [...attempts].filter(
-      ([finding, { isSuggestion }]) =>
-        verdicts.get(finding)?.kind === "safe" && !isSuggestion && !finding.isOnlyForBugs,
+      ([finding, { isSuggestion }]) => verdicts.get(finding)?.kind === "safe" && !isSuggestion && !finding.onlyForBugs,
     );
     for (const [finding, { rewrite }] of open) {
       const doubt = fileDoubt ?? (screen.isTooWide(rewrite) ? getLimitDoubt(scope.limits) : undefined);

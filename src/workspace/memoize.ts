@@ -27,3 +27,18 @@ export function halve<Item>(items: readonly Item[]): Item[][] {
   const middle = Math.ceil(items.length / 2);
   return [items.slice(0, middle), items.slice(middle)];
 }
+
+/** Lets several readers go through one lazy sequence, which is computed no further than the furthest gets. */
+export function share<Item>(source: Iterator<Item>): Iterable<Item> {
+  const items: Item[] = [];
+  return {
+    *[Symbol.iterator]() {
+      for (let index = 0; ; index += 1) {
+        const next = index < items.length ? undefined : source.next();
+        if (next?.done) return;
+        if (next) items.push(next.value);
+        yield items[index] as Item;
+      }
+    },
+  };
+}

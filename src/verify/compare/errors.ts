@@ -3,6 +3,7 @@ import { getCachedErrors } from "../../workspace/diagnostics.js";
 import { getErrorsInStatements } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { emitsDeclarations, readWrittenOptions } from "../../workspace/options.js";
+import { getNodeAt } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 
@@ -56,7 +57,11 @@ function keepNew(
   return after.flatMap((error) => {
     const { position } = trial.positionBefore(file, error.start ?? 0);
     if (known.has(identify(error, position))) return [];
-    return [{ kind: "error", file, position, code: error.code, message: getHeadline(error) }];
+    const getRewritten: Fault["getRewritten"] = () => ({
+      checker: trial.after.getTypeChecker(),
+      node: getNodeAt(trial.fileAfter(file), error.start ?? 0),
+    });
+    return [{ kind: "error", file, position, code: error.code, message: getHeadline(error), getRewritten }];
   });
 }
 

@@ -39,6 +39,10 @@ function isObserved(node: ts.Node): boolean {
   return !isTypeName && !isTag && !isKey && !ts.isImportClause(parent) && !getCallOf(node);
 }
 
+function isQuotedField(node: ts.Node): boolean {
+  return ts.isLiteralExpression(node) && ts.isPropertyDeclaration(node.parent) && node.parent.name === node;
+}
+
 function isWrittenType(node: ts.Node): boolean {
   return (
     ts.isTypeNode(node) &&
@@ -63,7 +67,7 @@ function getAnchor(node: ts.Node): number | undefined {
   if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
     return node.end - 1;
   if (ts.isTaggedTemplateExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword) return node.end - 1;
-  if (ts.isExportAssignment(node)) return node.getStart();
+  if (ts.isExportAssignment(node) || isQuotedField(node)) return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;

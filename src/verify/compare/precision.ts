@@ -56,6 +56,7 @@ export class TypeComparer {
   private readonly unfolding = new Map<ts.Symbol, number>();
   private reversed: TypeComparer | undefined;
   private isProved = false;
+  private isWritten = false;
   private depth = 0;
   private steps = 0;
 
@@ -70,9 +71,13 @@ export class TypeComparer {
     this.newProgram = to;
   }
 
-  /** `isProved`: the compiler has shown that the new type fits, so only a lost check is worse. */
-  compare(before: ts.Type, after: ts.Type, isProved: boolean): Change {
-    this.isProved = isProved;
+  /**
+   * `"proved"`: the compiler has shown that the new type fits, so only a lost check is worse.
+   * `"written"`: the author derived the type from the changed one, and so means it to follow.
+   */
+  compare(before: ts.Type, after: ts.Type, origin: "proved" | "written" | "inferred"): Change {
+    this.isProved = origin === "proved";
+    this.isWritten = origin === "written";
     this.steps = 0;
     return this.relate(before, after);
   }
@@ -229,7 +234,7 @@ export class TypeComparer {
     const trusting = new TypeComparer(this.trial, this.sameness, this.isReversed);
     trusting.depth = this.depth;
     const change =
-      this.depth > MAX_DEPTH / 4 ? Change.Worse : worstOf(similar, (type) => trusting.compare(type, after, true));
+      this.depth > MAX_DEPTH / 4 ? Change.Worse : worstOf(similar, (type) => trusting.compare(type, after, "proved"));
     return worse(Change.Narrower, change);
   }
 
@@ -334,7 +339,8 @@ export class TypeComparer {
       !isCallable(types[0]) &&
       before.valueDeclaration &&
       !ts.isObjectLiteralElementLike(before.valueDeclaration);
-    if (change === Change.Narrower && !this.isProved && isSlot && this.isSameSymbol(before, after)) return Change.Worse;
+    if (change === Change.Narrower && !this.isProved && !this.isWritten && isSlot && this.isSameSymbol(before, after))
+      return Change.Worse;
     return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
   }
 

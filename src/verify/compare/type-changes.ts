@@ -62,13 +62,17 @@ export class TypeChanges {
       before: trial.before,
       after: trial.after,
       isSameNode: (before, after) => trial.isSameNode(before, after),
-      isEquivalent: (before, after) => comparer.compare(before, after, false) <= Change.Sharper,
+      isEquivalent: (before, after) => comparer.compare(before, after, "inferred") <= Change.Sharper,
     };
   }
 
   private findAt(node: ts.Node, terms: Terms): Fault | undefined {
     const counterpart = getCounterpart(this.trial, node);
-    if (!counterpart) return undefined;
+    // A result that an edit has written `unknown` shows in the type of the subject.
+    const isMasked =
+      ts.isFunctionLike(node) &&
+      (counterpart as ts.SignatureDeclaration | undefined)?.type?.kind === ts.SyntaxKind.UnknownKeyword;
+    if (!counterpart || (isMasked && !node.type)) return undefined;
     const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
     const [before, after] = [getObservedType(oldChecker, node), getObservedType(newChecker, counterpart)];
     if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
@@ -86,7 +90,11 @@ export class TypeChanges {
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
     if (terms === "free" || isScaffolding(node) || (isPassedOn && terms !== "keep"))
       return !turnsAnyOrNever(before, after);
-    const change = this.comparer.compare(before, after, terms === "proved");
+    const change = this.comparer.compare(
+      before,
+      after,
+      terms === "proved" ? terms : hasWrittenType(node) ? "written" : "inferred",
+    );
     if (change !== Change.Narrower) return change < Change.Narrower;
     if (terms === "keep") return false;
     if (!isMemberRead(node)) return true;
@@ -104,6 +112,13 @@ function isScaffolding(node: ts.Node): boolean {
   const last = toSource(node.end - 1);
   const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
   return last === undefined || (isVariable && toSource(node.end) !== last + 1);
+}
+
+function hasWrittenType(node: ts.Node): boolean {
+  const holder = isDeclaredName(node) ? node.parent : node;
+  return (
+    (holder as { type?: ts.TypeNode }).type !== undefined || ts.isInterfaceDeclaration(holder) || ts.isTypeNode(holder)
+  );
 }
 
 function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {

@@ -1,6 +1,6 @@
 // Finds out whether a trial changes the emitted JavaScript.
 import ts from "typescript";
-import { applyEdits, type Edit } from "../../edits/edit.js";
+import { applyEdits } from "../../edits/edit.js";
 import { deriveProgram } from "../../workspace/derive.js";
 import { lazy, memoize } from "../../workspace/memoize.js";
 import { getNodes, walk } from "../../workspace/syntax.js";
@@ -12,9 +12,11 @@ function toFault(file: ts.SourceFile, position: number): Fault {
 }
 
 /** Compiles a file with and without its edits, leaving out those that write the helper. */
-export function findEmitChange(program: ts.Program, file: ts.SourceFile, edits: readonly Edit[]): Fault | undefined {
-  const erasable = edits.filter(({ isHelper }) => !isHelper);
+export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undefined {
+  const program = trial.before;
+  const erasable = trial.getEdits(file).filter(({ isHelper }) => !isHelper);
   if (file.isDeclarationFile || !erasable[0]) return undefined;
+  if (ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file))) return toFault(file, erasable[0].start);
   const [before, after] = [getOutput(program)(file), transpile(program, file, applyEdits(file.text, erasable))];
   return before === after || describeTree(before) === describeTree(after)
     ? undefined
@@ -39,6 +41,7 @@ function transpile(program: ts.Program, { fileName }: ts.SourceFile, text: strin
     ...Object.fromEntries(IMPORT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.ESNext,
+    moduleDetection: ts.ModuleDetectionKind.Force,
     jsx: ts.JsxEmit.Preserve,
     removeComments: true,
   };

@@ -47,7 +47,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   const own = proveInProgram(trial, edited, claim, surroundings);
   if ("kind" in own) return own;
   for (const file of edited) {
-    const flaw = findEmitChange(program, file, trial.getEdits(file)) ?? findTextChange(trial, file, claim.rewrites);
+    const flaw = findEmitChange(trial, file) ?? findTextChange(trial, file, claim.rewrites);
     if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
     if (!isFaithful(trial, file)) return toProof({ reason: "translation" });
   }

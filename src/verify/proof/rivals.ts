@@ -66,7 +66,7 @@ export class Rivals {
     return fixers
       .filter((fixer) => goesFirst(fixer.rank) && !(isOwn && fixer.rule === rule))
       .flatMap((fixer) => fixer.find(scope))
-      .filter((finding) => !finding.isOnlyForBugs && goesFirst(finding.rank));
+      .filter((finding) => !finding.onlyForBugs && goesFirst(finding.rank));
   }
 
   /** For each finding, the fix that it would get: the first that passes the screen. */

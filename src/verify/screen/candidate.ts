@@ -61,7 +61,7 @@ export function createBlame(candidates: readonly Candidate[]): (fault: Fault) =>
   const byName = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
     for (const subject of candidate.rewrite.subjects)
-      if (ts.isMemberName(subject)) append(byName, subject.text, candidate);
+      if (ts.isMemberName(subject) || ts.isStringLiteral(subject)) append(byName, subject.text, candidate);
   }
   return ({ file, position }) => {
     const statement = getStatementAt(file, position);

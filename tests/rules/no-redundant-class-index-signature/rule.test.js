@@ -11,6 +11,8 @@ const ANY_KEY = "NonNullable<unknown> extends Record<K, 1>";
 
 testRule("no-redundant-class-index-signature", {
   silent: {
+    "a call that a base class may provide at run time": `declare class Base { ${SIGNATURE} } class Shell extends Base { start() {} } new Shell().reboot();`,
+    "a write that adds the next of a series": `${JOBS} export class Shell implements Jobs { ${SIGNATURE} step1() { this.step2 = () => {}; } }`,
     "dynamic access": `${shell()} export const run = (name: string) => new Shell()[name]();`,
     "dynamic access through a cast": shell(`run() { (this as unknown as Jobs)[String(Date.now())](); }`),
     "dynamic access in another file, without noImplicitAny": {
@@ -42,10 +44,11 @@ testRule("no-redundant-class-index-signature", {
   },
 
   reported: {
-    "an interface that may name members later": {
+    "an interface that may name more members later": {
       code: `
         interface Jobs {
           ${SIGNATURE}
+          start(): void;
           // rejects: stop(): void;
         }
         export class Shell implements Jobs {
@@ -75,10 +78,7 @@ testRule("no-redundant-class-index-signature", {
     "a symbol member": {
       code: `${shell(`*[Symbol.iterator]() { yield 1; }`)}\n// accepts: [...new Shell()];`,
       errors: ["redundant"],
-      fix: [
-        declaresHelper(JOBS),
-        [`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell & keyof Jobs>, NamedMembers<Jobs> {"],
-      ],
+      fix: [[`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell & keyof Jobs> {"]],
     },
     "a template signature": {
       code: `
@@ -132,12 +132,43 @@ testRule("no-redundant-class-index-signature", {
       ],
     },
     "an imported helper for named members": {
-      code: `import type { Known } from "./types";\n${shell()}\nexport type Other = Known<Date>;`,
+      code: `import type { Known } from "./types";\n${shell().replace("}", "; start(): void }")}\nexport type Other = Known<Date>;`,
       files: {
         "types.ts": `export type Known<S> = { [P in keyof S as string extends P ? never : number extends P ? never : P]: S[P] };`,
       },
       errors: ["redundant"],
       fix: [[`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell>, Known<Jobs> {"]],
+    },
+    "a helper for named members that the project exports": {
+      code: shell().replace("}", "; start(): void }"),
+      files: { "lib/types.ts": `export type Known<S> = { [P in keyof S as string extends P ? never : P]: S[P] };` },
+      errors: ["redundant"],
+      fix: [
+        ["interface Jobs", `import type { Known } from "./lib/types";\n\ninterface Jobs`],
+        [`implements Jobs { ${SIGNATURE}`, "implements Pick<Jobs, keyof Shell>, Known<Jobs> {"],
+      ],
+    },
+    "a contract that takes its keys as a parameter": {
+      code: `type Table<V, K extends string = string> = Record<K, V>;\nexport class Scores implements Table<number> {\n  [name: string]: number;\n  math = 1;\n  // rejects: art = "";\n}`,
+      errors: ["redundant"],
+      fix: [["Table<number> {\n  [name: string]: number;", "Table<number, keyof Scores> {"]],
+    },
+    "two catch-alls that make room for a dependency": {
+      code: `${JOBS}\nexport class Shell implements Jobs {\n  [slot: number]: any;\n  [name: string]: any;\n  constructor(private log: string[]) {}\n  start() {}\n}`,
+      errors: ["redundant"],
+      fix: [
+        ["implements Jobs {\n  [slot: number]: any;\n  [name: string]: any;", "implements Pick<Jobs, keyof Shell> {"],
+      ],
+    },
+    "a misspelt write in a class that a server takes": {
+      code: `${JOBS}\nclass Shell implements Jobs { [name: string]: any; private count = 0; start() { this.cuont = 1; } }\nexport const jobs: Jobs = new Shell();`,
+      errors: [{ messageId: "hidesBug", suggestions: {} }],
+      mentions: ["`this.cuont`"],
+    },
+    "a call of a method that neither the class nor its base has": {
+      code: `abstract class Base { ${SIGNATURE} }\nclass Shell extends Base { ${SIGNATURE} start() {} }\nnew Shell().reboot();`,
+      errors: ["inheritedTypo"],
+      mentions: ["`new Shell().reboot` (main.ts:3)"],
     },
     "a mapped alias in scope": {
       code: `

@@ -6,6 +6,8 @@ const partial = (from, to) => ({ messageId: "shapelessSource", suggestions: { us
 
 testRule("no-unchecked-object-assign", {
   silent: {
+    "a source that is merely any": task(`constructor(values: any) { Object.assign(this, values); }`),
+    "a literal with no declared type": `const box = { width: 1, edge: { top: 0 } }; Object.assign(box, { height: 2 }); Object.assign(box.edge, { left: 0 });`,
     "a partial source": task(`set(values?: Partial<Task> | null) { Object.assign(this, values ?? {}); }`),
     "literal values": `
       declare const box: { state: "open" | "done"; size: [number, number]; inner: { tone: "dark" } };
@@ -34,6 +36,7 @@ testRule("no-unchecked-object-assign", {
   },
   reported: {
     "a source of type any": {
+      options: { anySources: true },
       code: task(`constructor(values: any) { Object.assign(this, values); }`),
       errors: [{ ...partial("values: any", "values: Partial<Task>"), at: ["this, ", "values"] }],
     },
@@ -46,6 +49,7 @@ testRule("no-unchecked-object-assign", {
       errors: [partial("values =", "values: Partial<Task> =")],
     },
     "parsed text": {
+      options: { anySources: true },
       code: task(`load(text: string) { Object.assign(this, JSON.parse(text)); }`),
       errors: ["shapelessSource"],
     },

@@ -25,6 +25,14 @@ testRule("no-unsafe-index-signature", {
       errors: ["anyCatchAll"],
       fix: toUnknown,
     },
+    "a signature for numbers beside it": {
+      code: `export interface Action { kind: string; [slot: number]: any; [extra: string]: any }\n// rejects: (null! as Action)[0].trim();`,
+      errors: ["anyCatchAll"],
+      fix: [
+        ["number]: any", "number]: unknown"],
+        ["string]: any", "string]: unknown"],
+      ],
+    },
     "a base": {
       code: `export interface Action extends Record<string, any> { kind: string }`,
       errors: ["anyCatchAll"],

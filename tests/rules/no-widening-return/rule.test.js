@@ -97,6 +97,44 @@ testRule("no-widening-return", {
         },
       ],
     },
+    "a Proxy from a cache, beside a dictionary of options": {
+      code: `const cache = new WeakMap<object, any>();\nexport function watch(state: ${BAG}, options: ${BAG}): ${BAG} { if (cache.has(state)) return cache.get(state); return new Proxy(state, options); }`,
+      errors: [
+        {
+          messageId: "losesKeys",
+          suggestions: {
+            addTypeParameter: [
+              [`(state: ${BAG}, options: ${BAG}): ${BAG}`, `<T extends ${BAG}>(state: T, options: ${BAG}): T`],
+            ],
+          },
+        },
+      ],
+    },
+    "a Proxy whose trap passes writes on": {
+      code: `export function watch(state: ${BAG}): ${BAG} { return new Proxy(state, { set(_, key: string, value) { state[key] = value; return true; } }); }`,
+      errors: [
+        {
+          messageId: "losesKeys",
+          suggestions: {
+            addTypeParameter: [
+              [`(state: ${BAG}): ${BAG}`, `<T extends ${BAG}>(state: T): T`],
+              ["state[key]", `(state as ${BAG})[key]`],
+            ],
+          },
+        },
+      ],
+    },
+    "an inferred result on which a caller misspells a key": {
+      code: `function check(state: ${BAG}) { return state; }\ncheck({ ticks: 0 }).tikcs;`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          at: BAG,
+          suggestions: { addTypeParameter: [[`(state: ${BAG})`, `<T extends ${BAG}>(state: T)`]] },
+        },
+      ],
+      exposes: true,
+    },
     "an overload": {
       code: `
         export function watch(value: string): string;

@@ -34,27 +34,23 @@ function listSteps(checker, type) {
           ({ kind }) => kind === ts.SyntaxKind.ReadonlyKeyword,
         ) || /^Readonly</.test(checker.typeToString(option));
       return [
-        ...option
-          .getProperties()
-          .map((member) => ({
-            step: member.name,
-            type: checker.getTypeOfSymbol(member),
-            isReadonly: isReadonly(member),
-            isMember: true,
-          })),
+        ...option.getProperties().map((member) => ({
+          step: member.name,
+          type: checker.getTypeOfSymbol(member),
+          isReadonly: isReadonly(member),
+          isMember: true,
+        })),
         ...checker
           .getIndexInfosOfType(option)
           .map((signature) => ({ step: "*", type: signature.type, isReadonly: signature.isReadonly })),
-        ...option
-          .getCallSignatures()
-          .flatMap((signature) => [
-            { step: "()", type: signature.getReturnType() },
-            ...signature.parameters.map((parameter, index) => ({
-              step: `(${index})`,
-              type: checker.getTypeOfSymbol(parameter),
-              isParameter: true,
-            })),
-          ]),
+        ...option.getCallSignatures().flatMap((signature) => [
+          { step: "()", type: signature.getReturnType() },
+          ...signature.parameters.map((parameter, index) => ({
+            step: `(${index})`,
+            type: checker.getTypeOfSymbol(parameter),
+            isParameter: true,
+          })),
+        ]),
       ];
     });
 }

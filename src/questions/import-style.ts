@@ -1,9 +1,9 @@
 import ts from "typescript";
-import type { NewImport } from "../../src/edits/imports.js";
-import { resolveAlias } from "../../src/questions/types.js";
-import { getProjectFiles } from "../../src/workspace/files.js";
-import { memoize } from "../../src/workspace/memoize.js";
-import { keepsUnusedImports } from "../../src/workspace/options.js";
+import type { NewImport } from "../edits/imports.js";
+import { getProjectFiles } from "../workspace/files.js";
+import { memoize } from "../workspace/memoize.js";
+import { keepsUnusedImports } from "../workspace/options.js";
+import { resolveAlias } from "./types.js";
 
 type Marking = NewImport["marking"];
 

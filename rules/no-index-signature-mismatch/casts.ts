@@ -1,0 +1,89 @@
+// Finds casts that are there only because an interface has no implicit index signature.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
+import { getIndexSignatures, hasOwnStructure, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
+import { findUses, findUsesOfValue } from "../../src/questions/uses.js";
+import {
+  contains,
+  getNodes,
+  isAssertion,
+  isConstAssertion,
+  skipParentheses,
+  withParentheses,
+} from "../../src/workspace/syntax.js";
+import { getDeclaredTarget } from "./flows.js";
+import { findMismatchErrors, type Mismatch, toPlace } from "./mismatches.js";
+
+export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  const checker = program.getTypeChecker();
+  const isBlank = (node: ts.TypeNode): boolean => isAnyOrUnknown(checker.getTypeFromTypeNode(node));
+  return getNodes(file, isAssertion).flatMap((cast): Mismatch[] => {
+    if (isConstAssertion(cast) || isAssertion(withParentheses(cast).parent)) return [];
+    const inner = skipParentheses(cast.expression);
+    const isDouble = isAssertion(inner) && isBlank(inner.type);
+    const operand = isDouble ? inner.expression : cast.expression;
+    if (!isDouble && (isAssertion(inner) || ts.isLiteralExpression(inner))) return [];
+    const explain = (source: ts.Type, target: ts.Type, isInward: boolean): Mismatch[] => {
+      const place = toPlace([{ use: operand, source, obstacles: findObstacles(checker, source, target, true) }]);
+      return place && isCurable(place.obstacles) ? [{ kind: "cast", cast, operand, isInward, ...place }] : [];
+    };
+    const written = checker.getTypeFromTypeNode(cast.type);
+    // `as any` names no type, so the place of the value tells what it is meant to be.
+    const target = isAny(written) ? getDeclaredTarget(checker, withParentheses(cast)) : written;
+    if (target && asksForSignature(checker, checker.getBaseConstraintOfType(target) ?? target, CAST_DEPTH)) {
+      const found = explain(checker.getTypeAtLocation(operand), target, false);
+      const isError = (): boolean =>
+        findMismatchErrors(program, file).some(({ flows }) => flows.some(({ use }) => contains(cast, use)));
+      if (found.length > 0) return onlyMeetsTarget(program, cast) && (isDouble || !isError()) ? found : [];
+    }
+    const source = isDouble && !isAnyOrUnknown(written) ? checker.getTypeAtLocation(operand) : undefined;
+    return source && isJsonLike(checker, source) ? explain(written, source, true) : [];
+  });
+}
+
+/** Whether the type says what its keys hold. From a dictionary of `unknown`, a single assertion would check nothing either. */
+function isJsonLike(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return tsutils.unionConstituents(type).some((option) => {
+    const value = (checker.isArrayType(option) ? option.getNumberIndexType()?.getNonNullableType() : option) ?? option;
+    return tsutils
+      .unionConstituents(value)
+      .some((part) => getIndexSignatures(checker, part).some((signature) => !isAnyOrUnknown(signature.type)));
+  });
+}
+
+/** How far into a cast's type a signature is looked for. Most casts are about something else, and must be cheap. */
+const CAST_DEPTH = 2;
+
+function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
+  return tsutils.unionConstituents(type).some((option) => {
+    if (!hasOwnStructure(option)) return false;
+    if (getIndexSignatures(checker, option).length > 0) return true;
+    const data = (member: ts.Symbol): boolean => !(member.flags & ts.SymbolFlags.Method);
+    const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
+    const getParts = (): ts.Type[] => [
+      ...typeArguments,
+      ...option
+        .getProperties()
+        .filter(data)
+        .map((member) => checker.getTypeOfSymbol(member)),
+    ];
+    return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
+  });
+}
+
+/** Whether the cast is there to get a value into a typed place. Where code keeps the result to look keys up, it is meant. */
+function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boolean {
+  const holder = withParentheses(cast).parent;
+  const uses =
+    ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+      ? findUses(program, holder.name)
+      : findUsesOfValue(program, cast);
+  for (const { kind } of uses) if (kind !== "escape") return false;
+  return (
+    ts.isVariableDeclaration(holder) ||
+    (!ts.isBinaryExpression(holder) &&
+      !ts.isPropertyDeclaration(holder) &&
+      program.getTypeChecker().getContextualType(cast) !== undefined)
+  );
+}

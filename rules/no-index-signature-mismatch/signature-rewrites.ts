@@ -1,0 +1,84 @@
+// Takes away an index signature that was added only to meet a constraint.
+import ts from "typescript";
+import type { Edit } from "../../src/edits/edit.js";
+import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
+import type { Rewrite } from "../../src/edits/rewrite.js";
+import { keepComments, removeMember } from "../../src/edits/style.js";
+import { listNames } from "../../src/lint/message-text.js";
+import { findTypo } from "../../src/questions/hidden-bugs.js";
+import type { Scope } from "../../src/questions/scope.js";
+import type { AddedIntersection, AddedSignature } from "./added-signatures.js";
+import { getConvertible } from "./interfaces.js";
+import { convert, type MismatchOptions, type MismatchProposal, toRewrite } from "./rewrites.js";
+import { editUse } from "./use-edits.js";
+
+export function proposeWithoutSignature(
+  scope: Scope,
+  { declaration, node, uses, inherited }: AddedSignature,
+  options: MismatchOptions,
+): MismatchProposal[] {
+  const { checker, file } = scope;
+  const symbol = checker.getSymbolAtLocation(declaration.name);
+  // A published interface still gets the rewrite, which the verifier then holds back as a suggestion.
+  if (!symbol || typeof getConvertible(scope, symbol, true) === "string") return [];
+  const orphans = { edits: inherited.length > 0 ? [] : removeOrphanedImports(file, [node]), subjects: [] };
+  const classify: Rewrite["classify"] = (error) =>
+    findTypo(checker, checker.getTypeAtLocation(declaration), error, true);
+  if (options.fixAt !== "use" || inherited.length > 0) {
+    const data = { interfaces: listNames([declaration.name.text]) };
+    return [
+      {
+        messageId: "toAlias",
+        data,
+        rewrite: { ...toRewrite(options, [convert(scope, declaration, node), orphans]), classify },
+      },
+    ];
+  }
+  if (uses.some((use) => use.getSourceFile() !== file)) return [];
+  const mapped = uses.flatMap((use) =>
+    editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
+  );
+  const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
+  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(options, [change, orphans]), classify } }];
+}
+
+function removeSignature(node: AddedSignature["node"]): Edit[] {
+  if (ts.isIndexSignatureDeclaration(node)) return [removeMember(node)];
+  const clause = node.parent as ts.HeritageClause;
+  if (clause.types.length > 1) return removeFromList(clause.types, [node]);
+  const file = node.getSourceFile();
+  return [{ file, start: clause.pos, end: clause.end, text: keepComments(file, clause.pos, clause.end) }];
+}
+
+export function proposeWithoutIntersection(
+  scope: Scope,
+  { intersection, node, interfaces }: AddedIntersection,
+  options: MismatchOptions,
+): MismatchProposal[] {
+  const { checker, file } = scope;
+  const removal = {
+    edits: [...removeFromList(intersection.types, [node]), ...removeOrphanedImports(file, [node])],
+    subjects: [ts.isTypeAliasDeclaration(intersection.parent) ? intersection.parent.name : intersection],
+  };
+  const classify: Rewrite["classify"] = (error) =>
+    findTypo(checker, checker.getTypeFromTypeNode(intersection), error, true);
+  const types = interfaces.map((part) => checker.getTypeFromTypeNode(part));
+  const mapped = interfaces.flatMap((part) => editUse({ checker, at: part, blocked: new Set(types) }, part, "name"));
+  const atUse: MismatchProposal = {
+    messageId: "mapAtUse",
+    rewrite: { ...toRewrite(options, [removal, { edits: mapped, subjects: [] }]), classify },
+  };
+  const declarations = types.map((type) => getConvertible(scope, type.symbol, options.fixExports));
+  // Taking the signature away must not rest on a fix in another file, which ESLint may never make.
+  const isHere = (entry: ts.InterfaceDeclaration | string): entry is ts.InterfaceDeclaration =>
+    typeof entry !== "string" && entry.getSourceFile() === file;
+  if (options.fixAt === "use" || !declarations.every(isHere)) return [atUse];
+  const rewrite = {
+    ...toRewrite(options, [removal, ...declarations.map((declaration) => convert(scope, declaration))]),
+    classify,
+  };
+  return [
+    { messageId: "toAlias", data: { interfaces: listNames(declarations.map(({ name }) => name.text)) }, rewrite },
+    atUse,
+  ];
+}

@@ -1,0 +1,69 @@
+// Finds uses of a member that a class lacks, where a base class's index signature lets them compile.
+import ts from "typescript";
+import { getClassUsage, getInstanceType } from "../../src/questions/classes.js";
+import { allowsForAbsence, findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
+import { hasSubclasses } from "../../src/questions/hierarchy.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { lazy } from "../../src/workspace/memoize.js";
+import { contains, getCallOf, hasModifier } from "../../src/workspace/syntax.js";
+
+export interface InheritedTypo {
+  node: ts.ClassLikeDeclaration;
+  /** The class's own copy of the signature, or else its base. */
+  marked: ts.Node;
+  use: ts.Node;
+  meant: string | undefined;
+}
+
+/** No rewrite of the class removes such a signature, so the uses are looked at one by one. */
+export function findInheritedTypos(scope: Scope): InheritedTypo[] {
+  const { program, checker } = scope;
+  return scope.nodes(ts.isClassLike).flatMap((node) => {
+    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const baseType = base && checker.getTypeAtLocation(base);
+    if (!base || !baseType?.getStringIndexType()) return [];
+    const { gainsMembers, isHandedOn, uses } = getClassUsage(program, node);
+    if (gainsMembers || isHandedOn || hasSubclasses(program, node)) return [];
+    const names = getInstanceType(checker, node)
+      .getProperties()
+      .map(({ name }) => name);
+    const isClosed = lazy(() => addsNoMembers(program, baseType));
+    const marked = node.members.find(ts.isIndexSignatureDeclaration) ?? base;
+    for (const use of uses) {
+      const [key, other] = use.kind === "read" || use.kind === "write" ? (use.keys ?? []) : [];
+      if (
+        key === undefined ||
+        other !== undefined ||
+        names.includes(key) ||
+        key in Object.prototype ||
+        key.startsWith("__@")
+      )
+        continue;
+      const meant = isSlipOf(key, names) ? findNearMiss(key, names) : undefined;
+      const isLacking = getCallOf(use.node) !== undefined && !allowsForAbsence(use.node) && isClosed();
+      if (meant !== undefined || isLacking) return [{ node, marked, use: use.node, meant }];
+    }
+    return [];
+  });
+}
+
+/** Whether all the code of a base class, and of its own bases, is in sight and gives an instance no further members. */
+function addsNoMembers(program: ts.Program, type: ts.Type): boolean {
+  const declaration = type.getSymbol()?.valueDeclaration;
+  if (
+    !declaration ||
+    !ts.isClassLike(declaration) ||
+    declaration.getSourceFile().isDeclarationFile ||
+    hasModifier(declaration, ts.SyntaxKind.DeclareKeyword)
+  )
+    return false;
+  const { gainsMembers, isHandedOn, uses } = getClassUsage(program, declaration);
+  const isHidden =
+    gainsMembers || isHandedOn || uses.some(({ kind, node }) => kind === "escape" && contains(declaration, node));
+  return (
+    !isHidden &&
+    (getInstanceType(program.getTypeChecker(), declaration).getBaseTypes() ?? []).every((base) =>
+      addsNoMembers(program, base),
+    )
+  );
+}

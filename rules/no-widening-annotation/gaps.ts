@@ -1,0 +1,99 @@
+// Finds lookups that are sure to miss, in a dictionary that needs its annotation and that nothing can add to.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { expectsMiss } from "../../src/questions/hidden-bugs.js";
+import { findChangesThroughThis } from "../../src/questions/object-usage.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { getIndexSignatures, getLiteralKeys, isNullable } from "../../src/questions/types.js";
+import type { Use } from "../../src/questions/uses.js";
+import { isPublished } from "../../src/workspace/published.js";
+import { isAccess, withParentheses } from "../../src/workspace/syntax.js";
+
+export interface Gap {
+  lookup: ts.Node;
+  /** The keys that it can ask for and that the object lacks. */
+  missing: string[];
+  /** It asks for one key, and not for any member of a union. */
+  isSingle: boolean;
+}
+
+interface Subject {
+  name: ts.Node;
+  wide: ts.Type;
+  value: ts.Expression;
+  literals: readonly ts.ObjectLiteralExpression[];
+  uses: Iterable<Use>;
+}
+
+export function findGap(
+  { program, checker, file, cwd }: Scope,
+  { name, wide, value, literals, uses }: Subject,
+): Gap | undefined {
+  const signatures = getIndexSignatures(checker, wide);
+  // A flag that is absent reads as off.
+  const meansAbsence = (type: ts.Type): boolean => isNullable(type) || (type.flags & ts.TypeFlags.BooleanLike) !== 0;
+  if (signatures.length === 0 || signatures.some(({ type }) => meansAbsence(type))) return undefined;
+  const isSealed =
+    signatures.every(({ isReadonly }) => isReadonly) || /^Object\.(?:freeze|seal)\(/.test(value.getText());
+
+  const reads: Extract<Use, { keys: unknown }>[] = [];
+  for (const use of uses) {
+    if (use.kind === "read" && (isAccess(use.node) || ts.isBindingElement(use.node))) reads.push(use);
+    // What is left of the reads are tests for a key, so the code knows that some are absent.
+    else if (use.kind !== "query" && !(use.kind === "escape" && isSealed)) return undefined;
+  }
+  const known = new Set(
+    literals.flatMap((literal) =>
+      checker
+        .getTypeAtLocation(literal)
+        .getProperties()
+        .map((member) => member.name),
+    ),
+  );
+  const isAbsent = (key: string): boolean =>
+    !known.has(key) && !(key in Object.prototype) && !key.startsWith("__@") && !wide.getProperty(key);
+  const hasFallback = (lookup: ts.Node): boolean =>
+    reads.some(({ node }) => node.getText() === lookup.getText() && copesWithMiss(program, node));
+  const gap = reads.find(({ node, keys = [] }) => {
+    const count = keys.filter(isAbsent).length;
+    // A table that lacks most members is meant for a part of them, which the types do not show.
+    return count > 0 && (keys.length === 1 || count <= keys.length / 2) && !hasFallback(node);
+  });
+  if (!gap?.keys || [...findChangesThroughThis(program, literals)].length > 0) return undefined;
+  const isExported = (ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
+  if (isExported && !isSealed && isPublished(program, file, cwd)) return undefined;
+  return {
+    lookup: gap.node,
+    missing: gap.keys.filter(isAbsent).map((key) => describeMember(checker, gap.node, key)),
+    isSingle: gap.keys.length === 1,
+  };
+}
+
+function copesWithMiss(program: ts.Program, lookup: ts.Node): boolean {
+  const node = withParentheses(lookup);
+  const expected = ts.isExpression(node) ? program.getTypeChecker().getContextualType(node) : undefined;
+  const isOptionalPart = ts.isSpreadAssignment(node.parent) || ts.isJsxSpreadAttribute(node.parent);
+  return (
+    expectsMiss(program, lookup) ||
+    isOptionalPart ||
+    (expected !== undefined && isNullable(expected)) ||
+    ts.findAncestor(node, isGuardedByCatch) !== undefined
+  );
+}
+
+function isGuardedByCatch(node: ts.Node): boolean | "quit" {
+  return ts.isFunctionLike(node) || ts.isSourceFile(node)
+    ? "quit"
+    : ts.isTryStatement(node.parent) && node.parent.tryBlock === node && node.parent.catchClause !== undefined;
+}
+
+/** A member of an enum goes by its name. */
+function describeMember(checker: ts.TypeChecker, lookup: ts.Node, key: string): string {
+  const options = ts.isElementAccessExpression(lookup)
+    ? tsutils.unionConstituents(checker.getTypeAtLocation(lookup.argumentExpression))
+    : [];
+  const member = options.find(
+    (type) => type.flags & ts.TypeFlags.EnumLiteral && getLiteralKeys(checker, type)?.[0] === key,
+  );
+  return member ? checker.typeToString(member) : key;
+}

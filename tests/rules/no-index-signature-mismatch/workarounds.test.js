@@ -1,0 +1,147 @@
+// Code that compiles because its author worked round the missing signature, and interfaces that must stay as they are.
+import { testRule } from "../../support/rule-tester.js";
+
+const LOG = `declare function log(fields: Record<string, unknown>): void;`;
+const ROW = `interface Row { id: string }`;
+const JSON_TYPE = `type Json = string | number | null | Json[] | { [key: string]: Json };`;
+const TABLE = `type Table<R extends Record<string, unknown>> = R[];`;
+const rowAlias = [ROW, `type Row = { id: string };`];
+const PICK = "Pick<Row, keyof Row>";
+const LIBRARY = {
+  "node_modules/rows/index.d.ts": `export ${ROW} export declare const row: Row, rows: Row[]; export declare function load(): Row;`,
+};
+
+testRule("no-index-signature-mismatch", {
+  silent: {
+    "as any for another reason": `interface Row { at: Date } declare function send(fields: Record<string, string>): void; export const keep = (row: Row) => send(row as any);`,
+    "as any on an alias": `type Row = { id: string }; ${LOG} export const keep = (row: Row) => log(row as any);`,
+    "a double cast from a dictionary of unknown": `${ROW} export const read = (fields: Record<string, unknown>) => fields as unknown as Row;`,
+    "an intersection whose other keys are read": `${ROW} ${TABLE} export const at = (rows: Table<Row & Record<string, unknown>>, key: string) => rows[0][key];`,
+    "an open base that hides no typo": `
+      interface Claims { issuer?: string; [claim: string]: unknown } declare function sign(claims: Claims): void;
+      interface Session extends Claims { userId: string }
+      export const issue = (session: Session) => [sign(session), session.userId];`,
+  },
+
+  reported: {
+    "as any": {
+      code: `${ROW}\n${LOG}\nexport const keep = (row: Row) => log(row as any);`,
+      errors: ["castWorkaround"],
+      mentions: ["This cast turns off all checks"],
+      fix: [rowAlias, [" as any", ""]],
+    },
+    "a cast to an intersection": {
+      code: `${ROW}\n${LOG}\nexport const keep = (row: Row) => log(row as Row & Record<string, unknown>);`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, [" as Row & Record<string, unknown>", ""]],
+    },
+    "a double cast out of a JSON type": {
+      code: `${ROW}\n${JSON_TYPE}\nexport const read = (column: Json) => column as unknown as Row[];`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, [" as unknown", ""]],
+    },
+    "a cast whose import goes with it": {
+      code: `import form, { type Values } from "./form";\n${ROW}\nexport const keep = (row: Row) => form(row as unknown as Values);`,
+      files: { "form.ts": `export type Values = Record<string, string>; export default (values: Values) => values;` },
+      errors: ["castWorkaround"],
+      fix: [[", { type Values }", ""], rowAlias, [" as unknown as Values", ""]],
+    },
+    "an intersection in a type argument": {
+      code: `${ROW}\n${TABLE}\nexport declare const rows: Table<Row & Record<string, unknown>>;\n// rejects: rows[0].di;`,
+      errors: [{ messageId: "signatureWorkaround", at: ["Row & ", "Record<string, unknown>"] }],
+      fix: [rowAlias, ["Row & Record<string, unknown>", "Row"]],
+    },
+    "an intersection with a library's interface": {
+      code: `import type { Row } from "rows";\n${LOG}\nexport const keep = (row: Row & Record<string, unknown>) => log(row);`,
+      files: LIBRARY,
+      errors: ["signatureWorkaround"],
+      fix: [["Row & Record<string, unknown>", PICK]],
+    },
+    "an open base that hides a typo": {
+      code: `
+        interface Claims { issuer?: string; [claim: string]: unknown } declare function sign(claims: Claims): void;
+        interface Session extends Claims { userId: string }
+        export const issue = (session: Session) => [sign(session), session.usreId];`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: {
+            toAlias: [
+              [
+                "interface Session extends Claims { userId: string }",
+                `type Session = Pick<Claims, "issuer"> & { userId: string };`,
+              ],
+            ],
+          },
+        },
+      ],
+      mentions: ["`session.usreId`"],
+      exposes: true,
+    },
+    "a signature that hides a misspelt write": {
+      code: `interface Page { cursor?: string; [key: string]: unknown }\n${LOG}\nexport function next(page: Page) { page.cusror = ""; log(page); }`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: {
+            toAlias: [
+              ["interface Page { cursor?: string; [key: string]: unknown }", "type Page = { cursor?: string; };"],
+            ],
+          },
+        },
+      ],
+      exposes: true,
+    },
+    "an instance with a private dependency": {
+      code: `declare function mount(jobs: Record<string, () => void>): void;\nclass Shell { constructor(private log: string[]) {} start() {} }\nmount(new Shell([]));`,
+      errors: ["missingSignature"],
+      fix: [["new Shell([])", "new Shell([]) as Pick<Shell, keyof Shell>"]],
+    },
+    "a shorthand for a constant": {
+      code: `import { load, type Row } from "rows";\ndeclare function put(body: { row: Record<string, string> }): void;\nconst row = load();\nput({ row });`,
+      files: LIBRARY,
+      errors: ["missingSignature"],
+      fix: [["const row =", `const row: ${PICK} =`]],
+    },
+    "a shorthand for an import": {
+      code: `import { row, type Row } from "rows";\ndeclare function put(body: { row: Record<string, string>; size: number }): void;\nput({ row, size: 1 });`,
+      files: LIBRARY,
+      errors: ["missingSignature"],
+      fix: [["size: 1 }", `size: 1 } satisfies { row: Row; size: number } as { row: ${PICK}; size: number }`]],
+    },
+    "a function that visits a list": {
+      code: `import { rows, type Row } from "rows"\n${LOG}\nconst size = 1\nrows.forEach(log)`,
+      files: LIBRARY,
+      errors: ["missingSignature"],
+      fix: [["rows.forEach", `;(rows satisfies Row[] as ${PICK}[]).forEach`]],
+    },
+
+    ...Object.fromEntries(
+      Object.entries({
+        "a generated header": ["row.ts", `// Code generated by a tool. DO NOT EDIT.\nexport ${ROW}`, "is generated"],
+        "a generated folder": ["generated/row.ts", `export ${ROW}`, "is generated"],
+      }).map(([title, [name, text, reason]]) => [
+        `an interface under ${title}`,
+        {
+          code: `import type { Row } from "./${name.slice(0, -3)}"; ${LOG} export const keep = (row: Row) => log(row);`,
+          files: { [name]: text },
+          errors: ["missingSignature"],
+          mentions: [reason],
+          fix: [["row: Row", `row: ${PICK}`]],
+        },
+      ]),
+    ),
+    "a global interface": {
+      code: `${LOG} export const keep = (row: Row) => log(row);`,
+      files: { "globals.d.ts": ROW },
+      errors: ["missingSignature"],
+      mentions: ["is global"],
+      fix: [["row: Row", `row: ${PICK}`]],
+    },
+    "an interface with a marker for this": {
+      code: `interface Row extends ThisType<Date> { id: string }\n${LOG}\ndeclare function load(): Row;\nlog(load());`,
+      errors: ["missingSignature"],
+      fix: [["log(load())", `log(load() satisfies Row as ${PICK})`]],
+    },
+  },
+});

@@ -1,0 +1,144 @@
+// Annotations that switch off the checks of other code, and those that must stay and still hide a bug.
+import { testRule } from "../../support/rule-tester.js";
+
+const THEME = `interface Theme { colors: Record<string, string>; radius?: number }`;
+const ICONS = `const icons: Record<string, string> = { save: "a", trash: "b" };`;
+const LABELS = `type Status = "open" | "paid" | "void"; const labels: Record<string, string> = { open: "a", paid: "b" };`;
+const TRANSLATOR = `declare function create<M extends Record<string, string>>(texts: M): { get(key: keyof M): string; set(key: keyof M, text: string): void };`;
+const STORIES = `
+interface Meta<P> { component: (props: P) => unknown; args?: Partial<P> }
+type Story<M> = M extends { component: (props: infer P) => unknown; args?: infer Given } ? { args: Omit<P, keyof Given> } : never;
+const meta: Meta<{ label: string; count: number }> = { component: (props) => props, args: { label: "a" } };`;
+
+/** A report that quotes `used`, and suggests moving `type` behind the literal that ends in `ending`. */
+const bug = (code, used, type, ending, check = "satisfies") => ({
+  code,
+  errors: [
+    {
+      messageId: "hidesBug",
+      suggestions: {
+        check: [
+          [`: ${type} =`, " ="],
+          [ending, `${ending} ${check} ${type}`],
+        ],
+      },
+    },
+  ],
+  mentions: [`bug at \`${used}\``],
+  exposes: true,
+});
+const wrongIcon = (code, used) => bug(`${ICONS}\n${code}`, used, "Record<string, string>", `"b" }`);
+
+testRule("no-widening-annotation", {
+  silent: {
+    "a nested dictionary that is only handed on": `${THEME} declare function use(theme: Theme): void; const theme: Theme = { colors: { ink: "a" } }; use(theme);`,
+    "a nested dictionary that is looked up": `${THEME} const theme: Theme = { colors: { ink: "a" } }; export const at = (key: string) => theme.colors.ink + theme.colors[key];`,
+    "a nested dictionary that a callee fills": `
+      ${THEME} const theme: Theme = { colors: { ink: "a" } };
+      function fill(colors: Record<string, string>) { colors.paper = "b"; }
+      fill(theme.colors);
+      theme.colors.paper.trim();`,
+    "rows with different keys": `const rows: Record<string, number>[] = [{ a: 1 }, { b: 2 }]; rows.map((row) => row.a);`,
+    "rows to which more are added": `const rows: Record<string, number>[] = [{ a: 1 }]; rows.push({ b: 2 }); rows.map((row) => row.b);`,
+    "a key that generic code is asked to add": `${ICONS} ${TRANSLATOR} create(icons).set("undo", "c");`,
+    "a list whose names are all spelt right": `
+      declare function route<R extends readonly { name: string }[]>(routes: R): (name: R[number]["name"]) => void;
+      const routes: { name: string }[] = [{ name: "home" }, { name: "profile" }];
+      route(routes)("profile");`,
+    "a missing entry with a fallback": `${LABELS} export const at = (status: Status) => labels[status] ?? "none";`,
+    "a missing entry that is tested for": `${LABELS} export const at = (status: Status) => (status in labels ? labels[status].trim() : "");`,
+    "a missing entry that narrowing rules out": `${LABELS} export const at = (status: Status, key: string) => (status === "void" ? labels[key] : labels[status].trim());`,
+    "a missing entry that other code may add": `${LABELS} declare function fill(table: object): void; fill(labels); export const at = (status: Status) => labels[status].trim();`,
+    "a missing entry that goes where undefined may": `${LABELS} export const at = (status: Status): string | undefined => labels[status];`,
+    "a flag that is absent when off": `const isOpen: Record<string, boolean> = { a: true, b: true }; export const at = (key: "a" | "b" | "c") => isOpen[key];`,
+  },
+
+  reported: {
+    "a dictionary one level down": {
+      code: `${THEME}\nconst theme: Theme = { colors: { ink: "a" } };\ntheme.colors.ink.trim();\n// rejects: theme.colors.paper;`,
+      errors: ["hidesMembers"],
+      mentions: ["hides the key `colors.ink`"],
+      fix: [
+        [": Theme =", " ="],
+        [`"a" } }`, `"a" } } satisfies Theme`],
+      ],
+    },
+    "a misspelt key of a row": bug(
+      `const rows: Record<string, number>[] = [{ width: 1 }];\nfor (const row of rows) row.widht.toFixed();`,
+      "row.widht",
+      "Record<string, number>[]",
+      "1 }]",
+    ),
+    "a misspelt argument": wrongIcon(
+      `declare function show(name: keyof typeof icons): void; show("trsah");`,
+      `"trsah"`,
+    ),
+    "an unknown name in a member": wrongIcon(
+      `export const button: { icon: keyof typeof icons } = { icon: "undo" };`,
+      `"undo"`,
+    ),
+    "a misspelt comparison": wrongIcon(
+      `export const isSave = (name: keyof typeof icons) => name === "svae";`,
+      `"svae"`,
+    ),
+    "a misspelt result": wrongIcon(`export function pick(): keyof typeof icons { return "trahs"; }`, `"trahs"`),
+    "a key that a library takes from the object": wrongIcon(`${TRANSLATOR} create(icons).get("undo");`, `"undo"`),
+    "a misspelt name of a list's entry": bug(
+      `declare function route<R extends readonly Route[]>(routes: R): (name: R[number]["name"]) => void;
+interface Route { name: string }
+const routes: Route[] = [{ name: "home" }, { name: "profile" }];
+route(routes)("porfile");`,
+      `"porfile"`,
+      "Route[]",
+      `"profile" }]`,
+      "as const satisfies",
+    ),
+    "a story that lacks an argument": bug(
+      `${STORIES.trim()}\nexport const story: Story<typeof meta> = { args: {} };`,
+      "args",
+      "Meta<{ label: string; count: number }>",
+      `"a" } }`,
+    ),
+    "a closed type from which a generic type takes its checks": {
+      code: `${STORIES.trim()}\nexport const story: Story<typeof meta> = { args: { count: 1 } };\n// rejects: const other: Story<typeof meta> = { args: {} };`,
+      errors: ["disablesChecks"],
+      fix: [
+        [": Meta<{ label: string; count: number }> =", " ="],
+        [`"a" } }`, `"a" } } satisfies Meta<{ label: string; count: number }>`],
+      ],
+    },
+    "a member of a union that has no entry": {
+      code: `${LABELS}\nexport const at = (status: Status) => labels[status].trim();`,
+      errors: [{ messageId: "missingEntry", at: "Record<string, string>" }],
+      mentions: ["`labels[status]` (main.ts:2) can ask for `void`"],
+    },
+    "a member of a numeric enum that has no entry": {
+      code: `enum Kind { Round, Flat, Long } const sizes: Record<number, number> = { [Kind.Round]: 1, [Kind.Flat]: 2 }; export const at = (kind: Kind) => sizes[kind] * 2;`,
+      errors: ["missingEntry"],
+      mentions: ["`Kind.Long`"],
+    },
+    "an absent key of a real dictionary": {
+      code: `${ICONS} export const at = (name: string) => icons[name] ?? icons.unknown;`,
+      errors: ["absentKey"],
+      mentions: ["has no `unknown`"],
+    },
+    "a quoted field": {
+      code: `export class Fan { private "all-speeds": Record<string, number> = { low: 1 }; low() { return this["all-speeds"].low; } }`,
+      errors: ["hidesMembers"],
+      fix: [
+        [": Record<string, number> =", " ="],
+        ["1 }", "1 } satisfies Record<string, number>"],
+      ],
+    },
+    "an any that stays behind unknown": {
+      code: `const all: Record<string, unknown> = { size: 1, user: JSON.parse("1"), load: () => JSON.parse("2") };\n// rejects: all.user.name;\n// rejects: all.load().name;`,
+      errors: ["hidesMembers"],
+      fix: [
+        [": Record<string, unknown> =", " ="],
+        [`("1")`, `("1") as unknown`],
+        ["load: ()", "load: (): unknown"],
+        [`("2") }`, `("2") } satisfies Record<string, unknown>`],
+      ],
+    },
+  },
+});
