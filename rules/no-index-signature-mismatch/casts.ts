@@ -2,7 +2,13 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
-import { getIndexSignatures, hasOwnStructure, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
+import {
+  getIndexSignatures,
+  hasOwnStructure,
+  isAny,
+  isAnyOrUnknown,
+  isArrayOrTuple,
+} from "../../src/questions/types.js";
 import { findUses, findUsesOfValue } from "../../src/questions/uses.js";
 import {
   contains,
@@ -59,14 +65,19 @@ function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number)
   return tsutils.unionConstituents(type).some((option) => {
     if (!hasOwnStructure(option)) return false;
     if (getIndexSignatures(checker, option).length > 0) return true;
-    const data = (member: ts.Symbol): boolean => !(member.flags & ts.SymbolFlags.Method);
+    // A cast to a type with methods is not about the keys of plain data.
+    if (
+      !isArrayOrTuple(checker, option) &&
+      option.getSymbol()?.name !== "Promise" &&
+      option.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method)
+    )
+      return false;
     const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
     const getParts = (): ts.Type[] => [
       ...typeArguments,
-      ...option
-        .getProperties()
-        .filter(data)
-        .map((member) => checker.getTypeOfSymbol(member)),
+      ...(isArrayOrTuple(checker, option) ? [] : option.getProperties()).map((member) =>
+        checker.getTypeOfSymbol(member),
+      ),
     ];
     return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
   });

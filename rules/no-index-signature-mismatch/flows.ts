@@ -41,7 +41,7 @@ function createFlow(checker: ts.TypeChecker, use: ts.Node, target: ts.Type | und
   return [{ use, source, obstacles: findObstacles(checker, source, target) }];
 }
 
-function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
+export function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
   if (isDeclaredName(node)) return [];
   const { parent } = node;
   const inContext = (value: ts.Expression | undefined): Flow[] =>
@@ -152,7 +152,7 @@ function getArgumentFlows(checker: ts.TypeChecker, call: ts.CallExpression | ts.
   );
 }
 
-function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
+export function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
   const callee = ts.isTaggedTemplateExpression(call)
     ? call.tag
     : ts.isJsxOpeningLikeElement(call)

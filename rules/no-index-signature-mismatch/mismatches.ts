@@ -2,11 +2,13 @@
 import ts from "typescript";
 import { isCurable, type Obstacles } from "../../src/questions/obstacles.js";
 import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import { isSmallProject } from "../../src/workspace/files.js";
 import { getSuppressions, getUnsuppressedDiagnostics } from "../../src/workspace/internals.js";
 import { memoize } from "../../src/workspace/memoize.js";
 import { getNodeAt } from "../../src/workspace/syntax.js";
 import { findCasts } from "./casts.js";
 import { findFlows, type Flow, getObstacles } from "./flows.js";
+import { mayHoldMismatch } from "./suspects.js";
 
 interface Place {
   /** The flows that have a blocker. */
@@ -37,9 +39,13 @@ export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
   return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
 }
 
+const isWorthChecking = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): boolean => isSmallProject(program) || mayHoldMismatch(program, file)),
+);
+
 const getErrorsOfProgram = memoize((program: ts.Program) =>
   memoize((file: ts.SourceFile): Mismatch[] =>
-    getCachedErrors(program, file).flatMap((error) => {
+    (isWorthChecking(program)(file) ? getCachedErrors(program, file) : []).flatMap((error) => {
       const place = explainError(program, file, error);
       return place ? [{ kind: "error" as const, error, ...place }] : [];
     }),
@@ -76,7 +82,7 @@ export function toPlace(flows: readonly Flow[]): Place | undefined {
 
 function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
   const comments = getSuppressions(file);
-  if (comments.length === 0) return [];
+  if (comments.length === 0 || !isWorthChecking(program)(file)) return [];
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const errors = getUnsuppressedDiagnostics(program, file);
   // The scanner reads a comment in JSX twice.
@@ -96,6 +102,6 @@ export function getMarkedNode(mismatch: Mismatch): ts.Node | undefined {
   return mismatch.kind === "cast" ? mismatch.cast.type : mismatch.flows[0]?.use;
 }
 
-export function mayBeMismatch(error: ts.Diagnostic): boolean {
+function mayBeMismatch(error: ts.Diagnostic): boolean {
   return RELATION_ERRORS.has(error.code) || blamesSignature(error);
 }

@@ -4,13 +4,12 @@ import { applyEdits, type Edit, replace } from "../../src/edits/edit.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { getReach } from "../../src/verify/screen/reach.js";
 import { getSourceName } from "../../src/workspace/components.js";
-import { isChecked } from "../../src/workspace/diagnostics.js";
 import { isJavaScript, isPlainSource, isSmallProject } from "../../src/workspace/files.js";
 import { getDependents } from "../../src/workspace/imports.js";
-import { getErrorsInStatements } from "../../src/workspace/internals.js";
 import { append, idOf, memoize } from "../../src/workspace/memoize.js";
 import { getNodes, getStatementAt, walk } from "../../src/workspace/syntax.js";
-import { findMismatchErrors, mayBeMismatch, type Mismatch } from "./mismatches.js";
+import { findMismatchErrors, type Mismatch } from "./mismatches.js";
+import { mayHoldMismatch } from "./suspects.js";
 
 /** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
 const MOST_USERS = 8;
@@ -59,8 +58,7 @@ export function findRemoteUses(
   const states = cleared(program.getCompilerOptions());
   if (state !== undefined && states.get(home.fileName) === state) return uses;
   for (const [file, statements] of users) {
-    const isWhole = isChecked(program, file) || statements.length === file.statements.length;
-    if (!isWhole && !getErrorsInStatements(program, file, statements).some(mayBeMismatch)) continue;
+    if (!isSmallProject(program) && !statements.some((statement) => mayHoldMismatch(program, statement))) continue;
     for (const mismatch of findMismatchErrors(program, file)) {
       const isBlocker = (declaration: ts.Declaration): boolean =>
         mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));

@@ -1,6 +1,6 @@
 // Finds uses of a member that a class lacks, where a base class's index signature lets them compile.
 import ts from "typescript";
-import { getClassUsage, getInstanceType } from "../../src/questions/classes.js";
+import { findNamedInstanceUses, getClassUsage, getInstanceType } from "../../src/questions/classes.js";
 import { allowsForAbsence, findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import type { Scope } from "../../src/questions/scope.js";
@@ -22,14 +22,12 @@ export function findInheritedTypos(scope: Scope): InheritedTypo[] {
     const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
     const baseType = base && checker.getTypeAtLocation(base);
     if (!base || !baseType?.getStringIndexType()) return [];
-    const { gainsMembers, isHandedOn, uses } = getClassUsage(program, node);
-    if (gainsMembers || isHandedOn || hasSubclasses(program, node)) return [];
     const names = getInstanceType(checker, node)
       .getProperties()
       .map(({ name }) => name);
     const isClosed = lazy(() => addsNoMembers(program, baseType));
     const marked = node.members.find(ts.isIndexSignatureDeclaration) ?? base;
-    for (const use of uses) {
+    for (const use of findNamedInstanceUses(program, node)) {
       const [key, other] = use.kind === "read" || use.kind === "write" ? (use.keys ?? []) : [];
       if (
         key === undefined ||
@@ -41,7 +39,9 @@ export function findInheritedTypos(scope: Scope): InheritedTypo[] {
         continue;
       const meant = isSlipOf(key, names) ? findNearMiss(key, names) : undefined;
       const isLacking = getCallOf(use.node) !== undefined && !allowsForAbsence(use.node) && isClosed();
-      if (meant !== undefined || isLacking) return [{ node, marked, use: use.node, meant }];
+      if (meant === undefined && !isLacking) continue;
+      const { gainsMembers, isHandedOn } = getClassUsage(program, node);
+      return gainsMembers || isHandedOn || hasSubclasses(program, node) ? [] : [{ node, marked, use: use.node, meant }];
     }
     return [];
   });

@@ -16,7 +16,7 @@ type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "mapClause";
 function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
   return findRedundantSignatures(scope).map((found) => {
     const { node, contracts, signatures, classify } = found;
-    const terms = { classify, fixExports };
+    const terms = { classify, mayHideCertainBug: true, fixExports };
     const removals = [...signatures.map(removeMember), ...removeOrphanedImports(scope.file, signatures)];
     return {
       node: signatures[0],

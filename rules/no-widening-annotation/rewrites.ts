@@ -46,6 +46,7 @@ export function proposeForAnnotation(
         types: usage.escapes ? "narrow-shape" : "narrow",
         fixExports: options.fixExports,
         classify: usage.classify,
+        mayHideCertainBug: usage.mayHideCertainBug,
       },
     })),
   );

@@ -14,7 +14,7 @@ import { findGap, type Gap } from "./gaps.js";
 import { getDerivedType, getInferringCall, isInferredFrom, mayMisspellName } from "./inference.js";
 import { describePath, findNestedDictionaries, getContainer, getUsesAt, hasInnerLiteral } from "./nested.js";
 import { getWidenedMembers } from "./widened-members.js";
-import { findWorkaround } from "./workarounds.js";
+import { findWorkaround, usesAbsentMember } from "./workarounds.js";
 import { classifyWrongName } from "./wrong-names.js";
 
 export type ClosedTypes = "workarounds" | "always" | "never";
@@ -112,6 +112,10 @@ function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTy
     members.length > 0 ? { kind: "hidden", members } : findClosedLoss(scope, candidate, closedTypes);
   if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
 
+  const isBuiltUp = (literal: ts.Expression): boolean =>
+    usesAbsentMember(program, checker.getTypeAtLocation(literal), uses);
+  if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
+
   const parts = [...(literals.length > 0 ? [candidate] : []), ...nested].map((part) => getObjectUsage(program, part));
   if (!parts.every((usage) => usage !== undefined)) return undefined;
   return {
@@ -158,6 +162,7 @@ function withWrongNames(
   return {
     isDictionary,
     escapes: parts.some((part) => part.escapes),
+    mayHideCertainBug: gap !== undefined || parts.some((part) => part.mayHideCertainBug),
     classify(error) {
       const bugs = parts.map((part) => part.classify(error));
       // A stray read is a bug only if no part takes it to be meant.

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { type DeclaredName, findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import { getLiteralKeys, isAny, isAnyOrUnknown, isNullable, isOptional } from "../../src/questions/types.js";
+import { findUsesOfValue, type Use } from "../../src/questions/uses.js";
 import { isAccess, isAssertion, isConstAssertion } from "../../src/workspace/syntax.js";
 
 /** The first workaround on the variable or its members that the types `precise` would make needless. */
@@ -29,6 +30,25 @@ export function findWorkaround(
     }
   }
   return undefined;
+}
+
+/** Whether code goes to a member, at any depth, that only the annotation gives the object. It spares a trial. */
+export function usesAbsentMember(program: ts.Program, precise: ts.Type, uses: Iterable<Use>): boolean {
+  const checker = program.getTypeChecker();
+  if (
+    !((precise.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) ||
+    checker.getIndexInfosOfType(precise).length > 0
+  )
+    return false;
+  return [...uses].some((use) => {
+    if (!("keys" in use) || !isAccess(use.node)) return false;
+    return (use.keys ?? []).some((key) => {
+      const member = checker.getPropertyOfType(precise, key);
+      return member
+        ? usesAbsentMember(program, checker.getTypeOfSymbol(member), findUsesOfValue(program, use.node))
+        : !key.startsWith("__@");
+    });
+  });
 }
 
 /** A workaround on a name that `const { port } = server` gives to a member. */

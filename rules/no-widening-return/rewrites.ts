@@ -20,7 +20,14 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
   // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
   const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
     ...proposal,
-    rewrite: { ...rewrite, types: "narrow", classify: found.kind === "open" ? found.usage.classify : undefined },
+    rewrite: {
+      ...rewrite,
+      types: "narrow",
+      ...(found.kind === "open" && {
+        classify: found.usage.classify,
+        mayHideCertainBug: found.usage.mayHideCertainBug,
+      }),
+    },
   });
   if (found.kind === "open") {
     const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));

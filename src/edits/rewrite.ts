@@ -21,6 +21,8 @@ export interface Rewrite {
   cures?: readonly ts.Diagnostic[];
   /** Tells an error that shows a bug in the code from one that shows that the code needs the old type. */
   classify?: (error: PlacedError) => Bug | undefined;
+  /** Some error may be a bug even if others show a need, so all must be seen. */
+  mayHideCertainBug?: boolean;
   /** One more condition, asked of the rewritten program. */
   confirm?: (comparison: Comparison) => boolean;
 }

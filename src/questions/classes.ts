@@ -64,19 +64,27 @@ export interface ClassUsage {
   uses: readonly Use[];
 }
 
-export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration): ClassUsage {
-  const instance = getInstanceType(program.getTypeChecker(), node);
-  const references = [node.name, getVariableName(node)]
+function getClassReferences(program: ts.Program, node: ts.ClassLikeDeclaration): ts.Node[] {
+  return [node.name, getVariableName(node)]
     .flatMap((name) => (name ? [...findReferences(program, name)] : []))
     .map(getReferenceExpression);
+}
+
+/** The uses of `this` in the class, and of the instances that code makes or declares under its name. */
+export function findNamedInstanceUses(program: ts.Program, node: ts.ClassLikeDeclaration): Use[] {
   const selves = findAll(node, (inner): inner is ts.ThisExpression => inner.kind === ts.SyntaxKind.ThisKeyword).filter(
     (self) => isInstanceOf(self, node),
   );
-  const uses = [
+  return [
     ...selves.flatMap((self) => [...findUsesOfValue(program, self)]),
-    ...references.flatMap((reference) => findInstanceUses(program, reference)),
-    ...findUncheckedInstanceUses(program, node),
+    ...getClassReferences(program, node).flatMap((reference) => findInstanceUses(program, reference)),
   ];
+}
+
+export function getClassUsage(program: ts.Program, node: ts.ClassLikeDeclaration): ClassUsage {
+  const instance = getInstanceType(program.getTypeChecker(), node);
+  const references = getClassReferences(program, node);
+  const uses = [...findNamedInstanceUses(program, node), ...findUncheckedInstanceUses(program, node)];
 
   const returnsOther = node.members.some(
     (member) =>

@@ -15,7 +15,7 @@ import type { Scope } from "./scope.js";
 import { spellKeys } from "./type-names.js";
 import { coversKey, isOptional, resolveAlias } from "./types.js";
 
-export type ClauseTerms = Pick<Rewrite, "fixExports" | "cures" | "classify">;
+export type ClauseTerms = Pick<Rewrite, "fixExports" | "cures" | "classify" | "mayHideCertainBug">;
 
 /** How many ways to apply the user's own aliases are compiled before the built-in form is taken. */
 const MOST_REUSES = 6;

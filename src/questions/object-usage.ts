@@ -21,6 +21,7 @@ export interface ObjectUsage {
   isDictionary: boolean;
   /** Code that cannot be followed may write to it, or to an object inside it. */
   escapes: boolean;
+  mayHideCertainBug: boolean;
   classify: NonNullable<Rewrite["classify"]>;
 }
 
@@ -86,12 +87,14 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   const calls = reads
     .filter(({ key }) => members.has(key) && !written.has(key))
     .flatMap(({ node, key }) => getCallsOfRead(program, node).map((call) => ({ call, member: members.get(key) })));
-  if (isDictionary && !calls.some(({ call, member }) => member && mayBeWrong(checker, call, member))) return undefined;
+  const mayHideCertainBug = calls.some(({ call, member }) => member && mayBeWrong(checker, call, member));
+  if (isDictionary && !mayHideCertainBug) return undefined;
 
   const isDirect = (call: ts.Node): boolean => calls.some((known) => known.call === call);
   return {
     isDictionary,
     escapes,
+    mayHideCertainBug,
     classify(error) {
       const wrong = findWrongCall(checker, error, isDirect);
       if (wrong && (isDirect(wrong.call) || written.size === 0))

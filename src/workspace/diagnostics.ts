@@ -9,7 +9,3 @@ export function getCachedErrors(program: ts.Program, file: ts.SourceFile): reado
   getErrorsByFile(program).set(file, errors);
   return errors;
 }
-
-export function isChecked(program: ts.Program, file: ts.SourceFile): boolean {
-  return getErrorsByFile(program).has(file);
-}

@@ -56,13 +56,18 @@ let newFilesInRow = 0;
 /** After this many files that are each linted for the first time, the process is taken to run through a project. */
 const BATCH = 10;
 /** In such a run, looking at the disk again takes at most one part in so many of the time. */
-const PATIENCE = 200;
+const PATIENCE = 1000;
+/** A process that has waited this long between two lints serves an editor. */
+const PAUSE = 200;
+let idleTime = 0;
 
 /** Call it before each lint of a file. What was read from disk for an earlier lint is then read again. */
 export function startLint(fileName: string, isFixPass: boolean): void {
   if (isFixPass) return;
   lintCount += 1;
-  newFilesInRow = lintedFiles.has(fileName) ? 0 : newFilesInRow + 1;
+  const { idle } = performance.eventLoopUtilization();
+  newFilesInRow = lintedFiles.has(fileName) || idle - idleTime > PAUSE ? 0 : newFilesInRow + 1;
+  idleTime = idle;
   lintedFiles.add(fileName);
 }
 

@@ -23,9 +23,9 @@ async function runNode(folder, config, parameters) {
   return { ...JSON.parse(fs.readFileSync(env.USAGE_FILE, "utf8")), output: JSON.parse(result.stdout) };
 }
 
-/** CPU seconds and peak megabytes of one whole ESLint run. */
-export function measureLint(folder, config) {
-  return runNode(folder, config, [ESLINT_BIN, "--no-inline-config", "--format", "json", "src"]);
+/** CPU seconds and peak megabytes of one ESLint process. */
+export function measureLint(folder, config, target = "src") {
+  return runNode(folder, config, [ESLINT_BIN, "--no-inline-config", "--format", "json", target]);
 }
 
 /** CPU seconds for linting a file again after an edit, in a process that has linted it before. */

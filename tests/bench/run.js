@@ -1,22 +1,25 @@
 // Prints what the plugin costs, as ratios between whole ESLint processes that run in turn.
 //
-//   npm run bench -- [--rounds 3] [--only presets,diagnostics,parsing,editor,scale,memory] [package…]
+//   npm run bench -- [--rounds 3] [--only section,…] [package…]
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { copyPackage, installPackages } from "../corpus/corpus.js";
+import { APPLICATIONS, copyPackage, installPackages } from "../corpus/corpus.js";
 import { createConfig } from "../support/cli.js";
-import { compare, measureEdits, measureLint, median } from "./measure.js";
-import { addSharedExport, createFindings, findTypicalFile } from "./projects.js";
+import { compare, measureEdits, measureLint } from "./measure.js";
+import { addSharedExport, createFindings, createWorkspace, findTypicalFile, findWorstFiles } from "./projects.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
 });
 const rounds = Number(values.rounds);
-const packages = installPackages(positionals);
 const EDITS = 15;
 // Runs of different sections can go side by side.
 const WORKSPACE = `bench/${values.only?.replaceAll(",", "-") ?? "all"}`;
+
+// What each section runs on, unless the command names packages.
+const APPS = APPLICATIONS.map(({ name }) => name);
+const LIBS = ["zod", "mongodb"];
 
 const config = (...configs) => createConfig({ configs });
 const OURS = "conformance.configs.recommended";
@@ -29,80 +32,117 @@ const DIAGNOSTICS_RULE = `{
   }) } } } },
   rules: { "bench/diagnostics": "error" },
 }`;
+const [BOTH, PLAIN] = [config(THEIRS, OURS), config(THEIRS)];
 
 function print(label, { time, memory, seconds }) {
-  const base = seconds === undefined ? "" : `  (against ${seconds.toFixed(2)} s)`;
-  console.log(`  ${label.padEnd(50)} time ${time.toFixed(2)}  memory ${memory.toFixed(2)}${base}`);
+  console.log(
+    `  ${label.padEnd(64)} time ${time.toFixed(2)}  memory ${memory.toFixed(2)}  (against ${seconds.toFixed(2)} s)`,
+  );
 }
 
-async function compareOnCorpus(title, measurePackage) {
+/** `listRuns` gives, for a fresh copy of a package, the label and the measuring function of each row. */
+async function compareOn(names, title, listRuns, ours = BOTH, theirs = PLAIN) {
   console.log(title);
-  const results = [];
-  for (const entry of packages) {
-    const { label, ...result } = await measurePackage(copyPackage(entry, WORKSPACE));
-    print(`${entry.name} ${label ?? ""}`, result);
-    results.push(result);
+  for (const entry of installPackages(positionals.length > 0 ? positionals : names)) {
+    for (const [label, measure] of listRuns(copyPackage(entry, WORKSPACE))) {
+      print(`${entry.name} ${label}`, await compare(rounds, measure, ours, theirs));
+    }
   }
-  print("median", {
-    time: median(results.map(({ time }) => time)),
-    memory: median(results.map(({ memory }) => memory)),
-  });
 }
 
-const compareLints = (title, ours, theirs) =>
-  compareOnCorpus(title, (folder) => compare(rounds, (side) => measureLint(folder, side), ours, theirs));
+const whole = (folder) => [["", (side) => measureLint(folder, side)]];
 
-function compareEdits(title, edit, prepare) {
-  const ours = config(THEIRS, OURS);
-  return compareOnCorpus(title, async (folder) => {
-    const { file, label, mustFix } = prepare(folder);
+function countFixes({ output }) {
+  return output
+    .flatMap(({ messages }) => messages)
+    .filter(({ ruleId, fix }) => fix && ruleId.startsWith("interface-conformance/")).length;
+}
+
+function editSharedExport(edit) {
+  return (folder) => {
+    const { hub, importers } = addSharedExport(folder);
     const measure = async (side) => {
-      const result = await measureEdits(folder, side, file, edit, EDITS);
-      if (mustFix && side === ours && result.fixes === 0) throw new Error(`The export in ${file} got no autofix.`);
+      const result = await measureEdits(folder, side, hub, edit, EDITS);
+      if (side === BOTH && result.reports === 0) throw new Error(`The export in ${hub} got no report.`);
       return result;
     };
-    return { label: `${path.basename(file)}${label ?? ""}`, ...(await compare(rounds, measure, ours, config(THEIRS))) };
-  });
-}
-
-function withSharedExport(folder) {
-  const { hub, importers } = addSharedExport(folder);
-  return { file: hub, label: `, ${importers} importers`, mustFix: true };
+    return [[`${path.basename(hub)}, ${importers} importers`, measure]];
+  };
 }
 
 const SECTIONS = {
-  presets: () =>
-    compareLints("recommendedTypeChecked with recommended, against it alone", config(THEIRS, OURS), config(THEIRS)),
+  applications: () => compareOn(APPS, "A whole application", whole),
+  libraries: () => compareOn(LIBS, "A whole library", whole),
+  first: () =>
+    compareOn(APPS, "The first lint of each worst file", (folder) =>
+      findWorstFiles(folder).map((file) => [path.basename(file), (side) => measureLint(folder, side, file)]),
+    ),
+  keystroke: () =>
+    compareOn(APPS, "A keystroke in each worst file", (folder) =>
+      findWorstFiles(folder).map((file) => [
+        path.basename(file),
+        (side) => measureEdits(folder, side, file, "append", EDITS),
+      ]),
+    ),
+  export: () =>
+    compareOn(APPS, "The first lint of a file with a fixable export that ten files read", (folder) => {
+      const { hub } = addSharedExport(folder, 10);
+      const measure = async (side) => {
+        const result = await measureLint(folder, side, hub);
+        if (side === BOTH && countFixes(result) === 0) throw new Error(`The export in ${hub} got no autofix.`);
+        return result;
+      };
+      return [[path.basename(hub), measure]];
+    }),
+  inside: () =>
+    compareOn(APPS, "A keystroke inside a fixable export of the most imported file", editSharedExport("inside")),
+  beside: () => compareOn([...LIBS, ...APPS], "A keystroke beside that export", editSharedExport("append")),
+  typical: () =>
+    compareOn([...LIBS, ...APPS], "A keystroke in a typical file", (folder) => {
+      const file = findTypicalFile(folder);
+      return [[path.basename(file), (side) => measureEdits(folder, side, file, "append", EDITS)]];
+    }),
   diagnostics: () =>
-    compareLints("recommended, against getSemanticDiagnostics on each file", config(OURS), config(DIAGNOSTICS_RULE)),
+    compareOn(
+      LIBS,
+      "recommended alone, against getSemanticDiagnostics on each file",
+      whole,
+      config(OURS),
+      config(DIAGNOSTICS_RULE),
+    ),
   parsing: () =>
-    compareLints("no-widening-annotation, against typed parsing with no rule", config(ANNOTATION_RULE), config()),
-  async editor() {
-    await compareEdits(
-      "An edit in a typical file, both presets against recommendedTypeChecked",
-      "append",
-      (folder) => ({ file: findTypicalFile(folder) }),
-    );
-    await compareEdits("An edit beside a fixable export that many files use", "append", withSharedExport);
-    await compareEdits("An edit inside that export", "inside", withSharedExport);
-  },
+    compareOn(
+      LIBS,
+      "no-widening-annotation alone, against typed parsing with no rule",
+      whole,
+      config(ANNOTATION_RULE),
+      config(),
+    ),
   async scale() {
     console.log("1,000 findings against 100, a tenth of them unsafe");
     for (const layout of ["one-file", "many-files"]) {
       const measure = async (count) => {
         const result = await measureLint(createFindings(layout, count), config(OURS));
-        const fixes = result.output.reduce((sum, { fixableErrorCount }) => sum + fixableErrorCount, 0);
-        if (fixes !== count * 0.9) throw new Error(`${fixes} of ${count} findings got an autofix.`);
+        if (countFixes(result) !== count * 0.9)
+          throw new Error(`${countFixes(result)} of ${count} findings got an autofix.`);
         return result;
       };
       print(layout, await compare(rounds, measure, 1000, 100));
     }
   },
+  async workspace() {
+    console.log("A finding in a leaf of 200 packages, against 20");
+    const measure = async (count) => {
+      const { folder, leaf } = createWorkspace(count);
+      const result = await measureLint(folder, config(OURS), leaf);
+      if (countFixes(result) !== 1) throw new Error("The export got no autofix.");
+      return result;
+    };
+    print("", await compare(rounds, measure, 200, 20));
+  },
   async memory() {
-    console.log(
-      `Heap in MB after each 100 of 500 edits inside a fixable export of ${packages[0].name}, each with a trial`,
-    );
-    const folder = copyPackage(packages[0], WORKSPACE);
+    console.log("Heap in MB after each 100 of 500 keystrokes inside a fixable export of rxjs, each with a trial");
+    const folder = copyPackage(installPackages(["rxjs"])[0], WORKSPACE);
     const { heaps } = await measureEdits(folder, config(OURS), addSharedExport(folder).hub, "inside", 500);
     console.log(`  ${heaps.map((heap) => heap.toFixed(0)).join("  ")}`);
   },

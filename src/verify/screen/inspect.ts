@@ -68,9 +68,10 @@ export class Inspection {
     const { trial } = this;
     const reached = groupByStatement(this.candidates);
     for (const file of this.files) {
-      // Whether an error is a bug depends on all the others, so those candidates go on.
+      // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
       const isOpen = (candidate: Candidate): boolean =>
-        candidate.files.has(file) && (!this.failed.has(candidate) || candidate.rewrite.classify !== undefined);
+        candidate.files.has(file) &&
+        (!this.failed.has(candidate) || (candidate.rewrite.classify !== undefined && !this.isNeeded(candidate)));
       if (!this.candidates.some(isOpen)) continue;
       const statements = trial.fileAfter(file).statements.filter((statement) => {
         const original = getStatementAt(file, trial.positionBefore(file, statement.getStart()).position);
@@ -78,6 +79,16 @@ export class Inspection {
       });
       for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : statements)) this.add(fault);
     }
+  }
+
+  private isNeeded(candidate: Candidate): boolean {
+    const { classify, mayHideCertainBug } = candidate.rewrite;
+    return (
+      !mayHideCertainBug &&
+      this.faults.some(
+        ({ fault, suspects }) => suspects.length === 1 && suspects[0] === candidate && !classify?.(fault),
+      )
+    );
   }
 
   private getCuredErrors(): ts.Diagnostic[] {
