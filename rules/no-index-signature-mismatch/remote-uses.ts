@@ -1,13 +1,13 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
-import { applyEdits, type Edit, replace } from "../../src/edits/edit.js";
+import { getSurface } from "../../src/edits/edit.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { getReach } from "../../src/verify/screen/reach.js";
 import { getSourceName } from "../../src/workspace/components.js";
-import { isJavaScript, isPlainSource, isSmallProject } from "../../src/workspace/files.js";
+import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../src/workspace/files.js";
 import { getDependents } from "../../src/workspace/imports.js";
-import { append, idOf, memoize } from "../../src/workspace/memoize.js";
-import { getNodes, getStatementAt, walk } from "../../src/workspace/syntax.js";
+import { append, memoize } from "../../src/workspace/memoize.js";
+import { getNodes, getStatementAt } from "../../src/workspace/syntax.js";
 import { findMismatchErrors, type Mismatch } from "./mismatches.js";
 import { mayHoldMismatch } from "./suspects.js";
 
@@ -71,15 +71,8 @@ export function findRemoteUses(
 
 /** The version of each other file, and the text of the statements that lead to the interfaces, without their bodies. */
 function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly ts.Statement[]): string {
-  const versions = program.getSourceFiles().map((file) => (file === home ? 0 : idOf(file)));
-  const texts = statements.map((statement) => {
-    const bodies: Edit[] = [];
-    walk(statement, (node) => {
-      if (!ts.isBlock(node)) return true;
-      bodies.push(replace(node, ""));
-      return false;
-    });
-    return applyEdits(home.text, bodies, statement.getStart(), statement.end);
-  });
-  return JSON.stringify([versions, texts]);
+  return JSON.stringify([
+    describeOtherFiles(program)(home),
+    statements.map((statement) => getSurface(statement, ts.isBlock)),
+  ]);
 }

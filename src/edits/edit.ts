@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { walk } from "../workspace/syntax.js";
 
 /** Puts `text` in the place of `start` to `end` in the file. */
 export interface Edit {
@@ -91,4 +92,15 @@ export function toSourceRange(
   const start = from === to && last !== undefined ? last + 1 : toSource(from);
   const end = from === to ? start : last === undefined ? undefined : last + 1;
   return start !== undefined && end !== undefined && end - start === to - from ? { start, end } : undefined;
+}
+
+/** The text of a node without the parts that pass `isLeftOut`. */
+export function getSurface(root: ts.Node, isLeftOut: (node: ts.Node) => boolean): string {
+  const cuts: Edit[] = [];
+  walk(root, (node) => {
+    if (!isLeftOut(node)) return true;
+    cuts.push(replace(node, ""));
+    return false;
+  });
+  return applyEdits(root.getSourceFile().text, cuts, root.getStart(), root.end);
 }

@@ -38,10 +38,12 @@ export function checkFile(
   const judgements =
     unlessTooDeep(() => verifyFindings(view.scope, findings, standing, view.doubt)) ?? doubtAll(findings);
 
-  return [...judgements].flatMap(([finding, judgement]) => {
+  const descriptors = [...judgements].flatMap(([finding, judgement]) => {
     const report = toReport(finding, judgement, createQuoter(context, view));
     return (report && toDescriptor(context, view, report)) ?? [];
   });
+  const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerView?.() : undefined;
+  return newer ? checkFile(context, { view: newer, isFixed: linted.isFixed }, find) : descriptors;
 }
 
 /** The compiler recurses over code and types, and deep enough nesting overflows its stack. */

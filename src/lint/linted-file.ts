@@ -25,6 +25,8 @@ export interface LintedFile {
   view: View;
   /** For a framework's file, the view that its checker has. It takes a program of its own, so it waits for a finding. */
   getFrameworkView?: () => View | undefined;
+  /** Another view, if a library turns out to have changed on disk. */
+  getNewerView?: () => View | undefined;
   /** The text is what an earlier pass of this run's fixes made of the saved one. */
   isFixed: boolean;
 }
@@ -68,12 +70,18 @@ export function findLintedFile(context: Context): LintedFile | undefined {
   };
 
   if (isPlainSource(fileName)) {
-    const view = viewIn(
-      hasOutdatedOptions(parsed.program) ? buildOwnProgram() : bringUpToDate(parsed.program, parsed.file, text),
-    );
+    const getProgram = (withLibraries: boolean): ts.Program =>
+      hasOutdatedOptions(parsed.program)
+        ? buildOwnProgram()
+        : bringUpToDate(parsed.program, parsed.file, text, withLibraries);
+    // Libraries are many and seldom change, so a keystroke looks at them only before it grants a fix.
+    const view = viewIn(getProgram(!isUnsaved));
+    if (!view) return undefined;
     // Svelte's parser declares the runes in its own copy of such a module.
-    const getFrameworkView = fileName.endsWith(".svelte.ts") ? lazy(() => viewIn(buildOwnProgram())) : undefined;
-    return view && { view, getFrameworkView, isFixed };
+    if (fileName.endsWith(".svelte.ts"))
+      return { view, getFrameworkView: lazy(() => viewIn(buildOwnProgram())), isFixed };
+    const getNewerView = lazy(() => (getProgram(true) === view.scope.program ? undefined : viewIn(getProgram(true))));
+    return { view, getNewerView, isFixed };
   }
   if (isJavaScript(parsed.file)) return undefined;
   const isTranslatable = isComponentName(fileName);

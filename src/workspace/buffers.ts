@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { getComponent } from "./components.js";
 import { deriveProgram } from "./derive.js";
 import { getStamp, isSameSource, oncePerLint, readSaved, UNTOUCHED } from "./disk.js";
-import { isPlainSource, isStandardLibrary } from "./files.js";
+import { getProjectFiles, isPlainSource, isProjectFile, isStandardLibrary } from "./files.js";
 import { getParsedFile } from "./internals.js";
 import { memoize } from "./memoize.js";
 
@@ -37,27 +37,30 @@ function getNewerText(file: ts.SourceFile): string | undefined {
 }
 
 interface Watch {
-  getNewerTexts: () => ReadonlyMap<string, string>;
-  /** The last program that was made with those texts. */
+  inProject: () => [string, string][];
+  inLibraries: () => [string, string][];
+  /** The last program that was made with newer texts. */
   last?: { key: string; program: ts.Program };
 }
 
-const getWatch = memoize((program: ts.Program): Watch => ({
-  getNewerTexts: oncePerLint(() => {
-    const texts = new Map<string, string>();
-    for (const file of program.getSourceFiles()) {
-      const isWatched = isPlainSource(file.fileName) && !getComponent(file) && !isStandardLibrary(program, file);
-      const text = isWatched ? getNewerText(getParsedFile(file)) : undefined;
-      if (text !== undefined) texts.set(file.fileName, text);
-    }
-    return texts;
-  }),
-}));
+const getWatch = memoize((program: ts.Program): Watch => {
+  const listNewerTexts = (files: readonly ts.SourceFile[]): [string, string][] =>
+    files.flatMap((file) => {
+      const text = isPlainSource(file.fileName) && !getComponent(file) ? getNewerText(getParsedFile(file)) : undefined;
+      return text === undefined ? [] : [[file.fileName, text]];
+    });
+  const isLibrary = (file: ts.SourceFile): boolean =>
+    !isProjectFile(program, file) && !isStandardLibrary(program, file);
+  return {
+    inProject: oncePerLint(() => listNewerTexts(getProjectFiles(program))),
+    inLibraries: oncePerLint(() => listNewerTexts(program.getSourceFiles().filter(isLibrary))),
+  };
+});
 
 /** A program in which `file` has the linted text, and no other file is older than the disk. As a rule it is `base`. */
-export function bringUpToDate(base: ts.Program, file: ts.SourceFile, text: string): ts.Program {
+export function bringUpToDate(base: ts.Program, file: ts.SourceFile, text: string, withLibraries: boolean): ts.Program {
   const watch = getWatch(base);
-  const texts = new Map(watch.getNewerTexts());
+  const texts = new Map([...watch.inProject(), ...(withLibraries ? watch.inLibraries() : [])]);
   if (file.text === text) texts.delete(file.fileName);
   else texts.set(file.fileName, text);
   if (texts.size === 0) return base;

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { memoize } from "./memoize.js";
+import { idOf, memoize } from "./memoize.js";
 
 /** The files that can depend on the user's code: all but the standard library and installed packages. */
 export const getProjectFiles = memoize((program: ts.Program): readonly ts.SourceFile[] =>
@@ -60,3 +60,13 @@ export function toForwardSlashes(fileName: string): string {
 export function isSmallProject(program: ts.Program): boolean {
   return getProjectFiles(program).length <= 50;
 }
+
+/** A text that stays the same for as long as all files but the given one do. */
+export const describeOtherFiles = memoize((program: ts.Program) =>
+  memoize((except: ts.SourceFile): string =>
+    program
+      .getSourceFiles()
+      .map((file) => (file === except ? 0 : idOf(file)))
+      .join(),
+  ),
+);

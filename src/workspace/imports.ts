@@ -1,6 +1,6 @@
 // Which files import which, as the program resolved them.
 import ts from "typescript";
-import { getProjectFiles, isJavaScript } from "./files.js";
+import { getProjectFiles, isJavaScript, isProjectFile } from "./files.js";
 import { forEachResolution, getModuleReferences } from "./internals.js";
 import { append, memoize } from "./memoize.js";
 import { getNames } from "./syntax.js";
@@ -30,18 +30,35 @@ const getFilesByName = memoize(
     new Map(program.getSourceFiles().map((file) => [file.fileName, file])),
 );
 
-const getImportersByFile = memoize((program: ts.Program): ReadonlyMap<ts.SourceFile, ts.SourceFile[]> => {
+function groupImporters(
+  program: ts.Program,
+  files: readonly ts.SourceFile[],
+): ReadonlyMap<ts.SourceFile, ts.SourceFile[]> {
   const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
-  for (const file of program.getSourceFiles()) {
+  for (const file of files) {
     forEachImport(program, file, (imported) => {
       if (importers.get(imported)?.at(-1) !== file) append(importers, imported, file);
     });
   }
   return importers;
-});
+}
 
+const getProjectImporters = memoize((program: ts.Program) => groupImporters(program, getProjectFiles(program)));
+const getLibraryImporters = memoize((program: ts.Program) =>
+  groupImporters(
+    program,
+    program.getSourceFiles().filter((file) => !isProjectFile(program, file)),
+  ),
+);
+
+/** The project's files that import a file. */
 export function getImporters(program: ts.Program, file: ts.SourceFile): readonly ts.SourceFile[] {
-  return getImportersByFile(program).get(file) ?? [];
+  return getProjectImporters(program).get(file) ?? [];
+}
+
+/** Those, and the installed ones: a framework's declarations may import the application through an alias. */
+export function getAllImporters(program: ts.Program, file: ts.SourceFile): readonly ts.SourceFile[] {
+  return [...getImporters(program, file), ...(getLibraryImporters(program).get(file) ?? [])];
 }
 
 /** The file itself, then every file that imports it at any remove. A script is visible to all files. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
 import { getErrorsInStatements } from "../../workspace/internals.js";
-import { memoize } from "../../workspace/memoize.js";
+import { append, memoize } from "../../workspace/memoize.js";
 import { emitsDeclarations, readWrittenOptions } from "../../workspace/options.js";
 import { getNodeAt } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
@@ -53,10 +53,12 @@ function keepNew(
 ): Fault[] {
   const after = errors.filter((error) => countsForUser(trial.before, error));
   if (after.length === 0) return [];
-  const known = new Set(getBefore().map((error) => identify(error, error.start ?? 0)));
+  const known = new Map<string, string[]>();
+  for (const error of getBefore()) append(known, String([error.start, error.code]), getHeadline(error));
   return after.flatMap((error) => {
     const { position } = trial.positionBefore(file, error.start ?? 0);
-    if (known.has(identify(error, position))) return [];
+    if (known.get(String([position, error.code]))?.some((headline) => saysSame(headline, getHeadline(error))))
+      return [];
     const getRewritten: Fault["getRewritten"] = () => ({
       checker: trial.after.getTypeChecker(),
       node: getNodeAt(trial.fileAfter(file), error.start ?? 0),
@@ -69,13 +71,10 @@ export function getHeadline({ messageText }: ts.Diagnostic): string {
   return typeof messageText === "string" ? messageText : messageText.messageText;
 }
 
-function identify(error: ts.Diagnostic, position: number): string {
-  return `${String(position)}:${String(error.code)}:${withoutOrder(getHeadline(error))}`;
-}
-
-/** Two checkers may print the members of a union in different orders. */
-function withoutOrder(text: string): string {
-  return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
+/** Two checkers may print the members of a union in different orders, and so cut a long type at different places. */
+function saysSame(left: string, right: string): boolean {
+  const withoutOrder = (text: string): string => (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
+  return withoutOrder(left) === withoutOrder(right) || (left.includes("...") && right.includes("..."));
 }
 
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);

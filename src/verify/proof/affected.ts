@@ -1,7 +1,7 @@
 // The induction of the proof: which files a trial can affect, by what the compiler says of their exports.
 import ts from "typescript";
 import { getProjectFiles } from "../../workspace/files.js";
-import { getImporters, mayImportAny } from "../../workspace/imports.js";
+import { getAllImporters, mayImportAny } from "../../workspace/imports.js";
 import {
   declaresAmbientNames,
   getAmbientSymbols,
@@ -41,7 +41,7 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     const count = files.size;
     for (const [file, names] of exports) {
       const isWhole = names.has(ts.InternalSymbolName.ExportEquals);
-      for (const importer of names.size > 0 ? getImporters(program, file) : []) {
+      for (const importer of names.size > 0 ? getAllImporters(program, file) : []) {
         if (!files.has(importer) && (isWhole || mayImportAny(program, importer, file, names))) files.add(importer);
       }
     }

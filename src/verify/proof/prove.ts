@@ -15,6 +15,7 @@ import { createErrorTest } from "../compare/sources.js";
 import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
 import type { Doubt, Fault } from "../verdict.js";
+import { absorbsChanges } from "./absorbed.js";
 import { type Affected, findAffected } from "./affected.js";
 import { findTextChange } from "./comments.js";
 import { findEmitChange, findMetadataChange } from "./javascript.js";
@@ -116,7 +117,9 @@ function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite)) return toProof([fault]);
   }
-  for (const file of files) for (const fault of types.findIn(file, getLoosestTerms(all))) return toProof([fault]);
+  for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
+    for (const fault of types.findIn(file, getLoosestTerms(all))) return toProof([fault]);
+  }
   const metadata = findMetadataChange(trial, files);
   if (metadata) return toProof([metadata]);
 

@@ -3,11 +3,13 @@ import type ts from "typescript";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import type { Surroundings } from "../../questions/scope.js";
+import { isSmallProject } from "../../workspace/files.js";
 import { append, halve } from "../../workspace/memoize.js";
 import { findConflict, Trials } from "../trial.js";
 import { type Fault, SAFE, toVerdict, type Verdict } from "../verdict.js";
 import { type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
 import { Inspection, type Outcome } from "./inspect.js";
+import { Recollection } from "./memory.js";
 
 export class Screen {
   private readonly candidates = new Map<Rewrite, Candidate>();
@@ -23,7 +25,16 @@ export class Screen {
   /** Returns a function that gives the verdict on each of these rewrites. `"safe"` means only that it found no fault. */
   judgeEach(rewrites: readonly Rewrite[]): (rewrite: Rewrite) => Verdict {
     const verdicts = new Map<Candidate, Verdict>();
-    this.sift(this.toCandidates(rewrites), verdicts);
+    const recollections = new Map<Candidate, Recollection>();
+    const open = this.toCandidates(rewrites).filter((candidate) => {
+      const recollection = this.getRecollection(candidate);
+      const known = recollection?.recall();
+      if (known) verdicts.set(candidate, known);
+      else if (recollection) recollections.set(candidate, recollection);
+      return !known;
+    });
+    this.sift(open, verdicts);
+    for (const [candidate, recollection] of recollections) recollection.remember(verdicts.get(candidate) ?? SAFE);
     return (rewrite) => {
       const candidate = this.getCandidate(rewrite);
       const verdict = verdicts.get(candidate) ?? SAFE;
@@ -46,6 +57,16 @@ export class Screen {
 
   passTogether(rewrites: readonly Rewrite[]): boolean {
     return this.run(this.toCandidates(rewrites)).faults.length === 0;
+  }
+
+  /** Only typing in a large project is worth a memory. A saved text is always judged anew, as a fresh run would. */
+  private getRecollection(candidate: Candidate): Recollection | undefined {
+    const { edits, cures } = candidate.rewrite;
+    const file = edits[0]?.file;
+    const isTyped = this.surroundings.limits.isUnsaved && !isSmallProject(this.program) && !cures?.length;
+    return file && isTyped && edits.every((edit) => edit.file === file)
+      ? new Recollection(this.program, file, candidate)
+      : undefined;
   }
 
   /** Findings often share one cure, which is then compiled once. */
