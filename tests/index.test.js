@@ -39,6 +39,13 @@ it("has presets that users can rely on", () => {
   }
 });
 
+it("has presets that turn every rule off", () => {
+  const everywhere = enable(Object.fromEntries(Object.keys(plugin.rules).map((rule) => [rule, true])));
+  const off = plugin.configs["disable-type-checked"];
+  expect(new Linter().verify("export const a = 1;", [everywhere, off], "a.js")).toEqual([]);
+  expect(plugin.configs["legacy-disable-type-checked"]).toEqual({ rules: off.rules });
+});
+
 it("leaves JavaScript files alone", () => {
   expect(new Linter().verify("export const a = 1;", [plugin.configs.strict], "a.js")).toEqual([]);
 });

@@ -61,7 +61,11 @@ export function findAddedIntersections(scope: Scope): AddedIntersection[] {
     const { parent } = intersection;
     const mentions = ts.isTypeAliasDeclaration(parent) ? getMentions(program, parent.name) : [intersection];
     const usage = findUsage(program, checker.getTypeFromTypeNode(intersection), mentions);
-    return usage?.uses.length ? [{ intersection, node: open.node, interfaces }] : [];
+    // Where a member or a result is of this type, code that is out of sight may well give it further keys.
+    const isLocal = ts.isTypeAliasDeclaration(parent) || ts.isParameter(parent) || ts.isVariableDeclaration(parent);
+    return usage?.uses.some((use) => isLocal || use === intersection)
+      ? [{ intersection, node: open.node, interfaces }]
+      : [];
   });
 }
 

@@ -37,7 +37,7 @@ export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] 
     const written = checker.getTypeFromTypeNode(cast.type);
     // `as any` names no type, so the place of the value tells what it is meant to be.
     const target = isAny(written) ? getDeclaredTarget(checker, withParentheses(cast)) : written;
-    if (target && asksForSignature(checker, checker.getBaseConstraintOfType(target) ?? target, CAST_DEPTH)) {
+    if (target && asksForSignature(checker, checker.getBaseConstraintOfType(target) ?? target)) {
       const found = explain(checker.getTypeAtLocation(operand), target, false);
       const isError = (): boolean =>
         findMismatchErrors(program, file).some(({ flows }) => flows.some(({ use }) => contains(cast, use)));
@@ -61,7 +61,7 @@ function isJsonLike(checker: ts.TypeChecker, type: ts.Type): boolean {
 /** How far into a cast's type a signature is looked for. Most casts are about something else, and must be cheap. */
 const CAST_DEPTH = 2;
 
-function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
+export function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth = CAST_DEPTH): boolean {
   return tsutils.unionConstituents(type).some((option) => {
     if (!hasOwnStructure(option)) return false;
     if (getIndexSignatures(checker, option).length > 0) return true;

@@ -5,7 +5,7 @@ import type { Scope } from "../../src/questions/scope.js";
 import { getReach } from "../../src/verify/screen/reach.js";
 import { getSourceName } from "../../src/workspace/components.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../src/workspace/files.js";
-import { getDependents } from "../../src/workspace/imports.js";
+import { getDependents, getImporters } from "../../src/workspace/imports.js";
 import { append, memoize } from "../../src/workspace/memoize.js";
 import { getNodes, getStatementAt } from "../../src/workspace/syntax.js";
 import { findMismatchErrors, type Mismatch } from "./mismatches.js";
@@ -18,7 +18,11 @@ const MOST_USERS = 8;
 const getSearchedStatements = memoize((program: ts.Program) =>
   memoize((home: ts.SourceFile): ReadonlySet<ts.Statement> => {
     if (isSmallProject(program)) return new Set(getDependents(program, home).flatMap(({ statements }) => statements));
-    const { statements, isCut } = getReach(program, getNodes(home, ts.isInterfaceDeclaration), MOST_USERS + 1);
+    const interfaces = getNodes(home, ts.isInterfaceDeclaration);
+    // The text of the importers settles most cases, before any of them is indexed.
+    const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
+    if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
+    const { statements, isCut } = getReach(program, interfaces, MOST_USERS + 1);
     return isCut ? new Set() : statements;
   }),
 );

@@ -4,23 +4,18 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getInstanceType } from "../../src/questions/classes.js";
 import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
-import {
-  getParameterType,
-  getSameProperty,
-  hasOwnStructure,
-  isAny,
-  isAnyOrUnknown,
-  isArrayOrTuple,
-} from "../../src/questions/types.js";
+import { getParameterType, getSameProperty, isAny, isArrayOrTuple, isCallable } from "../../src/questions/types.js";
 import { memoize } from "../../src/workspace/memoize.js";
 import {
   getHeritage,
+  hasModifier,
   isAssertion,
   isAssignment,
   isConstAssertion,
   skipParentheses,
   walk,
 } from "../../src/workspace/syntax.js";
+import { asksForSignature } from "./casts.js";
 import { getCalleeSignatures, getFlowsAt, getObstacles, getTypeParameterLists } from "./flows.js";
 
 /** How many members, elements and calls down a signature is looked for. */
@@ -32,7 +27,9 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
   const asks = getSignatureTest(program);
   const fails = (getSource: () => ts.Type | undefined, target: ts.Type | undefined): boolean => {
     const source = target && asks(target) ? getSource() : undefined;
-    return source !== undefined && target !== undefined && !checker.isTypeAssignableTo(source, target);
+    return (
+      source !== undefined && target !== undefined && findObstacles(checker, source, target, true).blockers.length > 0
+    );
   };
   const failsAt = (
     value: ts.Expression | undefined,
@@ -50,11 +47,21 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
     return given.some((argument, index) => {
       if (!mayHoldInterface(argument)) return false;
       const target = getParameterType(checker, resolved, index);
-      const isAsked = [target, ...siblings.map((sibling) => getParameterType(checker, sibling, index))].some(
+      // A function that is passed by name brings its own parameters, which may be the ones that ask.
+      const isCallback =
+        target !== undefined && !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
+      const callback = isCallback ? checker.getTypeAtLocation(argument) : undefined;
+      if (target && callback && asks(callback))
+        return findObstacles(checker, callback, target, true).blockers.length > 0;
+      const asking = [target, ...siblings.map((sibling) => getParameterType(checker, sibling, index))].filter(
         (type) => type && asks(type),
       );
+      const source = target && asking.length > 0 ? checker.getTypeAtLocation(argument) : undefined;
       return (
-        target !== undefined && isAsked && !checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), target)
+        source &&
+        target &&
+        !checker.isTypeAssignableTo(source, target) &&
+        asking.some((type) => fails(() => source, type))
       );
     });
   }
@@ -70,7 +77,8 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
             ? type
             : undefined;
         };
-        return fails(getSource, parameter && checker.getBaseConstraintOfType(parameter));
+        const constraint = parameter && checker.getBaseConstraintOfType(parameter);
+        return constraint && asksForSignature(checker, constraint) && fails(getSource, constraint);
       }),
     );
   }
@@ -80,8 +88,9 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
     if (!hasSignature && !node.heritageClauses) return false;
     const own = ts.isClassLike(node) ? getInstanceType(checker, node) : checker.getTypeAtLocation(node);
     const bases = getHeritage(node).map((base) => checker.getTypeAtLocation(base));
-    return [...node.members].some(({ name }) => {
-      const member = name && checker.getSymbolAtLocation(name);
+    return [...node.members].some((element) => {
+      const member =
+        element.name && !hasModifier(element, ts.SyntaxKind.StaticKeyword) && checker.getSymbolAtLocation(element.name);
       const getTargets = (symbol: ts.Symbol): (ts.Type | undefined)[] => [
         own.getStringIndexType(),
         ...bases
@@ -101,21 +110,17 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
     if (ts.isReturnStatement(node) || ts.isArrowFunction(node)) {
       const value = ts.isReturnStatement(node) ? node.expression : ts.isBlock(node.body) ? undefined : node.body;
       const owner = ts.findAncestor(node, ts.isFunctionLike);
-      return owner?.type !== undefined && failsAt(value);
+      if (!owner?.type || !hasModifier(owner, ts.SyntaxKind.AsyncKeyword))
+        return owner?.type !== undefined && failsAt(value);
+      const awaited = (type: ts.Type): ts.Type | undefined => checker.getAwaitedType(type);
+      const result = value && mayHoldInterface(value) ? awaited(checker.getTypeFromTypeNode(owner.type)) : undefined;
+      return fails(() => value && awaited(checker.getTypeAtLocation(value)), result);
     }
     if (isAssignment(node)) return failsAt(node.right, () => checker.getTypeAtLocation(node.left));
     if (ts.isSatisfiesExpression(node)) return failsAt(node.expression);
     if (isAssertion(node) && !isConstAssertion(node) && !isAssertion(skipParentheses(node.expression))) {
       const asserted = checker.getTypeFromTypeNode(node.type);
-      const isBlocked = (source: ts.Type, target: ts.Type): boolean =>
-        asks(target) && isCurable(findObstacles(checker, source, target, true));
-      if (
-        isAnyOrUnknown(asserted) ||
-        !hasOwnStructure(asserted.getNonNullableType()) ||
-        ts.isObjectLiteralExpression(node.expression)
-      )
-        return false;
-      return isBlocked(checker.getTypeAtLocation(node.expression), asserted);
+      return asksForSignature(checker, asserted) && failsAt(node.expression, () => asserted);
     }
     if (ts.isJsxAttribute(node))
       return (

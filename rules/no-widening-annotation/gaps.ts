@@ -6,6 +6,7 @@ import { findChangesThroughThis } from "../../src/questions/object-usage.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { getIndexSignatures, getLiteralKeys, isNullable } from "../../src/questions/types.js";
 import type { Use } from "../../src/questions/uses.js";
+import { hasOtherConsumers } from "../../src/workspace/consumers.js";
 import { isPublished } from "../../src/workspace/published.js";
 import { isAccess, withParentheses } from "../../src/workspace/syntax.js";
 
@@ -61,7 +62,8 @@ export function findGap(
   });
   if (!gap?.keys || [...findChangesThroughThis(program, literals)].length > 0) return undefined;
   const isExported = (ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export) !== 0;
-  if (isExported && !isSealed && isPublished(program, file, cwd)) return undefined;
+  if (isExported && !isSealed && (isPublished(program, file, cwd) || hasOtherConsumers(program, file, cwd)))
+    return undefined;
   return {
     lookup: gap.node,
     missing: gap.keys.filter(isAbsent).map((key) => describeMember(checker, gap.node, key)),

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
+import { leaksAnyOrNever } from "../../src/questions/leaks.js";
 import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
 import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
 import type { DeclaredName } from "../../src/questions/references.js";
@@ -112,8 +113,10 @@ function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTy
     members.length > 0 ? { kind: "hidden", members } : findClosedLoss(scope, candidate, closedTypes);
   if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
 
-  const isBuiltUp = (literal: ts.Expression): boolean =>
-    usesAbsentMember(program, checker.getTypeAtLocation(literal), uses);
+  const isBuiltUp = (literal: ts.Expression): boolean => {
+    const precise = checker.getTypeAtLocation(literal);
+    return leaksAnyOrNever(program, precise, ts.TypeFlags.Never) || usesAbsentMember(program, precise, uses);
+  };
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
 
   const parts = [...(literals.length > 0 ? [candidate] : []), ...nested].map((part) => getObjectUsage(program, part));

@@ -41,6 +41,7 @@ export interface Comparison {
 export interface PlacedError {
   file: ts.SourceFile;
   position: number;
+  length?: number;
   code?: number;
   /** The node that it is on in the rewritten program, whose checker knows what was expected there. */
   getRewritten?: () => { checker: ts.TypeChecker; node: ts.Node };

@@ -18,17 +18,15 @@ export function checkFile(
 ): TSESLint.ReportDescriptor<string>[] {
   // The fix of a disabled report never lands, so it must not hold another back.
   const isDisabled = ({ node }: Finding): boolean => isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
-  const search = (view: View): Finding[] =>
-    (unlessTooDeep(() => find(view.scope)) ?? [])
-      .filter(
-        (finding) =>
-          view.toOffset(finding.node.getStart()) !== undefined && !isIndexedOutOfSight(context, view, finding),
-      )
-      .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
+  const search = (view: View): Finding[] => unlessTooDeep(() => find(view.scope)) ?? [];
   const first = search(linted.view);
-  const view = first.length > 0 ? (linted.getFrameworkView?.() ?? linted.view) : undefined;
-  if (!view) return [];
-  const findings = view === linted.view ? first : search(view);
+  if (first.length === 0) return [];
+  const view = linted.getFrameworkView?.() ?? linted.view;
+  const findings = (view === linted.view ? first : search(view))
+    .filter(
+      (finding) => view.toOffset(finding.node.getStart()) !== undefined && !isIndexedOutOfSight(context, view, finding),
+    )
+    .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
 
   const rule = context.id.replace(/^.*\//, "");
   // A rule whose fixes no other can foresee at least knows its own.

@@ -89,7 +89,7 @@ function takesAnything(signature: ts.Signature | undefined, index: number): bool
 /** The read, or with `orWrite` the access, of a member that no type declares, which the error says finds nothing. */
 export function findMissingRead(
   checker: ts.TypeChecker,
-  { file, position, code = 0 }: PlacedError,
+  { file, position, length, code = 0 }: PlacedError,
   orWrite = false,
 ): { node: ts.Node; key: string; owner: ts.Type } | undefined {
   if (!NO_SUCH_MEMBER.has(code)) return undefined;
@@ -98,7 +98,8 @@ export function findMissingRead(
     if (ts.isPropertyAccessExpression(outer)) return outer.name === at;
     return (
       ts.isBindingElement(outer) ||
-      (ts.isElementAccessExpression(outer) && (code === 7053 || outer.argumentExpression === at))
+      (ts.isElementAccessExpression(outer) &&
+        (code === 7053 ? outer.getWidth() === length : outer.argumentExpression === at))
     );
   });
   if (!node || (isWrite(node) && !orWrite)) return undefined;

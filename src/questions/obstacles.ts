@@ -167,6 +167,7 @@ export function findObstacles(
       const [taken, passed] = [getParameterType(checker, given, index), getParameterType(checker, wanted, index)];
       return taken && passed ? explainEitherWay(passed, taken) : NONE;
     });
+    if (onlyIfCurable && parameters.some(({ hasOther }) => hasOther)) return OTHER;
     const result = wanted.getReturnType();
     return mergeObstacles([
       ...parameters,

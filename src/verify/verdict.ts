@@ -3,7 +3,8 @@ import type { PlacedError, Rewrite } from "../edits/rewrite.js";
 
 /** One way in which a rewrite breaks the promise of `--fix`. */
 export interface Fault extends PlacedError {
-  kind: "error" | "type" | "emit" | "exports" | "conflict" | "unconfirmed";
+  /** A `"foreign"` error lies in another program, about whose nodes a rule's checker must not be asked. */
+  kind: "error" | "foreign" | "type" | "emit" | "exports" | "conflict" | "unconfirmed";
   message: string;
 }
 

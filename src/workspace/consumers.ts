@@ -1,16 +1,17 @@
 // Finds all that can see some files from outside the program that ESLint uses.
 import path from "node:path";
 import ts from "typescript";
-import { findTranslator, isComponentName } from "./components.js";
+import { findTranslator, getSourceName, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
 import { getProjectFiles, isJavaScript } from "./files.js";
+import { getDependents } from "./imports.js";
 import { forEachResolution } from "./internals.js";
 import { findPackage } from "./manifests.js";
 import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
 import { findSourceFile, type Recipe, toRecipe } from "./programs.js";
-import { findImportsOf, getPackageName } from "./workspace-imports.js";
-import type { Workspace } from "./workspace.js";
+import { findImportsOf, getPackageName, type Import } from "./workspace-imports.js";
+import { getWorkspace, type Workspace } from "./workspace.js";
 
 export interface Consumers {
   /** The other programs that may hold one of the files. */
@@ -123,4 +124,12 @@ export function readsBuildOf(program: ts.Program, fileName: string): boolean {
     });
   }
   return readsBuild;
+}
+
+/** Whether a file that the program does not hold may import this one. */
+export function hasOtherConsumers(program: ts.Program, file: ts.SourceFile, cwd: string): boolean {
+  const workspace = getWorkspace(program, getSourceName(file), cwd);
+  const isOutside = ({ importer }: Import): boolean => !findSourceFile(program, importer) && isChecked(importer);
+  const names = getDependents(program, file).map(getSourceName);
+  return !workspace || names.some((name) => findImportsOf(workspace, name).some(isOutside));
 }

@@ -111,7 +111,7 @@ function getListedNames({ parent, pos }: ts.StringLiteralLike): string[] | undef
 }
 
 /** JSX and JSDoc use a namespace where no identifier shows it. */
-function getNamesTakenFrom({ name }: ts.NamespaceImport): string[] | undefined {
+const getNamesTakenFrom = memoize(({ name }: ts.NamespaceImport): string[] | undefined => {
   const file = name.getSourceFile();
   if (file.languageVariant === ts.LanguageVariant.JSX || isJavaScript(file)) return undefined;
   const taken = getNames(file, name.text)
@@ -123,8 +123,8 @@ function getNamesTakenFrom({ name }: ts.NamespaceImport): string[] | undefined {
           ? parent.right.text
           : undefined,
     );
-  return taken.every((each) => each !== undefined) ? taken : undefined;
-}
+  return taken.every((each) => each !== undefined) ? [...new Set(taken)] : undefined;
+});
 
 /** Whether loading `importer` loads `file`. A helper from there may not be ready when `file` runs. */
 export function importsAtRunTime(program: ts.Program, importer: ts.SourceFile, file: ts.SourceFile): boolean {

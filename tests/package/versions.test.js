@@ -1,9 +1,10 @@
 // The packed plugin, at the oldest and the newest end of what it supports.
 import fs from "node:fs";
 import path from "node:path";
+import { URL } from "node:url";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { run } from "../support/cli.js";
-import { COMPILER_OPTIONS, readFiles, REPOSITORY, useFolder, writeFiles } from "../support/project.js";
+import { run, runESLint } from "../support/cli.js";
+import { COMPILER_OPTIONS, createProject, readFiles, REPOSITORY, useFolder, writeFiles } from "../support/project.js";
 import { SAMPLE, SAMPLE_FIXES, SAMPLE_LEFT } from "../support/sample.js";
 import { createGitRemote, install, mustRun, pack } from "./install.js";
 
@@ -65,6 +66,13 @@ const SETUPS = [
     dependencies: { ...nodeAt("20.19.0"), eslint: "8.57.0", typescript: "5.0.4", "@typescript-eslint/parser": "8.0.0" },
     configs: { ESM: esm("project: true"), CommonJS: commonJs("project: true"), ".eslintrc": ESLINTRC },
   },
+  // Their project service runs a second copy of the compiler.
+  ...["5.0", "5.2"].map((version) => ({
+    name: `ESLint 9, TypeScript ${version}`,
+    dependencies: { eslint: "^9", typescript: `~${version}`, "@typescript-eslint/parser": "^8", rxjs: "7.8.2" },
+    configs: { ESM: esm(SERVICE) },
+    fixesLibrary: true,
+  })),
   {
     name: "ESLint 9, TypeScript 5.5",
     dependencies: { eslint: "^9", typescript: "~5.5", "@typescript-eslint/parser": "^8" },
@@ -92,11 +100,37 @@ const SETUPS = [
   },
 ];
 
-describe.each(SETUPS)("$name", ({ dependencies, configs, compiler, checksTypes }) => {
+describe.each(SETUPS)("$name", ({ dependencies, configs, compiler, checksTypes, fixesLibrary }) => {
   let folder;
   beforeAll(async () => void (folder = await install(parent, `file:${tarball}`, dependencies)));
 
   it.each(Object.keys(configs))("fixes the sample with %s", (name) => fixSample(folder, configs[name], compiler));
+
+  if (fixesLibrary) {
+    it("fixes an export that a real library's source reads", async () => {
+      const home = path.join(folder, "library");
+      fs.cpSync(path.join(folder, "node_modules/rxjs/src/internal"), path.join(home, "src/internal"), {
+        recursive: true,
+        filter: (file) => !file.endsWith("umd.ts"),
+      });
+      const append = (name, text) => fs.appendFileSync(path.join(home, "src/internal", name), text);
+      append("config.ts", `\nexport const limits: Record<string, number> = { low: 1 };\n`);
+      for (const name of ["Observable.ts", "Subject.ts", "Subscriber.ts"])
+        append(name, `\nimport { limits } from "./config";\nexport const low = limits.low;\n`);
+      const compilerOptions = { ...COMPILER_OPTIONS, lib: ["es2022", "dom"], noEmit: true };
+      writeFiles(home, {
+        ...esm(SERVICE),
+        "package.json": { private: true },
+        "tsconfig.json": { compilerOptions, include: ["src"] },
+      });
+      const compile = async () =>
+        (await run(process.execPath, ["../node_modules/typescript/bin/tsc"], { cwd: home })).stdout;
+      const before = await compile();
+      await runESLint(home, ["--fix", "src"], { bin: path.join(folder, "node_modules/eslint/bin/eslint.js") });
+      expect(readFiles(home, ["src/internal/config.ts"])["src/internal/config.ts"]).toContain("{ low: 1 } satisfies");
+      expect(await compile()).toBe(before);
+    });
+  }
 
   if (checksTypes) {
     it("has types that fit defineConfig", async () => {
@@ -116,6 +150,34 @@ describe.each(SETUPS)("$name", ({ dependencies, configs, compiler, checksTypes }
 it("builds itself when it is installed from a git URL", async () => {
   const dependencies = { eslint: "^10", typescript: "~6.0", "@typescript-eslint/parser": "^8" };
   await fixSample(await install(parent, await createGitRemote(parent), dependencies), esm(SERVICE));
+});
+
+it("loads through require under Yarn's Plug'n'Play", async () => {
+  const tools = await install(parent, `file:${tarball}`, { "@yarnpkg/cli-dist": "^4" });
+  const registry = (await mustRun("npm", ["config", "get", "registry"], tools)).trim();
+  const dependencies = {
+    eslint: "^10",
+    typescript: "~5.9",
+    "@typescript-eslint/parser": "^8",
+    "eslint-plugin-interface-conformance": `file:${tarball}`,
+  };
+  const folder = createProject(parent, {
+    ...SAMPLE,
+    ...commonJs(SERVICE),
+    "package.json": { private: true, dependencies },
+    "yarn.lock": "",
+  });
+  const env = {
+    YARN_NPM_REGISTRY_SERVER: registry,
+    YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+    YARN_ENABLE_TELEMETRY: "0",
+    YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+  };
+  const yarn = (...parameters) => run(path.join(tools, "node_modules/.bin/yarn"), parameters, { cwd: folder, env });
+  expect(await yarn("install")).toMatchObject({ status: 0 });
+  expect(await yarn("eslint", "--fix", "src")).toMatchObject({ status: 1, stderr: "" });
+  const fixed = Object.values(readFiles(folder, Object.keys(SAMPLE))).join("");
+  for (const text of SAMPLE_FIXES) expect(fixed).toContain(text);
 });
 
 it.each([["publint", "--strict"], ["attw"]])("passes %s", async (tool, ...flags) => {

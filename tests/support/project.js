@@ -16,6 +16,11 @@ export const COMPILER_OPTIONS = {
   types: [],
 };
 
+/** Enough other files that the plugin takes a project to be large, and saves work in it. */
+export const FILLER = Object.fromEntries(
+  Array.from({ length: 55 }, (_, index) => [`filler/file${index}.ts`, "export {};\n"]),
+);
+
 export function createFolder() {
   return fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "conformance-")));
 }

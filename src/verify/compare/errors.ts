@@ -63,7 +63,17 @@ function keepNew(
       checker: trial.after.getTypeChecker(),
       node: getNodeAt(trial.fileAfter(file), error.start ?? 0),
     });
-    return [{ kind: "error", file, position, code: error.code, message: getHeadline(error), getRewritten }];
+    return [
+      {
+        kind: "error",
+        file,
+        position,
+        length: error.length,
+        code: error.code,
+        message: getHeadline(error),
+        getRewritten,
+      },
+    ];
   });
 }
 

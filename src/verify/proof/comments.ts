@@ -70,7 +70,7 @@ function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolea
 
 /** Text that one edit of a rewrite takes out and another puts in has moved, and must not cross the directive's border. */
 function movesAcross(file: ts.SourceFile, rewrite: Rewrite, before: Directive): boolean {
-  const edits = rewrite.edits.filter((edit) => edit.file === file);
+  const edits = rewrite.edits.filter((edit) => edit.file.fileName === file.fileName);
   const listWords = (text: string): string[] => text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
   const isInside = ({ start, end }: Edit): boolean => start <= before.end && before.pos <= end;
   const crosses = (isLeaving: boolean): boolean => {

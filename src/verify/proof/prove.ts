@@ -39,7 +39,13 @@ const SMALL_WORKSPACE = 100;
 export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
   const { cwd, limits } = surroundings;
   const edits = [...claim.rewrites, ...claim.rivals].flatMap((rewrite) => rewrite.edits);
-  const edited = [...new Set(claim.rewrites.flatMap((rewrite) => rewrite.edits.map(({ file }) => file)))];
+  const edited = [
+    ...new Set(
+      claim.rewrites.flatMap((rewrite) =>
+        rewrite.edits.map(({ file }) => program.getSourceFile(file.fileName) ?? file),
+      ),
+    ),
+  ];
   const conflict = findConflict(edits);
   if (conflict) return toProof([conflict]);
 
@@ -86,6 +92,8 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
     const result = proveInProgram(new Trial(other, edits), copies, claim, surroundings);
+    if ("faults" in result)
+      return toProof(result.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
     if ("kind" in result) return result;
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));

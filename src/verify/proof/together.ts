@@ -89,8 +89,11 @@ export class Autofixes {
     if (holds(rivals)) return true;
     // A rival that fails without us never lands.
     const isHere = ({ edits }: Rewrite): boolean =>
-      edits.every(({ file }) => this.program.getSourceFile(file.fileName) === file);
-    const viable = keepWhile(rivals, (company) => !company.every(isHere) || this.prove(company).kind !== "failed");
+      edits.every(({ file }) => this.program.getSourceFile(file.fileName)?.text === file.text);
+    const viable = keepWhile(
+      rivals,
+      (company) => !company.some(isHere) || this.prove(company.filter(isHere)).kind !== "failed",
+    );
     return viable.length < rivals.length && holds(viable);
   }
 

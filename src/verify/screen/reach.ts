@@ -1,6 +1,6 @@
 // Guesses, from names alone, which statements can see a change. It misses some, and the proof does not rely on it.
 import ts from "typescript";
-import { getProjectFiles } from "../../workspace/files.js";
+import { getProjectFiles, isPlainSource } from "../../workspace/files.js";
 import { getImporters, getReferencesTo, mayImportAny } from "../../workspace/imports.js";
 import { memoize } from "../../workspace/memoize.js";
 import {
@@ -24,6 +24,7 @@ export interface Reach {
 /** The statements that hold `nodes`, those that name what these declare, and so on until written types stop the change. */
 export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFiles: number): Reach {
   const statements = new Set<ts.Statement>();
+  const passedOn = new Set<ts.Statement>();
   const files = new Set(nodes.map((node) => node.getSourceFile()));
   const exportingFiles = new Set<ts.SourceFile>();
   const steps = new Map<string, () => void>();
@@ -37,7 +38,8 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
     if (!statement || (isCut && !files.has(file))) return;
     files.add(file);
     statements.add(statement);
-    if (ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner))) return;
+    if (passedOn.has(statement) || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner))) return;
+    passedOn.add(statement);
     for (const name of getDeclaredNames(statement)) {
       for (const user of ts.isExternalModule(file) ? [file] : getProjectFiles(program)) follow(user, name);
       if (hasModifier(statement, ts.SyntaxKind.ExportKeyword) || file.isDeclarationFile) followExport(file, name);
@@ -48,7 +50,7 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
 
   function follow(file: ts.SourceFile, name: string): void {
     plan([file.fileName, name], () => {
-      for (const mention of getNames(file, name)) {
+      for (const mention of isCut && !files.has(file) ? [] : getNames(file, name)) {
         const { parent } = mention;
         if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) follow(file, parent.name?.text ?? name);
         else if (ts.isExportSpecifier(parent)) followExport(file, parent.name.text);
@@ -60,7 +62,9 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
   function followExport(file: ts.SourceFile, name: string): void {
     exportingFiles.add(file);
     plan([file.fileName, "export", name], () => {
-      for (const importer of getImporters(program, file)) {
+      for (const importer of isCut ? [] : getImporters(program, file)) {
+        // A component that its parser has not yet seen is in the program as raw markup.
+        if (!isPlainSource(importer.fileName)) continue;
         if (name !== "default" && !importer.text.includes(name) && !hasStarExport(importer)) continue;
         const takers = getReferencesTo(program, importer, file).map(({ parent }) => parent);
         if (takers.some((taker) => ts.isExportDeclaration(taker) && !taker.exportClause)) followExport(importer, name);
@@ -72,7 +76,7 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
   }
 
   nodes.forEach(touch);
-  for (const step of steps.values()) if (!(isCut as boolean)) step();
+  for (const step of steps.values()) step();
   return { statements, exportingFiles, isCut };
 }
 

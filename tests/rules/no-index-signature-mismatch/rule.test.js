@@ -1,3 +1,4 @@
+import { FILLER } from "../../support/project.js";
 import { testRule } from "../../support/rule-tester.js";
 
 const LOG = `declare function log(fields: Record<string, unknown>): void;`;
@@ -90,6 +91,8 @@ testRule("no-index-signature-mismatch", {
         name,
         {
           code: `${ROW}\ndeclare const row: Row;\n${code}`,
+          // In a large project, a file is checked only if a cheap search suspects it.
+          files: FILLER,
           errors: [{ messageId: "missingSignature", suggestions: relax(code) }],
           fix: [rowAlias],
         },

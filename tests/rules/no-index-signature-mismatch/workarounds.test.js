@@ -1,4 +1,5 @@
 // Code that compiles because its author worked round the missing signature, and interfaces that must stay as they are.
+import { FILLER } from "../../support/project.js";
 import { testRule } from "../../support/rule-tester.js";
 
 const LOG = `declare function log(fields: Record<string, unknown>): void;`;
@@ -13,6 +14,7 @@ const LIBRARY = {
 
 testRule("no-index-signature-mismatch", {
   silent: {
+    "an intersection on an option, to which users add keys": `${ROW} ${LOG} export interface Options { config: Row & Record<string, unknown> } export const start = (options: Options) => log(options.config);`,
     "as any for another reason": `interface Row { at: Date } declare function send(fields: Record<string, string>): void; export const keep = (row: Row) => send(row as any);`,
     "as any on an alias": `type Row = { id: string }; ${LOG} export const keep = (row: Row) => log(row as any);`,
     "a double cast from a dictionary of unknown": `${ROW} export const read = (fields: Record<string, unknown>) => fields as unknown as Row;`,
@@ -111,7 +113,7 @@ testRule("no-index-signature-mismatch", {
     },
     "a function that visits a list": {
       code: `import { rows, type Row } from "rows"\n${LOG}\nconst size = 1\nrows.forEach(log)`,
-      files: LIBRARY,
+      files: { ...LIBRARY, ...FILLER },
       errors: ["missingSignature"],
       fix: [["rows.forEach", `;(rows satisfies Row[] as ${PICK}[]).forEach`]],
     },

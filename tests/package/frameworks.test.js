@@ -1,0 +1,122 @@
+// The packed plugin beside each framework, whose own checker then judges what `--fix` wrote.
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { runESLint } from "../support/cli.js";
+import { COMPILER_OPTIONS, dedent, readFiles, useFolder, writeFiles } from "../support/project.js";
+import { install, mustRun, pack } from "./install.js";
+
+const parent = useFolder(afterAll);
+let tarball;
+beforeAll(async () => void (tarball = await pack(parent)));
+
+const TABLES = `export const icons: Record<string, string> = { ok: "tick" };\nexport const sizes: Record<string, number> = { small: 8 };\n`;
+const SCRIPT = dedent(`
+  import { icons, sizes } from './tables'
+  interface Row { id: string }
+  const labels: Record<string, string> = { ok: 'Fine' }
+  const titles: Record<string, string> = { badge: 'Status' }
+  const units: Record<string, string> = { width: 'px' }
+  const status = String(Date.now())
+  const keep = (row: Row): Record<string, string> => row`);
+
+const eslintConfig = (preset, components = "") => `
+  import conformance from "eslint-plugin-interface-conformance";
+  import parser from "@typescript-eslint/parser";
+  export default [{ files: ["**/*.ts"], languageOptions: { parser, parserOptions: { projectService: true } } }, ${components} conformance.configs.${preset}];`;
+const forComponents = (extension) =>
+  `{ files: ["**/*.${extension}"], languageOptions: { parser: await import("${extension}-eslint-parser"), parserOptions: { parser } } },`;
+const tsconfig = (options, fields) => ({
+  compilerOptions: { ...COMPILER_OPTIONS, lib: ["es2022", "dom"], skipLibCheck: true, ...options },
+  include: ["src/**/*"],
+  ...fields,
+});
+
+async function fix(dependencies, files) {
+  const folder = await install(parent, `file:${tarball}`, {
+    eslint: "^10",
+    typescript: "~6.0",
+    "@typescript-eslint/parser": "^8",
+    ...dependencies,
+  });
+  writeFiles(folder, { "tsconfig.json": tsconfig({ noEmit: true }), "src/tables.ts": TABLES, ...files });
+  const left = await runESLint(folder, ["--fix", "src"], { bin: `${folder}/node_modules/eslint/bin/eslint.js` });
+  const check = (tool, ...flags) => mustRun(`${folder}/node_modules/.bin/${tool}`, flags, folder);
+  return { left, check, read: (name) => readFiles(folder, [name])[name] };
+}
+
+function expectFixedComponent({ left, read }, name) {
+  expect(read(name)).toContain("type Row = { id: string }\n");
+  expect(read(name)).toContain("const titles = { badge: 'Status' } satisfies Record<string, string>\n");
+  expect(read(name)).toContain("const labels: Record");
+  expect(read("src/tables.ts")).toMatch(/icons: Record[^]*8 \} satisfies/);
+  expect(left.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/hides a bug at `units.widht`.*View.\w+:10\)/),
+  ]);
+}
+
+it("fixes a Vue script, and exports that a template or an auto-import reads", async () => {
+  const template = `<template><b :title="titles.badge">{{ labels[status] }} {{ icons[status] }} {{ sizes.small }} {{ units.widht }} {{ keep }} {{ codes[status] }}</b></template>`;
+  const result = await fix(
+    { vue: "^3", "vue-tsc": "^3", "vue-eslint-parser": "^10" },
+    {
+      "eslint.config.mjs": eslintConfig("vue", forComponents("vue")),
+      "src/View.vue": `<script setup lang="ts">\n${SCRIPT}</script>\n${template}\n`,
+      "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
+      "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
+    },
+  );
+  expectFixedComponent(result, "src/View.vue");
+  expect(result.read("src/codes.ts")).not.toContain("satisfies");
+  await result.check("vue-tsc");
+});
+
+it("fixes a Svelte script, a module with runes, and exports that markup reads", async () => {
+  const markup = `<b title={titles.badge}>{labels[status]} {icons[status]} {sizes.small} {units.widht} {keep}</b>`;
+  const result = await fix(
+    { svelte: "^5", "svelte-check": "^4", svelte2tsx: "^0.7", "svelte-eslint-parser": "^1" },
+    {
+      "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
+      "src/View.svelte": `<script lang="ts">\n${SCRIPT}</script>\n${markup}\n`,
+      "src/state.svelte.ts": dedent(`
+        const steps: Record<string, number> = { small: 1 };
+        const start: Record<string, number> = { home: 0 };
+        const hits = $state(start);
+        export const count = (page: string): number => (hits[page] += steps.small);`),
+    },
+  );
+  expectFixedComponent(result, "src/View.svelte");
+  expect(result.read("src/state.svelte.ts")).toMatch(/1 \} satisfies[^]*start: Record/);
+  await result.check("svelte-check", "--tsconfig", "tsconfig.json");
+});
+
+it("suggests for what an Angular template can reach, and fixes the rest", async () => {
+  const { left, check, read } = await fix(
+    {
+      "@angular/compiler": "^21",
+      "@angular/compiler-cli": "^21",
+      "@angular/core": "^21",
+      rxjs: "^7",
+      typescript: "~5.9",
+    },
+    {
+      "eslint.config.mjs": eslintConfig("recommended"),
+      "tsconfig.json": tsconfig(
+        { outDir: "out", experimentalDecorators: true },
+        { angularCompilerOptions: { strictTemplates: true } },
+      ),
+      "src/badge.ts": dedent(`
+        import { Component } from "@angular/core";
+        import { icons, sizes } from "./tables";
+        @Component({ selector: "app-badge", template: "{{ all.icons[status] }}" })
+        export class Badge {
+          status = "ok";
+          protected all = { icons };
+          private titles: Record<string, string> = { badge: "Status" };
+          title: string = this.titles.badge + sizes.small;
+        }`),
+    },
+  );
+  expect(left.map(({ message }) => message)).toEqual([expect.stringContaining("the template of src/badge.ts")]);
+  expect(read("src/tables.ts")).toContain("8 } satisfies");
+  expect(read("src/badge.ts")).toContain(`"Status" } satisfies`);
+  await check("ngc", "-p", "tsconfig.json");
+});

@@ -1,0 +1,144 @@
+// Rewrites that a search by names lets through, and that break the promise.
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject, plugin } from "../../support/lint.js";
+import { createProject, dedent, readFiles, useFolder } from "../../support/project.js";
+import { findBrokenPromises } from "../../support/promise.js";
+
+const parent = useFolder(afterAll);
+const MODES = `const modes: Record<string, "a" | "b"> = { first: "a" };`;
+const TEXTS = `export const texts: Record<string, string> = { hello: "Hello" };`;
+const BYSTANDER = `\nconst sizes: Record<string, number> = { small: 1 };\nexport const small: number = sizes.small;\n`;
+
+/** The text of main.ts, the other files, and the compiler's options. */
+const TRAPS = {
+  "a second annotated variable": [
+    `${MODES} const one: "a" | "b" = modes.first; const two: "a" | "b" = one; export const isB = two === "b";`,
+  ],
+  "a function that is called at once": [
+    `${MODES} let mode: "a" | "b"; (() => { mode = modes.first; })(); export const isB = mode === "b";`,
+  ],
+  "an evolving array": [
+    `${MODES} const list = []; list.push(modes.first); export const all = list;`,
+    { "use.ts": `import { all } from "./main"; all.push("b");` },
+  ],
+  "an assertion function": [
+    `${MODES} declare function mustHave<T>(table: T, key: unknown): asserts key is keyof T; declare const given: string; mustHave(modes, given); export const isOther = given === "other";`,
+  ],
+  "variance through a private field": [
+    `export class Store<T> { private hooks: Record<string, Function> = { saved: (item: T) => item }; items: T[] = []; }`,
+    { "use.ts": `import { Store } from "./main"; export const store: Store<unknown> = new Store<string>();` },
+  ],
+  globalThis: [
+    TEXTS,
+    {
+      "globals.d.ts": `declare var all: typeof import("./main").texts;`,
+      "use.ts": `export const at = (key: string) => globalThis.all[key];`,
+    },
+  ],
+  "an augmentation": [
+    `${TEXTS} export interface Context {}`,
+    {
+      "use.ts": `import type { Context } from "./main"; declare module "./main" { interface Context { all: typeof texts } } export const at = (context: Context, key: string) => context.all[key];`,
+    },
+  ],
+  "a JSX runtime": [
+    TEXTS,
+    {
+      "ui/jsx-runtime.ts": `import type { texts } from "../main"; export declare namespace JSX { interface IntrinsicElements { say: { text: keyof typeof texts } } }`,
+      "view.tsx": `export const view = (text: string) => <say text={text} />;`,
+    },
+    { jsx: "react-jsx", jsxImportSource: "ui", paths: { "ui/*": ["./ui/*"] } },
+  ],
+  "an import that brings globals": [
+    `import type { Fields } from "tracker"; interface Visit { page: string } export const send = (visit: Visit): Record<string, unknown> => visit as unknown as Fields;`,
+    {
+      "node_modules/tracker/index.d.ts": `export type Fields = Record<string, unknown>; declare global { var trackerId: string }`,
+      "use.ts": `export const id = trackerId;`,
+    },
+  ],
+  "readonly in a default export": [
+    `export default [{ port: 1 } as { readonly port: number }];`,
+    { "use.ts": `import all from "./main";\n// rejects: all[0].port = 2;` },
+  ],
+  "any in a generic result": [
+    `const all: Record<string, unknown> = { load: async <T,>(id: T) => ({ id, data: JSON.parse("1") }) };\n// rejects: all.load(1).then(({ data }) => data.name);`,
+  ],
+  "any in a parameter": [
+    `const all: Record<string, (rows: unknown[]) => void> = { print: (rows: any) => {} };\n// rejects: all.print(1);`,
+  ],
+  "any in a class's member": [
+    `class Box { value: any } const all: Record<string, object> = { box: new Box() };\n// rejects: all.box.value.name;`,
+  ],
+  "never in a frozen part": [
+    `const all: Record<string, unknown> = { cart: Object.freeze({ items: [] }) };\n// rejects: const prices: number[] = all.cart.items;`,
+  ],
+  "readonly in one member of a union": [
+    `const all: Record<string, { readonly version: string } | { tag?: string }> = { core: { version: "1" } };\n// rejects: if ("version" in all.core) all.core.version = "2";`,
+  ],
+  "a comment in a clause": [
+    `export class Scores implements Record</* subject */ string, number> { [name: string]: number; math = 1; }`,
+  ],
+};
+
+it.each(Object.keys(TRAPS))("keeps the promise despite %s, and fixes what stands beside it", async (name) => {
+  const [main, others, compiler] = TRAPS[name];
+  const files = { "main.ts": main + BYSTANDER, ...others };
+  const folder = createProject(parent, files, compiler);
+  await lintProject(folder, plugin.configs.strict, { fix: true });
+  const fixed = readFiles(folder, Object.keys(files));
+  expect(findBrokenPromises(folder, files, fixed)).toEqual([]);
+  expect(fixed["main.ts"]).toContain("{ small: 1 } satisfies");
+});
+
+it.each([
+  [
+    "a type that would leave its line",
+    `// eslint-disable-next-line no-undef\nconst all: Record<string, number> = {\n  a: 1,\n};`,
+  ],
+  [
+    "a type that would leave its block",
+    `/* eslint-disable no-undef */\nconst all: Record<string, number> = /* eslint-enable no-undef */ { a: 1 };`,
+  ],
+  [
+    "a line that would go",
+    `export class Scores implements Record<string, number> {\n  // eslint-disable-next-line no-undef\n  [name: string]: number;\n  math = 1;\n}`,
+  ],
+])("only suggests for %s", async (_, code) => {
+  const folder = createProject(parent, { "main.ts": code });
+  const messages = (await lintProject(folder, plugin.configs.recommended)).filter(({ ruleId }) => ruleId);
+  expect(messages).toMatchObject([{ message: expect.stringContaining("directive"), suggestions: [{}] }]);
+  expect(messages[0].fix).toBeUndefined();
+});
+
+it("leaves a disabled cast out of the cure that it shares", async () => {
+  const code = dedent(`
+    interface Row { id: string }
+    export const one = (row: Row): Record<string, string> => row as unknown as Record<string, string>;
+    export const two = (row: Row): Record<string, string> => row as unknown as Record<string, string>; // eslint-disable-line`);
+  const folder = createProject(parent, { "main.ts": code });
+  const config = {
+    ...enable({ "no-index-signature-mismatch": true }),
+    linterOptions: { reportUnusedDisableDirectives: "off" },
+  };
+  await lintProject(folder, { files: ["*.ts"], ...config }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"].match(/as unknown/g)).toHaveLength(1);
+});
+
+it("stops at the count of files that the setting gives", async () => {
+  const readers = Object.fromEntries(
+    [1, 2, 3].map((n) => [`use${n}.ts`, `import { texts } from "./main"; texts.hello;`]),
+  );
+  const folder = createProject(parent, { "main.ts": TEXTS, ...readers });
+  const lint = (settings) =>
+    lintProject(
+      folder,
+      { ...plugin.configs.recommended, settings: { "interface-conformance": settings } },
+      { patterns: ["main.ts"] },
+    );
+  expect(await lint({ maxProofFiles: 3 })).toMatchObject([
+    { message: expect.stringContaining("more than 3 files depend on it"), suggestions: [{}] },
+  ]);
+  expect(await lint({ maxProofFiles: 4 })).toMatchObject([{ fix: {} }]);
+  await expect(lint({ maxProofFiles: "all" })).rejects.toThrow(`"maxProofFiles" must be a whole number`);
+  await expect(lint({ maxFiles: 4 })).rejects.toThrow(`whose only key is "maxProofFiles"`);
+});

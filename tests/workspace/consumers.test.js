@@ -1,0 +1,111 @@
+// Exports whose users lie outside the program that ESLint has.
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../support/lint.js";
+import { COMPILER_OPTIONS, createProject, useFolder } from "../support/project.js";
+
+const parent = useFolder(afterAll);
+const TABLES = `export const routes: Record<string, string> = { home: "/" };\nexport const titles: Record<string, string> = { home: "Home" };\n`;
+const lookUp = (from) =>
+  `import { routes, titles } from "${from}";\nexport const at = (key: string) => routes[key] + titles.home;\n`;
+const config = (fields, options) => ({ compilerOptions: { ...COMPILER_OPTIONS, ...options }, ...fields });
+const SOURCE = { "lib/src/tables.ts": TABLES, "lib/tsconfig.json": config({ include: ["src"] }) };
+const BUILT = { name: "lib", private: true, types: "dist/tables.d.ts" };
+
+/** What becomes of `routes` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
+async function judge(files, options = true) {
+  const folder = createProject(parent, { "tsconfig.json": { files: [] }, ...SOURCE, ...files });
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "node_modules/lib"), "junction");
+  const messages = await lintProject(
+    folder,
+    { files: ["**/*.ts"], ...enable({ "no-widening-annotation": options }) },
+    { patterns: ["lib/src/tables.ts"] },
+  );
+  return [1, 2]
+    .map((line) => messages.find((message) => message.line === line))
+    .map((message) => (message?.fix ? "fix" : (message?.message.split("No autofix: ")[1] ?? "silent")));
+}
+
+it.each(
+  Object.entries({
+    "tests under a second tsconfig": {
+      "lib/tsconfig.spec.json": config({ include: ["test"] }),
+      "lib/test/a.ts": lookUp("../src/tables"),
+    },
+    "a script in no tsconfig": { "scripts/seed.ts": lookUp("../lib/src/tables.js") },
+    "checked JavaScript": {
+      "tools/jsconfig.json": config({}, { checkJs: true }),
+      "tools/a.js": `import { routes } from "../lib/src/tables";\nexport const at = (/** @type {string} */ key) => routes[key];`,
+    },
+    "a sibling, through paths and a third package": {
+      "base.json": config({}, { paths: { "@/*": ["./*"] } }),
+      "middle/index.ts": `export * from "@/lib/src/tables";`,
+      "app/tsconfig.json": { extends: "../base.json" },
+      "app/a.ts": lookUp("@/middle"),
+    },
+    "a sibling, through a private package's entry point": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "app/tsconfig.json": config(),
+      "app/a.ts": lookUp("lib"),
+    },
+    "a referenced tsconfig in a hidden folder": {
+      "tsconfig.json": { files: [], references: [{ path: ".cache/app.json" }] },
+      ".cache/app.json": config({ include: ["../app"] }),
+      "app/a.ts": lookUp("../lib/src/tables"),
+    },
+  }),
+)("proves an export under %s", async (_, files) => {
+  expect(await judge(files)).toEqual(["silent", "fix"]);
+});
+
+it("uses each tsconfig's own options", async () => {
+  const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true, isolatedDeclarations: true } };
+  expect(await judge({ "lib/tsconfig.build.json": build })).toEqual(["silent", "silent"]);
+});
+
+it("does not let fixExports waive a sibling that reads the built declarations", async () => {
+  const files = {
+    "lib/package.json": BUILT,
+    "lib/tsconfig.json": config({ include: ["src"] }, { declaration: true, rootDir: "src", outDir: "dist" }),
+    "lib/dist/tables.d.ts": `export declare const routes: Record<string, string>, titles: Record<string, string>;`,
+    "app/tsconfig.json": config(),
+    "app/a.ts": lookUp("lib"),
+  };
+  expect(await judge(files)).toEqual(Array(2).fill(expect.stringContaining("fixExports")));
+  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+});
+
+it("only suggests where a sibling reads a bundler's output", async () => {
+  const files = { "lib/package.json": BUILT, "app/tsconfig.json": config(), "app/a.ts": lookUp("lib") };
+  expect(await judge(files, { fixExports: true })).toEqual(
+    Array(2).fill(expect.stringContaining("app/tsconfig.json reads a build")),
+  );
+});
+
+it.each([
+  ["a private application", { private: true }, "fix"],
+  ["a package that can be installed", { name: "lib" }, expect.stringContaining("fixExports")],
+])("minds the declarations that a second tsconfig emits for %s", async (_, manifest, expected) => {
+  const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true } };
+  expect(await judge({ "lib/package.json": manifest, "lib/tsconfig.build.json": build })).toEqual([expected, expected]);
+});
+
+it.each(["{ not json", `{ "extends": "./missing.json" }`])("names a tsconfig that cannot be read: %s", async (text) => {
+  expect(await judge({ "app/tsconfig.json": text })).toEqual(
+    Array(2).fill(expect.stringContaining("app/tsconfig.json cannot be read")),
+  );
+});
+
+it.each([
+  ["page.astro", "the template of page.astro"],
+  ["page.mdx", "the template of page.mdx"],
+  ["Page.vue", "install `@vue/language-core`"],
+  ["Page.svelte", "install `svelte2tsx`"],
+])("suggests for what %s imports, and fixes the rest", async (name, reason) => {
+  expect(await judge({ [name]: `import { routes } from "./lib/src/tables";` }, { fixExports: true })).toEqual([
+    expect.stringContaining(reason),
+    "fix",
+  ]);
+});
