@@ -1,9 +1,10 @@
-// Finds uses of a member that a class lacks, where a base class's index signature lets them compile.
+// What the index signature of a base class does to its subclass, which cannot get rid of it.
 import ts from "typescript";
 import { findNamedInstanceUses, getClassUsage, getInstanceType } from "../../src/questions/classes.js";
 import { allowsForAbsence, findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import type { Scope } from "../../src/questions/scope.js";
+import { isPublic } from "../../src/questions/types.js";
 import { lazy } from "../../src/workspace/memoize.js";
 import { contains, getCallOf, hasModifier } from "../../src/workspace/syntax.js";
 
@@ -15,13 +16,39 @@ export interface InheritedTypo {
   meant: string | undefined;
 }
 
+function getOpenBase(
+  checker: ts.TypeChecker,
+  node: ts.ClassLikeDeclaration,
+): { base: ts.Node; baseType: ts.Type } | undefined {
+  const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  const baseType = base && checker.getTypeAtLocation(base);
+  return base && baseType?.getStringIndexType() ? { base, baseType } : undefined;
+}
+
+/** The private and protected members, such as an injected dependency, that fail the signature. A `#` field is exempt. */
+export function findBoundPrivateMembers(scope: Scope): { name: ts.Node; wanted: ts.Type }[] {
+  const { checker } = scope;
+  return scope.nodes(ts.isClassLike).flatMap((node) => {
+    const wanted = getOpenBase(checker, node)?.baseType.getStringIndexType();
+    if (!wanted) return [];
+    return getInstanceType(checker, node)
+      .getProperties()
+      .flatMap((member) => {
+        const name = ts.getNameOfDeclaration(member.valueDeclaration);
+        const isBound = name && ts.isIdentifier(name) && contains(node, name) && !isPublic(member);
+        return isBound && !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), wanted)
+          ? [{ name, wanted }]
+          : [];
+      });
+  });
+}
+
 /** No rewrite of the class removes such a signature, so the uses are looked at one by one. */
 export function findInheritedTypos(scope: Scope): InheritedTypo[] {
   const { program, checker } = scope;
   return scope.nodes(ts.isClassLike).flatMap((node) => {
-    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    const baseType = base && checker.getTypeAtLocation(base);
-    if (!base || !baseType?.getStringIndexType()) return [];
+    const { base, baseType } = getOpenBase(checker, node) ?? {};
+    if (!base || !baseType) return [];
     const names = getInstanceType(checker, node)
       .getProperties()
       .map(({ name }) => name);

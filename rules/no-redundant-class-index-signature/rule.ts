@@ -3,15 +3,15 @@ import { removeMember } from "../../src/edits/style.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
-import { describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
 import type { Scope } from "../../src/questions/scope.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { findInheritedTypos } from "./inherited.js";
+import { findBoundPrivateMembers, findInheritedTypos } from "./inherited.js";
 import { findRedundantSignatures } from "./search.js";
 
-type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "mapClause";
+type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "boundPrivateMember" | "mapClause";
 
 function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
   return findRedundantSignatures(scope).map((found) => {
@@ -37,6 +37,15 @@ function findTypos(scope: Scope): Finding<MessageId>[] {
   });
 }
 
+function findPrivateMembers(scope: Scope): Finding<MessageId>[] {
+  return findBoundPrivateMembers(scope).map(({ name, wanted }) => ({
+    node: name,
+    messageId: "boundPrivateMember",
+    data: { member: name.getText(), wanted: showType(scope.checker, wanted) },
+    proposals: [],
+  }));
+}
+
 registerFixer("no-redundant-class-index-signature", RANKS.classSignature, (scope) => find(scope, true));
 
 export default createRule<[{ fixExports?: boolean }], MessageId>({
@@ -57,10 +66,16 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
       hidesBug: "This signature hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       inheritedTypo:
         "`{{name}}` has no such member as `{{used}}` ({{place}}) uses. It compiles only because of the index signature of its base class. {{advice}}{{caveat}}",
+      boundPrivateMember:
+        "The index signature of the base class asks that `{{member}}` be a `{{wanted}}` too. Make it a `#{{member}}` field, which no signature binds.{{caveat}}",
       mapClause: "Remove the signature and implement `{{clause}}`.",
     },
   },
   create(context, [options]) {
-    return listen(context, (scope) => [...find(scope, options.fixExports), ...findTypos(scope)]);
+    return listen(context, (scope) => [
+      ...find(scope, options.fixExports),
+      ...findTypos(scope),
+      ...findPrivateMembers(scope),
+    ]);
   },
 });

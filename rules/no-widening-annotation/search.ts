@@ -7,7 +7,7 @@ import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
 import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
 import type { DeclaredName } from "../../src/questions/references.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { isAnyOrUnknown } from "../../src/questions/types.js";
+import { getSameProperty, isAnyOrUnknown } from "../../src/questions/types.js";
 import { findUses, type Use } from "../../src/questions/uses.js";
 import { lazy, share } from "../../src/workspace/memoize.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
@@ -145,6 +145,10 @@ function findClosedLoss(
   const getWidened = lazy(() => getWidenedMembers(checker, wide.getNonNullableType(), literals));
   const [user] = [...uses].flatMap((use) => getDerivedType(program, use) ?? []);
   if (user !== undefined && getWidened().length > 0) return { kind: "derived", user };
+  const isKeyQuery = ({ kind, node }: Use): boolean => kind === "query" && ts.isTypeOperatorNode(node.parent.parent);
+  const isLeftOut = (member: ts.Symbol): boolean =>
+    literals.some((literal) => !getSameProperty(checker, checker.getTypeAtLocation(literal), member));
+  if ([...uses].some(isKeyQuery) && wide.getProperties().some(isLeftOut)) return { kind: "derived", user: "keyof" };
   if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
   return [...uses].some((use) => isInferredFrom(program, use)) && mayMisspellName(program, name, initializer)
     ? { kind: "names" }

@@ -43,10 +43,18 @@ describe.each(Object.keys(plugin.rules))("%s", (rule) => {
 describe("the README's config", () => {
   const source = `export const ports: Record<string, number> = { web: 80 };\nexport const web = ports.wbe;\nconst sizes: Record<string, number> = { small: 1 };\n`;
 
+  it("fixes a project that had a config already", async () => {
+    const existing = `(await import("typescript-eslint")).default.configs.base,`;
+    const config = getBlocks(read("README.md"), "js")[0].replace(/\/\/ … your config.*/, existing);
+    const folder = createProject(parent, { "main.ts": source, "eslint.config.mjs": config });
+    linkPackages(folder, ["eslint", "typescript-eslint"]);
+    expect(await runESLint(folder, ["--fix"])).toMatchObject([{ messageId: "hidesBug" }]);
+  });
+
   it("fixes a project, which then adopts the rest as docs/ci.md says", async () => {
     const folder = createProject(parent, {
       "main.ts": source,
-      "eslint.config.mjs": getBlocks(read("README.md"), "js")[0],
+      "eslint.config.mjs": getBlocks(read("README.md"), "js")[1],
     });
     linkPackages(folder, ["eslint", "typescript-eslint"]);
     expect(await runESLint(folder, ["--fix"])).toMatchObject([{ messageId: "hidesBug" }]);

@@ -170,6 +170,10 @@ testRule("no-redundant-class-index-signature", {
       errors: ["inheritedTypo"],
       mentions: ["`new Shell().reboot` (main.ts:3)"],
     },
+    "a dependency that the signature of a base class binds": {
+      code: `abstract class Base { ${SIGNATURE} }\nexport class Shell extends Base { #kept = 1; constructor(private log: string[]) { super(); } }`,
+      errors: [{ messageId: "boundPrivateMember", at: "log" }],
+    },
     "a mapped alias in scope": {
       code: `
         type Every<C, V> = { [K in keyof C]: V };

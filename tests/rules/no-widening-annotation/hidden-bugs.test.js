@@ -107,6 +107,14 @@ route(routes)("porfile");`,
         [`"a" } }`, `"a" } } satisfies Meta<{ label: string; count: number }>`],
       ],
     },
+    "the keys of a partial record": {
+      code: `const sizes: Partial<Record<"s" | "m", number>> = { s: 1 };\nexport type Size = keyof typeof sizes;\n// rejects: const size: Size = "m";`,
+      errors: ["disablesChecks"],
+      fix: [
+        [`: Partial<Record<"s" | "m", number>> =`, " ="],
+        ["1 }", `1 } satisfies Partial<Record<"s" | "m", number>>`],
+      ],
+    },
     "a member of a union that has no entry": {
       code: `${LABELS}\nexport const at = (status: Status) => labels[status].trim();`,
       errors: [{ messageId: "missingEntry", at: "Record<string, string>" }],
