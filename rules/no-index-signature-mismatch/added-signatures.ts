@@ -5,10 +5,11 @@ import { findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
 import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
 import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { getIndexSignatures, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
+import { getDeclaredTarget, getIndexSignatures, isAny, isAnyOrUnknown } from "../../src/questions/types.js";
 import { findUses, findUsesOfValue, type Use } from "../../src/questions/uses.js";
 import { getCallOf, getHeritage } from "../../src/workspace/syntax.js";
-import { getDeclaredTarget, getTypeParameterLists } from "./flows.js";
+import { isForSymbols } from "./alias-edits.js";
+import { getTypeParameterLists } from "./flows.js";
 
 export interface AddedSignature {
   declaration: ts.InterfaceDeclaration;
@@ -32,7 +33,7 @@ export interface AddedIntersection {
 export function findAddedSignatures(scope: Scope): AddedSignature[] {
   const { program, checker } = scope;
   return scope.nodes(ts.isInterfaceDeclaration).flatMap((declaration) => {
-    const own = declaration.members.filter(ts.isIndexSignatureDeclaration);
+    const own = declaration.members.filter(ts.isIndexSignatureDeclaration).filter((each) => !isForSymbols(each));
     const bases = getHeritage(declaration);
     if (own.length === 0 && bases.length === 0) return [];
     const type = checker.getTypeAtLocation(declaration);
@@ -115,7 +116,7 @@ function findUsage(
     const values = ts.isMemberName(holder.name)
       ? [...findReferences(program, holder.name)].map(getReferenceExpression).map((each) => getCallOf(each) ?? each)
       : [];
-    uses.push(...values.filter((each) => asksForSignature(getDeclaredTarget(checker, each))));
+    uses.push(...values.filter((each) => asksForSignature(getTarget(checker, each))));
     const isUnknown = (use: Use): boolean => "keys" in use && use.keys?.some((key) => !own.getProperty(key)) === true;
     hasTypo ||= values.some(
       (value) =>
@@ -124,6 +125,15 @@ function findUsage(
     );
   }
   return { uses, hasTypo };
+}
+
+/** What is asked of a value before inference, also where it is a member of an argument. */
+function getTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined {
+  const member = value.parent;
+  const isMember =
+    ts.isShorthandPropertyAssignment(member) || (ts.isPropertyAssignment(member) && member.initializer === value);
+  const declared = isMember ? getTarget(checker, member.parent)?.getProperty(member.name.getText()) : undefined;
+  return declared ? checker.getTypeOfSymbol(declared) : getDeclaredTarget(checker, value);
 }
 
 /** Whether the type's signature says no more than `wanted` does, or than the compiler demands for the named members. */
@@ -138,18 +148,28 @@ function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): b
   return isForced && value.isUnion() && checker.isTypeAssignableTo(value, wanted);
 }
 
+function getArguments(program: ts.Program, parameter: ts.ParameterDeclaration): ts.Expression[] {
+  const owner = parameter.parent;
+  const { name } = (ts.isExpression(owner) ? owner.parent : owner) as ts.NamedDeclaration;
+  return (name && ts.isMemberName(name) ? [...findReferences(program, name)] : []).flatMap(
+    (reference) => getCallOf(getReferenceExpression(reference))?.arguments?.[owner.parameters.indexOf(parameter)] ?? [],
+  );
+}
+
 function carriesOtherKeys(
   program: ts.Program,
-  { name, initializer }: ts.NamedDeclaration & { initializer?: ts.Expression },
+  holder: ts.NamedDeclaration & { initializer?: ts.Expression },
   own: ts.Type,
 ): boolean {
+  const { name, initializer } = holder;
+  const isOpen = (value: ts.Expression | undefined): boolean =>
+    (value && getLiterals(value)?.some((literal) => !spellsOutKeys(program.getTypeChecker(), literal))) ?? false;
+  if (isOpen(initializer) || (ts.isParameter(holder) && getArguments(program, holder).some(isOpen))) return true;
   const takesRest = (binding: ts.Node | undefined): boolean =>
     binding !== undefined &&
     ts.isObjectBindingPattern(binding) &&
     binding.elements.some(({ dotDotDotToken }) => dotDotDotToken);
   if (!name || !ts.isMemberName(name)) return takesRest(name);
-  if (initializer && getLiterals(initializer)?.some((literal) => !spellsOutKeys(program.getTypeChecker(), literal)))
-    return true;
   if (
     [...findReferences(program, name)].some(({ parent }) => ts.isVariableDeclaration(parent) && takesRest(parent.name))
   )

@@ -44,12 +44,27 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType }: C
   return [
     { file, start, end: keyword.end, text: `${keepComments(file, start, keyword.getStart()).trimStart()}type` },
     { file, start: headerEnd, end: hasBody ? brace.getStart() : declaration.end, text: header },
-    ...(dropped && ts.isIndexSignatureDeclaration(dropped) && hasBody ? [removeMember(dropped)] : []),
+    ...(dropped && ts.isIndexSignatureDeclaration(dropped) && hasBody ? removeCatchAll(dropped) : []),
     insertAfter(
       declaration,
       isDefault ? `${semicolon}${newline}${getIndentAt(file, start)}${exported}${ending}` : ending,
     ),
   ];
+}
+
+export function isForSymbols({ parameters }: ts.IndexSignatureDeclaration): boolean {
+  return parameters[0]?.type?.kind === ts.SyntaxKind.SymbolKeyword;
+}
+
+/** Removes a signature, with the one for symbols that a constraint on all keys asked for beside it. */
+export function removeCatchAll(signature: ts.IndexSignatureDeclaration): Edit[] {
+  const { members } = signature.parent as ts.InterfaceDeclaration;
+  return members
+    .filter(ts.isIndexSignatureDeclaration)
+    .filter(
+      (other) => other === signature || (isForSymbols(other) && other.type.getText() === signature.type.getText()),
+    )
+    .map((member) => removeMember(member));
 }
 
 function spellBase({ node, needsMapping, overridden, picked }: Base): string {

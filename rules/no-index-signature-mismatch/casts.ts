@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
 import {
+  getDeclaredTarget,
   getIndexSignatures,
   hasOwnStructure,
   isAny,
@@ -18,7 +19,6 @@ import {
   skipParentheses,
   withParentheses,
 } from "../../src/workspace/syntax.js";
-import { getDeclaredTarget } from "./flows.js";
 import { findMismatchErrors, type Mismatch, toPlace } from "./mismatches.js";
 
 export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
@@ -35,8 +35,11 @@ export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] 
       return place && isCurable(place.obstacles) ? [{ kind: "cast", cast, operand, isInward, ...place }] : [];
     };
     const written = checker.getTypeFromTypeNode(cast.type);
-    // `as any` names no type, so the place of the value tells what it is meant to be.
-    const target = isAny(written) ? getDeclaredTarget(checker, withParentheses(cast)) : written;
+    // `as any` and `as never` name no type, so the place of the value tells what it is meant to be.
+    const target =
+      isAny(written) || written.flags & ts.TypeFlags.Never
+        ? getDeclaredTarget(checker, withParentheses(cast))
+        : written;
     if (target && asksForSignature(checker, checker.getBaseConstraintOfType(target) ?? target)) {
       const found = explain(checker.getTypeAtLocation(operand), target, false);
       const isError = (): boolean =>
@@ -90,11 +93,9 @@ function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boo
     ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
       ? findUses(program, holder.name)
       : findUsesOfValue(program, cast);
-  for (const { kind } of uses) if (kind !== "escape") return false;
-  return (
-    ts.isVariableDeclaration(holder) ||
-    (!ts.isBinaryExpression(holder) &&
-      !ts.isPropertyDeclaration(holder) &&
-      program.getTypeChecker().getContextualType(cast) !== undefined)
-  );
+  for (const { kind } of uses) if (kind !== "escape" && kind !== "list") return false;
+  if (ts.isVariableDeclaration(holder)) return true;
+  // To the right of `??`, the compiler would take the left side for a context.
+  const isOperand = ts.isBinaryExpression(holder) && holder.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
+  return program.getTypeChecker().getContextualType(isOperand ? holder : cast) !== undefined;
 }

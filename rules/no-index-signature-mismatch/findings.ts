@@ -113,9 +113,9 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
   ];
 }
 
-function describeCast(cast: ts.AssertionExpression): Record<string, string> {
+function describeCast(cast: ts.AssertionExpression): { cast: string; checks: string } {
   const isDouble = isAssertion(skipParentheses(cast.expression));
-  const isBlind = isDouble || cast.type.kind === ts.SyntaxKind.AnyKeyword;
+  const isBlind = isDouble || ts.isToken(cast.type);
   return { cast: isDouble ? "double cast" : "cast", checks: isBlind ? "all checks" : "most checks" };
 }
 

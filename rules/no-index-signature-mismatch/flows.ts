@@ -216,14 +216,3 @@ function getOverrideFlows(checker: ts.TypeChecker, member: ts.ClassElement | ts.
     obstacles: findObstacles(checker, source, target),
   }));
 }
-
-/** What the place of a value asks for as it is written, before a type parameter is inferred from the value itself. */
-export function getDeclaredTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined {
-  const { parent } = value;
-  if (!ts.isExpression(value)) return undefined;
-  const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.indexOf(value) ?? -1) : -1;
-  const declaration = index < 0 ? undefined : checker.getResolvedSignature(parent as ts.CallExpression)?.declaration;
-  const signature =
-    declaration && !ts.isJSDocSignature(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
-  return signature ? getParameterType(checker, signature, index) : checker.getContextualType(value);
-}

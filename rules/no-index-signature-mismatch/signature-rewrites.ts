@@ -3,11 +3,12 @@ import ts from "typescript";
 import type { Edit } from "../../src/edits/edit.js";
 import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Rewrite } from "../../src/edits/rewrite.js";
-import { keepComments, removeMember } from "../../src/edits/style.js";
+import { keepComments } from "../../src/edits/style.js";
 import { listNames } from "../../src/lint/message-text.js";
 import { findTypo } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
 import type { AddedIntersection, AddedSignature } from "./added-signatures.js";
+import { removeCatchAll } from "./alias-edits.js";
 import { getConvertible } from "./interfaces.js";
 import { convert, type MismatchOptions, type MismatchProposal, toRewrite } from "./rewrites.js";
 import { editUse } from "./use-edits.js";
@@ -43,7 +44,7 @@ export function proposeWithoutSignature(
 }
 
 function removeSignature(node: AddedSignature["node"]): Edit[] {
-  if (ts.isIndexSignatureDeclaration(node)) return [removeMember(node)];
+  if (ts.isIndexSignatureDeclaration(node)) return removeCatchAll(node);
   const clause = node.parent as ts.HeritageClause;
   if (clause.types.length > 1) return removeFromList(clause.types, [node]);
   const file = node.getSourceFile();

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { appendOperator } from "../../src/edits/assertions.js";
 import { type Edit, insertAfter, replace } from "../../src/edits/edit.js";
 import { spellByName } from "../../src/questions/type-names.js";
-import { isAnyOrUnknown, isCallable } from "../../src/questions/types.js";
+import { isAnyOrUnknown, isCallable, isPublic } from "../../src/questions/types.js";
 import { findAll, skipParentheses } from "../../src/workspace/syntax.js";
 import type { Flow } from "./flows.js";
 import { type PlainTypeRequest, spellByQuery, spellPlainType } from "./plain-type.js";
@@ -112,6 +112,8 @@ function getParts(node: ts.Expression): readonly ts.Node[] | undefined {
 }
 
 function editType(request: PlainTypeRequest, node: ts.TypeNode): Edit[] {
+  // A mapped type drops the private members by which a class keeps mere look-alikes out.
+  if ([...request.blocked].some((type) => !type.getProperties().every(isPublic))) return [];
   const spell = (part: ts.TypeNode): Edit[] => {
     const plain = spellPlainType(request, request.checker.getTypeFromTypeNode(part), part.getText());
     return plain ? [replace(part, plain)] : [];

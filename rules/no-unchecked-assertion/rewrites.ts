@@ -2,18 +2,20 @@ import ts from "typescript";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { withParentheses } from "../../src/workspace/syntax.js";
 import type { UncheckedAssertion } from "./search.js";
 
 /** `satisfies T` where that is safe, and else `satisfies T as T`, which checks the literal and keeps the type. */
 export function proposeForAssertion(found: UncheckedAssertion, fixExports: boolean | undefined): Proposal<"check">[] {
   const { node, literal, faults, needsWideType, types } = found;
   if (faults.length > 0) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
+  const holder = withParentheses(node).parent;
   return (needsWideType ? [true] : [false, true]).map((keepsType) => ({
     messageId: "check",
     data: { check: keepsType ? "satisfies … as …" : "satisfies" },
     rewrite: {
       edits: toSatisfies(node, keepsType),
-      subjects: [literal],
+      subjects: ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) ? [holder.name] : [literal],
       types,
       fixExports,
     },

@@ -60,10 +60,15 @@ export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
         literal,
         faults,
         needsWideType: isStored && usage?.isDictionary !== false,
-        types: ts.isParameter(holder) || holdsState(literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
+        types: !isConstant(holder) || holdsState(literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
       },
     ];
   });
+}
+
+/** Anywhere else an assertion also says what may take the value's place: in a variable, a field, a list or a seed. */
+function isConstant(holder: ts.Node): boolean {
+  return ts.isVariableDeclaration(holder) && (ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const) !== 0;
 }
 
 /** No literal satisfies a type parameter, or a mapped type over one. */
@@ -78,7 +83,8 @@ function isGeneric(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
 /** An empty literal is a start to be filled, or only carries a type, unless it goes straight to code that expects the whole. */
 function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, uses: readonly Use[]): boolean {
   const { parent } = withParentheses(node);
-  if (ts.isVariableDeclaration(parent)) return uses.some(({ kind }) => kind !== "read" && kind !== "query");
+  if (ts.isVariableDeclaration(parent))
+    return uses.some(({ kind }) => kind !== "read" && kind !== "query" && kind !== "list");
   if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
   const callee = checker.getTypeAtLocation(parent.expression);
   const index = parent.arguments?.indexOf(withParentheses(node) as ts.Expression) ?? 0;

@@ -2,7 +2,6 @@ import ts from "typescript";
 import { replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
-import { isGenerated } from "../../src/questions/generated.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { spellByName } from "../../src/questions/type-names.js";
 import { isCallable } from "../../src/questions/types.js";
@@ -30,7 +29,6 @@ export function proposeUnknown(
   return [
     {
       messageId: "useUnknown",
-      isSuggestion: isGenerated(scope.program, scope.file),
       rewrite: { edits, subjects: [owner], types: "keep", fixExports },
     },
   ];

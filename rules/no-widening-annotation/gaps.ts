@@ -1,10 +1,16 @@
 // Finds lookups that are sure to miss, in a dictionary that needs its annotation and that nothing can add to.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { expectsMiss } from "../../src/questions/hidden-bugs.js";
+import { expectsMiss, findNearMiss } from "../../src/questions/hidden-bugs.js";
 import { findChangesThroughThis } from "../../src/questions/object-usage.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { getIndexSignatures, getLiteralKeys, isNullable } from "../../src/questions/types.js";
+import {
+  getDeclaredTarget,
+  getIndexSignatures,
+  getLiteralKeys,
+  isAnyOrUnknown,
+  isNullable,
+} from "../../src/questions/types.js";
 import type { Use } from "../../src/questions/uses.js";
 import { hasOtherConsumers } from "../../src/workspace/consumers.js";
 import { isPublished } from "../../src/workspace/published.js";
@@ -21,27 +27,28 @@ export interface Gap {
 interface Subject {
   name: ts.Node;
   wide: ts.Type;
-  value: ts.Expression;
   literals: readonly ts.ObjectLiteralExpression[];
   uses: Iterable<Use>;
 }
 
 export function findGap(
   { program, checker, file, cwd }: Scope,
-  { name, wide, value, literals, uses }: Subject,
+  { name, wide, literals, uses }: Subject,
 ): Gap | undefined {
   const signatures = getIndexSignatures(checker, wide);
   // A flag that is absent reads as off.
   const meansAbsence = (type: ts.Type): boolean => isNullable(type) || (type.flags & ts.TypeFlags.BooleanLike) !== 0;
   if (signatures.length === 0 || signatures.some(({ type }) => meansAbsence(type))) return undefined;
   const isSealed =
-    signatures.every(({ isReadonly }) => isReadonly) || /^Object\.(?:freeze|seal)\(/.test(value.getText());
+    signatures.every(({ isReadonly }) => isReadonly) ||
+    literals.every(({ parent }) => /^Object\.(?:freeze|seal)\(/.test(parent.getText()));
 
   const reads: Extract<Use, { keys: unknown }>[] = [];
+  let testsKeys = false;
   for (const use of uses) {
     if (use.kind === "read" && (isAccess(use.node) || ts.isBindingElement(use.node))) reads.push(use);
-    // What is left of the reads are tests for a key, so the code knows that some are absent.
-    else if (use.kind !== "query" && !(use.kind === "escape" && isSealed)) return undefined;
+    else if (use.kind === "read") testsKeys = true;
+    else if (use.kind !== "query" && use.kind !== "list" && !(use.kind === "escape" && isSealed)) return undefined;
   }
   const known = new Set(
     literals.flatMap((literal) =>
@@ -57,6 +64,9 @@ export function findGap(
     reads.some(({ node }) => node.getText() === lookup.getText() && copesWithMiss(program, node));
   const gap = reads.find(({ node, keys = [] }) => {
     const count = keys.filter(isAbsent).length;
+    const isSlip = keys.length === 1 && findNearMiss(keys[0] ?? "", known) !== undefined;
+    // Code that tests for keys, or only hands the result to what takes anything, may know that some are absent.
+    if (count > 0 && !isSlip && (testsKeys || takesAnything(program, node))) return false;
     // A table that lacks most members is meant for a part of them, which the types do not show.
     return count > 0 && (keys.length === 1 || count <= keys.length / 2) && !hasFallback(node);
   });
@@ -80,6 +90,24 @@ function copesWithMiss(program: ts.Program, lookup: ts.Node): boolean {
     isOptionalPart ||
     (expected !== undefined && isNullable(expected)) ||
     ts.findAncestor(node, isGuardedByCatch) !== undefined
+  );
+}
+
+/** Whether `undefined` is as good as any value there: in a comparison, a list to be filtered, or an unchecked argument. */
+function takesAnything(program: ts.Program, lookup: ts.Node): boolean {
+  const node = withParentheses(lookup);
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) return /^[!=]==?$/.test(parent.operatorToken.getText());
+  if (ts.isArrayLiteralExpression(parent))
+    return ts.isPropertyAccessExpression(parent.parent) && parent.parent.name.text === "filter";
+  if (!ts.isCallExpression(parent) || parent.expression === node) return false;
+  // To print it is to show the mistake.
+  if (/^(?:console\.|String$)/.test(parent.expression.getText())) return false;
+  const checker = program.getTypeChecker();
+  const target = getDeclaredTarget(checker, node);
+  return (
+    target !== undefined &&
+    isAnyOrUnknown(target.isTypeParameter() ? (target.getConstraint() ?? checker.getAnyType()) : target)
   );
 }
 

@@ -1,21 +1,19 @@
 // Dictionaries further down in a literal: a theme's colours, or the rows of a list.
 import ts from "typescript";
-import type { Call } from "../../src/questions/hidden-bugs.js";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
-import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
-import { findUsesOfValue, followBinding, type Use } from "../../src/questions/uses.js";
+import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/questions/literals.js";
+import { ELEMENT, ENTRY, getUsesAt, type Step } from "../../src/questions/part-uses.js";
+import { findUses, type Use } from "../../src/questions/uses.js";
 import { append } from "../../src/workspace/memoize.js";
-import { getCallOf, isAccess, isConstAssertion, skipParentheses } from "../../src/workspace/syntax.js";
-
-/** A key, or `ELEMENT` for any element of a list. */
-type Step = string | typeof ELEMENT;
-const ELEMENT = 0;
+import { isConstAssertion, skipParentheses } from "../../src/workspace/syntax.js";
 
 export interface NestedDictionary {
   path: readonly Step[];
   wide: ts.Type;
   literals: ts.ObjectLiteralExpression[];
   members: HiddenMember[];
+  /** The names of those literals that are declared apart. */
+  constants: ts.Identifier[];
 }
 
 const MAX_DEPTH = 5;
@@ -36,17 +34,34 @@ export function hasInnerLiteral(value: ts.Expression): boolean {
   });
 }
 
-function getChildren(value: ts.Expression): { step: Step; value: ts.Expression }[] {
+function getChildren(value: ts.Expression): { key: string; value: ts.Expression }[] {
   const node = getContainer(value);
   if (!node) return [];
-  if (ts.isArrayLiteralExpression(node)) return node.elements.map((element) => ({ step: ELEMENT, value: element }));
-  return node.properties.flatMap((property) =>
-    ts.isPropertyAssignment(property) && "text" in property.name
-      ? [{ step: property.name.text, value: property.initializer }]
-      : [],
-  );
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements.map((element, index) => ({ key: String(index), value: element }));
+  return node.properties.flatMap((property) => {
+    if (ts.isShorthandPropertyAssignment(property)) return [{ key: property.name.text, value: property.name }];
+    return ts.isPropertyAssignment(property) && "text" in property.name
+      ? [{ key: property.name.text, value: property.initializer }]
+      : [];
+  });
 }
 
+/** The constant of the same file that a value names, if its type is that of its literal. */
+function getConstant(checker: ts.TypeChecker, value: ts.Expression): ts.VariableDeclaration | undefined {
+  if (!ts.isIdentifier(value)) return undefined;
+  const symbol = ts.isShorthandPropertyAssignment(value.parent)
+    ? checker.getShorthandAssignmentValueSymbol(value.parent)
+    : checker.getSymbolAtLocation(value);
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return undefined;
+  const isConst = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+  return isConst && declaration.initializer && ts.isObjectLiteralExpression(declaration.initializer)
+    ? declaration
+    : undefined;
+}
+
+/** The outermost dictionaries below `values`, which have the type `type`. */
 export function findNestedDictionaries(
   checker: ts.TypeChecker,
   values: readonly ts.Expression[],
@@ -56,82 +71,39 @@ export function findNestedDictionaries(
   const wide = type.getNonNullableType();
   if (path.length > 0 && isOpenType(checker, wide)) {
     const literals = values
-      .map(getContainer)
+      .map((value) => getConstant(checker, value)?.initializer ?? getContainer(value))
       .filter((node) => node !== undefined)
       .filter(ts.isObjectLiteralExpression);
-    // Rows with different keys are entries of a dictionary, not one shape.
-    const shapes = new Set(
-      literals.map((literal) =>
-        checker
-          .getTypeAtLocation(literal)
-          .getProperties()
-          .map(({ name }) => name)
-          .sort()
-          .join(),
-      ),
-    );
     const isKnown =
       literals.length === values.length &&
-      shapes.size === 1 &&
-      literals.every((literal) => spellsOutKeys(checker, literal));
+      literals.every((literal) => spellsOutKeys(checker, literal)) &&
+      haveSameKeys(checker, literals);
     const members = isKnown ? getHiddenMembers(checker, wide, literals) : [];
-    return members.length > 0 ? [{ path, wide, literals, members }] : [];
+    const constants = values.flatMap((value) => getConstant(checker, value)?.name ?? []).filter(ts.isIdentifier);
+    return members.length > 0 ? [{ path, wide, literals, members, constants }] : [];
   }
+  const toStep = (key: string): Step => (checker.isArrayType(wide) ? ELEMENT : wide.getProperty(key) ? key : ENTRY);
   const byStep = new Map<Step, ts.Expression[]>();
-  for (const { step, value } of path.length < MAX_DEPTH ? values.flatMap(getChildren) : []) append(byStep, step, value);
+  for (const { key, value } of path.length < MAX_DEPTH ? values.flatMap(getChildren) : [])
+    append(byStep, toStep(key), value);
   return [...byStep].flatMap(([step, inner]) => {
-    if (!inner.some(getContainer)) return [];
-    const member = step === ELEMENT ? undefined : wide.getProperty(step);
+    if (!inner.some((value) => getContainer(value) ?? getConstant(checker, value))) return [];
+    const member = typeof step === "string" ? wide.getProperty(step) : undefined;
     const innerType = member
       ? checker.getTypeOfSymbol(member)
-      : step === ELEMENT
-        ? wide.getNumberIndexType()
-        : undefined;
+      : (wide.getNumberIndexType() ?? wide.getStringIndexType());
     return innerType ? findNestedDictionaries(checker, inner, innerType, [...path, step]) : [];
   });
 }
 
-export function describePath(path: readonly Step[]): string {
-  return path.map((step) => (step === ELEMENT ? "" : step + ".")).join("");
+/** The uses of a nested dictionary: through the whole, and any change by way of its own name. */
+export function getNestedUses(program: ts.Program, uses: Iterable<Use>, { path, constants }: NestedDictionary): Use[] {
+  const own = constants
+    .flatMap((name) => [...findUses(program, name)])
+    .filter(({ kind }) => kind === "reshape" || kind === "write");
+  return [...getUsesAt(program, [...uses], path), ...own];
 }
 
-const VISITORS = /^(?:map|flatMap|forEach|filter|find|findIndex|findLast|findLastIndex|some|every)$/;
-const PICKERS = /^(?:at|find|findLast)$/;
-const COPIERS = /^(?:filter|slice|toSorted|toReversed)$/;
-const WRITERS = /^(?:push|unshift|splice|fill)$/;
-
-/** The uses of what lies at `path`, from those of the whole. */
-export function getUsesAt(program: ts.Program, uses: readonly Use[], [step, ...rest]: readonly Step[]): Use[] {
-  if (step === undefined) return [...uses];
-  const follow = (use: Use): Use[] => {
-    const { node } = use;
-    if (step === ELEMENT && ts.isForOfStatement(node.parent) && ts.isVariableDeclarationList(node.parent.initializer)) {
-      return node.parent.initializer.declarations.flatMap(({ name }) => [...followBinding(program, name)]);
-    }
-    if (use.kind !== "read" && use.kind !== "write") return [use];
-    const [key = ""] = use.keys ?? [];
-    if (step === ELEMENT && !/^\d*$/.test(key)) return followMethod(key, getCallOf(node));
-    if (step !== ELEMENT && use.keys?.includes(step) === false) return [];
-    if (use.kind === "write") return [{ kind: "replace", node }];
-    if (ts.isBindingElement(node)) return [...followBinding(program, node.name)];
-    return isAccess(node) ? [...findUsesOfValue(program, node)] : [];
-  };
-  const followMethod = (name: string, call: Call | undefined): Use[] => {
-    if (!call) return [];
-    if (WRITERS.test(name)) return [{ kind: "replace", node: call }];
-    const [callback] = call.arguments ?? [];
-    const element =
-      callback && ts.isFunctionLike(callback) ? callback.parameters[name.startsWith("reduce") ? 1 : 0] : undefined;
-    const isFollowed = element && (VISITORS.test(name) || name.startsWith("reduce"));
-    const result = PICKERS.test(name) || COPIERS.test(name) ? [...findUsesOfValue(program, call)] : [];
-    return [
-      ...(isFollowed
-        ? followBinding(program, element.name)
-        : callback && VISITORS.test(name)
-          ? [{ kind: "escape" as const, node: call }]
-          : []),
-      ...(COPIERS.test(name) ? result.flatMap(follow) : result),
-    ];
-  };
-  return getUsesAt(program, uses.flatMap(follow), rest);
+export function describePath(path: readonly Step[]): string {
+  return path.map((step) => (typeof step === "string" ? step + "." : "")).join("");
 }

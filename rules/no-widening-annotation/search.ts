@@ -13,7 +13,7 @@ import { lazy, share } from "../../src/workspace/memoize.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
 import { findGap, type Gap } from "./gaps.js";
 import { getDerivedType, getInferringCall, isInferredFrom, mayMisspellName } from "./inference.js";
-import { describePath, findNestedDictionaries, getContainer, getUsesAt, hasInnerLiteral } from "./nested.js";
+import { describePath, findNestedDictionaries, getContainer, getNestedUses, hasInnerLiteral } from "./nested.js";
 import { getWidenedMembers } from "./widened-members.js";
 import { findWorkaround, usesAbsentMember } from "./workarounds.js";
 import { classifyWrongName } from "./wrong-names.js";
@@ -87,20 +87,23 @@ function examineOpen(
   const { declaration, literals } = candidate;
   if (!literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
   const usage = getObjectUsage(scope.program, candidate);
-  const gap = findGap(scope, { ...candidate, name: declaration.name, value: declaration.initializer });
+  const gap = findGap(scope, { ...candidate, name: declaration.name });
   if (gap && usage?.isDictionary !== false) return { declaration, gap };
-  return (
-    usage && { ...candidate, loss: { kind: "hidden", members }, usage: withWrongNames(scope, candidate, [usage], gap) }
-  );
+  if (!usage) return findNestedGap(scope, candidate);
+  return { ...candidate, loss: { kind: "hidden", members }, usage: withWrongNames(scope, candidate, [usage], gap) };
 }
 
-function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTypes): WideningAnnotation | undefined {
+function examineClosed(
+  scope: Scope,
+  candidate: Candidate,
+  closedTypes: ClosedTypes,
+): WideningAnnotation | NeededAnnotation | undefined {
   const { program, checker } = scope;
   const { declaration, wide, literals, uses } = candidate;
   const container = getContainer(declaration.initializer);
   const nested = findNestedDictionaries(checker, [declaration.initializer], wide).map((part) => ({
     ...part,
-    uses: getUsesAt(program, [...uses], part.path),
+    uses: getNestedUses(program, uses, part),
   }));
   // A dictionary that is only handed on with the whole, as the headers of a request are, hides nothing that matters.
   const looked = nested.filter((part) =>
@@ -111,7 +114,8 @@ function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTy
   );
   const loss: Loss | undefined =
     members.length > 0 ? { kind: "hidden", members } : findClosedLoss(scope, candidate, closedTypes);
-  if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
+  const gap = nested.length > 0 ? findNestedGap(scope, candidate) : undefined;
+  if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return gap;
 
   const isBuiltUp = (literal: ts.Expression): boolean => {
     const precise = checker.getTypeAtLocation(literal);
@@ -120,7 +124,8 @@ function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTy
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
 
   const parts = [...(literals.length > 0 ? [candidate] : []), ...nested].map((part) => getObjectUsage(program, part));
-  if (!parts.every((usage) => usage !== undefined)) return undefined;
+  if (!parts.every((usage) => usage !== undefined)) return gap;
+  if (gap && parts.some(({ isDictionary }) => isDictionary)) return gap;
   return {
     declaration,
     wide,
@@ -128,6 +133,17 @@ function examineClosed(scope: Scope, candidate: Candidate, closedTypes: ClosedTy
     loss,
     usage: withWrongNames(scope, candidate, parts),
   };
+}
+
+function findNestedGap(scope: Scope, { declaration, wide, literals, uses }: Candidate): NeededAnnotation | undefined {
+  const { name, initializer } = declaration;
+  if (!literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
+  for (const part of findNestedDictionaries(scope.checker, [initializer], wide)) {
+    const isApart = part.constants.length > 0;
+    const gap = isApart ? undefined : findGap(scope, { ...part, name, uses: getNestedUses(scope.program, uses, part) });
+    if (gap) return { declaration, gap };
+  }
+  return undefined;
 }
 
 function findClosedLoss(

@@ -33,26 +33,34 @@ export function classifyWrongName(
   const keys = new Set(findAll(value, ts.isObjectLiteralElementLike).flatMap((member) => getKeys(checker, member)));
   if (contains(value, at)) return undefined;
   if (LACKS_MEMBER.has(code) || HAS_UNKNOWN_MEMBER.has(code)) return findFaultyDerivative(at, rewritten, keys, code);
-  const [before, after] = [findName(checker, at), findName(rewritten.checker, rewritten.node)];
-  if (!NOT_ONE_OF.has(code) || !before || !after) return undefined;
+  if (!NOT_ONE_OF.has(code)) return undefined;
+  const rewrittenNames = findNames(rewritten.checker, rewritten.node);
+  const wrong = findNames(checker, at).find((name, index) => {
+    const after = rewrittenNames[index];
+    return after && isWrongName({ value, isComplete }, keys, name, after);
+  });
+  return wrong && { node: wrong.literal, isCertain: false };
+}
 
+function isWrongName({ value, isComplete }: Subject, keys: ReadonlySet<string>, before: Name, after: Name): boolean {
   // What took any string now takes the object's names alone.
   const tookAnyString =
     tsutils
       .unionConstituents(before.expected)
-      .some(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Any | ts.TypeFlags.TemplateLiteral)) ||
-    before.isInferred;
+      .some(
+        ({ flags }) =>
+          flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Any | ts.TypeFlags.TemplateLiteral),
+      ) || before.isInferred;
   const allowed = tsutils
     .unionConstituents(after.expected)
-    .flatMap((type) => (type.isStringLiteral() ? type.value : []));
+    .flatMap((type) => (type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : []));
   const { text } = before.literal;
-  if (!tookAnyString || allowed.length === 0 || allowed.includes(text)) return undefined;
+  if (!tookAnyString || allowed.length === 0 || allowed.includes(text)) return false;
   const areKeys = allowed.every((name) => keys.has(name) || name.split(/[.:/]/).some((part) => keys.has(part)));
   const isNearMiss = findNearMiss(text, allowed) !== undefined;
-  const isWrong = areKeys
+  return areKeys
     ? isNearMiss || (isComplete && !mayAddKey(before.literal))
     : isNearMiss && allowed.every((name) => getStringValues(value).includes(name)) && allowed.length > 1;
-  return isWrong ? { node: before.literal, isCertain: false } : undefined;
 }
 
 function getKeys(checker: ts.TypeChecker, member: ts.ObjectLiteralElementLike): string[] {
@@ -67,50 +75,62 @@ function getKeys(checker: ts.TypeChecker, member: ts.ObjectLiteralElementLike): 
 }
 
 interface Name {
-  literal: ts.StringLiteralLike;
+  literal: ts.LiteralExpression;
   expected: ts.Type;
   /** The expected type is the literal's own, since a type parameter took it. */
   isInferred: boolean;
 }
 
-/** The string that an error at `node` is about, and the type that it must have. */
-function findName(checker: ts.TypeChecker, node: ts.Node): Name | undefined {
-  const toName = (
-    literal: ts.Node | undefined,
-    getExpected: (literal: ts.Expression) => ts.Type | undefined,
-  ): Name | undefined => {
-    const expected = literal && ts.isStringLiteralLike(literal) ? getExpected(literal) : undefined;
-    if (!literal || !ts.isStringLiteralLike(literal) || !expected) return undefined;
-    const bound = checker.getBaseConstraintOfType(expected) ?? expected;
-    return { literal, expected: bound, isInferred: bound.isStringLiteral() && bound.value === literal.text };
-  };
+/** The strings and numbers that an expression may come to. */
+function getOptions(node: ts.Node | undefined): ts.LiteralExpression[] {
+  if (!node) return [];
+  if (ts.isParenthesizedExpression(node) || ts.isJsxExpression(node)) return getOptions(node.expression);
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(getOptions);
+  if (ts.isBinaryExpression(node) && /^(?:\?\?|\|\|)$/.test(node.operatorToken.getText()))
+    return getOptions(node.right);
+  return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) ? [node] : [];
+}
+
+/** The literals that an error at `node` may be about, and the type that each must have. */
+function findNames(checker: ts.TypeChecker, node: ts.Node): Name[] {
+  const toNames = (given: ts.Node | undefined, getExpected: (literal: ts.Expression) => ts.Type | undefined): Name[] =>
+    getOptions(given).flatMap((literal) => {
+      const expected = getExpected(literal);
+      const bound = expected && (checker.getBaseConstraintOfType(expected) ?? expected);
+      return bound
+        ? [{ literal, expected: bound, isInferred: bound.isStringLiteral() && bound.value === literal.text }]
+        : [];
+    });
   const { parent } = node;
-  if (ts.isCaseClause(parent)) return toName(node, () => checker.getTypeAtLocation(parent.parent.parent.expression));
-  const comparison = ts.findAncestor(node, (outer) =>
-    outer.getStart() === node.getStart() ? isComparison(outer) : "quit",
-  );
-  if (comparison && ts.isBinaryExpression(comparison)) {
-    const { left, right } = comparison;
-    return toName(right, () => checker.getTypeAtLocation(left)) ?? toName(left, () => checker.getTypeAtLocation(right));
-  }
+  if (ts.isCaseClause(parent)) return toNames(node, () => checker.getTypeAtLocation(parent.parent.parent.expression));
+  // An error on an expression starts at its first token.
+  let whole = node;
+  while (ts.isExpression(whole.parent) && whole.parent.getStart() === node.getStart()) whole = whole.parent;
+  const comparison = ts.findAncestor(node, (outer) => (contains(whole, outer) ? isComparison(outer) : "quit"));
+  const { left, right } = (comparison ?? {}) as Partial<ts.BinaryExpression>;
+  const compared =
+    left && right
+      ? [
+          ...toNames(right, () => checker.getTypeAtLocation(left)),
+          ...toNames(left, () => checker.getTypeAtLocation(right)),
+        ]
+      : [];
   // The compiler marks the name of what is given the string, or the keyword that returns it.
   const given = ts.isReturnStatement(node)
     ? node.expression
-    : isAssignment(parent)
-      ? parent.right
+    : isAssignment(whole)
+      ? whole.right
       : isDeclaredName(node)
         ? (parent as { initializer?: ts.Node }).initializer
-        : node;
-  return toName(given && ts.isJsxExpression(given) ? given.expression : given, (literal) =>
-    checker.getContextualType(literal),
-  );
+        : whole;
+  return [...compared, ...toNames(given, (literal) => checker.getContextualType(literal))];
 }
 
 function isComparison(node: ts.Node): boolean {
   return ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText());
 }
 
-function mayAddKey({ parent }: ts.StringLiteralLike): boolean {
+function mayAddKey({ parent }: ts.Node): boolean {
   return ts.isCallOrNewExpression(parent) && TAKES_NEW_KEYS.test(parent.expression.getText().replace(/^[^]*\./, ""));
 }
 

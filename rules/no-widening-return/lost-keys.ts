@@ -17,7 +17,9 @@ export interface LostKeys {
 
 export function findLostKeys({ program, checker }: Scope, node: Returning): LostKeys | undefined {
   const isDictionary = ({ type, dotDotDotToken }: ts.ParameterDeclaration): boolean =>
-    type !== undefined && !dotDotDotToken && isAnyDictionary(checker.getTypeFromTypeNode(type));
+    type !== undefined &&
+    !dotDotDotToken &&
+    (type.kind === ts.SyntaxKind.ObjectKeyword || isAnyDictionary(checker.getTypeFromTypeNode(type)));
   const dictionaries = node.parameters.filter(isDictionary);
   if (dictionaries.length === 0) return undefined;
   const implementation = getSiblings(checker, node).find((sibling) => sibling.body);

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
 import { leaksAnyOrNever } from "../../src/questions/leaks.js";
-import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
+import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/questions/literals.js";
 import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple } from "../../src/questions/types.js";
@@ -103,19 +103,8 @@ function findHiddenMembers(
   const literals = perValue.flat();
   if (!literals.every((literal) => literal.properties.length > 0 && spellsOutKeys(checker, literal))) return undefined;
   const members = getHiddenMembers(checker, wide, literals);
-  // Returns with different keys are entries of a dictionary, not one shape.
-  const shapes = new Set(
-    literals.map((literal) =>
-      checker
-        .getTypeAtLocation(literal)
-        .getProperties()
-        .map(({ name }) => name)
-        .sort()
-        .join(),
-    ),
-  );
   const usage =
-    members.length > 0 && shapes.size === 1
+    members.length > 0 && haveSameKeys(checker, literals)
       ? getObjectUsage(program, {
           wide,
           literals,

@@ -27,6 +27,13 @@ function isLoosePosition(node: ts.Node): boolean {
 /** Replaces all the assertions between `outer` and `operand` by `suffix`, which may be empty. */
 export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Expression, suffix: string): Edit[] {
   const file = outer.getSourceFile();
+  // Parentheses that only the assertion needed go with it.
+  const isNeedless =
+    suffix === "" &&
+    ts.isParenthesizedExpression(operand) &&
+    isLoosePosition(outer) &&
+    ts.isAwaitExpression(operand.expression);
+  if (isNeedless) return replaceAssertions(outer, operand.expression, suffix);
   const keptType = suffix.includes(outer.type.getText()) ? outer.type : undefined;
   const getComments = (start: number, end: number): string =>
     keptType && start <= keptType.pos && keptType.end <= end

@@ -33,6 +33,7 @@ const NEXT_LINE =
   /^\W*(?:[\w-]+[-:]disable-next-line|@ts-(?:ignore|expect-error)|biome-ignore|deno-lint-ignore)(?![\w-])/;
 const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
 const NEXT_NODE = /^\W*(?:prettier-ignore|dprint-ignore|(?:istanbul|[cv]8) ignore)(?![\w-])/;
+const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
 
 export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
@@ -44,12 +45,19 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   const listRules = (text = ""): string[] => text.match(/[^\s,]+/g) ?? [];
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
+    if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
     if (OWN_LINE.test(text)) return [{ comment, isForNode: false, ...getLine(pos) }];
-    if (NEXT_LINE.test(text) || NEXT_NODE.test(text)) {
+    if (NEXT_LINE.test(text) || (NEXT_NODE.test(text) && !RANGE.test(text))) {
       // Only ESLint's takes the very next line. The others pass over blank lines and comments.
       const gap = text.includes("disable-next-line") ? /.*\r?\n/y : /.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/y;
       gap.lastIndex = end;
       return [{ comment, isForNode: NEXT_NODE.test(text), ...getLine(end + (gap.exec(file.text)?.[0].length ?? 0)) }];
+    }
+    if (RANGE.exec(text)?.[1] === "start") {
+      const stop = comments.find(
+        (other) => other.pos > pos && /^(?:end|stop)$/.test(RANGE.exec(other.text)?.[1] ?? ""),
+      );
+      return [{ comment, isForNode: false, pos: end, end: stop?.pos ?? file.end }];
     }
     const [, verb, rules] = BLOCK.exec(text) ?? [];
     if (verb !== "disable") return [];

@@ -2,8 +2,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isRuleDisabled } from "../edits/directives.js";
+import { isGenerated } from "../questions/generated.js";
 import type { Finding, Fixer } from "../verify/finding.js";
-import type { Verdict } from "../verify/verdict.js";
+import type { Doubt, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
 import { getFixers, RANKS } from "./fixers.js";
@@ -33,8 +34,10 @@ export function checkFile(
   const isRegistered = getFixers().some((fixer) => fixer.rule === rule);
   const fixers = isRegistered ? getFixers() : [...getFixers(), { rule, rank: RANKS.contract, find }];
   const standing = { file: view.scope.file, rule, fixers, givesWayToAll: linted.isFixed };
-  const judgements =
-    unlessTooDeep(() => verifyFindings(view.scope, findings, standing, view.doubt)) ?? doubtAll(findings);
+  const doubt: Doubt | undefined = isGenerated(view.scope.program, view.scope.file)
+    ? { reason: "generated" }
+    : view.doubt;
+  const judgements = unlessTooDeep(() => verifyFindings(view.scope, findings, standing, doubt)) ?? doubtAll(findings);
 
   const descriptors = [...judgements].flatMap(([finding, judgement]) => {
     const report = toReport(finding, judgement, createQuoter(context, view));

@@ -47,6 +47,8 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return "it would lose a comment";
     case "directive":
       return "it would part a directive comment from its code";
+    case "generated":
+      return "a tool writes this file, and would undo it";
     case "depth":
       return "the code is nested too deeply to compile it again";
   }

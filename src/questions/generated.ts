@@ -3,8 +3,10 @@ import ts from "typescript";
 import { toForwardSlashes } from "../workspace/files.js";
 import { getConfigPath } from "../workspace/options.js";
 
-const HEADER =
-  /@generated|\bauto(?:matically)?[- ]?generated\b|\bgenerated\s+(?:by|from|with|using|via|automatically|code|file)\b|\b(?:file|code)\s+(?:is|was|has been)\s+(?:\w+\s+)?generated\b|\bdo\s+not\s+(?:manually\s+)?(?:edit|modify)\b/i;
+const NOTICE =
+  /@generated|\bauto(?:matically)?[- ]?generated\b|\b(?:file|code)\s+(?:(?:is|was|has been)\s+(?:\w+\s+)?)?generated\b|^\W*generated(?:\s+(?:by|from|with|using|via|on|at|automatically|code|file)\b|\s*[^\w\s]|\s*$)|\bwill\s+be\s+overwritten\b|\bdo\s+not\s+(?:manually\s+)?(?:edit|modify)\b/im;
+/** In a declaration's own comment, these words are as likely about its values. */
+const LOOSE_NOTICE = /\bgenerated\s+(?:by|from|with|using|via|automatically|code|file)\b/i;
 const PATH = /(?:^|\/)[._]*generated_*\/|[.-](?:generated|gen)\.(?:d\.)?[cm]?tsx?$/i;
 
 /** Whether a tool writes the file, and would undo any edit to it. */
@@ -14,5 +16,10 @@ export function isGenerated(program: ts.Program, file: ts.SourceFile): boolean {
   // Some generators put their notice after a directive or the imports.
   const first = file.statements.find((node) => !ts.isImportDeclaration(node) && !ts.isExpressionStatement(node));
   const header = file.text.slice(0, (first ?? file.endOfFileToken).getStart(file));
-  return HEADER.test(header) || PATH.test(toForwardSlashes(path.relative(folder, file.fileName)));
+  const detached = header.replace(/\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n?[ \t]*$/, "");
+  return (
+    NOTICE.test(header) ||
+    LOOSE_NOTICE.test(detached) ||
+    PATH.test(toForwardSlashes(path.relative(folder, file.fileName)))
+  );
 }

@@ -10,6 +10,7 @@ const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
 const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
 const NOT_CALLABLE = new Set([2348, 2349, 2351]);
 const MISSPELT_IN_LITERAL = 2561;
+const NOT_AN_ARGUMENT = 2345;
 const NO_SUCH_MEMBER = new Set([2339, 2551, 2576, 7053]);
 
 export type Call = ts.CallExpression | ts.NewExpression;
@@ -124,8 +125,11 @@ export function findTypo(
   onlyNearMisses: boolean,
 ): (Bug & { isNearMiss: boolean }) | undefined {
   const names = type.getProperties().map(({ name }) => name);
-  const given = error.code === MISSPELT_IN_LITERAL ? getNodeAt(error.file, error.position) : undefined;
-  if (given && ts.isIdentifier(given) && isSlipOf(given.text, names))
+  const given = getNodeAt(error.file, error.position);
+  const isKey = ts.isStringLiteralLike(given)
+    ? error.code === NOT_AN_ARGUMENT
+    : error.code === MISSPELT_IN_LITERAL && ts.isIdentifier(given);
+  if (isKey && isSlipOf((given as ts.Identifier).text, names))
     return { node: given, isCertain: false, isNearMiss: true };
   const use = findMissingRead(checker, error, true);
   const isOwn =

@@ -52,3 +52,15 @@ function isCheckedDictionaryElsewhere(checker: ts.TypeChecker, value: ts.Express
     return false;
   return getIndexSignatures(checker, checker.getTypeFromTypeNode(initializer.type)).length > 0;
 }
+
+/** Literals with different keys are entries of a dictionary, not one shape. */
+export function haveSameKeys(checker: ts.TypeChecker, literals: readonly ts.ObjectLiteralExpression[]): boolean {
+  const listKeys = (literal: ts.Node): string =>
+    checker
+      .getTypeAtLocation(literal)
+      .getProperties()
+      .map(({ name }) => name)
+      .sort()
+      .join();
+  return new Set(literals.map(listKeys)).size === 1;
+}

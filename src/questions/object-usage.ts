@@ -13,6 +13,7 @@ import {
   isLooselyChecked,
   isProbe,
 } from "./hidden-bugs.js";
+import { mayChangeMember, writesOtherType } from "./shared-parts.js";
 import { getParameterType, isCallable, isNullable } from "./types.js";
 import { findUsesOfValue, type Use } from "./uses.js";
 
@@ -47,14 +48,24 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   const isKnown = (key: string): boolean => members.has(key) || key in Object.prototype;
   const hasFunctions = [...members.values()].some((member) => isCallable(checker.getTypeOfSymbol(member)));
 
+  // In another function, the compiler checks a write against that function's type for the object.
+  const fits = (write: ts.Node, keys: readonly string[] | undefined): boolean =>
+    keys?.every((key) => {
+      const member = members.get(key);
+      return member ? !writesOtherType(checker, write, member) : isKnown(key);
+    }) ?? false;
+
   const reads: Read[] = [];
   const written = new Set<string>();
+  const passages: Use[] = [];
   const lookups: ts.Node[] = [];
   let [isReshaped, escapes, isQueried] = [false, false, false];
   for (const use of chain(uses, findChangesThroughThis(program, literals))) {
+    if (use.kind === "list" || use.kind === "read") passages.push(use);
+    if (use.kind === "list") continue;
     if (use.kind === "escape") escapes = true;
     else if (use.kind === "query") isQueried = true;
-    else if (use.kind === "reshape" || use.kind === "replace" || (use.kind === "write" && !use.keys?.every(isKnown)))
+    else if (use.kind === "reshape" || use.kind === "replace" || (use.kind === "write" && !fits(use.node, use.keys)))
       isReshaped = true;
     else if (!use.keys) lookups.push(use.node);
     else if (use.kind === "write") for (const key of use.keys) written.add(key);
@@ -64,7 +75,7 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
     const isLookedUp = lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(program, lookup));
     if (!hasFunctions && (isReshaped || isLookedUp)) return undefined;
   }
-  escapes ||= reads.some(({ node, key }) => hasEscapingPart(program, node, members.get(key)));
+  escapes ||= passages.some((use) => mayChangeMember(program, [...members.values()], use));
 
   // A key that unseen code may add, or that the type allows to be absent, is a mistake only as a near miss.
   const mayBeAbsent = escapes || isNullable(wide.getStringIndexType() ?? wide);
@@ -106,17 +117,6 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   };
 }
 
-/** Whether an object literal inside the object is handed to code that may write to it. */
-function hasEscapingPart(program: ts.Program, read: ts.Node, member: ts.Symbol | undefined): boolean {
-  const type = member && program.getTypeChecker().getTypeOfSymbol(member);
-  if (!type || !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) || !ts.isExpression(read)) return false;
-  return [...findUsesOfValue(program, read)].some((use) =>
-    use.kind === "read"
-      ? hasEscapingPart(program, use.node, type.getProperty(use.keys?.[0] ?? ""))
-      : use.kind === "escape" || use.kind === "reshape",
-  );
-}
-
 function* chain<Item>(...sources: Iterable<Item>[]): Generator<Item> {
   for (const source of sources) yield* source;
 }
@@ -134,7 +134,7 @@ export function* findChangesThroughThis(
       if ((method as ts.SignatureDeclaration).parameters[0]?.name.getText() === "this") continue;
       for (const use of findUsesOfValue(program, node)) {
         if (use.kind === "write") yield { kind: "escape", node };
-        if (use.kind !== "read" || !use.keys) yield use;
+        if (use.kind === "read" ? !use.keys : use.kind !== "list") yield use;
       }
     }
   }
@@ -147,7 +147,7 @@ function mayBeKeyOfObject(program: ts.Program, lookup: ts.Node): boolean {
   if (ts.isAsExpression(key)) return false;
   const declaration = program.getTypeChecker().getSymbolAtLocation(key)?.valueDeclaration;
   const written = declaration && (declaration as { type?: ts.TypeNode }).type;
-  if (written) return ts.isTypeReferenceNode(written) || ts.isTypeOperatorNode(written) || ts.isUnionTypeNode(written);
+  if (written) return !ts.isToken(written);
   return !(declaration && ts.isVariableDeclaration(declaration) && ts.isForInStatement(declaration.parent.parent));
 }
 

@@ -14,11 +14,14 @@ export type Use =
   | { kind: "replace"; node: ts.Node }
   /** The object goes where its further uses cannot be followed. */
   | { kind: "escape"; node: ts.Node }
+  /** `Object.values` or `Object.entries`, which is `node`, makes a list of its members. */
+  | { kind: "list"; node: ts.Node; isEntries: boolean }
   /** `typeof` makes a type of it. */
   | { kind: "query"; node: ts.Node };
 
 /** Functions of the standard library that change the keys of their first argument. */
 const RESHAPERS = new Set(["assign", "defineProperty", "defineProperties", "deleteProperty", "set", "setPrototypeOf"]);
+const LIST_WRITERS = new Set(["push", "unshift", "splice", "fill"]);
 const KEY_TESTS = new Set(["hasOwn", "has", "get"]);
 const NAMESPACES = /^(?:Object|Reflect|JSON|console|structuredClone|String)\b/;
 const MOST_HOPS = 4;
@@ -101,6 +104,8 @@ function describeAccess(
     const keys = getLiteralKeys(checker, checker.getTypeAtLocation(access.argumentExpression));
     return { kind: isWritten(access) ? "write" : "read", node: access, keys };
   }
+  if (LIST_WRITERS.has(access.name.text) && checker.isArrayLikeType(checker.getTypeAtLocation(access.expression)))
+    return { kind: "reshape", node: access };
   const [tested] = access.name.text === "hasOwnProperty" && ts.isCallExpression(parent) ? parent.arguments : [];
   if (tested) return describeKeyTest(tested);
   return { kind: isWritten(access) ? "write" : "read", node: access, keys: [access.name.text] };
@@ -117,7 +122,14 @@ export function* followBinding(program: ts.Program, name: ts.BindingName, hops =
     else yield { kind: "escape", node: name };
     return;
   }
-  if (!ts.isObjectBindingPattern(name)) return;
+  if (ts.isArrayBindingPattern(name)) {
+    for (const [index, element] of name.elements.entries()) {
+      if (!ts.isBindingElement(element)) continue;
+      if (element.dotDotDotToken) yield* followBinding(program, element.name, hops);
+      else yield { kind: "read", node: element, keys: [String(index)] };
+    }
+    return;
+  }
   const checker = program.getTypeChecker();
   for (const element of name.elements) {
     const key = element.propertyName ?? element.name;
@@ -134,7 +146,7 @@ function* keepChanges(uses: Iterable<Use>): Generator<Use> {
   for (const use of uses) {
     // The compiler checks such a write against the other type, so the object is as good as out of sight.
     if (use.kind === "write") yield { kind: "escape", node: use.node };
-    if (use.kind === "write" || use.kind === "reshape" || use.kind === "escape") yield use;
+    if (use.kind !== "read" && use.kind !== "query" && use.kind !== "replace") yield use;
   }
 }
 
@@ -168,6 +180,8 @@ function* followArgument(
     if (assigned) yield* keepChanges([{ kind: "write", node, keys: assigned }]);
     else if (RESHAPERS.has(method)) yield { kind: "reshape", node };
     else if (key && (KEY_TESTS.has(method) || method === "call")) yield describeKeyTest(key);
+    else if (method === "values" || method === "entries")
+      yield { kind: "list", node: call, isEntries: method === "entries" };
     else if (method === "freeze" || method === "seal") yield* findUsesOfValue(program, call, hops);
     return;
   }

@@ -12,7 +12,16 @@ export interface Fault extends PlacedError {
 export type Doubt =
   | {
       reason:
-        "exports" | "clash" | "unsaved" | "rivals" | "workspace" | "comment" | "directive" | "translation" | "depth";
+        | "exports"
+        | "clash"
+        | "unsaved"
+        | "rivals"
+        | "workspace"
+        | "comment"
+        | "directive"
+        | "translation"
+        | "depth"
+        | "generated";
     }
   | { reason: "files"; count: number }
   | { reason: "config" | "build" | "template"; fileName: string }

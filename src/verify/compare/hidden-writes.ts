@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getProjectFiles } from "../../workspace/files.js";
-import { getNames } from "../../workspace/syntax.js";
+import { getNames, isAccess } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import { getCounterpart } from "./observations.js";
 
@@ -16,13 +16,13 @@ export function hasHiddenWrite(trial: Trial, name: ts.Node): boolean {
   return getProjectFiles(trial.before).some((file) =>
     getNames(file, name.text).some((mention) => {
       const { parent } = mention;
-      if (!ts.isPropertyAccessExpression(parent) || parent.name !== mention) return false;
+      if (!isAccess(parent) || parent.expression === mention) return false;
       if (tsutils.getAccessKind(parent) === tsutils.AccessKind.Read) return false;
-      const counterpart =
-        checker.getSymbolAtLocation(mention)?.declarations?.[0] === declaration
-          ? getCounterpart(trial, mention)
-          : undefined;
-      const written = counterpart && trial.after.getTypeChecker().getSymbolAtLocation(counterpart)?.declarations?.[0];
+      const isSame = checker.getSymbolAtLocation(mention)?.declarations?.[0] === declaration;
+      const counterpart = isSame ? getCounterpart(trial, ts.isMemberName(mention) ? mention : parent) : undefined;
+      const key =
+        counterpart && ts.isElementAccessExpression(counterpart) ? counterpart.argumentExpression : counterpart;
+      const written = key && trial.after.getTypeChecker().getSymbolAtLocation(key)?.declarations?.[0];
       return written !== undefined && trial.isSameNode(declaration, written);
     }),
   );

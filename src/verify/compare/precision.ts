@@ -24,6 +24,7 @@ import {
   getStableKey,
   getTypeParts,
   hasOwnWriteType,
+  isBrand,
   isWidenedFrom,
   PairMap,
 } from "./type-facts.js";
@@ -56,6 +57,8 @@ export class TypeComparer {
   private readonly unfolding = new Map<ts.Symbol, number>();
   private reversed: TypeComparer | undefined;
   private isProved = false;
+  /** As `isProved`, but it stays on while members are matched on evidence. */
+  private isSubject = false;
   private isWritten = false;
   private depth = 0;
   private steps = 0;
@@ -77,6 +80,7 @@ export class TypeComparer {
    */
   compare(before: ts.Type, after: ts.Type, origin: "proved" | "written" | "inferred"): Change {
     this.isProved = origin === "proved";
+    this.isSubject = this.isProved;
     this.isWritten = origin === "written";
     this.steps = 0;
     return this.relate(before, after);
@@ -322,6 +326,7 @@ export class TypeComparer {
   }
 
   private relateProperty(before: ts.Symbol, after: ts.Symbol | undefined): Change {
+    if (!after && isBrand(this.oldChecker, before)) return Change.Worse;
     if (!after) return isOptional(before) ? Change.Narrower : this.mismatch;
     if (isOptional(after) && !isOptional(before)) return Change.Worse;
     // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
@@ -419,18 +424,24 @@ export class TypeComparer {
   /** A parameter that takes less than before makes a function less useful, not more precise. */
   private relateParameter(before: ts.Type | undefined, after: ts.Type | undefined): Change {
     if (!before || !after) return before === after ? Change.None : Change.Narrower;
-    if (this.isProved) {
-      // A parameter that took everything, or nothing, checked nothing.
-      if (before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never)) return Change.Narrower;
-      const takesAnyFunction = after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0;
-      return takesAnyFunction ? Change.Worse : this.relate(before, after);
-    }
+    // A parameter that took everything, or nothing, checked nothing.
+    const wasChecked = !(before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never));
+    if (this.isSubject && wasChecked && this.takesMore(before, after)) return Change.Worse;
+    if (this.isProved) return wasChecked ? this.relate(before, after) : Change.Narrower;
     const forward = this.relate(before, after);
     if (forward <= Change.Sharper) return forward;
     this.reversed ??= new TypeComparer(this.trial, this.sameness, !this.isReversed);
     this.reversed.reversed = this;
     const backward = this.reversed.relate(after, before);
     return worse(Change.Narrower, backward);
+  }
+
+  /** The compiler lets any wider parameter pass for the old one, and calls would lose their check. */
+  private takesMore(before: ts.Type, after: ts.Type): boolean {
+    if (after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0) return true;
+    return tsutils
+      .unionConstituents(after)
+      .some((option) => !(option.flags & ts.TypeFlags.Undefined) && !this.findClosest([before], option).type);
   }
 
   private isSameSymbol(before: ts.Symbol | undefined, after: ts.Symbol | undefined): boolean {

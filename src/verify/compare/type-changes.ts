@@ -1,11 +1,13 @@
 // Compares the types that code has before and after a rewrite.
 import ts from "typescript";
 import type { Comparison, Rewrite } from "../../edits/rewrite.js";
+import { leaksAnyOrNever } from "../../questions/leaks.js";
 import { isCallable, isNullable } from "../../questions/types.js";
 import { getComponent } from "../../workspace/components.js";
 import { getNodeAt, isDeclaredName } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
+import { findUncheckedArgument } from "./arguments.js";
 import { findBrokenCast } from "./casts.js";
 import { hasHiddenWrite } from "./hidden-writes.js";
 import { getCounterpart, getObservedNodes, getObservedType, isMemberRead } from "./observations.js";
@@ -48,7 +50,8 @@ export class TypeChanges {
   /** The types under `root` that change in a way that `terms` do not allow. */
   *findIn(root: ts.Node, terms: Rewrite["types"]): Generator<Fault> {
     for (const node of getObservedNodes(root)) {
-      const fault = this.findAt(node, terms);
+      const fault =
+        this.findAt(node, terms) ?? (terms === "free" ? undefined : findUncheckedArgument(this.trial, node));
       if (fault) yield fault;
     }
     const broken = terms === "free" ? undefined : findBrokenCast(this.trial, root);
@@ -78,7 +81,8 @@ export class TypeChanges {
     if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
     if (this.isAllowed(node, before, after, terms)) return undefined;
-    const isGuess = terms !== "free" && !turnsAnyOrNever(before, after) && this.restsOnError(node);
+    const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
+    const isGuess = terms !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;
     const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
     return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
@@ -88,8 +92,11 @@ export class TypeChanges {
     // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
     const isPassedOn =
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
-    if (terms === "free" || isScaffolding(node) || (isPassedOn && terms !== "keep"))
-      return !turnsAnyOrNever(before, after);
+    if (terms === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
+    if (isPassedOn && terms !== "keep") {
+      const leaks = (program: ts.Program, type: ts.Type): boolean => leaksAnyOrNever(program, type, ts.TypeFlags.Any);
+      return !turnsAnyOrNever(before, after) && (!leaks(this.trial.after, after) || leaks(this.trial.before, before));
+    }
     const change = this.comparer.compare(
       before,
       after,

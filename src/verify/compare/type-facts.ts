@@ -1,6 +1,8 @@
 // Facts about a single type that hold in any checker.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { isOptional } from "../../questions/types.js";
+import { hasModifier } from "../../workspace/syntax.js";
 
 /** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
 export function describePrimitive(type: ts.Type): string | undefined {
@@ -79,4 +81,14 @@ export function countThisMarkers(type: ts.Type): number {
   const declared = tsutils.isTypeReference(type) ? type.target : type;
   const parts = type.isIntersection() ? type.types : (declared.getBaseTypes() ?? []);
   return parts.reduce((count, part) => count + countThisMarkers(part), 0);
+}
+
+/** An optional member that no value has, and that is there to tell types apart or to carry a type argument. */
+export function isBrand(checker: ts.TypeChecker, member: ts.Symbol): boolean {
+  const declaration = member.valueDeclaration;
+  if (!isOptional(member) || !declaration || !ts.isPropertySignature(declaration) || !declaration.type) return false;
+  if (member.name.startsWith("__")) return true;
+  const { flags } = checker.getTypeFromTypeNode(declaration.type);
+  const isTag = (flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.StringLiteral | ts.TypeFlags.UniqueESSymbol)) !== 0;
+  return isTag && (member.name.startsWith("_") || hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword));
 }

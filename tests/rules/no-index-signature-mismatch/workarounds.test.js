@@ -15,6 +15,7 @@ const LIBRARY = {
 testRule("no-index-signature-mismatch", {
   silent: {
     "an intersection on an option, to which users add keys": `${ROW} ${LOG} export interface Options { config: Row & Record<string, unknown> } export const start = (options: Options) => log(options.config);`,
+    "a signature for which a caller has keys": `interface Context { id: string; [key: string]: unknown } ${LOG} const note = (context: Context) => log(context); export const start = (more: Record<string, unknown>) => note({ id: "a", ...more });`,
     "as any for another reason": `interface Row { at: Date } declare function send(fields: Record<string, string>): void; export const keep = (row: Row) => send(row as any);`,
     "as any on an alias": `type Row = { id: string }; ${LOG} export const keep = (row: Row) => log(row as any);`,
     "a double cast from a dictionary of unknown": `${ROW} export const read = (fields: Record<string, unknown>) => fields as unknown as Row;`,
@@ -31,6 +32,29 @@ testRule("no-index-signature-mismatch", {
       errors: ["castWorkaround"],
       mentions: ["This cast turns off all checks"],
       fix: [rowAlias, [" as any", ""]],
+    },
+    "as never, on an awaited value": {
+      code: `${ROW}\n${LOG}\nexport const keep = async (row: Promise<Row>) => log((await row) as never);`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, ["(await row) as never", "await row"]],
+    },
+    "a cast in an assignment": {
+      code: `${ROW}\nexport const keep = (row: Row, event: { extra: Record<string, unknown> }) => { event.extra = row as unknown as Record<string, unknown>; };`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, [" as unknown as Record<string, unknown>", ""]],
+    },
+    "signatures for strings and symbols": {
+      code: `interface Events {\n  open: string;\n  [key: string]: unknown;\n  [key: symbol]: unknown;\n}\ndeclare function connect<E extends Record<string | symbol, unknown>>(): void;\nconnect<Events>();`,
+      errors: ["signatureWorkaround"],
+      fix: [
+        ["interface Events {", "type Events = {"],
+        ["  [key: string]: unknown;\n  [key: symbol]: unknown;\n}", "};"],
+      ],
+    },
+    "a base for a constraint that a member of an argument meets": {
+      code: `interface Row extends Record<string, unknown> { id: string }\ndeclare function draw<R extends Record<string, unknown>>(props: { rows: R[] }): void;\nexport const show = (rows: Row[]) => draw({ rows });`,
+      errors: ["signatureWorkaround"],
+      fix: [["interface Row extends Record<string, unknown> { id: string }", rowAlias[1]]],
     },
     "a cast to an intersection": {
       code: `${ROW}\n${LOG}\nexport const keep = (row: Row) => log(row as Row & Record<string, unknown>);`,

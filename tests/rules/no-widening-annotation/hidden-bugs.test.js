@@ -45,6 +45,10 @@ testRule("no-widening-annotation", {
       declare function route<R extends readonly { name: string }[]>(routes: R): (name: R[number]["name"]) => void;
       const routes: { name: string }[] = [{ name: "home" }, { name: "profile" }];
       route(routes)("profile");`,
+    "a missing entry that is only compared": `${LABELS} export const is = (status: Status) => labels[status] === "a";`,
+    "a missing entry that is filtered out": `${LABELS} export const at = (status: Status) => ["a", labels[status]].filter(Boolean);`,
+    "an absent key that a test expects to be absent": `${ICONS} declare function check<T>(value: T): void; export const at = (key: string) => icons[key]; check(icons.undo);`,
+    "a dictionary that is declared apart and added to": `${THEME} const colors = { paper: "a" }; Object.assign(colors, { pager: "b" }); const theme: Theme = { colors }; theme.colors.pager.trim();`,
     "a missing entry with a fallback": `${LABELS} export const at = (status: Status) => labels[status] ?? "none";`,
     "a missing entry that is tested for": `${LABELS} export const at = (status: Status) => (status in labels ? labels[status].trim() : "");`,
     "a missing entry that narrowing rules out": `${LABELS} export const at = (status: Status, key: string) => (status === "void" ? labels[key] : labels[status].trim());`,
@@ -129,6 +133,40 @@ route(routes)("porfile");`,
       code: `${ICONS} export const at = (name: string) => icons[name] ?? icons.unknown;`,
       errors: ["absentKey"],
       mentions: ["has no `unknown`"],
+    },
+    "a misspelt key in one branch": wrongIcon(
+      `const at = (name: keyof typeof icons & string) => icons[name]; export const pick = (isNew: boolean) => at(isNew ? "save" : "trsah");`,
+      `"trsah"`,
+    ),
+    "a number that is no key": bug(
+      `const pages: Record<number, string> = { 404: "a" }; const at = (code: keyof typeof pages) => pages[code]; at(440);`,
+      "440",
+      "Record<number, string>",
+      `"a" }`,
+    ),
+    "a dictionary that is declared apart": bug(
+      `${THEME} const colors = { paper: "a" }; const theme: Theme = { colors, radius: 1 }; theme.colors.papre;`,
+      "theme.colors.papre",
+      "Theme",
+      "radius: 1 }",
+    ),
+    "rows that are copied and sorted": bug(
+      `const rows: Record<string, number>[] = [{ height: 1 }]; [...rows].sort((row) => row.hieght);`,
+      "row.hieght",
+      "Record<string, number>[]",
+      "1 }]",
+    ),
+    "an absent key one level down in a real dictionary": {
+      code: `const themes: Record<string, Record<string, string>> = { light: { paper: "a" }, dark: { paper: "b" } }; export const at = (mode: string) => themes[mode].papre.trim();`,
+      errors: ["absentKey"],
+    },
+    "a missing entry one level down": {
+      code: `${THEME} const theme: Theme = { colors: { ink: "a", paper: "b" } }; export const at = (key: "ink" | "paper" | "rule") => theme.colors[key].trim();`,
+      errors: ["missingEntry"],
+    },
+    "a slip beside a test for keys": {
+      code: `${ICONS} export const at = (name: string) => (name in icons ? icons[name] : icons.trsah);`,
+      errors: ["absentKey"],
     },
     "a quoted field": {
       code: `export class Fan { private "all-speeds": Record<string, number> = { low: 1 }; low() { return this["all-speeds"].low; } }`,
