@@ -83,7 +83,7 @@ export function toSourceEdits(
   return moved.sort((left, right) => left.start - right.start || left.end - right.end);
 }
 
-export function toSourceRange(
+function toSourceRange(
   from: number,
   to: number,
   toSource: (position: number) => number | undefined,

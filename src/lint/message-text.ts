@@ -34,7 +34,7 @@ export function listNames(names: readonly string[], most = MOST_NAMES): string {
   return items.length > 0 ? `${items.join(", ")} and ${last}` : last;
 }
 
-export function plural(count: number, noun: string): string {
+function plural(count: number, noun: string): string {
   return count === 1 ? noun : `${noun}s`;
 }
 

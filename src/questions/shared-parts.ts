@@ -6,7 +6,7 @@ import { ELEMENT, ENTRY, getUsesAt } from "./part-uses.js";
 import type { Use } from "./uses.js";
 
 /** Whether a literal of this type, or one inside it, is handed to code that may write to it. */
-export function mayBeChanged(program: ts.Program, type: ts.Type, getUses: () => Iterable<Use>): boolean {
+function mayBeChanged(program: ts.Program, type: ts.Type, getUses: () => Iterable<Use>): boolean {
   const checker = program.getTypeChecker();
   const isList = checker.isArrayType(type) || checker.isTupleType(type);
   if (!isList && !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral)) return false;
