@@ -1,4 +1,4 @@
-// Finds index signatures that an interface has, or is given in an intersection, only so that it meets a constraint.
+// Finds index signatures that a type has, or is given in an intersection, only so that it meets a constraint.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
@@ -21,13 +21,17 @@ export interface AddedSignature {
   inherited: ts.Symbol[];
 }
 
-/** `Row & Record<string, unknown>` */
-export interface AddedIntersection {
-  intersection: ts.IntersectionTypeNode;
-  /** The part that is nothing but a signature. */
-  node: ts.TypeNode;
+/** `Row & Record<string, unknown>`, or an alias that has such a signature among its members. */
+export interface AddedPart {
+  whole: ts.IntersectionTypeNode | ts.TypeLiteralNode;
+  /** The signature, or the part that brings it. */
+  node: ts.TypeNode | ts.IndexSignatureDeclaration;
   /** The parts that name an interface. */
   interfaces: ts.TypeNode[];
+  /** The members that `node` names beside its signature. */
+  inherited: ts.Symbol[];
+  /** Little shows that the signature is not meant, so only a typo is worth a report. */
+  isDoubtful: boolean;
 }
 
 export function findAddedSignatures(scope: Scope): AddedSignature[] {
@@ -49,24 +53,37 @@ export function findAddedSignatures(scope: Scope): AddedSignature[] {
   });
 }
 
-export function findAddedIntersections(scope: Scope): AddedIntersection[] {
+export function findAddedParts(scope: Scope): AddedPart[] {
   const { program, checker } = scope;
-  return scope.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
-    const parts = intersection.types.map((node) => ({ node, type: checker.getTypeFromTypeNode(node) }));
-    const [open, other] = parts.filter(({ type }) => getIndexSignatures(checker, type).length > 0);
-    if (!open || other || open.type.getProperties().length > 0 || !open.type.getStringIndexType()) return [];
-    const interfaces = parts
-      .filter((part) => part !== open && (part.type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface)
-      .map(({ node }) => node);
-    if (interfaces.length === 0) return [];
-    const { parent } = intersection;
-    const mentions = ts.isTypeAliasDeclaration(parent) ? getMentions(program, parent.name) : [intersection];
-    const usage = findUsage(program, checker.getTypeFromTypeNode(intersection), mentions);
+  const literals = scope
+    .nodes(ts.isTypeAliasDeclaration)
+    .map(({ type }) => type)
+    .filter(ts.isTypeLiteralNode);
+  return [...scope.nodes(ts.isIntersectionTypeNode), ...literals].flatMap((whole) => {
+    const [node, other] = ts.isTypeLiteralNode(whole)
+      ? whole.members.filter(ts.isIndexSignatureDeclaration)
+      : whole.types.filter((part) => getIndexSignatures(checker, checker.getTypeFromTypeNode(part)).length > 0);
+    if (!node || other) return [];
+    const type = checker.getTypeFromTypeNode(whole);
+    const base = ts.isTypeNode(node) ? checker.getTypeFromTypeNode(node) : undefined;
+    const inherited = base?.getProperties() ?? [];
+    if (!type.getStringIndexType() || type.getProperties().length <= inherited.length) return [];
+    const interfaces = (ts.isTypeLiteralNode(whole) ? [] : whole.types).filter(
+      (part) => part !== node && (checker.getTypeFromTypeNode(part).getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface,
+    );
+    const { parent } = whole;
+    const usage = findUsage(
+      program,
+      type,
+      ts.isTypeAliasDeclaration(parent) ? getMentions(program, parent.name) : [whole],
+      base,
+    );
     // Where a member or a result is of this type, code that is out of sight may well give it further keys.
     const isLocal = ts.isTypeAliasDeclaration(parent) || ts.isParameter(parent) || ts.isVariableDeclaration(parent);
-    return usage?.uses.some((use) => isLocal || use === intersection)
-      ? [{ intersection, node: open.node, interfaces }]
-      : [];
+    if (!usage?.uses.some((use) => isLocal || use === whole)) return [];
+    // An alias never needed the signature. Only a type argument suggests that its author thought so.
+    const isDoubtful = inherited.length > 0 || (interfaces.length === 0 && !usage.uses.some(ts.isTypeNode));
+    return isDoubtful && !usage.hasTypo ? [] : [{ whole, node, interfaces, inherited, isDoubtful }];
   });
 }
 

@@ -7,6 +7,7 @@ import {
   getIndexSignatures,
   hasOwnStructure,
   isAny,
+  isAnyDictionary,
   isAnyOrUnknown,
   isArrayOrTuple,
 } from "../../src/questions/types.js";
@@ -35,11 +36,11 @@ export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] 
       return place && isCurable(place.obstacles) ? [{ kind: "cast", cast, operand, isInward, ...place }] : [];
     };
     const written = checker.getTypeFromTypeNode(cast.type);
-    // `as any` and `as never` name no type, so the place of the value tells what it is meant to be.
-    const target =
-      isAny(written) || written.flags & ts.TypeFlags.Never
-        ? getDeclaredTarget(checker, withParentheses(cast))
-        : written;
+    // `as any`, `as any[]` and the like name no type, so the place of the value tells what it is meant to be.
+    const element = checker.isArrayType(written) ? written.getNumberIndexType() : undefined;
+    const isVague =
+      isAny(element ?? written) || isAnyDictionary(element ?? written) || written.flags & ts.TypeFlags.Never;
+    const target = isVague ? getDeclaredTarget(checker, withParentheses(cast)) : written;
     if (target && asksForSignature(checker, checker.getBaseConstraintOfType(target) ?? target)) {
       const found = explain(checker.getTypeAtLocation(operand), target, false);
       const isError = (): boolean =>
@@ -51,8 +52,14 @@ export function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] 
   });
 }
 
-/** Whether the type says what its keys hold. From a dictionary of `unknown`, a single assertion would check nothing either. */
+/** Whether the type, or a column of it, says what its keys hold. From a dictionary of `unknown`, a single assertion would check nothing either. */
 function isJsonLike(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const row = (checker.isArrayType(type) ? type.getNumberIndexType() : undefined) ?? type.getNonNullableType();
+  const columns = row.getProperties().map((member) => checker.getTypeOfSymbol(member));
+  return [type, ...columns].some((each) => isJsonValue(checker, each));
+}
+
+function isJsonValue(checker: ts.TypeChecker, type: ts.Type): boolean {
   return tsutils.unionConstituents(type).some((option) => {
     const value = (checker.isArrayType(option) ? option.getNumberIndexType()?.getNonNullableType() : option) ?? option;
     return tsutils

@@ -9,12 +9,15 @@ import {
 } from "../../src/questions/classes.js";
 import { findObstacles, type Misfit } from "../../src/questions/obstacles.js";
 import type { Scope } from "../../src/questions/scope.js";
+import { getSuppressedErrors } from "../../src/questions/suppressions.js";
 import { isPublic } from "../../src/questions/types.js";
 import { getCachedErrors } from "../../src/workspace/diagnostics.js";
 import { blamesSignature } from "./mismatches.js";
 
 export interface MissingSignatures extends IndexedClass {
   errors: ts.Diagnostic[];
+  /** The comment that keeps those errors from the compiler. */
+  suppression: ts.TextRange | undefined;
   /** A public member that no rewrite would let through. */
   misfit: Misfit | undefined;
   /** It gains members at run time, or is indexed by names known only then. */
@@ -31,11 +34,13 @@ export function findMissingSignatures(scope: Scope): MissingSignatures[] {
       .map((contract) => ({ contract, obstacles: findObstacles(checker, instance, contract.type) }))
       .filter(({ obstacles }) => obstacles.blockers.some(({ type }) => type === instance));
     const isOnHeading = ({ start = 0 }: ts.Diagnostic): boolean => node.getStart() <= start && start < node.members.pos;
-    const errors =
-      explained.length > 0
-        ? getCachedErrors(program, file).filter((error) => isOnHeading(error) && blamesSignature(error))
-        : [];
-    if (errors.length === 0) return [];
+    if (explained.length === 0) return [];
+    const isAboutSignature = (error: ts.Diagnostic): boolean => isOnHeading(error) && blamesSignature(error);
+    const errors = getCachedErrors(program, file).filter(isAboutSignature);
+    const suppression = getSuppressedErrors(program, file).find(
+      (each) => each.errors.length > 0 && each.errors.every(isAboutSignature),
+    )?.comment;
+    if (errors.length === 0 && !suppression) return [];
     const { gainsMembers, isIndexed } = getClassUsage(program, node);
     const misfit = explained.flatMap(({ obstacles }) => obstacles.misfits).find(({ member }) => isPublic(member));
     return [
@@ -43,6 +48,7 @@ export function findMissingSignatures(scope: Scope): MissingSignatures[] {
         node,
         contracts: explained.map(({ contract }) => contract),
         errors,
+        suppression,
         misfit,
         isOpen: gainsMembers || isIndexed,
       },

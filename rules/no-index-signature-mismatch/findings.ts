@@ -1,6 +1,7 @@
 // Puts together what `no-index-signature-mismatch` says about each kind of place, and what it offers there.
 import path from "node:path";
 import ts from "typescript";
+import { removeWithLine } from "../../src/edits/style.js";
 import { RANKS } from "../../src/lint/fixers.js";
 import { describePlaceOf, excerpt, showType } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
@@ -10,7 +11,7 @@ import type { Scope } from "../../src/questions/scope.js";
 import { describeKey, getIndexSignatures, isCallable } from "../../src/questions/types.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { isAssertion, skipParentheses } from "../../src/workspace/syntax.js";
-import { findAddedIntersections, findAddedSignatures } from "./added-signatures.js";
+import { findAddedParts, findAddedSignatures } from "./added-signatures.js";
 import { proposeSignatures } from "./class-rewrites.js";
 import { findMissingSignatures, type MissingSignatures } from "./classes.js";
 import { getConvertible } from "./interfaces.js";
@@ -31,7 +32,7 @@ import {
   proposeAtUse,
   proposeConstraint,
 } from "./rewrites.js";
-import { proposeWithoutIntersection, proposeWithoutSignature } from "./signature-rewrites.js";
+import { proposeWithoutPart, proposeWithoutSignature } from "./signature-rewrites.js";
 
 export type MismatchMessageId =
   | "missingSignature"
@@ -45,6 +46,7 @@ export type MismatchMessageId =
   | "hidesBug"
   | "toAlias"
   | "mapAtUse"
+  | "removeSignature"
   | "relaxConstraint"
   | "mapClause"
   | "addSignature";
@@ -138,21 +140,24 @@ function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): str
 }
 
 function describeClassWithout(scope: Scope, missing: MissingSignatures, options: MismatchOptions): MismatchFinding[] {
-  const { node, contracts, errors, misfit, isOpen } = missing;
+  const { node, contracts, errors, suppression, misfit, isOpen } = missing;
   const clause = contracts[0]?.node;
-  if (!clause) return [];
+  if (!clause || (suppression && (misfit ?? isOpen))) return [];
   if (misfit) {
     const name = ts.getNameOfDeclaration(misfit.member.valueDeclaration);
     return [describeMisfit(scope, name && ts.findAncestor(name, (outer) => outer === node) ? name : clause, misfit)];
   }
   const terms = { cures: errors, fixExports: options.fixExports };
+  const removals = suppression ? [removeWithLine(scope.file, suppression.pos, suppression.end)] : [];
   return [
     {
       node: clause,
       messageId: isOpen ? "classGainsMembers" : "classLacksSignature",
       data: { source: describeClass(node), target: excerpt(clause) },
-      proposals: isOpen ? proposeSignatures(scope, missing, terms) : proposeMappedClause(scope, missing, terms),
-      ifUnsafe: "report",
+      proposals: isOpen
+        ? proposeSignatures(scope, missing, terms)
+        : proposeMappedClause(scope, missing, terms, removals),
+      ifUnsafe: suppression ? undefined : "report",
     },
   ];
 }
@@ -186,7 +191,7 @@ function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFin
 function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {
   const describe = (node: ts.Node, source: string, proposals: MismatchProposal[]): MismatchFinding => {
     const advice =
-      proposals[0]?.messageId === "toAlias"
+      proposals[0]?.messageId !== "mapAtUse"
         ? "A type alias needs none."
         : `Remove it, and use \`Pick<${source}, keyof ${source}>\` instead.`;
     const data = { source, signature: excerpt(node).replace(/[;,]$/, ""), advice };
@@ -197,12 +202,15 @@ function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): Misma
       ...describe(added.node, added.declaration.name.text, proposeWithoutSignature(scope, added, options)),
       onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
     })),
-    ...findAddedIntersections(scope).map((added) =>
-      describe(
-        added.node,
-        added.interfaces.map(excerpt).join(" & "),
-        proposeWithoutIntersection(scope, added, options),
-      ),
-    ),
+    ...findAddedParts(scope).map((added): MismatchFinding => {
+      const { whole, node, interfaces, isDoubtful } = added;
+      const named =
+        interfaces.length === 0 && ts.isTypeAliasDeclaration(whole.parent) ? [whole.parent.name] : interfaces;
+      const source = named.map(excerpt).join(" & ") || excerpt(whole);
+      return {
+        ...describe(node, source, proposeWithoutPart(scope, added, options)),
+        onlyForBugs: isDoubtful ? "suggest" : undefined,
+      };
+    }),
   ].filter(({ proposals }) => proposals.length > 0);
 }

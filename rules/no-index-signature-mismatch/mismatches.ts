@@ -1,9 +1,10 @@
 // Finds the places in a file where an interface fails for want of an index signature, or would but for a workaround.
 import ts from "typescript";
 import { isCurable, type Obstacles } from "../../src/questions/obstacles.js";
+import { getSuppressedErrors } from "../../src/questions/suppressions.js";
 import { getCachedErrors } from "../../src/workspace/diagnostics.js";
 import { isSmallProject } from "../../src/workspace/files.js";
-import { getSuppressions, getUnsuppressedDiagnostics } from "../../src/workspace/internals.js";
+import { getSuppressions } from "../../src/workspace/internals.js";
 import { memoize } from "../../src/workspace/memoize.js";
 import { getNodeAt } from "../../src/workspace/syntax.js";
 import { findCasts } from "./casts.js";
@@ -81,17 +82,9 @@ export function toPlace(flows: readonly Flow[]): Place | undefined {
 }
 
 function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
-  const comments = getSuppressions(file);
-  if (comments.length === 0 || !isWorthChecking(program)(file)) return [];
-  const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
-  const errors = getUnsuppressedDiagnostics(program, file);
-  // The scanner reads a comment in JSX twice.
-  return [...new Map(comments.map((comment) => [comment.end, comment])).values()].flatMap((comment) => {
-    // A directive covers the next line that holds more than a comment.
-    const gap = /^.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/.exec(file.text.slice(comment.end))?.[0] ?? "";
-    const places = errors
-      .filter(({ start = 0 }) => lineOf(start) === lineOf(comment.end + gap.length))
-      .map((error) => explainError(program, file, error));
+  if (getSuppressions(file).length === 0 || !isWorthChecking(program)(file)) return [];
+  return getSuppressedErrors(program, file).flatMap(({ comment, errors }) => {
+    const places = errors.map((error) => explainError(program, file, error));
     const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));
     return place?.obstacles.misfits.length === 0 ? [{ kind: "suppression" as const, comment, ...place }] : [];
   });

@@ -25,7 +25,7 @@ export interface MismatchOptions {
   fixExports?: boolean;
 }
 
-export type MismatchProposal = Proposal<"toAlias" | "mapAtUse" | "relaxConstraint">;
+export type MismatchProposal = Proposal<"toAlias" | "mapAtUse" | "removeSignature" | "relaxConstraint">;
 
 interface Change {
   edits: readonly Edit[];

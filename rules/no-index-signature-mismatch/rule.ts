@@ -54,6 +54,7 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
         "`{{signature}}` is here only to meet a constraint, and it hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       toAlias: "Declare {{interfaces}} with `type`.",
       mapAtUse: "Use a mapped type, which has an implicit index signature.",
+      removeSignature: "Remove the index signature.",
       relaxConstraint: "Change the constraint to `{{constraint}}`, which accepts every interface.",
       mapClause: "Implement `{{clause}}`.",
       addSignature: "Add the index signature to the class.",

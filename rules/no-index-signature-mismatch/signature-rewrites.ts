@@ -1,13 +1,14 @@
 // Takes away an index signature that was added only to meet a constraint.
 import ts from "typescript";
-import type { Edit } from "../../src/edits/edit.js";
+import { type Edit, replace } from "../../src/edits/edit.js";
 import { removeFromList, removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Rewrite } from "../../src/edits/rewrite.js";
 import { keepComments } from "../../src/edits/style.js";
 import { listNames } from "../../src/lint/message-text.js";
 import { findTypo } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
-import type { AddedIntersection, AddedSignature } from "./added-signatures.js";
+import { spellKeys } from "../../src/questions/type-names.js";
+import type { AddedPart, AddedSignature } from "./added-signatures.js";
 import { removeCatchAll } from "./alias-edits.js";
 import { getConvertible } from "./interfaces.js";
 import { convert, type MismatchOptions, type MismatchProposal, toRewrite } from "./rewrites.js";
@@ -51,18 +52,24 @@ function removeSignature(node: AddedSignature["node"]): Edit[] {
   return [{ file, start: clause.pos, end: clause.end, text: keepComments(file, clause.pos, clause.end) }];
 }
 
-export function proposeWithoutIntersection(
+export function proposeWithoutPart(
   scope: Scope,
-  { intersection, node, interfaces }: AddedIntersection,
+  { whole, node, interfaces, inherited }: AddedPart,
   options: MismatchOptions,
 ): MismatchProposal[] {
   const { checker, file } = scope;
+  const edits = ts.isIndexSignatureDeclaration(node)
+    ? removeCatchAll(node)
+    : inherited.length > 0
+      ? [replace(node, `Pick<${node.getText()}, ${spellKeys(checker, file, inherited)}>`)]
+      : removeFromList((whole as ts.IntersectionTypeNode).types, [node]);
   const removal = {
-    edits: [...removeFromList(intersection.types, [node]), ...removeOrphanedImports(file, [node])],
-    subjects: [ts.isTypeAliasDeclaration(intersection.parent) ? intersection.parent.name : intersection],
+    edits: [...edits, ...(inherited.length > 0 ? [] : removeOrphanedImports(file, [node]))],
+    subjects: [ts.isTypeAliasDeclaration(whole.parent) ? whole.parent.name : whole],
   };
-  const classify: Rewrite["classify"] = (error) =>
-    findTypo(checker, checker.getTypeFromTypeNode(intersection), error, true);
+  const classify: Rewrite["classify"] = (error) => findTypo(checker, checker.getTypeFromTypeNode(whole), error, true);
+  if (interfaces.length === 0)
+    return [{ messageId: "removeSignature", rewrite: { ...toRewrite(options, [removal]), classify } }];
   const types = interfaces.map((part) => checker.getTypeFromTypeNode(part));
   const mapped = interfaces.flatMap((part) => editUse({ checker, at: part, blocked: new Set(types) }, part, "name"));
   const atUse: MismatchProposal = {

@@ -30,17 +30,23 @@ export function findBoundPrivateMembers(scope: Scope): { name: ts.Node; wanted: 
   const { checker } = scope;
   return scope.nodes(ts.isClassLike).flatMap((node) => {
     const wanted = getOpenBase(checker, node)?.baseType.getStringIndexType();
-    if (!wanted) return [];
-    return getInstanceType(checker, node)
-      .getProperties()
-      .flatMap((member) => {
-        const name = ts.getNameOfDeclaration(member.valueDeclaration);
-        const isBound = name && ts.isIdentifier(name) && contains(node, name) && !isPublic(member);
-        return isBound && !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), wanted)
-          ? [{ name, wanted }]
-          : [];
-      });
+    return wanted ? getRejectedNames(checker, node, wanted).map((name) => ({ name, wanted })) : [];
   });
+}
+
+/** The names of the class's own private and protected members that are not of type `wanted`. */
+export function getRejectedNames(
+  checker: ts.TypeChecker,
+  node: ts.ClassLikeDeclaration,
+  wanted: ts.Type,
+): ts.Identifier[] {
+  return getInstanceType(checker, node)
+    .getProperties()
+    .flatMap((member) => {
+      const name = ts.getNameOfDeclaration(member.valueDeclaration);
+      const isBound = name && ts.isIdentifier(name) && contains(node, name) && !isPublic(member);
+      return isBound && !checker.isTypeAssignableTo(checker.getTypeOfSymbol(member), wanted) ? [name] : [];
+    });
 }
 
 /** No rewrite of the class removes such a signature, so the uses are looked at one by one. */

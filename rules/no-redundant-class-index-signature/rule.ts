@@ -1,27 +1,35 @@
 import { removeOrphanedImports } from "../../src/edits/imports.js";
-import { removeMember } from "../../src/edits/style.js";
+import { removeMember, removeWithLine } from "../../src/edits/style.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
 import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
-import { describeClass } from "../../src/questions/classes.js";
+import { describeClass, getInstanceType } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
 import type { Scope } from "../../src/questions/scope.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { findBoundPrivateMembers, findInheritedTypos } from "./inherited.js";
+import { findBoundPrivateMembers, findInheritedTypos, getRejectedNames } from "./inherited.js";
 import { findRedundantSignatures } from "./search.js";
 
 type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "boundPrivateMember" | "mapClause";
 
 function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
   return findRedundantSignatures(scope).map((found) => {
-    const { node, contracts, signatures, classify } = found;
-    const terms = { classify, mayHideCertainBug: true, fixExports };
-    const removals = [...signatures.map(removeMember), ...removeOrphanedImports(scope.file, signatures)];
+    const { node, contracts, signatures, suppressions, classify } = found;
+    const terms = { classify, cures: suppressions.length > 0 ? [] : undefined, mayHideCertainBug: true, fixExports };
+    const removals = [
+      ...signatures.map(removeMember),
+      ...removeOrphanedImports(scope.file, signatures),
+      ...suppressions.map(({ pos, end }) => removeWithLine(scope.file, pos, end)),
+    ];
+    const wanted = suppressions.length > 0 ? undefined : getInstanceType(scope.checker, node).getStringIndexType();
+    const rejected = wanted && getRejectedNames(scope.checker, node, wanted)[0]?.text;
+    const rejection = rejected ? ` It also rejects \`${rejected}\`, as it would not a \`#${rejected}\` field.` : "";
     return {
       node: signatures[0],
       messageId: "redundant",
-      data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))) },
+      data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))), rejection },
+      ifUnsafe: rejected ? "report" : undefined,
       proposals: proposeMappedClause(scope, found, terms, removals),
       bugMessageId: "hidesBug",
       rank: RANKS.classSignature,
@@ -62,7 +70,7 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
     defaultOptions: [{}],
     messages: {
       redundant:
-        "`{{name}}` has this signature only to implement {{contracts}}, and it lets every misspelt member compile. Implement a mapped form instead.{{caveat}}",
+        "`{{name}}` has this signature only to implement {{contracts}}, and it lets every misspelt member compile.{{rejection}} Implement a mapped form instead.{{caveat}}",
       hidesBug: "This signature hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       inheritedTypo:
         "`{{name}}` has no such member as `{{used}}` ({{place}}) uses. It compiles only because of the index signature of its base class. {{advice}}{{caveat}}",

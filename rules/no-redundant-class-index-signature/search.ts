@@ -14,13 +14,18 @@ import {
 import { findTypo } from "../../src/questions/hidden-bugs.js";
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import type { Scope } from "../../src/questions/scope.js";
+import { getSuppressedErrors } from "../../src/questions/suppressions.js";
 import { coversKey, getIndexSignatures, isAny } from "../../src/questions/types.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
 
 export interface RedundantSignatures extends IndexedClass {
   signatures: [ts.IndexSignatureDeclaration, ...ts.IndexSignatureDeclaration[]];
+  /** The comments that let a member past those signatures. */
+  suppressions: ts.TextRange[];
   classify: (error: PlacedError) => Bug | undefined;
 }
+
+const MEMBER_FAILS_SIGNATURE = 2411;
 
 export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
   const { program, checker } = scope;
@@ -52,7 +57,12 @@ export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
       // A server that takes the instance needs the signature, and still adds no member to it.
       return typo && { node: typo.node, isCertain: typo.isNearMiss && !isHandedOn };
     };
-    return [{ node, contracts, signatures: [first, ...others], classify }];
+    const isRejection = ({ code, start = 0 }: ts.Diagnostic): boolean =>
+      code === MEMBER_FAILS_SIGNATURE && node.pos <= start && start < node.end;
+    const suppressions = getSuppressedErrors(program, scope.file)
+      .filter(({ errors }) => errors.length > 0 && errors.every(isRejection))
+      .map(({ comment }) => comment);
+    return [{ node, contracts, signatures: [first, ...others], suppressions, classify }];
   });
 }
 

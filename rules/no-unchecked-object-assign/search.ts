@@ -127,14 +127,19 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
 function isUndeclaredLiteral(checker: ts.TypeChecker, node: ts.Expression): boolean {
   let root = node;
   while (ts.isPropertyAccessExpression(root)) root = root.expression;
-  const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+  const declared = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+  const declaration =
+    declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
   if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer)
     return false;
+  const { initializer } = declaration;
+  const isEarlier = initializer.getSourceFile() === root.getSourceFile() && initializer.end <= root.pos;
+  const isAlias = isEarlier && (ts.isIdentifier(initializer) || ts.isPropertyAccessExpression(initializer));
   const isLiteral = (type: ts.Type): boolean => ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
-  const isChecked = ts.isSatisfiesExpression(skipParentheses(declaration.initializer));
+  const isChecked = ts.isSatisfiesExpression(skipParentheses(initializer));
   return (
     !isChecked &&
-    getLiterals(declaration.initializer) !== undefined &&
+    (isAlias ? isUndeclaredLiteral(checker, initializer) : getLiterals(initializer) !== undefined) &&
     tsutils.unionConstituents(checker.getTypeAtLocation(node)).every(isLiteral)
   );
 }

@@ -1,7 +1,7 @@
 // Finds lookups that are sure to miss, in a dictionary that needs its annotation and that nothing can add to.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { expectsMiss, findNearMiss } from "../../src/questions/hidden-bugs.js";
+import { findNearMiss } from "../../src/questions/hidden-bugs.js";
 import { findChangesThroughThis } from "../../src/questions/object-usage.js";
 import type { Scope } from "../../src/questions/scope.js";
 import {
@@ -15,6 +15,7 @@ import type { Use } from "../../src/questions/uses.js";
 import { hasOtherConsumers } from "../../src/workspace/consumers.js";
 import { isPublished } from "../../src/workspace/published.js";
 import { isAccess, withParentheses } from "../../src/workspace/syntax.js";
+import { copesWithMiss } from "./fallbacks.js";
 
 export interface Gap {
   lookup: ts.Node;
@@ -81,25 +82,11 @@ export function findGap(
   };
 }
 
-function copesWithMiss(program: ts.Program, lookup: ts.Node): boolean {
-  const node = withParentheses(lookup);
-  const expected = ts.isExpression(node) ? program.getTypeChecker().getContextualType(node) : undefined;
-  const isOptionalPart = ts.isSpreadAssignment(node.parent) || ts.isJsxSpreadAttribute(node.parent);
-  return (
-    expectsMiss(program, lookup) ||
-    isOptionalPart ||
-    (expected !== undefined && isNullable(expected)) ||
-    ts.findAncestor(node, isGuardedByCatch) !== undefined
-  );
-}
-
-/** Whether `undefined` is as good as any value there: in a comparison, a list to be filtered, or an unchecked argument. */
+/** Whether `undefined` is as good as any value there: in a comparison, or as an unchecked argument. */
 function takesAnything(program: ts.Program, lookup: ts.Node): boolean {
   const node = withParentheses(lookup);
   const { parent } = node;
   if (ts.isBinaryExpression(parent)) return /^[!=]==?$/.test(parent.operatorToken.getText());
-  if (ts.isArrayLiteralExpression(parent))
-    return ts.isPropertyAccessExpression(parent.parent) && parent.parent.name.text === "filter";
   if (!ts.isCallExpression(parent) || parent.expression === node) return false;
   // To print it is to show the mistake.
   if (/^(?:console\.|String$)/.test(parent.expression.getText())) return false;
@@ -109,12 +96,6 @@ function takesAnything(program: ts.Program, lookup: ts.Node): boolean {
     target !== undefined &&
     isAnyOrUnknown(target.isTypeParameter() ? (target.getConstraint() ?? checker.getAnyType()) : target)
   );
-}
-
-function isGuardedByCatch(node: ts.Node): boolean | "quit" {
-  return ts.isFunctionLike(node) || ts.isSourceFile(node)
-    ? "quit"
-    : ts.isTryStatement(node.parent) && node.parent.tryBlock === node && node.parent.catchClause !== undefined;
 }
 
 /** A member of an enum goes by its name. */

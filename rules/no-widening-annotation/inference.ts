@@ -55,13 +55,18 @@ export function getStringValues(value: ts.Node): string[] {
 
 const MOST_FILES_SEARCHED = 20;
 
-/** Whether code that can see the object holds a string that is nearly one of its names. It spares green code the trial. */
-export function mayMisspellName(program: ts.Program, name: ts.Node, value: ts.Node): boolean {
-  const names = new Set(getStringValues(value));
+/** Whether code that can see the object nearly spells one of these names, in a string or after a dot. It spares green code the trial. */
+export function mayMisspell(
+  program: ts.Program,
+  { name, initializer }: { name: ts.Node; initializer: ts.Node },
+  names: ReadonlySet<string>,
+): boolean {
+  const isSpelling = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
+    ts.isStringLiteralLike(node) || (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
   if (names.size === 0) return false;
   return [...getReach(program, [name], MOST_FILES_SEARCHED).statements].some((statement) =>
-    findAll(statement, ts.isStringLiteralLike).some(
-      (text) => !contains(value, text) && !names.has(text.text) && findNearMiss(text.text, names) !== undefined,
+    findAll(statement, isSpelling).some(
+      (node) => !contains(initializer, node) && !names.has(node.text) && findNearMiss(node.text, names) !== undefined,
     ),
   );
 }

@@ -68,7 +68,7 @@ export function findNestedDictionaries(
   type: ts.Type,
   path: readonly Step[] = [],
 ): NestedDictionary[] {
-  const wide = type.getNonNullableType();
+  const wide = getFittingOption(checker, values, type.getNonNullableType());
   if (path.length > 0 && isOpenType(checker, wide)) {
     const literals = values
       .map((value) => getConstant(checker, value)?.initializer ?? getContainer(value))
@@ -94,6 +94,16 @@ export function findNestedDictionaries(
       : (wide.getNumberIndexType() ?? wide.getStringIndexType());
     return innerType ? findNestedDictionaries(checker, inner, innerType, [...path, step]) : [];
   });
+}
+
+/** Of a union, the one option that takes the values. */
+function getFittingOption(checker: ts.TypeChecker, values: readonly ts.Expression[], type: ts.Type): ts.Type {
+  const [option, other] = type.isUnion()
+    ? type.types.filter((each) =>
+        values.every((value) => checker.isTypeAssignableTo(checker.getTypeAtLocation(value), each)),
+      )
+    : [];
+  return option && !other ? option : type;
 }
 
 /** The uses of a nested dictionary: through the whole, and any change by way of its own name. */

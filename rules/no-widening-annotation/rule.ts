@@ -1,3 +1,4 @@
+import ts from "typescript";
 import type { Message } from "../../src/edits/rewrite.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
@@ -6,6 +7,7 @@ import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../.
 import type { Scope } from "../../src/questions/scope.js";
 import type { FixStyleOptions } from "../../src/questions/value-checks.js";
 import type { Finding } from "../../src/verify/finding.js";
+import { findStandIn } from "../../src/workspace/stand-ins.js";
 import { proposeForAnnotation } from "./rewrites.js";
 import { type ClosedTypes, findAnnotations, type Loss, type NeededAnnotation } from "./search.js";
 
@@ -48,13 +50,22 @@ function find(scope: Scope, options: Options): Finding<MessageId>[] {
     const { declaration, loss, usage } = annotation;
     const proposals = proposeForAnnotation(scope, annotation, options);
     const { messageId, data } = describeLoss(loss);
+    // The annotation is what gives the variants of a module one type.
+    const isSwapped =
+      (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 &&
+      findStandIn(scope.program, scope.file, [declaration.name.text]) !== undefined;
     return {
       node: declaration.type,
       messageId,
       data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
       proposals,
       bugMessageId: "hidesBug",
-      onlyForBugs: usage.isDictionary ? "report" : loss.kind === "names" ? "suggest" : undefined,
+      onlyForBugs:
+        usage.isDictionary || isSwapped
+          ? "report"
+          : loss.kind === "names" || loss.kind === "typo"
+            ? "suggest"
+            : undefined,
       rank: loss.kind === "widened" ? RANKS.closedAnnotation : RANKS.annotation,
     };
   });

@@ -1,5 +1,6 @@
 // Finds annotations that hide what their initializer shows.
 import ts from "typescript";
+import { excerpt } from "../../src/lint/message-text.js";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import { leaksAnyOrNever } from "../../src/questions/leaks.js";
@@ -12,11 +13,12 @@ import { findUses, type Use } from "../../src/questions/uses.js";
 import { lazy, share } from "../../src/workspace/memoize.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
 import { findGap, type Gap } from "./gaps.js";
-import { getDerivedType, getInferringCall, isInferredFrom, mayMisspellName } from "./inference.js";
+import { getDerivedType, getInferringCall, getStringValues, isInferredFrom, mayMisspell } from "./inference.js";
 import { describePath, findNestedDictionaries, getContainer, getNestedUses, hasInnerLiteral } from "./nested.js";
+import { findSelectingCall } from "./selections.js";
 import { getWidenedMembers } from "./widened-members.js";
 import { findWorkaround, usesAbsentMember } from "./workarounds.js";
-import { classifyWrongName } from "./wrong-names.js";
+import { classifyWrongName, getAllKeys } from "./wrong-names.js";
 
 export type ClosedTypes = "workarounds" | "always" | "never";
 
@@ -33,6 +35,8 @@ export type Loss =
   | { kind: "derived"; user: string }
   /** Generic code would take the names in the object, were they kept with `as const`. That is worth it only for a bug. */
   | { kind: "names" }
+  /** Nothing is lost that would be worth a report, unless a key that looks misspelt is one of the object's. */
+  | { kind: "typo" }
   | { kind: "widened"; names: string[] };
 
 export interface WideningAnnotation {
@@ -89,8 +93,32 @@ function examineOpen(
   const usage = getObjectUsage(scope.program, candidate);
   const gap = findGap(scope, { ...candidate, name: declaration.name });
   if (gap && usage?.isDictionary !== false) return { declaration, gap };
-  if (!usage) return findNestedGap(scope, candidate);
+  if (!usage) return findNestedGap(scope, candidate) ?? examineKeyType(scope, candidate);
   return { ...candidate, loss: { kind: "hidden", members }, usage: withWrongNames(scope, candidate, [usage], gap) };
+}
+
+/** A dictionary to which nothing adds may still give its keys to a type, as `keyof typeof` does. */
+function examineKeyType({ program, checker }: Scope, candidate: Candidate): WideningAnnotation | undefined {
+  const {
+    declaration: { initializer },
+    uses,
+  } = candidate;
+  for (const { kind } of uses) if (kind !== "read" && kind !== "query" && kind !== "list") return undefined;
+  if (![...uses].some(isKeyQuery) || !mayMisspell(program, candidate.declaration, getAllKeys(checker, initializer)))
+    return undefined;
+  const classify: ObjectUsage["classify"] = (error) => {
+    const bug = classifyWrongName(checker, { value: initializer, isComplete: false }, error);
+    return bug && ts.isLiteralExpression(bug.node) ? { ...bug, isCertain: true } : undefined;
+  };
+  return {
+    ...candidate,
+    loss: { kind: "typo" },
+    usage: { isDictionary: false, escapes: false, mayHideCertainBug: true, classify },
+  };
+}
+
+function isKeyQuery({ kind, node }: Use): boolean {
+  return kind === "query" && ts.isTypeOperatorNode(node.parent.parent);
 }
 
 function examineClosed(
@@ -112,8 +140,15 @@ function examineClosed(
   const members = looked.flatMap(({ path, members }) =>
     members.map((member) => ({ ...member, name: describePath(path) + member.name })),
   );
+  const findTypoOutOfSight = (): Loss | undefined => {
+    const escaping = nested.filter((part) => part.uses.some(({ kind }) => kind === "escape"));
+    const keys = new Set(escaping.flatMap((part) => part.members.map(({ name }) => name)));
+    return mayMisspell(program, declaration, keys) ? { kind: "typo" } : undefined;
+  };
   const loss: Loss | undefined =
-    members.length > 0 ? { kind: "hidden", members } : findClosedLoss(scope, candidate, closedTypes);
+    members.length > 0
+      ? { kind: "hidden", members }
+      : (findClosedLoss(scope, candidate, closedTypes) ?? findTypoOutOfSight());
   const gap = nested.length > 0 ? findNestedGap(scope, candidate) : undefined;
   if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return gap;
 
@@ -161,12 +196,14 @@ function findClosedLoss(
   const getWidened = lazy(() => getWidenedMembers(checker, wide.getNonNullableType(), literals));
   const [user] = [...uses].flatMap((use) => getDerivedType(program, use) ?? []);
   if (user !== undefined && getWidened().length > 0) return { kind: "derived", user };
-  const isKeyQuery = ({ kind, node }: Use): boolean => kind === "query" && ts.isTypeOperatorNode(node.parent.parent);
+  const selecting = findSelectingCall(program, initializer, uses);
+  if (selecting) return { kind: "derived", user: excerpt(selecting.expression) };
   const isLeftOut = (member: ts.Symbol): boolean =>
     literals.some((literal) => !getSameProperty(checker, checker.getTypeAtLocation(literal), member));
   if ([...uses].some(isKeyQuery) && wide.getProperties().some(isLeftOut)) return { kind: "derived", user: "keyof" };
   if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
-  return [...uses].some((use) => isInferredFrom(program, use)) && mayMisspellName(program, name, initializer)
+  return [...uses].some((use) => isInferredFrom(program, use)) &&
+    mayMisspell(program, declaration, new Set(getStringValues(initializer)))
     ? { kind: "names" }
     : undefined;
 }

@@ -6,9 +6,11 @@ import { findNearMiss } from "../../src/questions/hidden-bugs.js";
 import { getLiteralKeys, isOptional } from "../../src/questions/types.js";
 import { contains, findAll, getNodeAt, isAssignment, isDeclaredName } from "../../src/workspace/syntax.js";
 import { getStringValues } from "./inference.js";
+import { getUnselected, isFlag } from "./selections.js";
 
 const NOT_ONE_OF = new Set([2322, 2345, 2367, 2678, 2769, 2820, 2344]);
-const LACKS_MEMBER = new Set([2739, 2740, 2741]);
+const LACKS_MEMBER = new Set([2322, 2739, 2740, 2741]);
+const NO_SUCH_MEMBER = new Set([2339, 2551]);
 const HAS_UNKNOWN_MEMBER = new Set([2353, 2561]);
 
 /** A call of such a name adds a key, or asks whether it is there. */
@@ -30,9 +32,14 @@ export function classifyWrongName(
   const rewritten = error.getRewritten?.();
   if (!rewritten) return undefined;
   const at = getNodeAt(file, position);
-  const keys = new Set(findAll(value, ts.isObjectLiteralElementLike).flatMap((member) => getKeys(checker, member)));
+  const keys = getAllKeys(checker, value);
   if (contains(value, at)) return undefined;
-  if (LACKS_MEMBER.has(code) || HAS_UNKNOWN_MEMBER.has(code)) return findFaultyDerivative(at, rewritten, keys, code);
+  const faulty =
+    LACKS_MEMBER.has(code) || HAS_UNKNOWN_MEMBER.has(code)
+      ? findFaultyDerivative(at, rewritten, keys, code)
+      : undefined;
+  if (faulty) return faulty;
+  if (NO_SUCH_MEMBER.has(code)) return findUnselectedRead(checker, value, at);
   if (!NOT_ONE_OF.has(code)) return undefined;
   const rewrittenNames = findNames(rewritten.checker, rewritten.node);
   const wrong = findNames(checker, at).find((name, index) => {
@@ -56,11 +63,16 @@ function isWrongName({ value, isComplete }: Subject, keys: ReadonlySet<string>, 
     .flatMap((type) => (type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : []));
   const { text } = before.literal;
   if (!tookAnyString || allowed.length === 0 || allowed.includes(text)) return false;
-  const areKeys = allowed.every((name) => keys.has(name) || name.split(/[.:/]/).some((part) => keys.has(part)));
+  const areKeys = allowed.every((name) => keys.has(name) || name.split(/[\W_]/).some((part) => keys.has(part)));
   const isNearMiss = findNearMiss(text, allowed) !== undefined;
   return areKeys
     ? isNearMiss || (isComplete && !mayAddKey(before.literal))
     : isNearMiss && allowed.every((name) => getStringValues(value).includes(name)) && allowed.length > 1;
+}
+
+/** The keys of the literals in a value, at any depth. */
+export function getAllKeys(checker: ts.TypeChecker, value: ts.Node): Set<string> {
+  return new Set(findAll(value, ts.isObjectLiteralElementLike).flatMap((member) => getKeys(checker, member)));
 }
 
 function getKeys(checker: ts.TypeChecker, member: ts.ObjectLiteralElementLike): string[] {
@@ -151,16 +163,31 @@ function findFaultyDerivative(
       : undefined;
   const { checker, node } = rewritten;
   const { initializer } = node.parent as { initializer?: ts.Expression };
-  const expected =
-    initializer && ts.isObjectLiteralExpression(initializer) ? checker.getContextualType(initializer) : undefined;
-  if (!initializer || !expected) return undefined;
+  const expected = initializer && checker.getContextualType(initializer);
+  if (!initializer || !expected || !ts.isObjectLiteralExpression(initializer)) return undefined;
   const given = checker.getTypeAtLocation(initializer);
   const missing = expected
     .getNonNullableType()
     .getProperties()
     .filter((member) => !isOptional(member) && !given.getProperty(member.name));
-  // A member that the object itself has is required only because the precise type shows it.
-  return missing.length > 0 && missing.every(({ name }) => !keys.has(name))
-    ? { node: at, isCertain: false }
-    : undefined;
+  // A member that the object itself has is required only because the precise type shows it, unless another type asks for it.
+  const isFault = ({ name }: ts.Symbol): boolean =>
+    !keys.has(name) || (!isCopy(expected) && initializer.properties.length > 0);
+  return missing.length > 0 && missing.every(isFault) ? { node: at, isCertain: false } : undefined;
+}
+
+/** Whether the type has the very members of an object literal, as `typeof` gives them. */
+function isCopy(type: ts.Type): boolean {
+  return type
+    .getNonNullableType()
+    .getProperties()
+    .some(({ declarations }) => declarations?.some(ts.isObjectLiteralElementLike));
+}
+
+/** The read of a field from the result of a query that does not select it. */
+function findUnselectedRead(checker: ts.TypeChecker, value: ts.Expression, at: ts.Node): Bug | undefined {
+  const read = ts.isPropertyAccessExpression(at.parent) ? at.parent : at;
+  const isUnselected =
+    ts.isIdentifier(at) && getUnselected(checker, value).has(at.text) && !isFlag(checker.getTypeAtLocation(read));
+  return isUnselected ? { node: read, isCertain: false } : undefined;
 }

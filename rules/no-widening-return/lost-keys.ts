@@ -1,9 +1,10 @@
-// Finds functions that give an argument back as a dictionary of `any`, so that callers lose its keys.
+// Finds functions that give an argument back as a dictionary or as `any`, so that callers lose its keys.
 import ts from "typescript";
 import type { Scope } from "../../src/questions/scope.js";
-import { isAny, isAnyDictionary } from "../../src/questions/types.js";
+import { hasOwnStructure, isAny, isAnyDictionary, isAnyOrUnknown, isCallable } from "../../src/questions/types.js";
 import { lazy } from "../../src/workspace/memoize.js";
 import { getCallOf, isAccess, isAssignment, skipWrappers, walk } from "../../src/workspace/syntax.js";
+import { carries } from "./carriers.js";
 import { getReferences, getReturnedValues, getSiblings, type Returning } from "./functions.js";
 
 export interface LostKeys {
@@ -15,41 +16,56 @@ export interface LostKeys {
   getKeys: () => string[];
 }
 
-export function findLostKeys({ program, checker }: Scope, node: Returning): LostKeys | undefined {
-  const isDictionary = ({ type, dotDotDotToken }: ts.ParameterDeclaration): boolean =>
-    type !== undefined &&
-    !dotDotDotToken &&
-    (type.kind === ts.SyntaxKind.ObjectKeyword || isAnyDictionary(checker.getTypeFromTypeNode(type)));
-  const dictionaries = node.parameters.filter(isDictionary);
-  if (dictionaries.length === 0) return undefined;
+/** `isLoose`: the result is `any` or a dictionary of it. Between other types, the body must show that the keys stay. */
+export function findLostKeys({ program, checker }: Scope, node: Returning, isLoose: boolean): LostKeys | undefined {
+  const getType = ({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.Type | undefined =>
+    type && !dotDotDotToken ? checker.getTypeFromTypeNode(type) : undefined;
+  const isDictionary = (parameter: ts.ParameterDeclaration): boolean => {
+    const type = getType(parameter);
+    return isLoose && type !== undefined && (isAnyDictionary(type) || (type.flags & ts.TypeFlags.NonPrimitive) !== 0);
+  };
+  const candidates = node.parameters.filter((parameter) => {
+    const type = getType(parameter);
+    return (
+      type &&
+      (isAny(type) || type.flags & ts.TypeFlags.NonPrimitive || type.isTypeParameter() || isVagueDictionary(type))
+    );
+  });
+  if (candidates.length === 0) return undefined;
   const implementation = getSiblings(checker, node).find((sibling) => sibling.body);
+  const body = implementation?.body;
   const getPassed = (parameter: ts.ParameterDeclaration): string | undefined =>
     implementation?.parameters[node.parameters.indexOf(parameter)]?.name.getText();
-  // A value of `any`, as from a cache, shows nothing either way.
-  const results = ((implementation && getReturnedValues(implementation)) ?? []).filter(
-    (value) => !isAny(checker.getTypeAtLocation(skipWrappers(value))),
-  );
-  const carried = dictionaries.filter((parameter) =>
-    results.some((value) => carries(checker, value, getPassed(parameter))),
-  );
-  const [parameter, other] = implementation?.body && carried.length > 0 ? carried : node.body ? [] : dictionaries;
+  const results = getReturnedValues({ body }) ?? [];
+  const isGivenBack = (parameter: ts.ParameterDeclaration): boolean => {
+    // A call that gives `any` shows nothing either way.
+    const isCarrier = (value: ts.Expression): boolean => {
+      const trustsCalls = isDictionary(parameter) && !isAny(checker.getTypeAtLocation(skipWrappers(value)));
+      return body !== undefined && carries(checker, value, { body, parameter: getPassed(parameter), trustsCalls });
+    };
+    return isDictionary(parameter) ? results.some(isCarrier) : results.length > 0 && results.every(isCarrier);
+  };
+  const carried = candidates.filter(isGivenBack);
+  const [parameter, other] = carried.length > 0 || node.body ? carried : candidates.filter(isDictionary);
   if (!parameter?.type || other) return undefined;
 
   const getKeys = lazy(() =>
     getReferences(program, node).flatMap((reference) => {
       const argument = getCallOf(reference)?.arguments?.[node.parameters.indexOf(parameter)];
-      return argument
-        ? checker
-            .getTypeAtLocation(argument)
-            .getProperties()
-            .map(({ name }) => name)
-        : [];
+      const type = argument && checker.getTypeAtLocation(argument);
+      return type && hasOwnStructure(type) ? type.getProperties().map(({ name }) => name) : [];
     }),
   );
-  // Without a body, or without a written result, only a caller can show that keys are at stake.
-  if ((carried.length === 0 || !node.type) && getKeys().length === 0) return undefined;
-  if (implementation?.body && changesKeys(checker, implementation.body, getPassed(parameter))) return undefined;
+  // Short of a body that gives one dictionary of `any` back as another, only a caller can show that keys are at stake.
+  if ((carried.length === 0 || !node.type || !isDictionary(parameter)) && getKeys().length === 0) return undefined;
+  if (body && changesKeys(checker, body, getPassed(parameter))) return undefined;
   return { kind: "keys", parameter: parameter.type, name: parameter.name.getText(), getKeys };
+}
+
+/** A dictionary that names no member, and whose values are `any`, `unknown` or functions. */
+export function isVagueDictionary(type: ts.Type): boolean {
+  const value = hasOwnStructure(type) && type.getProperties().length === 0 ? type.getStringIndexType() : undefined;
+  return value !== undefined && (isAnyOrUnknown(value) || isCallable(value));
 }
 
 /** With keys added or removed, the result is no longer of the argument's type. A Proxy's traps only pass on what callers do. */
@@ -66,29 +82,10 @@ function changesKeys(checker: ts.TypeChecker, body: ts.Node, parameter: string |
       (ts.isCallExpression(node) &&
         node.expression.getText() === "Object.assign" &&
         node.arguments.slice(1).some(ts.isObjectLiteralExpression)) ||
-      (isAssignment(node) && isAccess(node.left) && carries(checker, node.left.expression, parameter));
+      (isAssignment(node) &&
+        isAccess(node.left) &&
+        carries(checker, node.left.expression, { body, parameter, trustsCalls: true }));
     return !isTrap(node);
   });
   return isChanged;
-}
-
-/** Whether the value is the parameter, a copy of it, or the result of a call that takes it whole. */
-function carries(checker: ts.TypeChecker, value: ts.Expression, parameter: string | undefined, depth = 0): boolean {
-  const node = skipWrappers(value);
-  const isCarried = (part: ts.Expression | undefined): boolean =>
-    part !== undefined && depth < 5 && carries(checker, part, parameter, depth + 1);
-  if (ts.isObjectLiteralExpression(node))
-    return node.properties.some((part) => ts.isSpreadAssignment(part) && isCarried(part.expression));
-  if (ts.isNewExpression(node) && node.expression.getText() === "Proxy") return isCarried(node.arguments?.[0]);
-  if (ts.isCallOrNewExpression(node))
-    return node.arguments?.some((argument) => !ts.isCallOrNewExpression(argument) && isCarried(argument)) ?? false;
-  if (ts.isConditionalExpression(node)) return isCarried(node.whenTrue) || isCarried(node.whenFalse);
-  if (ts.isBinaryExpression(node)) return isCarried(node.left) || isCarried(node.right);
-  if (ts.isAwaitExpression(node)) return isCarried(node.expression);
-  if (!ts.isIdentifier(node)) return false;
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
-  return (
-    node.text === parameter ||
-    (declaration !== undefined && ts.isVariableDeclaration(declaration) && isCarried(declaration.initializer))
-  );
 }

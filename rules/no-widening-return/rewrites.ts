@@ -1,12 +1,13 @@
 import ts from "typescript";
-import { needsLeadingSemicolon } from "../../src/edits/assertions.js";
+import { appendOperator, needsLeadingSemicolon } from "../../src/edits/assertions.js";
 import { type Edit, insertAfter, insertAt, insertBefore, replace, wrap } from "../../src/edits/edit.js";
 import { type Bug, type PlacedError, type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { appendAsConst, appendSatisfies, removeAnnotation } from "../../src/edits/satisfies.js";
 import { findMissingRead, findNearMiss } from "../../src/questions/hidden-bugs.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { hasReadonlyPart } from "../../src/questions/types.js";
+import { hasReadonlyPart, isAny } from "../../src/questions/types.js";
 import { findAll, getNames, isAccess, isAssignment } from "../../src/workspace/syntax.js";
+import { getReturnedValues } from "./functions.js";
 import type { WideningReturn } from "./search.js";
 
 type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "addTypeParameter">;
@@ -15,7 +16,7 @@ type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "add
 const LONGEST_WRITTEN_TYPE = 120;
 
 export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnProposal[] {
-  if (found.kind === "keys") return [proposeTypeParameter(scope, found)];
+  if (found.kind === "keys") return proposeTypeParameter(scope, found);
   const { node, result } = found;
   // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
   const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
@@ -57,13 +58,14 @@ export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], a
 function proposeTypeParameter(
   { file, checker }: Scope,
   { node, result, parameter, name: variable, getKeys }: WideningReturn & { kind: "keys" },
-): ReturnProposal {
+): ReturnProposal[] {
   const isFree = (name: string): boolean => {
     const holder = ts.isClassLike(node.parent) ? node.parent : node;
     return getNames(file, name).every(({ pos }) => pos < holder.pos || pos >= holder.end);
   };
-  const name = ["T", "TValue", "TInput"].find(isFree) ?? "TDictionary";
-  const declared = `${name} extends ${parameter.getText()}`;
+  const type = checker.getTypeFromTypeNode(parameter);
+  const name = type.isTypeParameter() ? parameter.getText() : (["T", "TValue", "TInput"].find(isFree) ?? "TDictionary");
+  const declared = `${name} extends ${isAny(type) ? "object" : parameter.getText()}`;
   const firstWithDefault = node.typeParameters?.find((each) => each.default);
   const last = node.typeParameters?.at(-1);
   let declaration: Edit = insertAt(file, node.parameters.pos - 1, `<${declared}>`);
@@ -78,11 +80,14 @@ function proposeTypeParameter(
   const casts = written.flatMap((value) =>
     wrap(value, needsLeadingSemicolon(value) ? ";(" : "(", ` as ${parameter.getText()})`),
   );
-  const proposal = suggest(
-    "addTypeParameter",
-    [declaration, replace(parameter, name), ...casts, ...(result ? [replace(result, name)] : [])],
-    [node],
-  );
+  const signature = [
+    ...(type.isTypeParameter() ? [] : [declaration, replace(parameter, name), ...casts]),
+    ...(result ? [replace(result, name)] : []),
+  ];
+  // A cache, or a Proxy with a typed handler, gives the wide type, and the author must vouch for the keys.
+  const assertions = (getReturnedValues(node) ?? [])
+    .filter((value) => value.getText() !== variable && !isAny(checker.getTypeAtLocation(value)))
+    .flatMap((value) => appendOperator(value, ` as ${name}`));
   const classify = (error: PlacedError): Bug | undefined => {
     const read = findMissingRead(checker, error);
     return read &&
@@ -93,5 +98,8 @@ function proposeTypeParameter(
       ? { node: read.node, isCertain: false }
       : undefined;
   };
-  return { ...proposal, rewrite: { ...proposal.rewrite, classify } };
+  return [signature, ...(assertions.length > 0 ? [[...signature, ...assertions]] : [])].map((edits) => {
+    const proposal = suggest("addTypeParameter", edits, [node]);
+    return { ...proposal, rewrite: { ...proposal.rewrite, classify } };
+  });
 }

@@ -23,7 +23,7 @@ import {
   isFunction,
   type Returning,
 } from "./functions.js";
-import { findLostKeys, type LostKeys } from "./lost-keys.js";
+import { findLostKeys, isVagueDictionary, type LostKeys } from "./lost-keys.js";
 
 /** `result` is the written type of the result: the return type, or the `T` of an async function's `Promise<T>`. */
 export type WideningReturn = { node: Returning } & (
@@ -51,21 +51,24 @@ export function findWideningReturns(scope: Scope): WideningReturn[] {
 function examine(scope: Scope, node: Returning): WideningReturn | undefined {
   const { checker } = scope;
   const result = getResultNode(node);
-  const withLostKeys = (getWide: () => ts.Type | undefined): WideningReturn | undefined => {
-    const lost = findLostKeys(scope, node);
-    const wide = lost && getWide();
-    return wide && (isAnyDictionary(wide) || (result && isAny(wide))) ? { ...lost, node, result } : undefined;
+  const withLostKeys = (wide: ts.Type | undefined): WideningReturn | undefined => {
+    if (!wide || !(isVagueDictionary(wide) || (result && isAny(wide)))) return undefined;
+    const lost = findLostKeys(scope, node, isAny(wide) || isAnyDictionary(wide));
+    // Without a written result, the suggestion can only change the parameter.
+    return lost && (result ?? !checker.getTypeFromTypeNode(lost.parameter).isTypeParameter())
+      ? { ...lost, node, result }
+      : undefined;
   };
   if (!result) {
     const getInferred = (): ts.Type | undefined => checker.getSignatureFromDeclaration(node)?.getReturnType();
-    return node.type ? undefined : withLostKeys(() => checker.getAwaitedType(getInferred() ?? checker.getAnyType()));
+    return node.type || !node.parameters.some(({ type }) => type)
+      ? undefined
+      : withLostKeys(checker.getAwaitedType(getInferred() ?? checker.getAnyType()));
   }
   if (result.kind === ts.SyntaxKind.AnyKeyword)
-    return findBehindAny(scope, node, result) ?? withLostKeys(() => checker.getAnyType());
+    return withLostKeys(checker.getAnyType()) ?? findBehindAny(scope, node, result);
   const wide = checker.getTypeFromTypeNode(result);
-  return isOpenType(checker, wide)
-    ? (findHiddenMembers(scope, node, result, wide) ?? withLostKeys(() => wide))
-    : undefined;
+  return isOpenType(checker, wide) ? (findHiddenMembers(scope, node, result, wide) ?? withLostKeys(wide)) : undefined;
 }
 
 function findBehindAny({ program, checker }: Scope, node: Returning, result: ts.TypeNode): WideningReturn | undefined {

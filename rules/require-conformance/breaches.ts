@@ -109,9 +109,13 @@ function findInnerBreaches(
   expected: ts.Type,
   depth: number,
 ): Breach[] {
-  const wanted = expected.getNonNullableType();
   if (!actual || other) return [];
-  if (checker.isArrayType(actual) && checker.isArrayType(wanted)) {
+  // Of a union such as a JSON type, the value is meant for the one option of its kind.
+  const [wanted, rival] = tsutils
+    .unionConstituents(expected)
+    .filter((option) => hasOwnStructure(option) && checker.isArrayType(option) === checker.isArrayType(actual));
+  if (!wanted) return [];
+  if (checker.isArrayType(actual) && !rival) {
     const [elements, element] = [actual.getNumberIndexType(), wanted.getNumberIndexType()];
     return elements && element
       ? tsutils.unionConstituents(elements).flatMap((each) => findInnerBreaches(checker, [each], element, depth))
@@ -123,8 +127,8 @@ function findInnerBreaches(
     !checker.isArrayLikeType(type) &&
     !type.getSymbol()?.valueDeclaration?.getSourceFile().isDeclarationFile;
   const breaches =
-    isPlain(actual) && tsutils.unionConstituents(wanted).every(isPlain)
-      ? findBreaches(checker, actual, wanted, depth)
+    isPlain(actual) && isPlain(wanted)
+      ? findBreaches(checker, actual, rival ? expected.getNonNullableType() : wanted, depth)
       : [];
   return breaches.some(({ kind }) => kind === "whole") ? [] : breaches;
 }

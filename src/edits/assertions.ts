@@ -34,6 +34,21 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
     isLoosePosition(outer) &&
     ts.isAwaitExpression(operand.expression);
   if (isNeedless) return replaceAssertions(outer, operand.expression, suffix);
+  const enclosing = outer.parent;
+  const dropsEnclosing =
+    suffix === "" &&
+    ts.isParenthesizedExpression(enclosing) &&
+    ts.isLeftHandSideExpression(operand) &&
+    !/^(?:\{|function|class|new)/.test(operand.getText()) &&
+    !ts.isOptionalChain(operand) &&
+    (isLoosePosition(enclosing) || ts.isSpreadAssignment(enclosing.parent)) &&
+    enclosing.getWidth() === outer.getWidth() + 2;
+  const parentheses = (dropsEnclosing ? [outer.pos - 1, outer.end] : []).map((start) => ({
+    file,
+    start,
+    end: start + 1,
+    text: "",
+  }));
   const keptType = suffix.includes(outer.type.getText()) ? outer.type : undefined;
   const getComments = (start: number, end: number): string =>
     keptType && start <= keptType.pos && keptType.end <= end
@@ -48,6 +63,7 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
   const trailing = getComments(operand.end, outer.end);
   const prefix = (needsParentheses ? "(" : "") + (leading && `${leading.trimStart()} `);
   return [
+    ...parentheses,
     ...(hasPrefix ? [{ file, start: outer.getStart(), end: operand.getStart(), text: prefix }] : []),
     { file, start: operand.end, end: outer.end, text: suffix + trailing + (needsParentheses ? ")" : "") },
   ];

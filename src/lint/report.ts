@@ -39,6 +39,8 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
     case "template":
       return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
+    case "standIn":
+      return `a build may swap this file and ${nameFile(doubt.fileName)}, so their exports must agree`;
     case "tool":
       return `install \`${doubt.name}\`, so that the components that can see the change can be checked`;
     case "translation":

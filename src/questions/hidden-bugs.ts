@@ -4,7 +4,7 @@ import ts from "typescript";
 import type { Bug, PlacedError } from "../edits/rewrite.js";
 import { getCallOf, getNodeAt, isAccess, withParentheses } from "../workspace/syntax.js";
 import { findReferences } from "./references.js";
-import { getParameterType, isAnyOrUnknown } from "./types.js";
+import { getParameterType, isAny, isAnyOrUnknown } from "./types.js";
 
 const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
 const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
@@ -64,7 +64,8 @@ function isWrongCall(
 ): boolean {
   const given: readonly ts.Expression[] = call.arguments ?? [];
   const index = given.findIndex((argument) => argument.pos <= position && position < argument.end);
-  const isUnchecked = takesAnything(checker.getResolvedSignature(call), Math.max(index, 0));
+  const isUnchecked =
+    takesAnything(checker.getResolvedSignature(call), Math.max(index, 0)) || inheritsAny(checker, call, index);
   if (index < 0)
     return (
       (isDirect || isUnchecked) && (TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769)
@@ -85,6 +86,14 @@ function getDeclaredParameter(signature: ts.Signature | undefined, index: number
 function takesAnything(signature: ts.Signature | undefined, index: number): boolean {
   if (!signature?.declaration) return true;
   return /^(?:any|unknown)(?:\[\])?$|^Array<any>$/.test(getDeclaredParameter(signature, index)?.type?.getText() ?? "");
+}
+
+/** Whether generic code has taken `any` for the parameter from elsewhere than the argument, as a client does from a table of procedures. */
+function inheritsAny(checker: ts.TypeChecker, call: Call, index: number): boolean {
+  const signature = checker.getResolvedSignature(call);
+  const argument = call.arguments?.[index];
+  const expected = signature && getParameterType(checker, signature, argument ? index : (call.arguments?.length ?? 0));
+  return expected !== undefined && isAny(expected) && !(argument && isAny(checker.getTypeAtLocation(argument)));
 }
 
 /** The read, or with `orWrite` the access, of a member that no type declares, which the error says finds nothing. */

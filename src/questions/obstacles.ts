@@ -75,6 +75,11 @@ function isOpaque(type: ts.Type): boolean {
   return type.getProperties().some((member) => member.name === "then" || isBuiltInMethod(member));
 }
 
+/** `interface JsonArray extends Array<Json> {}`, as recursive types were once written. */
+function isNamedList(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return type.getBaseTypes()?.some((base) => checker.isArrayType(base)) === true;
+}
+
 /** With `onlyIfCurable` the search ends at the first obstacle of another kind, which spares it the rest of a large type. */
 export function findObstacles(
   checker: ts.TypeChecker,
@@ -134,7 +139,7 @@ export function findObstacles(
       const obstacles = mergeObstacles(pairs);
       if (obstacles.blockers.length > 0 || isArrayOrTuple(checker, to)) return obstacles;
     }
-    if (isArrayOrTuple(checker, to)) {
+    if (isArrayOrTuple(checker, to) || (isArrayOrTuple(checker, from) && isNamedList(checker, to))) {
       const [given, wanted] = [from.getNumberIndexType(), to.getNumberIndexType()];
       return isArrayOrTuple(checker, from) && given && wanted ? explain(given, wanted) : OTHER;
     }

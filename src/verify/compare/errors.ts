@@ -70,7 +70,7 @@ function keepNew(
         position,
         length: error.length,
         code: error.code,
-        message: getHeadline(error),
+        message: findMissingMember(error.messageText) ?? getHeadline(error),
         getRewritten,
       },
     ];
@@ -79,6 +79,14 @@ function keepNew(
 
 export function getHeadline({ messageText }: ts.Diagnostic): string {
   return typeof messageText === "string" ? messageText : messageText.messageText;
+}
+
+const MEMBER_IS_MISSING = new Set([2739, 2740, 2741]);
+
+/** The line of an error that names a missing member. It says more than "is not assignable" above it. */
+function findMissingMember(chain: string | ts.DiagnosticMessageChain | undefined): string | undefined {
+  if (typeof chain !== "object") return undefined;
+  return MEMBER_IS_MISSING.has(chain.code) ? chain.messageText : findMissingMember(chain.next?.[0]);
 }
 
 /** Two checkers may print the members of a union in different orders, and so cut a long type at different places. */

@@ -8,6 +8,7 @@ import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
 import { isPlainSource } from "../../workspace/files.js";
 import { getModuleReferences } from "../../workspace/internals.js";
 import { buildProgram } from "../../workspace/programs.js";
+import { findStandIn } from "../../workspace/stand-ins.js";
 import { getWorkspace } from "../../workspace/workspace.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
@@ -80,7 +81,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     ...recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
-  let doubt = findTemplateChange(workspace, templates, own.affected);
+  let doubt = findTemplateChange(workspace, templates, own.affected) ?? findSwap(program, edited, own.affected);
   for (const { name, build } of others) {
     const other = build();
     if (!other) continue;
@@ -150,6 +151,11 @@ function showsOutside(trial: Trial, file: ts.SourceFile, { exports, isGlobal }: 
       .map(({ text }) => text)
       .join();
   return isGlobal || exports.get(file)?.size !== 0 || listImports(file) !== listImports(trial.fileAfter(file));
+}
+
+function findSwap(program: ts.Program, edited: readonly ts.SourceFile[], { exports }: Affected): Doubt | undefined {
+  const [fileName] = edited.flatMap((file) => findStandIn(program, file, exports.get(file) ?? []) ?? []);
+  return fileName === undefined ? undefined : { reason: "standIn", fileName };
 }
 
 export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
