@@ -6,6 +6,7 @@ import { isGenerated } from "../questions/generated.js";
 import type { Finding, Fixer } from "../verify/finding.js";
 import type { Doubt, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
+import { getComponent } from "../workspace/components.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
 import { getFixers, RANKS } from "./fixers.js";
 import type { LintedFile, View } from "./linted-file.js";
@@ -26,6 +27,16 @@ export function checkFile(
   const findings = (view === linted.view ? first : search(view))
     .filter(
       (finding) => view.toOffset(finding.node.getStart()) !== undefined && !isIndexedOutOfSight(context, view, finding),
+    )
+    // A translation may repeat a piece of the script.
+    .filter(
+      ({ node }, index, all) =>
+        !getComponent(view.scope.file) ||
+        !all
+          .slice(0, index)
+          .some(
+            (other) => other.node !== node && view.toOffset(other.node.getStart()) === view.toOffset(node.getStart()),
+          ),
     )
     .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
 

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { createScope, type Scope } from "../questions/scope.js";
 import type { Doubt } from "../verify/verdict.js";
-import { bringUpToDate, noteLintedText } from "../workspace/buffers.js";
+import { bringUpToDate, lacksNewDeclarations, noteLintedText } from "../workspace/buffers.js";
 import { findTranslator, getComponent, getTranslatorName, isComponentName } from "../workspace/components.js";
 import { readConfig } from "../workspace/configs.js";
 import { isSameSource, readSaved, startLint } from "../workspace/disk.js";
@@ -25,7 +25,7 @@ export interface LintedFile {
   view: View;
   /** For a framework's file, the view that its checker has. It takes a program of its own, so it waits for a finding. */
   getFrameworkView?: () => View | undefined;
-  /** Another view, if a library turns out to have changed on disk. */
+  /** Another view, if a library turns out to have changed on disk, or declarations to have been added. */
   getNewerView?: () => View | undefined;
   /** The text is what an earlier pass of this run's fixes made of the saved one. */
   isFixed: boolean;
@@ -80,7 +80,10 @@ export function findLintedFile(context: Context): LintedFile | undefined {
     // Svelte's parser declares the runes in its own copy of such a module.
     if (fileName.endsWith(".svelte.ts"))
       return { view, getFrameworkView: lazy(() => viewIn(buildOwnProgram())), isFixed };
-    const getNewerView = lazy(() => (getProgram(true) === view.scope.program ? undefined : viewIn(getProgram(true))));
+    const getNewerView = lazy(() => {
+      const program = lacksNewDeclarations(parsed.program) ? buildOwnProgram() : getProgram(true);
+      return program === view.scope.program ? undefined : viewIn(program);
+    });
     return { view, getNewerView, isFixed };
   }
   if (isJavaScript(parsed.file)) return undefined;

@@ -40,9 +40,11 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
     case "template":
       return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
     case "standIn":
-      return `a build may swap this file and ${nameFile(doubt.fileName)}, so their exports must agree`;
+      return `a build may know this module as ${nameFile(doubt.fileName)}, where its users cannot be checked`;
+    case "evaluated":
+      return `Angular evaluates it for a decorator in ${nameFile(doubt.fileName)}, and may not understand the new form`;
     case "tool":
-      return `install \`${doubt.name}\`, so that the components that can see the change can be checked`;
+      return `install \`${doubt.name}\` or update it, so that the components that can see the change can be checked`;
     case "translation":
       return "the framework's TypeScript form of this component does not follow the edit";
     case "comment":

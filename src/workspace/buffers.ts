@@ -1,11 +1,13 @@
 // Brings a program up to date with the disk, and tells unsaved texts from outdated ones.
 import type ts from "typescript";
 import { getComponent } from "./components.js";
+import { readConfig } from "./configs.js";
 import { deriveProgram } from "./derive.js";
 import { getStamp, isSameSource, oncePerLint, readSaved, UNTOUCHED } from "./disk.js";
-import { getProjectFiles, isPlainSource, isProjectFile, isStandardLibrary } from "./files.js";
+import { getProjectFiles, isPlainSource, isProjectFile, isStandardLibrary, mayBeAmbient } from "./files.js";
 import { getParsedFile } from "./internals.js";
 import { memoize } from "./memoize.js";
+import { getConfigPath } from "./options.js";
 
 interface Buffer {
   text: string;
@@ -78,4 +80,20 @@ export function withoutUnsavedChanges(program: ts.Program, kept: ReadonlySet<str
       texts.set(file.fileName, saved);
   }
   return texts.size > 0 ? deriveProgram(program, texts) : undefined;
+}
+
+const getNewDeclarationsTest = memoize((program: ts.Program): (() => boolean) => {
+  const config = getConfigPath(program.getCompilerOptions());
+  const isNew = (name: string): boolean =>
+    isPlainSource(name) && !program.getSourceFile(name) && getStamp(name) !== UNTOUCHED;
+  return oncePerLint(
+    () =>
+      config !== undefined &&
+      [...readConfig(config).fileNames].some((name) => isNew(name) && mayBeAmbient(readSaved(name) ?? "")),
+  );
+});
+
+/** Whether the tsconfig has come to list a file that the program lacks, and that needs no import to change its types. */
+export function lacksNewDeclarations(program: ts.Program): boolean {
+  return getNewDeclarationsTest(program)();
 }

@@ -59,7 +59,7 @@ export function getTranslatorName(fileName: string): string {
   return fileName.endsWith(".vue") ? "@vue/language-core" : "svelte2tsx";
 }
 
-const translators = new Map<string, Translator>();
+const translators = new Map<string, Translator | undefined>();
 
 /** Loads the project's own copy of the tool, if it has one. */
 export function findTranslator(fileName: string, options: ts.CompilerOptions): Translator | undefined {
@@ -72,13 +72,22 @@ export function findTranslator(fileName: string, options: ts.CompilerOptions): T
       .map((from) => from && resolveFrom(from, name))
       .find(Boolean);
     if (!entry) return undefined;
-    const tool: unknown = createRequire(entry)(entry);
-    translators.set(
-      key,
-      fileName.endsWith(".vue") ? createVueTranslator(tool, options) : createSvelteTranslator(tool, fileName),
-    );
+    translators.set(key, loadTranslator(entry, fileName, options));
   }
   return translators.get(key);
+}
+
+/** A version whose interface we do not know fails here, and counts as none. */
+function loadTranslator(entry: string, fileName: string, options: ts.CompilerOptions): Translator | undefined {
+  try {
+    const tool: unknown = createRequire(entry)(entry);
+    const translator = fileName.endsWith(".vue")
+      ? createVueTranslator(tool, options)
+      : createSvelteTranslator(tool, fileName);
+    return translator.translate(fileName, '<script lang="ts"></script>') && translator;
+  } catch {
+    return undefined;
+  }
 }
 
 export function resolveFrom(importer: string, specifier: string): string | undefined {

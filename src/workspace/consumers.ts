@@ -4,18 +4,20 @@ import ts from "typescript";
 import { findTranslator, getSourceName, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
-import { getProjectFiles, isJavaScript } from "./files.js";
-import { getDependents } from "./imports.js";
-import { forEachResolution } from "./internals.js";
+import { isJavaScript, isProjectFile } from "./files.js";
+import { getDependents, getImportedFileNames } from "./imports.js";
+import { getModuleReferences } from "./internals.js";
 import { findPackage } from "./manifests.js";
 import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
 import { findSourceFile, type Recipe, toRecipe } from "./programs.js";
-import { findImportsOf, getPackageName, type Import } from "./workspace-imports.js";
 import { getWorkspace, type Workspace } from "./workspace.js";
+import { findImportsOf, getPackageName, type Import } from "./workspace-imports.js";
 
 export interface Consumers {
   /** The other programs that may hold one of the files. */
   recipes: Recipe[];
+  /** The program of the files that no tsconfig lists, if there are any. */
+  strays: Recipe[];
   /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
   templates: string[];
 }
@@ -31,7 +33,8 @@ export function findConsumers(
   const seers = new Set(fileNames);
   for (const fileName of seers) for (const { importer } of findImportsOf(workspace, fileName)) seers.add(importer);
   if (isGlobal)
-    for (const source of workspace.sources) if (isTemplate(source) || isComponentName(source)) seers.add(source);
+    for (const source of workspace.sources)
+      if ((isTemplate(source) && !source.endsWith(".md")) || isComponentName(source)) seers.add(source);
   const isUncheckable = (name: string): boolean =>
     isTemplate(name) || (isComponentName(name) && !findTranslator(name, options));
   const templates = [...seers].filter(isUncheckable);
@@ -53,12 +56,17 @@ export function findConsumers(
   const strays = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
   );
-  const recipes = projects.map((config) => ({ ...toRecipe(config), references: getReferences(config, seeing) }));
-  return { recipes: strays.length > 0 ? [...recipes, getStrayRecipe(program, strays)] : recipes, templates };
+  const recipes = projects.map((config) => ({
+    ...toRecipe(config),
+    // A linked package must be found under the name by which it is edited.
+    options: config.options.preserveSymlinks ? { ...config.options, preserveSymlinks: false } : config.options,
+    references: getReferences(config, seeing),
+  }));
+  return { recipes, strays: strays.length > 0 ? [getStrayRecipe(program, strays)] : [], templates };
 }
 
 function isTemplate(fileName: string): boolean {
-  return /\.(?:astro|mdx)$/.test(fileName);
+  return /\.(?:astro|mdx?)$/.test(fileName);
 }
 
 /** A config that lists no files, and only lends its options to others that cover them, is no project. */
@@ -111,19 +119,17 @@ function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe 
   };
 }
 
-/** Whether a program that lacks a file imports its package all the same, in a built form that no tsconfig accounts for. */
-export function readsBuildOf(program: ts.Program, fileName: string): boolean {
-  const owner = findPackage(fileName);
-  let readsBuild = false;
-  for (const file of getProjectFiles(program)) {
-    forEachResolution(program, file, (resolution, specifier) => {
-      if (getPackageName(specifier) !== owner?.fields.name) return;
-      const resolved = resolution?.resolvedModule?.resolvedFileName;
-      const imported = resolved === undefined ? undefined : program.getSourceFile(resolved);
-      readsBuild ||= !imported || imported.isDeclarationFile || isJavaScript(imported);
-    });
-  }
-  return readsBuild;
+/** Whether a program that lacks a file imports it all the same, in a built form that no tsconfig accounts for. */
+export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName: string): boolean {
+  const isCode = (specifier: string): boolean =>
+    !/^#|\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|woff2?|html)(?:\?|$)/.test(specifier);
+  return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
+    const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
+    if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
+      return false;
+    const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
+    return !imported || imported.isDeclarationFile || isJavaScript(imported);
+  });
 }
 
 /** Whether a file that the program does not hold may import this one. */

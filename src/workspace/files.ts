@@ -70,3 +70,8 @@ export const describeOtherFiles = memoize((program: ts.Program) =>
       .join(),
   ),
 );
+
+/** Whether a file of this text may declare something that needs no import. */
+export function mayBeAmbient(text: string): boolean {
+  return /\bdeclare\s+(?:global|module)\b/.test(text) || !/^(?:import|export)\b/m.test(text);
+}

@@ -23,11 +23,16 @@ export function* climb(folder: string): Generator<string> {
   }
 }
 
-/** The package that a file belongs to. A package.json that only sets the module format is none. */
+/** A package.json that only sets the module format makes no package. */
+export function isPackage({ fields }: Manifest): boolean {
+  return Object.keys(fields).join() !== "type";
+}
+
+/** The package that a file belongs to. */
 export function findPackage(fileName: string): Manifest | undefined {
   for (const folder of climb(path.posix.dirname(fileName))) {
     const manifest = readManifest(path.posix.join(folder, "package.json"));
-    if (manifest && Object.keys(manifest.fields).join() !== "type") return manifest;
+    if (manifest && isPackage(manifest)) return manifest;
   }
   return undefined;
 }

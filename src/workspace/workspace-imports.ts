@@ -2,7 +2,7 @@
 import path from "node:path";
 import { memoizeByFile, readSaved, statOrNothing } from "./disk.js";
 import { isInFolder, toForwardSlashes } from "./files.js";
-import { findPackage } from "./manifests.js";
+import { climb, findPackage, isPackage } from "./manifests.js";
 import { append, memoize } from "./memoize.js";
 import type { Workspace } from "./workspace.js";
 
@@ -15,13 +15,27 @@ export interface Import {
 
 /** An unchecked script of this size is a bundle. */
 const LARGEST_SCRIPT = 200_000;
-const IMPORT =
-  /(?:\bimport\s*(?:type\s*)?\{([^}]*)\}\s*from|\bfrom|\bimport\s*\(?|\brequire\s*\(|\bdeclare\s+module|\b(?:src|path|types)\s*=)(?:\s|\/\*[^]*?\*\/|\/\/.*)*["'`]([^"'`\n]+)["'`]|@jsxImportSource\s+(\S+)/g;
+/** Each text matches this in one way only, so a row of slashes takes no time. */
+const GAP = /(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
+const IMPORT = new RegExp(
+  /(?:\bimport\s*(?:type\s*)?\{([^}]*)\}\s*from|\bfrom|\bimport(?:\s*\()?|\brequire\s*\(|\bdeclare\s+module|\b(src|path|types)\s*=)/
+    .source +
+    GAP +
+    /["'`]([^"'`\n]+)["'`]|@jsxImportSource\s+(\S+)/.source,
+  "g",
+);
+
+/** A page's samples import nothing, and plain Markdown has code only in a script, as under VitePress. */
+function readCode(fileName: string): string {
+  const text = readSaved(fileName) ?? "";
+  const prose = /\.mdx?$/.test(fileName) ? text.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, "") : text;
+  return fileName.endsWith(".md") ? (prose.match(/^<script[^]*?<\/script>/gm)?.join("\n") ?? "") : prose;
+}
 
 const readImports = memoizeByFile((importer): Import[] =>
-  [...(readSaved(importer) ?? "").matchAll(IMPORT)].map(([, list, specifier, runtime]) => ({
+  [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
     importer,
-    specifier: specifier ?? (runtime ?? "") + "/jsx-runtime",
+    specifier: (attribute === "path" ? "./" : "") + (specifier ?? runtime + "/jsx-runtime"),
     names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
   })),
 );
@@ -45,13 +59,15 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     }
   }
   const folders = new Map<string, string[]>();
+  for (const { folder, fields } of packages) if (typeof fields.name === "string") append(folders, fields.name, folder);
   for (const { folder, fields } of packages) {
-    if (typeof fields.name === "string") append(folders, fields.name, folder);
     for (const [name, version] of [fields.dependencies, fields.devDependencies].flatMap((group) =>
       Object.entries(group ?? {}),
     )) {
       const [, linked] = /^(?:file|link|portal|workspace):(\..*)/.exec(String(version)) ?? [];
       if (linked !== undefined) append(folders, name, toStem(path.posix.join(folder, linked)));
+      const [, aliased = name] = /^(?:workspace|npm):(@?[a-z][^@]*)/.exec(String(version)) ?? [];
+      for (const target of aliased === name ? [] : [...(folders.get(aliased) ?? [])]) append(folders, name, target);
     }
   }
   const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
@@ -80,7 +96,11 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
   const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
   const resolve = ({ importer, specifier }: Import): string[] => {
-    if (specifier.startsWith("#")) return [...resolveBare(specifier), findPackage(importer)?.folder ?? ""];
+    if (specifier.startsWith("#")) {
+      const { folder = "", fields } = findPackage(importer) ?? {};
+      const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
+      return [...[specifier, ...targets].flatMap(resolveBare), folder];
+    }
     if (!specifier.startsWith(".")) return resolveBare(specifier);
     const stem = toStem(path.posix.join(path.posix.dirname(importer), specifier));
     const twins = rootFolders.flatMap((roots) =>
@@ -90,19 +110,44 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
     );
     return [stem, ...twins];
   };
+  // What is imported from a tsconfig's output may be built from any of its files.
+  const builders = new Map<string, string[]>();
+  for (const { options, path: config } of workspace.configs) {
+    for (const output of new Set([options.outDir, options.declarationDir]))
+      if (output !== undefined && !isInFolder(config, output)) append(builders, output, config);
+  }
+  const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
+  const known = new Map<string, string[]>();
+  const withBuilders = (target: string): string[] => {
+    const targets = known.get(target) ?? [target, ...(builders.size > 0 ? getBuilders(target) : [])];
+    known.set(target, targets);
+    return targets;
+  };
   const byTarget = new Map<string, Import[]>();
   for (const source of workspace.sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
       continue;
-    for (const found of readImports(source)) for (const target of resolve(found)) append(byTarget, target, found);
+    for (const found of readImports(source))
+      for (const target of resolve(found).flatMap(withBuilders)) append(byTarget, target, found);
   }
   return byTarget;
 });
 
-/** The imports that may lead to a file: those of its path, and those of its package, whose entry point may be built from it. */
+/** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
 export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
   const byTarget = getImportsByTarget(workspace);
-  const owners = workspace.packages.filter(({ folder }) => isInFolder(fileName, folder));
+  const stem = toStem(fileName);
+  const owners = workspace.packages.filter((each) => isInFolder(fileName, each.folder) && isPackage(each));
   const [owner] = owners.sort((left, right) => right.folder.length - left.folder.length);
-  return [toStem(fileName), ...(owner ? [owner.folder] : [])].flatMap((target) => byTarget.get(target) ?? []);
+  const configs = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName));
+  const suffixes = configs
+    .flatMap(({ options }) => options.moduleSuffixes ?? [])
+    .filter((suffix) => stem.endsWith(suffix));
+  const targets = new Set([
+    stem,
+    ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length))),
+    ...configs.map((config) => config.path),
+    ...(owner ? [owner.folder] : []),
+  ]);
+  return [...targets].flatMap((target) => byTarget.get(target) ?? []);
 }

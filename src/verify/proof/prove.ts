@@ -4,12 +4,8 @@ import type { Rewrite } from "../../edits/rewrite.js";
 import type { Limits, Surroundings } from "../../questions/scope.js";
 import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
-import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
 import { isPlainSource } from "../../workspace/files.js";
-import { getModuleReferences } from "../../workspace/internals.js";
 import { buildProgram } from "../../workspace/programs.js";
-import { findStandIn } from "../../workspace/stand-ins.js";
-import { getWorkspace } from "../../workspace/workspace.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
 import { createErrorTest } from "../compare/sources.js";
@@ -18,9 +14,11 @@ import { findConflict, Trial, type Trials } from "../trial.js";
 import type { Doubt, Fault } from "../verdict.js";
 import { absorbsChanges } from "./absorbed.js";
 import { type Affected, findAffected } from "./affected.js";
+import { findAngularChange, findEvaluatedEdit } from "./angular.js";
 import { findTextChange } from "./comments.js";
 import { findEmitChange, findMetadataChange } from "./javascript.js";
-import { findAngularChange, findTemplateChange, findVueMacroChange, isFaithful } from "./templates.js";
+import { findOnlookers } from "./onlookers.js";
+import { findPinnedBinding, findVueMacroChange, isFaithful } from "./templates.js";
 
 export type Proof =
   /** For each program, the nodes whose types change. */
@@ -33,9 +31,6 @@ export interface Claim {
   /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
   rivals: readonly Rewrite[];
 }
-
-/** While the user types, no other program is built in a workspace of more files than this. */
-const SMALL_WORKSPACE = 100;
 
 export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
   const { cwd, limits } = surroundings;
@@ -60,34 +55,22 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     if (!isFaithful(trial, file)) return toProof({ reason: "translation" });
   }
   const changes = new Map([[program, own.changedNodes]]);
-  if (!edited.some((file) => showsOutside(trial, file, own.affected))) return { kind: "proved", changes };
 
-  // Every other program of the workspace that can see an edited file, under its own options.
-  const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd);
-  if (!workspace) return toProof({ reason: "workspace" });
-  const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
-  if (unreadable) return toProof({ reason: "config", fileName: unreadable.path });
-  const { recipes, templates } = findConsumers(
-    workspace,
-    program,
-    [...own.affected.files].map(getSourceName),
-    own.affected.isGlobal,
-  );
-  if (limits.isUnsaved && recipes.length > 0 && workspace.sources.size > SMALL_WORKSPACE)
-    return toProof({ reason: "unsaved" });
+  // Every other program of the workspace that can see the change, under its own options.
+  const sight = findOnlookers(trial, edited, own.affected, surroundings);
+  if ("reason" in sight) return toProof(sight);
   const texts = new Map(edits.map(({ file }) => [getSourceName(file), getSourceText(file)]));
   const others = [
-    { name: "", build: () => withoutUnsavedChanges(program, new Set(texts.keys())) },
-    ...recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
+    { name: "", build: () => (sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined) },
+    ...sight.recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
-  let doubt = findTemplateChange(workspace, templates, own.affected) ?? findSwap(program, edited, own.affected);
+  let doubt = sight.findBlindSpot(own.affected);
   for (const { name, build } of others) {
     const other = build();
     if (!other) continue;
     const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
-    if (edited.some((file) => !other.getSourceFile(file.fileName) && readsBuildOf(other, file.fileName)))
-      doubt ??= { reason: "build", fileName: name };
+    if (sight.readsBuild(other)) doubt ??= { reason: "build", fileName: name };
     if (copies.length === 0) continue;
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
@@ -99,7 +82,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
     changes.set(other, result.changedNodes);
-    doubt ??= findTemplateChange(workspace, templates, result.affected);
+    doubt ??= sight.findBlindSpot(result.affected);
   }
   return doubt ? toProof(doubt) : { kind: "proved", changes };
 }
@@ -129,7 +112,7 @@ function proveInProgram(
   for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
     for (const fault of types.findIn(file, getLoosestTerms(all))) return toProof([fault]);
   }
-  const metadata = findMetadataChange(trial, files);
+  const metadata = findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes);
   if (metadata) return toProof([metadata]);
 
   for (const file of rivals.length === 0 ? files : []) {
@@ -140,22 +123,8 @@ function proveInProgram(
         : [];
     if (faults.length > 0) return toProof(faults);
   }
-  const doubt = findAngularChange(trial, affected) ?? findVueMacroChange(trial, affected);
+  const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
   return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
-}
-
-/** Whether another program could notice the edits: by an export, a global, or the files that an import brings along. */
-function showsOutside(trial: Trial, file: ts.SourceFile, { exports, isGlobal }: Affected): boolean {
-  const listImports = (source: ts.SourceFile): string =>
-    getModuleReferences(source)
-      .map(({ text }) => text)
-      .join();
-  return isGlobal || exports.get(file)?.size !== 0 || listImports(file) !== listImports(trial.fileAfter(file));
-}
-
-function findSwap(program: ts.Program, edited: readonly ts.SourceFile[], { exports }: Affected): Doubt | undefined {
-  const [fileName] = edited.flatMap((file) => findStandIn(program, file, exports.get(file) ?? []) ?? []);
-  return fileName === undefined ? undefined : { reason: "standIn", fileName };
 }
 
 export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {

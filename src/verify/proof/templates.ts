@@ -2,43 +2,14 @@
 import ts from "typescript";
 import { applyEdits, toSourceEdits } from "../../edits/edit.js";
 import { getComponent, getSourceName, getTranslatorName, isComponentName } from "../../workspace/components.js";
+import { getProjectFiles } from "../../workspace/files.js";
 import { getNodes } from "../../workspace/syntax.js";
-import { findImportsOf } from "../../workspace/workspace-imports.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { Sameness } from "../compare/sameness.js";
+import { findImportsOf } from "../../workspace/workspace-imports.js";
+import { findSources } from "../compare/sources.js";
 import type { Trial } from "../trial.js";
-import type { Doubt } from "../verdict.js";
+import type { Doubt, Fault } from "../verdict.js";
 import type { Affected } from "./affected.js";
-
-/** Angular's templates and host bindings read the classes with these decorators, and whatever their types lead to. */
-const TEMPLATE_CLASSES = new Set(["Component", "Directive", "Pipe"]);
-
-export function findAngularChange(trial: Trial, { files }: Affected): Doubt | undefined {
-  const fileNames = new Set([...files].map(({ fileName }) => fileName));
-  const sameness = new Sameness(trial, { isAffected: (fileName) => fileNames.has(fileName), skipsPrivate: true });
-  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
-  for (const file of files) {
-    const classes = getNodes(file, ts.isClassDeclaration).filter((node) =>
-      ts.getDecorators(node)?.some((each) => hasTemplate(oldChecker, each)),
-    );
-    for (const node of classes) {
-      const rewritten = getNodes(trial.fileAfter(file), ts.isClassDeclaration).find((other) =>
-        trial.isSameNode(node, other),
-      );
-      const isSame =
-        rewritten && sameness.isSameType(oldChecker.getTypeAtLocation(node), newChecker.getTypeAtLocation(rewritten));
-      if (!isSame) return { reason: "template", fileName: file.fileName };
-    }
-  }
-  return undefined;
-}
-
-function hasTemplate(checker: ts.TypeChecker, { expression }: ts.Decorator): boolean {
-  const callee = ts.isCallExpression(expression) ? expression.expression : expression;
-  const declaration = checker.getSymbolAtLocation(callee)?.declarations?.[0];
-  const imported = declaration && ts.isImportSpecifier(declaration) ? declaration.propertyName?.text : undefined;
-  return TEMPLATE_CLASSES.has(imported ?? callee.getText().replace(/^.*\./, ""));
-}
 
 /** A template that no program holds is safe only if it imports nothing that differs. */
 export function findTemplateChange(
@@ -75,22 +46,33 @@ export function isFaithful(trial: Trial, file: ts.SourceFile): boolean {
   return translation !== undefined && normalize(translation.text) === normalize(trial.fileAfter(file).text);
 }
 
-/** Vue's build derives a component's props from their type by itself, and cannot follow `keyof` there. */
-export function findVueMacroChange(trial: Trial, { files, sameness }: Affected): Doubt | undefined {
-  if (!trial.editedFiles.some((file) => trial.getEdits(file).some(({ text }) => text.includes("keyof"))))
-    return undefined;
-  const listTypes = (program: ts.Program, file: ts.SourceFile): ts.Type[] =>
-    getNodes(file, ts.isCallExpression)
-      .flatMap(({ expression, typeArguments }) =>
-        /^define(?:Props|Emits)$/.test(expression.getText()) ? (typeArguments?.[0] ?? []) : [],
-      )
-      .map((node) => program.getTypeChecker().getTypeFromTypeNode(node));
-  const changed = [...files].find((file) => {
-    if (!getComponent(file)) return false;
-    const after = listTypes(trial.after, trial.fileAfter(file));
-    return listTypes(trial.before, file).some(
-      (type, index) => !after[index] || !sameness.isSameType(type, after[index]),
+/** Vue's build derives the props of a component from their type by itself, and cannot follow `keyof` there. */
+export function findVueMacroChange(trial: Trial): Doubt | undefined {
+  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter(({ text }) => text.includes("keyof"));
+  const isEdited = (node: ts.Node): boolean =>
+    edits.some(
+      ({ file, start, end }) => file.fileName === node.getSourceFile().fileName && node.pos <= end && start <= node.end,
     );
+  const changed = (edits.length > 0 ? getProjectFiles(trial.before) : []).find((file) => {
+    const types = (getComponent(file) ? getNodes(file, ts.isCallExpression) : []).flatMap(
+      ({ expression, typeArguments = [] }) =>
+        /^define(?:Props|Emits|Model)$/.test(expression.getText()) ? typeArguments.slice(0, 1) : [],
+    );
+    const sources = findSources(trial.before, types);
+    return !sources || [...sources].some(isEdited);
   });
   return changed && { reason: "template", fileName: getSourceName(changed) };
+}
+
+/** An input writes to what `v-model` or `bind:` names, and a translation does not check that write. */
+export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | undefined {
+  for (const node of changedNodes) {
+    const file = node.getSourceFile();
+    const { source = "", toSource } = getComponent(file) ?? {};
+    const last = toSource?.(node.end - 1);
+    if (last === undefined || !/^\]?\s*["'}]/.test(source.slice(last + 1, last + 20))) continue;
+    if (/\b(?:v-model[^\s=]*|bind:\w+)=["'{][^"'{}=]*$/.test(source.slice(Math.max(last - 200, 0), last)))
+      return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
+  }
+  return undefined;
 }
