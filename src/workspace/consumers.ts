@@ -112,7 +112,7 @@ function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe 
   };
   const ambient = program.getRootFileNames().filter((name) => /\.d\.[cm]?ts$/.test(name));
   return {
-    key: "strays of " + String(getConfigPath(options)),
+    key: `${getConfigPath(options) ?? "tsconfig.json"} (with the files that no tsconfig lists)`,
     options,
     fileNames: [...strays, ...ambient],
     references: [],
@@ -128,7 +128,9 @@ export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName
     if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
       return false;
     const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
-    return !imported || imported.isDeclarationFile || isJavaScript(imported);
+    return imported
+      ? imported.isDeclarationFile || isJavaScript(imported)
+      : getPackageName(specifier) === findPackage(fileName)?.fields.name;
   });
 }
 

@@ -31,6 +31,18 @@ describe.each([
     expect((await lint(`${PORTS}\n`)).filter(({ fix }) => fix)).toEqual([]);
   });
 
+  it("takes a fix back when a declaration file is added", async () => {
+    const text = `const ports: Record<string, number> = { web: 80 };\npick(ports, String(1));\n`;
+    const { lint, write } = open({
+      ...filler,
+      "main.ts": text,
+      "globals.d.ts": `interface Keys<T> {}\ndeclare function pick<T>(table: T, key: Keys<T> extends { key: infer K } ? K : string): void;`,
+    });
+    expect(await lint(text)).toMatchObject([{ fix: {} }]);
+    write({ "more.d.ts": "interface Keys<T> { key: keyof T }" });
+    expect(await lint(text)).toEqual([]);
+  });
+
   it("takes a fix back when a library changes", async () => {
     const text = `import { pick } from "keys";\nconst ports: Record<string, number> = { web: 80 };\npick(ports, String(1));\n`;
     const library = (key) => ({

@@ -60,12 +60,21 @@ it("fixes a Vue script, and exports that a template or an auto-import reads", as
     {
       "eslint.config.mjs": eslintConfig("vue", forComponents("vue")),
       "src/View.vue": `<script setup lang="ts">\n${SCRIPT}</script>\n${template}\n`,
+      "src/Form.vue": `<script setup lang="ts">
+import type { Page } from "./page";
+defineProps<Page["button"]>();
+const flags: Record<string, boolean> = { dark: false };
+</script>
+<template><input type="checkbox" v-model="flags.dark" /></template>`,
+      "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
       "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
       "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
     },
   );
   expectFixedComponent(result, "src/View.vue");
   expect(result.read("src/codes.ts")).not.toContain("satisfies");
+  expect(result.read("src/Form.vue")).not.toContain("satisfies");
+  expect(result.read("src/page.ts")).toContain("interface Page extends Base");
   await result.check("vue-tsc");
 });
 
@@ -106,7 +115,8 @@ it("suggests for what an Angular template can reach, and fixes the rest", async 
       "src/badge.ts": dedent(`
         import { Component } from "@angular/core";
         import { icons, sizes } from "./tables";
-        @Component({ selector: "app-badge", template: "{{ all.icons[status] }}" })
+        const host: Record<string, string> = { role: "status" };
+        @Component({ selector: "app-badge", host, template: "{{ all.icons[status] }}" })
         export class Badge {
           status = "ok";
           protected all = { icons };
@@ -115,7 +125,10 @@ it("suggests for what an Angular template can reach, and fixes the rest", async 
         }`),
     },
   );
-  expect(left.map(({ message }) => message)).toEqual([expect.stringContaining("the template of src/badge.ts")]);
+  expect(left.map(({ message }) => message)).toEqual([
+    expect.stringContaining("Angular evaluates it"),
+    expect.stringContaining("the template of src/badge.ts"),
+  ]);
   expect(read("src/tables.ts")).toContain("8 } satisfies");
   expect(read("src/badge.ts")).toContain(`"Status" } satisfies`);
   await check("ngc", "-p", "tsconfig.json");

@@ -16,7 +16,7 @@ const BUILT = { name: "lib", private: true, types: "dist/tables.d.ts" };
 /** What becomes of `routes` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
 async function judge(files, options = true) {
   const folder = createProject(parent, { "tsconfig.json": { files: [] }, ...SOURCE, ...files });
-  fs.mkdirSync(path.join(folder, "node_modules"));
+  fs.mkdirSync(path.join(folder, "node_modules"), { recursive: true });
   fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "node_modules/lib"), "junction");
   const messages = await lintProject(
     folder,
@@ -50,6 +50,29 @@ it.each(
       "app/tsconfig.json": config(),
       "app/a.ts": lookUp("lib"),
     },
+    "a sibling that keeps symbolic links": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "lib/src/package.json": { type: "module" },
+      "app/tsconfig.json": config({}, { preserveSymlinks: true }),
+      "app/a.ts": lookUp("lib"),
+    },
+    "a sibling, through its own imports field": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "app/package.json": { private: true, imports: { "#tables": "lib" } },
+      "app/tsconfig.json": config(),
+      "app/a.ts": lookUp("#tables"),
+    },
+    "a project that imports the output of its reference": {
+      "lib/tsconfig.json": config(
+        { include: ["src"] },
+        { composite: true, noEmit: false, rootDir: "src", outDir: "dist" },
+      ),
+      "app/tsconfig.json": config({ references: [{ path: "../lib" }] }),
+      "app/a.ts": lookUp("../lib/dist/tables.js"),
+    },
+    "a script with a banner after a comment that ends in a keyword": {
+      "scripts/seed.ts": `// CSV import\n${"/".repeat(120)}\n${lookUp("../lib/src/tables.js")}`,
+    },
     "a referenced tsconfig in a hidden folder": {
       "tsconfig.json": { files: [], references: [{ path: ".cache/app.json" }] },
       ".cache/app.json": config({ include: ["../app"] }),
@@ -57,7 +80,41 @@ it.each(
     },
   }),
 )("proves an export under %s", async (_, files) => {
+  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+});
+
+it("proves a fix that changes no export under a stricter tsconfig", async () => {
+  const files = {
+    "lib/src/tables.ts": `${TABLES.replaceAll("export ", "")}export type Home = (typeof routes)["home"];`,
+    "lib/tsconfig.build.json": {
+      extends: "./tsconfig.json",
+      compilerOptions: { declaration: true, isolatedDeclarations: true },
+    },
+    "app/tsconfig.json": "{ not json",
+  };
   expect(await judge(files)).toEqual(["silent", "fix"]);
+});
+
+it.each([
+  ["a sample in a page", { "page.mdx": '~~~ts\nimport * as all from "./lib/src/tables";\n~~~\n' }],
+  [
+    "a sibling that takes only a style sheet",
+    {
+      "lib/package.json": { name: "lib", private: true },
+      "app/tsconfig.json": config(),
+      "app/a.ts": `import "lib/a.css";`,
+    },
+  ],
+])("is not held back by %s", async (_, files) => {
+  expect(await judge(files)).toEqual(["fix", "fix"]);
+});
+
+it("takes a translator that it cannot use for none", async () => {
+  const files = {
+    "Page.vue": `import { routes } from "./lib/src/tables";`,
+    "node_modules/@vue/language-core/index.js": "",
+  };
+  expect(await judge(files)).toEqual([expect.stringContaining("or update it"), "fix"]);
 });
 
 it("uses each tsconfig's own options", async () => {

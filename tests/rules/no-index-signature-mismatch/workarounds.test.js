@@ -14,6 +14,7 @@ const LIBRARY = {
 
 testRule("no-index-signature-mismatch", {
   silent: {
+    "a signature in an alias that is only passed on": `type Row = { id: string; [key: string]: unknown }; ${LOG} export const keep = (row: Row) => log(row);`,
     "an intersection on an option, to which users add keys": `${ROW} ${LOG} export interface Options { config: Row & Record<string, unknown> } export const start = (options: Options) => log(options.config);`,
     "a signature for which a caller has keys": `interface Context { id: string; [key: string]: unknown } ${LOG} const note = (context: Context) => log(context); export const start = (more: Record<string, unknown>) => note({ id: "a", ...more });`,
     "as any for another reason": `interface Row { at: Date } declare function send(fields: Record<string, string>): void; export const keep = (row: Row) => send(row as any);`,
@@ -27,6 +28,41 @@ testRule("no-index-signature-mismatch", {
   },
 
   reported: {
+    "as any[], in parentheses": {
+      code: `${ROW}\ndeclare function save(rows: Record<string, unknown>[]): void;\nexport const keep = (rows: Row[]) => save(rows.length > 1 ? (rows as any[]) : []);`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, ["(rows as any[])", "rows"]],
+    },
+    "a list out of a JSON type that names its list": {
+      code: `${ROW}\ninterface List extends Array<Json> {}\ntype Json = string | List | { [key: string]: Json };\nexport const read = (column: Json) => column as unknown as Row[];`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, [" as unknown", ""]],
+    },
+    "a record with a JSON column": {
+      code: `${ROW}\n${JSON_TYPE}\nexport const read = (record: { row: Json }) => record as unknown as { row: Row };`,
+      errors: ["castWorkaround"],
+      fix: [rowAlias, [" as unknown", ""]],
+    },
+    "an alias that is opened for a constraint": {
+      code: `type Row = { id: string } & Record<string, unknown>;\n${TABLE}\nexport type Rows = Table<Row>;`,
+      errors: ["signatureWorkaround"],
+      fix: [[" & Record<string, unknown>", ""]],
+    },
+    "an open part that hides a typo": {
+      code: `interface Claims { issuer?: string; [claim: string]: unknown } declare function sign(claims: Claims): void;
+type User = Claims & { userId: string };
+export const issue = (user: User) => [sign(user), user.usreId];`,
+      errors: [{ messageId: "hidesBug", suggestions: { removeSignature: [["Claims &", `Pick<Claims, "issuer"> &`]] } }],
+      exposes: true,
+    },
+    "a suppression above a class": {
+      code: `// @ts-expect-error\nexport class Scores implements Record<string, number> { math = 1; }`,
+      errors: ["classLacksSignature"],
+      fix: [
+        ["// @ts-expect-error\n", ""],
+        ["Record<string,", "Record<keyof Scores,"],
+      ],
+    },
     "as any": {
       code: `${ROW}\n${LOG}\nexport const keep = (row: Row) => log(row as any);`,
       errors: ["castWorkaround"],

@@ -44,6 +44,19 @@ testRule("no-redundant-class-index-signature", {
   },
 
   reported: {
+    "a private member that a comment lets past": {
+      code: shell("\n// @ts-expect-error\nprivate count = 0;"),
+      errors: ["redundant"],
+      fix: [
+        [`Jobs { ${SIGNATURE} start`, "Pick<Jobs, keyof Shell> { start"],
+        ["// @ts-expect-error\n", ""],
+      ],
+    },
+    "a private member that a needed signature rejects": {
+      code: `${shell("private count = 0;")} export const jobs: Jobs = new Shell();`,
+      errors: ["redundant"],
+      mentions: ["#count", "No autofix"],
+    },
     "an interface that may name more members later": {
       code: `
         interface Jobs {

@@ -6,6 +6,7 @@ const partial = (from, to) => ({ messageId: "shapelessSource", suggestions: { us
 
 testRule("no-unchecked-object-assign", {
   silent: {
+    "a part of a literal with no declared type": `const box = { edge: { top: 0 } }; const { edge } = box; Object.assign(edge, { left: 0 });`,
     "a source that is merely any": task(`constructor(values: any) { Object.assign(this, values); }`),
     "a literal with no declared type": `const box = { width: 1, edge: { top: 0 } }; Object.assign(box, { height: 2 }); Object.assign(box.edge, { left: 0 });`,
     "a partial source": task(`set(values?: Partial<Task> | null) { Object.assign(this, values ?? {}); }`),

@@ -31,6 +31,33 @@ const wrongIcon = (code, used) => bug(`${ICONS}\n${code}`, used, "Record<string,
 
 testRule("no-widening-annotation", {
   silent: {
+    ...Object.fromEntries(
+      Object.entries({
+        "a caller": `const label = (status: Status) => labels[status]; export const text = (status: Status) => label(status) ?? status;`,
+        "a variable that is set later": `export function text(status: Status) { let label; label = labels[status]; return label || status; }`,
+        "the result of a callback": `declare function memo<T>(make: () => T): T; export const text = (status: Status) => memo(() => labels[status])?.trim();`,
+        "a member": `export function text(status: Status) { const model = { label: labels[status] }; return model.label ?? status; }`,
+        "a callee": `const show = (label: string) => label || "?"; export const text = (status: Status) => show(labels[status]);`,
+        "a filter": `export const texts = (all: Status[]) => all.map((status) => labels[status]).filter(Boolean);`,
+        "a test of the key": `export const text = (status: Status) => (["open", "paid"].includes(status) ? labels[status].trim() : "");`,
+      }).map(([place, code]) => [`a gap with its fallback in ${place}`, `${LABELS} ${code}`]),
+    ),
+    "a key type with a fallback, and no typo": `${ICONS} const at = (name: keyof typeof icons) => icons[name] ?? ""; at("custom");`,
+    "options that a generic function completes": `
+      interface Options { quiet?: boolean; fast?: boolean } declare function complete<T extends Options>(options: T): Required<T>;
+      const options: Options = { quiet: true }; export const isFast = complete(options).fast;`,
+    "an export that has a stand-in": {
+      code: `export ${ICONS}`,
+      files: {
+        "main.browser.ts": `export const icons: Record<string, string> = { save: "a" };`,
+        "use.ts": `import { icons } from "./main"; icons.trash;`,
+      },
+    },
+    "the stand-in of an export": {
+      code: `export ${ICONS}`,
+      filename: "icons-browser.ts",
+      files: { "icons.ts": `export ${ICONS}`, "use.ts": `export { icons } from "./icons";` },
+    },
     "a nested dictionary that is only handed on": `${THEME} declare function use(theme: Theme): void; const theme: Theme = { colors: { ink: "a" } }; use(theme);`,
     "a nested dictionary that is looked up": `${THEME} const theme: Theme = { colors: { ink: "a" } }; export const at = (key: string) => theme.colors.ink + theme.colors[key];`,
     "a nested dictionary that a callee fills": `
@@ -58,6 +85,45 @@ testRule("no-widening-annotation", {
   },
 
   reported: {
+    "a wrong key beside a fallback": wrongIcon(
+      `const at = (name: keyof typeof icons) => icons[name] ?? ""; at("trsah");`,
+      `"trsah"`,
+    ),
+    "a wrong key in a template type": wrongIcon(
+      "export const style: `icon-${keyof typeof icons}` = 'icon-trsah';",
+      "'icon-trsah'",
+    ),
+    "a wrong argument through a generic client": bug(
+      `type Procedures = Record<string, (...args: any[]) => unknown>;
+      declare function connect<P extends Procedures>(all: P): <K extends keyof P>(name: K, ...args: Parameters<P[K]>) => void;
+      const procedures: Procedures = { remove: (id: string) => id };
+      connect(procedures)("remove", 7);`,
+      "connect(procedures)",
+      "Procedures",
+      "id }",
+    ),
+    "a field that a query does not select": bug(
+      `type Select = { id?: boolean; email?: boolean };
+      declare function find<S extends Select>(select: S): Pick<{ id: number; email: string }, keyof S & keyof Select>;
+      const select: Select = { id: true };
+      export const email = find(select).email;`,
+      "find(select).email",
+      "Select",
+      "id: true }",
+    ),
+    "a nested typo behind a function": bug(
+      `${THEME} const theme: Theme = { colors: { paper: "a" } }; const useTheme = () => theme; useTheme().colors.papre;`,
+      "useTheme().colors.papre",
+      "Theme",
+      `"a" } }`,
+    ),
+    "a nested typo in one option of a union": bug(
+      `type Source = { kind: "file" } | { kind: "db"; env: Record<string, string> };
+      const source: Source = { kind: "db", env: { host: "h" } }; source.env.hsot;`,
+      "source.env.hsot",
+      "Source",
+      `"h" } }`,
+    ),
     "a dictionary one level down": {
       code: `${THEME}\nconst theme: Theme = { colors: { ink: "a" } };\ntheme.colors.ink.trim();\n// rejects: theme.colors.paper;`,
       errors: ["hidesMembers"],

@@ -5,6 +5,7 @@ const BAG = "Record<string, any>";
 
 testRule("no-widening-return", {
   silent: {
+    "an any that is only sometimes the argument": `const revive = (value: any): any => (value.at ? JSON.parse(value.at) : value); revive({ at: "" });`,
     "an any that is really any": `export const parse = (text: string): any => (text ? JSON.parse(text) : 1);`,
     "an any that a caller needs": `function get(): any { return "1"; } export const count: number = get();`,
     "a hook that returns nothing yet": `export class Base { read(): any { return undefined; } }`,
@@ -28,6 +29,35 @@ testRule("no-widening-return", {
       }`,
   },
   reported: {
+    "a Proxy from a typed cache": {
+      code: `const cache = new WeakMap<object, ${BAG}>();
+export function watch(state: ${BAG}): ${BAG} { let proxy = cache.get(state); proxy ??= new Proxy(state, {}); return proxy; }`,
+      errors: [
+        {
+          messageId: "losesKeys",
+          suggestions: {
+            addTypeParameter: [
+              [`(state: ${BAG}): ${BAG}`, `<T extends ${BAG}>(state: T): T`],
+              ["return proxy", "return proxy as T"],
+            ],
+          },
+        },
+      ],
+    },
+    "any in and out": {
+      code: `function lock(value: any): any { return Object.freeze(value); } lock({ count: 0 }).cuont;`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: { addTypeParameter: [["(value: any): any", "<T extends object>(value: T): T"]] },
+        },
+      ],
+      exposes: true,
+    },
+    "a type parameter that the result forgets": {
+      code: `function watch<T extends object>(state: T): ${BAG} { return new Proxy(state, {}); } watch({ count: 0 });`,
+      errors: [{ messageId: "losesKeys", suggestions: { addTypeParameter: [[BAG, "T"]] } }],
+    },
     any: {
       code: `export function parse(text: string): any { if (!text) return false; return text.length; }`,
       errors: [{ messageId: "hidesType", at: "any", suggestions: { writeType: [["any", "boolean | number"]] } }],
