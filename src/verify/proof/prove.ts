@@ -33,7 +33,7 @@ export interface Claim {
 }
 
 export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
-  const { cwd, limits } = surroundings;
+  const { limits } = surroundings;
   const edits = [...claim.rewrites, ...claim.rivals].flatMap((rewrite) => rewrite.edits);
   const edited = [
     ...new Set(
