@@ -40,13 +40,13 @@ export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
   return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
 }
 
-const isWorthChecking = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile): boolean => isSmallProject(program) || mayHoldMismatch(program, file)),
-);
+function isWorthChecking(program: ts.Program, file: ts.SourceFile): boolean {
+  return isSmallProject(program) || file.statements.some((statement) => mayHoldMismatch(program, statement));
+}
 
 const getErrorsOfProgram = memoize((program: ts.Program) =>
   memoize((file: ts.SourceFile): Mismatch[] =>
-    (isWorthChecking(program)(file) ? getCachedErrors(program, file) : []).flatMap((error) => {
+    (isWorthChecking(program, file) ? getCachedErrors(program, file) : []).flatMap((error) => {
       const place = explainError(program, file, error);
       return place ? [{ kind: "error" as const, error, ...place }] : [];
     }),
@@ -82,7 +82,7 @@ export function toPlace(flows: readonly Flow[]): Place | undefined {
 }
 
 function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
-  if (getSuppressions(file).length === 0 || !isWorthChecking(program)(file)) return [];
+  if (getSuppressions(file).length === 0 || !isWorthChecking(program, file)) return [];
   return getSuppressedErrors(program, file).flatMap(({ comment, errors }) => {
     const places = errors.map((error) => explainError(program, file, error));
     const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));

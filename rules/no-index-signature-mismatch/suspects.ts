@@ -21,8 +21,15 @@ import { getCalleeSignatures, getFlowsAt, getObstacles, getTypeParameterLists } 
 /** How many members, elements and calls down a signature is looked for. */
 const MAX_DEPTH = 3;
 
-/** Whether some value or type under `root` does not fit a place whose type has an index signature. */
-export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
+/** Whether some value or type in a statement does not fit a place whose type has an index signature. */
+export function mayHoldMismatch(program: ts.Program, statement: ts.Statement): boolean {
+  return getAnswers(program)(statement);
+}
+
+/** A statement's own file asks, and so does the file of each interface that it can see. */
+const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Statement) => isSuspect(program, root)));
+
+function isSuspect(program: ts.Program, root: ts.Statement): boolean {
   const checker = program.getTypeChecker();
   const asks = getSignatureTest(program);
   const fails = (getSource: () => ts.Type | undefined, target: ts.Type | undefined): boolean => {
@@ -147,9 +154,9 @@ export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
     return places.some((place) => place && isCurable(getObstacles(getFlowsAt(checker, place))));
   }
 
-  let isSuspect = false;
-  walk(root, (node) => !(isSuspect ||= node.kind > ts.SyntaxKind.LastToken && failsIn(node)));
-  return isSuspect;
+  let isFound = false;
+  walk(root, (node) => !(isFound ||= node.kind > ts.SyntaxKind.LastToken && failsIn(node)));
+  return isFound;
 }
 
 /** Whether the value may be more than text, a number, markup or an empty literal. */
