@@ -13,6 +13,8 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
   return (needsWideType ? [true] : [false, true]).map((keepsType) => ({
     messageId: "check",
     data: { check: keepsType ? "satisfies … as …" : "satisfies" },
+    // The author would sooner name a type of several lines than have it twice.
+    isSuggestion: keepsType && node.type.getText().includes("\n"),
     rewrite: {
       edits: toSatisfies(node, keepsType),
       subjects: ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) ? [holder.name] : [literal],

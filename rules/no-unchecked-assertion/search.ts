@@ -42,9 +42,10 @@ export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
     const uses = findLaterUses(program, node);
     const found = findLiteralFaults(checker, literal, wide);
     if (literal.properties.length === 0 && (found.length === 0 || isAccumulator(checker, node, uses))) return [];
-    const faults = found.filter((fault) => !isFilledLater(node, fault, uses));
-    // No check passes for an object that is still being built, and the compiler has explained one that cannot be cast.
+    const faults = found.filter((fault) => !isFilledLater(node, fault, uses) && !isFreeFormKey(fault));
+    // No check passes for an object that is still being built, or that has such a key.
     if (found.length > 0 && faults.length === 0) return [];
+    // The compiler has explained an object that cannot be cast.
     if (
       faults.length > 0 &&
       getCachedErrors(program, file).some(
@@ -111,6 +112,11 @@ function findLaterUses(program: ts.Program, node: ts.AssertionExpression): Use[]
       ? findUses(program, declaration.name)
       : findUsesOfValue(program, node)),
   ];
+}
+
+/** CSS and HTML let authors make up `--name` and `data-name`. No type lists those, and a cast is the usual way to pass them. */
+function isFreeFormKey({ kind, path, meant }: LiteralFault): boolean {
+  return kind === "unknown" && meant === undefined && /(?:^|\.)(?:--|data-)/.test(path);
 }
 
 function isFilledLater(node: ts.AssertionExpression, { kind, path }: LiteralFault, uses: readonly Use[]): boolean {

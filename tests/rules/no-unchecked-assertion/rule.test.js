@@ -21,6 +21,8 @@ testRule("no-unchecked-assertion", {
     "a type parameter": `export const make = <T extends { a: number }>() => ({ a: 1 }) as T;`,
     "a mapped type over a type parameter": `export const make = <T extends { a: number }>() => ({ a: 1 }) as Partial<T>;`,
     "a member that only the assertion narrows": `declare const kind: string; export const shape = { kind } as { kind: "dot" };`,
+    "a custom property of CSS": `export const style = { color: "red", "--tag-width": "1px" } as { color?: string };`,
+    "a data attribute": `export const props = { link: { id: "a", "data-test": "b" } } as { link: { id?: string } };`,
     "a cast that the compiler rejects": `${MAIL} export const mail = { to: 1, cc: 2 } as Mail;`,
   },
   reported: {
@@ -83,6 +85,21 @@ testRule("no-unchecked-assertion", {
       code: `${MAIL} export const has = "to" in <Mail>/* one */{ to: "a" };`,
       errors: ["unchecked"],
       fix: [[`<Mail>/* one */{ to: "a" }`, `(/* one */ { to: "a" } satisfies Mail)`]],
+    },
+    "a misspelt member beside a custom property": {
+      code: `interface Style { color?: string; top?: 0 } export const style = { top: 0, colr: "red", "--gap": "1px" } as Style;`,
+      errors: [suggests("Style")],
+      mentions: ["`colr` looks like a misspelling of `color`. Correct"],
+      exposes: true,
+    },
+    "a type of several lines, which a fix would have to repeat": {
+      code: `export let door = { state: "shut" } as\n  | { state: "shut" }\n  | { state: "open" };`,
+      errors: [
+        {
+          messageId: "unchecked",
+          suggestions: { check: [["} as", `} satisfies | { state: "shut" }\n  | { state: "open" } as`]] },
+        },
+      ],
     },
     "nested faults": {
       code: `
