@@ -1,11 +1,20 @@
 // Generic code that takes its own types from the object, so that the annotation switches its checks off.
 import ts from "typescript";
 import { type Call, findNearMiss } from "../../src/questions/hidden-bugs.js";
+import { type DeclaredName, findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import { resolveAlias } from "../../src/questions/types.js";
 import type { Use } from "../../src/questions/uses.js";
 import { getReach } from "../../src/verify/screen/reach.js";
 import { isStandardLibrary } from "../../src/workspace/files.js";
 import { contains, findAll } from "../../src/workspace/syntax.js";
+
+/** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
+export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
+  return [...findReferences(program, name)].some((reference) => {
+    const { parent } = getReferenceExpression(reference);
+    return ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || ts.isVariableDeclaration(parent);
+  });
+}
 
 /** The name of the generic type to which `typeof` hands the object. The standard library's only copy it. */
 export function getDerivedType(program: ts.Program, { kind, node }: Use): string | undefined {

@@ -13,7 +13,14 @@ import { findUses, type Use } from "../../src/questions/uses.js";
 import { lazy, share } from "../../src/workspace/memoize.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
 import { findGap, type Gap } from "./gaps.js";
-import { getDerivedType, getInferringCall, getStringValues, isInferredFrom, mayMisspell } from "./inference.js";
+import {
+  getDerivedType,
+  getInferringCall,
+  getStringValues,
+  isInferredFrom,
+  mayBeQueried,
+  mayMisspell,
+} from "./inference.js";
 import { describePath, findNestedDictionaries, getContainer, getNestedUses, hasInnerLiteral } from "./nested.js";
 import { findSelectingCall } from "./selections.js";
 import { getWidenedMembers } from "./widened-members.js";
@@ -194,16 +201,19 @@ function findClosedLoss(
       : undefined;
   if (node) return { kind: "workaround", node };
   const getWidened = lazy(() => getWidenedMembers(checker, wide.getNonNullableType(), literals));
-  const [user] = [...uses].flatMap((use) => getDerivedType(program, use) ?? []);
+  const queries = mayBeQueried(program, name) ? [...uses].filter(({ kind }) => kind === "query") : [];
+  const [user] = queries.flatMap((use) => getDerivedType(program, use) ?? []);
   if (user !== undefined && getWidened().length > 0) return { kind: "derived", user };
   const selecting = findSelectingCall(program, initializer, uses);
   if (selecting) return { kind: "derived", user: excerpt(selecting.expression) };
   const isLeftOut = (member: ts.Symbol): boolean =>
     literals.some((literal) => !getSameProperty(checker, checker.getTypeAtLocation(literal), member));
-  if ([...uses].some(isKeyQuery) && wide.getProperties().some(isLeftOut)) return { kind: "derived", user: "keyof" };
+  if (queries.some(isKeyQuery) && wide.getProperties().some(isLeftOut)) return { kind: "derived", user: "keyof" };
   if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
-  return [...uses].some((use) => isInferredFrom(program, use)) &&
-    mayMisspell(program, declaration, new Set(getStringValues(initializer)))
+  const names = new Set(getStringValues(initializer));
+  return names.size > 0 &&
+    [...uses].some((use) => isInferredFrom(program, use)) &&
+    mayMisspell(program, declaration, names)
     ? { kind: "names" }
     : undefined;
 }
