@@ -37,6 +37,8 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
     case "build":
       return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
+    case "view":
+      return `under ${nameFile(doubt.fileName)} it changes an export that stays the same here`;
     case "template":
       return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
     case "standIn":

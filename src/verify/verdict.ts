@@ -24,7 +24,7 @@ export type Doubt =
         | "generated";
     }
   | { reason: "files"; count: number }
-  | { reason: "config" | "build" | "template" | "standIn" | "evaluated"; fileName: string }
+  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
   | { reason: "tool"; name: string };
 
 export type Verdict =

@@ -42,3 +42,12 @@ export function share<Item>(source: Iterator<Item>): Iterable<Item> {
     },
   };
 }
+
+/** Remembers one result for each name, for as long as the returned function lives. */
+export function memoizeByName<Value>(compute: (name: string) => Value): (name: string) => Value {
+  const cache = new Map<string, Value>();
+  return (name) => {
+    if (!cache.has(name)) cache.set(name, compute(name));
+    return cache.get(name) as Value;
+  };
+}

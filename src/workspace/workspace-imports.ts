@@ -2,7 +2,7 @@
 import path from "node:path";
 import { memoizeByFile, readSaved, statOrNothing } from "./disk.js";
 import { isInFolder, toForwardSlashes } from "./files.js";
-import { climb, findPackage, isPackage } from "./manifests.js";
+import { climb, findPackage, isPackage, type Manifest } from "./manifests.js";
 import { append, memoize } from "./memoize.js";
 import type { Workspace } from "./workspace.js";
 
@@ -135,19 +135,61 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
 
 /** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
 export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
-  const byTarget = getImportsByTarget(workspace);
+  const builders = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName)).map((config) => config.path);
+  const owner = findOwner(workspace, fileName);
+  return findImportsAt(workspace, [...getStems(workspace, fileName), ...builders, ...(owner ? [owner] : [])]);
+}
+
+/** Those that may lead to the file itself. Another package gets no source but what the manifest or the specifier names. */
+export function findSourceImportsOf(workspace: Workspace, fileName: string): Import[] {
+  const [stems, owner] = [getStems(workspace, fileName), findOwner(workspace, fileName)];
+  if (owner === undefined) return findImportsAt(workspace, stems);
+  const isEntry = workspace.packages
+    .filter(({ folder }) => isInFolder(folder + "/", owner))
+    .flatMap(getEntryPatterns)
+    .some((pattern) => stems.some((stem) => matches(pattern, stem)));
+  const mayLead = ({ importer, specifier }: Import): boolean =>
+    isEntry ||
+    isInFolder(importer, owner) ||
+    stems.includes(toStem(owner + specifier.slice(getPackageName(specifier).length)));
+  return [...findImportsAt(workspace, stems), ...findImportsAt(workspace, [owner]).filter(mayLead)];
+}
+
+const getEntryPatterns = memoize(({ folder, fields }: Manifest): string[] => {
+  const list = (field: unknown): string[] =>
+    typeof field === "string" ? [field] : Object.values(field ?? {}).flatMap(list);
+  return list([
+    fields.exports,
+    fields.imports,
+    fields.main,
+    fields.types,
+    fields.typings,
+    fields.typesVersions,
+  ]).flatMap((target) => {
+    const entry = path.posix.join(folder, target);
+    return [toStem(entry), ...(entry.endsWith("/") ? [entry + "*"] : [])];
+  });
+});
+
+function matches(pattern: string, stem: string): boolean {
+  const [prefix = "", suffix] = pattern.split("*");
+  return suffix === undefined ? stem === prefix : (stem + "/index").startsWith(prefix);
+}
+
+function findImportsAt(workspace: Workspace, targets: readonly string[]): Import[] {
+  return [...new Set(targets)].flatMap((target) => getImportsByTarget(workspace).get(target) ?? []);
+}
+
+/** The folder of the file's package. */
+function findOwner({ packages }: Workspace, fileName: string): string | undefined {
+  const owners = packages.filter((each) => isInFolder(fileName, each.folder) && isPackage(each));
+  return owners.map(({ folder }) => folder).sort((left, right) => right.length - left.length)[0];
+}
+
+function getStems({ configs }: Workspace, fileName: string): string[] {
   const stem = toStem(fileName);
-  const owners = workspace.packages.filter((each) => isInFolder(fileName, each.folder) && isPackage(each));
-  const [owner] = owners.sort((left, right) => right.folder.length - left.folder.length);
-  const configs = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName));
   const suffixes = configs
     .flatMap(({ options }) => options.moduleSuffixes ?? [])
     .filter((suffix) => stem.endsWith(suffix));
-  const targets = new Set([
-    stem,
-    ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length))),
-    ...configs.map((config) => config.path),
-    ...(owner ? [owner.folder] : []),
-  ]);
-  return [...targets].flatMap((target) => byTarget.get(target) ?? []);
+  return [stem, ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length)))];
 }

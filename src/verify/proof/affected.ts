@@ -49,6 +49,14 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
   }
 }
 
+/** Whether something differs in one program that stays the same in another. */
+export function reachesFurther(one: Affected, other: Affected): boolean {
+  const list = ({ exports }: Affected): string[] =>
+    [...exports].flatMap(([{ fileName }, names]) => [...names].map((name) => `${fileName}\n${name}`));
+  const known = new Set(list(other));
+  return (one.isGlobal && !other.isGlobal) || list(one).some((name) => !known.has(name));
+}
+
 function findDifferingExports(trial: Trial, sameness: Sameness, file: ts.SourceFile): Set<string> {
   const before = getModuleSymbol(trial.before.getTypeChecker(), file);
   const after = getModuleSymbol(trial.after.getTypeChecker(), trial.fileAfter(file));

@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
 import { getSourceName } from "../../workspace/components.js";
-import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
+import { findCompilers, findConsumers, findWholeProject, readsBuildOf } from "../../workspace/consumers.js";
 import { getModuleReferences } from "../../workspace/internals.js";
 import type { Recipe } from "../../workspace/programs.js";
 import { findStandIn } from "../../workspace/stand-ins.js";
-import { findVariants } from "../../workspace/variants.js";
+import { findOtherViews } from "../../workspace/views.js";
 import { findLinkTo, getWorkspace } from "../../workspace/workspace.js";
 import { Trial } from "../trial.js";
 import type { Doubt } from "../verdict.js";
@@ -14,19 +14,29 @@ import type { Affected } from "./affected.js";
 import { findTemplateChange } from "./templates.js";
 
 export interface Onlookers {
-  /** The change shows outside the edited files. If not, only programs that check those files otherwise are listed. */
+  /** The change shows outside the edited files. */
   isShown: boolean;
+  /** Whole programs, which hold consumers of the change. */
   recipes: readonly Recipe[];
+  /** Parts of programs, to which the same files may mean something else than to ours. */
+  views: readonly Recipe[];
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
   findBlindSpot: (affected: Affected) => Doubt | undefined;
   /** Whether a program has a build in the place of an edited file. */
   readsBuild: (program: ts.Program) => boolean;
 }
 
-const NOBODY: Onlookers = { isShown: false, recipes: [], findBlindSpot: () => undefined, readsBuild: () => false };
+const NOBODY: Onlookers = {
+  isShown: false,
+  recipes: [],
+  views: [],
+  findBlindSpot: () => undefined,
+  readsBuild: () => false,
+};
 
-/** While the user types, no other program is built in a workspace of more files than this. */
+/** While the user types in a workspace of more files than this, no other program is built, and only so many views. */
 const SMALL_WORKSPACE = 100;
+const UNSAVED_VIEWS = 1;
 
 export function findOnlookers(
   trial: Trial,
@@ -38,17 +48,20 @@ export function findOnlookers(
   const isShown = edited.some((file) => showsOutside(trial, file, affected));
   const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd, !isShown && limits.isUnsaved);
   if (!workspace) return isShown ? { reason: "workspace" } : NOBODY;
-  if (!isShown && workspace.configs.length < 2) return NOBODY;
-  const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
-  if (unreadable && isShown) return { reason: "config", fileName: unreadable.path };
-
+  const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
   const fileNames = [...affected.files].map(getSourceName);
+  const whole = findWholeProject(workspace, program);
+  if (!isShown) {
+    const views = findOtherViews(program, [...whole, ...findCompilers(workspace, program, fileNames)], fileNames);
+    return isHurried && views.length > UNSAVED_VIEWS ? { reason: "unsaved" } : { ...NOBODY, views };
+  }
+
+  const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
+  if (unreadable) return { reason: "config", fileName: unreadable.path };
   const consumers = findConsumers(workspace, program, fileNames, affected.isGlobal);
-  const recipes = isShown
-    ? [...consumers.recipes, ...consumers.strays]
-    : findVariants(program, consumers.recipes, edited);
-  if (limits.isUnsaved && recipes.length > 0 && workspace.sources.size > SMALL_WORKSPACE) return { reason: "unsaved" };
-  if (!isShown) return { ...NOBODY, recipes };
+  const recipes = [...consumers.recipes, ...consumers.strays];
+  if (isHurried && recipes.length > 0) return { reason: "unsaved" };
+  const unbuilt = whole.filter(({ key }) => !recipes.some((recipe) => recipe.key === key));
 
   const [twin] = [
     ...edited.map((file) => findStandIn(program, file, affected.exports.get(file) ?? [])),
@@ -57,6 +70,7 @@ export function findOnlookers(
   return {
     isShown,
     recipes,
+    views: findOtherViews(program, unbuilt, fileNames),
     findBlindSpot: (each) =>
       twin === undefined
         ? findTemplateChange(workspace, consumers.templates, each)

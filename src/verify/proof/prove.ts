@@ -5,6 +5,7 @@ import type { Limits, Surroundings } from "../../questions/scope.js";
 import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
 import { isPlainSource } from "../../workspace/files.js";
+import { getConfigPath } from "../../workspace/options.js";
 import { buildProgram } from "../../workspace/programs.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
@@ -13,7 +14,7 @@ import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
 import type { Doubt, Fault } from "../verdict.js";
 import { absorbsChanges } from "./absorbed.js";
-import { type Affected, findAffected } from "./affected.js";
+import { type Affected, findAffected, reachesFurther } from "./affected.js";
 import { findAngularChange, findEvaluatedEdit } from "./angular.js";
 import { findTextChange } from "./comments.js";
 import { findEmitChange, findMetadataChange } from "./javascript.js";
@@ -30,6 +31,12 @@ export interface Claim {
   rewrites: readonly Rewrite[];
   /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
   rivals: readonly Rewrite[];
+}
+
+interface Other {
+  name: string;
+  isView?: boolean;
+  build: () => ts.Program | undefined;
 }
 
 export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
@@ -60,13 +67,14 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   const sight = findOnlookers(trial, edited, own.affected, surroundings);
   if ("reason" in sight) return toProof(sight);
   const texts = new Map(edits.map(({ file }) => [getSourceName(file), getSourceText(file)]));
-  const others = [
+  const others: Other[] = [
     { name: "", build: () => (sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined) },
     ...sight.recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
+    ...sight.views.map((view) => ({ name: view.key, isView: true, build: () => buildProgram(view, texts) })),
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
   let doubt = sight.findBlindSpot(own.affected);
-  for (const { name, build } of others) {
+  for (const { name, isView, build } of others) {
     const other = build();
     if (!other) continue;
     const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
@@ -79,6 +87,9 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     if ("faults" in result)
       return toProof(result.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
     if ("kind" in result) return result;
+    // A view lacks the importers of its files, so the induction cannot go on in it.
+    if (isView && reachesFurther(result.affected, own.affected))
+      doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? name };
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
     changes.set(other, result.changedNodes);

@@ -1,0 +1,95 @@
+// The files of a program, and what each imports. The compiler lists them from outlines, at a part of a build's cost.
+import ts from "typescript";
+import { getSourceName } from "./components.js";
+import { readSaved } from "./disk.js";
+import { isPlainSource, isStandardLibrary } from "./files.js";
+import { getImportedFileNames } from "./imports.js";
+import { getParsedFile, readReferencesFromSource } from "./internals.js";
+import { memoize, memoizeByName } from "./memoize.js";
+import { getOutline, isAmbient, readComponentOutline, readOutline } from "./outlines.js";
+import type { Recipe } from "./programs.js";
+
+export interface Graph {
+  /** For each file, the file behind each of its specifiers. */
+  imports: ReadonlyMap<string, readonly (readonly [specifier: string, fileName: string])[]>;
+  /** The files that count without an import, in the order in which their declarations merge. */
+  ambient: readonly string[];
+  standardLibrary: readonly string[];
+}
+
+function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string): Graph {
+  const all = program.getSourceFiles();
+  const files = all.filter((file) => isPlainSource(file.fileName) && !isStandardLibrary(program, file));
+  const names = new Map(files.map((file) => [file.fileName, getName(file)]));
+  const listImports = (file: ts.SourceFile): [string, string][] =>
+    [...getImportedFileNames(program, file)].map(([specifier, name]) => [specifier, names.get(name) ?? name]);
+  return {
+    imports: new Map(files.map((file) => [getName(file), listImports(file)])),
+    ambient: files.filter((file) => isAmbient(file)).map(getName),
+    standardLibrary: all.filter((file) => isStandardLibrary(program, file)).map(({ fileName }) => fileName),
+  };
+}
+
+export const getGraph = memoize((program: ts.Program): Graph => toGraph(program, getSourceName));
+
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+
+/** The component that a name like `App.vue.ts` stands for, if its script is in that language. */
+function findComponent(fileName: string): { source: string; text: string } | undefined {
+  const source = fileName.replace(/\.[jt]sx?$/, "");
+  const outline = COMPONENT.test(source) ? readComponentOutline(source) : undefined;
+  return outline && source + outline.extension === fileName ? { source, text: outline.text } : undefined;
+}
+
+interface Reading {
+  name: string;
+  isConfig: boolean;
+  text: string | undefined;
+}
+
+/** An edit seldom changes an outline, so a graph lasts. */
+const known = new Map<string, { inputs: string; readings: readonly Reading[]; graph: Graph }>();
+
+/** Returns a function that lists a recipe's files as they are now. Those that `ours` holds are not read again. */
+export function createLister(ours: ts.Program): (recipe: Recipe) => Graph {
+  const findOutline = memoizeByName((name): string | undefined => {
+    const file = ours.getSourceFile(name);
+    return file ? getOutline(getParsedFile(file)) : (findComponent(name)?.text ?? readOutline(name));
+  });
+  const read = (name: string, isConfig: boolean): string | undefined =>
+    isConfig ? readSaved(name) : findOutline(name);
+  const disk = {
+    fileExists: memoizeByName((name) => ts.sys.fileExists(name) || findComponent(name) !== undefined),
+    directoryExists: memoizeByName((name) => ts.sys.directoryExists(name)),
+    realpath: memoizeByName((name) => ts.sys.realpath?.(name) ?? name),
+  };
+  return ({ key, options, fileNames, references }) => {
+    const rootNames = [...fileNames].map((name) =>
+      COMPONENT.test(name) ? name + (readComponentOutline(name)?.extension ?? "") : name,
+    );
+    const inputs = JSON.stringify([options, rootNames, references]);
+    const previous = known.get(key);
+    if (
+      previous?.inputs === inputs &&
+      previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig))
+    )
+      return previous.graph;
+
+    const readings: Reading[] = [];
+    const host: ts.CompilerHost = {
+      ...ts.createCompilerHost(options),
+      ...disk,
+      getSourceFile(name, parseOptions) {
+        const isConfig = parseOptions === ts.ScriptTarget.JSON;
+        const text = read(name, isConfig);
+        readings.push({ name, isConfig, text });
+        return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
+      },
+    };
+    readReferencesFromSource(host);
+    const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
+    const graph = toGraph(program, ({ fileName }) => findComponent(fileName)?.source ?? fileName);
+    known.set(key, { inputs, readings, graph });
+    return graph;
+  };
+}

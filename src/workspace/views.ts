@@ -1,0 +1,50 @@
+// One file can mean different things to two programs: `setTimeout` returns a number in one, and an object in the other.
+// All that decides this is the program's view of it: the options, the ambient files, and what these and the file import.
+import type ts from "typescript";
+import { createLister, getGraph, type Graph } from "./graphs.js";
+import { readWrittenOptions } from "./options.js";
+import type { Recipe } from "./programs.js";
+
+/** The options that no type depends on, and those that only choose files, which a view lists anyway. */
+const IDLE_OPTIONS = new Set([
+  ...["configFilePath", "incremental", "tsBuildInfoFile", "plugins", "skipLibCheck", "ignoreDeprecations"],
+  ...["noEmit", "noEmitOnError", "emitDeclarationOnly", "outDir", "rootDir", "declarationDir", "removeComments"],
+  ...["sourceMap", "declarationMap", "inlineSourceMap", "inlineSources", "sourceRoot", "mapRoot"],
+  ...["lib", "types", "typeRoots", "baseUrl", "paths", "pathsBasePath", "rootDirs"],
+]);
+
+/**
+ * For each view of the files that is not `program`'s own, a recipe that holds that view and no more.
+ * `recipes` are the programs that may compile the files.
+ */
+export function findOtherViews(
+  program: ts.Program,
+  recipes: readonly Recipe[],
+  fileNames: readonly string[],
+): Recipe[] {
+  if (recipes.length === 0) return [];
+  const list = createLister(program);
+  const seen = new Set([describeView(readWrittenOptions(program.getCompilerOptions()), getGraph(program), fileNames)]);
+  return recipes.flatMap((recipe) => {
+    const graph = list(recipe);
+    const held = fileNames.filter((name) => graph.imports.has(name));
+    const view = held.length > 0 ? describeView(recipe.options, graph, held) : undefined;
+    if (view === undefined || seen.has(view)) return [];
+    seen.add(view);
+    return [{ ...recipe, key: `${recipe.key} (view)`, fileNames: [...graph.ambient, ...held] }];
+  });
+}
+
+function describeView(options: ts.CompilerOptions, graph: Graph, fileNames: readonly string[]): string {
+  const reached = new Set([...graph.ambient, ...fileNames]);
+  const getImports = (name: string): readonly (readonly [string, string])[] => graph.imports.get(name) ?? [];
+  for (const name of reached) for (const [, imported] of getImports(name)) reached.add(imported);
+  return JSON.stringify([
+    Object.entries(options)
+      .filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined)
+      .sort(),
+    graph.standardLibrary,
+    graph.ambient,
+    [...reached].sort().map((name) => [name, [...getImports(name)].sort()]),
+  ]);
+}
