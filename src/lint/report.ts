@@ -29,6 +29,8 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return "its proof needs other files, and waits until this one is saved";
     case "files":
       return `more than ${String(doubt.count)} files depend on it (see the \`maxProofFiles\` setting)`;
+    case "views":
+      return `other tsconfigs compile this file in more than ${String(doubt.count)} different ways (see the \`maxProofFiles\` setting)`;
     case "rivals":
       return "too much code flows into the same places to rule out a clash with another fix";
     case "workspace":

@@ -23,7 +23,7 @@ export type Doubt =
         | "depth"
         | "generated";
     }
-  | { reason: "files"; count: number }
+  | { reason: "files" | "views"; count: number }
   | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
   | { reason: "tool"; name: string };
 

@@ -2,6 +2,7 @@
 // All that decides this is the program's view of it: the options, the ambient files, and what these and the file import.
 import type ts from "typescript";
 import { createLister, getGraph, type Graph } from "./graphs.js";
+import { lazy } from "./memoize.js";
 import { readWrittenOptions } from "./options.js";
 import type { Recipe } from "./programs.js";
 
@@ -14,25 +15,30 @@ const IDLE_OPTIONS = new Set([
 ]);
 
 /**
- * For each view of the files that is not `program`'s own, a recipe that holds that view and no more.
- * `recipes` are the programs that may compile the files.
+ * For each view of the files that is not `program`'s own, a recipe that holds that view and no more. `recipes` are the
+ * programs that may compile the files. Nothing, if there are more views than `most`.
  */
 export function findOtherViews(
   program: ts.Program,
   recipes: readonly Recipe[],
   fileNames: readonly string[],
-): Recipe[] {
-  if (recipes.length === 0) return [];
+  most: number,
+): Recipe[] | undefined {
   const list = createLister(program);
-  const seen = new Set([describeView(readWrittenOptions(program.getCompilerOptions()), getGraph(program), fileNames)]);
-  return recipes.flatMap((recipe) => {
+  const getOurs = lazy(() =>
+    describeView(readWrittenOptions(program.getCompilerOptions()), getGraph(program), fileNames),
+  );
+  const views = new Map<string, Recipe>();
+  for (const recipe of recipes) {
     const graph = list(recipe);
     const held = fileNames.filter((name) => graph.imports.has(name));
-    const view = held.length > 0 ? describeView(recipe.options, graph, held) : undefined;
-    if (view === undefined || seen.has(view)) return [];
-    seen.add(view);
-    return [{ ...recipe, key: `${recipe.key} (view)`, fileNames: [...graph.ambient, ...held] }];
-  });
+    if (held.length === 0) continue;
+    const view = describeView(recipe.options, graph, held);
+    if (view === getOurs() || views.has(view)) continue;
+    views.set(view, { ...recipe, key: `${recipe.key} (view)`, fileNames: [...graph.ambient, ...held] });
+    if (views.size > most) return undefined;
+  }
+  return [...views.values()];
 }
 
 function describeView(options: ts.CompilerOptions, graph: Graph, fileNames: readonly string[]): string {

@@ -83,6 +83,29 @@ export function addSharedExport(folder, most = Infinity) {
   return { hub, importers: readers.length };
 }
 
+const LOCAL_FINDING = `\nconst benchLimits: Record<string, number> = { benchLow: 1, benchHigh: 9 };\nexport const benchUse = (): number => benchLimits.benchLow;\n`;
+
+/** Gives a typical file a fix that changes no export, and the project a second tsconfig with other libraries. */
+export function addSecondView(folder) {
+  const file = findTypicalFile(folder);
+  fs.appendFileSync(file, LOCAL_FINDING);
+  writeFiles(folder, {
+    "tsconfig.old.json": { extends: "./tsconfig.json", compilerOptions: { lib: ["es2022", "dom"] } },
+  });
+  return file;
+}
+
+/** Makes all packages of such a workspace compile one more file of the first, which has a fix that changes no export. */
+export function addSharedFile(folder) {
+  const users = fs.readdirSync(path.join(folder, "packages")).map((name) => `packages/${name}/src/shared-user.ts`);
+  const file = "packages/p0/src/shared.ts";
+  writeFiles(folder, {
+    ...Object.fromEntries(users.map((name) => [name, `import "@bench/p0/src/shared";\n`])),
+    [file]: LOCAL_FINDING,
+  });
+  return file;
+}
+
 /** Packages of ten files each. The first has a fixable export that only the second reads. */
 export function createWorkspace(count) {
   const folder = path.join(CACHE, "bench", `workspace-${count}`);

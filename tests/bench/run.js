@@ -6,7 +6,15 @@ import { parseArgs } from "node:util";
 import { APPLICATIONS, copyPackage, installPackages } from "../corpus/corpus.js";
 import { createConfig } from "../support/cli.js";
 import { compare, measureEdits, measureLint } from "./measure.js";
-import { addSharedExport, createFindings, createWorkspace, findTypicalFile, findWorstFiles } from "./projects.js";
+import {
+  addSecondView,
+  addSharedExport,
+  addSharedFile,
+  createFindings,
+  createWorkspace,
+  findTypicalFile,
+  findWorstFiles,
+} from "./projects.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -97,6 +105,19 @@ const SECTIONS = {
   inside: () =>
     compareOn(APPS, "A keystroke inside a fixable export of the most imported file", editSharedExport("inside")),
   beside: () => compareOn([...LIBS, ...APPS], "A keystroke beside that export", editSharedExport("append")),
+  view: () =>
+    compareOn(APPS, "A fix that changes no export, in a file that a second tsconfig sees otherwise", (folder) => {
+      const file = addSecondView(folder);
+      const measureFirst = async (side) => {
+        const result = await measureLint(folder, side, file);
+        if (side === BOTH && countFixes(result) === 0) throw new Error(`The object in ${file} got no autofix.`);
+        return result;
+      };
+      return [
+        ["first lint", measureFirst],
+        ["keystroke", (side) => measureEdits(folder, side, file, "append", EDITS)],
+      ];
+    }),
   typical: () =>
     compareOn([...LIBS, ...APPS], "A keystroke in a typical file", (folder) => {
       const file = findTypicalFile(folder);
@@ -131,14 +152,20 @@ const SECTIONS = {
     }
   },
   async workspace() {
-    console.log("A finding in a leaf of 200 packages, against 20");
-    const measure = async (count) => {
-      const { folder, leaf } = createWorkspace(count);
-      const result = await measureLint(folder, config(OURS), leaf);
-      if (countFixes(result) !== 1) throw new Error("The export got no autofix.");
-      return result;
+    console.log("A finding among 200 packages, against 20");
+    const targets = {
+      "an export of a leaf": ({ leaf }) => leaf,
+      "a local object that all packages compile": ({ folder }) => addSharedFile(folder),
     };
-    print("", await compare(rounds, measure, 200, 20));
+    for (const [label, getTarget] of Object.entries(targets)) {
+      const measure = async (count) => {
+        const workspace = createWorkspace(count);
+        const result = await measureLint(workspace.folder, config(OURS), getTarget(workspace));
+        if (countFixes(result) !== 1) throw new Error(`There is no autofix for ${label}.`);
+        return result;
+      };
+      print(label, await compare(rounds, measure, 200, 20));
+    }
   },
   async memory() {
     console.log("Heap in MB after each 100 of 500 keystrokes inside a fixable export of rxjs, each with a trial");

@@ -53,8 +53,9 @@ function setUp(files) {
 }
 
 /** What becomes of `timers` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
-async function judge(folder, text) {
-  const eslint = createESLint(folder, { files: ["**/*.ts"], ...enable({ "no-widening-annotation": true }) });
+async function judge(folder, { text, maxProofFiles } = {}) {
+  const settings = { "interface-conformance": { maxProofFiles } };
+  const eslint = createESLint(folder, { files: ["**/*.ts"], settings, ...enable({ "no-widening-annotation": true }) });
   const [{ messages }] = await (text ? eslint.lintText(text, { filePath: FILE }) : eslint.lintFiles(FILE));
   return [1, 2]
     .map((line) => messages.find((message) => message.line === line))
@@ -220,6 +221,7 @@ describe("builds nothing", () => {
 });
 
 describe("in an editor", () => {
+  const text = `${source()}// typed`;
   const many = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`lib/src/file${index}.ts`, "export {};"]));
 
   it("notices that a test has come to bring globals along", async () => {
@@ -229,14 +231,25 @@ describe("in an editor", () => {
     expect(await judge(folder)).toEqual(["silent", "fix"]);
   });
 
-  it("proves an unsaved text of a large workspace in one further view", async () => {
-    const folder = setUp({ ...many, ...second({ types: ["server"] }) });
-    expect(await judge(folder, `${source()}// typed`)).toEqual(["silent", "fix"]);
+  it("proves an unsaved text of a small workspace in the other view", async () => {
+    expect(await judge(setUp(second({ types: ["server"] })), { text })).toEqual(["silent", "fix"]);
   });
 
-  it("waits for the save where there are more", async () => {
-    const folder = setUp({ ...many, ...second({ lib: ["es2020"] }), ...app("../lib/src/timers") });
-    expect(await judge(folder, `${source()}// typed`)).toEqual(Array(2).fill(expect.stringContaining("saved")));
+  it("waits for the save in a large one", async () => {
+    const folder = setUp({ ...many, ...second({ types: ["server"] }) });
+    expect(await judge(folder, { text })).toEqual(Array(2).fill(expect.stringContaining("saved")));
     expect(await judge(folder)).toEqual(["silent", "fix"]);
   });
+
+  it("does not wait where the views are the same", async () => {
+    expect(await judge(setUp({ ...many, ...second({ outDir: "dist" }) }), { text })).toEqual(["fix", "fix"]);
+  });
+});
+
+it("stops past a count of views, which the setting raises", async () => {
+  const folder = setUp({ ...second({ lib: ["es2020"] }), ...app("../lib/src/timers") });
+  expect(await judge(folder, { maxProofFiles: 20 })).toEqual(
+    Array(2).fill(expect.stringContaining("more than 1 different")),
+  );
+  expect(await judge(folder, { maxProofFiles: 40 })).toEqual(["silent", "fix"]);
 });

@@ -34,9 +34,10 @@ const NOBODY: Onlookers = {
   readsBuild: () => false,
 };
 
-/** While the user types in a workspace of more files than this, no other program is built, and only so many views. */
+/** While the user types, no other program is built in a workspace of more files than this. */
 const SMALL_WORKSPACE = 100;
-const UNSAVED_VIEWS = 1;
+/** A view takes checkers of its own, so it counts as this many of the proof's files. */
+const FILES_PER_VIEW = 20;
 
 export function findOnlookers(
   trial: Trial,
@@ -51,9 +52,12 @@ export function findOnlookers(
   const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
   const fileNames = [...affected.files].map(getSourceName);
   const whole = findWholeProject(workspace, program);
+  const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
+  const tooManyViews: Doubt = limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
   if (!isShown) {
-    const views = findOtherViews(program, [...whole, ...findCompilers(workspace, program, fileNames)], fileNames);
-    return isHurried && views.length > UNSAVED_VIEWS ? { reason: "unsaved" } : { ...NOBODY, views };
+    const compilers = [...whole, ...findCompilers(workspace, program, fileNames)];
+    const views = findOtherViews(program, compilers, fileNames, mostViews);
+    return views ? { ...NOBODY, views } : tooManyViews;
   }
 
   const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
@@ -62,6 +66,8 @@ export function findOnlookers(
   const recipes = [...consumers.recipes, ...consumers.strays];
   if (isHurried && recipes.length > 0) return { reason: "unsaved" };
   const unbuilt = whole.filter(({ key }) => !recipes.some((recipe) => recipe.key === key));
+  const views = findOtherViews(program, unbuilt, fileNames, mostViews);
+  if (!views) return tooManyViews;
 
   const [twin] = [
     ...edited.map((file) => findStandIn(program, file, affected.exports.get(file) ?? [])),
@@ -70,7 +76,7 @@ export function findOnlookers(
   return {
     isShown,
     recipes,
-    views: findOtherViews(program, unbuilt, fileNames),
+    views,
     findBlindSpot: (each) =>
       twin === undefined
         ? findTemplateChange(workspace, consumers.templates, each)

@@ -64,7 +64,7 @@ export class Autofixes {
   private findObstacle(rewrites: readonly Rewrite[]): Doubt | undefined {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
-      return whole.kind === "unproved" && whole.doubt.reason === "files" ? whole.doubt : { reason: "clash" };
+      return whole.kind === "unproved" && "count" in whole.doubt ? whole.doubt : { reason: "clash" };
     for (const subset of [rewrites, ...getSubsets(rewrites, whole.changes)]) {
       const proof = this.prove(subset);
       if (proof.kind !== "proved") return { reason: "clash" };
