@@ -20,11 +20,12 @@ export type Doubt =
         | "comment"
         | "directive"
         | "translation"
+        | "borrowed"
         | "depth"
         | "generated";
     }
   | { reason: "files" | "views"; count: number }
-  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
+  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view" | "reference"; fileName: string }
   | { reason: "tool"; name: string };
 
 export type Verdict =

@@ -26,7 +26,8 @@ const COMPONENT_FILES = COMPONENT_EXTENSIONS.map((extension) => ({
 }));
 
 export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConfigCacheEntry>): Config {
-  const source = ts.readJsonConfigFile(fileName, readSaved);
+  const text = readSaved(fileName);
+  const source: ts.TsConfigSourceFile = ts.parseJsonText(fileName, text ?? `{ "files": [] }`);
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     source,
     ts.sys,
@@ -45,6 +46,8 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
     references: parsed.projectReferences ?? [],
     bases: source.extendedSourceFiles ?? [],
     takesAll: files === undefined && include === undefined,
-    isReadable: !ts.getConfigFileParsingDiagnostics(parsed).some(({ code }) => code < 2000 || UNREADABLE.has(code)),
+    isReadable:
+      text !== undefined &&
+      !ts.getConfigFileParsingDiagnostics(parsed).some(({ code }) => code < 2000 || UNREADABLE.has(code)),
   };
 }

@@ -1,17 +1,17 @@
 // Finds all that can see some files from outside the program that ESLint uses.
-import path from "node:path";
 import ts from "typescript";
 import { findTranslator, getSourceName, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
-import { isJavaScript, isPlainSource, isProjectFile } from "./files.js";
+import { isJavaScript, isProjectFile } from "./files.js";
 import { getDependents, getImportedFileNames } from "./imports.js";
 import { getModuleReferences } from "./internals.js";
 import { findPackage } from "./manifests.js";
 import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
-import { findSourceFile, type Recipe, toRecipe } from "./programs.js";
+import { findSourceFile, type Recipe } from "./programs.js";
+import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "./projects.js";
 import { getWorkspace, type Workspace } from "./workspace.js";
-import { findImportsOf, findSourceImportsOf, getPackageName, type Import } from "./workspace-imports.js";
+import { findImportsOf, getPackageName, type Import } from "./workspace-imports.js";
 
 export interface Consumers {
   /** The other programs that may hold one of the files. */
@@ -44,7 +44,7 @@ export function findConsumers(
   const projects = seeing.filter((config) =>
     config.path === getConfigPath(options)
       ? sources.some((name) => config.fileNames.has(name) && isMissing(name))
-      : !isOnlyBase(config, seeing, sources),
+      : !(isBase(workspace, config) && isCovered(config, seeing, sources)),
   );
   const strays = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
@@ -53,82 +53,15 @@ export function findConsumers(
   return { recipes, strays: strays.length > 0 ? [getStrayRecipe(program, strays)] : [], templates };
 }
 
-/** The other programs that may compile the files themselves, and not only read what is built from them. */
-export function findCompilers(workspace: Workspace, program: ts.Program, fileNames: readonly string[]): Recipe[] {
-  const ownPath = getConfigPath(program.getCompilerOptions());
-  if (workspace.configs.every((config) => config.path === ownPath)) return [];
-  const sources = [...findSeers(fileNames, (name) => findSourceImportsOf(workspace, name))];
-  const seeing = findSeeingConfigs(workspace, sources).filter(
-    (config) => !leavesToReference(workspace, config, fileNames),
-  );
-  return seeing
-    .filter((config) => config.path !== ownPath && !isOnlyBase(config, seeing, sources))
-    .map((config) => withPages(workspace, config));
-}
-
-/** The program's own tsconfig, if it has components that the program lacks. What they import can declare globals. */
-export function findWholeProject(workspace: Workspace, program: ts.Program): Recipe[] {
-  const isLacking = (name: string): boolean => !isPlainSource(name) && !findSourceFile(program, name);
-  return workspace.configs
-    .filter((config) => config.path === getConfigPath(program.getCompilerOptions()))
-    .map((config) => withPages(workspace, config))
-    .filter(({ fileNames }) => [...fileNames].some(isLacking));
-}
-
-function withPages({ sources }: Workspace, config: Config): Recipe {
-  const folder = path.posix.dirname(config.path);
-  const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(name)?.folder === folder);
-  return { ...toLinkedRecipe(config), fileNames: [...config.fileNames, ...pages] };
-}
-
-/** A linked package must be found under the name by which it is edited. */
-function toLinkedRecipe(config: Config): Recipe {
-  const { options } = config;
-  return { ...toRecipe(config), options: options.preserveSymlinks ? { ...options, preserveSymlinks: false } : options };
-}
-
-function leavesToReference({ configs }: Workspace, config: Config, fileNames: readonly string[]): boolean {
-  const getReferenced = ({ references }: Config): Config[] => {
-    const paths = references.map(ts.resolveProjectReferencePath) as string[];
-    return configs.filter((each) => paths.includes(each.path));
-  };
-  const referenced = new Set(getReferenced(config));
-  for (const each of referenced) for (const next of getReferenced(each)) referenced.add(next);
-  return fileNames.every((name) => [...referenced].some((each) => each.fileNames.has(name)));
-}
-
-/** The files, and all that may import them at any remove. */
-function findSeers(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
-  const seers = new Set(fileNames);
-  for (const fileName of seers) for (const { importer } of findImports(fileName)) seers.add(importer);
-  return seers;
-}
-
-function findSeeingConfigs({ configs }: Workspace, sources: readonly string[]): Config[] {
-  const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
-  const loadsPackage = ({ options: { types = [], jsxImportSource } }: Config): boolean =>
-    [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name)));
-  return configs.filter(
-    (config) =>
-      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsPackage(config)),
-  );
-}
-
 function isTemplate(fileName: string): boolean {
   return /\.(?:astro|mdx?)$/.test(fileName);
 }
 
-/** A config that lists no files, and only lends its options to others that cover them, is no project. */
-function isOnlyBase(config: Config, others: readonly Config[], sources: readonly string[]): boolean {
-  const heirs = others.filter(({ bases }) => bases.includes(config.path));
-  const isShared =
-    path.posix.basename(config.path) !== "tsconfig.json" ||
-    heirs.every((heir) => path.posix.dirname(heir.path) !== path.posix.dirname(config.path));
-  const isCovered = (name: string): boolean =>
-    !config.fileNames.has(name) ||
-    !isChecked(name) ||
+/** Whether other configs list all the checked sources that this one lists. */
+function isCovered(config: Config, others: readonly Config[], sources: readonly string[]): boolean {
+  const isListedElsewhere = (name: string): boolean =>
     others.some((other) => other !== config && other.fileNames.has(name));
-  return config.takesAll && heirs.length > 0 && isShared && sources.every(isCovered);
+  return sources.every((name) => !config.fileNames.has(name) || !isChecked(name) || isListedElsewhere(name));
 }
 
 /** Whether an editor checks this file even if no tsconfig lists it. A stray declaration file is a build's output. */

@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { getReferencedProjects, getReferencedSources } from "./files.js";
+import { getReferencedProjects, readsReferencedSources } from "./files.js";
 import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 
 /**
@@ -54,11 +54,7 @@ function createHost(
     getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
   };
   useLibraryOf(base, host, options);
-  const referencedSources = getReferencedSources(base);
-  const readsSources = base
-    .getSourceFiles()
-    .some((file) => !file.isDeclarationFile && referencedSources.has(file.fileName));
-  if (readsSources) readReferencesFromSource(host);
+  if (readsReferencedSources(base)) readReferencesFromSource(host);
   return host;
 }
 

@@ -1,6 +1,7 @@
 // What is on disk now. A program can be older than that: the project service never looks at a closed file again.
 import fs from "node:fs";
 import ts from "typescript";
+import { toForwardSlashes } from "./files.js";
 
 /** File times are coarse, so a file that changed this recently may change again and keep its time. */
 const CLOCK_GRAIN = 2000;
@@ -37,6 +38,10 @@ export function memoizeByFile<Value>(compute: (fileName: string) => Value): (fil
     cache.set(fileName, { stamp, value });
     return value;
   };
+}
+
+export function getRealPath(fileName: string): string {
+  return toForwardSlashes(ts.sys.realpath?.(fileName) ?? fileName);
 }
 
 export function readSaved(fileName: string): string | undefined {

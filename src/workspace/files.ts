@@ -6,8 +6,13 @@ export const getProjectFiles = memoize((program: ts.Program): readonly ts.Source
   program.getSourceFiles().filter((file) => isProjectFile(program, file)),
 );
 
+/** An option of ours, for a program that has libraries as roots. The compiler would take those for the user's code. */
+export const HAS_INSTALLED_ROOTS = "hasInstalledRoots";
+
 export function isProjectFile(program: ts.Program, file: ts.SourceFile): boolean {
-  const isInstalled = file.fileName.includes("/node_modules/") && program.isSourceFileFromExternalLibrary(file);
+  const isInstalled =
+    file.fileName.includes("/node_modules/") &&
+    (HAS_INSTALLED_ROOTS in program.getCompilerOptions() || program.isSourceFileFromExternalLibrary(file));
   return !isInstalled && !isStandardLibrary(program, file);
 }
 
@@ -25,6 +30,12 @@ export const getReferencedSources = memoize(
   (program: ts.Program): ReadonlySet<string> =>
     new Set(getReferencedProjects(program).flatMap((project) => project.commandLine.fileNames)),
 );
+
+/** Whether the program holds sources where a build would read a referenced project's declarations. */
+export function readsReferencedSources(program: ts.Program): boolean {
+  const referenced = getReferencedSources(program);
+  return program.getSourceFiles().some((file) => !file.isDeclarationFile && referenced.has(file.fileName));
+}
 
 const getRootNames = memoize((program: ts.Program): ReadonlySet<string> => new Set(program.getRootFileNames()));
 

@@ -5,8 +5,9 @@ import { readSaved } from "./disk.js";
 import { isPlainSource, isStandardLibrary } from "./files.js";
 import { getImportedFileNames } from "./imports.js";
 import { getParsedFile, readReferencesFromSource } from "./internals.js";
-import { memoize, memoizeByName } from "./memoize.js";
+import { lazy, memoize, memoizeByName } from "./memoize.js";
 import { getOutline, isAmbient, readComponentOutline, readOutline } from "./outlines.js";
+import { type Probes, recordProbes } from "./probes.js";
 import type { Recipe } from "./programs.js";
 
 export interface Graph {
@@ -15,6 +16,11 @@ export interface Graph {
   /** The files that count without an import, in the order in which their declarations merge. */
   ambient: readonly string[];
   standardLibrary: readonly string[];
+}
+
+export interface ListedGraph extends Graph {
+  /** The files in the order in which the compiler came upon them. As roots in this order, they merge in the same one. */
+  entered: readonly string[];
 }
 
 function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string): Graph {
@@ -48,21 +54,17 @@ interface Reading {
 }
 
 /** An edit seldom changes an outline, so a graph lasts. */
-const known = new Map<string, { inputs: string; readings: readonly Reading[]; graph: Graph }>();
+const known = new Map<string, { inputs: string; readings: readonly Reading[]; probes: Probes; graph: ListedGraph }>();
 
 /** Returns a function that lists a recipe's files as they are now. Those that `ours` holds are not read again. */
-export function createLister(ours: ts.Program): (recipe: Recipe) => Graph {
+export function createLister(ours: ts.Program): (recipe: Recipe) => ListedGraph {
   const findOutline = memoizeByName((name): string | undefined => {
     const file = ours.getSourceFile(name);
     return file ? getOutline(getParsedFile(file)) : (findComponent(name)?.text ?? readOutline(name));
   });
   const read = (name: string, isConfig: boolean): string | undefined =>
     isConfig ? readSaved(name) : findOutline(name);
-  const disk = {
-    fileExists: memoizeByName((name) => ts.sys.fileExists(name) || findComponent(name) !== undefined),
-    directoryExists: memoizeByName((name) => ts.sys.directoryExists(name)),
-    realpath: memoizeByName((name) => ts.sys.realpath?.(name) ?? name),
-  };
+  const probes = lazy(recordProbes);
   return ({ key, options, fileNames, references }) => {
     const rootNames = [...fileNames].map((name) =>
       COMPONENT.test(name) ? name + (readComponentOutline(name)?.extension ?? "") : name,
@@ -71,14 +73,16 @@ export function createLister(ours: ts.Program): (recipe: Recipe) => Graph {
     const previous = known.get(key);
     if (
       previous?.inputs === inputs &&
-      previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig))
+      previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig)) &&
+      previous.probes.areCurrent()
     )
       return previous.graph;
 
     const readings: Reading[] = [];
     const host: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
-      ...disk,
+      ...probes().host,
+      fileExists: (name) => probes().host.fileExists(name) || findComponent(name) !== undefined,
       getSourceFile(name, parseOptions) {
         const isConfig = parseOptions === ts.ScriptTarget.JSON;
         const text = read(name, isConfig);
@@ -88,8 +92,12 @@ export function createLister(ours: ts.Program): (recipe: Recipe) => Graph {
     };
     readReferencesFromSource(host);
     const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
-    const graph = toGraph(program, ({ fileName }) => findComponent(fileName)?.source ?? fileName);
-    known.set(key, { inputs, readings, graph });
+    const getName = (name: string): string => findComponent(name)?.source ?? name;
+    const graph = {
+      ...toGraph(program, ({ fileName }) => getName(fileName)),
+      entered: readings.map(({ name }) => getName(name)),
+    };
+    known.set(key, { inputs, readings, probes: probes(), graph });
     return graph;
   };
 }

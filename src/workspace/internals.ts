@@ -1,6 +1,7 @@
 // Every use of the compiler beyond its public API. Each works from TypeScript 5.0 to 6.0.
 import { createRequire } from "node:module";
 import ts from "typescript";
+import { append } from "./memoize.js";
 
 interface InternalSourceFile extends ts.SourceFile {
   imports?: readonly ts.StringLiteralLike[];
@@ -164,4 +165,19 @@ export function isReadonlyProperty(property: ts.Symbol): boolean {
   if (property.flags & ts.SymbolFlags.Accessor) return !(property.flags & ts.SymbolFlags.SetAccessor);
   const declaration = property.valueDeclaration;
   return declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) !== 0;
+}
+
+/** The files that a program would still hold if those that pass `isDeadEnd` had no imports and no directives. */
+export function findFilesWithout(program: ts.Program, isDeadEnd: (file: ts.SourceFile) => boolean): Set<ts.SourceFile> {
+  const { getFileIncludeReasons } = program as unknown as {
+    getFileIncludeReasons: () => Map<ts.Path, { file?: ts.Path }[]>;
+  };
+  const brought = new Map<ts.SourceFile | undefined, ts.SourceFile[]>();
+  for (const [path, reasons] of getFileIncludeReasons()) {
+    const file = program.getSourceFileByPath(path);
+    if (file) for (const { file: from } of reasons) append(brought, from && program.getSourceFileByPath(from), file);
+  }
+  const files = new Set(brought.get(undefined));
+  for (const file of files) for (const next of (isDeadEnd(file) ? undefined : brought.get(file)) ?? []) files.add(next);
+  return files;
 }

@@ -2,6 +2,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { memoizeByFile, readSaved } from "./disk.js";
+import { memoize } from "./memoize.js";
 
 export interface Manifest {
   folder: string;
@@ -27,6 +28,17 @@ export function* climb(folder: string): Generator<string> {
 export function isPackage({ fields }: Manifest): boolean {
   return Object.keys(fields).join() !== "type";
 }
+
+/** The tsconfigs that a package's scripts may give to a compiler. */
+export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string[] =>
+  Object.values(fields.scripts ?? {})
+    .flatMap((script) => String(script).split(/[;&|]/))
+    .flatMap((command) => {
+      const [, named] = /\s(?:-p|-b|--project|--build|--tsconfig)[\s=]+["']?([^-\s"'][^\s"']*)/.exec(command) ?? [];
+      if (named?.endsWith(".json")) return [path.posix.join(folder, named)];
+      return /\btsc(?:\s|$)/.test(command) ? [path.posix.join(folder, named ?? ".", "tsconfig.json")] : [];
+    }),
+);
 
 /** The package that a file belongs to. */
 export function findPackage(fileName: string): Manifest | undefined {

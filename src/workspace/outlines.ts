@@ -49,9 +49,8 @@ function outlineImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): st
   if (ts.isCallExpression(parent)) return `${ts.isIdentifier(parent.expression) ? "require" : "import"}(${name});`;
   if (ts.isExternalModuleReference(parent)) return `import _ = require(${name});`;
   const holder = ts.isLiteralTypeNode(parent) ? parent.parent : parent;
-  const [attributes] = /(?:with|assert)\s*:?\s*\{\s*["']resolution-mode[^}]*\}/.exec(
-    file.text.slice(specifier.end, holder.end),
-  ) ?? [undefined];
+  const rest = file.text.slice(specifier.end, holder.end);
+  const attributes = /(?:with|assert)\s*:?\s*\{\s*["']resolution-mode[^}]*\}/.exec(rest)?.[0];
   return attributes ? `import type {} from ${name} ${attributes.replace(/\s*:\s*\{/, " {")};` : `import ${name};`;
 }
 

@@ -15,6 +15,7 @@ import { getStamp, readSaved } from "./disk.js";
 import { getParsingKey, readReferencesFromSource } from "./internals.js";
 import { findPackage } from "./manifests.js";
 import { memoize } from "./memoize.js";
+import { type Probes, recordProbes } from "./probes.js";
 
 export interface Recipe {
   /** Tells this program from the others that are kept. */
@@ -29,6 +30,7 @@ interface Built {
   /** All but the texts that it was built from. */
   inputs: string;
   parsingKey: string;
+  probes: Probes;
   files: ReadonlyMap<string, { file: ts.SourceFile; stamp: string | undefined }>;
 }
 
@@ -53,7 +55,11 @@ export function buildProgram(
   };
   const inputs = JSON.stringify([options, rootNames, references]);
   kept.delete(key);
-  if (previous?.inputs === inputs && [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name))) {
+  if (
+    previous?.inputs === inputs &&
+    [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name)) &&
+    previous.probes.areCurrent()
+  ) {
     kept.set(key, previous);
     return previous.program;
   }
@@ -63,10 +69,11 @@ export function buildProgram(
     return component && component.fileName + component.extension === name ? component : undefined;
   };
   const files = new Map<string, { file: ts.SourceFile; stamp: string | undefined }>();
-  const disk = ts.createCompilerHost(options, true);
+  const probes = recordProbes();
   const host: ts.CompilerHost = {
-    ...disk,
-    fileExists: (name) => texts.has(name) || disk.fileExists(name) || findComponent(name) !== undefined,
+    ...ts.createCompilerHost(options, true),
+    ...probes.host,
+    fileExists: (name) => texts.has(name) || probes.host.fileExists(name) || findComponent(name) !== undefined,
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const stamp = getStampOf(name);
@@ -89,7 +96,7 @@ export function buildProgram(
   };
   readReferencesFromSource(host);
   const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
-  kept.set(key, { program, inputs, parsingKey, files });
+  kept.set(key, { program, inputs, parsingKey, probes, files });
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
   return program;
 }

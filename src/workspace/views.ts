@@ -1,6 +1,7 @@
 // One file can mean different things to two programs: `setTimeout` returns a number in one, and an object in the other.
 // All that decides this is the program's view of it: the options, the ambient files, and what these and the file import.
 import type ts from "typescript";
+import { HAS_INSTALLED_ROOTS } from "./files.js";
 import { createLister, getGraph, type Graph } from "./graphs.js";
 import { lazy } from "./memoize.js";
 import { readWrittenOptions } from "./options.js";
@@ -35,22 +36,31 @@ export function findOtherViews(
     if (held.length === 0) continue;
     const view = describeView(recipe.options, graph, held);
     if (view === getOurs() || views.has(view)) continue;
-    views.set(view, { ...recipe, key: `${recipe.key} (view)`, fileNames: [...graph.ambient, ...held] });
+    const reached = findReached(graph, held);
+    views.set(view, {
+      key: `${recipe.key} (view)`,
+      options: { ...recipe.options, [HAS_INSTALLED_ROOTS]: true },
+      fileNames: graph.entered.filter((name) => reached.has(name)),
+      references: recipe.references,
+    });
     if (views.size > most) return undefined;
   }
   return [...views.values()];
 }
 
+function findReached({ ambient, imports }: Graph, fileNames: readonly string[]): Set<string> {
+  const reached = new Set([...ambient, ...fileNames]);
+  for (const name of reached) for (const [, imported] of imports.get(name) ?? []) reached.add(imported);
+  return reached;
+}
+
 function describeView(options: ts.CompilerOptions, graph: Graph, fileNames: readonly string[]): string {
-  const reached = new Set([...graph.ambient, ...fileNames]);
-  const getImports = (name: string): readonly (readonly [string, string])[] => graph.imports.get(name) ?? [];
-  for (const name of reached) for (const [, imported] of getImports(name)) reached.add(imported);
   return JSON.stringify([
     Object.entries(options)
       .filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined)
       .sort(),
     graph.standardLibrary,
     graph.ambient,
-    [...reached].sort().map((name) => [name, [...getImports(name)].sort()]),
+    [...findReached(graph, fileNames)].sort().map((name) => [name, [...(graph.imports.get(name) ?? [])].sort()]),
   ]);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { memoizeByFile, readSaved, statOrNothing } from "./disk.js";
 import { isInFolder, toForwardSlashes } from "./files.js";
 import { climb, findPackage, isPackage, type Manifest } from "./manifests.js";
-import { append, memoize } from "./memoize.js";
+import { append, memoize, memoizeByName } from "./memoize.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -55,7 +55,8 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     if (baseUrl !== undefined) addAlias("*", path.posix.join(baseUrl, "*"));
     for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
       const base = baseUrl ?? pathsBasePath ?? path.posix.dirname(config);
-      for (const target of [targets].flat()) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
+      for (const target of [targets].flat().filter((each: unknown) => typeof each === "string"))
+        addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
     }
   }
   const folders = new Map<string, string[]>();
@@ -71,20 +72,20 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     }
   }
   const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
-  const known = new Map<string, string[]>();
-  return (specifier) => {
-    const found = known.get(specifier) ?? [
-      ...(folders.get(getPackageName(specifier)) ?? []),
-      ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
-        if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
-          return [];
-        const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-        return targets.map((target) => toStem(target.replace("*", () => middle)));
-      }),
-    ];
-    known.set(specifier, found);
-    return found;
+  const throughLinks = (target: string): string[] => {
+    const installed = /.*\/node_modules\/(.*)/.exec(target)?.[1] ?? "";
+    const name = getPackageName(installed);
+    return [target, ...(folders.get(name) ?? []).map((folder) => folder + installed.slice(name.length))];
   };
+  return memoizeByName((specifier) => [
+    ...(folders.get(getPackageName(specifier)) ?? []),
+    ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
+      if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
+        return [];
+      const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
+      return targets.flatMap((target) => throughLinks(target.replace("*", () => middle))).map(toStem);
+    }),
+  ]);
 }
 
 export function getPackageName(specifier: string): string {
@@ -117,12 +118,7 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
       if (output !== undefined && !isInFolder(config, output)) append(builders, output, config);
   }
   const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
-  const known = new Map<string, string[]>();
-  const withBuilders = (target: string): string[] => {
-    const targets = known.get(target) ?? [target, ...(builders.size > 0 ? getBuilders(target) : [])];
-    known.set(target, targets);
-    return targets;
-  };
+  const withBuilders = memoizeByName((target) => [target, ...(builders.size > 0 ? getBuilders(target) : [])]);
   const byTarget = new Map<string, Import[]>();
   for (const source of workspace.sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)

@@ -2,9 +2,9 @@
 import path from "node:path";
 import ts from "typescript";
 import { type Config, readConfig } from "./configs.js";
-import { oncePerLint, readFolder, statOrNothing } from "./disk.js";
+import { getRealPath, getStamp, oncePerLint, readFolder, statOrNothing } from "./disk.js";
 import { isInFolder, toForwardSlashes } from "./files.js";
-import { climb, findPackage, type Manifest, readManifest } from "./manifests.js";
+import { climb, findPackage, getScriptedConfigs, type Manifest, readManifest } from "./manifests.js";
 import { getConfigPath } from "./options.js";
 
 export interface Workspace {
@@ -22,7 +22,7 @@ const ROOT_MARKS = [".git", "pnpm-workspace.yaml", "nx.json", "lerna.json", "rus
 /** Folders that hold installed packages or a tool's cache. */
 const FOREIGN =
   /^(?:node_modules|bower_components|\.(?:git|cache|next|nx|output|turbo|yarn|pnpm-store|venv|vercel|angular))$/;
-const CONFIG = /^(?:.*\.)?[tj]sconfig(?:[.-].*)?\.json$/;
+const CONFIG = /[/.][tj]sconfig(?:[.-][^/]*)?\.json$|\/tsconfigs?\/[^/]*\.json$/;
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx?)$/;
 
 /** The highest folder that holds the file's tsconfig or package, marks a monorepo or a repository, or is where ESLint runs. */
@@ -40,8 +40,14 @@ function findRoot(fileName: string, config: string | undefined, cwd: string): st
   return root;
 }
 
+interface Listing {
+  workspace: Workspace;
+  /** A folder's stamp changes when it gains or loses an entry. */
+  isCurrent: () => boolean;
+}
+
 /** Nothing, if the root is too large to list. */
-function listWorkspace(root: string): Workspace | undefined {
+function listWorkspace(root: string): Listing | undefined {
   const [folders, configPaths, sources, packages] = [[root], new Set<string>(), new Set<string>(), [] as Manifest[]];
   const links: string[] = [];
   for (const folder of folders) {
@@ -52,11 +58,12 @@ function listWorkspace(root: string): Workspace | undefined {
       if (entry.isDirectory()) {
         if (!FOREIGN.test(entry.name)) folders.push(fileName);
       } else if (SOURCE.test(entry.name)) sources.add(fileName);
-      else if (CONFIG.test(entry.name)) configPaths.add(fileName);
       else if (entry.name === "package.json")
         packages.push(...[readManifest(fileName)].filter((each) => each !== undefined));
+      else if (CONFIG.test(fileName)) configPaths.add(fileName);
     }
   }
+  for (const fileName of packages.flatMap(getScriptedConfigs)) if (statOrNothing(fileName)) configPaths.add(fileName);
   const configs: Config[] = [];
   const cache = new Map<string, ts.ExtendedConfigCacheEntry>();
   for (const fileName of configPaths) {
@@ -67,27 +74,37 @@ function listWorkspace(root: string): Workspace | undefined {
   }
   const isListed = (link: string): boolean =>
     configs.some(({ fileNames }) => [...fileNames].some((name) => name === link || isInFolder(name, link)));
-  return { configs, packages, sources, links: links.filter(isListed) };
+  const read = new Set([
+    ...folders,
+    ...[...sources].map((name) => path.posix.dirname(name)),
+    ...packages.map(({ folder }) => path.posix.join(folder, "package.json")),
+    ...configs.flatMap((config) => [config.path, ...config.bases]),
+  ]);
+  const stamps = [...read].map((name) => [name, getStamp(name)] as const);
+  return {
+    workspace: { configs, packages, sources, links: links.filter(isListed) },
+    isCurrent: () =>
+      configs.every(({ isReadable }) => isReadable) && stamps.every(([name, stamp]) => getStamp(name) === stamp),
+  };
 }
 
 /** Only the latest is kept: a process that lints many workspaces takes them in turn. */
-let latest: { root: string; list: () => Workspace | undefined; last?: Workspace } | undefined;
+let latest: { root: string; look: () => Workspace | undefined } | undefined;
 
-/** With `mayBeOld`, an earlier listing will do. */
-export function getWorkspace(
-  program: ts.Program,
-  fileName: string,
-  cwd: string,
-  mayBeOld = false,
-): Workspace | undefined {
+export function getWorkspace(program: ts.Program, fileName: string, cwd: string): Workspace | undefined {
   const root = findRoot(fileName, getConfigPath(program.getCompilerOptions()), toForwardSlashes(cwd));
-  if (latest?.root !== root) latest = { root, list: oncePerLint(() => listWorkspace(root)) };
-  if (!mayBeOld || !latest.last) latest.last = latest.list();
-  return latest.last;
+  let listing: Listing | undefined;
+  const look = (): Workspace | undefined => {
+    if (!listing?.isCurrent()) listing = listWorkspace(root);
+    // A copy, since what is remembered of a workspace also rests on the texts of its sources.
+    return listing && { ...listing.workspace };
+  };
+  if (latest?.root !== root) latest = { root, look: oncePerLint(look) };
+  return latest.look();
 }
 
 /** A link by which some tsconfig holds the file under another name. */
 export function findLinkTo({ links }: Workspace, fileName: string): string | undefined {
-  const resolve = (name: string): string => toForwardSlashes(ts.sys.realpath?.(name) ?? name);
-  return links.find((link) => resolve(link) === resolve(fileName) || isInFolder(resolve(fileName), resolve(link)));
+  const real = getRealPath(fileName);
+  return links.find((link) => getRealPath(link) === real || isInFolder(real, getRealPath(link)));
 }

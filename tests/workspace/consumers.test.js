@@ -155,6 +155,12 @@ it.each(["{ not json", `{ "extends": "./missing.json" }`])("names a tsconfig tha
   );
 });
 
+it("names a referenced tsconfig that is missing", async () => {
+  expect(await judge({ "tsconfig.json": { files: [], references: [{ path: ".nuxt" }] } })).toEqual(
+    Array(2).fill(expect.stringContaining(".nuxt/tsconfig.json cannot be read")),
+  );
+});
+
 it.each([
   ["page.astro", "the template of page.astro"],
   ["page.mdx", "the template of page.mdx"],

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { afterAll, beforeEach, describe, expect, it, vi } from "vitest";
+import { afterAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { buildProgram } from "../../src/workspace/programs.js";
 import { createESLint, enable } from "../support/lint.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../support/project.js";
@@ -23,7 +23,7 @@ export function reset(): string { ${use} return titles.home; }
 ${rest}\n`;
 const withTest = (text, name = "a.ts") => ({ ...second({}, { include: ["src", "test"] }), [`lib/test/${name}`]: text });
 
-/** Like Node's `setTimeout`: where this is loaded, `host.schedule()` returns an object. */
+/** As with Node's `setTimeout`: where this is loaded, `host.schedule()` returns an object. The literal puts it first. */
 const SERVER = `interface Host { schedule(mode?: "server"): { unref(): void } }`;
 const CLOCK = source("now()", "timers.poll = 0;", `import { now } from "clock";`);
 const BASE = {
@@ -124,12 +124,35 @@ it.each(
         `declare function key(): keyof import("clock").Times;`,
       ),
     },
+    "a test that augments it through a barrel": {
+      ...withTest(`export {};\ndeclare module "../src/all" { interface Times { later: string } }`, "times.d.ts"),
+      "lib/src/all.ts": `export * from "clock";`,
+      [FILE]: source(
+        "key()",
+        `const now: "now" = timers.poll;`,
+        `declare function key(): keyof import("clock").Times;`,
+      ),
+    },
+    "globals that merge in the order of a cycle of imports": {
+      ...withTest(`import "./web";`),
+      "lib/test/server.ts": `import "./web";\ndeclare global { ${SERVER} }`,
+      "lib/test/web.ts": `import "./server";\ndeclare global { interface Host { schedule(mode?: "web"): number } }`,
+    },
+    "an heir of its own": {
+      "lib/tsconfig.json": config(),
+      ...second({ types: ["server"] }),
+      "lib/tsconfig.third.json": { extends: "./tsconfig.second.json", compilerOptions: { types: [] } },
+    },
     "no file that brings our globals along": {
       ...second({}, { exclude: ["src/main.ts"] }),
       "lib/src/main.ts": `import "runner";`,
       [FILE]: source("host.schedule()", "timers.poll.unref();"),
     },
     "an application that imports the file's path": app("../lib/src/timers"),
+    "an application whose `paths` go through the package's link": {
+      ...app("sources/timers", {}, { paths: { "sources/*": ["../node_modules/lib/src/*"] } }),
+      ...manifest({ main: "dist/index.js" }),
+    },
     "an application that imports the package": { ...app("lib"), ...manifest({ exports: "./src/timers.ts" }) },
     "an application that imports it by a pattern": {
       ...app("lib/timers"),
@@ -159,6 +182,72 @@ it.each(
   const folder = setUp(files);
   expect(await judge(folder)).toEqual(["silent", "fix"]);
   expect(countErrorsAroundRewrite(folder)).toEqual([0, 1]);
+});
+
+it.each(
+  Object.entries({
+    "in a folder of tsconfigs": { "tsconfig/server.json": config({ include: ["../lib/src"] }, { types: ["server"] }) },
+    "that only a script names": {
+      "package.json": { private: true, scripts: { check: "eslint . && tsc -p server.json" } },
+      "server.json": config({ include: ["lib/src"] }, { types: ["server"] }),
+    },
+    "that a folder's tsconfig extends": {
+      "tsconfig.json": config({}, { types: ["server"] }),
+      "lib/tsconfig.json": { extends: "../tsconfig.json", compilerOptions: { types: [] } },
+    },
+    "that packages extend, and that a script runs": {
+      ...manifest({}),
+      "package.json": { private: true, scripts: { check: "tsc --noEmit" } },
+      "tsconfig.json": config({}, { types: ["server"] }),
+      "lib/tsconfig.json": { extends: "../tsconfig.json", compilerOptions: { types: [] } },
+    },
+  }),
+)("finds a build %s", async (_, files) => {
+  expect(await judge(setUp(files))).toEqual(["silent", "fix"]);
+  expect(await judge(setUp({ ...files, [FILE]: `export ${source()}` }))).toEqual(["silent", "fix"]);
+});
+
+it.each(
+  Object.entries({
+    "a base that no build runs": {
+      "tsconfig.base.json": config({}, { types: ["server"] }),
+      "lib/tsconfig.json": { extends: "../tsconfig.base.json", compilerOptions: { types: [] }, include: ["src"] },
+      "script.ts": `import "./lib/src/timers";`,
+    },
+    "a tsconfig under which the file does not compile anyway": {
+      "tsconfig.json": config({ exclude: ["**/*.d.ts"] }),
+      [FILE]: source().replace("any", "unknown"),
+    },
+    "a reference that has not been generated": {
+      "site/tsconfig.json": { files: [], references: [{ path: "./.nuxt" }] },
+    },
+    "malformed `paths`": second({ paths: { clock: null, runner: [1] } }),
+  }),
+)("is not held back by %s", async (_, files) => {
+  expect(await judge(setUp(files))).toEqual(["fix", "fix"]);
+});
+
+describe("only suggests", () => {
+  const ELSEWHERE = Array(2).fill(expect.stringContaining("a build may know this module as"));
+
+  it("where a second project has a link to the folder", async () => {
+    const folder = setUp({ "app/tsconfig.json": config({}, { types: ["server"] }) });
+    fs.symlinkSync(path.join(folder, "lib/src"), path.join(folder, "app/shared"), "junction");
+    expect(await judge(folder)).toEqual(ELSEWHERE);
+  });
+
+  it("where a build that keeps links gives the file other imports", async () => {
+    const files = {
+      ...app("lib", {}, { preserveSymlinks: true }),
+      ...manifest({ exports: "./src/timers.ts" }),
+      "app/node_modules/clock/index.d.ts": "export function now(): bigint;",
+      [FILE]: CLOCK,
+    };
+    const folder = setUp(files);
+    fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "app/node_modules/lib"), "junction");
+    expect(await judge(folder)).toEqual(ELSEWHERE);
+    expect(countErrorsAroundRewrite(folder)).toEqual([0, 1]);
+  });
 });
 
 describe.each([
@@ -224,11 +313,23 @@ describe("in an editor", () => {
   const text = `${source()}// typed`;
   const many = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`lib/src/file${index}.ts`, "export {};"]));
 
-  it("notices that a test has come to bring globals along", async () => {
-    const folder = setUp(withTest("export {};"));
+  const later = `/// <reference types="server" />\nexport {};`;
+  it.each(
+    Object.entries({
+      "an edit to a test": { "lib/test/a.ts": `import "runner";` },
+      "a new test": { "lib/test/deep/b.ts": `import "runner";` },
+      "an edit to a tsconfig": second({ types: ["server"] }),
+      "an installed package": { "node_modules/missing/index.d.ts": later },
+      "an updated manifest": { "node_modules/dual/package.json": { exports: "./server.js" } },
+    }),
+  )("notices %s, also in an unsaved text", async (_, change) => {
+    const folder = setUp(withTest(`import "missing";\nimport "dual";`));
+    // Files that have only just been written are never trusted.
+    const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
+    onTestFinished(() => clock.mockRestore());
     expect(await judge(folder)).toEqual(["fix", "fix"]);
-    writeFiles(folder, { "lib/test/a.ts": `import "runner";` });
-    expect(await judge(folder)).toEqual(["silent", "fix"]);
+    writeFiles(folder, change);
+    expect(await judge(folder, { text })).toEqual(["silent", "fix"]);
   });
 
   it("proves an unsaved text of a small workspace in the other view", async () => {

@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
 import { getSourceName } from "../../workspace/components.js";
-import { findCompilers, findConsumers, findWholeProject, readsBuildOf } from "../../workspace/consumers.js";
+import { findCompilers, findMisreadLink, findWholeProject } from "../../workspace/compilers.js";
+import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
 import { getModuleReferences } from "../../workspace/internals.js";
 import type { Recipe } from "../../workspace/programs.js";
 import { findStandIn } from "../../workspace/stand-ins.js";
@@ -47,39 +48,37 @@ export function findOnlookers(
 ): Onlookers | Doubt {
   const program = trial.before;
   const isShown = edited.some((file) => showsOutside(trial, file, affected));
-  const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd, !isShown && limits.isUnsaved);
+  const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd);
   if (!workspace) return isShown ? { reason: "workspace" } : NOBODY;
-  const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
-  const fileNames = [...affected.files].map(getSourceName);
-  const whole = findWholeProject(workspace, program);
-  const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
-  const tooManyViews: Doubt = limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
-  if (!isShown) {
-    const compilers = [...whole, ...findCompilers(workspace, program, fileNames)];
-    const views = findOtherViews(program, compilers, fileNames, mostViews);
-    return views ? { ...NOBODY, views } : tooManyViews;
-  }
-
   const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
-  if (unreadable) return { reason: "config", fileName: unreadable.path };
-  const consumers = findConsumers(workspace, program, fileNames, affected.isGlobal);
-  const recipes = [...consumers.recipes, ...consumers.strays];
-  if (isHurried && recipes.length > 0) return { reason: "unsaved" };
-  const unbuilt = whole.filter(({ key }) => !recipes.some((recipe) => recipe.key === key));
-  const views = findOtherViews(program, unbuilt, fileNames, mostViews);
-  if (!views) return tooManyViews;
+  if (unreadable && isShown) return { reason: "config", fileName: unreadable.path };
 
-  const [twin] = [
-    ...edited.map((file) => findStandIn(program, file, affected.exports.get(file) ?? [])),
+  const fileNames = [...affected.files].map(getSourceName);
+  const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
+  const recipes = consumers ? [...consumers.recipes, ...consumers.strays] : [];
+  const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
+  if (isHurried && recipes.length > 0) return { reason: "unsaved" };
+
+  const compilers = [
+    ...findWholeProject(workspace, program).filter(({ key }) => !recipes.some((recipe) => recipe.key === key)),
+    ...(isShown ? [] : findCompilers(workspace, program, fileNames)),
+  ];
+  const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
+  const views = findOtherViews(program, compilers, fileNames, mostViews);
+  if (!views) return limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
+
+  const twin = [
+    ...(isShown ? edited : []).map((file) => findStandIn(program, file, affected.exports.get(file) ?? [])),
     ...fileNames.map((fileName) => findLinkTo(workspace, fileName)),
-  ].filter((fileName) => fileName !== undefined);
+    findMisreadLink(workspace, program, [...recipes, ...compilers]),
+  ].find((fileName) => fileName !== undefined);
   return {
     isShown,
     recipes,
     views,
     findBlindSpot: (each) =>
       twin === undefined
-        ? findTemplateChange(workspace, consumers.templates, each)
+        ? consumers && findTemplateChange(workspace, consumers.templates, each)
         : { reason: "standIn", fileName: twin },
     readsBuild: (other) =>
       edited.some(({ fileName }) => !other.getSourceFile(fileName) && readsBuildOf(workspace, other, fileName)),

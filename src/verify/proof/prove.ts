@@ -1,15 +1,17 @@
 // The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Rewrite } from "../../edits/rewrite.js";
 import type { Limits, Surroundings } from "../../questions/scope.js";
 import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
-import { isPlainSource } from "../../workspace/files.js";
+import { getCachedErrors } from "../../workspace/diagnostics.js";
+import { isPlainSource, readsReferencedSources } from "../../workspace/files.js";
 import { getConfigPath } from "../../workspace/options.js";
 import { buildProgram } from "../../workspace/programs.js";
+import { getNodeAt } from "../../workspace/syntax.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
-import { createErrorTest } from "../compare/sources.js";
+import { createErrorTest, findSources, getEnclosingStep } from "../compare/sources.js";
 import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
 import type { Doubt, Fault } from "../verdict.js";
@@ -19,6 +21,7 @@ import { findAngularChange, findEvaluatedEdit } from "./angular.js";
 import { findTextChange } from "./comments.js";
 import { findEmitChange, findMetadataChange } from "./javascript.js";
 import { findOnlookers } from "./onlookers.js";
+import { findOtherInference, withoutBorrowedGlobals } from "./references.js";
 import { findPinnedBinding, findVueMacroChange, isFaithful } from "./templates.js";
 
 export type Proof =
@@ -31,6 +34,11 @@ export interface Claim {
   rewrites: readonly Rewrite[];
   /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
   rivals: readonly Rewrite[];
+}
+
+interface Proved {
+  affected: Affected;
+  changedNodes: ReadonlySet<ts.Node>;
 }
 
 interface Other {
@@ -73,7 +81,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     ...sight.views.map((view) => ({ name: view.key, isView: true, build: () => buildProgram(view, texts) })),
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
-  let doubt = sight.findBlindSpot(own.affected);
+  let doubt = sight.findBlindSpot(own.affected) ?? doubtReferences(trial, edited, own, claim, surroundings);
   for (const { name, isView, build } of others) {
     const other = build();
     if (!other) continue;
@@ -83,7 +91,14 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
-    const result = proveInProgram(new Trial(other, edits), copies, claim, surroundings);
+    const otherTrial = new Trial(other, edits);
+    // A program that cannot compile a file as well as ours has only guesses at its types.
+    const onlyErrorsCount = (file: ts.SourceFile): boolean => {
+      const ours = program.getSourceFile(file.fileName);
+      const isCompared = ours !== undefined && own.affected.files.has(ours);
+      return isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length;
+    };
+    const result = proveInProgram(otherTrial, copies, claim, surroundings, onlyErrorsCount);
     if ("faults" in result)
       return toProof(result.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
     if ("kind" in result) return result;
@@ -93,7 +108,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
     changes.set(other, result.changedNodes);
-    doubt ??= sight.findBlindSpot(result.affected);
+    doubt ??= sight.findBlindSpot(result.affected) ?? doubtReferences(otherTrial, copies, result, claim, surroundings);
   }
   return doubt ? toProof(doubt) : { kind: "proved", changes };
 }
@@ -103,7 +118,8 @@ function proveInProgram(
   edited: readonly ts.SourceFile[],
   { rewrites, rivals }: Claim,
   { cwd, limits }: Surroundings,
-): Proof | { affected: Affected; changedNodes: ReadonlySet<ts.Node> } {
+  onlyErrorsCount: (file: ts.SourceFile) => boolean = () => false,
+): Proof | Proved {
   const affected = findAffected(trial, edited, limits.files);
   if (!affected) return toProof(getLimitDoubt(limits));
   // A component that its parser put into this program is checked in translation, in another.
@@ -118,10 +134,10 @@ function proveInProgram(
   const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
   for (const rewrite of all) {
     const fault = types.findInSubjects(rewrite);
-    if (fault && rewrites.includes(rewrite)) return toProof([fault]);
+    if (fault && rewrites.includes(rewrite) && !onlyErrorsCount(fault.file)) return toProof([fault]);
   }
   for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
-    for (const fault of types.findIn(file, getLoosestTerms(all))) return toProof([fault]);
+    for (const fault of types.findIn(file, getLoosestTerms(all))) if (!onlyErrorsCount(file)) return toProof([fault]);
   }
   const metadata = findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes);
   if (metadata) return toProof([metadata]);
@@ -136,6 +152,26 @@ function proveInProgram(
   }
   const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
   return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
+}
+
+/** Whether what holds with the sources of referenced projects may fail with their declarations. */
+function doubtReferences(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { changedNodes }: Proved,
+  claim: Claim,
+  surroundings: Surroundings,
+): Doubt | undefined {
+  if (!readsReferencedSources(trial.before)) return undefined;
+  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
+  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
+  const found = findSources(trial.before, steps);
+  if (!found) return { reason: "rivals" };
+  const lean = withoutBorrowedGlobals(trial, [...found]);
+  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file));
+  if (lean && "kind" in proveInProgram(new Trial(lean, edits), edited, claim, surroundings, () => true))
+    return { reason: "borrowed" };
+  return findOtherInference(trial, [...found], surroundings.limits);
 }
 
 export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {

@@ -1,0 +1,33 @@
+// What module resolution asks the disk. An install changes the answers, although no file of a program changes.
+import ts from "typescript";
+import { getRealPath, memoizeByFile, oncePerLint, readSaved } from "./disk.js";
+
+export interface Probes {
+  host: Required<Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "getDirectories" | "readFile" | "realpath">>;
+  /** Whether the disk still gives all the answers that `host` gave. */
+  areCurrent: () => boolean;
+}
+
+const readManifestText = memoizeByFile(readSaved);
+
+export function recordProbes(): Probes {
+  const checks: (() => boolean)[] = [];
+  const record = <Answer>(ask: (name: string) => Answer): ((name: string) => Answer) => {
+    const answers = new Map<string, Answer>();
+    checks.push(() => [...answers].every(([name, answer]) => String(ask(name)) === String(answer)));
+    return (name) => {
+      if (!answers.has(name)) answers.set(name, ask(name));
+      return answers.get(name) as Answer;
+    };
+  };
+  return {
+    host: {
+      fileExists: record((name) => ts.sys.fileExists(name)),
+      directoryExists: record((name) => ts.sys.directoryExists(name)),
+      getDirectories: record((name) => ts.sys.getDirectories(name)),
+      readFile: record(readManifestText),
+      realpath: record(getRealPath),
+    },
+    areCurrent: oncePerLint(() => checks.every((check) => check())),
+  };
+}

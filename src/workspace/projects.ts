@@ -1,0 +1,46 @@
+// Which tsconfigs of a workspace stand for a build that may hold some files.
+import path from "node:path";
+import ts from "typescript";
+import type { Config } from "./configs.js";
+import { findPackage, getScriptedConfigs } from "./manifests.js";
+import { type Recipe, toRecipe } from "./programs.js";
+import type { Workspace } from "./workspace.js";
+import { getPackageName, type Import } from "./workspace-imports.js";
+
+/** The files, and all that may import them at any remove. */
+export function findSeers(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
+  const seers = new Set(fileNames);
+  for (const fileName of seers) for (const { importer } of findImports(fileName)) seers.add(importer);
+  return seers;
+}
+
+export function findSeeingConfigs({ configs }: Workspace, sources: readonly string[]): Config[] {
+  const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
+  const loadsPackage = ({ options: { types = [], jsxImportSource } }: Config): boolean =>
+    [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name)));
+  return configs.filter(
+    (config) =>
+      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsPackage(config)),
+  );
+}
+
+const BASE_NAME = /base|common|shared|options|settings|paths/;
+
+/** Whether a config lists no files and, by all signs, only lends its options to others. */
+export function isBase({ configs, packages }: Workspace, config: Config): boolean {
+  const heirs = config.takesAll ? configs.filter(({ bases }) => bases.includes(config.path)) : [];
+  if (heirs.length === 0) return false;
+  const { base: name, dir: folder } = path.posix.parse(config.path);
+  const isRun =
+    packages.some((manifest) => getScriptedConfigs(manifest).includes(config.path)) ||
+    configs.some(({ references }) => references.some((each) => ts.resolveProjectReferencePath(each) === config.path));
+  const hasVariant = name === "tsconfig.json" && heirs.some((heir) => path.posix.dirname(heir.path) === folder);
+  const servesPackages = heirs.some((heir) => findPackage(heir.path)?.folder !== findPackage(config.path)?.folder);
+  return !isRun && (BASE_NAME.test(name) || (servesPackages && !hasVariant));
+}
+
+/** A linked package must be found under the name by which it is edited. */
+export function toLinkedRecipe(config: Config): Recipe {
+  const { options } = config;
+  return { ...toRecipe(config), options: options.preserveSymlinks ? { ...options, preserveSymlinks: false } : options };
+}
