@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Proposal, Rewrite } from "../edits/rewrite.js";
 import type { Scope } from "../questions/scope.js";
 import { type Finding, getLocalPart } from "./finding.js";
-import { getLimitDoubt } from "./proof/prove.js";
+import { getLimitDoubt } from "./proof/in-program.js";
 import type { Standing } from "./proof/rivals.js";
 import { Autofixes } from "./proof/together.js";
 import { Screen } from "./screen/screen.js";

@@ -39,6 +39,11 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
     cache,
   );
   const { files, include } = (parsed.raw ?? {}) as Record<string, unknown>;
+  // The compiler accepts any value here, and throws when it comes to use it.
+  const arePathsValid = Object.values<unknown>(parsed.options.paths ?? {}).every(
+    (targets) => Array.isArray(targets) && targets.every((target) => typeof target === "string"),
+  );
+  if (!arePathsValid) delete parsed.options.paths;
   return {
     path: fileName,
     options: parsed.options,
@@ -48,6 +53,7 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
     takesAll: files === undefined && include === undefined,
     isReadable:
       text !== undefined &&
+      arePathsValid &&
       !ts.getConfigFileParsingDiagnostics(parsed).some(({ code }) => code < 2000 || UNREADABLE.has(code)),
   };
 }

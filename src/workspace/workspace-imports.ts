@@ -55,8 +55,7 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     if (baseUrl !== undefined) addAlias("*", path.posix.join(baseUrl, "*"));
     for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
       const base = baseUrl ?? pathsBasePath ?? path.posix.dirname(config);
-      for (const target of [targets].flat().filter((each: unknown) => typeof each === "string"))
-        addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
+      for (const target of targets) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
     }
   }
   const folders = new Map<string, string[]>();

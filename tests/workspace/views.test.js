@@ -221,7 +221,7 @@ it.each(
     "a reference that has not been generated": {
       "site/tsconfig.json": { files: [], references: [{ path: "./.nuxt" }] },
     },
-    "malformed `paths`": second({ paths: { clock: null, runner: [1] } }),
+    "malformed `paths`": { ...second({ paths: { clock: null, runner: [1] } }), [FILE]: CLOCK },
   }),
 )("is not held back by %s", async (_, files) => {
   expect(await judge(setUp(files))).toEqual(["fix", "fix"]);

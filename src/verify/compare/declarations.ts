@@ -41,20 +41,17 @@ function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string,
     for (const part of parts) {
       const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
       const known = declarations.get(name) ?? { text: "", anyCount: 0 };
-      declarations.set(name, {
-        text: `${known.text} ${describeTokens(part)}`,
-        anyCount: known.anyCount + countAny(part),
-      });
+      declarations.set(name, { text: `${known.text} ${describe(part)}`, anyCount: known.anyCount + countAny(part) });
     }
   }
   return declarations;
 }
 
 /** The node's tokens. Two checkers may print the members of a union in different orders, so those are sorted. */
-export function describeTokens(node: ts.Node): string {
-  if (ts.isUnionTypeNode(node)) return node.types.map(describeTokens).sort().join("|");
+function describe(node: ts.Node): string {
+  if (ts.isUnionTypeNode(node)) return node.types.map(describe).sort().join("|");
   const children = node.getChildren().filter((child) => !ts.isJSDoc(child));
-  return children.length > 0 ? children.map(describeTokens).join(" ") : node.getText();
+  return children.length > 0 ? children.map(describe).join(" ") : node.getText();
 }
 
 /** Counts only what a value can yield. An `any` that a function takes was written by its author. */

@@ -91,8 +91,11 @@ function findMissingMember(chain: string | ts.DiagnosticMessageChain | undefined
 
 /** Two checkers may print the members of a union in different orders, and so cut a long type at different places. */
 function saysSame(left: string, right: string): boolean {
-  const withoutOrder = (text: string): string => (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
   return withoutOrder(left) === withoutOrder(right) || (left.includes("...") && right.includes("..."));
+}
+
+export function withoutOrder(text: string): string {
+  return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
 }
 
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);

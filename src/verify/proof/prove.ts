@@ -1,45 +1,19 @@
 // The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
-import ts from "typescript";
-import type { Rewrite } from "../../edits/rewrite.js";
-import type { Limits, Surroundings } from "../../questions/scope.js";
+import type ts from "typescript";
+import type { Surroundings } from "../../questions/scope.js";
 import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
-import { isPlainSource, readsReferencedSources } from "../../workspace/files.js";
 import { getConfigPath } from "../../workspace/options.js";
 import { buildProgram } from "../../workspace/programs.js";
-import { getNodeAt } from "../../workspace/syntax.js";
-import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
-import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
-import { createErrorTest, findSources, getEnclosingStep } from "../compare/sources.js";
-import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
-import type { Doubt, Fault } from "../verdict.js";
-import { absorbsChanges } from "./absorbed.js";
-import { type Affected, findAffected, reachesFurther } from "./affected.js";
-import { findAngularChange, findEvaluatedEdit } from "./angular.js";
+import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
-import { findEmitChange, findMetadataChange } from "./javascript.js";
+import { type Claim, getLimitDoubt, type Proof, proveInProgram, toProof } from "./in-program.js";
+import { findEmitChange } from "./javascript.js";
 import { findOnlookers } from "./onlookers.js";
-import { findOtherInference, withoutBorrowedGlobals } from "./references.js";
-import { findPinnedBinding, findVueMacroChange, isFaithful } from "./templates.js";
-
-export type Proof =
-  /** For each program, the nodes whose types change. */
-  | { kind: "proved"; changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>> }
-  | { kind: "failed"; faults: readonly Fault[] }
-  | { kind: "unproved"; doubt: Doubt };
-
-export interface Claim {
-  rewrites: readonly Rewrite[];
-  /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
-  rivals: readonly Rewrite[];
-}
-
-interface Proved {
-  affected: Affected;
-  changedNodes: ReadonlySet<ts.Node>;
-}
+import { doubtReferences } from "./references.js";
+import { isFaithful } from "./templates.js";
 
 interface Other {
   name: string;
@@ -111,73 +85,4 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     doubt ??= sight.findBlindSpot(result.affected) ?? doubtReferences(otherTrial, copies, result, claim, surroundings);
   }
   return doubt ? toProof(doubt) : { kind: "proved", changes };
-}
-
-function proveInProgram(
-  trial: Trial,
-  edited: readonly ts.SourceFile[],
-  { rewrites, rivals }: Claim,
-  { cwd, limits }: Surroundings,
-  onlyErrorsCount: (file: ts.SourceFile) => boolean = () => false,
-): Proof | Proved {
-  const affected = findAffected(trial, edited, limits.files);
-  if (!affected) return toProof(getLimitDoubt(limits));
-  // A component that its parser put into this program is checked in translation, in another.
-  const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
-
-  const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
-  if (errors.length > 0) return toProof(errors);
-
-  const all = [...rewrites, ...rivals];
-  const getCured = (): ts.Diagnostic[] =>
-    all.some(({ cures }) => cures) ? files.flatMap((file) => findCuredErrors(trial, file)) : [];
-  const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
-  for (const rewrite of all) {
-    const fault = types.findInSubjects(rewrite);
-    if (fault && rewrites.includes(rewrite) && !onlyErrorsCount(fault.file)) return toProof([fault]);
-  }
-  for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
-    for (const fault of types.findIn(file, getLoosestTerms(all))) if (!onlyErrorsCount(file)) return toProof([fault]);
-  }
-  const metadata = findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes);
-  if (metadata) return toProof([metadata]);
-
-  for (const file of rivals.length === 0 ? files : []) {
-    const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
-    const faults =
-      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, cwd))
-        ? findDeclarationChanges(trial, file)
-        : [];
-    if (faults.length > 0) return toProof(faults);
-  }
-  const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
-  return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
-}
-
-/** Whether what holds with the sources of referenced projects may fail with their declarations. */
-function doubtReferences(
-  trial: Trial,
-  edited: readonly ts.SourceFile[],
-  { changedNodes }: Proved,
-  claim: Claim,
-  surroundings: Surroundings,
-): Doubt | undefined {
-  if (!readsReferencedSources(trial.before)) return undefined;
-  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
-  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
-  const found = findSources(trial.before, steps);
-  if (!found) return { reason: "rivals" };
-  const lean = withoutBorrowedGlobals(trial, [...found]);
-  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file));
-  if (lean && "kind" in proveInProgram(new Trial(lean, edits), edited, claim, surroundings, () => true))
-    return { reason: "borrowed" };
-  return findOtherInference(trial, [...found], surroundings.limits);
-}
-
-export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
-  return isUnsaved ? { reason: "unsaved" } : { reason: "files", count: files };
-}
-
-function toProof(obstacle: readonly Fault[] | Doubt): Proof {
-  return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
 }

@@ -1,23 +1,50 @@
 // Our programs read a referenced project from its sources, as an editor does. A build reads its declarations.
 // These can hold other inferred types, and bring fewer globals along.
 import ts from "typescript";
-import type { Limits } from "../../questions/scope.js";
+import type { Limits, Surroundings } from "../../questions/scope.js";
 import { deriveProgram } from "../../workspace/derive.js";
-import { getReferencedProjects, getReferencedSources, isSmallProject } from "../../workspace/files.js";
+import {
+  getReferencedProjects,
+  getReferencedSources,
+  isSmallProject,
+  readsReferencedSources,
+} from "../../workspace/files.js";
 import { findFilesWithout } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { isAmbient } from "../../workspace/outlines.js";
 import { buildProgram } from "../../workspace/programs.js";
-import { isHiddenBody, walk } from "../../workspace/syntax.js";
+import { getNodeAt, isHiddenBody, walk } from "../../workspace/syntax.js";
 import { findOtherViews } from "../../workspace/views.js";
-import { describeTokens } from "../compare/declarations.js";
+import { withoutOrder } from "../compare/errors.js";
 import { getCounterpart, getObservedType } from "../compare/observations.js";
+import { findSources, getEnclosingStep } from "../compare/sources.js";
 import { findTwin } from "../compare/type-changes.js";
-import type { Trial } from "../trial.js";
+import { Trial } from "../trial.js";
 import type { Doubt } from "../verdict.js";
+import { type Claim, type Proved, proveInProgram } from "./in-program.js";
+
+/** Whether what holds with the sources of referenced projects may fail with their declarations. */
+export function doubtReferences(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { changedNodes }: Proved,
+  claim: Claim,
+  surroundings: Surroundings,
+): Doubt | undefined {
+  if (!readsReferencedSources(trial.before)) return undefined;
+  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
+  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
+  const found = findSources(trial.before, steps);
+  if (!found) return { reason: "rivals" };
+  const lean = withoutBorrowedGlobals(trial, [...found]);
+  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file));
+  if (lean && "kind" in proveInProgram(new Trial(lean, edits), edited, claim, surroundings, () => true))
+    return { reason: "borrowed" };
+  return findOtherInference(trial, [...found], surroundings.limits);
+}
 
 /** Whether a referenced project infers another type for one of `sources` than the trial does. */
-export function findOtherInference(trial: Trial, sources: readonly ts.Node[], limits: Limits): Doubt | undefined {
+function findOtherInference(trial: Trial, sources: readonly ts.Node[], limits: Limits): Doubt | undefined {
   const referenced = getReferencedSources(trial.before);
   const inferred = sources
     .filter((node) => referenced.has(node.getSourceFile().fileName) && !node.getSourceFile().isDeclarationFile)
@@ -56,8 +83,7 @@ function mayBeInferred(declaration: ts.Node): boolean {
 function printType(program: ts.Program, node: ts.Node | undefined): string {
   const checker = program.getTypeChecker();
   const type = node && getObservedType(checker, node);
-  const text = type ? checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation) : "";
-  return describeTokens(ts.createSourceFile("type.ts", `type _ = ${text}`, ts.ScriptTarget.Latest, true));
+  return type ? withoutOrder(checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)) : "";
 }
 
 /** The ambient files that only the sources of referenced projects bring along. */
@@ -68,7 +94,7 @@ const getBorrowedFiles = memoize((program: ts.Program): ReadonlySet<ts.SourceFil
 });
 
 /** The program without those files, if `sources` may rest on one. */
-export function withoutBorrowedGlobals(trial: Trial, sources: readonly ts.Node[]): ts.Program | undefined {
+function withoutBorrowedGlobals(trial: Trial, sources: readonly ts.Node[]): ts.Program | undefined {
   const program = trial.before;
   const borrowed = new Set([...getBorrowedFiles(program)].filter((file) => !trial.isEdited(file)));
   const checker = program.getTypeChecker();

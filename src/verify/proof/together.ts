@@ -9,7 +9,8 @@ import { findSources } from "../compare/sources.js";
 import { getLoosestTerms } from "../compare/type-changes.js";
 import { findConflict, type Trials } from "../trial.js";
 import { type Doubt, SAFE, toVerdict, type Verdict } from "../verdict.js";
-import { type Proof, prove } from "./prove.js";
+import type { Proof } from "./in-program.js";
+import { prove } from "./prove.js";
 import { getMeetings, Rivals, type Standing } from "./rivals.js";
 
 /** Of so many fixes that can meet, every subset is proved. */

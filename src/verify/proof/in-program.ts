@@ -1,0 +1,82 @@
+// The proof within one program.
+import type ts from "typescript";
+import type { Rewrite } from "../../edits/rewrite.js";
+import type { Limits, Surroundings } from "../../questions/scope.js";
+import { isPlainSource } from "../../workspace/files.js";
+import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
+import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
+import { createErrorTest } from "../compare/sources.js";
+import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
+import type { Trial } from "../trial.js";
+import type { Doubt, Fault } from "../verdict.js";
+import { absorbsChanges } from "./absorbed.js";
+import { type Affected, findAffected } from "./affected.js";
+import { findAngularChange, findEvaluatedEdit } from "./angular.js";
+import { findMetadataChange } from "./javascript.js";
+import { findPinnedBinding, findVueMacroChange } from "./templates.js";
+
+export type Proof =
+  /** For each program, the nodes whose types change. */
+  | { kind: "proved"; changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>> }
+  | { kind: "failed"; faults: readonly Fault[] }
+  | { kind: "unproved"; doubt: Doubt };
+
+export interface Claim {
+  rewrites: readonly Rewrite[];
+  /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
+  rivals: readonly Rewrite[];
+}
+
+export interface Proved {
+  affected: Affected;
+  changedNodes: ReadonlySet<ts.Node>;
+}
+
+export function proveInProgram(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { rewrites, rivals }: Claim,
+  { cwd, limits }: Surroundings,
+  onlyErrorsCount: (file: ts.SourceFile) => boolean = () => false,
+): Proof | Proved {
+  const affected = findAffected(trial, edited, limits.files);
+  if (!affected) return toProof(getLimitDoubt(limits));
+  // A component that its parser put into this program is checked in translation, in another.
+  const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
+
+  const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
+  if (errors.length > 0) return toProof(errors);
+
+  const all = [...rewrites, ...rivals];
+  const getCured = (): ts.Diagnostic[] =>
+    all.some(({ cures }) => cures) ? files.flatMap((file) => findCuredErrors(trial, file)) : [];
+  const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
+  for (const rewrite of all) {
+    const fault = types.findInSubjects(rewrite);
+    if (fault && rewrites.includes(rewrite) && !onlyErrorsCount(fault.file)) return toProof([fault]);
+  }
+  for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
+    for (const fault of types.findIn(file, getLoosestTerms(all))) if (!onlyErrorsCount(file)) return toProof([fault]);
+  }
+  const metadata = findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes);
+  if (metadata) return toProof([metadata]);
+
+  for (const file of rivals.length === 0 ? files : []) {
+    const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
+    const faults =
+      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, cwd))
+        ? findDeclarationChanges(trial, file)
+        : [];
+    if (faults.length > 0) return toProof(faults);
+  }
+  const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
+  return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
+}
+
+export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
+  return isUnsaved ? { reason: "unsaved" } : { reason: "files", count: files };
+}
+
+export function toProof(obstacle: readonly Fault[] | Doubt): Proof {
+  return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
+}
