@@ -41,8 +41,6 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
     case "view":
       return `under ${nameFile(doubt.fileName)} it changes an export that stays the same here`;
-    case "reference":
-      return `it rests on an inferred type that the build of ${nameFile(doubt.fileName)} declares otherwise`;
     case "borrowed":
       return "it rests on globals that only a referenced project brings along, and that a build may lack";
     case "template":

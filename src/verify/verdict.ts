@@ -25,7 +25,7 @@ export type Doubt =
         | "generated";
     }
   | { reason: "files" | "views"; count: number }
-  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view" | "reference"; fileName: string }
+  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
   | { reason: "tool"; name: string };
 
 export type Verdict =

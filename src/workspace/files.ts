@@ -31,10 +31,13 @@ export const getReferencedSources = memoize(
     new Set(getReferencedProjects(program).flatMap((project) => project.commandLine.fileNames)),
 );
 
-/** Whether the program holds sources where a build would read a referenced project's declarations. */
+/** Whether a build would read the file's declarations instead. */
+export function isReferencedSource(program: ts.Program, file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && getReferencedSources(program).has(file.fileName);
+}
+
 export function readsReferencedSources(program: ts.Program): boolean {
-  const referenced = getReferencedSources(program);
-  return program.getSourceFiles().some((file) => !file.isDeclarationFile && referenced.has(file.fileName));
+  return program.getSourceFiles().some((file) => isReferencedSource(program, file));
 }
 
 const getRootNames = memoize((program: ts.Program): ReadonlySet<string> => new Set(program.getRootFileNames()));

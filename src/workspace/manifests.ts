@@ -34,9 +34,14 @@ export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string
   Object.values(fields.scripts ?? {})
     .flatMap((script) => String(script).split(/[;&|]/))
     .flatMap((command) => {
-      const [, named] = /\s(?:-p|-b|--project|--build|--tsconfig)[\s=]+["']?([^-\s"'][^\s"']*)/.exec(command) ?? [];
-      if (named?.endsWith(".json")) return [path.posix.join(folder, named)];
-      return /\btsc(?:\s|$)/.test(command) ? [path.posix.join(folder, named ?? ".", "tsconfig.json")] : [];
+      const words = command.match(/[^\s"'=]+/g) ?? [];
+      const flag = words.findIndex((word) => /^(?:-p|-b|--project|--build|--tsconfig)$/.test(word));
+      const named = flag < 0 ? [] : words.slice(flag + 1).filter((word) => !word.startsWith("-"));
+      const isCompiler = words.some((word) => /\btsc$/.test(word));
+      return (named.length > 0 ? named : ["."]).flatMap((name) => {
+        if (name.endsWith(".json")) return [path.posix.join(folder, name)];
+        return isCompiler ? [path.posix.join(folder, name, "tsconfig.json")] : [];
+      });
     }),
 );
 

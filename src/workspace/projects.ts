@@ -24,7 +24,7 @@ export function findSeeingConfigs({ configs }: Workspace, sources: readonly stri
   );
 }
 
-const BASE_NAME = /base|common|shared|options|settings|paths/;
+const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;
 
 /** Whether a config lists no files and, by all signs, only lends its options to others. */
 export function isBase({ configs, packages }: Workspace, config: Config): boolean {

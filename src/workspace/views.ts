@@ -2,7 +2,7 @@
 // All that decides this is the program's view of it: the options, the ambient files, and what these and the file import.
 import type ts from "typescript";
 import { HAS_INSTALLED_ROOTS } from "./files.js";
-import { createLister, getGraph, type Graph } from "./graphs.js";
+import { createLister, getGraph, type Graph, type ListedGraph } from "./graphs.js";
 import { lazy } from "./memoize.js";
 import { readWrittenOptions } from "./options.js";
 import type { Recipe } from "./programs.js";
@@ -36,16 +36,20 @@ export function findOtherViews(
     if (held.length === 0) continue;
     const view = describeView(recipe.options, graph, held);
     if (view === getOurs() || views.has(view)) continue;
-    const reached = findReached(graph, held);
-    views.set(view, {
-      key: `${recipe.key} (view)`,
-      options: { ...recipe.options, [HAS_INSTALLED_ROOTS]: true },
-      fileNames: graph.entered.filter((name) => reached.has(name)),
-      references: recipe.references,
-    });
+    views.set(view, toView(recipe, graph, held));
     if (views.size > most) return undefined;
   }
   return [...views.values()];
+}
+
+export function toView({ key, options, references }: Recipe, graph: ListedGraph, fileNames: readonly string[]): Recipe {
+  const reached = findReached(graph, fileNames);
+  return {
+    key: `${key} (view)`,
+    options: { ...options, [HAS_INSTALLED_ROOTS]: true },
+    fileNames: graph.entered.filter((name) => reached.has(name)),
+    references,
+  };
 }
 
 function findReached({ ambient, imports }: Graph, fileNames: readonly string[]): Set<string> {

@@ -27,6 +27,10 @@ const BASE = {
   "app/tsconfig.json": config({}, ["lib"]),
 };
 const UNCHECKED = { "app/tsconfig.json": config({ noUncheckedIndexedAccess: true }, ["lib"]) };
+const library = (code, value, use) => ({
+  "lib/src/index.ts": LIBRARY + code,
+  "app/src/a.ts": local(value, use).replace("{ first,", "{ extra,"),
+});
 const BORROWED = { "lib/src/index.ts": `import type {} from "runner";\n${LIBRARY}` };
 
 function countBuildErrors(folder) {
@@ -36,9 +40,10 @@ function countBuildErrors(folder) {
   return count;
 }
 
+const RULES = { files: ["**/*.ts"], ...enable({ "no-widening-annotation": { fixExports: true } }) };
+
 async function judge(folder, file) {
-  const rules = { files: ["**/*.ts"], ...enable({ "no-widening-annotation": { fixExports: true } }) };
-  const messages = await lintProject(folder, rules, { patterns: [file] });
+  const messages = await lintProject(folder, RULES, { patterns: [file] });
   return messages.map(({ fix, message }) => (fix ? "fix" : message.split("No autofix: ")[1]));
 }
 
@@ -46,7 +51,6 @@ it.each(
   Object.entries({
     "a type that the reference infers under other checks": {
       files: { ...UNCHECKED, "app/src/a.ts": local("first([])", "state.last = undefined;") },
-      reason: "the build of lib/tsconfig.json declares otherwise",
     },
     "an export whose type its own project infers with other globals": {
       file: "lib/src/index.ts",
@@ -63,16 +67,44 @@ it.each(
         "lib/src/index.ts": `${objects("[name()][Date.now()]", "export ")}function name() { return "Home"; }`,
         "app/src/a.ts": `import { state, titles } from "../../lib/src/index";\nexport const last: string = state.last, home = titles.home;`,
       },
-      reason: "the build of lib/tsconfig.json declares otherwise",
+    },
+    "a name that the reference destructures": {
+      files: {
+        ...UNCHECKED,
+        ...library(`export const [extra] = "1.2".split(".");`, "extra", "state.last = undefined;"),
+      },
+    },
+    "a member that the reference strips": {
+      files: {
+        "lib/tsconfig.json": config({ stripInternal: true }),
+        ...library(
+          "export interface Api {\n/** @internal */\nid: 1; run(): void }\nexport declare const extra: Api;",
+          "extra",
+          "void state.last.id;",
+        ),
+      },
+    },
+    "a type that passes through a second reference": {
+      files: {
+        ...UNCHECKED,
+        ...library(
+          `import { first as head } from "../../core/src/index";\nexport const extra = head([]);`,
+          "extra",
+          "state.last = undefined;",
+        ),
+        "lib/tsconfig.json": config({ noUncheckedIndexedAccess: true }, ["core"]),
+        "core/tsconfig.json": config(),
+        "core/src/index.ts": LIBRARY,
+      },
     },
     "globals that only the reference's sources import": {
       files: { ...BORROWED, "app/src/a.ts": local("host.schedule()", "state.last.unref();") },
       reason: "globals that only a referenced project brings along",
     },
   }),
-)("does not fix what rests on %s", async (_, { files, file = "app/src/a.ts", reason = "declares otherwise" }) => {
+)("does not fix what rests on %s", async (_, { files, file = "app/src/a.ts", reason }) => {
   const folder = createProject(parent, { ...BASE, ...files });
-  expect(await judge(folder, file)).toEqual([expect.stringContaining(reason), "fix"]);
+  expect(await judge(folder, file)).toEqual([...(reason ? [expect.stringContaining(reason)] : []), "fix"]);
 
   expect(countBuildErrors(folder)).toBe(0);
   const text = fs.readFileSync(path.join(folder, file), "utf8");
@@ -87,6 +119,14 @@ it.each(
       "lib/src/index.ts": LIBRARY.replace("string[])", "string[]): string | undefined"),
       "app/src/a.ts": local("first([])", "state.last = undefined;"),
     },
+    "a result that is the same, although a variable behind it is not": {
+      ...UNCHECKED,
+      ...library(
+        "export function extra() { const head = [1][Date.now()]; return String(head); }",
+        "extra()",
+        "void state.last;",
+      ),
+    },
     "borrowed globals, if it holds without them too": {
       ...BORROWED,
       "app/src/a.ts": local("host.schedule()", "state.last = host.schedule();"),
@@ -94,4 +134,19 @@ it.each(
   }),
 )("fixes what rests on %s", async (_, files) => {
   expect(await judge(createProject(parent, { ...BASE, ...files }), "app/src/a.ts")).toEqual(["fix", "fix"]);
+});
+
+it("fixes an export that needs globals which its reader lacks, unless the reader needs the wide type", async () => {
+  const files = {
+    "lib/src/server.d.ts": "declare const server: { name: string };",
+    "lib/src/index.ts": objects("server.name", "export ").replace("any", "string").replace("name()", "server.name"),
+    "app/src/a.ts": `import { state, titles } from "../../lib/src/index";\nexport const at = (key: string) => state[key] + titles.home;`,
+  };
+  const folder = createProject(parent, { ...BASE, ...files });
+  const messages = await lintProject(folder, RULES, { fix: true, patterns: ["lib/src/index.ts"] });
+  expect(messages).toEqual([]);
+  expect(fs.readFileSync(path.join(folder, "lib/src/index.ts"), "utf8")).toMatch(
+    /state: Record[^]*titles = .* satisfies/,
+  );
+  expect(countBuildErrors(folder)).toBe(0);
 });

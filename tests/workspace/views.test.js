@@ -191,6 +191,15 @@ it.each(
       "package.json": { private: true, scripts: { check: "eslint . && tsc -p server.json" } },
       "server.json": config({ include: ["lib/src"] }, { types: ["server"] }),
     },
+    "that a script names second, although it has a base's name": {
+      ...manifest({ scripts: { build: "tsc -b tsconfig.json tsconfig.shared.json" } }),
+      "lib/tsconfig.shared.json": config({}, { types: ["server"] }),
+      "lib/tsconfig.json": { extends: "./tsconfig.shared.json", compilerOptions: { types: [] } },
+    },
+    "for CommonJS that the one for modules extends": {
+      "lib/tsconfig.commonjs.json": config({}, { types: ["server"] }),
+      "lib/tsconfig.json": { extends: "./tsconfig.commonjs.json", compilerOptions: { types: [] } },
+    },
     "that a folder's tsconfig extends": {
       "tsconfig.json": config({}, { types: ["server"] }),
       "lib/tsconfig.json": { extends: "../tsconfig.json", compilerOptions: { types: [] } },

@@ -133,7 +133,7 @@ function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {
 }
 
 /** The node at the same place in a program's own copy of its file. */
-export function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
+function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
   const file = program.getSourceFile(node.getSourceFile().fileName);
   if (!file || file === node.getSourceFile()) return file && node;
   return ts.findAncestor(getNodeAt(file, node.getStart()), ({ kind, end }) => kind === node.kind && end === node.end);

@@ -80,3 +80,9 @@ export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
 export function toProof(obstacle: readonly Fault[] | Doubt): Proof {
   return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
 }
+
+/** A failure in a program that is not ESLint's. */
+export function asForeign(proof: Proof): Proof {
+  if (proof.kind !== "failed") return proof;
+  return toProof(proof.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
+}

@@ -9,10 +9,10 @@ import { buildProgram } from "../../workspace/programs.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
 import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
-import { type Claim, getLimitDoubt, type Proof, proveInProgram, toProof } from "./in-program.js";
+import { asForeign, type Claim, getLimitDoubt, type Proof, toProof } from "./in-program.js";
 import { findEmitChange } from "./javascript.js";
 import { findOnlookers } from "./onlookers.js";
-import { doubtReferences } from "./references.js";
+import { proveAsBuilt } from "./references.js";
 import { isFaithful } from "./templates.js";
 
 interface Other {
@@ -36,7 +36,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
 
   // The program that ESLint uses.
   const trial = trials.get(program, edits);
-  const own = proveInProgram(trial, edited, claim, surroundings);
+  const own = proveAsBuilt(trial, edited, claim, surroundings);
   if ("kind" in own) return own;
   for (const file of edited) {
     const flaw = findEmitChange(trial, file) ?? findTextChange(trial, file, claim.rewrites);
@@ -55,7 +55,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     ...sight.views.map((view) => ({ name: view.key, isView: true, build: () => buildProgram(view, texts) })),
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
-  let doubt = sight.findBlindSpot(own.affected) ?? doubtReferences(trial, edited, own, claim, surroundings);
+  let doubt = sight.findBlindSpot(own.affected);
   for (const { name, isView, build } of others) {
     const other = build();
     if (!other) continue;
@@ -65,24 +65,21 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
-    const otherTrial = new Trial(other, edits);
     // A program that cannot compile a file as well as ours has only guesses at its types.
     const onlyErrorsCount = (file: ts.SourceFile): boolean => {
       const ours = program.getSourceFile(file.fileName);
       const isCompared = ours !== undefined && own.affected.files.has(ours);
       return isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length;
     };
-    const result = proveInProgram(otherTrial, copies, claim, surroundings, onlyErrorsCount);
-    if ("faults" in result)
-      return toProof(result.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
-    if ("kind" in result) return result;
+    const result = proveAsBuilt(new Trial(other, edits), copies, claim, surroundings, onlyErrorsCount);
+    if ("kind" in result) return asForeign(result);
     // A view lacks the importers of its files, so the induction cannot go on in it.
     if (isView && reachesFurther(result.affected, own.affected))
       doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? name };
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
     changes.set(other, result.changedNodes);
-    doubt ??= sight.findBlindSpot(result.affected) ?? doubtReferences(otherTrial, copies, result, claim, surroundings);
+    doubt ??= sight.findBlindSpot(result.affected);
   }
   return doubt ? toProof(doubt) : { kind: "proved", changes };
 }

@@ -1,76 +1,87 @@
 // Our programs read a referenced project from its sources, as an editor does. A build reads its declarations.
-// These can hold other inferred types, and bring fewer globals along.
+// These can hold other types, and bring fewer globals along.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Limits, Surroundings } from "../../questions/scope.js";
+import type { Surroundings } from "../../questions/scope.js";
 import { deriveProgram } from "../../workspace/derive.js";
 import {
   getReferencedProjects,
-  getReferencedSources,
+  isJavaScript,
+  isReferencedSource,
   isSmallProject,
   readsReferencedSources,
 } from "../../workspace/files.js";
 import { findFilesWithout } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { isAmbient } from "../../workspace/outlines.js";
-import { buildProgram } from "../../workspace/programs.js";
 import { getNodeAt, isHiddenBody, walk } from "../../workspace/syntax.js";
-import { findOtherViews } from "../../workspace/views.js";
-import { withoutOrder } from "../compare/errors.js";
-import { getCounterpart, getObservedType } from "../compare/observations.js";
 import { findSources, getEnclosingStep } from "../compare/sources.js";
-import { findTwin } from "../compare/type-changes.js";
 import { Trial } from "../trial.js";
-import type { Doubt } from "../verdict.js";
-import { type Claim, type Proved, proveInProgram } from "./in-program.js";
+import { readAsBuilt } from "./as-built.js";
+import { asForeign, type Claim, type Proof, type Proved, proveInProgram, toProof } from "./in-program.js";
 
-/** Whether what holds with the sources of referenced projects may fail with their declarations. */
-export function doubtReferences(
+/** `proveInProgram`, and where the change rests on a referenced project, again on what a build would read. */
+export function proveAsBuilt(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  { changedNodes }: Proved,
   claim: Claim,
   surroundings: Surroundings,
-): Doubt | undefined {
-  if (!readsReferencedSources(trial.before)) return undefined;
-  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
-  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
-  const found = findSources(trial.before, steps);
-  if (!found) return { reason: "rivals" };
-  const lean = withoutBorrowedGlobals(trial, [...found]);
-  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file));
-  if (lean && "kind" in proveInProgram(new Trial(lean, edits), edited, claim, surroundings, () => true))
-    return { reason: "borrowed" };
-  return findOtherInference(trial, [...found], surroundings.limits);
+  onlyErrorsCount?: (file: ts.SourceFile) => boolean,
+): Proof | Proved {
+  const program = trial.before;
+  const proveIn = (each: Trial, isLenient = onlyErrorsCount): Proof | Proved => {
+    const copies = edited.flatMap(({ fileName }) => each.before.getSourceFile(fileName) ?? []);
+    return proveInProgram(each, copies, claim, surroundings, isLenient);
+  };
+  const first = proveIn(trial);
+  if (!readsReferencedSources(program)) return first;
+  const hasTypeFaults = "faults" in first && first.faults.every(({ kind }) => kind === "type");
+  const result =
+    hasTypeFaults && edited.some((file) => isReferencedSource(program, file)) ? proveIn(trial, always) : first;
+  if ("kind" in result) return first;
+
+  const sources = findAllSources(trial, result);
+  if (!sources) return result === first ? toProof({ reason: "rivals" }) : first;
+  const referenced = sources.filter((node) => isReferencedSource(program, node.getSourceFile()));
+  // A source that needs globals which this program lacks has only guesses for types. Then the declarations decide.
+  if (result !== first && !referenced.flatMap(getShapingNames).some((name) => isUnresolved(program, name)))
+    return first;
+
+  const lean = withoutBorrowedGlobals(trial, sources);
+  if (lean && "kind" in proveIn(lean, always)) return toProof({ reason: "borrowed" });
+
+  const files = [...new Set([...referenced.map((node) => node.getSourceFile()), ...result.affected.files])].filter(
+    (file) => isReferencedSource(program, file) && !isJavaScript(file),
+  );
+  const stripsInternals = getReferencedProjects(program).some(({ commandLine }) => commandLine.options.stripInternal);
+  const mayDiffer = stripsInternals || files.some((file) => trial.isEdited(file)) || referenced.some(mayBeInferred);
+  if (files.length === 0 || !mayDiffer) return result;
+  if (surroundings.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
+  const built = readAsBuilt(trial, files);
+  const second = proveIn(built, (file) => result === first || isReferencedSource(built.before, file));
+  return "kind" in second ? asForeign(second) : result;
 }
 
-/** Whether a referenced project infers another type for one of `sources` than the trial does. */
-function findOtherInference(trial: Trial, sources: readonly ts.Node[], limits: Limits): Doubt | undefined {
-  const referenced = getReferencedSources(trial.before);
-  const inferred = sources
-    .filter((node) => referenced.has(node.getSourceFile().fileName) && !node.getSourceFile().isDeclarationFile)
-    .flatMap((node) => (ts.isClassLike(node) ? [...node.members] : [node]))
-    .flatMap((node) => {
-      const name = ts.isExportAssignment(node) ? node : (node as ts.NamedDeclaration).name;
-      return (name && getCounterpart(trial, name)) ?? [];
-    })
-    .filter((name) => mayBeInferred(ts.isExportAssignment(name) ? name : name.parent));
-  for (const { commandLine, sourceFile } of inferred.length > 0 ? getReferencedProjects(trial.before) : []) {
-    const { options, fileNames, projectReferences: references = [] } = commandLine;
-    const names = inferred.filter((name) => fileNames.includes(name.getSourceFile().fileName));
-    if (names.length === 0) continue;
+const always = (): boolean => true;
 
-    const texts = new Map(names.map((name) => [name.getSourceFile().fileName, name.getSourceFile().text]));
-    const recipe = { key: sourceFile.fileName, options, fileNames, references };
-    const mostViews = limits.isUnsaved && !isSmallProject(trial.before) ? 0 : 1;
-    const views = findOtherViews(trial.before, [recipe], [...texts.keys()], mostViews);
-    if (!views) return { reason: "unsaved" };
-    for (const view of views) {
-      const own = buildProgram({ ...view, key: `${recipe.key} (as built)` }, new Map([...trial.texts, ...texts]));
-      if (names.some((name) => printType(trial.after, name) !== printType(own, findTwin(own, name))))
-        return { reason: "reference", fileName: recipe.key };
-    }
-  }
-  return undefined;
+function findAllSources(trial: Trial, { changedNodes }: Proved): ts.Node[] | undefined {
+  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
+  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
+  const sources = findSources(trial.before, steps);
+  return sources && [...sources];
+}
+
+function getShapingNames(source: ts.Node): ts.Identifier[] {
+  const names: ts.Identifier[] = [];
+  walk(source, (node) => {
+    if (ts.isIdentifier(node)) names.push(node);
+    return node === source || !isHiddenBody(node);
+  });
+  return names;
+}
+
+function isUnresolved(program: ts.Program, name: ts.Identifier): boolean {
+  return tsutils.isIntrinsicErrorType(program.getTypeChecker().getTypeAtLocation(name));
 }
 
 /** A written type goes into the declarations as it is. */
@@ -80,36 +91,26 @@ function mayBeInferred(declaration: ts.Node): boolean {
   return !ts.findAncestor(declaration, isType) && (!type || parameters.some((parameter) => !parameter.type));
 }
 
-function printType(program: ts.Program, node: ts.Node | undefined): string {
-  const checker = program.getTypeChecker();
-  const type = node && getObservedType(checker, node);
-  return type ? withoutOrder(checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)) : "";
-}
-
 /** The ambient files that only the sources of referenced projects bring along. */
-const getBorrowedFiles = memoize((program: ts.Program): ReadonlySet<ts.SourceFile> => {
-  const referenced = getReferencedSources(program);
-  const kept = findFilesWithout(program, (file) => !file.isDeclarationFile && referenced.has(file.fileName));
-  return new Set(program.getSourceFiles().filter((file) => !kept.has(file) && isAmbient(file)));
+const getBorrowedFiles = memoize((program: ts.Program): readonly ts.SourceFile[] => {
+  const kept = findFilesWithout(program, (file) => isReferencedSource(program, file));
+  return program.getSourceFiles().filter((file) => !kept.has(file) && isAmbient(file));
 });
 
-/** The program without those files, if `sources` may rest on one. */
-function withoutBorrowedGlobals(trial: Trial, sources: readonly ts.Node[]): ts.Program | undefined {
+/** The trial without those files, if `sources` may rest on one. */
+function withoutBorrowedGlobals(trial: Trial, sources: readonly ts.Node[]): Trial | undefined {
   const program = trial.before;
-  const borrowed = new Set([...getBorrowedFiles(program)].filter((file) => !trial.isEdited(file)));
-  const checker = program.getTypeChecker();
-  const mayRestOn = (source: ts.Node): boolean => {
-    const names: ts.Node[] = [];
-    walk(source, (node) => {
-      if (ts.isIdentifier(node)) names.push(node);
-      return node === source || !isHiddenBody(node);
-    });
-    // A member of `any` has no symbol yet, and may get any.
-    return names.some(
-      (name) =>
-        checker.getSymbolAtLocation(name)?.declarations?.some((each) => borrowed.has(each.getSourceFile())) ?? true,
-    );
-  };
-  if (borrowed.size === 0 || !sources.some(mayRestOn)) return undefined;
-  return deriveProgram(program, new Map([...borrowed].map(({ fileName }) => [fileName, ""])));
+  const borrowed = new Set(getBorrowedFiles(program).filter((file) => !trial.isEdited(file)));
+  // A member of `any` has no symbol yet, and may get any.
+  const mayBeBorrowed = (name: ts.Node): boolean =>
+    program
+      .getTypeChecker()
+      .getSymbolAtLocation(name)
+      ?.declarations?.some((each) => borrowed.has(each.getSourceFile())) ?? true;
+  if (borrowed.size === 0 || !sources.flatMap(getShapingNames).some(mayBeBorrowed)) return undefined;
+  const lean = deriveProgram(program, new Map([...borrowed].map(({ fileName }) => [fileName, ""])));
+  return new Trial(
+    lean,
+    trial.editedFiles.flatMap((file) => trial.getEdits(file)),
+  );
 }
