@@ -39,6 +39,10 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
     case "build":
       return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
+    case "lost":
+      return `it rests on an import from \`${doubt.name}\` that cannot be resolved; build, generate or install that first`;
+    case "alias":
+      return `its declarations would import \`${doubt.name}\`, which a package that reads them cannot resolve`;
     case "view":
       return `under ${nameFile(doubt.fileName)} it changes an export that stays the same here`;
     case "borrowed":

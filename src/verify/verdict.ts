@@ -26,7 +26,7 @@ export type Doubt =
     }
   | { reason: "files" | "views"; count: number }
   | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
-  | { reason: "tool"; name: string };
+  | { reason: "tool" | "lost" | "alias"; name: string };
 
 export type Verdict =
   | { kind: "safe" }

@@ -1,23 +1,21 @@
 // Finds all that can see some files from outside the program that ESLint uses.
-import ts from "typescript";
+import type ts from "typescript";
+import { isBuilder } from "./builders.js";
 import { findTranslator, getSourceName, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
-import { isJavaScript, isProjectFile } from "./files.js";
-import { getDependents, getImportedFileNames } from "./imports.js";
-import { getModuleReferences } from "./internals.js";
-import { findPackage } from "./manifests.js";
-import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
+import { getDependents } from "./imports.js";
+import { getConfigPath, readWrittenOptions } from "./options.js";
 import { findSourceFile, type Recipe } from "./programs.js";
 import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "./projects.js";
 import { getWorkspace, type Workspace } from "./workspace.js";
-import { findImportsOf, getPackageName, type Import } from "./workspace-imports.js";
+import { findImportsOf, type Import } from "./workspace-imports.js";
 
 export interface Consumers {
-  /** The other programs that may hold one of the files. */
+  /** The other programs that may hold one of the files. Files that no tsconfig lists have one too. */
   recipes: Recipe[];
-  /** The program of the files that no tsconfig lists, if there are any. */
-  strays: Recipe[];
+  /** The tsconfigs whose declarations may change, each with a source for which they may. */
+  builders: ReadonlyMap<Config, string>;
   /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
   templates: string[];
 }
@@ -49,8 +47,15 @@ export function findConsumers(
   const strays = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
   );
-  const recipes = projects.map((config) => ({ ...toLinkedRecipe(config), references: getReferences(config, seeing) }));
-  return { recipes, strays: strays.length > 0 ? [getStrayRecipe(program, strays)] : [], templates };
+  const builders = seeing.filter(isBuilder).flatMap((config) => {
+    const source = sources.find((name) => config.fileNames.has(name));
+    return source === undefined ? [] : [[config, source] as const];
+  });
+  return {
+    recipes: [...projects.map(toLinkedRecipe), ...(strays.length > 0 ? [getStrayRecipe(program, strays)] : [])],
+    builders: new Map(builders),
+    templates,
+  };
 }
 
 function isTemplate(fileName: string): boolean {
@@ -70,19 +75,6 @@ function isChecked(fileName: string): boolean {
   return !/\.d\.[cm]?ts$/.test(fileName);
 }
 
-/** A package that reads a sibling's built declarations is given their sources instead, as by a project reference. */
-function getReferences(config: Config, others: readonly Config[]): ts.ProjectReference[] {
-  const named = config.references.map(ts.resolveProjectReferencePath) as string[];
-  const builders = others.filter(
-    (other) =>
-      emitsDeclarations(other.options) &&
-      !named.includes(other.path) &&
-      findPackage(other.path)?.folder !== findPackage(config.path)?.folder &&
-      ![...other.fileNames].some((name) => config.fileNames.has(name)),
-  );
-  return [...config.references, ...builders.map((builder) => ({ path: builder.path }))];
-}
-
 /** Scripts and tool configs that belong to no tsconfig are checked with the options of the code that they import. */
 function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe {
   const options = {
@@ -99,21 +91,6 @@ function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe 
     fileNames: [...strays, ...ambient],
     references: [],
   };
-}
-
-/** Whether a program that lacks a file imports it all the same, in a built form that no tsconfig accounts for. */
-export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName: string): boolean {
-  const isCode = (specifier: string): boolean =>
-    !/^#|\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|woff2?|html)(?:\?|$)/.test(specifier);
-  return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
-    const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
-    if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
-      return false;
-    const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
-    return imported
-      ? imported.isDeclarationFile || isJavaScript(imported)
-      : getPackageName(specifier) === findPackage(fileName)?.fields.name;
-  });
 }
 
 /** Whether a file that the program does not hold may import this one. */

@@ -3,24 +3,31 @@ import ts from "typescript";
 import { getReferencedProjects, readsReferencedSources } from "./files.js";
 import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 
+/** The texts of files that a program came to lack. An edit can import them again. */
+const dormant = new WeakMap<ts.Program, ReadonlyMap<string, string>>();
+
 /**
  * A program like `base` in which some files have another text. It shares every other parsed file with `base`,
- * and has a checker of its own.
+ * and has a checker of its own. The texts are in the language of their files, unless `scriptKind` names another.
  */
 export function deriveProgram(
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
   overrides?: ts.CompilerOptions,
+  scriptKind?: ts.ScriptKind,
 ): ts.Program {
   const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
   const compiler = getCompilerOf(base);
-  return compiler.createProgram({
+  const all = new Map([...(dormant.get(base) ?? []), ...texts]);
+  const program = compiler.createProgram({
     rootNames: base.getRootFileNames(),
     projectReferences: base.getProjectReferences(),
     options,
-    host: createHost(compiler, base, texts, options),
+    host: createHost(compiler, base, all, options, scriptKind),
     oldProgram: base,
   });
+  dormant.set(program, new Map([...all].filter(([name]) => !program.getSourceFile(name))));
+  return program;
 }
 
 function createHost(
@@ -28,6 +35,7 @@ function createHost(
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
   options: ts.CompilerOptions,
+  scriptKind: ts.ScriptKind | undefined,
 ): ts.CompilerHost {
   const disk = compiler.createCompilerHost(options, true);
   const projects = getReferencedProjects(base);
@@ -40,14 +48,14 @@ function createHost(
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const original = base.getSourceFile(name);
-      if (!original) {
+      const text = texts.get(original?.fileName ?? name);
+      if (text === undefined) {
+        if (original) return getParsedFile(original);
         const config = projects.find(({ sourceFile }) => sourceFile.fileName === name);
         return config?.sourceFile ?? disk.getSourceFile(name, parseOptions);
       }
-      const text = texts.get(original.fileName);
-      if (text === undefined) return getParsedFile(original);
-      const file =
-        edited.get(name) ?? compiler.createSourceFile(name, text, parseOptions, true, getScriptKind(original));
+      const kind = scriptKind ?? (original && getScriptKind(original));
+      const file = edited.get(name) ?? compiler.createSourceFile(name, text, parseOptions, true, kind);
       edited.set(name, file);
       return file;
     },

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { getSourceName } from "./components.js";
 import { readSaved } from "./disk.js";
-import { isPlainSource, isStandardLibrary } from "./files.js";
+import { isPlainSource, isReferencedSource, isStandardLibrary } from "./files.js";
 import { getImportedFileNames } from "./imports.js";
 import { getParsedFile, readReferencesFromSource } from "./internals.js";
 import { lazy, memoize, memoizeByName } from "./memoize.js";
@@ -16,6 +16,8 @@ export interface Graph {
   /** The files that count without an import, in the order in which their declarations merge. */
   ambient: readonly string[];
   standardLibrary: readonly string[];
+  /** The sources of which a build reads only the declarations. */
+  referenced: ReadonlySet<string>;
 }
 
 export interface ListedGraph extends Graph {
@@ -33,6 +35,7 @@ function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string):
     imports: new Map(files.map((file) => [getName(file), listImports(file)])),
     ambient: files.filter((file) => isAmbient(file)).map(getName),
     standardLibrary: all.filter((file) => isStandardLibrary(program, file)).map(({ fileName }) => fileName),
+    referenced: new Set(files.filter((file) => isReferencedSource(program, file)).map(getName)),
   };
 }
 

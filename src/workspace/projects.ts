@@ -2,7 +2,9 @@
 import path from "node:path";
 import ts from "typescript";
 import type { Config } from "./configs.js";
+import { isInFolder } from "./files.js";
 import { findPackage, getScriptedConfigs } from "./manifests.js";
+import { memoizeByName } from "./memoize.js";
 import { type Recipe, toRecipe } from "./programs.js";
 import type { Workspace } from "./workspace.js";
 import { getPackageName, type Import } from "./workspace-imports.js";
@@ -16,11 +18,25 @@ export function findSeers(fileNames: readonly string[], findImports: (fileName: 
 
 export function findSeeingConfigs({ configs }: Workspace, sources: readonly string[]): Config[] {
   const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
-  const loadsPackage = ({ options: { types = [], jsxImportSource } }: Config): boolean =>
-    [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name)));
+  const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
+  const holdsSource = memoizeByName((place) =>
+    sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
+  );
+  // By these options a program takes in files that it neither lists nor imports.
+  const loadsSource = ({ options: { types = [], typeRoots = [], jsxImportSource }, path: config }: Config): boolean => {
+    const relative = types.filter((name) => name.startsWith("."));
+    const places = [path.posix.dirname(config), ...typeRoots].flatMap((folder) =>
+      relative.map((name) => path.posix.join(folder, name)),
+    );
+    return (
+      hasTypesPackage ||
+      [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name))) ||
+      [...typeRoots, ...places].some(holdsSource)
+    );
+  };
   return configs.filter(
     (config) =>
-      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsPackage(config)),
+      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsSource(config)),
   );
 }
 
@@ -39,8 +55,11 @@ export function isBase({ configs, packages }: Workspace, config: Config): boolea
   return !isRun && (BASE_NAME.test(name) || (servesPackages && !hasVariant));
 }
 
-/** A linked package must be found under the name by which it is edited. */
 export function toLinkedRecipe(config: Config): Recipe {
-  const { options } = config;
-  return { ...toRecipe(config), options: options.preserveSymlinks ? { ...options, preserveSymlinks: false } : options };
+  return { ...toRecipe(config), options: toLinkedOptions(config.options) };
+}
+
+/** Another package must be found as its sources, and under the names by which those are edited. */
+export function toLinkedOptions(options: ts.CompilerOptions): ts.CompilerOptions {
+  return { ...options, preserveSymlinks: undefined, disableSourceOfProjectReferenceRedirect: undefined };
 }

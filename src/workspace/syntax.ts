@@ -61,6 +61,13 @@ export function getNodeAt(file: ts.SourceFile, position: number): ts.Node {
   return node;
 }
 
+/** The node at the same place in a program's own copy of its file. */
+export function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
+  const file = program.getSourceFile(node.getSourceFile().fileName);
+  if (!file || file === node.getSourceFile()) return file && node;
+  return ts.findAncestor(getNodeAt(file, node.getStart()), ({ kind, end }) => kind === node.kind && end === node.end);
+}
+
 /** The top-level statement whose text, leading comments included, holds `position`. */
 export function getStatementAt({ statements }: ts.SourceFile, position: number): ts.Statement | undefined {
   for (let low = 0, high = statements.length - 1; low <= high;) {

@@ -13,6 +13,7 @@ const IDLE_OPTIONS = new Set([
   ...["noEmit", "noEmitOnError", "emitDeclarationOnly", "outDir", "rootDir", "declarationDir", "removeComments"],
   ...["sourceMap", "declarationMap", "inlineSourceMap", "inlineSources", "sourceRoot", "mapRoot"],
   ...["lib", "types", "typeRoots", "baseUrl", "paths", "pathsBasePath", "rootDirs"],
+  "disableSourceOfProjectReferenceRedirect",
 ]);
 
 /**
@@ -65,6 +66,8 @@ function describeView(options: ts.CompilerOptions, graph: Graph, fileNames: read
       .sort(),
     graph.standardLibrary,
     graph.ambient,
-    [...findReached(graph, fileNames)].sort().map((name) => [name, [...(graph.imports.get(name) ?? [])].sort()]),
+    [...findReached(graph, fileNames)]
+      .sort()
+      .map((name) => [name, graph.referenced.has(name), [...(graph.imports.get(name) ?? [])].sort()]),
   ]);
 }

@@ -1,6 +1,7 @@
 // Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { findBrokenAlias, findLostSpecifier } from "../../questions/lost-imports.js";
 import { resolveAlias } from "../../questions/types.js";
 import { isProjectFile } from "../../workspace/files.js";
 import { lazy, memoize } from "../../workspace/memoize.js";
@@ -45,6 +46,8 @@ const getDirectSources = memoize((program: ts.Program) =>
       const symbol = ts.isShorthandPropertyAssignment(node.parent)
         ? checker.getShorthandAssignmentValueSymbol(node.parent)
         : checker.getSymbolAtLocation(node);
+      const broken = symbol ? findBrokenAlias(checker, symbol) : isKey && findLostSpecifier(program, node);
+      if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
       const resolved = symbol && resolveAlias(checker, symbol);
       const isQualifier =
         (ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node) ||
@@ -101,6 +104,7 @@ function getNarrowing(mention: ts.Node): ts.Node | undefined {
 export function getEnclosingStep(node: ts.Node): ts.Node {
   const isStep = (outer: ts.Node): boolean =>
     ts.isCallLikeExpression(outer) ||
+    ts.isJsxElement(outer) ||
     ts.isStatement(outer) ||
     ts.isVariableDeclaration(outer) ||
     ts.isClassElement(outer) ||

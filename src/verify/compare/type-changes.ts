@@ -4,7 +4,7 @@ import type { Comparison, Rewrite } from "../../edits/rewrite.js";
 import { leaksAnyOrNever } from "../../questions/leaks.js";
 import { isCallable, isNullable } from "../../questions/types.js";
 import { getComponent } from "../../workspace/components.js";
-import { getNodeAt, isDeclaredName } from "../../workspace/syntax.js";
+import { findTwin, isDeclaredName } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { findUncheckedArgument } from "./arguments.js";
@@ -130,11 +130,4 @@ function hasWrittenType(node: ts.Node): boolean {
 
 function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {
   return (after.flags & ~before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) !== 0;
-}
-
-/** The node at the same place in a program's own copy of its file. */
-function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
-  const file = program.getSourceFile(node.getSourceFile().fileName);
-  if (!file || file === node.getSourceFile()) return file && node;
-  return ts.findAncestor(getNodeAt(file, node.getStart()), ({ kind, end }) => kind === node.kind && end === node.end);
 }

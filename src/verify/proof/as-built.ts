@@ -1,11 +1,14 @@
 // Makes a trial in which some sources of referenced projects give way to the declarations that those projects emit.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Edit } from "../../edits/edit.js";
 import { deriveProgram } from "../../workspace/derive.js";
+import { getReferencedProjects } from "../../workspace/files.js";
 import { createLister } from "../../workspace/graphs.js";
+import { getImportedFileNames } from "../../workspace/imports.js";
 import { emitDeclarations } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { buildProgram } from "../../workspace/programs.js";
+import { toLinkedOptions } from "../../workspace/projects.js";
 import { toView } from "../../workspace/views.js";
 import { Trial } from "../trial.js";
 
@@ -16,7 +19,7 @@ export function readAsBuilt(trial: Trial, files: readonly ts.SourceFile[]): Tria
   const after = files.some((file) => trial.isEdited(file))
     ? emitAll(trial.before, files, new Map([...texts, ...trial.texts]), "after")
     : before;
-  const program = deriveProgram(trial.before, before);
+  const program = deriveProgram(trial.before, before, undefined, ts.ScriptKind.TS);
   return new Trial(program, [
     ...trial.editedFiles.filter(({ fileName }) => !before.has(fileName)).flatMap((file) => trial.getEdits(file)),
     ...[...after].flatMap(([fileName, text]) => {
@@ -35,8 +38,10 @@ function emitAll(
 ): Map<string, string> {
   const list = createLister(program);
   const emitted = new Map<string, string>();
-  for (const { commandLine, sourceFile } of inBuildOrder(program.getResolvedProjectReferences())) {
-    const { options, fileNames, projectReferences: references = [] } = commandLine;
+  for (const [{ commandLine, sourceFile }, suppliers] of getBuildOrder(program)) {
+    const { fileNames, projectReferences = [] } = commandLine;
+    const options = toLinkedOptions(commandLine.options);
+    const references = [...projectReferences, ...suppliers.map((each) => ({ path: each.sourceFile.fileName }))];
     const held = files.map(({ fileName }) => fileName).filter((name) => !emitted.has(name) && fileNames.includes(name));
     if (held.length === 0) continue;
     const recipe = { key: sourceFile.fileName, options, fileNames, references };
@@ -52,15 +57,31 @@ function emitAll(
 
 const getEmitter = memoize((program: ts.Program) => memoize((file: ts.SourceFile) => emitDeclarations(program, file)));
 
-function inBuildOrder(roots: ts.ResolvedProjectReference["references"]): ts.ResolvedProjectReference[] {
-  const seen = new Set<ts.ResolvedProjectReference>();
-  const visit = (project: ts.ResolvedProjectReference | undefined): ts.ResolvedProjectReference[] => {
-    if (!project || seen.has(project)) return [];
+/** Each project after those that it needs, with the ones among them whose builds it imports without a reference. */
+const getBuildOrder = memoize((program: ts.Program): ReadonlyMap<Project, Project[]> => {
+  const projects = getReferencedProjects(program);
+  const owners = new Map(projects.flatMap((project) => project.commandLine.fileNames.map((name) => [name, project])));
+  const [seen, order] = [new Set<Project>(), new Map<Project, Project[]>()];
+  const visit = (project: Project | undefined): void => {
+    if (!project || seen.has(project)) return;
     seen.add(project);
-    return [...(project.references ?? []).flatMap(visit), project];
+    const own = new Set(project.commandLine.fileNames);
+    const imported = [...own]
+      .flatMap((name) => program.getSourceFile(name) ?? [])
+      .flatMap((file) => [...getImportedFileNames(program, file).values()])
+      .flatMap((name) => (own.has(name) ? [] : (owners.get(name) ?? [])));
+    const suppliers = [...new Set(imported)].filter((each) => !project.references?.includes(each));
+    for (const next of [...(project.references ?? []), ...suppliers]) visit(next);
+    order.set(
+      project,
+      suppliers.filter((each) => order.has(each)),
+    );
   };
-  return (roots ?? []).flatMap(visit);
-}
+  for (const project of projects) visit(project);
+  return order;
+});
+
+type Project = ts.ResolvedProjectReference;
 
 /** Edits that turn the file into `text`. They spare the lines that stay, so that those declarations count as the same. */
 function toEdits(file: ts.SourceFile, text: string): Edit[] {

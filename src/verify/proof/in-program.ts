@@ -12,6 +12,7 @@ import type { Doubt, Fault } from "../verdict.js";
 import { absorbsChanges } from "./absorbed.js";
 import { type Affected, findAffected } from "./affected.js";
 import { findAngularChange, findEvaluatedEdit } from "./angular.js";
+import { findStrippedName } from "./dangling.js";
 import { findMetadataChange } from "./javascript.js";
 import { findPinnedBinding, findVueMacroChange } from "./templates.js";
 
@@ -32,12 +33,15 @@ export interface Proved {
   changedNodes: ReadonlySet<ts.Node>;
 }
 
+/** What counts in a file: new errors alone, also a type that turns `any` or `never`, or every change of a type. */
+export type Rigour = "errors" | "checks" | "types";
+
 export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
   { rewrites, rivals }: Claim,
   { cwd, limits }: Surroundings,
-  onlyErrorsCount: (file: ts.SourceFile) => boolean = () => false,
+  getRigour: (file: ts.SourceFile) => Rigour = () => "types",
 ): Proof | Proved {
   const affected = findAffected(trial, edited, limits.files);
   if (!affected) return toProof(getLimitDoubt(limits));
@@ -53,13 +57,16 @@ export function proveInProgram(
   const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
   for (const rewrite of all) {
     const fault = types.findInSubjects(rewrite);
-    if (fault && rewrites.includes(rewrite) && !onlyErrorsCount(fault.file)) return toProof([fault]);
+    if (fault && rewrites.includes(rewrite) && getRigour(fault.file) === "types") return toProof([fault]);
   }
   for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
-    for (const fault of types.findIn(file, getLoosestTerms(all))) if (!onlyErrorsCount(file)) return toProof([fault]);
+    const rigour = getRigour(file);
+    for (const fault of types.findIn(file, rigour === "checks" ? "free" : getLoosestTerms(all)))
+      if (rigour !== "errors") return toProof([fault]);
   }
-  const metadata = findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes);
-  if (metadata) return toProof([metadata]);
+  const flaw =
+    findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes) ?? findStrippedName(trial, affected);
+  if (flaw) return toProof([flaw]);
 
   for (const file of rivals.length === 0 ? files : []) {
     const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;

@@ -36,6 +36,10 @@ const IMPORT_OPTIONS = [
   "jsxFragmentFactory",
 ];
 
+export function emitsAlike(one: ts.Program, other: ts.Program): boolean {
+  return IMPORT_OPTIONS.every((name) => one.getCompilerOptions()[name] === other.getCompilerOptions()[name]);
+}
+
 function transpile(program: ts.Program, { fileName }: ts.SourceFile, text: string): string {
   const compilerOptions = {
     ...Object.fromEntries(IMPORT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),

@@ -1,39 +1,40 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
+import { findRecipeOnSources, type Inputs, readsBuildOf, withBuildersApart } from "../../workspace/builders.js";
 import { getSourceName } from "../../workspace/components.js";
 import { findCompilers, findMisreadLink, findWholeProject } from "../../workspace/compilers.js";
-import { findConsumers, readsBuildOf } from "../../workspace/consumers.js";
+import type { Config } from "../../workspace/configs.js";
+import { findConsumers } from "../../workspace/consumers.js";
+import { createLister } from "../../workspace/graphs.js";
 import { getModuleReferences } from "../../workspace/internals.js";
-import type { Recipe } from "../../workspace/programs.js";
+import { getConfigPath } from "../../workspace/options.js";
+import { buildProgram, type Recipe } from "../../workspace/programs.js";
 import { findStandIn } from "../../workspace/stand-ins.js";
-import { findOtherViews } from "../../workspace/views.js";
+import { findOtherViews, toView } from "../../workspace/views.js";
 import { findLinkTo, getWorkspace } from "../../workspace/workspace.js";
 import { Trial } from "../trial.js";
 import type { Doubt } from "../verdict.js";
 import type { Affected } from "./affected.js";
 import { findTemplateChange } from "./templates.js";
 
+export interface Onlooker {
+  build: () => ts.Program | undefined;
+  /** It is part of a program, to which the same files may mean something else than to ours. */
+  isView?: boolean;
+}
+
 export interface Onlookers {
   /** The change shows outside the edited files. */
   isShown: boolean;
-  /** Whole programs, which hold consumers of the change. */
-  recipes: readonly Recipe[];
-  /** Parts of programs, to which the same files may mean something else than to ours. */
-  views: readonly Recipe[];
+  others: readonly Onlooker[];
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
   findBlindSpot: (affected: Affected) => Doubt | undefined;
-  /** Whether a program has a build in the place of an edited file. */
-  readsBuild: (program: ts.Program) => boolean;
+  /** Where a program reads a build that the change is in or rests on: the same with its sources, or why there is none. */
+  lookBehind: (program: ts.Program, inputs: Inputs) => Onlooker | Doubt | undefined;
 }
 
-const NOBODY: Onlookers = {
-  isShown: false,
-  recipes: [],
-  views: [],
-  findBlindSpot: () => undefined,
-  readsBuild: () => false,
-};
+const NOBODY: Onlookers = { isShown: false, others: [], findBlindSpot: () => undefined, lookBehind: () => undefined };
 
 /** While the user types, no other program is built in a workspace of more files than this. */
 const SMALL_WORKSPACE = 100;
@@ -44,6 +45,7 @@ export function findOnlookers(
   trial: Trial,
   edited: readonly ts.SourceFile[],
   affected: Affected,
+  texts: ReadonlyMap<string, string>,
   { cwd, limits }: Surroundings,
 ): Onlookers | Doubt {
   const program = trial.before;
@@ -55,7 +57,7 @@ export function findOnlookers(
 
   const fileNames = [...affected.files].map(getSourceName);
   const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
-  const recipes = consumers ? [...consumers.recipes, ...consumers.strays] : [];
+  const recipes = consumers?.recipes ?? [];
   const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
   if (isHurried && recipes.length > 0) return { reason: "unsaved" };
 
@@ -72,16 +74,35 @@ export function findOnlookers(
     ...fileNames.map((fileName) => findLinkTo(workspace, fileName)),
     findMisreadLink(workspace, program, [...recipes, ...compilers]),
   ].find((fileName) => fileName !== undefined);
+  const list = createLister(program);
+  const builders = consumers?.builders ?? new Map<Config, string>();
+  const toOnlooker = (recipe: Recipe, isView: boolean): Onlooker => ({
+    isView,
+    build: () => buildProgram(recipe, texts),
+  });
+
+  const lookBehind: Onlookers["lookBehind"] = (reader, inputs) => {
+    const recipe = findRecipeOnSources(workspace, reader, builders, inputs, reader === program);
+    if (recipe && isHurried) return { reason: "unsaved" };
+    if (recipe) return toOnlooker(isShown ? recipe : toView(recipe, list(recipe), fileNames), !isShown);
+    const readsBuild = isShown && edited.some(({ fileName }) => readsBuildOf(workspace, reader, fileName));
+    const fileName = getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json";
+    return readsBuild ? { reason: "build", fileName } : undefined;
+  };
+
   return {
     isShown,
-    recipes,
-    views,
+    others: [
+      ...recipes.map((recipe) => ({
+        build: () => buildProgram(withBuildersApart(recipe, [...builders.keys()], list), texts),
+      })),
+      ...views.map((view) => toOnlooker(view, true)),
+    ],
     findBlindSpot: (each) =>
       twin === undefined
         ? consumers && findTemplateChange(workspace, consumers.templates, each)
         : { reason: "standIn", fileName: twin },
-    readsBuild: (other) =>
-      edited.some(({ fileName }) => !other.getSourceFile(fileName) && readsBuildOf(workspace, other, fileName)),
+    lookBehind,
   };
 }
 

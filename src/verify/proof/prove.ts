@@ -4,22 +4,17 @@ import type { Surroundings } from "../../questions/scope.js";
 import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
+import { isReferencedSource } from "../../workspace/files.js";
 import { getConfigPath } from "../../workspace/options.js";
-import { buildProgram } from "../../workspace/programs.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
 import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
-import { asForeign, type Claim, getLimitDoubt, type Proof, toProof } from "./in-program.js";
-import { findEmitChange } from "./javascript.js";
-import { findOnlookers } from "./onlookers.js";
+import { describeGrounds, findLostEverywhere, type Grounds, NO_GROUNDS } from "./grounds.js";
+import { asForeign, type Claim, getLimitDoubt, type Proof, type Rigour, toProof } from "./in-program.js";
+import { emitsAlike, findEmitChange } from "./javascript.js";
+import { findOnlookers, type Onlooker } from "./onlookers.js";
 import { proveAsBuilt } from "./references.js";
 import { isFaithful } from "./templates.js";
-
-interface Other {
-  name: string;
-  isView?: boolean;
-  build: () => ts.Program | undefined;
-}
 
 export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
   const { limits } = surroundings;
@@ -46,40 +41,57 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   const changes = new Map([[program, own.changedNodes]]);
 
   // Every other program of the workspace that can see the change, under its own options.
-  const sight = findOnlookers(trial, edited, own.affected, surroundings);
-  if ("reason" in sight) return toProof(sight);
   const texts = new Map(edits.map(({ file }) => [getSourceName(file), getSourceText(file)]));
-  const others: Other[] = [
-    { name: "", build: () => (sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined) },
-    ...sight.recipes.map((recipe) => ({ name: recipe.key, build: () => buildProgram(recipe, texts) })),
-    ...sight.views.map((view) => ({ name: view.key, isView: true, build: () => buildProgram(view, texts) })),
+  const sight = findOnlookers(trial, edited, own.affected, texts, surroundings);
+  if ("reason" in sight) return toProof(sight);
+  const others: Onlooker[] = [
+    { build: () => (sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined) },
+    ...sight.others,
   ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
+  const lostImports: ts.Node[] = [];
   let doubt = sight.findBlindSpot(own.affected);
-  for (const { name, isView, build } of others) {
+  const lookBehind = (reader: ts.Program, grounds: Grounds | undefined): void => {
+    lostImports.push(...(grounds?.lostImports ?? []));
+    const next = grounds ? sight.lookBehind(reader, grounds) : { reason: "rivals" as const };
+    if (next && "reason" in next) doubt ??= next;
+    else if (next) others.push(next);
+  };
+  lookBehind(program, describeGrounds(trial, own.changedNodes));
+  for (const { isView, build } of others) {
     const other = build();
     if (!other) continue;
     const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
-    if (sight.readsBuild(other)) doubt ??= { reason: "build", fileName: name };
-    if (copies.length === 0) continue;
+    if (copies.length === 0) {
+      lookBehind(other, NO_GROUNDS);
+      continue;
+    }
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
     // A program that cannot compile a file as well as ours has only guesses at its types.
-    const onlyErrorsCount = (file: ts.SourceFile): boolean => {
+    const getRigour = (file: ts.SourceFile): Rigour => {
       const ours = program.getSourceFile(file.fileName);
       const isCompared = ours !== undefined && own.affected.files.has(ours);
-      return isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length;
+      const isWorse = isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length;
+      return isWorse ? "errors" : "types";
     };
-    const result = proveAsBuilt(new Trial(other, edits), copies, claim, surroundings, onlyErrorsCount);
+    const otherTrial = new Trial(other, edits);
+    const result = proveAsBuilt(otherTrial, copies, claim, surroundings, getRigour);
     if ("kind" in result) return asForeign(result);
+    const compiled = emitsAlike(program, other) ? [] : copies.filter((file) => !isReferencedSource(other, file));
+    const emitChanges = compiled.flatMap((file) => findEmitChange(otherTrial, file) ?? []);
+    if (emitChanges.length > 0) return toProof(emitChanges);
     // A view lacks the importers of its files, so the induction cannot go on in it.
     if (isView && reachesFurther(result.affected, own.affected))
-      doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? name };
+      doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
     changes.set(other, result.changedNodes);
     doubt ??= sight.findBlindSpot(result.affected);
+    lookBehind(other, describeGrounds(otherTrial, result.changedNodes));
   }
+  const lost = findLostEverywhere(lostImports, [...changes.keys()]);
+  if (lost) doubt ??= { reason: "lost", name: lost.text };
   return doubt ? toProof(doubt) : { kind: "proved", changes };
 }

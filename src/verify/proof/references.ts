@@ -6,7 +6,6 @@ import type { Surroundings } from "../../questions/scope.js";
 import { deriveProgram } from "../../workspace/derive.js";
 import {
   getReferencedProjects,
-  isJavaScript,
   isReferencedSource,
   isSmallProject,
   readsReferencedSources,
@@ -14,11 +13,13 @@ import {
 import { findFilesWithout } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { isAmbient } from "../../workspace/outlines.js";
-import { getNodeAt, isHiddenBody, walk } from "../../workspace/syntax.js";
-import { findSources, getEnclosingStep } from "../compare/sources.js";
+import { isHiddenBody, walk } from "../../workspace/syntax.js";
+import { getEnclosingStep } from "../compare/sources.js";
 import { Trial } from "../trial.js";
 import { readAsBuilt } from "./as-built.js";
-import { asForeign, type Claim, type Proof, type Proved, proveInProgram, toProof } from "./in-program.js";
+import { findDanglingName } from "./dangling.js";
+import { findGrounds, getEditedSteps } from "./grounds.js";
+import { asForeign, type Claim, type Proof, type Proved, proveInProgram, type Rigour, toProof } from "./in-program.js";
 
 /** `proveInProgram`, and where the change rests on a referenced project, again on what a build would read. */
 export function proveAsBuilt(
@@ -26,18 +27,17 @@ export function proveAsBuilt(
   edited: readonly ts.SourceFile[],
   claim: Claim,
   surroundings: Surroundings,
-  onlyErrorsCount?: (file: ts.SourceFile) => boolean,
+  rigour?: (file: ts.SourceFile) => Rigour,
 ): Proof | Proved {
   const program = trial.before;
-  const proveIn = (each: Trial, isLenient = onlyErrorsCount): Proof | Proved => {
+  const proveIn = (each: Trial, getRigour = rigour): Proof | Proved => {
     const copies = edited.flatMap(({ fileName }) => each.before.getSourceFile(fileName) ?? []);
-    return proveInProgram(each, copies, claim, surroundings, isLenient);
+    return proveInProgram(each, copies, claim, surroundings, getRigour);
   };
   const first = proveIn(trial);
   if (!readsReferencedSources(program)) return first;
   const hasTypeFaults = "faults" in first && first.faults.every(({ kind }) => kind === "type");
-  const result =
-    hasTypeFaults && edited.some((file) => isReferencedSource(program, file)) ? proveIn(trial, always) : first;
+  const result = hasTypeFaults ? proveIn(trial, errorsOnly) : first;
   if ("kind" in result) return first;
 
   const sources = findAllSources(trial, result);
@@ -48,26 +48,34 @@ export function proveAsBuilt(
     return first;
 
   const lean = withoutBorrowedGlobals(trial, sources);
-  if (lean && "kind" in proveIn(lean, always)) return toProof({ reason: "borrowed" });
+  if (lean && "kind" in proveIn(lean, errorsOnly)) return toProof({ reason: "borrowed" });
 
   const files = [...new Set([...referenced.map((node) => node.getSourceFile()), ...result.affected.files])].filter(
-    (file) => isReferencedSource(program, file) && !isJavaScript(file),
+    (file) => isReferencedSource(program, file),
   );
+  const isEdited = files.some((file) => trial.isEdited(file));
   const stripsInternals = getReferencedProjects(program).some(({ commandLine }) => commandLine.options.stripInternal);
-  const mayDiffer = stripsInternals || files.some((file) => trial.isEdited(file)) || referenced.some(mayBeInferred);
-  if (files.length === 0 || !mayDiffer) return result;
+  if (files.length === 0 || !(isEdited || stripsInternals || referenced.some(mayBeInferred))) return result;
   if (surroundings.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
+
   const built = readAsBuilt(trial, files);
-  const second = proveIn(built, (file) => result === first || isReferencedSource(built.before, file));
+  const dangling = findDanglingName(built);
+  if (dangling) return toProof(dangling);
+  // Declarations that are emitted anew cannot be paired one by one with the old.
+  const getRigour = (file: ts.SourceFile): Rigour => {
+    if (isReferencedSource(built.before, file)) return "errors";
+    const own = program.getSourceFile(file.fileName);
+    const usual = own && rigour ? rigour(own) : "types";
+    return usual === "types" && isEdited && result === first ? "checks" : usual;
+  };
+  const second = proveIn(built, getRigour);
   return "kind" in second ? asForeign(second) : result;
 }
 
-const always = (): boolean => true;
+const errorsOnly = (): Rigour => "errors";
 
 function findAllSources(trial: Trial, { changedNodes }: Proved): ts.Node[] | undefined {
-  const places = trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)));
-  const steps = [...changedNodes, ...places].map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
-  const sources = findSources(trial.before, steps);
+  const sources = findGrounds(trial.before, [...[...changedNodes].map(getEnclosingStep), ...getEditedSteps(trial)]);
   return sources && [...sources];
 }
 
@@ -84,11 +92,14 @@ function isUnresolved(program: ts.Program, name: ts.Identifier): boolean {
   return tsutils.isIntrinsicErrorType(program.getTypeChecker().getTypeAtLocation(name));
 }
 
-/** A written type goes into the declarations as it is. */
+/** A written type goes into the declarations as it is, unless it is a private member's. */
 function mayBeInferred(declaration: ts.Node): boolean {
   const isType = (outer: ts.Node): boolean => ts.isInterfaceDeclaration(outer) || ts.isTypeAliasDeclaration(outer);
   const { type, parameters = [] } = declaration as Partial<ts.SignatureDeclaration>;
-  return !ts.findAncestor(declaration, isType) && (!type || parameters.some((parameter) => !parameter.type));
+  const isPrivate = tsutils.isModifierFlagSet(declaration as ts.Declaration, ts.ModifierFlags.Private);
+  return (
+    !ts.findAncestor(declaration, isType) && (isPrivate || !type || parameters.some((parameter) => !parameter.type))
+  );
 }
 
 /** The ambient files that only the sources of referenced projects bring along. */

@@ -2,17 +2,16 @@
 //
 // ESLint writes files at the end, its workers never see each other's fixes, and a rule cannot learn which others are on.
 // So each file counts every fix that any rule could make, and gives way by an order on which all files agree.
-import ts from "typescript";
+import type ts from "typescript";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { createScope, type Surroundings } from "../../questions/scope.js";
 import { getSourceName } from "../../workspace/components.js";
 import { isJavaScript, isPlainSource } from "../../workspace/files.js";
 import { append } from "../../workspace/memoize.js";
-import { getCallOf } from "../../workspace/syntax.js";
-import { findSources, getEnclosingStep } from "../compare/sources.js";
 import { type Finding, type Fixer, getLocalPart } from "../finding.js";
 import { Screen } from "../screen/screen.js";
+import { findGrounds, getMeetings } from "./grounds.js";
 
 export interface Standing {
   file: ts.SourceFile;
@@ -20,15 +19,6 @@ export interface Standing {
   fixers: readonly Fixer[];
   /** Other files know only the saved text, and so could not give way to the fixes of this one. */
   givesWayToAll: boolean;
-}
-
-/** Where a changed type can meet another: not in `table.key`, which either ends the change or is a changed node itself. */
-export function getMeetings(changedNodes: Iterable<ts.Node>): ts.Node[] {
-  const isAbsorbed = (node: ts.Node): boolean => {
-    const value = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
-    return ts.isPropertyAccessExpression(value.parent) && value.parent.expression === value && !getCallOf(value.parent);
-  };
-  return [...new Set([...changedNodes].filter((node) => !isAbsorbed(node)).map(getEnclosingStep))];
 }
 
 export class Rivals {
@@ -43,7 +33,7 @@ export class Rivals {
   find(changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>, rank: number): Rewrite[] | undefined {
     const rivals = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
-      const sources = findSources(program, getMeetings(changedNodes));
+      const sources = findGrounds(program, getMeetings(changedNodes));
       if (!sources) return undefined;
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
       for (const source of sources) append(byFile, source.getSourceFile(), source);

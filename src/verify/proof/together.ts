@@ -5,13 +5,13 @@ import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import type { Surroundings } from "../../questions/scope.js";
 import { append, halve, idOf, memoize } from "../../workspace/memoize.js";
-import { findSources } from "../compare/sources.js";
 import { getLoosestTerms } from "../compare/type-changes.js";
 import { findConflict, type Trials } from "../trial.js";
 import { type Doubt, SAFE, toVerdict, type Verdict } from "../verdict.js";
+import { findGrounds, getMeetings } from "./grounds.js";
 import type { Proof } from "./in-program.js";
 import { prove } from "./prove.js";
-import { getMeetings, Rivals, type Standing } from "./rivals.js";
+import { Rivals, type Standing } from "./rivals.js";
 
 /** Of so many fixes that can meet, every subset is proved. */
 const FEW = 3;
@@ -160,7 +160,7 @@ function getMeetingGroups(
   );
   for (const [program, changedNodes] of changes) {
     for (const meeting of getMeetings(changedNodes)) {
-      const sources = findSources(program, [meeting]);
+      const sources = findGrounds(program, [meeting]);
       const met = new Set(
         (sources ? [...sources].flatMap(getEditors) : rewrites).map((rewrite) => groups.get(rewrite) ?? []),
       );
