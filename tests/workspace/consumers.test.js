@@ -73,6 +73,19 @@ it.each(
     "a script with a banner after a comment that ends in a keyword": {
       "scripts/seed.ts": `// CSV import\n${"/".repeat(120)}\n${lookUp("../lib/src/tables.js")}`,
     },
+    ...Object.fromEntries(
+      Object.entries({
+        typeRoots: { typeRoots: ["../typings"], types: ["support"] },
+        "a relative entry of types": { types: ["../typings/support"] },
+      }).map(([name, options]) => [
+        `a project that gets it as a global, by ${name}`,
+        {
+          "typings/support/index.d.ts": `declare const tables: typeof import("../../lib/src/tables");`,
+          "app/tsconfig.json": config({}, options),
+          "app/a.ts": "export const at = (key: string) => tables.routes[key] + tables.titles.home;",
+        },
+      ]),
+    ),
     "a referenced tsconfig in a hidden folder": {
       "tsconfig.json": { files: [], references: [{ path: ".cache/app.json" }] },
       ".cache/app.json": config({ include: ["../app"] }),
@@ -120,6 +133,27 @@ it("takes a translator that it cannot use for none", async () => {
 it("uses each tsconfig's own options", async () => {
   const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true, isolatedDeclarations: true } };
   expect(await judge({ "lib/tsconfig.build.json": build })).toEqual(["silent", "silent"]);
+});
+
+it("keeps an import that only a second tsconfig emits", async () => {
+  const lintWith = async (verbatimModuleSyntax) => {
+    const folder = createProject(parent, {
+      "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions: { verbatimModuleSyntax } },
+      "bag.ts": "export type Bag = Record<string, unknown>;",
+      "a.ts": `import { type Bag } from "./bag";
+interface Row { id: string }
+declare function log(fields: Record<string, unknown>): void;
+export function keep(row: Row): void { log(row as unknown as Bag); }`,
+    });
+    await lintProject(
+      folder,
+      { files: ["**/*.ts"], ...enable({ "no-index-signature-mismatch": true }) },
+      { fix: true },
+    );
+    return fs.readFileSync(path.join(folder, "a.ts"), "utf8");
+  };
+  expect(await lintWith(false)).not.toContain("./bag");
+  expect(await lintWith(true)).toContain("./bag");
 });
 
 it("does not let fixExports waive a sibling that reads the built declarations", async () => {

@@ -1,0 +1,48 @@
+// Code that is not generated or installed yet is `any`, against which nothing can be proved.
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../../support/lint.js";
+import { createProject, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+
+async function judge(code, files, compiler) {
+  const text = `const state: Record<string, any> = { last: 1 };
+const titles: Record<string, string> = { home: "Home" };
+export const home = titles.home;
+${code}`;
+  const folder = createProject(
+    parent,
+    { "a.tsx": text, "barrel.ts": `export { take } from "client";`, ...files },
+    compiler,
+  );
+  const rules = { files: ["**/*.tsx"], ...enable({ "no-widening-annotation": true }) };
+  const messages = await lintProject(folder, rules, { patterns: ["a.tsx"] });
+  return messages.map(({ fix, message }) => (fix ? "fix" : message.split("No autofix: ")[1]));
+}
+
+it.each(
+  Object.entries({
+    "a call": `import { take } from "client";\ntake(state.last);`,
+    "a default import": `import take from "client";\ntake(state.last);`,
+    "a namespace": `import * as client from "client";\nclient.take(state.last);`,
+    "a re-export": `import { take } from "./barrel";\ntake(state.last);`,
+    "a dynamic import": `const { take } = await import("client");\ntake(state.last);`,
+    "an import type": `export const id: import("client").Id = state.last;`,
+    "a qualified type": `import type * as client from "client";\nexport const id: client.Id = state.last;`,
+    "a written result": `import type { Id } from "client";\nexport function get(): Id { return state.last; }`,
+    "a yield": `import type { Id } from "client";\nexport function* get(): Generator<Id> { yield state.last; }`,
+    "a base class": `import { Row } from "client";\nexport class User extends Row { id = state.last; }`,
+    "a tag's child": `import { Cell } from "client";\nexport const cell = <div><Cell>{state.last}</Cell></div>;`,
+  }),
+)("only suggests a fix that meets a lost import in %s", async (_, code) => {
+  expect(await judge(code)).toEqual([
+    expect.stringContaining("an import from `client` that cannot be resolved"),
+    "fix",
+  ]);
+});
+
+it("fixes what meets a module that has no types", async () => {
+  const files = { "node_modules/client/index.js": "exports.take = () => {};" };
+  const code = `import { take } from "client";\ntake(state.last);`;
+  expect(await judge(code, files, { noImplicitAny: false })).toEqual(["fix", "fix"]);
+});
