@@ -40,7 +40,9 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
     case "build":
       return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
     case "lost":
-      return `it rests on an import from \`${doubt.name}\` that cannot be resolved; build, generate or install that first`;
+      return `it rests on \`${doubt.name}\`, which cannot be resolved; build, generate or install that first`;
+    case "stale":
+      return `it rests on ${nameFile(doubt.fileName)}, which is older than its package's sources; build that first`;
     case "alias":
       return `its declarations would import \`${doubt.name}\`, which a package that reads them cannot resolve`;
     case "view":

@@ -40,12 +40,17 @@ export class Trial {
     for (const program of [before, this.after]) program.getTypeChecker();
   }
 
-  getEdits(file: ts.SourceFile): readonly Edit[] {
+  getEdits(file: ts.SourceFile): readonly PlacedEdit[] {
     return this.edits.get(file.fileName) ?? [];
   }
 
   isEdited(file: ts.SourceFile): boolean {
     return this.edits.has(file.fileName);
+  }
+
+  /** Whether both programs hold this very file. */
+  isShared(file: ts.SourceFile): boolean {
+    return this.before.getSourceFile(file.fileName) === file && this.fileAfter(file) === file;
   }
 
   /** Whether an edit touches a node of the rewritten program. */

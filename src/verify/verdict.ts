@@ -25,7 +25,7 @@ export type Doubt =
         | "generated";
     }
   | { reason: "files" | "views"; count: number }
-  | { reason: "config" | "build" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
+  | { reason: "config" | "build" | "stale" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
   | { reason: "tool" | "lost" | "alias"; name: string };
 
 export type Verdict =

@@ -1,137 +1,117 @@
 // A program may read another's output, which can be missing or older than its sources, and shows no pending fix.
 // A reference to the tsconfig that builds it gives the program those sources instead.
 import ts from "typescript";
-import { getSourceName } from "./components.js";
 import type { Config } from "./configs.js";
-import {
-  getReferencedProjects,
-  isInFolder,
-  isJavaScript,
-  isProjectFile,
-  isReferencedSource,
-  readsReferencedSources,
-} from "./files.js";
+import { getRealPath } from "./disk.js";
+import { getReferencedProjects, isInFolder } from "./files.js";
 import type { Graph } from "./graphs.js";
-import { getDependents, getImportedFileNames } from "./imports.js";
-import { getModuleReferences } from "./internals.js";
 import { findPackage } from "./manifests.js";
-import { lazy } from "./memoize.js";
-import { emitsDeclarations, getConfigPath, readWrittenOptions } from "./options.js";
-import { findSourceFile, type Recipe } from "./programs.js";
+import { memoize } from "./memoize.js";
+import { emitsDeclarations, getConfigPath } from "./options.js";
+import type { Recipe } from "./programs.js";
 import { toLinkedOptions } from "./projects.js";
 import type { Workspace } from "./workspace.js";
-import { findImportsOf, getPackageName } from "./workspace-imports.js";
+import { findTargets, toStem } from "./workspace-imports.js";
 
-/** What a change rests on. */
-export interface Inputs {
-  files: readonly ts.SourceFile[];
-  /** The specifiers of imports that lead nowhere. */
-  lost: readonly ts.StringLiteralLike[];
+export interface OnSources {
+  recipe: Recipe;
+  /** The tsconfigs whose output it no longer reads. */
+  builders: readonly Config[];
+  /** The references take in a file that the program also compiles itself, and so keep it from being checked. */
+  hidesOwnFiles: boolean;
 }
 
-export function isBuilder({ options, fileNames }: Config): boolean {
-  return emitsDeclarations(options) && fileNames.size > 0;
-}
-
-function isOutputOf({ options, fileNames, path }: Config, fileName: string): boolean {
-  const folder = options.declarationDir ?? options.outDir;
-  return folder !== undefined && isInFolder(fileName, folder) && !isInFolder(path, folder) && !fileNames.has(fileName);
-}
-
-/** The tsconfigs that emit one of some files, or that may emit what a lost import looks for. */
-function findBuilders(workspace: Workspace, { files, lost }: Inputs): Config[] {
-  const isSought = ({ fileNames, path }: Config): boolean => {
-    const folder = findPackage(path)?.folder;
-    const sample = [...fileNames].find((name) => findPackage(name)?.folder === folder);
-    return (sample === undefined ? [] : findImportsOf(workspace, sample)).some(({ importer, specifier }) =>
-      lost.some((node) => node.text === specifier && getSourceName(node.getSourceFile()) === importer),
-    );
-  };
-  const emitsOne = (config: Config): boolean =>
-    files.some(({ fileName, isDeclarationFile }) => isDeclarationFile && isOutputOf(config, fileName));
-  return workspace.configs.filter(
-    (config) => isBuilder(config) && (emitsOne(config) || (lost.length > 0 && isSought(config))),
-  );
-}
-
-/**
- * The program with sources in the place of the builds that it reads, if there are any: those among `inputs`, and those of
- * `changed`. One from the parser may also read the builds of its references.
- */
-export function findRecipeOnSources(
+/** The program with sources in the place of the builds that it reads, if there are any. `getGraph` gives it as it is. */
+export function findOnSources(
   workspace: Workspace,
-  program: ts.Program,
-  changed: ReadonlyMap<Config, string>,
-  inputs: Inputs,
-  isFromParser: boolean,
-): Recipe | undefined {
-  const builders = [
-    ...findBuilders(workspace, inputs),
-    ...[...changed].flatMap(([builder, source]) => (readsBuildOf(workspace, program, source) ? [builder] : [])),
-  ];
-  if (builders.length + inputs.lost.length === 0) return undefined;
-  const options = isFromParser ? readWrittenOptions(program.getCompilerOptions()) : program.getCompilerOptions();
-  const references = program.getProjectReferences() ?? [];
-  const key = `${getConfigPath(options) ?? "tsconfig.json"} (on sources)`;
+  recipe: Recipe,
+  getGraph: () => Graph,
+  list: (recipe: Recipe) => Graph,
+): OnSources | undefined {
+  const candidates = workspace.configs.filter(
+    ({ options, path, fileNames }) =>
+      emitsDeclarations(options) && fileNames.size > 0 && path !== getConfigPath(recipe.options),
+  );
+  if (candidates.length === 0) return undefined;
+  const given = getGraph();
+  const found: Config[] = [];
+  let graph = given;
+  for (let round = 1; ; round += 1) {
+    const readsOutputOf = createOutputTest(workspace, graph, recipe.options);
+    const next = candidates.filter((config) => !found.includes(config) && readsOutputOf(config));
+    if (next.length === 0) break;
+    found.push(...next);
+    graph = list({ ...withBuilders(recipe, found), key: `${recipe.key} (round ${String(round)})` });
+  }
+
+  const gained = [...(found.length > 0 ? graph.imports : [])].flatMap(([importer, imports]) => {
+    const old = new Map(given.imports.get(importer));
+    return imports.flatMap(([specifier, name]) => (old.get(specifier) === name ? [] : [name]));
+  });
+  const builders = found.filter(({ fileNames }) => gained.some((name) => fileNames.has(name)));
   // Without `allowJs`, the JavaScript of a referenced project has no types, where its declarations have.
   const lacksJavaScript =
-    !(options.allowJs ?? options.checkJs) &&
-    program.getSourceFiles().some((file) => isJavaScript(file) && isReferencedSource(program, file));
-  const linked = { ...toLinkedOptions(options), ...(lacksJavaScript && { allowJs: true }) };
-  const recipe = withBuilders({ key, options: linked, fileNames: program.getRootFileNames(), references }, builders);
-  const readsReferencedBuilds = isFromParser && references.length > 0 && !readsReferencedSources(program);
-  return readsReferencedBuilds || lacksJavaScript || recipe.references.length > references.length ? recipe : undefined;
+    !(recipe.options.allowJs ?? recipe.options.checkJs) &&
+    [...graph.referenced].some((name) => /\.[cm]?jsx?$/.test(name));
+  if (builders.length === 0 && !lacksJavaScript) return undefined;
+
+  const linked = withBuilders(recipe, builders);
+  const isCompiled = (name: string): boolean => given.imports.has(name) && !given.referenced.has(name);
+  return {
+    recipe: lacksJavaScript ? { ...linked, options: { ...linked.options, allowJs: true } } : linked,
+    builders,
+    hidesOwnFiles: builders.some(({ fileNames }) => [...fileNames].some(isCompiled)),
+  };
 }
 
-/** Adds those builders whose sources the program does not compile. A reference would keep them from being checked. */
-export function withBuildersApart(
-  recipe: Recipe,
-  builders: readonly Config[],
-  list: (recipe: Recipe) => Graph,
-): Recipe {
-  const getHeld = lazy(() => list(recipe).imports);
-  const isApart = ({ path, fileNames }: Config): boolean =>
-    !isNamed(recipe, path) && ![...fileNames].some((name) => getHeld().has(name));
-  return withBuilders(recipe, builders.filter(isApart));
+/** Returns a function that tells whether a program holds a tsconfig's output, or may be looking for it in vain. */
+function createOutputTest(
+  workspace: Workspace,
+  { imports, unresolved }: Graph,
+  { preserveSymlinks }: ts.CompilerOptions,
+): (config: Config) => boolean {
+  const declarations = [...imports.keys()]
+    .filter((name) => DECLARATIONS.test(name))
+    .map((name) => (preserveSymlinks ? getRealPath(name) : name))
+    .filter((name) => !name.includes("/node_modules/"));
+  const sought = new Set(unresolved.flatMap(([importer, specifier]) => findTargets(workspace, importer, specifier)));
+  return (config) =>
+    declarations.some((name) => isOutputOf(config, name)) || getPlaces(config).some((place) => sought.has(place));
 }
 
-function isNamed({ options, references }: Recipe, config: string): boolean {
-  return (
-    config === getConfigPath(options) || references.some((each) => ts.resolveProjectReferencePath(each) === config)
-  );
+/** What an import of a tsconfig's output may be taken to lead to. */
+const getPlaces = memoize(({ path, fileNames }: Config): string[] => [
+  path,
+  findPackage(path)?.folder ?? path,
+  ...[...fileNames].map(toStem),
+]);
+
+const DECLARATIONS = /\.d(\.[cm]?ts)$/;
+
+export function isOutputOf({ options, fileNames, path }: Config, fileName: string): boolean {
+  if (fileNames.has(fileName)) return false;
+  const folder = options.declarationDir ?? options.outDir;
+  return folder === undefined || isInFolder(path, folder)
+    ? ["$1", ".tsx"].some((extension) => fileNames.has(fileName.replace(DECLARATIONS, extension)))
+    : isInFolder(fileName, folder);
 }
 
-function withBuilders(recipe: Recipe, builders: readonly Config[]): Recipe {
-  const added = [...new Set(builders)].filter(({ path }) => !isNamed(recipe, path)).map(({ path }) => ({ path }));
-  return { ...recipe, references: [...recipe.references, ...added] };
+function withBuilders({ key, options, fileNames, references }: Recipe, builders: readonly Config[]): Recipe {
+  const named: string[] = references.map(ts.resolveProjectReferencePath);
+  const added = builders.filter(({ path }) => !named.includes(path)).map(({ path }) => ({ path }));
+  return {
+    key: `${key} (on sources)`,
+    options: toLinkedOptions(options),
+    fileNames,
+    references: [...references, ...added],
+  };
 }
 
-/** The projects that a program references only by `withBuilders`. Its real build knows nothing of their options. */
+/** The projects that a program references only for their sources. Its real build knows nothing of their options. */
 export function getAddedProjects(program: ts.Program): ts.ResolvedProjectReference[] {
   const written = new Set(
     program.getResolvedProjectReferences()?.filter((_, index) => program.getProjectReferences()?.[index]?.originalPath),
   );
   for (const project of written) for (const next of project?.references ?? []) written.add(next);
   return getReferencedProjects(program).filter((project) => !written.has(project));
-}
-
-/** Whether a program imports a file in a built form, be that there or not. It may hold the source too. */
-export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName: string): boolean {
-  const isCode = (specifier: string): boolean =>
-    !/^#|\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|woff2?|html)(?:\?|$)/.test(specifier);
-  const held = findSourceFile(program, fileName);
-  const isWritten = (file: ts.SourceFile): boolean =>
-    held !== undefined &&
-    (!isProjectFile(program, file) ||
-      workspace.configs.some(({ fileNames }) => fileNames.has(getSourceName(file))) ||
-      getDependents(program, held).includes(file));
-  return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
-    const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
-    if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
-      return false;
-    const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
-    return imported
-      ? (imported.isDeclarationFile || isJavaScript(imported)) && !isWritten(imported)
-      : getPackageName(specifier) === findPackage(fileName)?.fields.name;
-  });
 }

@@ -1,6 +1,5 @@
 // Finds all that can see some files from outside the program that ESLint uses.
 import type ts from "typescript";
-import { isBuilder } from "./builders.js";
 import { findTranslator, getSourceName, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
@@ -14,8 +13,6 @@ import { findImportsOf, type Import } from "./workspace-imports.js";
 export interface Consumers {
   /** The other programs that may hold one of the files. Files that no tsconfig lists have one too. */
   recipes: Recipe[];
-  /** The tsconfigs whose declarations may change, each with a source for which they may. */
-  builders: ReadonlyMap<Config, string>;
   /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
   templates: string[];
 }
@@ -47,13 +44,8 @@ export function findConsumers(
   const strays = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
   );
-  const builders = seeing.filter(isBuilder).flatMap((config) => {
-    const source = sources.find((name) => config.fileNames.has(name));
-    return source === undefined ? [] : [[config, source] as const];
-  });
   return {
     recipes: [...projects.map(toLinkedRecipe), ...(strays.length > 0 ? [getStrayRecipe(program, strays)] : [])],
-    builders: new Map(builders),
     templates,
   };
 }

@@ -4,7 +4,7 @@ import { getSourceName } from "./components.js";
 import { readSaved } from "./disk.js";
 import { isPlainSource, isReferencedSource, isStandardLibrary } from "./files.js";
 import { getImportedFileNames } from "./imports.js";
-import { getParsedFile, readReferencesFromSource } from "./internals.js";
+import { getModuleReferences, getParsedFile, readReferencesFromSource } from "./internals.js";
 import { lazy, memoize, memoizeByName } from "./memoize.js";
 import { getOutline, isAmbient, readComponentOutline, readOutline } from "./outlines.js";
 import { type Probes, recordProbes } from "./probes.js";
@@ -13,6 +13,8 @@ import type { Recipe } from "./programs.js";
 export interface Graph {
   /** For each file, the file behind each of its specifiers. */
   imports: ReadonlyMap<string, readonly (readonly [specifier: string, fileName: string])[]>;
+  /** The project's imports that lead to no file. */
+  unresolved: readonly (readonly [importer: string, specifier: string])[];
   /** The files that count without an import, in the order in which their declarations merge. */
   ambient: readonly string[];
   standardLibrary: readonly string[];
@@ -31,8 +33,14 @@ function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string):
   const names = new Map(files.map((file) => [file.fileName, getName(file)]));
   const listImports = (file: ts.SourceFile): [string, string][] =>
     [...getImportedFileNames(program, file)].map(([specifier, name]) => [specifier, names.get(name) ?? name]);
+  const imports = new Map(files.map((file) => [getName(file), listImports(file)]));
+  const listUnresolved = (file: ts.SourceFile): [string, string][] => {
+    const resolved = new Map(imports.get(getName(file)));
+    return getModuleReferences(file).flatMap(({ text }) => (resolved.has(text) ? [] : [[getName(file), text]]));
+  };
   return {
-    imports: new Map(files.map((file) => [getName(file), listImports(file)])),
+    imports,
+    unresolved: files.filter(({ fileName }) => !fileName.includes("/node_modules/")).flatMap(listUnresolved),
     ambient: files.filter((file) => isAmbient(file)).map(getName),
     standardLibrary: all.filter((file) => isStandardLibrary(program, file)).map(({ fileName }) => fileName),
     referenced: new Set(files.filter((file) => isReferencedSource(program, file)).map(getName)),

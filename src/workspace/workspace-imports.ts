@@ -41,7 +41,7 @@ const readImports = memoizeByFile((importer): Import[] =>
 );
 
 /** What several spellings of one module have in common: its path without extension or `/index`. */
-function toStem(fileName: string): string {
+export function toStem(fileName: string): string {
   return fileName.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
 }
 
@@ -91,11 +91,15 @@ export function getPackageName(specifier: string): string {
   return /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
 }
 
-const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
+/** What an import may lead to: the stems of modules, the folders of packages, and the tsconfigs that build them. */
+export function findTargets(workspace: Workspace, importer: string, specifier: string): string[] {
+  return getTargetFinder(workspace)(importer, specifier);
+}
+
+const getTargetFinder = memoize((workspace: Workspace): ((importer: string, specifier: string) => string[]) => {
   const resolveBare = createResolver(workspace);
-  const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
-  const resolve = ({ importer, specifier }: Import): string[] => {
+  const resolve = (importer: string, specifier: string): string[] => {
     if (specifier.startsWith("#")) {
       const { folder = "", fields } = findPackage(importer) ?? {};
       const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
@@ -118,12 +122,17 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
   }
   const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
   const withBuilders = memoizeByName((target) => [target, ...(builders.size > 0 ? getBuilders(target) : [])]);
+  return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
+});
+
+const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
+  const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const byTarget = new Map<string, Import[]>();
   for (const source of workspace.sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
       continue;
     for (const found of readImports(source))
-      for (const target of resolve(found).flatMap(withBuilders)) append(byTarget, target, found);
+      for (const target of findTargets(workspace, source, found.specifier)) append(byTarget, target, found);
   }
   return byTarget;
 });

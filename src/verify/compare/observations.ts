@@ -16,7 +16,7 @@ export function getObservedNodes(root: ts.Node): ts.Node[] {
 }
 
 function isObserved(node: ts.Node): boolean {
-  if (isWrittenType(node)) return isOutermostType(node);
+  if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node);
   if (!ts.isIdentifier(node) && !ts.isPrivateIdentifier(node))
     return !ts.isElementAccessExpression(node) || !getCallOf(node);
   const { parent } = node;
@@ -62,13 +62,18 @@ function isOutermostType({ parent }: ts.Node): boolean {
   );
 }
 
+/** One of a call, a tag or a base. It shows where a change goes, also if what takes it has no type yet. */
+export function isTypeArgument(node: ts.Node): boolean {
+  return ts.isTypeNode(node) && (ts.isCallLikeExpression(node.parent) || ts.isExpressionWithTypeArguments(node.parent));
+}
+
 /** A character that belongs to the node itself, so that no edit around or inside it moves the node's claim to it. */
 function getAnchor(node: ts.Node): number | undefined {
   if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
     return node.end - 1;
   if (ts.isTaggedTemplateExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword) return node.end - 1;
   if (ts.isExportAssignment(node) || isQuotedField(node)) return node.getStart();
-  if (isWrittenType(node)) return isOutermostType(node) ? node.getStart() : undefined;
+  if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;
 }

@@ -1,7 +1,7 @@
 // Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findBrokenAlias, findLostSpecifier } from "../../questions/lost-imports.js";
+import { findBrokenAlias, findLostName } from "../../questions/lost-names.js";
 import { resolveAlias } from "../../questions/types.js";
 import { isProjectFile } from "../../workspace/files.js";
 import { lazy, memoize } from "../../workspace/memoize.js";
@@ -46,12 +46,12 @@ const getDirectSources = memoize((program: ts.Program) =>
       const symbol = ts.isShorthandPropertyAssignment(node.parent)
         ? checker.getShorthandAssignmentValueSymbol(node.parent)
         : checker.getSymbolAtLocation(node);
-      const broken = symbol ? findBrokenAlias(checker, symbol) : isKey && findLostSpecifier(program, node);
+      const broken = symbol && findBrokenAlias(checker, symbol);
       if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
+      else if (!symbol?.declarations?.length && findLostName(program, node) !== undefined) found.add(node);
       const resolved = symbol && resolveAlias(checker, symbol);
-      const isQualifier =
-        (ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node) ||
-        (ts.isQualifiedName(node.parent) && node.parent.left === node);
+      const member = getQualifiedMember(node);
+      const isQualifier = member !== undefined && checker.getSymbolAtLocation(member) !== undefined;
       if (!resolved || (isQualifier && resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class))) return true;
       for (const declaration of resolved.declarations ?? []) {
         if (isProjectFile(program, declaration.getSourceFile()))
@@ -63,6 +63,12 @@ const getDirectSources = memoize((program: ts.Program) =>
   }),
 );
 
+function getQualifiedMember(node: ts.Node): ts.Node | undefined {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return parent.expression === node ? parent.name : undefined;
+  return ts.isQualifiedName(parent) && parent.left === node ? parent.right : undefined;
+}
+
 /** Markup always has one type, and a written result hides a body. */
 function shapesType(node: ts.Node): boolean {
   const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
@@ -72,6 +78,13 @@ function shapesType(node: ts.Node): boolean {
 /** A declaration, what gives it its type from outside, and for a variable the code that may narrow it. */
 function getOrigins(declaration: ts.Node): ts.Node[] {
   const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  if (ts.isPropertyDeclaration(root) && !root.type && !root.initializer)
+    return [
+      root,
+      ...getNames(root.getSourceFile(), root.name.getText()).flatMap((name) =>
+        contains(root.parent, name) && isAccess(name.parent) ? (getNarrowing(name.parent) ?? []) : [],
+      ),
+    ];
   if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
   const loop = root.parent.parent;
   const context = ts.isParameter(root)

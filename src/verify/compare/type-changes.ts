@@ -10,7 +10,7 @@ import type { Fault } from "../verdict.js";
 import { findUncheckedArgument } from "./arguments.js";
 import { findBrokenCast } from "./casts.js";
 import { hasHiddenWrite } from "./hidden-writes.js";
-import { getCounterpart, getObservedNodes, getObservedType, isMemberRead } from "./observations.js";
+import { getCounterpart, getObservedNodes, getObservedType, isMemberRead, isTypeArgument } from "./observations.js";
 import { Change, TypeComparer } from "./precision.js";
 import type { Sameness } from "./sameness.js";
 
@@ -80,7 +80,7 @@ export class TypeChanges {
     const [before, after] = [getObservedType(oldChecker, node), getObservedType(newChecker, counterpart)];
     if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
-    if (this.isAllowed(node, before, after, terms)) return undefined;
+    if (isTypeArgument(node) || this.isAllowed(node, before, after, terms)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = terms !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;

@@ -1,46 +1,9 @@
 // What a change rests on: the code whose types flow into the places where it shows.
 import ts from "typescript";
-import { findLostSpecifier } from "../../questions/lost-imports.js";
-import type { Inputs } from "../../workspace/builders.js";
+import { findLostName } from "../../questions/lost-names.js";
 import { findTwin, getCallOf, getNodeAt } from "../../workspace/syntax.js";
 import { findSources, getEnclosingStep } from "../compare/sources.js";
 import type { Trial } from "../trial.js";
-
-export interface Grounds extends Inputs {
-  /** The names or specifiers behind `lost`. */
-  lostImports: readonly ts.Node[];
-}
-
-export const NO_GROUNDS: Grounds = { files: [], lost: [], lostImports: [] };
-
-/** Nothing, if there is too much code to search. */
-export function describeGrounds(trial: Trial, changedNodes: ReadonlySet<ts.Node>): Grounds | undefined {
-  const sources = findGrounds(trial.before, [...getMeetings(changedNodes), ...getEditedSteps(trial)]);
-  if (!sources) return undefined;
-  const lostImports = [...sources].filter((node) => findLostSpecifier(trial.before, node));
-  return {
-    files: [...new Set([...sources].map((node) => node.getSourceFile()))],
-    lost: lostImports.flatMap((node) => findLostSpecifier(trial.before, node) ?? []),
-    lostImports,
-  };
-}
-
-/** The specifier of an import that no program resolves. One that some do is lost only under a tsconfig that fails anyway. */
-export function findLostEverywhere(
-  imports: readonly ts.Node[],
-  programs: readonly ts.Program[],
-): ts.StringLiteralLike | undefined {
-  for (const node of imports) {
-    const { fileName, text } = node.getSourceFile();
-    const specifiers = programs.flatMap((program) => {
-      const file = program.getSourceFile(fileName);
-      const twin = file?.text === text ? findTwin(program, node) : undefined;
-      return twin ? [findLostSpecifier(program, twin)] : [];
-    });
-    if (specifiers.every((specifier) => specifier !== undefined)) return specifiers[0];
-  }
-  return undefined;
-}
 
 /** Where a changed type can meet another: not in `table.key`, which either ends the change or is a changed node itself. */
 export function getMeetings(changedNodes: Iterable<ts.Node>): ts.Node[] {
@@ -51,10 +14,12 @@ export function getMeetings(changedNodes: Iterable<ts.Node>): ts.Node[] {
   return [...new Set([...changedNodes].filter((node) => !isAbsorbed(node)).map(getEnclosingStep))];
 }
 
+function toStep(node: ts.Node): ts.Node {
+  return ts.isStatement(node) ? node : getEnclosingStep(node);
+}
+
 export function getEditedSteps(trial: Trial): ts.Node[] {
-  return trial.editedFiles
-    .flatMap((file) => trial.getEdits(file).map(({ start }) => getNodeAt(file, start)))
-    .map((node) => (ts.isStatement(node) ? node : getEnclosingStep(node)));
+  return trial.editedFiles.flatMap((file) => trial.getEdits(file).map(({ start }) => toStep(getNodeAt(file, start))));
 }
 
 /** The sources of some steps, and of the types that they are checked against. Nothing, if there are too many. */
@@ -62,9 +27,54 @@ export function findGrounds(program: ts.Program, steps: readonly ts.Node[]): Set
   return findSources(program, [...steps, ...steps.flatMap(getDemands)]);
 }
 
-/** The written types that bind a step from outside: the bases of a member's class, and the result of its function. */
+/** What binds a step from outside: the bases of a member's class, and the result of its function. */
 function getDemands(step: ts.Node): readonly ts.Node[] {
+  const getSetters = (node: ts.Node): ts.Node[] =>
+    ts.isGetAccessor(node) && ts.isClassLike(node.parent) ? node.parent.members.filter(ts.isSetAccessor) : [];
   if (ts.isClassElement(step) && ts.isClassLike(step.parent)) return step.parent.heritageClauses ?? [];
   const owner = ts.findAncestor(step.parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration | undefined;
-  return owner?.type && (ts.isReturnStatement(step) || owner.asteriskToken) ? [owner.type] : [];
+  if (!owner || !(ts.isReturnStatement(step) || owner.asteriskToken)) return [];
+  return owner.type ? [owner.type] : getSetters(owner);
+}
+
+/** The grounds in the rewritten program, which hold what the edits come to name. */
+export function findNewGrounds(trial: Trial, changedNodes: ReadonlySet<ts.Node>): Set<ts.Node> | undefined {
+  const findAfter = (step: ts.Node): ts.Node[] => {
+    const file = step.getSourceFile();
+    if (!trial.isEdited(file)) return [step];
+    const isSame = (node: ts.Node): boolean => node.kind === step.kind;
+    return [step.getStart(), step.end - 1].flatMap((old) => {
+      const position = trial.positionAfter(file, old);
+      const node = position === undefined ? undefined : getNodeAt(trial.fileAfter(file), position);
+      return ts.findAncestor(node, isSame) ?? [];
+    });
+  };
+  const written = trial.editedFiles.flatMap((file) =>
+    trial
+      .getEdits(file)
+      .flatMap(({ newStart, text }) =>
+        [newStart, newStart + text.length - 1].map((position) => toStep(getNodeAt(trial.fileAfter(file), position))),
+      ),
+  );
+  const steps = [...getMeetings(changedNodes).flatMap(findAfter), ...written];
+  return findGrounds(
+    trial.after,
+    steps.filter((step) => !ts.isSourceFile(step)),
+  );
+}
+
+/** A name that no program resolves. One that some do is lost only under a tsconfig that fails anyway. */
+export function findLostEverywhere(grounds: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>): string | undefined {
+  const isFoundIn = (program: ts.Program, node: ts.Node): boolean => {
+    const { fileName, text } = node.getSourceFile();
+    const twin = program.getSourceFile(fileName)?.text === text ? findTwin(program, node) : undefined;
+    return twin !== undefined && findLostName(program, twin) === undefined;
+  };
+  for (const [program, nodes] of grounds) {
+    for (const node of nodes) {
+      const name = findLostName(program, node);
+      if (name !== undefined && ![...grounds.keys()].some((other) => isFoundIn(other, node))) return name;
+    }
+  }
+  return undefined;
 }

@@ -16,11 +16,14 @@ import { findStrippedName } from "./dangling.js";
 import { findMetadataChange } from "./javascript.js";
 import { findPinnedBinding, findVueMacroChange } from "./templates.js";
 
+/** For each program, the nodes whose types change, and the code in other files on which the rewritten code rests. */
+export interface Footprint {
+  changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>;
+  grounds: ReadonlyMap<ts.Program, readonly ts.Node[]>;
+}
+
 export type Proof =
-  /** For each program, the nodes whose types change. */
-  | { kind: "proved"; changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>> }
-  | { kind: "failed"; faults: readonly Fault[] }
-  | { kind: "unproved"; doubt: Doubt };
+  ({ kind: "proved" } & Footprint) | { kind: "failed"; faults: readonly Fault[] } | { kind: "unproved"; doubt: Doubt };
 
 export interface Claim {
   rewrites: readonly Rewrite[];

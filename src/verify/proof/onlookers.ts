@@ -1,17 +1,16 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
-import { findRecipeOnSources, type Inputs, readsBuildOf, withBuildersApart } from "../../workspace/builders.js";
+import { isStaleBuild, readsBuildOf } from "../../workspace/bundles.js";
 import { getSourceName } from "../../workspace/components.js";
 import { findCompilers, findMisreadLink, findWholeProject } from "../../workspace/compilers.js";
-import type { Config } from "../../workspace/configs.js";
 import { findConsumers } from "../../workspace/consumers.js";
-import { createLister } from "../../workspace/graphs.js";
+import { Forms } from "../../workspace/forms.js";
 import { getModuleReferences } from "../../workspace/internals.js";
 import { getConfigPath } from "../../workspace/options.js";
 import { buildProgram, type Recipe } from "../../workspace/programs.js";
 import { findStandIn } from "../../workspace/stand-ins.js";
-import { findOtherViews, toView } from "../../workspace/views.js";
+import { findOtherViews } from "../../workspace/views.js";
 import { findLinkTo, getWorkspace } from "../../workspace/workspace.js";
 import { Trial } from "../trial.js";
 import type { Doubt } from "../verdict.js";
@@ -19,22 +18,30 @@ import type { Affected } from "./affected.js";
 import { findTemplateChange } from "./templates.js";
 
 export interface Onlooker {
-  build: () => ts.Program | undefined;
+  program: ts.Program;
   /** It is part of a program, to which the same files may mean something else than to ours. */
   isView?: boolean;
+  /** Why some of its files cannot be checked. */
+  doubt?: Doubt;
 }
 
 export interface Onlookers {
   /** The change shows outside the edited files. */
   isShown: boolean;
-  others: readonly Onlooker[];
+  /** Each is built when its turn comes. */
+  others: Iterable<Onlooker>;
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
   findBlindSpot: (affected: Affected) => Doubt | undefined;
-  /** Where a program reads a build that the change is in or rests on: the same with its sources, or why there is none. */
-  lookBehind: (program: ts.Program, inputs: Inputs) => Onlooker | Doubt | undefined;
+  /** One of the files that is an outdated build, for which no program has had the sources. */
+  findStaleBuild: (files: readonly ts.SourceFile[]) => ts.SourceFile | undefined;
 }
 
-const NOBODY: Onlookers = { isShown: false, others: [], findBlindSpot: () => undefined, lookBehind: () => undefined };
+const NOBODY: Onlookers = {
+  isShown: false,
+  others: [],
+  findBlindSpot: () => undefined,
+  findStaleBuild: () => undefined,
+};
 
 /** While the user types, no other program is built in a workspace of more files than this. */
 const SMALL_WORKSPACE = 100;
@@ -61,12 +68,22 @@ export function findOnlookers(
   const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
   if (isHurried && recipes.length > 0) return { reason: "unsaved" };
 
+  const forms = new Forms(workspace, program);
+  const ours = recipes.some(({ key }) => key === getConfigPath(program.getCompilerOptions()))
+    ? undefined
+    : forms.findOurs();
+  if (isHurried && isShown && ours) return { reason: "unsaved" };
   const compilers = [
     ...findWholeProject(workspace, program).filter(({ key }) => !recipes.some((recipe) => recipe.key === key)),
     ...(isShown ? [] : findCompilers(workspace, program, fileNames)),
   ];
   const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
-  const views = findOtherViews(program, compilers, fileNames, mostViews);
+  const views = findOtherViews(
+    program,
+    [...(ours && !isShown ? [ours] : []), ...compilers.flatMap((recipe) => forms.list(recipe))],
+    fileNames,
+    mostViews,
+  );
   if (!views) return limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
 
   const twin = [
@@ -74,35 +91,32 @@ export function findOnlookers(
     ...fileNames.map((fileName) => findLinkTo(workspace, fileName)),
     findMisreadLink(workspace, program, [...recipes, ...compilers]),
   ].find((fileName) => fileName !== undefined);
-  const list = createLister(program);
-  const builders = consumers?.builders ?? new Map<Config, string>();
-  const toOnlooker = (recipe: Recipe, isView: boolean): Onlooker => ({
-    isView,
-    build: () => buildProgram(recipe, texts),
-  });
 
-  const lookBehind: Onlookers["lookBehind"] = (reader, inputs) => {
-    const recipe = findRecipeOnSources(workspace, reader, builders, inputs, reader === program);
-    if (recipe && isHurried) return { reason: "unsaved" };
-    if (recipe) return toOnlooker(isShown ? recipe : toView(recipe, list(recipe), fileNames), !isShown);
-    const readsBuild = isShown && edited.some(({ fileName }) => readsBuildOf(workspace, reader, fileName));
-    const fileName = getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json";
-    return readsBuild ? { reason: "build", fileName } : undefined;
-  };
-
+  const findBundleDoubt = (reader: ts.Program): Doubt | undefined =>
+    edited.some(({ fileName }) => readsBuildOf(workspace, reader, fileName))
+      ? { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" }
+      : undefined;
+  function* buildOthers(parts: readonly Recipe[]): Generator<Onlooker> {
+    const build = (recipe: Recipe, index: number, all: readonly Recipe[]): Onlooker => {
+      const other = buildProgram(recipe, texts);
+      return { program: other, doubt: index === all.length - 1 ? findBundleDoubt(other) : undefined };
+    };
+    if (ours && isShown) yield* [ours].map(build);
+    for (const recipe of recipes) yield* forms.list(recipe).map(build);
+    for (const view of parts) yield { program: buildProgram(view, texts), isView: true };
+  }
+  const isOursLast = isShown && !forms.findOurs();
+  const doubt: Doubt | undefined =
+    twin === undefined ? (isOursLast ? findBundleDoubt(program) : undefined) : { reason: "standIn", fileName: twin };
   return {
     isShown,
-    others: [
-      ...recipes.map((recipe) => ({
-        build: () => buildProgram(withBuildersApart(recipe, [...builders.keys()], list), texts),
-      })),
-      ...views.map((view) => toOnlooker(view, true)),
-    ],
-    findBlindSpot: (each) =>
-      twin === undefined
-        ? consumers && findTemplateChange(workspace, consumers.templates, each)
-        : { reason: "standIn", fileName: twin },
-    lookBehind,
+    others: buildOthers(views),
+    findBlindSpot: (each) => doubt ?? (consumers && findTemplateChange(workspace, consumers.templates, each)),
+    findStaleBuild: (files) =>
+      files.find(
+        ({ fileName, isDeclarationFile }) =>
+          isDeclarationFile && !forms.hasReplaced(fileName) && isStaleBuild(workspace, fileName, fileNames[0] ?? ""),
+      ),
   };
 }
 

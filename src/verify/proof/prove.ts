@@ -7,10 +7,11 @@ import { getCachedErrors } from "../../workspace/diagnostics.js";
 import { isReferencedSource } from "../../workspace/files.js";
 import { getConfigPath } from "../../workspace/options.js";
 import { findConflict, Trial, type Trials } from "../trial.js";
+import type { Doubt } from "../verdict.js";
 import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
-import { describeGrounds, findLostEverywhere, type Grounds, NO_GROUNDS } from "./grounds.js";
-import { asForeign, type Claim, getLimitDoubt, type Proof, type Rigour, toProof } from "./in-program.js";
+import { findLostEverywhere, findNewGrounds } from "./grounds.js";
+import { asForeign, type Claim, getLimitDoubt, type Proof, type Proved, type Rigour, toProof } from "./in-program.js";
 import { emitsAlike, findEmitChange } from "./javascript.js";
 import { findOnlookers, type Onlooker } from "./onlookers.js";
 import { proveAsBuilt } from "./references.js";
@@ -38,34 +39,36 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
     if (!isFaithful(trial, file)) return toProof({ reason: "translation" });
   }
-  const changes = new Map([[program, own.changedNodes]]);
 
   // Every other program of the workspace that can see the change, under its own options.
   const texts = new Map(edits.map(({ file }) => [getSourceName(file), getSourceText(file)]));
   const sight = findOnlookers(trial, edited, own.affected, texts, surroundings);
   if ("reason" in sight) return toProof(sight);
-  const others: Onlooker[] = [
-    { build: () => (sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined) },
-    ...sight.others,
-  ];
   const checked = new Set([...own.affected.files].map(({ fileName }) => fileName));
-  const lostImports: ts.Node[] = [];
-  let doubt = sight.findBlindSpot(own.affected);
-  const lookBehind = (reader: ts.Program, grounds: Grounds | undefined): void => {
-    lostImports.push(...(grounds?.lostImports ?? []));
-    const next = grounds ? sight.lookBehind(reader, grounds) : { reason: "rivals" as const };
-    if (next && "reason" in next) doubt ??= next;
-    else if (next) others.push(next);
+  const changes = new Map<ts.Program, ReadonlySet<ts.Node>>();
+  const grounds = new Map<ts.Program, ReadonlySet<ts.Node>>();
+  const additions = new Map<ts.Program, readonly ts.Node[]>();
+  let doubt: Doubt | undefined;
+  const note = (each: Trial, { affected, changedNodes }: Proved): void => {
+    const found = findNewGrounds(each, changedNodes);
+    changes.set(each.before, changedNodes);
+    grounds.set(each.after, found ?? new Set());
+    additions.set(
+      each.before,
+      [...(found ?? [])].filter((node) => each.isShared(node.getSourceFile())),
+    );
+    doubt ??= sight.findBlindSpot(affected) ?? (found ? undefined : { reason: "rivals" });
   };
-  lookBehind(program, describeGrounds(trial, own.changedNodes));
-  for (const { isView, build } of others) {
-    const other = build();
-    if (!other) continue;
+  note(trial, own);
+
+  const saved = sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined;
+  for (const { program: other, isView, doubt: unseen } of chain<Onlooker>(
+    saved ? [{ program: saved }] : [],
+    sight.others,
+  )) {
+    doubt ??= unseen;
     const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
-    if (copies.length === 0) {
-      lookBehind(other, NO_GROUNDS);
-      continue;
-    }
+    if (copies.length === 0) continue;
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
     if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
@@ -87,11 +90,16 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
       doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
     for (const { fileName } of result.affected.files) checked.add(fileName);
     if (checked.size > limits.files) return toProof(getLimitDoubt(limits));
-    changes.set(other, result.changedNodes);
-    doubt ??= sight.findBlindSpot(result.affected);
-    lookBehind(other, describeGrounds(otherTrial, result.changedNodes));
+    note(otherTrial, result);
   }
-  const lost = findLostEverywhere(lostImports, [...changes.keys()]);
-  if (lost) doubt ??= { reason: "lost", name: lost.text };
-  return doubt ? toProof(doubt) : { kind: "proved", changes };
+
+  const name = findLostEverywhere(grounds);
+  if (name !== undefined) doubt ??= { reason: "lost", name };
+  const stale = sight.findStaleBuild([...new Set([...additions.values()].flat().map((node) => node.getSourceFile()))]);
+  if (stale) doubt ??= { reason: "stale", fileName: stale.fileName };
+  return doubt ? toProof(doubt) : { kind: "proved", changes, grounds: additions };
+}
+
+function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
+  for (const part of parts) yield* part;
 }

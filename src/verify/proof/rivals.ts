@@ -12,6 +12,7 @@ import { append } from "../../workspace/memoize.js";
 import { type Finding, type Fixer, getLocalPart } from "../finding.js";
 import { Screen } from "../screen/screen.js";
 import { findGrounds, getMeetings } from "./grounds.js";
+import type { Footprint } from "./in-program.js";
 
 export interface Standing {
   file: ts.SourceFile;
@@ -30,13 +31,14 @@ export class Rivals {
   ) {}
 
   /** The fixes that go before those of `rank` and can meet the changes. Nothing, if there is too much code to search. */
-  find(changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>, rank: number): Rewrite[] | undefined {
+  find({ changes, grounds }: Footprint, rank: number): Rewrite[] | undefined {
     const rivals = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
       const sources = findGrounds(program, getMeetings(changedNodes));
       if (!sources) return undefined;
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
-      for (const source of sources) append(byFile, source.getSourceFile(), source);
+      for (const source of new Set([...sources, ...(grounds.get(program) ?? [])]))
+        append(byFile, source.getSourceFile(), source);
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
       if (program.getSourceFile(this.standing.file.fileName) === this.standing.file)
         byFile.set(this.standing.file, [this.standing.file]);

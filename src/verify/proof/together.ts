@@ -70,7 +70,7 @@ export class Autofixes {
       const proof = this.prove(subset);
       if (proof.kind !== "proved") return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.ranks.get(rewrite) ?? 0));
-      const rivals = this.rivals.find(proof.changes, rank);
+      const rivals = this.rivals.find(proof, rank);
       if (!rivals) return { reason: "rivals" };
       if (!this.standsBeside(subset, rivals)) return { reason: "clash" };
     }

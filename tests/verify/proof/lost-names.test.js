@@ -35,10 +35,7 @@ it.each(
     "a tag's child": `import { Cell } from "client";\nexport const cell = <div><Cell>{state.last}</Cell></div>;`,
   }),
 )("only suggests a fix that meets a lost import in %s", async (_, code) => {
-  expect(await judge(code)).toEqual([
-    expect.stringContaining("an import from `client` that cannot be resolved"),
-    "fix",
-  ]);
+  expect(await judge(code)).toEqual([expect.stringContaining("`client`, which cannot be resolved"), "fix"]);
 });
 
 it("fixes what meets a module that has no types", async () => {
