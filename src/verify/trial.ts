@@ -20,9 +20,8 @@ export class Trial {
     readonly before: ts.Program,
     edits: readonly Edit[],
   ) {
-    const editsByFile = groupByFile(edits);
-    for (const [fileName, fileEdits] of editsByFile) {
-      const file = before.getSourceFile(fileName);
+    for (const fileEdits of groupByFile(edits).values()) {
+      const file = fileEdits[0] && findCopy(before, fileEdits[0].file);
       if (!file) continue;
       this.editedFiles.push(file);
       let shift = 0;
@@ -110,6 +109,12 @@ export class Trial {
     }
     return edits[low - 1];
   }
+}
+
+/** A program's own copy of a file. Under a reference, a source's name may give its declarations, or the other way round. */
+export function findCopy(program: ts.Program, file: ts.SourceFile): ts.SourceFile | undefined {
+  const copy = program.getSourceFile(file.fileName);
+  return copy?.isDeclarationFile === file.isDeclarationFile ? copy : undefined;
 }
 
 function getLandmark(node: ts.Node): number {

@@ -91,6 +91,23 @@ it.each(
   Object.entries({
     "a sibling that is not built": { files: { [LIB]: TAKES.string + SPARE } },
     "a sibling whose build is stale": { builtFrom: TAKES.number + SPARE, files: { [LIB]: TAKES.string + SPARE } },
+    "a sibling that has only its JavaScript": {
+      files: {
+        "lib/package.json": { name: "lib", private: true, main: "dist/index.js" },
+        "lib/dist/index.js": "",
+        [LIB]: TAKES.string + SPARE,
+      },
+    },
+    "a sibling that declares a global": {
+      files: {
+        [LIB]: `declare global { function take(value: string): void }\n${SPARE}`,
+        [WEB]: CALLER.replace(", take }", " }"),
+      },
+    },
+    "a stale sibling, for a program that keeps links": {
+      builtFrom: TAKES.number + SPARE,
+      files: { "web/tsconfig.json": config({ preserveSymlinks: true }), [LIB]: TAKES.string + SPARE },
+    },
     "a sibling behind a sibling": {
       files: { "core/src/index.ts": TAKES.string, [LIB]: `export { take } from "core";\n${SPARE}` },
     },
@@ -164,6 +181,50 @@ it("gives way to a sibling's fix that its build does not show, in that run and t
   expect(build(folder)).toEqual([]);
   fixFirstLine(folder, WEB);
   expect(build(folder)).toEqual([2367]);
+});
+
+it("waits for a bundle that is older than its sources", async () => {
+  const folder = createWorkspace({
+    "lib/tsconfig.json": config({ declaration: false, noEmit: true }),
+    "lib/dist/index.d.ts": "export declare function take(value: number): void;",
+    [LIB]: TAKES.string,
+    [WEB]: CALLER.replace("show, ", "").replace("show(", "void ("),
+  });
+  const judgeAt = (seconds) => {
+    const time = fs.statSync(path.join(folder, LIB)).mtimeMs / 1000 + seconds;
+    fs.utimesSync(path.join(folder, "lib/dist/index.d.ts"), time, time);
+    return judge(folder, WEB);
+  };
+  expect(await judgeAt(-60)).toEqual([expect.stringContaining("lib/dist/index.d.ts, which is older"), "fix"]);
+  expect(await judgeAt(60)).toEqual(["fix", "fix"]);
+});
+
+it("lands fixes in a package and in the reader of its build together, if they hold together", async () => {
+  const table = `Record<string, string> = { mode: String() };\n`;
+  const folder = createWorkspace({
+    [LIB]: `export const defaults: ${table}`,
+    [WEB]: `const mine: ${table}import { defaults } from "lib";\nexport const same = mine.mode === defaults.mode;`,
+  });
+  expect(build(folder)).toEqual([]);
+  expect(await lint(folder, [LIB, WEB], { fix: true })).toEqual([]);
+  expect(Object.values(readFiles(folder, [LIB, WEB])).map((text) => text.includes("satisfies"))).toEqual([true, true]);
+});
+
+it("proves a contract that the fix is the first to name on a sibling's sources, and beside its fixes", async () => {
+  const folder = createWorkspace({
+    [LIB]: "export interface Action { kind: string; [extra: string]: any }",
+    "web/src/channel.ts": `import type { Action } from "lib";\nexport interface Channel { send: (text: Action["text"]) => void }`,
+    [WEB]: "export const mailChannel = { send: (text: string) => {} };",
+  });
+  expect(build(folder)).toEqual([]);
+  const contracts = [{ type: "Channel", from: "./web/src/channel.ts", match: "Channel$" }];
+  const rules = enable({
+    "no-unsafe-index-signature": { fixExports: true },
+    "require-conformance": { contracts, fixExports: true },
+  });
+  const messages = await lintProject(folder, { files: ["**/*.ts"], ...rules }, { patterns: [WEB, LIB], fix: true });
+  expect(messages.map(({ message }) => message)).toEqual([expect.stringContaining("another pending fix")]);
+  expect(build(folder)).toEqual([]);
 });
 
 const LOGGERS = (from) => `export const loggers: Record<string, Logger> = { main: new FileLogger() };

@@ -71,7 +71,10 @@ export function findLostEverywhere(grounds: ReadonlyMap<ts.Program, ReadonlySet<
     return twin !== undefined && findLostName(program, twin) === undefined;
   };
   for (const [program, nodes] of grounds) {
-    for (const node of nodes) {
+    // A lost import says more than the members that are missing for it.
+    for (const node of [...nodes].sort(
+      (left, right) => Number(ts.isIdentifier(left)) - Number(ts.isIdentifier(right)),
+    )) {
       const name = findLostName(program, node);
       if (name !== undefined && ![...grounds.keys()].some((other) => isFoundIn(other, node))) return name;
     }

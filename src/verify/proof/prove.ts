@@ -6,7 +6,7 @@ import { getSourceName, getSourceText } from "../../workspace/components.js";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
 import { isReferencedSource } from "../../workspace/files.js";
 import { getConfigPath } from "../../workspace/options.js";
-import { findConflict, Trial, type Trials } from "../trial.js";
+import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Doubt } from "../verdict.js";
 import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
@@ -67,10 +67,10 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     sight.others,
   )) {
     doubt ??= unseen;
-    const copies = edited.flatMap(({ fileName }) => other.getSourceFile(fileName) ?? []);
+    const copies = edited.flatMap((file) => findCopy(other, file) ?? []);
     if (copies.length === 0) continue;
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
-    if (edits.some(({ file }) => (other.getSourceFile(file.fileName) ?? file).text !== file.text))
+    if (edits.some(({ file }) => (findCopy(other, file) ?? file).text !== file.text))
       return toProof({ reason: "translation" });
     // A program that cannot compile a file as well as ours has only guesses at its types.
     const getRigour = (file: ts.SourceFile): Rigour => {

@@ -32,10 +32,24 @@ it.each(
     "a written result": `import type { Id } from "client";\nexport function get(): Id { return state.last; }`,
     "a yield": `import type { Id } from "client";\nexport function* get(): Generator<Id> { yield state.last; }`,
     "a base class": `import { Row } from "client";\nexport class User extends Row { id = state.last; }`,
+    "a type argument": `import { make } from "client";\nexport const made = make<typeof state>();`,
+    "an inherited static member": `import { Row } from "client";\nclass User extends Row {}\nUser.find(state.last);`,
+    "a field that a constructor sets": `import { Row } from "client";
+export class User { row; constructor() { this.row = new Row(); } save() { this.row.save(state.last); } }`,
+    "a setter": `import type { Id } from "client";
+export class User { get id() { return state.last; } set id(id: Id) {} }`,
     "a tag's child": `import { Cell } from "client";\nexport const cell = <div><Cell>{state.last}</Cell></div>;`,
   }),
 )("only suggests a fix that meets a lost import in %s", async (_, code) => {
   expect(await judge(code)).toEqual([expect.stringContaining("`client`, which cannot be resolved"), "fix"]);
+});
+
+it.each([
+  ["track", "track(state.last);"],
+  ["Id", "export const id: Id = state.last;"],
+  ["track", "Math.track(state.last);"],
+])("only suggests a fix that meets an undeclared `%s`: %s", async (name, code) => {
+  expect(await judge(code)).toEqual([expect.stringContaining(`\`${name}\`, which cannot be resolved`), "fix"]);
 });
 
 it("fixes what meets a module that has no types", async () => {
