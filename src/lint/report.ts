@@ -38,7 +38,7 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
     case "config":
       return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
     case "build":
-      return `${nameFile(doubt.fileName)} reads a build of this package that no tsconfig accounts for`;
+      return `${nameFile(doubt.fileName)} reads a build that the change may reach, and that no tsconfig accounts for`;
     case "lost":
       return `it rests on \`${doubt.name}\`, which cannot be resolved; build, generate or install that first`;
     case "stale":

@@ -1,36 +1,44 @@
 // A name that leads nowhere gives `any`, and so passes every check until its target is built, generated or installed.
 import ts from "typescript";
 import { getComponent } from "../workspace/components.js";
-import { isReferencedSource } from "../workspace/files.js";
-import { forEachResolution, getModuleSpecifiers } from "../workspace/internals.js";
+import { getCachedErrors } from "../workspace/diagnostics.js";
+import { isOwnFile } from "../workspace/files.js";
+import { getModuleSpecifiers } from "../workspace/internals.js";
 import { isAny, isErrorType } from "./types.js";
 
 /** For an import that leads nowhere its specifier, and for a name or a member that nothing declares its text. */
-export function findLostName(program: ts.Program, node: ts.Node): string | undefined {
-  if (ts.isIdentifier(node)) return isUndeclared(program, node) ? node.text : undefined;
-  return findLostSpecifier(program, node)?.text;
+export function findUnresolvedName(program: ts.Program, node: ts.Node): string | undefined {
+  if (ts.isIdentifier(node)) return isUndeclared(program.getTypeChecker(), node) ? node.text : undefined;
+  return findUnresolvedSpecifier(program.getTypeChecker(), node)?.text;
 }
 
-function isUndeclared(program: ts.Program, name: ts.Identifier): boolean {
-  const [checker, { parent }] = [program.getTypeChecker(), name];
-  if (checker.getSymbolAtLocation(name)?.declarations?.length) return false;
-  // A translation has names of its own, and a referenced project has globals of its own.
-  if (getComponent(name.getSourceFile()) || isReferencedSource(program, name.getSourceFile())) return false;
-  if (ts.isTypeReferenceNode(parent)) return name.text !== "const" && isErrorType(checker.getTypeFromTypeNode(parent));
-  if (ts.isQualifiedName(parent) || ts.isImportTypeNode(parent)) return false;
+/** Whether the compiler complains of an unresolved name. One that a build accepts, as of an untyped module, stays as it is. */
+export function isMissed(program: ts.Program, node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  if (file.isDeclarationFile && program.getCompilerOptions().skipLibCheck) return isOwnFile(program, file);
+  const places = [node, getSpecifierOf(node) ?? node];
+  return getCachedErrors(program, file).some(
+    ({ start = 0, category }) =>
+      category === ts.DiagnosticCategory.Error &&
+      places.some((place) => place.getStart() <= start && start < place.end),
+  );
+}
+
+function isUndeclared(checker: ts.TypeChecker, name: ts.Identifier): boolean {
+  // A translation has names of its own.
+  if (checker.getSymbolAtLocation(name)?.declarations?.length || getComponent(name.getSourceFile())) return false;
+  const { parent } = name;
+  const holder = ts.findAncestor(parent, (outer) => !ts.isQualifiedName(outer));
+  if (holder && (ts.isTypeReferenceNode(holder) || ts.isTypeQueryNode(holder)))
+    return name.text !== "const" && isErrorType(checker.getTypeFromTypeNode(holder));
   const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
-  if (isMember && isAny(checker.getTypeAtLocation(parent.expression))) return false;
-  return (isMember || isValue(name)) && isErrorType(checker.getTypeAtLocation(name));
-}
-
-function isValue(name: ts.Identifier): boolean {
-  const {
-    name: declared,
-    propertyName,
-    label,
-    tagName,
-  } = name.parent as unknown as Record<string, ts.Node | undefined>;
-  return ![declared, propertyName, label, tagName].includes(name) && !ts.isTypePredicateNode(name.parent);
+  if (
+    isMember
+      ? isAny(checker.getTypeAtLocation(parent.expression))
+      : (parent as ts.NamedDeclaration).name === name && !ts.isShorthandPropertyAssignment(parent)
+  )
+    return false;
+  return isErrorType(checker.getTypeAtLocation(name));
 }
 
 /** The declaration in which a chain of aliases breaks off, if it does. */
@@ -45,18 +53,12 @@ export function findBrokenAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.
   return [...chain].at(-1)?.declarations?.[0];
 }
 
-/** For an imported name or a module specifier that leads nowhere, the specifier. A module without types is not lost. */
-function findLostSpecifier(program: ts.Program, node: ts.Node): ts.StringLiteralLike | undefined {
+/** Only a framework's checker resolves a component. */
+function findUnresolvedSpecifier(checker: ts.TypeChecker, node: ts.Node): ts.StringLiteralLike | undefined {
   const specifier = getSpecifierOf(node);
   if (!specifier || /\.(?:vue|svelte|astro|mdx?)$/.test(specifier.text)) return undefined;
-  const checker = program.getTypeChecker();
   const symbol = checker.getSymbolAtLocation((node as ts.NamedDeclaration).name ?? node);
-  if (symbol && !findBrokenAlias(checker, symbol)) return undefined;
-  const targets: string[] = [];
-  forEachResolution(program, node.getSourceFile(), (resolution, text) => {
-    if (text === specifier.text) targets.push(resolution?.resolvedModule?.resolvedFileName ?? "");
-  });
-  return targets.some((name) => /\.[cm]?jsx?$/.test(name) && !program.getSourceFile(name)) ? undefined : specifier;
+  return symbol && !findBrokenAlias(checker, symbol) ? undefined : specifier;
 }
 
 function getSpecifierOf(node: ts.Node): ts.StringLiteralLike | undefined {

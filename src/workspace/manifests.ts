@@ -29,6 +29,13 @@ export function isPackage({ fields }: Manifest): boolean {
   return Object.keys(fields).join() !== "type";
 }
 
+/** The paths by which a package may be entered. */
+export function getEntries({ fields }: Manifest): string[] {
+  const list = (field: unknown): string[] =>
+    typeof field === "string" ? [field] : Object.values(field ?? {}).flatMap(list);
+  return list([fields.exports, fields.imports, fields.main, fields.types, fields.typings, fields.typesVersions]);
+}
+
 /** The tsconfigs that a package's scripts may give to a compiler. */
 export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string[] =>
   Object.values(fields.scripts ?? {})

@@ -2,8 +2,9 @@
 import path from "node:path";
 import { memoizeByFile, readSaved, statOrNothing } from "./disk.js";
 import { isInFolder, toForwardSlashes } from "./files.js";
-import { climb, findPackage, isPackage, type Manifest } from "./manifests.js";
+import { climb, findPackage, getEntries, isPackage, type Manifest } from "./manifests.js";
 import { append, memoize, memoizeByName } from "./memoize.js";
+import { findOutputOwner } from "./outputs.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -114,14 +115,17 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
     );
     return [stem, ...twins];
   };
-  // What is imported from a tsconfig's output may be built from any of its files.
+  // What is imported from a tsconfig's or a package's output may be built from any of its files.
   const builders = new Map<string, string[]>();
   for (const { options, path: config } of workspace.configs) {
     for (const output of new Set([options.outDir, options.declarationDir]))
       if (output !== undefined && !isInFolder(config, output)) append(builders, output, config);
   }
   const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
-  const withBuilders = memoizeByName((target) => [target, ...(builders.size > 0 ? getBuilders(target) : [])]);
+  const withBuilders = memoizeByName((target) => {
+    const owner = findOutputOwner(workspace, target);
+    return [target, ...(builders.size > 0 ? getBuilders(target) : []), ...(owner === undefined ? [] : [owner])];
+  });
   return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
 });
 
@@ -159,21 +163,12 @@ export function findSourceImportsOf(workspace: Workspace, fileName: string): Imp
   return [...findImportsAt(workspace, stems), ...findImportsAt(workspace, [owner]).filter(mayLead)];
 }
 
-const getEntryPatterns = memoize(({ folder, fields }: Manifest): string[] => {
-  const list = (field: unknown): string[] =>
-    typeof field === "string" ? [field] : Object.values(field ?? {}).flatMap(list);
-  return list([
-    fields.exports,
-    fields.imports,
-    fields.main,
-    fields.types,
-    fields.typings,
-    fields.typesVersions,
-  ]).flatMap((target) => {
-    const entry = path.posix.join(folder, target);
+const getEntryPatterns = memoize((manifest: Manifest): string[] =>
+  getEntries(manifest).flatMap((target) => {
+    const entry = path.posix.join(manifest.folder, target);
     return [toStem(entry), ...(entry.endsWith("/") ? [entry + "*"] : [])];
-  });
-});
+  }),
+);
 
 function matches(pattern: string, stem: string): boolean {
   const [prefix = "", suffix] = pattern.split("*");

@@ -197,6 +197,11 @@ it("waits for a bundle that is older than its sources", async () => {
   };
   expect(await judgeAt(-60)).toEqual([expect.stringContaining("lib/dist/index.d.ts, which is older"), "fix"]);
   expect(await judgeAt(60)).toEqual(["fix", "fix"]);
+
+  writeFiles(folder, { "lib/scripts/release.ts": "", "lib/src/index.test.ts": "" });
+  for (const name of ["lib/scripts/release.ts", "lib/src/index.test.ts"])
+    fs.utimesSync(path.join(folder, name), Date.now() / 1000 + 120, Date.now() / 1000 + 120);
+  expect(await judgeAt(60)).toEqual(["fix", "fix"]);
 });
 
 it("lands fixes in a package and in the reader of its build together, if they hold together", async () => {
@@ -281,6 +286,40 @@ it.each(
   }),
 )("proves an export under %s", async (_, files) => {
   expect(await judge(createWorkspace({ [LIB]: TABLES, ...files }), LIB)).toEqual(["silent", "fix"]);
+});
+
+const BUNDLED = { "lib/tsconfig.json": config({ declaration: false, noEmit: true, outDir: undefined }) };
+
+it.each(
+  Object.entries({
+    "by a relative path": { file: LIB, files: { [LIB]: TABLES, [WEB]: LOOK_UP.replace('"lib"', '"../../lib/dist"') } },
+    "of a package in between": {
+      file: "core/src/index.ts",
+      files: {
+        "core/src/index.ts": TABLES,
+        [LIB]: `export * from "core";`,
+        "lib/dist/index.d.ts": "export declare const routes: Record<string, string>, titles: Record<string, string>;",
+        [WEB]: LOOK_UP,
+      },
+    },
+  }),
+)("only suggests where a consumer reads a bundle %s", async (_, { file, files }) => {
+  expect(await judge(createWorkspace({ ...BUNDLED, ...files }), file)).toEqual(
+    Array(2).fill(expect.stringContaining("web/tsconfig.json reads a build")),
+  );
+});
+
+it.each([
+  ["fix", { "lib/src/shims.d.ts": `declare module "client" { export type Id = number }` }],
+  [expect.stringContaining("`client`, which cannot be resolved"), {}],
+])("asks a referenced project whether it misses an import (%#)", async (verdict, files) => {
+  const folder = createWorkspace({
+    ...referencing(),
+    ...files,
+    [LIB]: `import type { Id } from "client";\n${TAKES.number.replace("number", "Id")}${SPARE}`,
+    [WEB]: CALLER,
+  });
+  expect(await judge(folder, WEB)).toEqual([verdict, "fix"]);
 });
 
 it("checks a sibling's source under the options of a program that compiles it too", async () => {

@@ -1,7 +1,7 @@
 // Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findBrokenAlias, findLostName } from "../../questions/lost-names.js";
+import { findBrokenAlias, findUnresolvedName } from "../../questions/lost-names.js";
 import { resolveAlias } from "../../questions/types.js";
 import { isProjectFile } from "../../workspace/files.js";
 import { lazy, memoize } from "../../workspace/memoize.js";
@@ -48,7 +48,7 @@ const getDirectSources = memoize((program: ts.Program) =>
         : checker.getSymbolAtLocation(node);
       const broken = symbol && findBrokenAlias(checker, symbol);
       if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
-      else if (!symbol?.declarations?.length && findLostName(program, node) !== undefined) found.add(node);
+      else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
       const resolved = symbol && resolveAlias(checker, symbol);
       const member = getQualifiedMember(node);
       const isQualifier = member !== undefined && checker.getSymbolAtLocation(member) !== undefined;

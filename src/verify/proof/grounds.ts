@@ -1,7 +1,6 @@
 // What a change rests on: the code whose types flow into the places where it shows.
 import ts from "typescript";
-import { findLostName } from "../../questions/lost-names.js";
-import { findTwin, getCallOf, getNodeAt } from "../../workspace/syntax.js";
+import { getCallOf, getNodeAt } from "../../workspace/syntax.js";
 import { findSources, getEnclosingStep } from "../compare/sources.js";
 import type { Trial } from "../trial.js";
 
@@ -61,23 +60,4 @@ export function findNewGrounds(trial: Trial, changedNodes: ReadonlySet<ts.Node>)
     trial.after,
     steps.filter((step) => !ts.isSourceFile(step)),
   );
-}
-
-/** A name that no program resolves. One that some do is lost only under a tsconfig that fails anyway. */
-export function findLostEverywhere(grounds: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>): string | undefined {
-  const isFoundIn = (program: ts.Program, node: ts.Node): boolean => {
-    const { fileName, text } = node.getSourceFile();
-    const twin = program.getSourceFile(fileName)?.text === text ? findTwin(program, node) : undefined;
-    return twin !== undefined && findLostName(program, twin) === undefined;
-  };
-  for (const [program, nodes] of grounds) {
-    // A lost import says more than the members that are missing for it.
-    for (const node of [...nodes].sort(
-      (left, right) => Number(ts.isIdentifier(left)) - Number(ts.isIdentifier(right)),
-    )) {
-      const name = findLostName(program, node);
-      if (name !== undefined && ![...grounds.keys()].some((other) => isFoundIn(other, node))) return name;
-    }
-  }
-  return undefined;
 }

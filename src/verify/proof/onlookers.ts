@@ -1,6 +1,7 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
+import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { isStaleBuild, readsBuildOf } from "../../workspace/bundles.js";
 import { getSourceName } from "../../workspace/components.js";
 import { findCompilers, findMisreadLink, findWholeProject } from "../../workspace/compilers.js";
@@ -21,27 +22,18 @@ export interface Onlooker {
   program: ts.Program;
   /** It is part of a program, to which the same files may mean something else than to ours. */
   isView?: boolean;
-  /** Why some of its files cannot be checked. */
-  doubt?: Doubt;
 }
 
 export interface Onlookers {
-  /** The change shows outside the edited files. */
-  isShown: boolean;
   /** Each is built when its turn comes. */
   others: Iterable<Onlooker>;
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
   findBlindSpot: (affected: Affected) => Doubt | undefined;
-  /** One of the files that is an outdated build, for which no program has had the sources. */
-  findStaleBuild: (files: readonly ts.SourceFile[]) => ts.SourceFile | undefined;
+  /** Once all have had their turn: a build that cannot be looked behind, of a changed file or outdated among the grounds. */
+  findBundle: (changed: readonly string[], grounds: readonly ts.SourceFile[]) => Doubt | undefined;
 }
 
-const NOBODY: Onlookers = {
-  isShown: false,
-  others: [],
-  findBlindSpot: () => undefined,
-  findStaleBuild: () => undefined,
-};
+const NOBODY: Onlookers = { others: [], findBlindSpot: () => undefined, findBundle: () => undefined };
 
 /** While the user types, no other program is built in a workspace of more files than this. */
 const SMALL_WORKSPACE = 100;
@@ -92,31 +84,36 @@ export function findOnlookers(
     findMisreadLink(workspace, program, [...recipes, ...compilers]),
   ].find((fileName) => fileName !== undefined);
 
-  const findBundleDoubt = (reader: ts.Program): Doubt | undefined =>
-    edited.some(({ fileName }) => readsBuildOf(workspace, reader, fileName))
-      ? { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" }
-      : undefined;
+  // Of each tsconfig, the form that reads the fewest builds.
+  const readers = isShown && !forms.findOurs() ? [program] : [];
   function* buildOthers(parts: readonly Recipe[]): Generator<Onlooker> {
-    const build = (recipe: Recipe, index: number, all: readonly Recipe[]): Onlooker => {
-      const other = buildProgram(recipe, texts);
-      return { program: other, doubt: index === all.length - 1 ? findBundleDoubt(other) : undefined };
+    const saved = isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined;
+    if (saved) yield { program: saved };
+    const build = (all: readonly Recipe[]): Onlooker[] => {
+      const programs = all.map((recipe) => buildProgram(recipe, texts));
+      readers.push(...programs.slice(-1));
+      return programs.map((other) => ({ program: other }));
     };
-    if (ours && isShown) yield* [ours].map(build);
-    for (const recipe of recipes) yield* forms.list(recipe).map(build);
+    if (ours && isShown) yield* build([ours]);
+    for (const recipe of recipes) yield* build(forms.list(recipe));
     for (const view of parts) yield { program: buildProgram(view, texts), isView: true };
   }
-  const isOursLast = isShown && !forms.findOurs();
-  const doubt: Doubt | undefined =
-    twin === undefined ? (isOursLast ? findBundleDoubt(program) : undefined) : { reason: "standIn", fileName: twin };
+  const findBundle: Onlookers["findBundle"] = (changed, grounds) => {
+    const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));
+    if (reader) return { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" };
+    const stale = grounds.find(
+      ({ fileName, isDeclarationFile }) =>
+        isDeclarationFile && !forms.hasReplaced(fileName) && isStaleBuild(workspace, fileName),
+    );
+    return stale && { reason: "stale", fileName: stale.fileName };
+  };
   return {
-    isShown,
     others: buildOthers(views),
-    findBlindSpot: (each) => doubt ?? (consumers && findTemplateChange(workspace, consumers.templates, each)),
-    findStaleBuild: (files) =>
-      files.find(
-        ({ fileName, isDeclarationFile }) =>
-          isDeclarationFile && !forms.hasReplaced(fileName) && isStaleBuild(workspace, fileName, fileNames[0] ?? ""),
-      ),
+    findBlindSpot: (each) =>
+      twin === undefined
+        ? consumers && findTemplateChange(workspace, consumers.templates, each)
+        : { reason: "standIn", fileName: twin },
+    findBundle,
   };
 }
 

@@ -1,7 +1,6 @@
 // The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
 import type ts from "typescript";
 import type { Surroundings } from "../../questions/scope.js";
-import { withoutUnsavedChanges } from "../../workspace/buffers.js";
 import { getSourceName, getSourceText } from "../../workspace/components.js";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
 import { isReferencedSource } from "../../workspace/files.js";
@@ -10,10 +9,11 @@ import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Doubt } from "../verdict.js";
 import { reachesFurther } from "./affected.js";
 import { findTextChange } from "./comments.js";
-import { findLostEverywhere, findNewGrounds } from "./grounds.js";
+import { findNewGrounds } from "./grounds.js";
 import { asForeign, type Claim, getLimitDoubt, type Proof, type Proved, type Rigour, toProof } from "./in-program.js";
 import { emitsAlike, findEmitChange } from "./javascript.js";
-import { findOnlookers, type Onlooker } from "./onlookers.js";
+import { findLostName } from "./lost.js";
+import { findOnlookers } from "./onlookers.js";
 import { proveAsBuilt } from "./references.js";
 import { isFaithful } from "./templates.js";
 
@@ -48,9 +48,11 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   const changes = new Map<ts.Program, ReadonlySet<ts.Node>>();
   const grounds = new Map<ts.Program, ReadonlySet<ts.Node>>();
   const additions = new Map<ts.Program, readonly ts.Node[]>();
+  const changedFiles = new Set(edited.map(getSourceName));
   let doubt: Doubt | undefined;
   const note = (each: Trial, { affected, changedNodes }: Proved): void => {
     const found = findNewGrounds(each, changedNodes);
+    for (const [file, names] of affected.exports) if (names.size > 0) changedFiles.add(getSourceName(file));
     changes.set(each.before, changedNodes);
     grounds.set(each.after, found ?? new Set());
     additions.set(
@@ -61,12 +63,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   };
   note(trial, own);
 
-  const saved = sight.isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined;
-  for (const { program: other, isView, doubt: unseen } of chain<Onlooker>(
-    saved ? [{ program: saved }] : [],
-    sight.others,
-  )) {
-    doubt ??= unseen;
+  for (const { program: other, isView } of sight.others) {
     const copies = edited.flatMap((file) => findCopy(other, file) ?? []);
     if (copies.length === 0) continue;
     // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
@@ -93,13 +90,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     note(otherTrial, result);
   }
 
-  const name = findLostEverywhere(grounds);
-  if (name !== undefined) doubt ??= { reason: "lost", name };
-  const stale = sight.findStaleBuild([...new Set([...additions.values()].flat().map((node) => node.getSourceFile()))]);
-  if (stale) doubt ??= { reason: "stale", fileName: stale.fileName };
+  const groundFiles = new Set([...additions.values()].flat().map((node) => node.getSourceFile()));
+  doubt ??= sight.findBundle([...changedFiles], [...groundFiles]) ?? findLostName(grounds, limits);
   return doubt ? toProof(doubt) : { kind: "proved", changes, grounds: additions };
-}
-
-function* chain<Item>(...parts: Iterable<Item>[]): Generator<Item> {
-  for (const part of parts) yield* part;
 }

@@ -47,9 +47,22 @@ export class User { get id() { return state.last; } set id(id: Id) {} }`,
 it.each([
   ["track", "track(state.last);"],
   ["Id", "export const id: Id = state.last;"],
+  ["Api", "export const id: Api.Id = state.last;"],
   ["track", "Math.track(state.last);"],
 ])("only suggests a fix that meets an undeclared `%s`: %s", async (name, code) => {
   expect(await judge(code)).toEqual([expect.stringContaining(`\`${name}\`, which cannot be resolved`), "fix"]);
+});
+
+it.each(
+  Object.entries({
+    "a suppressed error": "// @ts-expect-error\ntrack(state.last);",
+    "unchecked JavaScript": `import { size } from "./size";\nsize(state.last);`,
+    "an attribute with a namespace": `declare global { namespace JSX { interface IntrinsicElements { use: { "xlink:href": number } } } }
+export const icon = <use xlink:href={state.last} />;`,
+  }),
+)("does not take %s for a lost name", async (_, code) => {
+  const files = { "size.js": "export function size(options = {}) { return options.size; }" };
+  expect(await judge(code, files, { allowJs: true })).toEqual(["fix", "fix"]);
 });
 
 it("fixes what meets a module that has no types", async () => {
