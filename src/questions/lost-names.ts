@@ -24,6 +24,30 @@ export function isMissed(program: ts.Program, node: ts.Node): boolean {
   );
 }
 
+/** Whether a value or a type argument is handed straight to something that has no type. */
+export function goesToUnresolved(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const value = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+  const isWrapper = (outer: ts.Node): boolean =>
+    ts.isObjectLiteralElementLike(outer) ||
+    ts.isObjectLiteralExpression(outer) ||
+    ts.isArrayLiteralExpression(outer) ||
+    ts.isSpreadElement(outer) ||
+    ts.isJsxExpression(outer) ||
+    ts.isJsxAttributeLike(outer) ||
+    ts.isJsxAttributes(outer);
+  let whole: ts.Node = value;
+  while (isWrapper(whole.parent)) whole = whole.parent;
+  const { parent } = whole;
+  const taker = ts.isJsxOpeningLikeElement(parent)
+    ? parent.tagName
+    : (ts.isCallOrNewExpression(parent) || ts.isExpressionWithTypeArguments(parent)) && parent.expression;
+  const types = [
+    taker ? checker.getTypeAtLocation(taker) : undefined,
+    ...[value, whole].filter(ts.isExpression).map((each) => checker.getContextualType(each)),
+  ];
+  return types.some((type) => type !== undefined && isErrorType(type));
+}
+
 function isUndeclared(checker: ts.TypeChecker, name: ts.Identifier): boolean {
   // A translation has names of its own.
   if (checker.getSymbolAtLocation(name)?.declarations?.length || getComponent(name.getSourceFile())) return false;

@@ -7,6 +7,7 @@ import { isProjectFile } from "../../workspace/files.js";
 import { lazy, memoize } from "../../workspace/memoize.js";
 import {
   contains,
+  findAll,
   getNames,
   getNodeAt,
   isAccess,
@@ -29,39 +30,61 @@ export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set
   return sources;
 }
 
+/**
+ * Those that a check of the nodes can come upon. A type's member counts only if code reads it or the nodes name it, since a
+ * value is checked against no other.
+ */
+export function findNearSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+  const isName = (node: ts.Node): node is ts.MemberName | ts.StringLiteralLike =>
+    ts.isMemberName(node) || ts.isStringLiteralLike(node);
+  const sources = new Set(nodes);
+  const names = new Set([...sources].flatMap((node) => findAll(node, isName).map(({ text }) => text)));
+  const enters = (node: ts.Node): boolean => {
+    const name = ts.isTypeElement(node) || ts.isClassElement(node) ? node.name : undefined;
+    return !name || !isName(name) || names.has(name.text);
+  };
+  for (const source of sources) {
+    if (sources.size > MOST_SOURCES) return undefined;
+    for (const next of findDirectSources(program, source, enters)) sources.add(next);
+  }
+  return sources;
+}
+
 const getDirectSources = memoize((program: ts.Program) =>
-  memoize((root: ts.Node): ts.Node[] => {
-    const checker = program.getTypeChecker();
-    const found = new Set<ts.Node>();
-    walk(root, (node) => {
-      if (node !== root && !shapesType(node)) return false;
-      const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
-      const isKey =
-        ts.isStringLiteralLike(node) &&
-        (ts.isElementAccessExpression(node.parent) ||
-          ts.isLiteralTypeNode(node.parent) ||
-          ts.isCallExpression(node.parent));
-      if (!isThis && !isKey && (!ts.isMemberName(node) || isDeclaredName(node))) return true;
-      // Of `space.member` only the member matters, and the compiler finds that by itself.
-      const symbol = ts.isShorthandPropertyAssignment(node.parent)
-        ? checker.getShorthandAssignmentValueSymbol(node.parent)
-        : checker.getSymbolAtLocation(node);
-      const broken = symbol && findBrokenAlias(checker, symbol);
-      if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
-      else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
-      const resolved = symbol && resolveAlias(checker, symbol);
-      const member = getQualifiedMember(node);
-      const isQualifier = member !== undefined && checker.getSymbolAtLocation(member) !== undefined;
-      if (!resolved || (isQualifier && resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class))) return true;
-      for (const declaration of resolved.declarations ?? []) {
-        if (isProjectFile(program, declaration.getSourceFile()))
-          for (const source of getOrigins(declaration)) found.add(source);
-      }
-      return true;
-    });
-    return [...found];
-  }),
+  memoize((root: ts.Node): ts.Node[] => findDirectSources(program, root, () => true)),
 );
+
+function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts.Node) => boolean): ts.Node[] {
+  const checker = program.getTypeChecker();
+  const found = new Set<ts.Node>();
+  walk(root, (node) => {
+    if (node !== root && !(shapesType(node) && enters(node))) return false;
+    const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
+    const isKey =
+      ts.isStringLiteralLike(node) &&
+      (ts.isElementAccessExpression(node.parent) ||
+        ts.isLiteralTypeNode(node.parent) ||
+        ts.isCallExpression(node.parent));
+    if (!isThis && !isKey && (!ts.isMemberName(node) || isDeclaredName(node))) return true;
+    // Of `space.member` only the member matters, and the compiler finds that by itself.
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    const broken = symbol && findBrokenAlias(checker, symbol);
+    if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
+    else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
+    const resolved = symbol && resolveAlias(checker, symbol);
+    const member = getQualifiedMember(node);
+    const isQualifier = member !== undefined && checker.getSymbolAtLocation(member) !== undefined;
+    if (!resolved || (isQualifier && resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class))) return true;
+    for (const declaration of resolved.declarations ?? []) {
+      if (isProjectFile(program, declaration.getSourceFile()))
+        for (const source of getOrigins(declaration)) found.add(source);
+    }
+    return true;
+  });
+  return [...found];
+}
 
 function getQualifiedMember(node: ts.Node): ts.Node | undefined {
   const { parent } = node;

@@ -2,8 +2,10 @@
 import ts from "typescript";
 import type { Comparison, Rewrite } from "../../edits/rewrite.js";
 import { leaksAnyOrNever } from "../../questions/leaks.js";
+import { goesToUnresolved } from "../../questions/lost-names.js";
 import { isCallable, isNullable } from "../../questions/types.js";
 import { getComponent } from "../../workspace/components.js";
+import { memoize } from "../../workspace/memoize.js";
 import { findTwin, isDeclaredName } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
@@ -13,6 +15,7 @@ import { hasHiddenWrite } from "./hidden-writes.js";
 import { getCounterpart, getObservedNodes, getObservedType, isMemberRead, isTypeArgument } from "./observations.js";
 import { Change, TypeComparer } from "./precision.js";
 import type { Sameness } from "./sameness.js";
+import { showsEditedType } from "./surface.js";
 
 /** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
 export type Terms = Rewrite["types"] | "proved";
@@ -26,6 +29,8 @@ export function getLoosestTerms(rewrites: readonly Rewrite[]): Rewrite["types"] 
 export class TypeChanges {
   /** The nodes, of those compared, whose type is not the very same. */
   readonly changedNodes = new Set<ts.Node>();
+  /** Those among them that differ only inside a named type, with their old types. */
+  private readonly namesakes = new Map<ts.Node, ts.Type>();
   private readonly comparer: TypeComparer;
 
   /** `restsOnError` tells code whose types flow from a compiler error that the trial cures. Those were guesses. */
@@ -58,6 +63,15 @@ export class TypeChanges {
     if (broken) yield broken;
   }
 
+  /** The changed nodes, without those whose class or interface merely leads to the change, as most do in a large project. */
+  getPlainlyChangedNodes(): ts.Node[] {
+    const shows = memoize((type: ts.Type) => showsEditedType(this.trial, type));
+    return [...this.changedNodes].filter((node) => {
+      const type = this.namesakes.get(node);
+      return !type || shows(type) || goesToUnresolved(this.trial.before.getTypeChecker(), node);
+    });
+  }
+
   /** What a rewrite's own condition gets to see. */
   toComparison(): Comparison {
     const { trial, comparer } = this;
@@ -80,6 +94,7 @@ export class TypeChanges {
     const [before, after] = [getObservedType(oldChecker, node), getObservedType(newChecker, counterpart)];
     if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
+    if (isTypeArgument(node) && before.isClassOrInterface()) this.namesakes.set(node, before);
     if (isTypeArgument(node) || this.isAllowed(node, before, after, terms)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = terms !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
@@ -102,6 +117,7 @@ export class TypeChanges {
       after,
       terms === "proved" ? terms : hasWrittenType(node) ? "written" : "inferred",
     );
+    if (change === Change.None) this.namesakes.set(node, before);
     if (change !== Change.Narrower) return change < Change.Narrower;
     if (terms === "keep") return false;
     if (!isMemberRead(node)) return true;

@@ -1,7 +1,7 @@
 // What a change rests on: the code whose types flow into the places where it shows.
 import ts from "typescript";
 import { getCallOf, getNodeAt } from "../../workspace/syntax.js";
-import { findSources, getEnclosingStep } from "../compare/sources.js";
+import { findNearSources, findSources, getEnclosingStep } from "../compare/sources.js";
 import type { Trial } from "../trial.js";
 
 /** Where a changed type can meet another: not in `table.key`, which either ends the change or is a changed node itself. */
@@ -10,11 +10,11 @@ export function getMeetings(changedNodes: Iterable<ts.Node>): ts.Node[] {
     const value = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
     return ts.isPropertyAccessExpression(value.parent) && value.parent.expression === value && !getCallOf(value.parent);
   };
-  return [...new Set([...changedNodes].filter((node) => !isAbsorbed(node)).map(getEnclosingStep))];
+  return [...new Set([...changedNodes].filter((node) => !isAbsorbed(node)).map(toStep))];
 }
 
 function toStep(node: ts.Node): ts.Node {
-  return ts.isStatement(node) ? node : getEnclosingStep(node);
+  return ts.isStatement(node) || ts.isClassElement(node) ? node : getEnclosingStep(node);
 }
 
 export function getEditedSteps(trial: Trial): ts.Node[] {
@@ -36,8 +36,8 @@ function getDemands(step: ts.Node): readonly ts.Node[] {
   return owner.type ? [owner.type] : getSetters(owner);
 }
 
-/** The grounds in the rewritten program, which hold what the edits come to name. */
-export function findNewGrounds(trial: Trial, changedNodes: ReadonlySet<ts.Node>): Set<ts.Node> | undefined {
+/** The near grounds in the rewritten program, which hold what the edits come to name. */
+export function findNewGrounds(trial: Trial, changedNodes: readonly ts.Node[]): Set<ts.Node> | undefined {
   const findAfter = (step: ts.Node): ts.Node[] => {
     const file = step.getSourceFile();
     if (!trial.isEdited(file)) return [step];
@@ -56,8 +56,6 @@ export function findNewGrounds(trial: Trial, changedNodes: ReadonlySet<ts.Node>)
       ),
   );
   const steps = [...getMeetings(changedNodes).flatMap(findAfter), ...written];
-  return findGrounds(
-    trial.after,
-    steps.filter((step) => !ts.isSourceFile(step)),
-  );
+  const near = steps.filter((step) => !ts.isSourceFile(step));
+  return findNearSources(trial.after, [...near, ...near.flatMap(getDemands)]);
 }

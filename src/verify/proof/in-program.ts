@@ -34,6 +34,7 @@ export interface Claim {
 export interface Proved {
   affected: Affected;
   changedNodes: ReadonlySet<ts.Node>;
+  getPlainlyChangedNodes: () => readonly ts.Node[];
 }
 
 /** What counts in a file: new errors alone, also a type that turns `any` or `never`, or every change of a type. */
@@ -80,7 +81,9 @@ export function proveInProgram(
     if (faults.length > 0) return toProof(faults);
   }
   const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
-  return doubt ? toProof(doubt) : { affected, changedNodes: types.changedNodes };
+  return doubt
+    ? toProof(doubt)
+    : { affected, changedNodes: types.changedNodes, getPlainlyChangedNodes: () => types.getPlainlyChangedNodes() };
 }
 
 export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {

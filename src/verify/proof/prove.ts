@@ -50,8 +50,9 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   const additions = new Map<ts.Program, readonly ts.Node[]>();
   const changedFiles = new Set(edited.map(getSourceName));
   let doubt: Doubt | undefined;
-  const note = (each: Trial, { affected, changedNodes }: Proved): void => {
-    const found = findNewGrounds(each, changedNodes);
+  const note = (each: Trial, { affected, changedNodes, getPlainlyChangedNodes }: Proved): void => {
+    // A rival has grounds of its own, and a proof that looks at them.
+    const found = claim.rivals.length > 0 ? new Set<ts.Node>() : findNewGrounds(each, getPlainlyChangedNodes());
     for (const [file, names] of affected.exports) if (names.size > 0) changedFiles.add(getSourceName(file));
     changes.set(each.before, changedNodes);
     grounds.set(each.after, found ?? new Set());

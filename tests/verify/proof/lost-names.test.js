@@ -36,6 +36,9 @@ it.each(
     "an inherited static member": `import { Row } from "client";\nclass User extends Row {}\nUser.find(state.last);`,
     "a field that a constructor sets": `import { Row } from "client";
 export class User { row; constructor() { this.row = new Row(); } save() { this.row.save(state.last); } }`,
+    "a member of the target": `import type { Id } from "client";
+interface Options { session: { id: Id } }
+export const options: Options = { session: { id: state.last } };`,
     "a setter": `import type { Id } from "client";
 export class User { get id() { return state.last; } set id(id: Id) {} }`,
     "a tag's child": `import { Cell } from "client";\nexport const cell = <div><Cell>{state.last}</Cell></div>;`,
@@ -55,6 +58,9 @@ it.each([
 
 it.each(
   Object.entries({
+    "a member that the value is not checked against": `import type { Id } from "client";
+interface Options { size: number; session?: { id: Id } }
+export const options: Options = { size: state.last };`,
     "a suppressed error": "// @ts-expect-error\ntrack(state.last);",
     "unchecked JavaScript": `import { size } from "./size";\nsize(state.last);`,
     "an attribute with a namespace": `declare global { namespace JSX { interface IntrinsicElements { use: { "xlink:href": number } } } }
@@ -69,4 +75,25 @@ it("fixes what meets a module that has no types", async () => {
   const files = { "node_modules/client/index.js": "exports.take = () => {};" };
   const code = `import { take } from "client";\ntake(state.last);`;
   expect(await judge(code, files, { noImplicitAny: false })).toEqual(["fix", "fix"]);
+});
+
+const LOST = expect.stringContaining("`client`, which cannot be resolved");
+
+it.each([
+  ["take(action);", LOST],
+  ["take(store);", LOST],
+  ["take({ stores: [store] });", LOST],
+  ["take<Store>();", LOST],
+  ["export const target: Target = store;", LOST],
+  ["export const both = [store.size, take()];", undefined],
+])("judges a type that leads to the change in %s", async (code, reason) => {
+  const folder = createProject(parent, {
+    "a.ts": `import { take, type Target } from "client";
+interface Action { kind: string; [extra: string]: any }
+interface Store { last: Action; size: number }
+declare const action: Action, store: Store;
+${code}`,
+  });
+  const messages = await lintProject(folder, { files: ["**/*.ts"], ...enable({ "no-unsafe-index-signature": true }) });
+  expect(messages.map(({ message }) => message.split("No autofix: ")[1])).toEqual([reason]);
 });
