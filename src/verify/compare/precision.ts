@@ -86,6 +86,13 @@ export class TypeComparer {
     return this.relate(before, after);
   }
 
+  /** Whether an object type is the same in all but the way in which it is declared. */
+  hasSameMembers(before: ts.Type, after: ts.Type): boolean {
+    this.isProved = this.isSubject = this.isWritten = false;
+    this.steps = 0;
+    return hasOwnStructure(before) && hasOwnStructure(after) && this.relateMembers(before, after) === Change.None;
+  }
+
   private get mismatch(): Change {
     return this.isProved ? Change.Narrower : Change.Worse;
   }

@@ -5,7 +5,7 @@ import { leaksAnyOrNever } from "../../questions/leaks.js";
 import { goesToUnresolved } from "../../questions/lost-names.js";
 import { isCallable, isNullable } from "../../questions/types.js";
 import { getComponent } from "../../workspace/components.js";
-import { memoize } from "../../workspace/memoize.js";
+import { lazy, memoize } from "../../workspace/memoize.js";
 import { findTwin, isDeclaredName } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
@@ -64,12 +64,24 @@ export class TypeChanges {
   }
 
   /** The changed nodes, without those whose class or interface merely leads to the change, as most do in a large project. */
-  getPlainlyChangedNodes(): ts.Node[] {
+  getPlainlyChangedNodes(rewrites: readonly Rewrite[]): ts.Node[] {
     const shows = memoize((type: ts.Type) => showsEditedType(this.trial, type));
+    const mayFitLess = lazy(() => !rewrites.every(({ subjects }) => subjects.every((node) => this.keepsMembers(node))));
     return [...this.changedNodes].filter((node) => {
       const type = this.namesakes.get(node);
-      return !type || shows(type) || goesToUnresolved(this.trial.before.getTypeChecker(), node);
+      return !type || shows(type) || (goesToUnresolved(this.trial.before.getTypeChecker(), node) && mayFitLess());
     });
+  }
+
+  private keepsMembers(subject: ts.Node): boolean {
+    const own = findTwin(this.trial.before, subject);
+    const counterpart = own && getCounterpart(this.trial, own);
+    const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
+    return (
+      own !== undefined &&
+      counterpart !== undefined &&
+      this.comparer.hasSameMembers(oldChecker.getTypeAtLocation(own), newChecker.getTypeAtLocation(counterpart))
+    );
   }
 
   /** What a rewrite's own condition gets to see. */

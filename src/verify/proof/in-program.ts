@@ -83,7 +83,11 @@ export function proveInProgram(
   const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
   return doubt
     ? toProof(doubt)
-    : { affected, changedNodes: types.changedNodes, getPlainlyChangedNodes: () => types.getPlainlyChangedNodes() };
+    : {
+        affected,
+        changedNodes: types.changedNodes,
+        getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
+      };
 }
 
 export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {

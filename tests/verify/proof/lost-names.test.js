@@ -97,3 +97,20 @@ ${code}`,
   const messages = await lintProject(folder, { files: ["**/*.ts"], ...enable({ "no-unsafe-index-signature": true }) });
   expect(messages.map(({ message }) => message.split("No autofix: ")[1])).toEqual([reason]);
 });
+
+it("fixes an interface that only becomes an alias, although a type that leads to it goes to a lost import", async () => {
+  const folder = createProject(parent, {
+    "a.ts": `import { take } from "client";
+interface Events { open: () => void }
+declare class Emitter<All extends Record<string, () => void>> { events: All }
+declare class Socket extends Emitter<Events> {}
+interface Store { socket: Socket }
+declare const store: Store;
+take(store);`,
+  });
+  const messages = await lintProject(folder, {
+    files: ["**/*.ts"],
+    ...enable({ "no-index-signature-mismatch": true }),
+  });
+  expect(messages.map(({ fix }) => fix !== undefined)).toEqual([true]);
+});
