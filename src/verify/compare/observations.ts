@@ -1,7 +1,7 @@
 // The places at which code has a type, paired between the two programs of a trial.
 import ts from "typescript";
 import { memoize } from "../../workspace/memoize.js";
-import { getCallOf, isAccess, walk } from "../../workspace/syntax.js";
+import { getCallOf, getNodeAt, isAccess, walk } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 
 /** The nodes under `root` whose types tell whether it changed. All other expressions end up in one of these. */
@@ -98,6 +98,15 @@ export function getCounterpart(trial: Trial, node: ts.Node): ts.Node | undefined
   if (anchor === undefined) return undefined;
   if (!trial.isEdited(file)) return node;
   return getNodesByAnchor(trial.fileAfter(file)).get(getKey(node, trial.positionAfter(file, anchor)));
+}
+
+/** The written type that stands in the rewritten program where this one, or this name of one, stood. */
+export function findReplacedType(trial: Trial, node: ts.Node): ts.Node | undefined {
+  if (!ts.isTypeNode(node) && !ts.isTypeReferenceNode(node.parent)) return undefined;
+  const file = node.getSourceFile();
+  const [previous, end] = [trial.positionAfter(file, node.getStart() - 1), trial.positionAfter(file, node.end)];
+  const first = previous === undefined ? undefined : getNodeAt(trial.fileAfter(file), previous + 1);
+  return ts.findAncestor(first, (outer) => ts.isTypeNode(outer) && outer.end === end);
 }
 
 /** The type of a node; for a function, what it returns. */

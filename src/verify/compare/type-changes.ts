@@ -5,14 +5,21 @@ import { leaksAnyOrNever } from "../../questions/leaks.js";
 import { goesToUnresolved } from "../../questions/lost-names.js";
 import { isCallable, isNullable } from "../../questions/types.js";
 import { getComponent } from "../../workspace/components.js";
-import { lazy, memoize } from "../../workspace/memoize.js";
+import { memoize } from "../../workspace/memoize.js";
 import { findTwin, isDeclaredName } from "../../workspace/syntax.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { findUncheckedArgument } from "./arguments.js";
 import { findBrokenCast } from "./casts.js";
 import { hasHiddenWrite } from "./hidden-writes.js";
-import { getCounterpart, getObservedNodes, getObservedType, isMemberRead, isTypeArgument } from "./observations.js";
+import {
+  findReplacedType,
+  getCounterpart,
+  getObservedNodes,
+  getObservedType,
+  isMemberRead,
+  isTypeArgument,
+} from "./observations.js";
 import { Change, TypeComparer } from "./precision.js";
 import type { Sameness } from "./sameness.js";
 import { showsEditedType } from "./surface.js";
@@ -65,17 +72,19 @@ export class TypeChanges {
 
   /** The changed nodes, without those whose class or interface merely leads to the change, as most do in a large project. */
   getPlainlyChangedNodes(rewrites: readonly Rewrite[]): ts.Node[] {
+    // A type that is only declared in another way fits wherever it did.
+    if (rewrites.every(({ subjects }) => subjects.length > 0 && subjects.every((node) => this.keepsMembers(node))))
+      return [];
     const shows = memoize((type: ts.Type) => showsEditedType(this.trial, type));
-    const mayFitLess = lazy(() => !rewrites.every(({ subjects }) => subjects.every((node) => this.keepsMembers(node))));
     return [...this.changedNodes].filter((node) => {
       const type = this.namesakes.get(node);
-      return !type || shows(type) || (goesToUnresolved(this.trial.before.getTypeChecker(), node) && mayFitLess());
+      return !type || shows(type) || goesToUnresolved(this.trial.before.getTypeChecker(), node);
     });
   }
 
   private keepsMembers(subject: ts.Node): boolean {
     const own = findTwin(this.trial.before, subject);
-    const counterpart = own && getCounterpart(this.trial, own);
+    const counterpart = own && (getCounterpart(this.trial, own) ?? findReplacedType(this.trial, own));
     const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
     return (
       own !== undefined &&
