@@ -6,10 +6,13 @@ import { isOwnFile } from "../workspace/files.js";
 import { getModuleSpecifiers } from "../workspace/internals.js";
 import { isAny, isErrorType } from "./types.js";
 
-/** For an import that leads nowhere its specifier, and for a name or a member that nothing declares its text. */
+/** The module, export, name or member that a node looks for in vain. */
 export function findUnresolvedName(program: ts.Program, node: ts.Node): string | undefined {
   if (ts.isIdentifier(node)) return isUndeclared(program.getTypeChecker(), node) ? node.text : undefined;
-  return findUnresolvedSpecifier(program.getTypeChecker(), node)?.text;
+  const specifier = findUnresolvedSpecifier(program.getTypeChecker(), node);
+  const lacksExport =
+    specifier && ts.isImportOrExportSpecifier(node) && program.getTypeChecker().getSymbolAtLocation(specifier);
+  return lacksExport ? (node.propertyName ?? node.name).text : specifier?.text;
 }
 
 /** Whether the compiler complains of an unresolved name. One that a build accepts, as of an untyped module, stays as it is. */

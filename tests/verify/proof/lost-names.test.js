@@ -51,6 +51,7 @@ it.each([
   ["track", "track(state.last);"],
   ["Id", "export const id: Id = state.last;"],
   ["Api", "export const id: Api.Id = state.last;"],
+  ["track", `import { track } from "./barrel";\ntrack(state.last);`],
   ["track", "Math.track(state.last);"],
 ])("only suggests a fix that meets an undeclared `%s`: %s", async (name, code) => {
   expect(await judge(code)).toEqual([expect.stringContaining(`\`${name}\`, which cannot be resolved`), "fix"]);
