@@ -4,6 +4,7 @@ import { getComponent } from "../workspace/components.js";
 import { getCachedErrors } from "../workspace/diagnostics.js";
 import { isOwnFile } from "../workspace/files.js";
 import { getModuleSpecifiers } from "../workspace/internals.js";
+import { withReceiver } from "../workspace/syntax.js";
 import { isAny, isErrorType } from "./types.js";
 
 /** The module, export, name or member that a node looks for in vain. */
@@ -29,7 +30,7 @@ export function isMissed(program: ts.Program, node: ts.Node): boolean {
 
 /** Whether a value or a type argument is handed straight to something that has no type. */
 export function goesToUnresolved(checker: ts.TypeChecker, node: ts.Node): boolean {
-  const value = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+  const value = withReceiver(node);
   const isWrapper = (outer: ts.Node): boolean =>
     ts.isObjectLiteralElementLike(outer) ||
     ts.isObjectLiteralExpression(outer) ||

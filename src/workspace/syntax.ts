@@ -61,6 +61,11 @@ export function getNodeAt(file: ts.SourceFile, position: number): ts.Node {
   return node;
 }
 
+/** For the name in `object.name` the whole access, and else the node. */
+export function withReceiver(node: ts.Node): ts.Node {
+  return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+}
+
 /** The node at the same place in a program's own copy of its file. */
 export function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
   const file = program.getSourceFile(node.getSourceFile().fileName);

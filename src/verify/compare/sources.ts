@@ -22,10 +22,14 @@ const MOST_SOURCES = 20_000;
 
 /** The nodes themselves, and every piece of the project's code from which a type flows into them. */
 export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+  return trace(nodes, getDirectSources(program));
+}
+
+function trace(nodes: readonly ts.Node[], getNext: (source: ts.Node) => ts.Node[]): Set<ts.Node> | undefined {
   const sources = new Set(nodes);
   for (const source of sources) {
     if (sources.size > MOST_SOURCES) return undefined;
-    for (const next of getDirectSources(program)(source)) sources.add(next);
+    for (const next of getNext(source)) sources.add(next);
   }
   return sources;
 }
@@ -37,17 +41,12 @@ export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set
 export function findNearSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
   const isName = (node: ts.Node): node is ts.MemberName | ts.StringLiteralLike =>
     ts.isMemberName(node) || ts.isStringLiteralLike(node);
-  const sources = new Set(nodes);
-  const names = new Set([...sources].flatMap((node) => findAll(node, isName).map(({ text }) => text)));
+  const names = new Set([...new Set(nodes)].flatMap((node) => findAll(node, isName).map(({ text }) => text)));
   const enters = (node: ts.Node): boolean => {
     const name = ts.isTypeElement(node) || ts.isClassElement(node) ? node.name : undefined;
     return !name || !isName(name) || names.has(name.text);
   };
-  for (const source of sources) {
-    if (sources.size > MOST_SOURCES) return undefined;
-    for (const next of findDirectSources(program, source, enters)) sources.add(next);
-  }
-  return sources;
+  return trace(nodes, (source) => findDirectSources(program, source, enters));
 }
 
 const getDirectSources = memoize((program: ts.Program) =>
@@ -74,9 +73,10 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
     if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
     else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
     const resolved = symbol && resolveAlias(checker, symbol);
-    const member = getQualifiedMember(node);
-    const isQualifier = member !== undefined && checker.getSymbolAtLocation(member) !== undefined;
-    if (!resolved || (isQualifier && resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class))) return true;
+    if (!resolved) return true;
+    const member =
+      resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) ? getQualifiedMember(node) : undefined;
+    if (member && checker.getSymbolAtLocation(member)) return true;
     for (const declaration of resolved.declarations ?? []) {
       if (isProjectFile(program, declaration.getSourceFile()))
         for (const source of getOrigins(declaration)) found.add(source);

@@ -1,13 +1,13 @@
 // What a change rests on: the code whose types flow into the places where it shows.
 import ts from "typescript";
-import { getCallOf, getNodeAt } from "../../workspace/syntax.js";
+import { getCallOf, getNodeAt, withReceiver } from "../../workspace/syntax.js";
 import { findNearSources, findSources, getEnclosingStep } from "../compare/sources.js";
 import type { Trial } from "../trial.js";
 
 /** Where a changed type can meet another: not in `table.key`, which either ends the change or is a changed node itself. */
 export function getMeetings(changedNodes: Iterable<ts.Node>): ts.Node[] {
   const isAbsorbed = (node: ts.Node): boolean => {
-    const value = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+    const value = withReceiver(node);
     return ts.isPropertyAccessExpression(value.parent) && value.parent.expression === value && !getCallOf(value.parent);
   };
   return [...new Set([...changedNodes].filter((node) => !isAbsorbed(node)).map(toStep))];
