@@ -44,6 +44,7 @@ const strict: Partial<Record<RuleName, Linter.RuleEntry>> = {
   "no-unchecked-object-assign": ["error", { anySources: true }],
   "no-unchecked-assertion": "error",
   "no-unsafe-index-signature": "error",
+  "no-widening-annotation": ["error", { openTypes: "always" }],
   "no-widening-return": "error",
 };
 

@@ -13,9 +13,11 @@ export interface Conversion {
   dropped?: ts.Node;
   /** Whether `export default Name` would be an error here, or would export a value. */
   exportsAsType: boolean;
+  /** Another rule turns a plain object alias into an interface. It leaves an intersection alone. */
+  isReverted: boolean;
 }
 
-export function convertToAlias({ declaration, bases, dropped, exportsAsType }: Conversion): Edit[] {
+export function convertToAlias({ declaration, bases, dropped, exportsAsType, isReverted }: Conversion): Edit[] {
   const file = declaration.getSourceFile();
   const { semicolon, newline } = getStyle(file);
   const children = declaration.getChildren(file);
@@ -47,7 +49,8 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType }: C
     ...(dropped && ts.isIndexSignatureDeclaration(dropped) && hasBody ? removeCatchAll(dropped) : []),
     insertAfter(
       declaration,
-      isDefault ? `${semicolon}${newline}${getIndentAt(file, start)}${exported}${ending}` : ending,
+      (isReverted && kept.length === 0 ? " & {}" : "") +
+        (isDefault ? `${semicolon}${newline}${getIndentAt(file, start)}${exported}${ending}` : ending),
     ),
   ];
 }

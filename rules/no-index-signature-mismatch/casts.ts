@@ -100,7 +100,7 @@ function onlyMeetsTarget(program: ts.Program, cast: ts.AssertionExpression): boo
     ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
       ? findUses(program, holder.name)
       : findUsesOfValue(program, cast);
-  for (const { kind } of uses) if (kind !== "escape" && kind !== "list") return false;
+  for (const { kind } of uses) if (kind !== "escape" && kind !== "list" && kind !== "share") return false;
   if (ts.isVariableDeclaration(holder)) return true;
   // To the right of `??`, the compiler would take the left side for a context.
   const isOperand = ts.isBinaryExpression(holder) && holder.operatorToken.kind !== ts.SyntaxKind.EqualsToken;

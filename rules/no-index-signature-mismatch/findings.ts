@@ -3,18 +3,18 @@ import path from "node:path";
 import ts from "typescript";
 import { removeWithLine } from "../../src/edits/style.js";
 import { RANKS } from "../../src/lint/fixers.js";
-import { describePlaceOf, excerpt, showType } from "../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
 import { describeClass } from "../../src/questions/classes.js";
 import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
 import type { Misfit } from "../../src/questions/obstacles.js";
 import type { Scope } from "../../src/questions/scope.js";
-import { describeKey, getIndexSignatures, isCallable } from "../../src/questions/types.js";
+import { describeKey, getIndexSignatures, isAnyOrUnknown, isCallable } from "../../src/questions/types.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { isAssertion, skipParentheses } from "../../src/workspace/syntax.js";
 import { findAddedParts, findAddedSignatures } from "./added-signatures.js";
 import { proposeSignatures } from "./class-rewrites.js";
 import { findMissingSignatures, type MissingSignatures } from "./classes.js";
-import { getConvertible } from "./interfaces.js";
+import { getConvertible, isRevertedAlias } from "./interfaces.js";
 import {
   blamesSignature,
   findMismatchErrors,
@@ -24,6 +24,7 @@ import {
 } from "./mismatches.js";
 import { findRemoteUses } from "./remote-uses.js";
 import {
+  convert,
   getInterfacesToConvert,
   getRelaxedConstraint,
   type MismatchOptions,
@@ -31,6 +32,7 @@ import {
   proposeAliases,
   proposeAtUse,
   proposeConstraint,
+  toRewrite,
 } from "./rewrites.js";
 import { proposeWithoutPart, proposeWithoutSignature } from "./signature-rewrites.js";
 
@@ -43,6 +45,7 @@ export type MismatchMessageId =
   | "signatureWorkaround"
   | "classLacksSignature"
   | "classGainsMembers"
+  | "aliasReverted"
   | "hidesBug"
   | "toAlias"
   | "mapAtUse"
@@ -76,6 +79,7 @@ export function findMismatchFindings(scope: Scope, options: MismatchOptions): Mi
     ...classes.flatMap((missing) => describeClassWithout(scope, missing, options)),
     ...findAtDeclarations(scope, options),
     ...findSignatureWorkarounds(scope, options),
+    ...findRevertedAliases(scope, options),
   ].map((finding) => ({ ...finding, rank: RANKS.mismatch }));
 }
 
@@ -97,6 +101,9 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
   const node = getMarkedNode(mismatch) ?? use;
   const isBlamed = mismatch.kind === "error" && blamesSignature(mismatch.error);
   if (misfits[0]) return isBlamed ? [describeMisfit(scope, node, misfits[0])] : [];
+  const aliases = proposeAliases(scope, mismatch, options);
+  const isIdle = mismatch.kind === "cast" && checksAsMuchAsMapping(checker, mismatch);
+  if (isIdle && aliases.length === 0) return [];
   return [
     {
       node,
@@ -108,17 +115,30 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
         advice: advise(scope, mismatch, options),
         ...(mismatch.kind === "cast" && describeCast(mismatch.cast)),
       },
-      proposals: [...proposeAliases(scope, mismatch, options), ...proposeAtUse(scope, mismatch, options)],
+      proposals: isIdle ? aliases : [...aliases, ...proposeAtUse(scope, mismatch, options)],
       extras: proposeConstraint(scope, mismatch),
       ifUnsafe: isBlamed ? "report" : undefined,
     },
   ];
 }
 
+/** A single cast to a dictionary that takes any value skips no check which a cast to a mapped type would make. */
+function checksAsMuchAsMapping(checker: ts.TypeChecker, { cast, obstacles }: Mismatch & { kind: "cast" }): boolean {
+  return (
+    !isBlind(cast) &&
+    obstacles.blockers.every(({ target }) =>
+      getIndexSignatures(checker, target).every(({ type }) => isAnyOrUnknown(type)),
+    )
+  );
+}
+
+function isBlind(cast: ts.AssertionExpression): boolean {
+  return isAssertion(skipParentheses(cast.expression)) || ts.isToken(cast.type);
+}
+
 function describeCast(cast: ts.AssertionExpression): { cast: string; checks: string } {
   const isDouble = isAssertion(skipParentheses(cast.expression));
-  const isBlind = isDouble || ts.isToken(cast.type);
-  return { cast: isDouble ? "double cast" : "cast", checks: isBlind ? "all checks" : "most checks" };
+  return { cast: isDouble ? "double cast" : "cast", checks: isBlind(cast) ? "all checks" : "most checks" };
 }
 
 function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
@@ -136,7 +156,9 @@ function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): str
       : "";
   if (typeof obstacle?.reason === "string")
     return `\`${obstacle.symbol.name}\` ${obstacle.reason}, so use ${mapped} here${orConstraint}.`;
-  return `${options.fixAt === "use" ? "Use" : "Make it a type alias, or use"} ${mapped} here${orConstraint}.`;
+  return options.fixAt === "use"
+    ? `Use ${mapped} here${orConstraint}.`
+    : `Make it a type alias, or use ${mapped} here (\`fixAt: "use"\`)${orConstraint}.`;
 }
 
 function describeClassWithout(scope: Scope, missing: MissingSignatures, options: MismatchOptions): MismatchFinding[] {
@@ -186,6 +208,23 @@ function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFin
     const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(scope, each, options));
     return [{ node: declaration.name, messageId: "missingAtDeclaration" as const, data, proposals }];
   });
+}
+
+/** Code in any file may rest on the alias by now, so it is written again, in a form that stays. */
+function findRevertedAliases(scope: Scope, options: MismatchOptions): MismatchFinding[] {
+  return scope
+    .nodes(ts.isInterfaceDeclaration)
+    .filter((declaration) => isRevertedAlias(scope, declaration))
+    .map((declaration) => {
+      const data = { interfaces: listNames([declaration.name.text]) };
+      const rewrite = toRewrite(options, [convert(scope, declaration)]);
+      return {
+        node: declaration.name,
+        messageId: "aliasReverted",
+        data,
+        proposals: [{ messageId: "toAlias", data, rewrite }],
+      };
+    });
 }
 
 function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {

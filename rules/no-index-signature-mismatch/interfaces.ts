@@ -6,6 +6,7 @@ import type { Scope } from "../../src/questions/scope.js";
 import { describeAsType } from "../../src/questions/type-names.js";
 import { getIndexSignatures, getSameProperty } from "../../src/questions/types.js";
 import { countThisMarkers } from "../../src/verify/compare/type-facts.js";
+import { getSourceName } from "../../src/workspace/components.js";
 import { isOwnFile } from "../../src/workspace/files.js";
 import { isPublished } from "../../src/workspace/published.js";
 import { findAll, hasModifier, isAmbientBlock } from "../../src/workspace/syntax.js";
@@ -42,6 +43,15 @@ export function getConvertible(
   if (usesThis || hasMarker) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
   return isExported && !(fixExports ?? !isPublished(scope.program, file, scope.cwd)) ? "is published" : declaration;
+}
+
+/** Whether this run of `--fix` made the interface an alias, and another rule made it an interface again. */
+export function isRevertedAlias({ file, earlierPasses }: Scope, { name }: ts.InterfaceDeclaration): boolean {
+  const declares = (keyword: string, text: string): boolean =>
+    new RegExp(`\\b${keyword}\\s+${name.text.replaceAll("$", "\\$")}\\s*(?:[={<]|extends\\b)`).test(text);
+  const texts = earlierPasses.get(getSourceName(file)) ?? [];
+  const converted = texts.findIndex((text) => declares("type", text));
+  return converted > 0 && declares("interface", texts[converted - 1] ?? "");
 }
 
 export interface Base {

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { quoted } from "../../src/edits/style.js";
 import { spellByName } from "../../src/questions/type-names.js";
-import { isOptional, isReadonlyArray } from "../../src/questions/types.js";
+import { hasOwnStructure, isOptional, isReadonlyArray } from "../../src/questions/types.js";
 import { isReadonlyProperty } from "../../src/workspace/internals.js";
 import { skipParentheses } from "../../src/workspace/syntax.js";
 
@@ -66,6 +66,18 @@ export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: s
       ? `Pick<${text}, keyof ${/[|&]/.test(text.replace(/<.*>/s, "")) ? `(${text})` : text}>`
       : undefined;
   return `Omit<${text}, ${nested.map(({ key }) => key).join(" | ")}> & { ${nested.map(({ line }) => line).join("; ")} }`;
+}
+
+/**
+ * The plain type for a cast. `no-unnecessary-type-assertion` would take a plain union for the value's own type and remove
+ * the cast, but it tells `Readonly<…>` apart, which maps each member of a union.
+ */
+export function spellAssertedType(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
+  const plain = spellPlainType(request, type, text);
+  const objects = type.isUnion() ? type.types.filter(hasOwnStructure) : [];
+  if (!plain || objects.length === 0 || objects.some((member) => request.checker.isArrayLikeType(member))) return plain;
+  const isFlat = objects.every((member) => spellPlainType(request, member, "T")?.startsWith("Pick<") ?? true);
+  return `Readonly<${isFlat ? text : plain}>`;
 }
 
 function group(text: string): string {

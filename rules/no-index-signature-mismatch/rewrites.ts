@@ -14,7 +14,7 @@ import { append } from "../../src/workspace/memoize.js";
 import { keepsUnusedImports } from "../../src/workspace/options.js";
 import { getNodeAt, getSignatureValueNode } from "../../src/workspace/syntax.js";
 import { convertToAlias } from "./alias-edits.js";
-import { getBases, getConvertible } from "./interfaces.js";
+import { getBases, getConvertible, isRevertedAlias } from "./interfaces.js";
 import { findMismatchWorkarounds, getMarkedNode, type Mismatch } from "./mismatches.js";
 import { spellPlainType } from "./plain-type.js";
 import { canFindUse } from "./remote-uses.js";
@@ -47,7 +47,8 @@ export function toRewrite(
   };
 }
 
-export function convert({ program, checker }: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
+export function convert(scope: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
+  const { program, checker } = scope;
   const hasValue = checker.resolveName(declaration.name.text, declaration, ts.SymbolFlags.Value, true) !== undefined;
   const exportsAsType = hasValue || keepsUnusedImports(program.getCompilerOptions());
   const bases = getBases(checker, declaration);
@@ -65,7 +66,12 @@ export function convert({ program, checker }: Scope, declaration: ts.InterfaceDe
       ? { bases: bases.map((base) => (base.node === dropped ? { ...base, picked: keys } : base)) }
       : { bases, dropped };
   return {
-    edits: convertToAlias({ declaration, exportsAsType, ...conversion }),
+    edits: convertToAlias({
+      declaration,
+      exportsAsType,
+      isReverted: isRevertedAlias(scope, declaration),
+      ...conversion,
+    }),
     subjects: [declaration.name],
   };
 }

@@ -50,6 +50,8 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
         "`{{target}}` asks `{{source}}` for an index signature, which would let every misspelt member compile. Implement a mapped form of it instead.{{caveat}}",
       classGainsMembers:
         "`{{source}}` has members that are known only at run time, so it needs the index signature of `{{target}}`.{{caveat}}",
+      aliasReverted:
+        'Another rule, such as `consistent-type-definitions`, turns the alias {{interfaces}} back into an interface. Set `fixAt: "use"` to keep your interfaces.{{caveat}}',
       hidesBug:
         "`{{signature}}` is here only to meet a constraint, and it hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       toAlias: "Declare {{interfaces}} with `type`.",

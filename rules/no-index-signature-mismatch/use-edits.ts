@@ -6,7 +6,7 @@ import { spellByName } from "../../src/questions/type-names.js";
 import { isAnyOrUnknown, isCallable, isPublic } from "../../src/questions/types.js";
 import { findAll, skipParentheses } from "../../src/workspace/syntax.js";
 import type { Flow } from "./flows.js";
-import { type PlainTypeRequest, spellByQuery, spellPlainType } from "./plain-type.js";
+import { type PlainTypeRequest, spellAssertedType, spellByQuery, spellPlainType } from "./plain-type.js";
 
 /** Where the plain type's text comes from: the type's name, `typeof` the value, or the value's own annotation. */
 export type Spelling = "name" | "query" | "annotation";
@@ -74,13 +74,13 @@ function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralEx
   if (!members.some((member) => member?.isStuck) || !members.every((member) => member !== undefined)) return undefined;
   const spell = (isPlain: boolean): string =>
     `{ ${members.map(({ key, text, plain }) => `${key}: ${(isPlain && plain) || text}`).join("; ")} }`;
-  return appendOperator(literal, ` satisfies ${spell(false)} as ${spell(true)}`);
+  return appendOperator(literal, ` satisfies ${spell(false)} as Readonly<${spell(true)}>`);
 }
 
 export function spellValue(request: PlainTypeRequest, value: ts.Expression, spelling: Spelling): string | undefined {
   const type = getValueType(request.checker, value);
   const text = spelling === "name" ? spellByName(request.checker, type, value) : spellByQuery(value);
-  return text && spellPlainType(request, type, text);
+  return text && spellAssertedType(request, type, text);
 }
 
 function getValueType(checker: ts.TypeChecker, value: ts.Expression): ts.Type {

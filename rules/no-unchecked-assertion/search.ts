@@ -85,7 +85,7 @@ function isGeneric(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
 function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, uses: readonly Use[]): boolean {
   const { parent } = withParentheses(node);
   if (ts.isVariableDeclaration(parent))
-    return uses.some(({ kind }) => kind !== "read" && kind !== "query" && kind !== "list");
+    return uses.some(({ kind }) => kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share");
   if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
   const callee = checker.getTypeAtLocation(parent.expression);
   const index = parent.arguments?.indexOf(withParentheses(node) as ts.Expression) ?? 0;

@@ -19,6 +19,7 @@ import {
 import { isStandardLibrary } from "../../src/workspace/files.js";
 import {
   findAll,
+  getNames,
   isAccess,
   isAssertion,
   isAssignment,
@@ -84,7 +85,7 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
   const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
   // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
   if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
-  if (isUndeclaredLiteral(checker, node)) return undefined;
+  if (isUndeclaredLiteral(checker, node) || isStub(checker, node)) return undefined;
   const written = checker.getTypeAtLocation(argument).getNonNullableType();
   const type = checker.getApparentType(written);
   const isGeneric = !isThis && type !== written;
@@ -142,6 +143,26 @@ function isUndeclaredLiteral(checker: ts.TypeChecker, node: ts.Expression): bool
     (isAlias ? isUndeclaredLiteral(checker, initializer) : getLiterals(initializer) !== undefined) &&
     tsutils.unionConstituents(checker.getTypeAtLocation(node)).every(isLiteral)
   );
+}
+
+/** A variable, or a part of one, that holds what a cast through `unknown` or `any` made. Its type was never true. */
+function isStub(checker: ts.TypeChecker, node: ts.Expression): boolean {
+  let root = node;
+  while (isAccess(root)) root = skipWrappers(root.expression);
+  const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name)) return false;
+  const assigned = getNames(declaration.getSourceFile(), declaration.name.text).flatMap((name) =>
+    isAssignment(name.parent) &&
+    name.parent.left === name &&
+    checker.getSymbolAtLocation(name)?.valueDeclaration === declaration
+      ? [name.parent.right]
+      : [],
+  );
+  const isForced = (value: ts.Expression): boolean =>
+    isAssertion(value) &&
+    (value.type.kind === ts.SyntaxKind.AnyKeyword || isAssertion(skipParentheses(value.expression)));
+  const values = [...(declaration.initializer ? [declaration.initializer] : []), ...assigned].map(skipParentheses);
+  return values.length > 0 && values.every(isForced);
 }
 
 function isDiscarded(call: ts.CallExpression): boolean {

@@ -3,12 +3,43 @@ import ts from "typescript";
 import { allowsForAbsence } from "../../src/questions/hidden-bugs.js";
 import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import { isNullable } from "../../src/questions/types.js";
-import { findAll, getCallOf, isAssignment, skipWrappers, withParentheses } from "../../src/workspace/syntax.js";
+import {
+  findAll,
+  getCallOf,
+  isAssignment,
+  isWrapper,
+  skipWrappers,
+  withParentheses,
+} from "../../src/workspace/syntax.js";
 
 const MOST_HOPS = 4;
 
 export function copesWithMiss(program: ts.Program, lookup: ts.Node): boolean {
-  return isKeyTested(lookup) || isCaught(program, lookup, MOST_HOPS);
+  // Under `noUncheckedIndexedAccess` the compiler sees to that, unless an assertion overrules it.
+  const isEnforced =
+    isNullable(program.getTypeChecker().getTypeAtLocation(lookup)) && !isWrapper(withParentheses(lookup).parent);
+  return isEnforced || isKeyTested(lookup) || isCaught(program, lookup, MOST_HOPS);
+}
+
+/** Whether the code around a lookup would compile as it is if the lookup's type held `undefined`. */
+export function allowsUndefined(program: ts.Program, lookup: ts.Node): boolean {
+  const checker = program.getTypeChecker();
+  const node = withParentheses(lookup);
+  const { parent } = node;
+  const expected = ts.isExpression(node) ? checker.getContextualType(node) : undefined;
+  const isCompared = ts.isBinaryExpression(parent) && /^[!=]==?$/.test(parent.operatorToken.getText());
+  const isLocal = ts.isVariableDeclaration(parent) && !parent.type && ts.isIdentifier(parent.name);
+  return (
+    allowsForAbsence(lookup) ||
+    isCompared ||
+    isNullable(checker.getTypeAtLocation(node)) ||
+    (expected !== undefined && isNullable(expected)) ||
+    ((isLocal || ts.isSpreadAssignment(parent)) && copesWithMiss(program, lookup)) ||
+    (ts.isConditionalExpression(parent) && allowsUndefined(program, parent)) ||
+    (ts.isBinaryExpression(parent) &&
+      /^(?:\?\?|\|\||&&)$/.test(parent.operatorToken.getText()) &&
+      allowsUndefined(program, parent))
+  );
 }
 
 function isCaught(program: ts.Program, value: ts.Node, hops: number): boolean {
@@ -37,7 +68,13 @@ function getNextPlaces(program: ts.Program, node: ts.Node): ts.Node[] {
       : [];
   };
   if (ts.isBindingElement(node)) return getMentions(node.name);
-  if (ts.isAwaitExpression(parent) || ts.isConditionalExpression(parent) || ts.isArrayLiteralExpression(parent))
+  const isOperand = ts.isBinaryExpression(parent) && /^(?:\?\?|\|\||&&)$/.test(parent.operatorToken.getText());
+  if (
+    isOperand ||
+    ts.isAwaitExpression(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isArrayLiteralExpression(parent)
+  )
     return [parent];
   if (isAssignment(parent) && parent.right === node)
     return getMentions(ts.isPropertyAccessExpression(parent.left) ? parent.left.name : parent.left);

@@ -1,19 +1,32 @@
 import ts from "typescript";
 import { getCommentsBetween } from "../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
-import type { Proposal } from "../../src/edits/rewrite.js";
+import type { Proposal, Rewrite } from "../../src/edits/rewrite.js";
 import { appendAsConst, removeAnnotation } from "../../src/edits/satisfies.js";
+import type { ObjectUsage } from "../../src/questions/object-usage.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { hasReadonlyPart } from "../../src/questions/types.js";
 import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
+import type { Candidate } from "./candidates.js";
 import { keepUnknown } from "./keep-unknown.js";
-import type { WideningAnnotation } from "./search.js";
+
+export interface FixOptions extends FixStyleOptions {
+  fixExports?: boolean;
+}
+
+export interface Subject extends Pick<Candidate, "declaration" | "wide"> {
+  /** What `as const` goes on. */
+  literals: readonly ts.Expression[];
+  /** The rewrite is of use only with `as const`. */
+  needsConst?: boolean;
+  usage: Partial<ObjectUsage> & Pick<Rewrite, "classifyIn">;
+}
 
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
   scope: Scope,
-  { declaration, wide, literals, loss, usage }: WideningAnnotation,
-  options: FixStyleOptions & { fixExports?: boolean },
+  { declaration, wide, literals, needsConst, usage }: Subject,
+  options: FixOptions,
 ): Proposal<"check">[] {
   const { checker, file } = scope;
   const { name, type, initializer } = declaration;
@@ -26,8 +39,8 @@ export function proposeForAnnotation(
     ({ writesType }) => writesType || !hasComments,
   );
   // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
-  const asConst = loss.kind === "names" || hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
-  const freezings = loss.kind === "names" ? [asConst] : asConst.length > 0 ? [[], asConst] : [[]];
+  const asConst = needsConst || hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
+  const freezings = needsConst ? [asConst] : asConst.length > 0 ? [[], asConst] : [[]];
   const unknowns = keepUnknown(scope, wide, literals);
   return checks.flatMap(({ edits, label, writesType, isRisky }) =>
     freezings.map((freezing) => ({
@@ -46,6 +59,7 @@ export function proposeForAnnotation(
         types: usage.escapes ? "narrow-shape" : "narrow",
         fixExports: options.fixExports,
         classify: usage.classify,
+        classifyIn: usage.classifyIn,
         mayHideCertainBug: usage.mayHideCertainBug,
       },
     })),

@@ -1,77 +1,12 @@
-import ts from "typescript";
-import type { Message } from "../../src/edits/rewrite.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
-import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
-import type { FixStyleOptions } from "../../src/questions/value-checks.js";
-import type { Finding } from "../../src/verify/finding.js";
-import { findStandIn } from "../../src/workspace/stand-ins.js";
-import { proposeForAnnotation } from "./rewrites.js";
-import { type ClosedTypes, findAnnotations, type Loss, type NeededAnnotation } from "./search.js";
-
-export interface Options extends FixStyleOptions {
-  closedTypes?: ClosedTypes;
-  fixExports?: boolean;
-}
-
-type MessageId =
-  | "hidesMembers"
-  | "forcesWorkaround"
-  | "widensMembers"
-  | "disablesChecks"
-  | "hidesBug"
-  | "absentKey"
-  | "missingEntry"
-  | "check";
-
-function describeLoss(loss: Loss): Message<MessageId> {
-  if (loss.kind === "hidden")
-    return { messageId: "hidesMembers", data: { members: describeHiddenMembers(loss.members) } };
-  if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
-  if (loss.kind === "workaround") return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
-  return { messageId: "disablesChecks", data: { user: loss.kind === "derived" ? loss.user : "" } };
-}
-
-function describeGap({ cwd }: Scope, { declaration, gap }: NeededAnnotation): Finding<MessageId> {
-  const data = {
-    name: declaration.name.text,
-    used: excerpt(gap.lookup),
-    place: describePlaceOf(cwd, gap.lookup),
-    keys: listNames(gap.missing),
-  };
-  return { node: declaration.type, messageId: gap.isSingle ? "absentKey" : "missingEntry", data, proposals: [] };
-}
-
-function find(scope: Scope, options: Options): Finding<MessageId>[] {
-  return findAnnotations(scope, options.closedTypes ?? "workarounds").map((annotation) => {
-    if ("gap" in annotation) return describeGap(scope, annotation);
-    const { declaration, loss, usage } = annotation;
-    const proposals = proposeForAnnotation(scope, annotation, options);
-    const { messageId, data } = describeLoss(loss);
-    // The annotation is what gives the variants of a module one type.
-    const isSwapped =
-      (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 &&
-      findStandIn(scope.program, scope.file, [declaration.name.text]) !== undefined;
-    return {
-      node: declaration.type,
-      messageId,
-      data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
-      proposals,
-      bugMessageId: "hidesBug",
-      onlyForBugs:
-        usage.isDictionary || isSwapped
-          ? "report"
-          : loss.kind === "names" || loss.kind === "typo"
-            ? "suggest"
-            : undefined,
-      rank: loss.kind === "widened" ? RANKS.closedAnnotation : RANKS.annotation,
-    };
-  });
-}
+import { findAnnotationFindings as find, type MessageId, type Options } from "./findings.js";
 
 registerFixer("no-widening-annotation", RANKS.annotation, (scope) => find(scope, { fixExports: true }));
+registerFixer("no-widening-annotation", RANKS.idleAnnotation, (scope) =>
+  find(scope, { openTypes: "always", fixExports: true }),
+);
 registerFixer("no-widening-annotation", RANKS.closedAnnotation, (scope) =>
   find(scope, { closedTypes: "always", fixExports: true }),
 );
@@ -90,6 +25,11 @@ export default createRule<[Options], MessageId>({
       {
         type: "object",
         properties: {
+          openTypes: {
+            type: "string",
+            enum: ["used", "always"],
+            description: "When to report an annotation that has an index signature.",
+          },
           closedTypes: {
             type: "string",
             enum: ["workarounds", "always", "never"],
@@ -101,7 +41,7 @@ export default createRule<[Options], MessageId>({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ closedTypes: "workarounds", fixStyle: "satisfies" }],
+    defaultOptions: [{ openTypes: "used", closedTypes: "workarounds", fixStyle: "satisfies" }],
     messages: {
       hidesMembers: "`{{type}}` hides {{members}}. Check it with `{{check}}` instead.{{caveat}}",
       forcesWorkaround:
@@ -113,7 +53,14 @@ export default createRule<[Options], MessageId>({
         "`{{used}}` ({{place}}) finds nothing: `{{name}}` has no {{keys}}, and no code adds it. Add the entry, or correct the key.{{caveat}}",
       missingEntry:
         "`{{used}}` ({{place}}) can ask for {{keys}}, for which `{{name}}` has no entry, and there is no fallback. Add the entry, and use the union as the key type.{{caveat}}",
+      completeTable:
+        "Only `{{union}}` looks up `{{name}}`, but `{{type}}` would let a new or renamed member go without an entry. {{advice}}{{caveat}}",
+      partialTable:
+        "Only `{{union}}` looks up `{{name}}`, which has no entry for {{keys}}. `{{type}}` hides that, and lets a misspelt entry compile. Add what is missing, or declare it as `{{table}}`.{{caveat}}",
+      unreachableEntry:
+        "No lookup can reach {{keys}} in `{{name}}`, since only `{{union}}` looks it up ({{place}}). {{advice}}{{caveat}}",
       hidesBug: "`{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      declare: "Declare the table as `{{table}}`.",
       check: "Check the object with `{{check}}` and keep its precise type.",
     },
   },

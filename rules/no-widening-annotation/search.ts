@@ -5,38 +5,45 @@ import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/quest
 import { hasSubclasses } from "../../src/questions/hierarchy.js";
 import { leaksAnyOrNever } from "../../src/questions/leaks.js";
 import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
-import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
-import type { DeclaredName } from "../../src/questions/references.js";
 import type { Scope } from "../../src/questions/scope.js";
 import { getSameProperty, isAnyOrUnknown } from "../../src/questions/types.js";
-import { findUses, type Use } from "../../src/questions/uses.js";
-import { lazy, share } from "../../src/workspace/memoize.js";
+import type { Use } from "../../src/questions/uses.js";
+import { lazy, mapLazily, someOf } from "../../src/workspace/memoize.js";
+import { isPublished } from "../../src/workspace/published.js";
 import { hasModifier } from "../../src/workspace/syntax.js";
-import { findGap, type Gap } from "./gaps.js";
 import {
-  getDerivedType,
-  getInferringCall,
-  getStringValues,
-  isInferredFrom,
-  mayBeQueried,
-  mayMisspell,
-} from "./inference.js";
-import { describePath, findNestedDictionaries, getContainer, getNestedUses, hasInnerLiteral } from "./nested.js";
+  type Annotated,
+  type Candidate,
+  type Candidates,
+  getCandidates,
+  isAnnotated,
+  isVisibleOutside,
+} from "./candidates.js";
+import { findGap, type Gap } from "./gaps.js";
+import { getDerivedType, getStringValues, isInferredFrom, mayBeQueried, mayMisspell } from "./inference.js";
+import { usesKeys } from "./key-uses.js";
+import { findKeyedTable, type KeyedTable } from "./keyed-tables.js";
+import {
+  describePath,
+  findNestedDictionaries,
+  getNestedUses,
+  hasInnerLiteral,
+  type NestedDictionary,
+} from "./nested.js";
 import { findSelectingCall } from "./selections.js";
+import { getKeyTypeUsage, getUsage, type Usage } from "./usage.js";
 import { getWidenedMembers } from "./widened-members.js";
 import { findWorkaround, usesAbsentMember } from "./workarounds.js";
-import { classifyWrongName, getAllKeys } from "./wrong-names.js";
+import { getAllKeys } from "./wrong-names.js";
 
-export type ClosedTypes = "workarounds" | "always" | "never";
-
-export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
-  name: DeclaredName;
-  type: ts.TypeNode;
-  initializer: ts.Expression;
-};
+export interface SearchOptions {
+  openTypes?: "used" | "always";
+  closedTypes?: "workarounds" | "always" | "never";
+}
 
 export type Loss =
-  | { kind: "hidden"; members: HiddenMember[] }
+  /** `isIdle`: no code would gain a check, so it is a matter of style. */
+  | { kind: "hidden"; members: HiddenMember[]; isIdle: boolean }
   | { kind: "workaround"; node: ts.Node }
   /** A generic type takes its checks from the object. */
   | { kind: "derived"; user: string }
@@ -46,31 +53,13 @@ export type Loss =
   | { kind: "typo" }
   | { kind: "widened"; names: string[] };
 
-export interface WideningAnnotation {
-  declaration: Annotated;
-  wide: ts.Type;
-  /** What `as const` goes on. */
-  literals: readonly ts.Expression[];
-  loss: Loss;
-  usage: ObjectUsage;
-}
+/** An annotation that hides something, one that must stay and still hides a bug, or that of a table with the wrong key type. */
+export type Annotation = { candidate: Candidate } & (
+  { kind: "widening"; loss: Loss; usage: Usage } | { kind: "gap"; gap: Gap } | { kind: "table"; table: KeyedTable }
+);
 
-/** An annotation that must stay, and still hides a bug. */
-export interface NeededAnnotation {
-  declaration: Annotated;
-  gap: Gap;
-}
-
-interface Candidate {
-  declaration: Annotated;
-  wide: ts.Type;
-  /** None for a list. */
-  literals: ts.ObjectLiteralExpression[];
-  uses: Iterable<Use>;
-}
-
-export function findAnnotations(scope: Scope, closedTypes: ClosedTypes): (WideningAnnotation | NeededAnnotation)[] {
-  const { program, checker } = scope;
+export function findAnnotations(scope: Scope, options: SearchOptions): Annotation[] {
+  const { checker } = scope;
   const declarations = [...scope.nodes(ts.isVariableDeclaration), ...scope.nodes(ts.isPropertyDeclaration)];
   return declarations.filter(isAnnotated).flatMap((declaration) => {
     const literals = getLiterals(declaration.initializer) ?? [];
@@ -82,108 +71,141 @@ export function findAnnotations(scope: Scope, closedTypes: ClosedTypes): (Wideni
       return [];
     const wide = checker.getTypeFromTypeNode(declaration.type);
     if (isAnyOrUnknown(wide)) return [];
-    const candidate = { declaration, wide, literals, uses: share(findUses(program, declaration.name)) };
+    const candidates = getCandidates(scope, declaration);
     const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
     const found =
-      members.length > 0 ? examineOpen(scope, candidate, members) : examineClosed(scope, candidate, closedTypes);
+      members.length > 0 ? examineOpen(scope, candidates, members, options) : examineClosed(scope, candidates, options);
     return found && !(ts.isPropertyDeclaration(declaration) && isShared(scope, declaration)) ? [found] : [];
   });
 }
 
 function examineOpen(
   scope: Scope,
-  candidate: Candidate,
+  candidates: Candidates,
   members: HiddenMember[],
-): WideningAnnotation | NeededAnnotation | undefined {
-  const { declaration, literals } = candidate;
-  if (!literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
-  const usage = getObjectUsage(scope.program, candidate);
-  const gap = findGap(scope, { ...candidate, name: declaration.name });
-  if (gap && usage?.isDictionary !== false) return { declaration, gap };
-  if (!usage) return findNestedGap(scope, candidate) ?? examineKeyType(scope, candidate);
-  return { ...candidate, loss: { kind: "hidden", members }, usage: withWrongNames(scope, candidate, [usage], gap) };
+  { openTypes }: SearchOptions,
+): Annotation | undefined {
+  const { own: candidate, all } = candidates;
+  if (!candidate.literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
+  const gap = findGap(all, () => isAllInSight(scope, candidates));
+  const usage = getUsage(candidates, (each) => [each], gap);
+  const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
+  if (table?.extra.length && !table.hasOtherAccess && isAllInSight(scope, candidates))
+    return { kind: "table", candidate, table };
+  if (gap && (usage?.isDictionary !== false || isInOtherProgram(scope, gap))) return { kind: "gap", candidate, gap };
+  // A member that is called by name gains more from its own signature.
+  const hidesCalled = usage && members.some(({ name, isUnchecked }) => isUnchecked && table?.named.includes(name));
+  if (table?.extra.length === 0 && !gap && !hidesCalled)
+    return findNestedGap(scope, candidates) ?? { kind: "table", candidate, table };
+  if (!usage) return findNestedGap(scope, candidates) ?? examineKeyType(candidate);
+
+  const keys = members.map(({ name }) => name);
+  const isIdle =
+    !hidesSignature(candidate, members) &&
+    !candidates.isInUnseenTemplate &&
+    !someOf(all, ({ program, uses }) => usesKeys(program, uses, [], keys));
+  if (isIdle && openTypes !== "always") return undefined;
+  return { kind: "widening", candidate, loss: { kind: "hidden", members, isIdle }, usage };
+}
+
+/** Whether no code that we cannot see uses the object. */
+function isAllInSight(scope: Scope, { own, isComplete }: Candidates): boolean {
+  const isOpenToAll = isVisibleOutside(scope, own.declaration) && isPublished(scope.program, scope.file, scope.cwd);
+  return !isOpenToAll && isComplete();
+}
+
+/** Under `any` or `unknown`, a function counts unless it is part of an object that is made only to be handed on. */
+function hidesSignature({ wide, uses }: Candidate, members: readonly HiddenMember[]): boolean {
+  const value = wide.getStringIndexType();
+  const isUntyped = !value || isAnyOrUnknown(value);
+  return members.some(
+    ({ isSignature, isUnchecked }) => isUnchecked || (isSignature && isUntyped && [...uses].length === 0),
+  );
 }
 
 /** A dictionary to which nothing adds may still give its keys to a type, as `keyof typeof` does. */
-function examineKeyType({ program, checker }: Scope, candidate: Candidate): WideningAnnotation | undefined {
-  const {
-    declaration: { initializer },
-    uses,
-  } = candidate;
-  for (const { kind } of uses) if (kind !== "read" && kind !== "query" && kind !== "list") return undefined;
-  if (![...uses].some(isKeyQuery) || !mayMisspell(program, candidate.declaration, getAllKeys(checker, initializer)))
-    return undefined;
-  const classify: ObjectUsage["classify"] = (error) => {
-    const bug = classifyWrongName(checker, { value: initializer, isComplete: false }, error);
-    return bug && ts.isLiteralExpression(bug.node) ? { ...bug, isCertain: true } : undefined;
-  };
-  return {
-    ...candidate,
-    loss: { kind: "typo" },
-    usage: { isDictionary: false, escapes: false, mayHideCertainBug: true, classify },
-  };
+function examineKeyType(candidate: Candidate): Annotation | undefined {
+  const { program, declaration, uses } = candidate;
+  for (const { kind } of uses)
+    if (kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share") return undefined;
+  const getKeys = (): Set<string> => getAllKeys(program.getTypeChecker(), declaration.initializer);
+  if (![...uses].some(isKeyQuery) || !mayMisspell(program, declaration, getKeys())) return undefined;
+  return { kind: "widening", candidate, loss: { kind: "typo" }, usage: getKeyTypeUsage(candidate) };
 }
 
 function isKeyQuery({ kind, node }: Use): boolean {
   return kind === "query" && ts.isTypeOperatorNode(node.parent.parent);
 }
 
-function examineClosed(
-  scope: Scope,
-  candidate: Candidate,
-  closedTypes: ClosedTypes,
-): WideningAnnotation | NeededAnnotation | undefined {
-  const { program, checker } = scope;
-  const { declaration, wide, literals, uses } = candidate;
-  const container = getContainer(declaration.initializer);
-  const nested = findNestedDictionaries(checker, [declaration.initializer], wide).map((part) => ({
+function getNested({
+  program,
+  declaration,
+  wide,
+  uses,
+}: Candidate): (NestedDictionary & Pick<Candidate, "program" | "uses">)[] {
+  return findNestedDictionaries(program.getTypeChecker(), [declaration.initializer], wide).map((part) => ({
     ...part,
+    program,
     uses: getNestedUses(program, uses, part),
   }));
-  // A dictionary that is only handed on with the whole, as the headers of a request are, hides nothing that matters.
-  const looked = nested.filter((part) =>
-    part.uses.some((use) => (use.kind === "read" && use.keys?.length === 1) || isInferredFrom(program, use)),
-  );
-  const members = looked.flatMap(({ path, members }) =>
-    members.map((member) => ({ ...member, name: describePath(path) + member.name })),
-  );
-  const findTypoOutOfSight = (): Loss | undefined => {
-    const escaping = nested.filter((part) => part.uses.some(({ kind }) => kind === "escape"));
-    const keys = new Set(escaping.flatMap((part) => part.members.map(({ name }) => name)));
-    return mayMisspell(program, declaration, keys) ? { kind: "typo" } : undefined;
-  };
-  const loss: Loss | undefined =
-    members.length > 0
-      ? { kind: "hidden", members }
-      : (findClosedLoss(scope, candidate, closedTypes) ?? findTypoOutOfSight());
-  const gap = nested.length > 0 ? findNestedGap(scope, candidate) : undefined;
-  if (!loss || !literals.every((literal) => spellsOutKeys(checker, literal))) return gap;
+}
+
+function examineClosed(scope: Scope, candidates: Candidates, options: SearchOptions): Annotation | undefined {
+  const { program, checker } = scope;
+  const { own: candidate } = candidates;
+  const { literals, uses } = candidate;
+  if (!literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
+  const loss = findNestedLoss(candidates, options) ?? findClosedLoss(scope, candidate, options);
+  const gap = findNestedGap(scope, candidates);
+  if (!loss) return gap;
 
   const isBuiltUp = (literal: ts.Expression): boolean => {
     const precise = checker.getTypeAtLocation(literal);
     return leaksAnyOrNever(program, precise, ts.TypeFlags.Never) || usesAbsentMember(program, precise, uses);
   };
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
-
-  const parts = [...(literals.length > 0 ? [candidate] : []), ...nested].map((part) => getObjectUsage(program, part));
-  if (!parts.every((usage) => usage !== undefined)) return gap;
-  if (gap && parts.some(({ isDictionary }) => isDictionary)) return gap;
-  return {
-    declaration,
-    wide,
-    literals: literals.length > 0 || !container ? literals : [container],
-    loss,
-    usage: withWrongNames(scope, candidate, parts),
-  };
+  const usage = getUsage(candidates, (each) => [...(literals.length > 0 ? [each] : []), ...getNested(each)]);
+  if (!usage || (gap && (usage.isDictionary || isInOtherProgram(scope, gap.gap)))) return gap;
+  return { kind: "widening", candidate, loss, usage };
 }
 
-function findNestedGap(scope: Scope, { declaration, wide, literals, uses }: Candidate): NeededAnnotation | undefined {
-  const { name, initializer } = declaration;
-  if (!literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
-  for (const part of findNestedDictionaries(scope.checker, [initializer], wide)) {
-    const isApart = part.constants.length > 0;
-    const gap = isApart ? undefined : findGap(scope, { ...part, name, uses: getNestedUses(scope.program, uses, part) });
-    if (gap) return { declaration, gap };
+/** No trial of the screen sees such a lookup, so the report quotes it by itself. */
+function isInOtherProgram({ program }: Scope, { lookup }: Gap): boolean {
+  return program.getSourceFile(lookup.getSourceFile().fileName) !== lookup.getSourceFile();
+}
+
+/** A dictionary that is only handed on with the whole, as the headers of a request are, hides nothing that matters. */
+function findNestedLoss({ own, all, isInUnseenTemplate }: Candidates, { openTypes }: SearchOptions): Loss | undefined {
+  const nested = getNested(own);
+  const isUsed = ({ path, members }: NestedDictionary): boolean =>
+    isInUnseenTemplate ||
+    someOf(all, ({ program, uses }) =>
+      usesKeys(
+        program,
+        uses,
+        path,
+        members.map(({ name }) => name),
+      ),
+    );
+  const used = nested.filter(isUsed);
+  const isIdle = used.length === 0;
+  const parts =
+    isIdle && openTypes === "always"
+      ? nested.filter(({ uses }) => someOf(uses, (use) => isInferredFrom(own.program, use)))
+      : used;
+  const members = parts.flatMap(({ path, members }) =>
+    members.map((member) => ({ ...member, name: describePath(path) + member.name })),
+  );
+  return members.length > 0 ? { kind: "hidden", members, isIdle } : undefined;
+}
+
+function findNestedGap(scope: Scope, candidates: Candidates): (Annotation & { kind: "gap" }) | undefined {
+  const { own, all } = candidates;
+  const parts = findNestedDictionaries(scope.checker, [own.declaration.initializer], own.wide);
+  for (const [index, { constants }] of parts.entries()) {
+    const dictionaries = mapLazily(all, (each) => getNested(each).slice(index, index + 1));
+    const gap = constants.length > 0 ? undefined : findGap(dictionaries, () => isAllInSight(scope, candidates));
+    if (gap) return { kind: "gap", candidate: own, gap };
   }
   return undefined;
 }
@@ -191,7 +213,7 @@ function findNestedGap(scope: Scope, { declaration, wide, literals, uses }: Cand
 function findClosedLoss(
   { program, checker }: Scope,
   { declaration, wide, literals, uses }: Candidate,
-  closedTypes: ClosedTypes,
+  { closedTypes }: SearchOptions,
 ): Loss | undefined {
   if (closedTypes === "never") return undefined;
   const { name, initializer } = declaration;
@@ -216,41 +238,6 @@ function findClosedLoss(
     mayMisspell(program, declaration, names)
     ? { kind: "names" }
     : undefined;
-}
-
-/** Joins the usages of an object and its parts. They also know a wrong name for a bug, and a gap for a certain one. */
-function withWrongNames(
-  { program, checker }: Scope,
-  { declaration, uses }: Candidate,
-  parts: readonly ObjectUsage[],
-  gap?: Gap,
-): ObjectUsage {
-  const isDictionary = parts.some((part) => part.isDictionary);
-  const isComplete = lazy(() =>
-    [...uses].every((use) => use.kind !== "escape" || getInferringCall(program, use.node) !== undefined),
-  );
-  return {
-    isDictionary,
-    escapes: parts.some((part) => part.escapes),
-    mayHideCertainBug: gap !== undefined || parts.some((part) => part.mayHideCertainBug),
-    classify(error) {
-      const bugs = parts.map((part) => part.classify(error));
-      // A stray read is a bug only if no part takes it to be meant.
-      const bug = bugs.find((each) => each?.isCertain) ?? (bugs.every(Boolean) ? bugs[0] : undefined);
-      if (bug) return bug.node === gap?.lookup ? { ...bug, isCertain: true } : bug;
-      return isDictionary
-        ? undefined
-        : classifyWrongName(checker, { value: declaration.initializer, isComplete: isComplete() }, error);
-    },
-  };
-}
-
-function isAnnotated(node: ts.VariableDeclaration | ts.PropertyDeclaration): node is Annotated {
-  return (
-    node.type !== undefined &&
-    node.initializer !== undefined &&
-    (ts.isMemberName(node.name) || ts.isStringLiteral(node.name))
-  );
 }
 
 /** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */

@@ -11,16 +11,20 @@ export interface Rewrite {
    * What may happen to the types of other code. None of these lets a type turn into `any` or `never`.
    * - `"narrow"`: they may become more precise.
    * - `"narrow-shape"`: likewise, but no member is pinned to its first value, because unseen code may write to it.
+   * - `"retype"`: as `"narrow"`, but the subject gets another annotation, so nothing vouches for its new type.
+   * - `"retype-partial"`: likewise, and a lookup of the subject, or a local that holds its result, may gain `undefined`.
    * - `"keep"`: they stay, but for an `any` or an index signature that goes away.
    * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
    */
-  types: "narrow" | "narrow-shape" | "keep" | "free";
+  types: "narrow" | "narrow-shape" | "retype" | "retype-partial" | "keep" | "free";
   /** The rule's option of this name. By default, exports may change unless they are published. */
   fixExports: boolean | undefined;
   /** Compiler errors that must be gone afterwards. */
   cures?: readonly ts.Diagnostic[];
   /** Tells an error that shows a bug in the code from one that shows that the code needs the old type. */
   classify?: (error: PlacedError) => Bug | undefined;
+  /** The same for an error in another program, about whose nodes the rule's own checker must not be asked. */
+  classifyIn?: (program: ts.Program, error: PlacedError) => Bug | undefined;
   /** Some error may be a bug even if others show a need, so all must be seen. */
   mayHideCertainBug?: boolean;
   /** One more condition, asked of the rewritten program. */

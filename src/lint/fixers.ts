@@ -7,12 +7,13 @@ import type { Fixer } from "../verify/finding.js";
  */
 export const RANKS = {
   annotation: 0,
-  classSignature: 1,
-  assertion: 2,
-  catchAll: 3,
-  closedAnnotation: 4,
-  mismatch: 5,
-  contract: 6,
+  idleAnnotation: 1,
+  classSignature: 2,
+  assertion: 3,
+  catchAll: 4,
+  closedAnnotation: 5,
+  mismatch: 6,
+  contract: 7,
 } as const;
 
 const fixers: Fixer[] = [];

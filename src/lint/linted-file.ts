@@ -32,30 +32,40 @@ export interface LintedFile {
 }
 
 /** The lint that has not yet yielded. ESLint makes all passes of its fixes in one go, where an editor waits for a key. */
-let running: { fileName: string; text: string; isUnsaved: boolean } | undefined;
+let running: Pass | undefined;
 
-function noteLint({ physicalFilename, sourceCode: { text } }: Context): { isUnsaved: boolean; isFixed: boolean } {
+interface Pass {
+  fileName: string;
+  text: string;
+  earlierTexts: readonly string[];
+  isUnsaved: boolean;
+  isFixed: boolean;
+}
+
+function noteLint({ physicalFilename, sourceCode: { text } }: Context): Pass {
   const fileName = toForwardSlashes(physicalFilename);
   const saved = readSaved(fileName);
   const isSaved = saved !== undefined && isSameSource(saved, text);
   const earlier = running?.fileName === fileName && running.text !== text ? running : undefined;
   const isUnsaved = !isSaved && (earlier?.isUnsaved ?? true);
-  running = { fileName, text, isUnsaved };
+  const earlierTexts = earlier ? [...earlier.earlierTexts, earlier.text] : [];
+  running = { fileName, text, earlierTexts, isUnsaved, isFixed: !isSaved && !isUnsaved };
   queueMicrotask(() => (running = undefined));
   startLint(fileName, earlier !== undefined);
   noteLintedText(fileName, text, saved, !isUnsaved);
-  return { isUnsaved, isFixed: !isSaved && !isUnsaved };
+  return running;
 }
 
 export function findLintedFile(context: Context): LintedFile | undefined {
-  const { isUnsaved, isFixed } = noteLint(context);
+  const pass = noteLint(context);
+  const { isUnsaved, isFixed } = pass;
   const parsed = findParserProgram(context);
   if (!parsed) return undefined;
   const { text } = context.sourceCode;
   const { fileName } = parsed.file;
   const options = parsed.program.getCompilerOptions();
   const toScope = (program: ts.Program, file: ts.SourceFile): Scope =>
-    createScope(getSurroundings(context, program, isUnsaved), program, file);
+    createScope(getSurroundings(context, program, pass), program, file);
   const viewIn = (program: ts.Program): View | undefined => {
     const file = findSourceFile(program, fileName);
     if (!file || isJavaScript(file) || (file !== parsed.file && program.getSyntacticDiagnostics(file).length > 0))
@@ -91,13 +101,17 @@ export function findLintedFile(context: Context): LintedFile | undefined {
   const doubt: Doubt = isTranslatable
     ? { reason: "tool", name: getTranslatorName(fileName) }
     : { reason: "template", fileName };
-  const view = { scope: toScope(parsed.program, parsed.file), toOffset: mapScript(parsed.file, text), doubt };
+  const viewScript = (isPreview: boolean): View => ({
+    scope: { ...toScope(parsed.program, parsed.file), component: { source: text, isPreview } },
+    toOffset: mapScript(parsed.file, text),
+    doubt,
+  });
   const getFrameworkView = lazy(() =>
     isTranslatable && findTranslator(fileName, options)
-      ? (viewIn(buildOwnProgram()) ?? { ...view, doubt: { reason: "translation" as const } })
-      : view,
+      ? (viewIn(buildOwnProgram()) ?? { ...viewScript(false), doubt: { reason: "translation" as const } })
+      : viewScript(false),
   );
-  return { view, getFrameworkView, isFixed };
+  return { view: viewScript(true), getFrameworkView, isFixed };
 }
 
 /** A component's parser gives the compiler its script alone, so each statement is looked for in the whole text. */

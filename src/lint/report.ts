@@ -59,6 +59,8 @@ function explain(doubt: Doubt, { nameFile }: Quoter): string {
       return `install \`${doubt.name}\` or update it, so that the components that can see the change can be checked`;
     case "translation":
       return "the framework's TypeScript form of this component does not follow the edit";
+    case "assertion":
+      return "typescript-eslint's `no-unnecessary-type-assertion` would remove the new cast (see its `typesToIgnore` option)";
     case "comment":
       return "it would lose a comment";
     case "directive":

@@ -30,10 +30,19 @@ export function readMaxProofFiles({ settings }: Context): number {
   );
 }
 
-export function getSurroundings(context: Context, program: ts.Program, isUnsaved: boolean): Surroundings {
+export function getSurroundings(
+  context: Context,
+  program: ts.Program,
+  { isUnsaved, earlierTexts }: { isUnsaved: boolean; earlierTexts: readonly string[] },
+): Surroundings {
   const most = readMaxProofFiles(context);
   const files = isUnsaved && !isSmallProject(program) ? Math.min(most, UNSAVED_PROOF_FILES) : most;
-  return { cwd: context.cwd, getConfigFolders: lazy(() => findConfigFolders(context)), limits: { files, isUnsaved } };
+  return {
+    cwd: context.cwd,
+    getConfigFolders: lazy(() => findConfigFolders(context)),
+    limits: { files, isUnsaved },
+    earlierPasses: new Map([[toForwardSlashes(context.physicalFilename), earlierTexts]]),
+  };
 }
 
 /** A rule is not told where its config is. ESLint looks upwards from the file, and before version 10 from where it runs. */

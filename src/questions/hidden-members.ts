@@ -1,12 +1,22 @@
 // What a written type hides of the object literals that it stands for.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { describeKey, getIndexSignatures, getSameProperty, getSignatureFor, isCallable } from "./types.js";
+import {
+  describeKey,
+  getIndexSignatures,
+  getParameterType,
+  getSameProperty,
+  getSignatureFor,
+  isAnyOrUnknown,
+  isCallable,
+} from "./types.js";
 
 export interface HiddenMember {
   name: string;
   /** A function whose parameters or result the written type blurs. */
   isSignature: boolean;
+  /** Such a function, whose calls the written type takes without checking an argument, or whose result it leaves open. */
+  isUnchecked: boolean;
 }
 
 /** Whether a value of this type may have keys that the type does not name. */
@@ -32,13 +42,30 @@ export function getHiddenMembers(
     if (options.some((option) => getSameProperty(checker, option, member))) return [];
     const precise = checker.getTypeOfSymbol(member);
     const blurred = options.map((option) => getSignatureFor(checker, option, member)?.type).find(Boolean);
-    return [
-      {
-        name: describeKey(checker, member),
-        isSignature: isCallable(precise) && !(blurred && hasSameSignature(checker, blurred, precise)),
-      },
-    ];
+    const isSignature = isCallable(precise) && !(blurred && hasSameSignature(checker, blurred, precise));
+    const isUnchecked = isSignature && blurred !== undefined && checksLess(checker, blurred, precise);
+    return [{ name: describeKey(checker, member), isSignature, isUnchecked }];
   });
+}
+
+function checksLess(checker: ts.TypeChecker, wide: ts.Type, precise: ts.Type): boolean {
+  const listSignatures = (type: ts.Type): ts.Signature[] => [
+    ...type.getCallSignatures(),
+    ...type.getConstructSignatures(),
+  ];
+  const [own] = listSignatures(precise);
+  const isOpen = (type: ts.Type | undefined): boolean => type !== undefined && isAnyOrUnknown(type);
+  const isLoose = (signature: ts.Signature): boolean =>
+    own !== undefined &&
+    ((isOpen(checker.getAwaitedType(signature.getReturnType())) &&
+      !isOpen(checker.getAwaitedType(own.getReturnType()))) ||
+      signature.parameters.some(
+        (_, index) =>
+          isOpen(getParameterType(checker, signature, index)) && !isOpen(getParameterType(checker, own, index)),
+      ));
+  return tsutils
+    .unionConstituents(wide)
+    .some((option) => option.getSymbol()?.name === "Function" || listSignatures(option).some(isLoose));
 }
 
 function hasSameSignature(checker: ts.TypeChecker, wide: ts.Type, precise: ts.Type): boolean {

@@ -62,7 +62,7 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   let [isReshaped, escapes, isQueried] = [false, false, false];
   for (const use of chain(uses, findChangesThroughThis(program, literals))) {
     if (use.kind === "list" || use.kind === "read") passages.push(use);
-    if (use.kind === "list") continue;
+    if (use.kind === "list" || use.kind === "share") continue;
     if (use.kind === "escape") escapes = true;
     else if (use.kind === "query") isQueried = true;
     else if (use.kind === "reshape" || use.kind === "replace" || (use.kind === "write" && !fits(use.node, use.keys)))
@@ -134,7 +134,7 @@ export function* findChangesThroughThis(
       if ((method as ts.SignatureDeclaration).parameters[0]?.name.getText() === "this") continue;
       for (const use of findUsesOfValue(program, node)) {
         if (use.kind === "write") yield { kind: "escape", node };
-        if (use.kind === "read" ? !use.keys : use.kind !== "list") yield use;
+        if (use.kind === "read" ? !use.keys : use.kind !== "list" && use.kind !== "share") yield use;
       }
     }
   }

@@ -1,6 +1,8 @@
 import ts from "typescript";
+import { getComponent, isGeneratedCode } from "../workspace/components.js";
+import { getProjectFiles } from "../workspace/files.js";
 import { getDependents, getImportedFileNames } from "../workspace/imports.js";
-import { getNames, getNodes, hasModifier, isAccess, type Name } from "../workspace/syntax.js";
+import { getNames, getNodes, hasModifier, isAccess, isAmbientBlock, type Name } from "../workspace/syntax.js";
 import { resolveAlias } from "./types.js";
 
 export type DeclaredName = ts.MemberName | ts.StringLiteral;
@@ -23,13 +25,22 @@ export function* findReferences(program: ts.Program, name: DeclaredName): Genera
   if (hasModifier(declaration, ts.SyntaxKind.DefaultKeyword)) texts.add("default");
   let isShared = !container && (isField || !ts.isExternalModule(home) || isVisibleOutside(name));
 
+  const getUsers = (): readonly ts.SourceFile[] =>
+    ts.findAncestor(declaration, isAmbientBlock) ? getProjectFiles(program) : getDependents(program, home);
+
   function* search(file: ts.SourceFile, text: string): Generator<Name> {
     const defaultImports =
       text === "default" ? getNodes(file, ts.isImportClause).flatMap((clause) => clause.name ?? []) : [];
     const isCertain = text === name.text && isOnlyMeaning(program, file, name);
     for (const mention of [...getNames(file, text), ...defaultImports]) {
       if (mention === name || (container && (mention.pos < container.pos || mention.end > container.end))) continue;
-      if (!isCertain && !refersToIt(getReferencedSymbol(checker, mention))) continue;
+      if (
+        isGeneratedCode(mention) ||
+        (!isCertain &&
+          !refersToIt(getReferencedSymbol(checker, mention)) &&
+          !refersToIt(getTemplateSymbol(checker, mention)))
+      )
+        continue;
       const { parent } = mention;
       if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) {
         texts.add(parent.name?.text ?? text);
@@ -45,7 +56,7 @@ export function* findReferences(program: ts.Program, name: DeclaredName): Genera
 
   for (const text of texts) {
     yield* search(home, text);
-    if (isShared) for (const file of getDependents(program, home).slice(1)) yield* search(file, text);
+    if (isShared) for (const file of getUsers()) if (file !== home) yield* search(file, text);
   }
 }
 
@@ -97,6 +108,21 @@ function getReferencedSymbol(checker: ts.TypeChecker, mention: Name): ts.Symbol 
     return checker.getTypeAtLocation(parent.parent).getProperty(mention.text);
   }
   return checker.getSymbolAtLocation(mention);
+}
+
+/** Vue's translation hands a template the script's variables through declarations of its own. */
+function getTemplateSymbol(checker: ts.TypeChecker, mention: Name): ts.Symbol | undefined {
+  const file = mention.getSourceFile();
+  if (!getComponent(file) || !ts.isIdentifier(mention)) return undefined;
+  const reference = getReferenceExpression(mention);
+  const isWrittenMember = reference !== mention && !isGeneratedCode(reference);
+  const declaration = checker.getSymbolAtLocation(mention)?.declarations?.[0];
+  const isHandedOver = declaration?.getSourceFile() === file && (reference !== mention || isGeneratedCode(declaration));
+  if (isWrittenMember || !isHandedOver) return undefined;
+  // The script's scope may lie inside a function of the translation.
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+  const outer = ts.findAncestor(declaration, ts.isFunctionLike)?.parent ?? mention;
+  return checker.resolveName(mention.text, outer, meaning, false);
 }
 
 /** The expression that a reference stands in: `all.types` for `types`, and `this.limits` for `limits`. */

@@ -21,9 +21,13 @@ export interface Scope {
   /** The folder of ESLint's config, from which a path in an option starts if it leads nowhere from `cwd`. */
   getConfigFolders: () => readonly string[];
   limits: Limits;
+  /** The texts that the linted file, by its name, had in the earlier passes of this run of `--fix`. */
+  earlierPasses: ReadonlyMap<string, readonly string[]>;
+  /** Where the program holds only a component's script: its whole text, and whether a search of all of it will follow. */
+  component?: { source: string; isPreview: boolean };
 }
 
-export type Surroundings = Pick<Scope, "cwd" | "getConfigFolders" | "limits">;
+export type Surroundings = Pick<Scope, "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
 
 /** The scope of a whole file, or of what lies in or around the nodes `within`. */
 export function createScope(
@@ -32,7 +36,7 @@ export function createScope(
   file: ts.SourceFile,
   within?: readonly ts.Node[],
 ): Scope {
-  const { cwd, getConfigFolders, limits } = surroundings;
+  const { cwd, getConfigFolders, limits, earlierPasses } = surroundings;
   const includes = (node: ts.Node): boolean => within?.some(({ pos, end }) => pos < node.end && node.pos < end) ?? true;
   return {
     program,
@@ -41,6 +45,7 @@ export function createScope(
     cwd,
     getConfigFolders,
     limits,
+    earlierPasses,
     includes,
     nodes: (test) => (within ? getNodes(file, test).filter(includes) : getNodes(file, test)),
   };

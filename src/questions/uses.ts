@@ -1,7 +1,8 @@
 // What code does with an object, followed through aliases and into the functions that it is passed to.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isAccess, isAssertion, isAssignment, isWrapper } from "../workspace/syntax.js";
+import { isGeneratedCode } from "../workspace/components.js";
+import { isAccess, isAmbientBlock, isAssertion, isAssignment, isWrapper } from "../workspace/syntax.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "./references.js";
 import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "./types.js";
 
@@ -16,6 +17,8 @@ export type Use =
   | { kind: "escape"; node: ts.Node }
   /** `Object.values` or `Object.entries`, which is `node`, makes a list of its members. */
   | { kind: "list"; node: ts.Node; isEntries: boolean }
+  /** Code that is in sight gets all its entries. With `isLookedUp`, it may look them up by any key, under another type. */
+  | { kind: "share"; node: ts.Node; isLookedUp: boolean }
   /** `typeof` makes a type of it. */
   | { kind: "query"; node: ts.Node };
 
@@ -46,24 +49,48 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
     // Behind a cast the compiler checks nothing, so a write there may add any key.
     for (const use of findUsesOfValue(program, parent, hops))
       yield use.kind === "write" ? { kind: "reshape", node } : use;
-  } else if (isWrapper(parent) || isPassedThrough(node)) {
+  } else if (isWrapper(parent) || isPassedThrough(node) || isGeneratedUnwrapping(node)) {
     yield* findUsesOfValue(program, parent, hops);
   } else if (isAccess(parent) && parent.expression === node) {
     yield describeAccess(checker, parent);
-  } else if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) {
-    yield { kind: "query", node };
+  } else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) {
+    const twin = getAmbientTwin(node);
+    if (!twin) yield { kind: "query", node };
+    else if (hops < MOST_HOPS) yield* findUses(program, twin, hops + 1);
   } else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     yield describeKeyTest(parent.left);
   } else if (isAssignment(parent)) {
     yield { kind: parent.left === node ? "replace" : "escape", node };
   } else if (ts.isVariableDeclaration(parent)) {
     const uses = followBinding(program, parent.name, hops);
-    yield* parent.type ? keepChanges(uses) : uses;
+    yield* parent.type ? underOtherType(node, uses) : uses;
   } else if (ts.isCallOrNewExpression(parent)) {
     yield* followArgument(program, parent, node, hops);
+  } else if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent) || ts.isForInStatement(parent)) {
+    yield { kind: "share", node, isLookedUp: false };
   } else if (!isOnlyLookedAt(node)) {
     yield { kind: isWritten(node) ? "replace" : "escape", node };
   }
+}
+
+/** The `.value` that Vue's translation puts behind each variable of a template. */
+function isGeneratedUnwrapping(node: ts.Node): boolean {
+  const { parent } = node;
+  return ts.isPropertyAccessExpression(parent) && parent.name.text === "value" && isGeneratedCode(parent.name);
+}
+
+/** The `name` of `declare global { const name: typeof import("…").name }`, as a tool for auto-imports writes it. */
+function getAmbientTwin(query: ts.Node): ts.Identifier | undefined {
+  const holder = ts.findAncestor(query.parent, (outer) => !ts.isTypeNode(outer) && !ts.isQualifiedName(outer));
+  if (!holder || !(ts.isVariableDeclaration(holder) || ts.isPropertySignature(holder))) return undefined;
+  const { name, type } = holder;
+  // In a template's context, Vue unwraps it.
+  const written =
+    type && ts.isTypeReferenceNode(type) && type.typeName.getText() === "UnwrapRef" ? type.typeArguments?.[0] : type;
+  const whole =
+    written && ts.isIndexedAccessTypeNode(written) && query === written.indexType ? written.objectType : written;
+  const isTwin = whole && (ts.isImportTypeNode(whole) || ts.isTypeQueryNode(whole)) && whole.end <= query.end;
+  return isTwin && ts.isIdentifier(name) && ts.findAncestor(holder, isAmbientBlock) ? name : undefined;
 }
 
 function isPassedThrough(node: ts.Node): boolean {
@@ -76,9 +103,6 @@ function isPassedThrough(node: ts.Node): boolean {
 
 function isOnlyLookedAt({ parent }: ts.Node): boolean {
   return (
-    ts.isSpreadAssignment(parent) ||
-    ts.isJsxSpreadAttribute(parent) ||
-    ts.isForInStatement(parent) ||
     ts.isIfStatement(parent) ||
     ts.isExpressionStatement(parent) ||
     ts.isConditionalExpression(parent) ||
@@ -133,7 +157,10 @@ export function* followBinding(program: ts.Program, name: ts.BindingName, hops =
   const checker = program.getTypeChecker();
   for (const element of name.elements) {
     const key = element.propertyName ?? element.name;
-    if (element.dotDotDotToken) continue;
+    if (element.dotDotDotToken) {
+      yield { kind: "share", node: element, isLookedUp: false };
+      continue;
+    }
     const keys = ts.isComputedPropertyName(key)
       ? getLiteralKeys(checker, checker.getTypeAtLocation(key.expression))
       : [(key as ts.Identifier).text];
@@ -142,8 +169,10 @@ export function* followBinding(program: ts.Program, name: ts.BindingName, hops =
 }
 
 /** Under another written type, reads no longer concern the object's own. Changes still do. */
-function* keepChanges(uses: Iterable<Use>): Generator<Use> {
+function* underOtherType(value: ts.Node, uses: Iterable<Use>): Generator<Use> {
+  yield { kind: "share", node: value, isLookedUp: false };
   for (const use of uses) {
+    if (use.kind === "read" && !use.keys) yield { kind: "share", node: value, isLookedUp: true };
     // The compiler checks such a write against the other type, so the object is as good as out of sight.
     if (use.kind === "write") yield { kind: "escape", node: use.node };
     if (use.kind !== "read" && use.kind !== "query" && use.kind !== "replace") yield use;
@@ -175,23 +204,25 @@ function* followArgument(
     NAMESPACES.test(call.expression.getText()) && (!declaration || declaration.getSourceFile().isDeclarationFile);
   if (isBuiltIn) {
     const key = call.arguments?.[1];
-    if (index !== 0) return;
     const assigned = method === "assign" ? getAssignedKeys(checker, call) : undefined;
-    if (assigned) yield* keepChanges([{ kind: "write", node, keys: assigned }]);
+    if (index !== 0) yield { kind: "share", node, isLookedUp: false };
+    else if (assigned) yield* underOtherType(node, [{ kind: "write", node, keys: assigned }]);
     else if (RESHAPERS.has(method)) yield { kind: "reshape", node };
     else if (key && (KEY_TESTS.has(method) || method === "call")) yield describeKeyTest(key);
     else if (method === "values" || method === "entries")
       yield { kind: "list", node: call, isEntries: method === "entries" };
     else if (method === "freeze" || method === "seal") yield* findUsesOfValue(program, call, hops);
+    else yield { kind: "share", node, isLookedUp: false };
     return;
   }
 
   const parameterType = signature && getParameterType(checker, signature, index);
   const signatures = parameterType ? getIndexSignatures(checker, parameterType.getNonNullableType()) : [];
-  if (signatures.length > 0 && signatures.every(({ isReadonly }) => isReadonly)) return;
   const hasBody = declaration !== undefined && (declaration as ts.FunctionLikeDeclaration).body !== undefined;
   const parameter = hasBody ? declaration.parameters[index] : undefined;
   const isFollowed = parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken && !parameter.modifiers;
-  if (isFollowed) yield* keepChanges(followBinding(program, parameter.name, hops));
+  if (signatures.length > 0 && signatures.every(({ isReadonly }) => isReadonly))
+    yield { kind: "share", node, isLookedUp: true };
+  else if (isFollowed) yield* underOtherType(node, followBinding(program, parameter.name, hops));
   else yield { kind: "escape", node };
 }

@@ -1,11 +1,13 @@
 import type ts from "typescript";
-import type { PlacedError, Rewrite } from "../edits/rewrite.js";
+import type { Bug, PlacedError, Rewrite } from "../edits/rewrite.js";
 
 /** One way in which a rewrite breaks the promise of `--fix`. */
 export interface Fault extends PlacedError {
   /** A `"foreign"` error lies in another program, about whose nodes a rule's checker must not be asked. */
   kind: "error" | "foreign" | "type" | "emit" | "exports" | "conflict" | "unconfirmed";
   message: string;
+  /** The program of a foreign error. */
+  program?: ts.Program;
 }
 
 /** Why a rewrite is not proved, although nothing speaks against it. */
@@ -17,6 +19,7 @@ export type Doubt =
         | "unsaved"
         | "rivals"
         | "workspace"
+        | "assertion"
         | "comment"
         | "directive"
         | "translation"
@@ -37,11 +40,13 @@ export type Verdict =
 
 export const SAFE: Verdict = { kind: "safe" };
 
-export function toVerdict({ classify }: Rewrite, faults: readonly Fault[]): Verdict {
-  const errors = faults.filter(({ kind }) => kind === "error");
-  const need = errors.find((error) => classify?.(error) === undefined);
+export function toVerdict(rewrite: Rewrite, faults: readonly Fault[]): Verdict {
+  const classify = (error: Fault): Bug | undefined =>
+    error.program ? rewrite.classifyIn?.(error.program, error) : rewrite.classify?.(error);
+  const errors = faults.filter(({ kind, program }) => kind === "error" || program);
+  const need = errors.find((error) => classify(error) === undefined);
   for (const error of errors) {
-    const bug = classify?.(error);
+    const bug = classify(error);
     if (bug && (bug.isCertain || !need))
       return { kind: "bug", fault: error, node: bug.node, isNeeded: need !== undefined };
   }

@@ -41,6 +41,12 @@ export function setComponent(file: ts.SourceFile, component: Component): void {
   components.set(file, component);
 }
 
+/** Whether the node is part of a translation, and stands nowhere in the component. */
+export function isGeneratedCode(node: ts.Node): boolean {
+  const component = getComponent(node.getSourceFile());
+  return component !== undefined && component.toSource(node.getStart()) === undefined;
+}
+
 /** The name of the file as its author knows it. */
 export function getSourceName(file: ts.SourceFile): string {
   return getComponent(file)?.fileName ?? file.fileName;

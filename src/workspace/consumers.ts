@@ -1,14 +1,13 @@
 // Finds all that can see some files from outside the program that ESLint uses.
 import type ts from "typescript";
-import { findTranslator, getSourceName, isComponentName } from "./components.js";
+import { findTranslator, isComponentName } from "./components.js";
 import type { Config } from "./configs.js";
 import { readSaved } from "./disk.js";
-import { getDependents } from "./imports.js";
 import { getConfigPath, readWrittenOptions } from "./options.js";
 import { findSourceFile, type Recipe } from "./programs.js";
 import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "./projects.js";
-import { getWorkspace, type Workspace } from "./workspace.js";
-import { findImportsOf, type Import } from "./workspace-imports.js";
+import type { Workspace } from "./workspace.js";
+import { findImportsOf } from "./workspace-imports.js";
 
 export interface Consumers {
   /** The other programs that may hold one of the files. Files that no tsconfig lists have one too. */
@@ -50,7 +49,7 @@ export function findConsumers(
   };
 }
 
-function isTemplate(fileName: string): boolean {
+export function isTemplate(fileName: string): boolean {
   return /\.(?:astro|mdx?)$/.test(fileName);
 }
 
@@ -68,7 +67,7 @@ function isChecked(fileName: string): boolean {
 }
 
 /** Scripts and tool configs that belong to no tsconfig are checked with the options of the code that they import. */
-function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe {
+export function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe {
   const options = {
     ...readWrittenOptions(program.getCompilerOptions()),
     allowJs: true,
@@ -83,12 +82,4 @@ function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe 
     fileNames: [...strays, ...ambient],
     references: [],
   };
-}
-
-/** Whether a file that the program does not hold may import this one. */
-export function hasOtherConsumers(program: ts.Program, file: ts.SourceFile, cwd: string): boolean {
-  const workspace = getWorkspace(program, getSourceName(file), cwd);
-  const isOutside = ({ importer }: Import): boolean => !findSourceFile(program, importer) && isChecked(importer);
-  const names = getDependents(program, file).map(getSourceName);
-  return !workspace || names.some((name) => findImportsOf(workspace, name).some(isOutside));
 }

@@ -51,3 +51,14 @@ export function memoizeByName<Value>(compute: (name: string) => Value): (name: s
     return cache.get(name) as Value;
   };
 }
+
+/** `some` for a lazy sequence. */
+export function someOf<Item>(items: Iterable<Item>, test: (item: Item) => boolean): boolean {
+  for (const item of items) if (test(item)) return true;
+  return false;
+}
+
+/** `flatMap` for a lazy sequence. */
+export function* mapLazily<Item, Result>(items: Iterable<Item>, map: (item: Item) => Result[]): Generator<Result> {
+  for (const item of items) yield* map(item);
+}

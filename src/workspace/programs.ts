@@ -41,8 +41,10 @@ const kept = new Map<string, Built>();
 /** `texts` stand in for saved files. A component without a translator is left out. */
 export function buildProgram(
   { key, options, fileNames, references }: Recipe,
-  texts: ReadonlyMap<string, string>,
+  given: ReadonlyMap<string, string>,
 ): ts.Program {
+  // Lints of different files then get the same program.
+  const texts = new Map([...given].filter(([name, text]) => text !== readSaved(name)));
   const previous = kept.get(key);
   const parsingKey = getParsingKey(options);
   const alike = [...kept.values()].filter((built) => built.parsingKey === parsingKey).reverse();

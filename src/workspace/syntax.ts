@@ -41,7 +41,9 @@ export type Name = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
 const getNamesByText = memoize((file: ts.SourceFile): ReadonlyMap<string, Name[]> => {
   const byText = new Map<string, Name[]>();
   walk(file, (node) => {
-    const isKey = ts.isStringLiteralLike(node) && ts.isElementAccessExpression(node.parent);
+    const isKey =
+      ts.isStringLiteralLike(node) &&
+      (ts.isElementAccessExpression(node.parent) || ts.isIndexedAccessTypeNode(node.parent.parent));
     if (isKey || ts.isMemberName(node)) append(byText, node.text, node);
   });
   return byText;

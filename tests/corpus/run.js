@@ -1,41 +1,82 @@
-// Runs `--fix` on real packages. Fails on a crash, a new compiler error, changed JavaScript or a fix that is left over.
+// Runs `--fix` on real code. Fails on a crash, a new compiler error, changed JavaScript or a fix that is left over.
 //
-//   npm run corpus -- [--preset recommended|strict] [package…]
+//   npm run corpus -- [--preset recommended|strict] [--beside <typescript-eslint preset>] [--no-fix] [package… | --dir <folder>]
+//
+// `--dir` takes any installed checkout, under its own tsconfigs and with its tests, and leaves it as it is.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
-import { copyPackage, formatReport, installPackages, lintCopy } from "./corpus.js";
+import { writeFiles } from "../support/project.js";
+import { compile, emit, findAddedErrors } from "../support/promise.js";
+import { copyCheckout, findProjects, lintCheckout } from "./checkout.js";
+import { copyPackage, formatReport, installPackages } from "./corpus.js";
 
-const { values, positionals } = parseArgs({
+const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { preset: { type: "string", default: "strict" } },
+  options: {
+    preset: { type: "string" },
+    beside: { type: "string" },
+    dir: { type: "string" },
+    "no-fix": { type: "boolean" },
+  },
 });
-const configs = [`conformance.configs[${JSON.stringify(values.preset)}]`];
+const preset = flags.preset ?? (flags.dir ? "recommended" : "strict");
+const ours = [`conformance.configs[${JSON.stringify(preset)}]`];
+const theirs = flags.beside ? [`tseslint.configs[${JSON.stringify(flags.beside)}]`] : [];
+const isOurs = ({ ruleId }) => ruleId?.startsWith("interface-conformance/");
 
-for (const entry of installPackages(positionals)) {
-  const folder = copyPackage(entry, "fix");
-  const before = compile(folder);
-  const reports = await lintCopy(folder, configs);
+/** The errors and the JavaScript under every tsconfig. One program is held at a time. */
+function build(folder, projects) {
+  const built = { errors: [], output: new Map() };
+  for (const { config } of projects) {
+    const compiled = compile(folder, {}, undefined, config);
+    built.errors.push(...compiled.errors.map((error) => ({ ...error, key: `${config}: ${error.key}` })));
+    for (const [name, text] of emit(compiled))
+      if (/\.[cm]?jsx?$/.test(name)) built.output.set(`${config}: ${name}`, text);
+  }
+  return built;
+}
+
+async function check(name, folder) {
+  const projects = findProjects(folder);
+  if (projects.length === 0) throw new Error(`No tsconfig in ${name} lists a file.`);
+  const lint = async (configs, parameters) => {
+    const messages = await lintCheckout(folder, projects, configs, parameters);
+    const fatal = messages.find((message) => message.fatal);
+    if (fatal) throw new Error(`${fatal.file}: ${fatal.message}`);
+    return messages.filter(isOurs);
+  };
+  const reports = await lint(ours);
   const list = path.join(folder, "reports.txt");
   fs.writeFileSync(list, reports.map((report) => `${formatReport(report)}\n`).join(""));
 
   const fixable = reports.filter((report) => report.fix);
   const faults = [];
-  if (fixable.length > 0) {
-    await lintCopy(folder, configs, ["--fix"]);
-    const after = compile(folder);
-    const leftOver = (await lintCopy(folder, configs)).filter((report) => report.fix);
+  if (fixable.length > 0 && !flags["no-fix"]) {
+    const sources = projects.flatMap(({ files }) => files);
+    const originals = Object.fromEntries(
+      sources.map((file) => [file, fs.readFileSync(path.join(folder, file), "utf8")]),
+    );
+    // What the other preset does by itself is not ours to answer for.
+    if (flags.beside) await lint(theirs, ["--fix"]);
+    const before = build(folder, projects);
+    if (flags.beside) writeFiles(folder, originals);
+    await lint([...theirs, ...ours], ["--fix"]);
+    const after = build(folder, projects);
+    const leftOver = (await lint(ours)).filter((report) => report.fix);
     faults.push(
       ...findAddedErrors(before, after).map((error) => `new error: ${error}`),
-      ...findChangedOutput(before, after).map((name) => `changed output: ${name}`),
+      ...[...before.output].flatMap(([file, text]) =>
+        after.output.get(file) === text ? [] : `changed output: ${file}`,
+      ),
       ...leftOver.map((report) => `left for a second run: ${formatReport(report)}`),
     );
   }
-  const verdict = faults.length > 0 ? "FAILED" : "passed";
-  console.log(
-    `${entry.name}: ${verdict}; ${reports.length} reports, ${fixable.length} with an autofix; see ${path.relative(".", list)}`,
-  );
+  const verdict = faults.length > 0 ? "FAILED" : flags["no-fix"] ? "linted" : "passed";
+  console.log(`${name}: ${verdict}; ${reports.length} reports, ${fixable.length} with an autofix; see ${list}`);
   for (const fault of faults) console.log(`  ${fault}`);
   if (faults.length > 0) process.exitCode = 1;
 }
+
+if (flags.dir) await check(flags.dir, copyCheckout(flags.dir, "fix"));
+else for (const entry of installPackages(positionals)) await check(entry.name, copyPackage(entry, "fix"));

@@ -7,10 +7,17 @@ const parsed = new Map();
 const MOST_PARSED = 10_000;
 
 /** Compiles the project in `folder`, with the texts of `overlay` in the place of its files. `checked` limits the errors to some files. */
-export function compile(folder, overlay = {}, checked = undefined) {
+export function compile(folder, overlay = {}, checked = undefined, tsconfig = "tsconfig.json") {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
-  const forEmit = { noEmit: false, removeComments: true, outDir: path.join(folder, "out"), rootDir: folder };
-  const config = ts.getParsedCommandLineOfConfigFile(path.join(folder, "tsconfig.json"), forEmit, host);
+  const forEmit = {
+    noEmit: false,
+    noEmitOnError: false,
+    emitDeclarationOnly: false,
+    removeComments: true,
+    outDir: path.join(folder, "out"),
+    rootDir: folder,
+  };
+  const config = ts.getParsedCommandLineOfConfigFile(path.join(folder, tsconfig), forEmit, host);
   const compilerHost = ts.createCompilerHost(config.options, true);
   compilerHost.getSourceFile = (name, options) => {
     if (name.includes("/typescript/lib/") && parsed.has(name)) return parsed.get(name);
@@ -23,7 +30,7 @@ export function compile(folder, overlay = {}, checked = undefined) {
     return parsed.get(name);
   };
   const program = ts.createProgram(config.fileNames, config.options, compilerHost);
-  const sources = config.fileNames.map((name) => program.getSourceFile(name));
+  const sources = config.fileNames.flatMap((name) => program.getSourceFile(name) ?? []);
   const isChecked = ({ fileName }) => checked?.includes(path.relative(folder, fileName)) ?? true;
   const diagnostics = sources
     .filter(isChecked)

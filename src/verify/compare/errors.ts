@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { getCachedErrors } from "../../workspace/diagnostics.js";
+import { getProjectFiles } from "../../workspace/files.js";
 import { getErrorsInStatements } from "../../workspace/internals.js";
 import { append, memoize } from "../../workspace/memoize.js";
 import { emitsDeclarations, readWrittenOptions } from "../../workspace/options.js";
@@ -36,6 +37,16 @@ export function findCuredErrors(trial: Trial, file: ts.SourceFile): ts.Diagnosti
       (error) => error.code === code && trial.positionBefore(file, error.start ?? 0).position === start,
     );
   return getCachedErrors(trial.before, file).filter((error) => !persists(error));
+}
+
+/** A new import can bring files into a program that were not written for its options. */
+export function findErrorInAddedFiles(trial: Trial): Fault | undefined {
+  const added = getProjectFiles(trial.after).filter(({ fileName }) => !trial.before.getSourceFile(fileName));
+  for (const file of added) {
+    const error = getCachedErrors(trial.after, file).find((each) => countsForUser(trial.before, each));
+    if (error) return { kind: "type", file, position: error.start ?? 0, message: getHeadline(error) };
+  }
+  return undefined;
 }
 
 export function findNewDeclarationErrors(trial: Trial, file: ts.SourceFile): Fault[] {

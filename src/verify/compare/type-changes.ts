@@ -20,6 +20,7 @@ import {
   isMemberRead,
   isTypeArgument,
 } from "./observations.js";
+import { PartialTables } from "./partial-tables.js";
 import { Change, TypeComparer } from "./precision.js";
 import type { Sameness } from "./sameness.js";
 import { showsEditedType } from "./surface.js";
@@ -27,7 +28,14 @@ import { showsEditedType } from "./surface.js";
 /** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
 export type Terms = Rewrite["types"] | "proved";
 
-const LOOSEST_FIRST: readonly Rewrite["types"][] = ["free", "narrow", "narrow-shape", "keep"];
+const LOOSEST_FIRST: readonly Rewrite["types"][] = [
+  "free",
+  "retype-partial",
+  "retype",
+  "narrow",
+  "narrow-shape",
+  "keep",
+];
 
 export function getLoosestTerms(rewrites: readonly Rewrite[]): Rewrite["types"] {
   return LOOSEST_FIRST.find((terms) => rewrites.some(({ types }) => types === terms)) ?? "keep";
@@ -38,7 +46,10 @@ export class TypeChanges {
   readonly changedNodes = new Set<ts.Node>();
   /** Those among them that differ only inside a named type, with their old types. */
   private readonly namesakes = new Map<ts.Node, ts.Type>();
+  /** The names of the tables that become `Partial`. */
+  private readonly tableNames = new Set<ts.Node>();
   private readonly comparer: TypeComparer;
+  private readonly partialTables: PartialTables;
 
   /** `restsOnError` tells code whose types flow from a compiler error that the trial cures. Those were guesses. */
   constructor(
@@ -47,13 +58,15 @@ export class TypeChanges {
     private readonly restsOnError: (node: ts.Node) => boolean,
   ) {
     this.comparer = new TypeComparer(trial, sameness);
+    this.partialTables = new PartialTables(trial, sameness);
   }
 
   /** Call it before `findIn`: the compiler has checked the subjects, and what is learnt of their parts serves other nodes. */
   findInSubjects({ subjects, types }: Rewrite): Fault | undefined {
     for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
       const own = findTwin(this.trial.before, subject);
-      const fault = own && this.findAt(own, types === "keep" || types === "free" ? types : "proved");
+      if (own && types === "retype-partial") this.tableNames.add(own);
+      const fault = own && this.findAt(own, types === "narrow" || types === "narrow-shape" ? "proved" : types);
       if (fault) return fault;
     }
     return undefined;
@@ -129,6 +142,8 @@ export class TypeChanges {
     const isPassedOn =
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
     if (terms === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
+    if (this.tableNames.has(node)) return this.partialTables.admit(before, after);
+    if (terms === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
     if (isPassedOn && terms !== "keep") {
       const leaks = (program: ts.Program, type: ts.Type): boolean => leaksAnyOrNever(program, type, ts.TypeFlags.Any);
       return !turnsAnyOrNever(before, after) && (!leaks(this.trial.after, after) || leaks(this.trial.before, before));

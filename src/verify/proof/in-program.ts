@@ -4,7 +4,7 @@ import type { Rewrite } from "../../edits/rewrite.js";
 import type { Limits, Surroundings } from "../../questions/scope.js";
 import { isPlainSource } from "../../workspace/files.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
-import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
+import { findCuredErrors, findErrorInAddedFiles, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
 import { createErrorTest } from "../compare/sources.js";
 import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
 import type { Trial } from "../trial.js";
@@ -54,6 +54,8 @@ export function proveInProgram(
 
   const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
   if (errors.length > 0) return toProof(errors);
+  const brought = findErrorInAddedFiles(trial);
+  if (brought) return toProof([brought]);
 
   const all = [...rewrites, ...rivals];
   const getCured = (): ts.Diagnostic[] =>
@@ -99,7 +101,9 @@ export function toProof(obstacle: readonly Fault[] | Doubt): Proof {
 }
 
 /** A failure in a program that is not ESLint's. */
-export function asForeign(proof: Proof): Proof {
+export function asForeign(proof: Proof, program?: ts.Program): Proof {
   if (proof.kind !== "failed") return proof;
-  return toProof(proof.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign" } : fault)));
+  return toProof(
+    proof.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign", program } : fault)),
+  );
 }

@@ -8,6 +8,7 @@ import { getConfigPath } from "../../workspace/options.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Doubt } from "../verdict.js";
 import { reachesFurther } from "./affected.js";
+import { writesRemovableAssertion } from "./assertions.js";
 import { findTextChange } from "./comments.js";
 import { findNewGrounds } from "./grounds.js";
 import { asForeign, type Claim, getLimitDoubt, type Proof, type Proved, type Rigour, toProof } from "./in-program.js";
@@ -37,6 +38,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
   for (const file of edited) {
     const flaw = findEmitChange(trial, file) ?? findTextChange(trial, file, claim.rewrites);
     if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
+    if (writesRemovableAssertion(trial, file)) return toProof({ reason: "assertion" });
     if (!isFaithful(trial, file)) return toProof({ reason: "translation" });
   }
 
@@ -79,7 +81,7 @@ export function prove(program: ts.Program, claim: Claim, surroundings: Surroundi
     };
     const otherTrial = new Trial(other, edits);
     const result = proveAsBuilt(otherTrial, copies, claim, surroundings, getRigour);
-    if ("kind" in result) return asForeign(result);
+    if ("kind" in result) return asForeign(result, other);
     const compiled = emitsAlike(program, other) ? [] : copies.filter((file) => !isReferencedSource(other, file));
     const emitChanges = compiled.flatMap((file) => findEmitChange(otherTrial, file) ?? []);
     if (emitChanges.length > 0) return toProof(emitChanges);

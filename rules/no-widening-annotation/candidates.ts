@@ -1,0 +1,102 @@
+// An annotated literal with its uses, in the linted program and in each other one that has a use of it.
+import ts from "typescript";
+import { getLiterals } from "../../src/questions/literals.js";
+import type { DeclaredName } from "../../src/questions/references.js";
+import type { Scope } from "../../src/questions/scope.js";
+import { findUses, type Use } from "../../src/questions/uses.js";
+import { isSmallProject } from "../../src/workspace/files.js";
+import { getModuleSymbol } from "../../src/workspace/internals.js";
+import { lazy, share } from "../../src/workspace/memoize.js";
+import { findOtherUsers } from "../../src/workspace/other-users.js";
+import { findTwin, getNames, hasModifier } from "../../src/workspace/syntax.js";
+
+export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
+  name: DeclaredName;
+  type: ts.TypeNode;
+  initializer: ts.Expression;
+};
+
+/** A declaration as one program has it. No other program's checker may be asked about its nodes and types. */
+export interface Candidate {
+  program: ts.Program;
+  declaration: Annotated;
+  wide: ts.Type;
+  /** None for a list. */
+  literals: ts.ObjectLiteralExpression[];
+  uses: Iterable<Use>;
+}
+
+export interface Candidates {
+  own: Candidate;
+  /** Our own first. The other programs are built only when the iteration gets that far. */
+  all: Iterable<Candidate>;
+  /** Whether these hold every use in the workspace. */
+  isComplete: () => boolean;
+  /** The template of the declaration's component names it, and the program holds only the script. */
+  isInUnseenTemplate: boolean;
+}
+
+export function isAnnotated(node: ts.Node): node is Annotated {
+  return (
+    (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) &&
+    node.type !== undefined &&
+    node.initializer !== undefined &&
+    (ts.isMemberName(node.name) || ts.isStringLiteral(node.name))
+  );
+}
+
+/** The declaration as `program` has it, if that holds its file. */
+export function findCandidateIn(program: ts.Program, original: Annotated): Candidate | undefined {
+  // A checker binds the files, which sets the parents of their nodes.
+  program.getTypeChecker();
+  const declaration = findTwin(program, original);
+  return declaration && isAnnotated(declaration) ? toCandidate(program, declaration) : undefined;
+}
+
+function toCandidate(program: ts.Program, declaration: Annotated): Candidate {
+  return {
+    program,
+    declaration,
+    wide: program.getTypeChecker().getTypeFromTypeNode(declaration.type),
+    literals: getLiterals(declaration.initializer) ?? [],
+    uses: share(findUses(program, declaration.name)),
+  };
+}
+
+export function getCandidates(scope: Scope, declaration: Annotated): Candidates {
+  const { program, file, cwd, limits, component } = scope;
+  const name = declaration.name.text;
+  const own = toCandidate(program, declaration);
+  const getUsers = lazy(() => {
+    if (component || !isVisibleOutside(scope, declaration)) return { programs: [], isComplete: true };
+    // A keystroke must stay cheap.
+    if (limits.isUnsaved && !isSmallProject(program)) return { programs: [], isComplete: false };
+    return findOtherUsers(program, file, name, cwd);
+  });
+  function* list(): Generator<Candidate> {
+    yield own;
+    yield* getUsers().programs.flatMap((other) => findCandidateIn(other, declaration) ?? []);
+  }
+  const count = (text: string): number => text.split(/[^\p{L}\p{N}_$]+/u).filter((word) => word === name).length;
+  const isInUnseenTemplate = component !== undefined && count(component.source) > count(file.text);
+  return {
+    own,
+    all: share(list()),
+    isComplete: () => getUsers().isComplete && (!isInUnseenTemplate || component.isPreview),
+    isInUnseenTemplate,
+  };
+}
+
+/** Whether another file can name it: as an export, a global, or a field that is not private. */
+export function isVisibleOutside({ checker, file }: Scope, declaration: Annotated): boolean {
+  if (ts.isPropertyDeclaration(declaration))
+    return !ts.isPrivateIdentifier(declaration.name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
+  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;
+  if (declaration.parent.parent.parent !== file) return false;
+  return (
+    !getModuleSymbol(checker, file) ||
+    getNames(file, declaration.name.text).some(
+      ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
+    )
+  );
+}

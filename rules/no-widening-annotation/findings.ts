@@ -1,0 +1,99 @@
+// Puts together what the rule says about each annotation, and what it offers there.
+import ts from "typescript";
+import type { Message } from "../../src/edits/rewrite.js";
+import { RANKS } from "../../src/lint/fixers.js";
+import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
+import type { Scope } from "../../src/questions/scope.js";
+import type { Finding } from "../../src/verify/finding.js";
+import { findStandIn } from "../../src/workspace/stand-ins.js";
+import type { Annotated } from "./candidates.js";
+import type { Gap } from "./gaps.js";
+import { getContainer } from "./nested.js";
+import { type FixOptions, proposeForAnnotation } from "./rewrites.js";
+import { type Annotation, findAnnotations, type Loss, type SearchOptions } from "./search.js";
+import { describeTable, type TableMessageId } from "./table-findings.js";
+
+export type Options = SearchOptions & FixOptions;
+
+export type MessageId =
+  | "hidesMembers"
+  | "forcesWorkaround"
+  | "widensMembers"
+  | "disablesChecks"
+  | "hidesBug"
+  | "absentKey"
+  | "missingEntry"
+  | TableMessageId;
+
+export function findAnnotationFindings(scope: Scope, options: Options): Finding<MessageId>[] {
+  return findAnnotations(scope, options).flatMap((annotation): Finding<MessageId>[] => {
+    const { declaration } = annotation.candidate;
+    if (annotation.kind === "gap") return [describeGap(scope, declaration, annotation.gap)];
+    if (annotation.kind === "widening") return [describeWidening(scope, annotation, options)];
+    const finding = isSwapped(scope, declaration)
+      ? undefined
+      : describeTable(scope, annotation.candidate, annotation.table, options);
+    return finding ? [{ ...finding, rank: RANKS.annotation }] : [];
+  });
+}
+
+/** The annotation is what gives the variants of a module one type. */
+function isSwapped({ program, file }: Scope, declaration: Annotated): boolean {
+  return (
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 &&
+    findStandIn(program, file, [declaration.name.text]) !== undefined
+  );
+}
+
+function describeGap({ cwd }: Scope, declaration: Annotated, gap: Gap): Finding<MessageId> {
+  const data = {
+    name: declaration.name.text,
+    used: excerpt(gap.lookup),
+    place: describePlaceOf(cwd, gap.lookup),
+    keys: listNames(gap.missing),
+  };
+  return { node: declaration.type, messageId: gap.isSingle ? "absentKey" : "missingEntry", data, proposals: [] };
+}
+
+function describeWidening(
+  scope: Scope,
+  { candidate, loss, usage }: Annotation & { kind: "widening" },
+  options: Options,
+): Finding<MessageId> {
+  const { declaration } = candidate;
+  const container = getContainer(declaration.initializer);
+  const literals = candidate.literals.length > 0 || !container ? candidate.literals : [container];
+  const proposals = proposeForAnnotation(
+    scope,
+    { ...candidate, literals, usage, needsConst: loss.kind === "names" },
+    options,
+  );
+  const { messageId, data } = describeLoss(loss);
+  return {
+    node: declaration.type,
+    messageId,
+    data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
+    proposals,
+    bugMessageId: "hidesBug",
+    onlyForBugs:
+      usage.isDictionary || isSwapped(scope, declaration)
+        ? "report"
+        : loss.kind === "names" || loss.kind === "typo"
+          ? "suggest"
+          : undefined,
+    rank: getRank(loss),
+  };
+}
+
+function getRank(loss: Loss): number {
+  if (loss.kind === "widened") return RANKS.closedAnnotation;
+  return loss.kind === "hidden" && loss.isIdle ? RANKS.idleAnnotation : RANKS.annotation;
+}
+
+function describeLoss(loss: Loss): Message<MessageId> {
+  if (loss.kind === "hidden")
+    return { messageId: "hidesMembers", data: { members: describeHiddenMembers(loss.members) } };
+  if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
+  if (loss.kind === "workaround") return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
+  return { messageId: "disablesChecks", data: { user: loss.kind === "derived" ? loss.user : "" } };
+}
