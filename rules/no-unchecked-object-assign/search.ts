@@ -16,7 +16,7 @@ import {
   isErrorType,
   isOptional,
 } from "../../src/questions/types.js";
-import { isStandardLibrary } from "../../src/workspace/files.js";
+import { isProjectFile, isStandardLibrary } from "../../src/workspace/files.js";
 import {
   findAll,
   getNames,
@@ -74,7 +74,7 @@ export function findUncheckedAssigns(scope: Scope, anySources: boolean): Uncheck
           const replacement = getSameProperty(checker, checker.getTypeAtLocation(later), member);
           return replacement !== undefined && !isOptional(replacement);
         });
-      return checkSource(checker, target, source, isOverwritten);
+      return checkSource(program, target, source, isOverwritten);
     });
   });
 }
@@ -120,7 +120,7 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
       isHost ||
       isForeign ||
       shapes.some(isCallable) ||
-      (isResultUsed && isLocalValue(checker, node)),
+      (isLocalValue(checker, node) && (isResultUsed || isLibraryInstance(program, node))),
   };
 }
 
@@ -183,13 +183,28 @@ function isLocalValue(checker: ts.TypeChecker, node: ts.Expression): boolean {
   );
 }
 
+/** A variable whose type is only the library class that `new` made it of, as a stub that starts as an event emitter. */
+function isLibraryInstance(program: ts.Program, name: ts.Expression): boolean {
+  const checker = program.getTypeChecker();
+  const { type, initializer } = checker.getSymbolAtLocation(name)?.valueDeclaration as ts.VariableDeclaration;
+  const declaration = checker.getTypeAtLocation(name).getSymbol()?.declarations?.[0];
+  return (
+    !type &&
+    initializer !== undefined &&
+    ts.isNewExpression(initializer) &&
+    declaration !== undefined &&
+    !isProjectFile(program, declaration.getSourceFile())
+  );
+}
+
 function checkSource(
-  checker: ts.TypeChecker,
+  program: ts.Program,
   target: Target,
   source: ts.Expression,
   isOverwritten: (member: ts.Symbol) => boolean,
 ): UncheckedAssign[] {
   if (ts.isSpreadElement(source)) return [];
+  const checker = program.getTypeChecker();
   const written = checker.getTypeAtLocation(source);
   const bound = checker.getBaseConstraintOfType(written) ?? written;
   const type = isAnyOrUnknown(bound) ? bound : bound.getNonNullableType();
@@ -204,7 +219,7 @@ function checkSource(
     .unionConstituents(type)
     .filter(hasOwnStructure)
     .flatMap((shape) => shape.getProperties())
-    .filter(isCopied);
+    .filter((member) => isCopied(member) && !isBuiltInMethod(program, member));
   const at = (member: ts.Symbol): ts.Node => {
     const declaration = member.valueDeclaration;
     return (
@@ -252,6 +267,14 @@ function checkSource(
       fault: { kind: "unknown", keys, meant: strays.find(({ meant }) => meant)?.meant },
     },
   ];
+}
+
+/** The methods of an iterable, a promise and the like lie on its prototype, and are not copied. */
+function isBuiltInMethod(program: ts.Program, { flags, declarations = [] }: ts.Symbol): boolean {
+  return (
+    (flags & ts.SymbolFlags.Method) !== 0 &&
+    declarations.some((each) => isStandardLibrary(program, each.getSourceFile()))
+  );
 }
 
 function isShapeless(checker: ts.TypeChecker, type: ts.Type, source: ts.Expression): boolean {

@@ -42,19 +42,50 @@ export function findGap(dictionaries: Iterable<Dictionary>, isAllInSight: () => 
   return gap && (isSealed || isAllInSight()) ? gap : undefined;
 }
 
-function findMiss({ program, wide, literals, uses }: Dictionary): Gap | undefined {
+/**
+ * For an object that is no dictionary, the read of an absent key in a file that `program` lacks. No trial of the screen
+ * would show it.
+ */
+export function findStrayReadOutside(program: ts.Program, dictionaries: Iterable<Dictionary>): Gap | undefined {
+  for (const dictionary of dictionaries) {
+    if (dictionary.program === program) continue;
+    const isAbsent = createAbsenceTest(dictionary);
+    for (const use of dictionary.uses) {
+      const [key, other] = (use.kind === "read" && use.keys) || [];
+      if (
+        key !== undefined &&
+        other === undefined &&
+        isAbsent(key) &&
+        !program.getSourceFile(use.node.getSourceFile().fileName)
+      )
+        return { lookup: use.node, missing: [key], isSingle: true };
+    }
+  }
+  return undefined;
+}
+
+function listKeys({ program, literals }: Dictionary): string[] {
+  return getLiteralMembers(program.getTypeChecker(), literals).map(({ name }) => name);
+}
+
+function createAbsenceTest(dictionary: Dictionary): (key: string) => boolean {
+  const known = new Set(listKeys(dictionary));
+  return (key) =>
+    !known.has(key) && !(key in Object.prototype) && !key.startsWith("__@") && !dictionary.wide.getProperty(key);
+}
+
+function findMiss(dictionary: Dictionary): Gap | undefined {
+  const { program, uses } = dictionary;
   const checker = program.getTypeChecker();
   const isLookup = ({ node }: Use): boolean => isAccess(node) || ts.isBindingElement(node);
   const all = [...uses].flatMap((use) => (use.kind === "read" ? [use] : []));
   const [reads, testsKeys] = [all.filter(isLookup), !all.every(isLookup)];
-  const known = new Set(getLiteralMembers(checker, literals).map(({ name }) => name));
-  const isAbsent = (key: string): boolean =>
-    !known.has(key) && !(key in Object.prototype) && !key.startsWith("__@") && !wide.getProperty(key);
+  const isAbsent = createAbsenceTest(dictionary);
   const hasFallback = (lookup: ts.Node): boolean =>
     reads.some(({ node }) => node.getText() === lookup.getText() && copesWithMiss(program, node));
   const miss = reads.find(({ node, keys = [] }) => {
     if (!keys.some(isAbsent)) return false;
-    const isSlip = keys.length === 1 && findNearMiss(keys[0] ?? "", known) !== undefined;
+    const isSlip = keys.length === 1 && findNearMiss(keys[0] ?? "", listKeys(dictionary)) !== undefined;
     // Code that tests for keys, or only hands the result to what takes anything, may know that some are absent.
     return (isSlip || !(testsKeys || takesAnything(program, node))) && !hasFallback(node);
   });

@@ -19,7 +19,7 @@ import {
   isAnnotated,
   isVisibleOutside,
 } from "./candidates.js";
-import { findGap, type Gap } from "./gaps.js";
+import { findGap, findStrayReadOutside, type Gap } from "./gaps.js";
 import { getDerivedType, getStringValues, isInferredFrom, mayBeQueried, mayMisspell } from "./inference.js";
 import { usesKeys } from "./key-uses.js";
 import { findKeyedTable, type KeyedTable } from "./keyed-tables.js";
@@ -92,7 +92,9 @@ function examineOpen(
   const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
   if (table?.extra.length && !table.hasOtherAccess && isAllInSight(scope, candidates))
     return { kind: "table", candidate, table };
-  if (gap && (usage?.isDictionary !== false || isInOtherProgram(scope, gap))) return { kind: "gap", candidate, gap };
+  if (gap && (usage?.isDictionary !== false || isOutside(scope, gap))) return { kind: "gap", candidate, gap };
+  const stray = usage?.isDictionary === false && findStrayReadOutside(scope.program, all);
+  if (stray) return { kind: "gap", candidate, gap: stray };
   // A member that is called by name gains more from its own signature.
   const hidesCalled = usage && members.some(({ name, isUnchecked }) => isUnchecked && table?.named.includes(name));
   if (table?.extra.length === 0 && !gap && !hidesCalled)
@@ -165,12 +167,14 @@ function examineClosed(scope: Scope, candidates: Candidates, options: SearchOpti
   };
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
   const usage = getUsage(candidates, (each) => [...(literals.length > 0 ? [each] : []), ...getNested(each)]);
-  if (!usage || (gap && (usage.isDictionary || isInOtherProgram(scope, gap.gap)))) return gap;
+  if (!usage || (gap && (usage.isDictionary || isOutside(scope, gap.gap)))) return gap;
+  const stray = !usage.isDictionary && findStrayReadOutside(program, mapLazily(candidates.all, getNested));
+  if (stray) return { kind: "gap", candidate, gap: stray };
   return { kind: "widening", candidate, loss, usage };
 }
 
 /** No trial of the screen sees such a lookup, so the report quotes it by itself. */
-function isInOtherProgram({ program }: Scope, { lookup }: Gap): boolean {
+function isOutside({ program }: Scope, { lookup }: Gap): boolean {
   return program.getSourceFile(lookup.getSourceFile().fileName) !== lookup.getSourceFile();
 }
 

@@ -49,3 +49,24 @@ it("changes none of their reports", async () => {
   expect(together.length).toBeGreaterThan(alone.length);
   expect(together.filter(isTheirs)).toEqual(alone);
 });
+
+it("keeps a build green that rests on an alias which the stylistic preset turns back", async () => {
+  const folder = createProject(parent, {
+    "pin.ts": `export interface Pin { label: string; [key: string]: unknown }\n`,
+    "main.ts": `import type { Pin } from "./pin";\ndeclare function bus<E extends Record<string, unknown>>(): E;\nexport const pins = bus<Pin>();\n`,
+    "eslint.config.mjs": createConfig({ configs: [...THEIRS, "conformance.configs.recommended"] }),
+  });
+  await runESLint(folder, ["--fix", "."]);
+  expect(readFiles(folder, ["pin.ts"])["pin.ts"]).toMatch(/^export type Pin = \{ label: string; +\} & \{\}/);
+  expect(compile(folder).errors).toEqual([]);
+  expect((await runESLint(folder)).filter(({ fix }) => fix)).toEqual([]);
+});
+
+it("names the option that ends a disagreement with the stylistic preset", async () => {
+  const folder = createProject(parent, {
+    "main.ts": `interface Row { id: string }\nexport const keep = (row: Row): Record<string, unknown> => row\n`,
+    "eslint.config.mjs": createConfig({ configs: [...THEIRS, "conformance.configs.recommended"] }),
+  });
+  const messages = await runESLint(folder, ["--fix", "."]);
+  expect(messages.map(({ message }) => message).join()).toMatch(/consistent-type-definitions.*fixAt: "use"/);
+});

@@ -1,7 +1,7 @@
 // ESLint's switches that drop a report or its fix, and configs that differ from folder to folder.
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { createConfig, runESLint } from "../support/cli.js";
+import { createConfig, EVERY_OBJECT, runESLint } from "../support/cli.js";
 import { createProject, readFiles, useFolder } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
@@ -10,7 +10,7 @@ const table = (name) => `export const ${name}: Record<string, number> = { x: 1 }
 const project = (files, ...configs) =>
   createProject(parent, {
     ...files,
-    "eslint.config.mjs": createConfig({ configs: ["conformance.configs.recommended", ...configs] }),
+    "eslint.config.mjs": createConfig({ configs: ["conformance.configs.recommended", EVERY_OBJECT, ...configs] }),
   });
 const read = (folder, name) => readFiles(folder, [name])[name];
 

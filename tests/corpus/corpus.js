@@ -56,9 +56,9 @@ export function copyPackage({ name, source, home, compilerOptions }, purpose) {
 }
 
 /** Lints a copy. The packages' own ESLint comments name rules that are not here, so they are ignored. */
-export async function lintCopy(folder, configs, parameters = [], parserOptions = undefined) {
+export async function lintCopy(folder, configs, parameters = [], { files = ["src"], parserOptions } = {}) {
   writeFiles(folder, { "eslint.config.mjs": createConfig({ configs, parserOptions }) });
-  const messages = await runESLint(folder, ["--no-inline-config", ...parameters, "src"]);
+  const messages = await runESLint(folder, ["--no-inline-config", ...parameters, ...files]);
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new Error(`${fatal.file}: ${fatal.message}`);
   return messages;

@@ -1,119 +1,122 @@
-// Gives the corpus's plain `const` object literals an open annotation where that still compiles, and counts how many
-// `--fix` takes out again.
+// Plants faults in the corpus where it still compiles with them, and counts how many the rules find.
 //
-//   npm run corpus:recall -- [--mixed unknown|any] [package…]
-//
-// A literal of only strings or only numbers gets that value type, and any other gets the one that `--mixed` names.
+//   npm run corpus:recall -- [--only literals,tables] [package…]
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import ts from "typescript";
-import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
 import { writeFiles } from "../support/project.js";
-import { copyPackage, installPackages, LIBRARIES, lintCopy } from "./corpus.js";
+import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
+import { APPLICATIONS, copyPackage, installPackages, LIBRARIES, lintCopy } from "./corpus.js";
+import { plantAnnotations } from "./plants/literals.js";
+import { plantTables } from "./plants/tables.js";
 
-const { values: flags, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { mixed: { type: "string", default: "unknown" } },
-});
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });
 
-const REQUIRED_SHARE = 0.9;
-const MARK = "/*annotated*/";
-const ANNOTATION_RULE = `{ ...conformance.configs.recommended, rules: { "interface-conformance/no-widening-annotation": "error" } }`;
+const enable = (rule, options = {}) =>
+  `{ ...conformance.configs.recommended, rules: { "interface-conformance/${rule}": ["error", ${JSON.stringify(options)}] } }`;
 
-function findPlainLiterals(folder, { program, sources }) {
-  const checker = program.getTypeChecker();
-  const found = [];
-  const visit = (node) => {
-    const isConstant =
-      ts.isVariableDeclaration(node) && node.parent.flags & ts.NodeFlags.Const && ts.isIdentifier(node.name);
-    if (isConstant && !node.type && node.initializer && ts.isObjectLiteralExpression(node.initializer)) {
-      const type = checker.getTypeAtLocation(node.initializer);
-      // An empty literal, or one that spreads a dictionary, is a dictionary already.
-      if (
-        type.flags & ts.TypeFlags.Object &&
-        type.getProperties().length > 0 &&
-        checker.getIndexInfosOfType(type).length === 0
-      ) {
-        const values = new Set(
-          type
-            .getProperties()
-            .map((member) => checker.typeToString(checker.getBaseTypeOfLiteralType(checker.getTypeOfSymbol(member)))),
-        );
-        const [value] = values;
-        const isUniform = values.size === 1 && /^(?:string|number)$/.test(value);
-        const hasSymbols = type.getProperties().some(({ name }) => name.startsWith("__@"));
-        const annotation = `Record<${hasSymbols ? "PropertyKey" : "string"}, ${isUniform ? value : flags.mixed}>`;
-        found.push({ file: path.relative(folder, node.getSourceFile().fileName), node, annotation });
-      }
-    }
-    ts.forEachChild(node, visit);
-  };
-  sources.forEach(visit);
-  return found;
-}
+/** `plant` lists the faults, each as its edits. A report must stand on the line of the first. */
+const KINDS = {
+  literals: {
+    plant: plantAnnotations,
+    entries: LIBRARIES,
+    config: enable("no-widening-annotation", { openTypes: "always" }),
+    counts: ({ fix }) => fix !== undefined,
+    verb: "fixed",
+    requiredShare: 0.9,
+  },
+  tables: {
+    plant: plantTables,
+    entries: [...LIBRARIES, ...APPLICATIONS],
+    config: enable("no-widening-annotation"),
+    counts: () => true,
+    verb: "reported",
+    requiredShare: 0.85,
+  },
+};
 
-function annotate(literals) {
+const MARK = "/*planted*/";
+
+/** The texts of the edited files, with a mark behind the first edit of each fault. */
+function applyFaults(texts, faults) {
+  const edits = faults.flatMap(([first, ...others]) => [{ ...first, text: first.text + MARK }, ...others]);
   const files = {};
-  for (const { file, node, annotation } of literals.toSorted(
-    (left, right) => right.node.name.end - left.node.name.end,
-  )) {
-    const text = files[file] ?? node.getSourceFile().text;
-    files[file] = `${text.slice(0, node.name.end)}${MARK}: ${annotation}${text.slice(node.name.end)}`;
+  for (const { file, start, end, text } of edits.toSorted((left, right) => right.start - left.start)) {
+    const old = files[file] ?? texts.get(file);
+    files[file] = old.slice(0, start) + text + old.slice(end);
   }
   return files;
 }
 
-/** Those of `literals` that can be annotated on top of `kept` without a new error in the files `checked`, or in all. */
-function keepCompiling(folder, original, literals, kept = [], checked = undefined) {
-  if (literals.length === 0) return [];
-  const added = findAddedErrors(original, compile(folder, annotate([...kept, ...literals]), checked));
-  if (added.length === 0) return literals;
-  if (literals.length === 1) return [];
+/** Those of `faults` that can be planted on top of `kept` without a new error in the files `checked`, or in all. */
+function keepCompiling(findErrors, faults, kept = [], checked = undefined) {
+  if (faults.length === 0) return [];
+  const added = findErrors([...kept, ...faults], checked);
+  if (added.length === 0) return faults;
+  if (faults.length === 1) return [];
   // To find the culprits it is enough to check the files that failed.
   const failing = [...new Set(added.map((error) => error.split(" ")[0]))];
-  const middle = literals.length >> 1;
-  const first = keepCompiling(folder, original, literals.slice(0, middle), kept, failing);
-  return [...first, ...keepCompiling(folder, original, literals.slice(middle), [...kept, ...first], failing)];
+  const middle = faults.length >> 1;
+  const first = keepCompiling(findErrors, faults.slice(0, middle), kept, failing);
+  return [...first, ...keepCompiling(findErrors, faults.slice(middle), [...kept, ...first], failing)];
 }
 
-const total = { annotated: 0, left: 0 };
-for (const entry of installPackages(positionals, LIBRARIES)) {
-  const folder = copyPackage(entry, "recall");
+function plantCompiling(folder, plant) {
   const original = compile(folder);
-  const all = findPlainLiterals(folder, original);
-  const files = [...new Set(all.map(({ file }) => file))];
-  const fitTheirFile = files.flatMap((name) =>
+  const texts = new Map(original.sources.map(({ fileName, text }) => [path.relative(folder, fileName), text]));
+  const findErrors = (faults, checked) =>
+    findAddedErrors(original, compile(folder, applyFaults(texts, faults), checked));
+  const all = plant(folder, original);
+  const fitTheirFile = [...new Set(all.map(([{ file }]) => file))].flatMap((name) =>
     keepCompiling(
-      folder,
-      original,
-      all.filter(({ file }) => file === name),
+      findErrors,
+      all.filter(([{ file }]) => file === name),
       [],
       [name],
     ),
   );
-  const literals = keepCompiling(folder, original, fitTheirFile);
-  const annotated = annotate(literals);
-  writeFiles(folder, annotated);
+  const files = applyFaults(texts, keepCompiling(findErrors, fitTheirFile));
+  writeFiles(folder, files);
+  return Object.keys(files);
+}
 
-  const before = compile(folder);
-  await lintCopy(folder, [ANNOTATION_RULE], ["--fix"]);
-  const after = compile(folder);
-  const left = Object.keys(annotated).flatMap((file) =>
+async function measure(name, { plant, config, counts, verb }, entry) {
+  const folder = copyPackage(entry, `recall-${name}`);
+  const places = plantCompiling(folder, plant).flatMap((file) =>
     fs
       .readFileSync(path.join(folder, file), "utf8")
       .split("\n")
-      .flatMap((line, index) => (line.includes(`${MARK}:`) ? `${file}:${index + 1}` : [])),
+      .flatMap((text, index) => (text.includes(MARK) ? [{ file, line: index + 1 }] : [])),
   );
-  const faults = [...findAddedErrors(before, after), ...findChangedOutput(before, after)];
-  console.log(
-    `${entry.name}: ${literals.length} of ${all.length} literals annotated, ${left.length} left, ${faults.length} faults added`,
+  const files = [...new Set(places.map(({ file }) => file))];
+  const reports = files.length > 0 ? await lintCopy(folder, [config], [], { files }) : [];
+  const missed = places.filter(
+    ({ file, line }) => !reports.some((each) => each.file === file && each.line === line && counts(each)),
   );
-  for (const line of [...left.map((place) => `left: ${place}`), ...faults.map((fault) => `added: ${fault}`)])
-    console.log(`  ${line}`);
+  const faults = [];
+  if (reports.some(({ fix }) => fix)) {
+    const before = compile(folder);
+    await lintCopy(folder, [config], ["--fix"], { files });
+    const after = compile(folder);
+    faults.push(...findAddedErrors(before, after), ...findChangedOutput(before, after));
+  }
+  console.log(`${entry.name}: ${places.length - missed.length} of ${places.length} ${name} ${verb}`);
+  for (const { file, line } of missed) console.log(`  missed: ${file}:${line}`);
+  for (const fault of faults) console.log(`  --fix adds: ${fault}`);
   if (faults.length > 0) process.exitCode = 1;
-  total.annotated += literals.length;
-  total.left += left.length;
+  return { planted: places.length, found: places.length - missed.length };
 }
-console.log(`Took out ${total.annotated - total.left} of ${total.annotated}.`);
-if (total.left > total.annotated * (1 - REQUIRED_SHARE)) process.exitCode = 1;
+
+const chosen = installPackages(positionals);
+for (const name of flags.only?.split(",") ?? Object.keys(KINDS)) {
+  const kind = KINDS[name];
+  if (!kind) throw new Error(`"${name}" is not one of ${Object.keys(KINDS).join(", ")}.`);
+  let [planted, found] = [0, 0];
+  for (const entry of chosen.filter((each) => kind.entries.includes(each))) {
+    const result = await measure(name, kind, entry);
+    planted += result.planted;
+    found += result.found;
+  }
+  console.log(`In all: ${found} of ${planted} ${name} ${kind.verb}.`);
+  if (found < planted * kind.requiredShare) process.exitCode = 1;
+}

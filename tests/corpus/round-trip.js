@@ -18,7 +18,7 @@ const total = { appeared: 0, left: 0 };
 for (const entry of installPackages(process.argv.slice(2), LIBRARIES)) {
   const folder = copyPackage(entry, "round-trip");
   const original = getMissing(compile(folder)).length;
-  await lintCopy(folder, [toInterfaces], ["--fix"], "project: false");
+  await lintCopy(folder, [toInterfaces], ["--fix"], { parserOptions: "project: false" });
   const broken = compile(folder);
   const appeared = getMissing(broken).length - original;
   if (appeared > 0) await lintCopy(folder, ["conformance.configs.recommended"], ["--fix"]);

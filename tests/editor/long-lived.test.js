@@ -1,6 +1,6 @@
 // One process that lints again and again, while files change under it.
 import { afterAll, describe, expect, it } from "vitest";
-import { createESLint, plugin } from "../support/lint.js";
+import { createESLint, RECOMMENDED } from "../support/lint.js";
 import { COMPILER_OPTIONS, createProject, FILLER, useFolder, writeFiles } from "../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -10,7 +10,7 @@ const LOOKUP = `import { ports } from "./main";\nconst all = [ports];\nexport co
 
 function open(files, compiler) {
   const folder = createProject(parent, files, compiler);
-  const eslint = createESLint(folder, plugin.configs.recommended);
+  const eslint = createESLint(folder, RECOMMENDED);
   const lint = async (text, name = "main.ts") =>
     (await eslint.lintText(text, { filePath: `${folder}/${name}` }))[0].messages;
   return { lint, write: (changes) => writeFiles(folder, changes) };

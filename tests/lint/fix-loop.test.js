@@ -1,6 +1,6 @@
 // Many fixes in one run of ESLint's fix loop.
 import { afterAll, expect, it } from "vitest";
-import { createESLint, enable, lintProject, plugin } from "../support/lint.js";
+import { createESLint, enable, lintProject, plugin, RECOMMENDED } from "../support/lint.js";
 import { createProject, readFiles, useFolder, writeFiles } from "../support/project.js";
 import { findBrokenPromises } from "../support/promise.js";
 
@@ -83,7 +83,7 @@ it("judges an editor's unsaved text, and notices each change to it and to other 
   const saved = `export const ports: Record<string, number> = { web: 80 };\nexport const getPorts = (): number => ports.web;\n`;
   const use = (body) => `import { getPorts } from "./main";\nexport const at = (key: string) => ${body};\n`;
   const folder = createProject(parent, { "main.ts": saved, "use.ts": use("getPorts()") });
-  const eslint = createESLint(folder, plugin.configs.recommended);
+  const eslint = createESLint(folder, RECOMMENDED);
   const countFixes = async (name, text) =>
     (await eslint.lintText(text, { filePath: `${folder}/${name}` }))[0].fixableErrorCount;
   const leaking = saved.replace("(): number => ports.web", "() => ports");
@@ -101,7 +101,7 @@ it("finds a new use of an interface after it had none", async () => {
   const row = `export interface Row { id: string }\n`;
   const use = (type) => `import type { Row } from "./row";\nexport const keep = (row: Row): ${type} => row;\n`;
   const folder = createProject(parent, { "row.ts": row, "use.ts": use("object") });
-  const eslint = createESLint(folder, plugin.configs.recommended);
+  const eslint = createESLint(folder, RECOMMENDED);
   const lint = async (name, text) => (await eslint.lintText(text, { filePath: `${folder}/${name}` }))[0].messages;
   expect(await lint("row.ts", row)).toEqual([]);
   await lint("use.ts", use("Record<string, string>"));

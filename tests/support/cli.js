@@ -16,10 +16,13 @@ export function importPath(file) {
   return JSON.stringify(pathToFileURL(path.join(REPOSITORY, file)).href);
 }
 
+/** The text of a config object that also asks for objects which nothing reads. */
+export const EVERY_OBJECT = `{ files: ["**/*.{ts,tsx,mts,cts}"], rules: { "interface-conformance/no-widening-annotation": ["error", { openTypes: "always" }] } }`;
+
 /** The text of an eslint.config.mjs. `parserOptions` and each of `configs` are source code. */
 export function createConfig({
   parserOptions = "projectService: true",
-  configs = ["conformance.configs.recommended"],
+  configs = ["conformance.configs.recommended", EVERY_OBJECT],
   imports = "",
 } = {}) {
   return `

@@ -10,14 +10,25 @@ export const { default: plugin } = await import(path.join(REPOSITORY, process.en
 
 export const languageOptions = { parser, parserOptions: { projectService: true, tsconfigRootDir: os.tmpdir() } };
 
+/** Most tests are about the proof, so they also ask for objects that nothing reads. */
+export function withEveryObject(name, options) {
+  const hasOption = plugin.rules[name].meta.schema[0]?.properties.openTypes;
+  return hasOption ? { openTypes: "always", ...options } : options;
+}
+
 /** `rules` maps our rule names, without the namespace, to their options. */
 export function enable(rules) {
-  const entries = Object.entries(rules).map(([name, options]) => [`interface-conformance/${name}`, ["error", options]]);
-  return {
-    plugins: { "interface-conformance": plugin },
-    rules: Object.fromEntries(entries.map(([name, entry]) => [name, entry[1] === true ? "error" : entry])),
-  };
+  const entries = Object.entries(rules).map(([name, given]) => {
+    const options = withEveryObject(name, given === true ? undefined : given);
+    return [`interface-conformance/${name}`, options ? ["error", options] : "error"];
+  });
+  return { plugins: { "interface-conformance": plugin }, rules: Object.fromEntries(entries) };
 }
+
+export const RECOMMENDED = {
+  ...plugin.configs.recommended,
+  rules: { ...plugin.configs.recommended.rules, ...enable({ "no-widening-annotation": true }).rules },
+};
 
 export function createESLint(cwd, configs, options = {}) {
   const typed = { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions };

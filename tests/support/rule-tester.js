@@ -1,8 +1,9 @@
-// RuleTester, with a project of its own for each case, and every fixed output held to the promise.
+// RuleTester, with a project of its own for each case, and every fixed output held to the promise, also beside other presets.
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import path from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { enable, languageOptions, lintProject, plugin } from "./lint.js";
+import { enable, languageOptions, lintProject, plugin, withEveryObject } from "./lint.js";
+import { findFaultsBesidePresets } from "./other-presets.js";
 import { createFolder, createProject, dedent, removeFolder } from "./project.js";
 import { compile, findAddedErrors, findBrokenPromises } from "./promise.js";
 
@@ -16,7 +17,7 @@ function edit(text, replacements) {
 }
 
 /**
- * `silent` and `reported` map titles to cases. A case is its code, or an object:
+ * `options` are for all cases. `silent` and `reported` map titles to cases. A case is its code, or an object:
  *
  * - `code`, `filename`, `files`, `compiler`, `options`: the linted file, the rest of its project, the rule's options.
  * - `errors`: a message id for each report, or `{ messageId, at, suggestions }`. `at` is the text under the squiggle;
@@ -25,7 +26,7 @@ function edit(text, replacements) {
  * - `mentions`: texts that the messages hold. `errorsLeft`: how many compiler errors stay after the fix.
  * - `exposes`: its suggestions are meant to bring up a compiler error.
  */
-export function testRule(ruleName, { silent = {}, reported = {} }) {
+export function testRule(ruleName, { silent = {}, reported = {}, options: shared }) {
   const parent = createFolder();
   afterAll(() => removeFolder(parent));
 
@@ -38,7 +39,8 @@ export function testRule(ruleName, { silent = {}, reported = {} }) {
       typeof text === "string" ? dedent(text) : text,
     ]);
     const folder = createProject(parent, { [filename]: code, ...Object.fromEntries(others) }, compiler);
-    const resolved = typeof options === "function" ? options(folder) : options;
+    const own = typeof options === "function" ? options(folder) : options;
+    const resolved = withEveryObject(ruleName, shared ? { ...shared, ...own } : own);
     const item = { name, code, filename: path.join(folder, filename), options: resolved ? [resolved] : [] };
     return { ...test, name, code, filename, folder, options: resolved, item };
   };
@@ -70,6 +72,11 @@ export function testRule(ruleName, { silent = {}, reported = {} }) {
         const allowed = { addsCode: options?.fixStyle === "helper", changesExports: options?.fixExports === true };
         expect(findBrokenPromises(folder, { [filename]: code }, after, allowed)).toEqual([]);
         expect(compile(folder, after).errors).toHaveLength(errorsLeft);
+      });
+      it("compiles and settles beside typescript-eslint's presets", async () => {
+        const copy = prepare([test.name, reported[test.name]]);
+        const ours = enable({ [ruleName]: copy.options ?? true });
+        expect(await findFaultsBesidePresets(copy.folder, filename, ours)).toEqual([]);
       });
     }
     const suggested = test.errors.flatMap(({ suggestions = [] }) => suggestions);

@@ -175,10 +175,10 @@ export class TypeComparer {
       return worstOf(before.types, (part) => worse(Change.Narrower, this.relate(part, after)));
     if (after.isIntersection() && after.types.some((part) => this.relate(before, part) < Change.Worse))
       return Change.Narrower;
-    const apparent = this.newChecker.getApparentType(after);
-    if (apparent !== after && !(after.flags & ts.TypeFlags.Unknown) && this.relate(before, apparent) < Change.Worse) {
-      return Change.Narrower;
-    }
+    const bounds = [this.newChecker.getBaseConstraintOfType(after), this.newChecker.getApparentType(after)];
+    const fits = (bound: ts.Type | undefined): boolean =>
+      bound !== undefined && bound !== after && this.relate(before, bound) < Change.Worse;
+    if (!(after.flags & ts.TypeFlags.Unknown) && bounds.some(fits)) return Change.Narrower;
     return this.isProved ? this.reveal(after) : Change.Worse;
   }
 

@@ -14,6 +14,10 @@ const LIBRARY = {
 
 testRule("no-index-signature-mismatch", {
   silent: {
+    "a single cast that a mapped type would not improve on": {
+      code: `import type { Row } from "rows";\ndeclare function put(row?: Record<string, unknown>): void;\nexport const send = (row?: Row) => put(row as Record<string, unknown> | undefined);`,
+      files: LIBRARY,
+    },
     "a signature in an alias that is only passed on": `type Row = { id: string; [key: string]: unknown }; ${LOG} export const keep = (row: Row) => log(row);`,
     "an intersection on an option, to which users add keys": `${ROW} ${LOG} export interface Options { config: Row & Record<string, unknown> } export const start = (options: Options) => log(options.config);`,
     "a signature for which a caller has keys": `interface Context { id: string; [key: string]: unknown } ${LOG} const note = (context: Context) => log(context); export const start = (more: Record<string, unknown>) => note({ id: "a", ...more });`,
@@ -169,7 +173,28 @@ export const issue = (user: User) => [sign(user), user.usreId];`,
       code: `import { row, type Row } from "rows";\ndeclare function put(body: { row: Record<string, string>; size: number }): void;\nput({ row, size: 1 });`,
       files: LIBRARY,
       errors: ["missingSignature"],
-      fix: [["size: 1 }", `size: 1 } satisfies { row: Row; size: number } as { row: ${PICK}; size: number }`]],
+      fix: [
+        ["size: 1 }", `size: 1 } satisfies { row: Row; size: number } as Readonly<{ row: ${PICK}; size: number }>`],
+      ],
+    },
+    "a value that may be absent": {
+      code: `import type { Row } from "rows";\ndeclare function put(row?: Record<string, string>): void;\nexport const send = (request: { row?: Row }) => put(request.row);`,
+      files: LIBRARY,
+      errors: ["missingSignature"],
+      fix: [["(request.row)", "(request.row satisfies Row | undefined as Readonly<Row | undefined>)"]],
+    },
+    "a list that may be absent, whose cast typescript-eslint would remove": {
+      code: `import type { Row } from "rows";\ndeclare function put(rows?: Record<string, string>[]): void;\nexport const send = (request: { rows?: Row[] }) => put(request.rows);`,
+      files: LIBRARY,
+      errors: [
+        {
+          messageId: "missingSignature",
+          suggestions: {
+            mapAtUse: [["(request.rows)", `(request.rows satisfies Row[] | undefined as ${PICK}[] | undefined)`]],
+          },
+        },
+      ],
+      mentions: ["`typesToIgnore`"],
     },
     "a function that visits a list": {
       code: `import { rows, type Row } from "rows"\n${LOG}\nconst size = 1\nrows.forEach(log)`,

@@ -6,6 +6,19 @@ const partial = (from, to) => ({ messageId: "shapelessSource", suggestions: { us
 
 testRule("no-unchecked-object-assign", {
   silent: {
+    "a stub that starts as a library's class": {
+      code: `import { Emitter } from "events"; const input = new Emitter(); Object.assign(input, { write() {} });`,
+      files: { "node_modules/events/index.d.ts": `export declare class Emitter { emit(): void }` },
+    },
+    "a source whose methods lie on a built-in prototype": `
+      export function wrap(source: Iterable<string>) { const lines = (function* () { yield* source; })(); return Object.assign(lines, source); }`,
+    "a stub that a double cast made": `
+      interface Socket { send(text: string): void; peer: { port: number } }
+      const socket = {} as unknown as Socket;
+      Object.assign(socket, { peer: "none" });
+      let other: Socket;
+      other = {} as any;
+      Object.assign(other.peer, { port: "none" });`,
     "a part of a literal with no declared type": `const box = { edge: { top: 0 } }; const { edge } = box; Object.assign(edge, { left: 0 });`,
     "a source that is merely any": task(`constructor(values: any) { Object.assign(this, values); }`),
     "a literal with no declared type": `const box = { width: 1, edge: { top: 0 } }; Object.assign(box, { height: 2 }); Object.assign(box.edge, { left: 0 });`,

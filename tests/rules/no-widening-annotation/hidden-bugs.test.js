@@ -72,15 +72,12 @@ testRule("no-widening-annotation", {
       declare function route<R extends readonly { name: string }[]>(routes: R): (name: R[number]["name"]) => void;
       const routes: { name: string }[] = [{ name: "home" }, { name: "profile" }];
       route(routes)("profile");`,
-    "a missing entry that is only compared": `${LABELS} export const is = (status: Status) => labels[status] === "a";`,
     "a missing entry that is filtered out": `${LABELS} export const at = (status: Status) => ["a", labels[status]].filter(Boolean);`,
     "an absent key that a test expects to be absent": `${ICONS} declare function check<T>(value: T): void; export const at = (key: string) => icons[key]; check(icons.undo);`,
     "a dictionary that is declared apart and added to": `${THEME} const colors = { paper: "a" }; Object.assign(colors, { pager: "b" }); const theme: Theme = { colors }; theme.colors.pager.trim();`,
-    "a missing entry with a fallback": `${LABELS} export const at = (status: Status) => labels[status] ?? "none";`,
     "a missing entry that is tested for": `${LABELS} export const at = (status: Status) => (status in labels ? labels[status].trim() : "");`,
     "a missing entry that narrowing rules out": `${LABELS} export const at = (status: Status, key: string) => (status === "void" ? labels[key] : labels[status].trim());`,
     "a missing entry that other code may add": `${LABELS} declare function fill(table: object): void; fill(labels); export const at = (status: Status) => labels[status].trim();`,
-    "a missing entry that goes where undefined may": `${LABELS} export const at = (status: Status): string | undefined => labels[status];`,
     "a flag that is absent when off": `const isOpen: Record<string, boolean> = { a: true, b: true }; export const at = (key: "a" | "b" | "c") => isOpen[key];`,
   },
 

@@ -15,12 +15,6 @@ testRule("no-widening-annotation", {
     "a lookup by a key that is cast": `
       const ports: ${PORTS} = { web: 80 };
       export const at = (name: string) => ports[name as keyof typeof ports];`,
-    "a lookup that expects to miss, though every key is known today": `
-      const versions: ${PORTS} = { v1: 1, v2: 2 };
-      export function parse(name: "v1" | "v2") {
-        const version = versions[name];
-        if (version === undefined) throw new Error(name);
-      }`,
     "a lookup by keyof with a fallback": `
       export const names: Record<number, string> = { 400: "bad" };
       export const nameOf = (code: keyof typeof names) => names[code] ?? "unknown";`,

@@ -1,6 +1,6 @@
 // Rewrites that a search by names lets through, and that break the promise.
 import { afterAll, expect, it } from "vitest";
-import { enable, lintProject, plugin } from "../../support/lint.js";
+import { enable, lintProject, plugin, RECOMMENDED } from "../../support/lint.js";
 import { createProject, dedent, readFiles, useFolder } from "../../support/project.js";
 import { findBrokenPromises } from "../../support/promise.js";
 
@@ -142,7 +142,7 @@ it.each([
   ],
 ])("only suggests for %s", async (_, code) => {
   const folder = createProject(parent, { "main.ts": code });
-  const messages = (await lintProject(folder, plugin.configs.recommended)).filter(({ ruleId }) => ruleId);
+  const messages = (await lintProject(folder, RECOMMENDED)).filter(({ ruleId }) => ruleId);
   expect(messages).toMatchObject([{ message: expect.stringContaining("directive"), suggestions: [{}] }]);
   expect(messages[0].fix).toBeUndefined();
 });
@@ -153,7 +153,7 @@ it.each([
   ["/** Texts, generated from an order. */", true],
 ])("under %s, an autofix is %s", async (header, isFixed) => {
   const folder = createProject(parent, { "main.ts": `${header}\n${TEXTS}` });
-  const messages = await lintProject(folder, plugin.configs.recommended);
+  const messages = await lintProject(folder, RECOMMENDED);
   expect(messages.map(({ fix, message }) => [Boolean(fix), message.includes("a tool writes")])).toEqual([
     [isFixed, !isFixed],
   ]);
@@ -179,11 +179,7 @@ it("stops at the count of files that the setting gives", async () => {
   );
   const folder = createProject(parent, { "main.ts": TEXTS, ...readers });
   const lint = (settings) =>
-    lintProject(
-      folder,
-      { ...plugin.configs.recommended, settings: { "interface-conformance": settings } },
-      { patterns: ["main.ts"] },
-    );
+    lintProject(folder, { ...RECOMMENDED, settings: { "interface-conformance": settings } }, { patterns: ["main.ts"] });
   expect(await lint({ maxProofFiles: 3 })).toMatchObject([
     { message: expect.stringContaining("more than 3 files depend on it"), suggestions: [{}] },
   ]);
