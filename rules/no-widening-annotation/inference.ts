@@ -4,9 +4,11 @@ import { type Call, findNearMiss } from "../../src/questions/hidden-bugs.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "../../src/questions/references.js";
 import { resolveAlias } from "../../src/questions/types.js";
 import type { Use } from "../../src/questions/uses.js";
+import { findSources } from "../../src/verify/compare/sources.js";
 import { getReach } from "../../src/verify/screen/reach.js";
 import { isStandardLibrary } from "../../src/workspace/files.js";
-import { contains, findAll } from "../../src/workspace/syntax.js";
+import { contains, findAll, isAccess, withReceiver } from "../../src/workspace/syntax.js";
+import type { Annotated } from "./candidates.js";
 
 /** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
 export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
@@ -64,18 +66,51 @@ export function getStringValues(value: ts.Node): string[] {
 
 const MOST_FILES_SEARCHED = 20;
 
-/** Whether code that can see the object nearly spells one of these names, in a string or after a dot. It spares green code the trial. */
-export function mayMisspell(
-  program: ts.Program,
-  { name, initializer }: { name: ts.Node; initializer: ts.Node },
-  names: ReadonlySet<string>,
-): boolean {
-  const isSpelling = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
-    ts.isStringLiteralLike(node) || (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+/**
+ * Whether code nearly spells one of these names where the object decides what is allowed: in a string or after a dot,
+ * checked against a type that comes from the object. It spares green code the trial.
+ */
+export function mayMisspell(program: ts.Program, declaration: Annotated, names: ReadonlySet<string>): boolean {
   if (names.size === 0) return false;
-  return [...getReach(program, [name], MOST_FILES_SEARCHED).statements].some((statement) =>
-    findAll(statement, isSpelling).some(
-      (node) => !contains(initializer, node) && !names.has(node.text) && findNearMiss(node.text, names) !== undefined,
-    ),
+  const checker = program.getTypeChecker();
+  const isNearMiss = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
+    (ts.isStringLiteralLike(node) || (ts.isMemberName(node) && withReceiver(node) !== node)) &&
+    !names.has(node.text) &&
+    !contains(declaration.initializer, node) &&
+    findNearMiss(node.text, names) !== undefined;
+  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).statements].some((statement) =>
+    findAll(statement, isNearMiss).some((node) => findSources(program, getTypeGivers(checker, node))?.has(declaration)),
   );
+}
+
+/** The code whose type says which names may stand at a place. */
+function getTypeGivers(checker: ts.TypeChecker, name: ts.Node): ts.Node[] {
+  const { parent } = name;
+  if (isAccess(parent) && parent.expression !== name)
+    return checker.getTypeAtLocation(parent.expression).getProperty(name.getText()) ? [] : [parent.expression];
+  if (ts.isCaseClause(parent)) return [parent.parent.parent.expression];
+  if (ts.isBinaryExpression(parent) && /^[!=]?==?$/.test(parent.operatorToken.getText()))
+    return [parent.left === name ? parent.right : parent.left];
+  if (ts.isCallOrNewExpression(parent)) {
+    const callee = checker.getResolvedSignature(parent)?.getDeclaration();
+    const written = (
+      callee?.parameters[parent.arguments?.indexOf(name as ts.Expression) ?? 0] ?? callee?.parameters.at(-1)
+    )?.type;
+    // A type parameter may come from the callee, or from another argument.
+    return written && !ts.isToken(written) ? [parent] : [];
+  }
+  if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    const { type } = ts.findAncestor(parent, ts.isFunctionLike) ?? {};
+    return type ? [type] : [];
+  }
+  if (
+    ts.isVariableDeclaration(parent) ||
+    ts.isParameter(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isAsExpression(parent) ||
+    ts.isSatisfiesExpression(parent)
+  )
+    return parent.type ? [parent.type] : [];
+  return ts.isStatement(parent) || ts.isSourceFile(parent) ? [] : getTypeGivers(checker, parent);
 }

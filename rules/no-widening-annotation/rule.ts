@@ -1,14 +1,16 @@
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
 import { RANKS, registerFixer } from "../../src/lint/fixers.js";
 import { listen } from "../../src/lint/listen.js";
-import { findAnnotationFindings as find, type MessageId, type Options } from "./findings.js";
+import { findAnnotationFindings, type MessageId, type Options } from "./findings.js";
 
-registerFixer("no-widening-annotation", RANKS.annotation, (scope) => find(scope, { fixExports: true }));
+registerFixer("no-widening-annotation", RANKS.annotation, (scope) =>
+  findAnnotationFindings(scope, { fixExports: true }),
+);
 registerFixer("no-widening-annotation", RANKS.idleAnnotation, (scope) =>
-  find(scope, { openTypes: "always", fixExports: true }),
+  findAnnotationFindings(scope, { openTypes: "always", fixExports: true }),
 );
 registerFixer("no-widening-annotation", RANKS.closedAnnotation, (scope) =>
-  find(scope, { closedTypes: "always", fixExports: true }),
+  findAnnotationFindings(scope, { closedTypes: "always", fixExports: true }),
 );
 
 export default createRule<[Options], MessageId>({
@@ -65,6 +67,6 @@ export default createRule<[Options], MessageId>({
     },
   },
   create(context, [options]) {
-    return listen(context, (scope) => find(scope, options));
+    return listen(context, (scope) => findAnnotationFindings(scope, options));
   },
 });

@@ -1,9 +1,9 @@
 // What the rule says about a table that only finite unions look up.
 import { describePlaceOf, excerpt, listNames, shorten } from "../../src/lint/message-text.js";
 import { findNearMiss } from "../../src/questions/hidden-bugs.js";
-import { mayChangeMember } from "../../src/questions/shared-parts.js";
 import { getLiteralMembers } from "../../src/questions/hidden-members.js";
 import type { Scope } from "../../src/questions/scope.js";
+import { mayChangeMember } from "../../src/questions/shared-parts.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { Candidate } from "./candidates.js";
 import { describeTableKey, type KeyedTable } from "./keyed-tables.js";

@@ -4,7 +4,7 @@ import ts from "typescript";
 import type { Bug, PlacedError } from "../edits/rewrite.js";
 import { getCallOf, getNodeAt, isAccess, withParentheses } from "../workspace/syntax.js";
 import { findReferences } from "./references.js";
-import { getParameterType, isAny, isAnyOrUnknown } from "./types.js";
+import { getParameterType, isAny, isAnyOrUnknown, isErrorType } from "./types.js";
 
 const TOO_FEW_OR_MANY_ARGUMENTS = new Set([2554, 2555, 2575]);
 const WRONG_ARGUMENT = new Set([2345, 2322, 2353, 2559, 2561, 2739, 2740, 2741, 2769, 2820]);
@@ -64,6 +64,8 @@ function isWrongCall(
 ): boolean {
   const given: readonly ts.Expression[] = call.arguments ?? [];
   const index = given.findIndex((argument) => argument.pos <= position && position < argument.end);
+  // Under a suppressed error a call has no signature either, and that is no fault of the wide type.
+  if (isErrorType(checker.getTypeAtLocation(call.expression).getNonNullableType())) return false;
   const isUnchecked =
     takesAnything(checker.getResolvedSignature(call), Math.max(index, 0)) || inheritsAny(checker, call, index);
   if (index < 0)

@@ -26,7 +26,7 @@ export function getReferencedProjects(program: ts.Program): ts.ResolvedProjectRe
   return [...projects].filter((project) => project !== undefined);
 }
 
-export const getReferencedSources = memoize(
+const getReferencedSources = memoize(
   (program: ts.Program): ReadonlySet<string> =>
     new Set(getReferencedProjects(program).flatMap((project) => project.commandLine.fileNames)),
 );

@@ -105,7 +105,7 @@ function saysSame(left: string, right: string): boolean {
   return withoutOrder(left) === withoutOrder(right) || (left.includes("...") && right.includes("..."));
 }
 
-export function withoutOrder(text: string): string {
+function withoutOrder(text: string): string {
   return (text.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).sort().join(" ");
 }
 

@@ -7,7 +7,7 @@ import { getModuleReferences } from "../../workspace/internals.js";
 import { memoize } from "../../workspace/memoize.js";
 import { findAll, getNodes, isAssertion } from "../../workspace/syntax.js";
 import { Sameness } from "../compare/sameness.js";
-import { Trial } from "../trial.js";
+import type { Trial } from "../trial.js";
 import type { Doubt } from "../verdict.js";
 import type { Affected } from "./affected.js";
 

@@ -31,6 +31,13 @@ const wrongIcon = (code, used) => bug(`${ICONS}\n${code}`, used, "Record<string,
 
 testRule("no-widening-annotation", {
   silent: {
+    "a list that grows under a suppressed error": `
+      interface Menu { label?: string; items?: Menu[] | { show(): void } }
+      const help: Menu = { items: [{ label: "Licence" }] };
+      // @ts-expect-error it is a list
+      help.items?.push(
+        { role: "about" },
+      );`,
     ...Object.fromEntries(
       Object.entries({
         "a caller": `const label = (status: Status) => labels[status]; export const text = (status: Status) => label(status) ?? status;`,
