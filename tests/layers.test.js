@@ -12,7 +12,7 @@ const eslint = new ESLint({
 
 it.each([
   ["rules/first/search.ts", "./rewrites.js", 0],
-  ["rules/first/search.ts", "../../src/questions/types.js", 0],
+  ["rules/first/search.ts", "../../src/analysis/types/predicates.ts", 0],
   ["rules/first/search.ts", "../second/search.js", 1],
   ["rules/first/search.ts", "../../rules/second/search.js", 1],
   ["rules/first/search.ts", "../../src/index.js", 1],

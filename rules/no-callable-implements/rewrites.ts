@@ -1,10 +1,10 @@
+import { describeClass, getPublicMembers, spellInstanceType } from "../../src/analysis/classes/contracts.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { isOptional } from "../../src/analysis/types/predicates.js";
 import { nameClass } from "../../src/edits/classes.js";
 import { replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import { describeClass, getPublicMembers, spellInstanceType } from "../../src/questions/classes.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { spellKeys } from "../../src/questions/type-names.js";
-import { isOptional } from "../../src/questions/types.js";
+import { spellKeys } from "../../src/fixes/print-types.js";
 import type { CallableContract } from "./search.js";
 
 /** `implements Scorer`, where `Scorer` is a function type, becomes "every method is a `Scorer`". */

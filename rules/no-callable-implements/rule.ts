@@ -1,7 +1,7 @@
+import { describeClass } from "../../src/analysis/classes/contracts.js";
 import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { excerpt } from "../../src/lint/message-text.js";
-import { describeClass } from "../../src/questions/classes.js";
 import { proposeEveryMethod } from "./rewrites.js";
 import { findCallableContracts } from "./search.js";
 

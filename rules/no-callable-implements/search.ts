@@ -1,8 +1,13 @@
 // Finds classes that implement a type which only a function or a constructor can meet.
 import ts from "typescript";
-import { type Contract, getContracts, getInstanceType, getPublicMembers } from "../../src/questions/classes.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { isCallable } from "../../src/questions/types.js";
+import {
+  type Contract,
+  getContracts,
+  getInstanceType,
+  getPublicMembers,
+} from "../../src/analysis/classes/contracts.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { isCallable } from "../../src/analysis/types/predicates.js";
 
 export interface CallableContract {
   node: ts.ClassLikeDeclaration;

@@ -1,28 +1,19 @@
 // Puts together what `no-index-signature-mismatch` says about each kind of place, and what it offers there.
 import path from "node:path";
 import ts from "typescript";
+import { describeClass } from "../../src/analysis/classes/contracts.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import type { Misfit } from "../../src/analysis/types/assignability.js";
+import { describeKey, getIndexSignatures, isAnyOrUnknown, isCallable } from "../../src/analysis/types/predicates.js";
+import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
+import { findTypo } from "../../src/analysis/usage/hidden-bugs.js";
+import { isAssertion, skipParentheses } from "../../src/compiler/syntax.js";
 import { removeWithLine } from "../../src/edits/style.js";
-import { RANKS } from "../../src/lint/fixers.js";
+import { proposeMappedClause } from "../../src/fixes/mapped-clauses/propose.js";
 import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
-import { describeClass } from "../../src/questions/classes.js";
-import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
-import type { Misfit } from "../../src/questions/obstacles.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { describeKey, getIndexSignatures, isAnyOrUnknown, isCallable } from "../../src/questions/types.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { isAssertion, skipParentheses } from "../../src/workspace/syntax.js";
-import { findAddedParts, findAddedSignatures } from "./added-signatures.js";
-import { proposeSignatures } from "./class-rewrites.js";
-import { findMissingSignatures, type MissingSignatures } from "./classes.js";
-import { getConvertible, isRevertedAlias } from "./interfaces.js";
-import {
-  blamesSignature,
-  findMismatchErrors,
-  findMismatchWorkarounds,
-  getMarkedNode,
-  type Mismatch,
-} from "./mismatches.js";
-import { findRemoteUses } from "./remote-uses.js";
+import { proposeSignatures } from "./rewrites/class-rewrites.js";
 import {
   convert,
   getInterfacesToConvert,
@@ -33,8 +24,15 @@ import {
   proposeAtUse,
   proposeConstraint,
   toRewrite,
-} from "./rewrites.js";
-import { proposeWithoutPart, proposeWithoutSignature } from "./signature-rewrites.js";
+} from "./rewrites/propose.js";
+import { proposeWithoutPart, proposeWithoutSignature } from "./rewrites/signature-rewrites.js";
+import { findAddedParts, findAddedSignatures } from "./search/added-signatures.js";
+import { findMismatchWorkarounds } from "./search/casts.js";
+import { findMissingSignatures, type MissingSignatures } from "./search/classes.js";
+import { blamesSignature, findMismatchErrors } from "./search/compiler-errors.js";
+import { getConvertible, isRevertedAlias } from "./search/interfaces.js";
+import { getMarkedNode, type Mismatch } from "./search/mismatch.js";
+import { findRemoteUses } from "./search/remote-uses.js";
 
 export type MismatchMessageId =
   | "missingSignature"
@@ -228,17 +226,24 @@ function findRevertedAliases(scope: Scope, options: MismatchOptions): MismatchFi
 }
 
 function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  const describe = (node: ts.Node, source: string, proposals: MismatchProposal[]): MismatchFinding => {
+  const describe = (node: ts.Node, owner: ts.Node, source: string, proposals: MismatchProposal[]): MismatchFinding => {
     const advice =
       proposals[0]?.messageId !== "mapAtUse"
         ? "A type alias needs none."
         : `Remove it, and use \`Pick<${source}, keyof ${source}>\` instead.`;
     const data = { source, signature: excerpt(node).replace(/[;,]$/, ""), advice };
-    return { node, messageId: "signatureWorkaround", data, proposals, bugMessageId: "hidesBug" };
+    const classify = (error: PlacedError): Bug | undefined =>
+      findTypo(scope.checker, scope.checker.getTypeAtLocation(owner), error, true);
+    return { node, messageId: "signatureWorkaround", data, proposals, bugs: { classify, messageId: "hidesBug" } };
   };
   return [
     ...findAddedSignatures(scope).map((added): MismatchFinding => ({
-      ...describe(added.node, added.declaration.name.text, proposeWithoutSignature(scope, added, options)),
+      ...describe(
+        added.node,
+        added.declaration,
+        added.declaration.name.text,
+        proposeWithoutSignature(scope, added, options),
+      ),
       onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
     })),
     ...findAddedParts(scope).map((added): MismatchFinding => {
@@ -247,7 +252,7 @@ function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): Misma
         interfaces.length === 0 && ts.isTypeAliasDeclaration(whole.parent) ? [whole.parent.name] : interfaces;
       const source = named.map(excerpt).join(" & ") || excerpt(whole);
       return {
-        ...describe(node, source, proposeWithoutPart(scope, added, options)),
+        ...describe(node, whole, source, proposeWithoutPart(scope, added, options)),
         onlyForBugs: isDoubtful ? "suggest" : undefined,
       };
     }),

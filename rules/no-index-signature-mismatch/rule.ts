@@ -1,8 +1,8 @@
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { RANKS, registerFixer } from "../../src/lint/fixers.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
+import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
 import { findMismatchFindings, type MismatchMessageId } from "./findings.js";
-import type { MismatchOptions } from "./rewrites.js";
+import type { MismatchOptions } from "./rewrites/propose.js";
 
 registerFixer("no-index-signature-mismatch", RANKS.mismatch, (scope) =>
   findMismatchFindings(scope, { fixExports: true }),

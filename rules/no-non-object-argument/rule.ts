@@ -1,5 +1,5 @@
 import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { showType } from "../../src/lint/message-text.js";
 import { proposeForArgument } from "./rewrites.js";
 import { findNonObjectArguments } from "./search.js";

@@ -1,8 +1,7 @@
 // Finds primitives, arrays, functions and promises that the compiler lets through to an options parameter.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findReferences } from "../../src/questions/references.js";
-import type { Scope } from "../../src/questions/scope.js";
+import type { Scope } from "../../src/analysis/search-context.js";
 import {
   getParameterType,
   hasOwnStructure,
@@ -11,10 +10,11 @@ import {
   isCallable,
   isOptional,
   isSymbolKeyed,
-} from "../../src/questions/types.js";
-import { isStandardLibrary } from "../../src/workspace/files.js";
-import { memoize } from "../../src/workspace/memoize.js";
-import { skipParentheses } from "../../src/workspace/syntax.js";
+} from "../../src/analysis/types/predicates.js";
+import { findReferences } from "../../src/analysis/usage/references.js";
+import { isStandardLibrary } from "../../src/compiler/source-files.js";
+import { skipParentheses } from "../../src/compiler/syntax.js";
+import { memoize } from "../../src/utils/memoize.js";
 
 export type ValueKind = "primitive" | "array" | "function" | "promise";
 

@@ -1,12 +1,14 @@
 // What the index signature of a base class does to its subclass, which cannot get rid of it.
 import ts from "typescript";
-import { findNamedInstanceUses, getClassUsage, getInstanceType } from "../../src/questions/classes.js";
-import { allowsForAbsence, findNearMiss, isSlipOf } from "../../src/questions/hidden-bugs.js";
-import { hasSubclasses } from "../../src/questions/hierarchy.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { isPublic } from "../../src/questions/types.js";
-import { lazy } from "../../src/workspace/memoize.js";
-import { contains, getCallOf, hasModifier } from "../../src/workspace/syntax.js";
+import { findNamedInstanceUses, getClassUsage } from "../../src/analysis/classes/class-usage.js";
+import { getInstanceType } from "../../src/analysis/classes/contracts.js";
+import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { isPublic } from "../../src/analysis/types/predicates.js";
+import { allowsForAbsence } from "../../src/analysis/usage/absence-tests.js";
+import { contains, getCallOf, hasModifier } from "../../src/compiler/syntax.js";
+import { lazy } from "../../src/utils/memoize.js";
+import { findNearMiss, isSlipOf } from "../../src/utils/near-misses.js";
 
 export interface InheritedTypo {
   node: ts.ClassLikeDeclaration;

@@ -1,12 +1,12 @@
+import { describeClass, getInstanceType } from "../../src/analysis/classes/contracts.js";
+import type { Scope } from "../../src/analysis/search-context.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import { removeMember, removeWithLine } from "../../src/edits/style.js";
+import { proposeMappedClause } from "../../src/fixes/mapped-clauses/propose.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { RANKS, registerFixer } from "../../src/lint/fixers.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
-import { describeClass, getInstanceType } from "../../src/questions/classes.js";
-import { proposeMappedClause } from "../../src/questions/mapped-clauses.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findBoundPrivateMembers, findInheritedTypos, getRejectedNames } from "./inherited.js";
 import { findRedundantSignatures } from "./search.js";
@@ -16,7 +16,7 @@ type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "boundPrivateMembe
 function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
   return findRedundantSignatures(scope).map((found) => {
     const { node, contracts, signatures, suppressions, classify } = found;
-    const terms = { classify, cures: suppressions.length > 0 ? [] : undefined, mayHideCertainBug: true, fixExports };
+    const terms = { cures: suppressions.length > 0 ? [] : undefined, fixExports };
     const removals = [
       ...signatures.map(removeMember),
       ...removeOrphanedImports(scope.file, signatures),
@@ -31,7 +31,7 @@ function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>
       data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))), rejection },
       ifUnsafe: rejected ? "report" : undefined,
       proposals: proposeMappedClause(scope, found, terms, removals),
-      bugMessageId: "hidesBug",
+      bugs: { classify, mayHideCertainBug: true, messageId: "hidesBug" },
       rank: RANKS.classSignature,
     };
   });

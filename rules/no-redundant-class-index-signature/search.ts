@@ -1,22 +1,22 @@
 // Finds classes that repeat a contract's index signature without need.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Bug, PlacedError } from "../../src/edits/rewrite.js";
+import { getClassUsage } from "../../src/analysis/classes/class-usage.js";
 import {
   type Contract,
   forcesSignature,
-  getClassUsage,
   getContracts,
   getInstanceType,
   getPublicMembers,
   type IndexedClass,
-} from "../../src/questions/classes.js";
-import { findTypo } from "../../src/questions/hidden-bugs.js";
-import { hasSubclasses } from "../../src/questions/hierarchy.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { getSuppressedErrors } from "../../src/questions/suppressions.js";
-import { coversKey, getIndexSignatures, isAny } from "../../src/questions/types.js";
-import { hasModifier } from "../../src/workspace/syntax.js";
+} from "../../src/analysis/classes/contracts.js";
+import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
+import { getSuppressedErrors } from "../../src/analysis/files/suppressions.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { coversKey, getIndexSignatures, isAny } from "../../src/analysis/types/predicates.js";
+import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
+import { findTypo } from "../../src/analysis/usage/hidden-bugs.js";
+import { hasModifier } from "../../src/compiler/syntax.js";
 
 export interface RedundantSignatures extends IndexedClass {
   signatures: [ts.IndexSignatureDeclaration, ...ts.IndexSignatureDeclaration[]];

@@ -1,7 +1,6 @@
 // The members that an object literal lacks, or has too many, for the type that it is asserted to be.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findNearMiss } from "../../src/questions/hidden-bugs.js";
 import {
   describeKey,
   getSameProperty,
@@ -10,8 +9,9 @@ import {
   isArrayOrTuple,
   isEmpty,
   isOptional,
-} from "../../src/questions/types.js";
-import { contains, skipParentheses } from "../../src/workspace/syntax.js";
+} from "../../src/analysis/types/predicates.js";
+import { contains, skipParentheses } from "../../src/compiler/syntax.js";
+import { findNearMiss } from "../../src/utils/near-misses.js";
 
 export interface LiteralFault {
   /** `"unsure"`: the member is required, and the literal may give it no value. */

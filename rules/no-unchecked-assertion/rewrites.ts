@@ -1,8 +1,8 @@
 import ts from "typescript";
+import { withParentheses } from "../../src/compiler/syntax.js";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import { withParentheses } from "../../src/workspace/syntax.js";
 import type { UncheckedAssertion } from "./search.js";
 
 /** `satisfies T` where that is safe, and else `satisfies T as T`, which checks the literal and keeps the type. */

@@ -1,12 +1,11 @@
 // Finds assertions on object literals, which skip the checks for missing and excess members.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Rewrite } from "../../src/edits/rewrite.js";
-import { getObjectUsage } from "../../src/questions/object-usage.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { getParameterType, isAnyOrUnknown, isEmpty } from "../../src/questions/types.js";
-import { findUses, findUsesOfValue, type Use } from "../../src/questions/uses.js";
-import { getCachedErrors } from "../../src/workspace/diagnostics.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { getParameterType, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
+import { getObjectUsage } from "../../src/analysis/usage/object-usage.js";
+import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
+import { getCachedErrors } from "../../src/compiler/diagnostics.js";
 import {
   findAll,
   isAssertion,
@@ -14,7 +13,8 @@ import {
   isConstAssertion,
   skipParentheses,
   withParentheses,
-} from "../../src/workspace/syntax.js";
+} from "../../src/compiler/syntax.js";
+import type { Rewrite } from "../../src/edits/rewrite.js";
 import { findLiteralFaults, type LiteralFault } from "./literal-faults.js";
 
 export interface UncheckedAssertion {

@@ -9,8 +9,8 @@ import {
   isArrayOrTuple,
   isOptional,
   isPublic,
-} from "../../src/questions/types.js";
-import { skipParentheses } from "../../src/workspace/syntax.js";
+} from "../../src/analysis/types/predicates.js";
+import { skipParentheses } from "../../src/compiler/syntax.js";
 
 /** `Object.assign` gives its source no context, so a literal in it has lost its exact type: `"open"` counts as `string`. */
 export function fits(checker: ts.TypeChecker, member: ts.Symbol, value: ts.Type, wanted: ts.Type): boolean {

@@ -1,8 +1,8 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
 import { insertAfter, replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { spellByName } from "../../src/questions/type-names.js";
+import { spellByName } from "../../src/fixes/print-types.js";
 
 /** Gives a shapeless parameter the members of the object that it is copied into. */
 export function proposePartial(

@@ -1,7 +1,7 @@
+import type { Scope } from "../../src/analysis/search-context.js";
 import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposePartial } from "./rewrites.js";
 import { findUncheckedAssigns, type UncheckedAssign } from "./search.js";

@@ -1,9 +1,8 @@
 // Finds calls of `Object.assign` that write into a typed object what its type does not allow.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findNearMiss } from "../../src/questions/hidden-bugs.js";
-import { getLiterals } from "../../src/questions/literals.js";
-import type { Scope } from "../../src/questions/scope.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import {
   describeKey,
   getSameProperty,
@@ -15,8 +14,8 @@ import {
   isEmpty,
   isErrorType,
   isOptional,
-} from "../../src/questions/types.js";
-import { isProjectFile, isStandardLibrary } from "../../src/workspace/files.js";
+} from "../../src/analysis/types/predicates.js";
+import { isProjectFile, isStandardLibrary } from "../../src/compiler/source-files.js";
 import {
   findAll,
   getNames,
@@ -26,7 +25,8 @@ import {
   skipParentheses,
   skipWrappers,
   withParentheses,
-} from "../../src/workspace/syntax.js";
+} from "../../src/compiler/syntax.js";
+import { findNearMiss } from "../../src/utils/near-misses.js";
 import { fits, getWritableType, isCopied } from "./member-fit.js";
 
 export type AssignFault =

@@ -1,11 +1,11 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { isCallable } from "../../src/analysis/types/predicates.js";
+import { getSignatureValueNode, hasModifier } from "../../src/compiler/syntax.js";
 import { replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { spellByName } from "../../src/questions/type-names.js";
-import { isCallable } from "../../src/questions/types.js";
-import { getSignatureValueNode, hasModifier } from "../../src/workspace/syntax.js";
+import { spellByName } from "../../src/fixes/print-types.js";
 import type { AnyCatchAll, ImpossibleIntersection } from "./search.js";
 
 export function proposeUnknown(

@@ -1,8 +1,8 @@
+import type { Scope } from "../../src/analysis/search-context.js";
 import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { RANKS, registerFixer } from "../../src/lint/fixers.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposeUnknown, proposeWiderValue } from "./rewrites.js";
 import { findAnyCatchAlls, findImpossibleIntersections, findNamedCatchAlls } from "./search.js";

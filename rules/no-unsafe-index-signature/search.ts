@@ -1,9 +1,9 @@
 // Finds index signatures that undo the members beside them.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getInstanceType } from "../../src/questions/classes.js";
-import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { getInstanceType } from "../../src/analysis/classes/contracts.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { findObstacles, isCurable } from "../../src/analysis/types/assignability.js";
 import {
   coversKey,
   getIndexSignatures,
@@ -13,8 +13,8 @@ import {
   isOptional,
   isPublic,
   isSymbolKeyed,
-} from "../../src/questions/types.js";
-import { getSignatureValueNode, hasModifier } from "../../src/workspace/syntax.js";
+} from "../../src/analysis/types/predicates.js";
+import { getSignatureValueNode, hasModifier } from "../../src/compiler/syntax.js";
 
 export interface AnyCatchAll {
   /** The signature, or the `Record<string, any>` that stands for one. */

@@ -1,14 +1,15 @@
 // An annotated literal with its uses, in the linted program and in each other one that has a use of it.
 import ts from "typescript";
-import { getLiterals } from "../../src/questions/literals.js";
-import type { DeclaredName } from "../../src/questions/references.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { findUses, type Use } from "../../src/questions/uses.js";
-import { isSmallProject } from "../../src/workspace/files.js";
-import { getModuleSymbol } from "../../src/workspace/internals.js";
-import { lazy, share } from "../../src/workspace/memoize.js";
-import { findOtherUsers } from "../../src/workspace/other-users.js";
-import { findTwin, getNames, hasModifier } from "../../src/workspace/syntax.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { getLiterals } from "../../src/analysis/types/object-literals.js";
+import type { DeclaredName } from "../../src/analysis/usage/references.js";
+import { findUses, type Use } from "../../src/analysis/usage/uses.js";
+import { getModuleSymbol } from "../../src/compiler/internals.js";
+import { isSmallProject } from "../../src/compiler/source-files.js";
+import { findTwin, getNames, hasModifier } from "../../src/compiler/syntax.js";
+import { share } from "../../src/utils/collections.js";
+import { lazy } from "../../src/utils/memoize.js";
+import { findOtherUsers } from "../../src/workspace/consumers/other-users.js";
 
 export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
   name: DeclaredName;

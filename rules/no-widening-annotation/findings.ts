@@ -1,17 +1,17 @@
 // Puts together what the rule says about each annotation, and what it offers there.
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
 import type { Message } from "../../src/edits/rewrite.js";
-import { RANKS } from "../../src/lint/fixers.js";
 import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { findStandIn } from "../../src/workspace/stand-ins.js";
+import { findStandIn } from "../../src/workspace/consumers/file-replacements.js";
+import type { Gap } from "./bugs/gaps.js";
 import type { Annotated } from "./candidates.js";
-import type { Gap } from "./gaps.js";
 import { getContainer } from "./nested.js";
 import { type FixOptions, proposeForAnnotation } from "./rewrites.js";
 import { type Annotation, findAnnotations, type Loss, type SearchOptions } from "./search.js";
-import { describeTable, type TableMessageId } from "./table-findings.js";
+import { describeTable, type TableMessageId } from "./tables/table-findings.js";
 
 export type Options = SearchOptions & FixOptions;
 
@@ -65,7 +65,7 @@ function describeWidening(
   const literals = candidate.literals.length > 0 || !container ? candidate.literals : [container];
   const proposals = proposeForAnnotation(
     scope,
-    { ...candidate, literals, usage, needsConst: loss.kind === "names" },
+    { ...candidate, literals, escapes: usage.escapes, needsConst: loss.kind === "names" },
     options,
   );
   const { messageId, data } = describeLoss(loss);
@@ -74,7 +74,7 @@ function describeWidening(
     messageId,
     data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
     proposals,
-    bugMessageId: "hidesBug",
+    bugs: { ...usage, messageId: "hidesBug" },
     onlyForBugs:
       usage.isDictionary || isSwapped(scope, declaration)
         ? "report"

@@ -1,10 +1,10 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
+import { getSameProperty, getSignatureFor } from "../../src/analysis/types/predicates.js";
+import { hasModifier, isAssertion, skipParentheses } from "../../src/compiler/syntax.js";
 import { appendOperator } from "../../src/edits/assertions.js";
 import { type Edit, insertAfter } from "../../src/edits/edit.js";
-import { leaksAnyOrNever } from "../../src/questions/leaks.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { getSameProperty, getSignatureFor } from "../../src/questions/types.js";
-import { hasModifier, isAssertion, skipParentheses } from "../../src/workspace/syntax.js";
 import { getContainer } from "./nested.js";
 
 /** Edits that keep an `any` behind `unknown`, where the annotation had it: on a member's value, or on a function's result. */

@@ -1,11 +1,11 @@
 // Dictionaries further down in a literal: a theme's colours, or the rows of a list.
 import ts from "typescript";
-import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
-import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/questions/literals.js";
-import { ELEMENT, ENTRY, getUsesAt, type Step } from "../../src/questions/part-uses.js";
-import { findUses, type Use } from "../../src/questions/uses.js";
-import { append } from "../../src/workspace/memoize.js";
-import { isConstAssertion, skipParentheses } from "../../src/workspace/syntax.js";
+import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
+import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
+import { ELEMENT, ENTRY, getUsesAt, type Step } from "../../src/analysis/usage/nested-uses.js";
+import { findUses, type Use } from "../../src/analysis/usage/uses.js";
+import { isConstAssertion, skipParentheses } from "../../src/compiler/syntax.js";
+import { append } from "../../src/utils/collections.js";
 
 export interface NestedDictionary {
   path: readonly Step[];

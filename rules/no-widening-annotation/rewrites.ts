@@ -1,12 +1,11 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { hasReadonlyPart } from "../../src/analysis/types/predicates.js";
 import { getCommentsBetween } from "../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
-import type { Proposal, Rewrite } from "../../src/edits/rewrite.js";
+import type { Proposal } from "../../src/edits/rewrite.js";
 import { appendAsConst, removeAnnotation } from "../../src/edits/satisfies.js";
-import type { ObjectUsage } from "../../src/questions/object-usage.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { hasReadonlyPart } from "../../src/questions/types.js";
-import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
+import { type FixStyleOptions, proposeChecks } from "../../src/fixes/value-checks/propose.js";
 import type { Candidate } from "./candidates.js";
 import { keepUnknown } from "./keep-unknown.js";
 
@@ -19,13 +18,14 @@ export interface Subject extends Pick<Candidate, "declaration" | "wide"> {
   literals: readonly ts.Expression[];
   /** The rewrite is of use only with `as const`. */
   needsConst?: boolean;
-  usage: Partial<ObjectUsage> & Pick<Rewrite, "classifyIn">;
+  /** Code that cannot be followed may write to it. */
+  escapes: boolean;
 }
 
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
   scope: Scope,
-  { declaration, wide, literals, needsConst, usage }: Subject,
+  { declaration, wide, literals, needsConst, escapes }: Subject,
   options: FixOptions,
 ): Proposal<"check">[] {
   const { checker, file } = scope;
@@ -56,11 +56,8 @@ export function proposeForAnnotation(
           ...edits,
         ],
         subjects: [name],
-        types: usage.escapes ? "narrow-shape" : "narrow",
+        types: escapes ? "narrow-shape" : "narrow",
         fixExports: options.fixExports,
-        classify: usage.classify,
-        classifyIn: usage.classifyIn,
-        mayHideCertainBug: usage.mayHideCertainBug,
       },
     })),
   );

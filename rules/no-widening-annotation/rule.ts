@@ -1,6 +1,6 @@
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
-import { RANKS, registerFixer } from "../../src/lint/fixers.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
+import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
 import { findAnnotationFindings, type MessageId, type Options } from "./findings.js";
 
 registerFixer("no-widening-annotation", RANKS.annotation, (scope) =>

@@ -1,16 +1,20 @@
 // Finds annotations that hide what their initializer shows.
 import ts from "typescript";
+import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
+import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
+import { getLiterals, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
+import { getSameProperty, isAnyOrUnknown } from "../../src/analysis/types/predicates.js";
+import type { ObjectUsage } from "../../src/analysis/usage/object-usage.js";
+import type { Use } from "../../src/analysis/usage/uses.js";
+import { hasModifier } from "../../src/compiler/syntax.js";
 import { excerpt } from "../../src/lint/message-text.js";
-import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
-import { hasSubclasses } from "../../src/questions/hierarchy.js";
-import { leaksAnyOrNever } from "../../src/questions/leaks.js";
-import { getLiterals, spellsOutKeys } from "../../src/questions/literals.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { getSameProperty, isAnyOrUnknown } from "../../src/questions/types.js";
-import type { Use } from "../../src/questions/uses.js";
-import { lazy, mapLazily, someOf } from "../../src/workspace/memoize.js";
-import { isPublished } from "../../src/workspace/published.js";
-import { hasModifier } from "../../src/workspace/syntax.js";
+import { mapLazily, someOf } from "../../src/utils/collections.js";
+import { lazy } from "../../src/utils/memoize.js";
+import { isPublished } from "../../src/workspace/consumers/published.js";
+import { findGap, findStrayReadOutside, type Gap } from "./bugs/gaps.js";
+import { getAllKeys } from "./bugs/wrong-names.js";
 import {
   type Annotated,
   type Candidate,
@@ -19,10 +23,11 @@ import {
   isAnnotated,
   isVisibleOutside,
 } from "./candidates.js";
-import { findGap, findStrayReadOutside, type Gap } from "./gaps.js";
-import { getDerivedType, getStringValues, isInferredFrom, mayBeQueried, mayMisspell } from "./inference.js";
-import { usesKeys } from "./key-uses.js";
-import { findKeyedTable, type KeyedTable } from "./keyed-tables.js";
+import { getDerivedType, getStringValues, isInferredFrom, mayBeQueried, mayMisspell } from "./evidence/inference.js";
+import { usesKeys } from "./evidence/key-uses.js";
+import { findSelectingCall } from "./evidence/selections.js";
+import { getWidenedMembers } from "./evidence/widened-members.js";
+import { findWorkaround, usesAbsentMember } from "./evidence/workarounds.js";
 import {
   describePath,
   findNestedDictionaries,
@@ -30,11 +35,8 @@ import {
   hasInnerLiteral,
   type NestedDictionary,
 } from "./nested.js";
-import { findSelectingCall } from "./selections.js";
-import { getKeyTypeUsage, getUsage, type Usage } from "./usage.js";
-import { getWidenedMembers } from "./widened-members.js";
-import { findWorkaround, usesAbsentMember } from "./workarounds.js";
-import { getAllKeys } from "./wrong-names.js";
+import { findKeyedTable, type KeyedTable } from "./tables/keyed-tables.js";
+import { getKeyTypeUsage, getUsage } from "./usage.js";
 
 export interface SearchOptions {
   openTypes?: "used" | "always";
@@ -55,7 +57,9 @@ export type Loss =
 
 /** An annotation that hides something, one that must stay and still hides a bug, or that of a table with the wrong key type. */
 export type Annotation = { candidate: Candidate } & (
-  { kind: "widening"; loss: Loss; usage: Usage } | { kind: "gap"; gap: Gap } | { kind: "table"; table: KeyedTable }
+  | { kind: "widening"; loss: Loss; usage: ObjectUsage }
+  | { kind: "gap"; gap: Gap }
+  | { kind: "table"; table: KeyedTable }
 );
 
 export function findAnnotations(scope: Scope, options: SearchOptions): Annotation[] {

@@ -1,19 +1,17 @@
 // Sums up how an object and the dictionaries inside it are used, in all programs, and tells which errors show a bug.
 import ts from "typescript";
-import type { Bug, PlacedError, Rewrite } from "../../src/edits/rewrite.js";
-import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
-import { lazy, memoize } from "../../src/workspace/memoize.js";
+import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
+import { getObjectUsage, type ObjectUsage } from "../../src/analysis/usage/object-usage.js";
+import { lazy, memoize } from "../../src/utils/memoize.js";
+import type { Gap } from "./bugs/gaps.js";
+import { classifyWrongName } from "./bugs/wrong-names.js";
 import { type Candidate, type Candidates, findCandidateIn } from "./candidates.js";
-import type { Gap } from "./gaps.js";
-import { getInferringCall } from "./inference.js";
-import { classifyWrongName } from "./wrong-names.js";
-
-export type Usage = ObjectUsage & Pick<Rewrite, "classifyIn">;
+import { getInferringCall } from "./evidence/inference.js";
 
 type GetParts = (candidate: Candidate) => Pick<Candidate, "wide" | "literals" | "uses">[];
 
 /** Nothing, if some part is a dictionary in some program, and hides no bug. */
-export function getUsage({ own, all }: Candidates, getParts: GetParts, gap?: Gap): Usage | undefined {
+export function getUsage({ own, all }: Candidates, getParts: GetParts, gap?: Gap): ObjectUsage | undefined {
   const usages: ObjectUsage[] = [];
   for (const candidate of all) {
     const usage = getUsageIn(candidate, getParts, gap);
@@ -65,7 +63,7 @@ function getUsageIn(candidate: Candidate, getParts: GetParts, gap: Gap | undefin
 }
 
 /** For a dictionary whose keys `keyof typeof` takes: only a misspelt one of them is a bug. */
-export function getKeyTypeUsage({ program, declaration }: Candidate): Usage {
+export function getKeyTypeUsage({ program, declaration }: Candidate): ObjectUsage {
   const classify = (error: PlacedError): Bug | undefined => {
     const bug = classifyWrongName(
       program.getTypeChecker(),

@@ -1,7 +1,7 @@
 // Questions about a function that each kind of finding asks.
 import ts from "typescript";
-import { findReferences, getReferenceExpression } from "../../src/questions/references.js";
-import { getReturnStatements, hasModifier, withParentheses } from "../../src/workspace/syntax.js";
+import { findReferences, getReferenceExpression } from "../../src/analysis/usage/references.js";
+import { getReturnStatements, hasModifier, withParentheses } from "../../src/compiler/syntax.js";
 
 export type Returning =
   ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration | ts.GetAccessorDeclaration;

@@ -1,12 +1,11 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { hasReadonlyPart, isAny } from "../../src/analysis/types/predicates.js";
+import { findAll, getNames, isAccess, isAssignment } from "../../src/compiler/syntax.js";
 import { appendOperator, needsLeadingSemicolon } from "../../src/edits/assertions.js";
 import { type Edit, insertAfter, insertAt, insertBefore, replace, wrap } from "../../src/edits/edit.js";
-import { type Bug, type PlacedError, type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { appendAsConst, appendSatisfies, removeAnnotation } from "../../src/edits/satisfies.js";
-import { findMissingRead, findNearMiss } from "../../src/questions/hidden-bugs.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { hasReadonlyPart, isAny } from "../../src/questions/types.js";
-import { findAll, getNames, isAccess, isAssignment } from "../../src/workspace/syntax.js";
 import { getReturnedValues } from "./functions.js";
 import type { WideningReturn } from "./search.js";
 
@@ -21,14 +20,7 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
   // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
   const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
     ...proposal,
-    rewrite: {
-      ...rewrite,
-      types: "narrow",
-      ...(found.kind === "open" && {
-        classify: found.usage.classify,
-        mayHideCertainBug: found.usage.mayHideCertainBug,
-      }),
-    },
+    rewrite: { ...rewrite, types: "narrow" },
   });
   if (found.kind === "open") {
     const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));
@@ -57,7 +49,7 @@ export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], a
 
 function proposeTypeParameter(
   { file, checker }: Scope,
-  { node, result, parameter, name: variable, getKeys }: WideningReturn & { kind: "keys" },
+  { node, result, parameter, name: variable }: WideningReturn & { kind: "keys" },
 ): ReturnProposal[] {
   const isFree = (name: string): boolean => {
     const holder = ts.isClassLike(node.parent) ? node.parent : node;
@@ -88,18 +80,7 @@ function proposeTypeParameter(
   const assertions = (getReturnedValues(node) ?? [])
     .filter((value) => value.getText() !== variable && !isAny(checker.getTypeAtLocation(value)))
     .flatMap((value) => appendOperator(value, ` as ${name}`));
-  const classify = (error: PlacedError): Bug | undefined => {
-    const read = findMissingRead(checker, error);
-    return read &&
-      findNearMiss(
-        read.key,
-        getKeys().filter((key) => key !== read.key),
-      ) !== undefined
-      ? { node: read.node, isCertain: false }
-      : undefined;
-  };
-  return [signature, ...(assertions.length > 0 ? [[...signature, ...assertions]] : [])].map((edits) => {
-    const proposal = suggest("addTypeParameter", edits, [node]);
-    return { ...proposal, rewrite: { ...proposal.rewrite, classify } };
-  });
+  return [signature, ...(assertions.length > 0 ? [[...signature, ...assertions]] : [])].map((edits) =>
+    suggest("addTypeParameter", edits, [node]),
+  );
 }

@@ -1,9 +1,11 @@
 import type ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import type { Message } from "../../src/edits/rewrite.js";
 import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { describeHiddenMembers, excerpt, shorten } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { findMisspeltKey } from "./dropped-keys.js";
 import { proposeForReturn, spellUnion } from "./rewrites.js";
 import { findWideningReturns, type WideningReturn } from "./search.js";
 
@@ -28,6 +30,11 @@ function describe({ checker }: Scope, found: WideningReturn): Message<MessageId>
   if (found.kind === "open")
     return { messageId: "hidesMembers", data: { type, members: describeHiddenMembers(found.members) } };
   return { messageId: "hidesType", data: { shown: shorten(spellUnion(checker, found.types, found.node)) } };
+}
+
+function getClassifier({ checker }: Scope, found: WideningReturn): BugClassifier {
+  if (found.kind === "open") return found.usage;
+  return { classify: (error) => (found.kind === "keys" ? findMisspeltKey(checker, found, error) : undefined) };
 }
 
 export default createRule<[], MessageId>({
@@ -59,7 +66,7 @@ export default createRule<[], MessageId>({
         ...describe(scope, found),
         node: getMarked(found),
         proposals: proposeForReturn(scope, found),
-        bugMessageId: "hidesBug",
+        bugs: { ...getClassifier(scope, found), messageId: "hidesBug" },
         onlyForBugs: found.kind === "open" && found.usage.isDictionary ? "report" : undefined,
       })),
     );

@@ -1,12 +1,12 @@
 // Finds return types that hide what a function is seen to return.
 import ts from "typescript";
-import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/questions/hidden-members.js";
-import { leaksAnyOrNever } from "../../src/questions/leaks.js";
-import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/questions/literals.js";
-import { getObjectUsage, type ObjectUsage } from "../../src/questions/object-usage.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple } from "../../src/questions/types.js";
-import { findUses, findUsesOfValue, type Use } from "../../src/questions/uses.js";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
+import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
+import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
+import { isAny, isAnyDictionary, isAnyOrUnknown, isArrayOrTuple } from "../../src/analysis/types/predicates.js";
+import { getObjectUsage, type ObjectUsage } from "../../src/analysis/usage/object-usage.js";
+import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
 import {
   contains,
   getCallOf,
@@ -14,7 +14,8 @@ import {
   hasModifier,
   isAssertion,
   skipParentheses,
-} from "../../src/workspace/syntax.js";
+} from "../../src/compiler/syntax.js";
+import { findLostKeys, isVagueDictionary, type LostKeys } from "./dropped-keys.js";
 import {
   getReferences,
   getResultNode,
@@ -23,7 +24,6 @@ import {
   isFunction,
   type Returning,
 } from "./functions.js";
-import { findLostKeys, isVagueDictionary, type LostKeys } from "./lost-keys.js";
 
 /** `result` is the written type of the result: the return type, or the `T` of an async function's `Promise<T>`. */
 export type WideningReturn = { node: Returning } & (

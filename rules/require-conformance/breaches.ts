@@ -1,8 +1,7 @@
 // Holds the members of a type to a contract.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { findNearMiss } from "../../src/questions/hidden-bugs.js";
-import { findObstacles, isCurable } from "../../src/questions/obstacles.js";
+import { findObstacles, isCurable } from "../../src/analysis/types/assignability.js";
 import {
   coversKey,
   getIndexSignatures,
@@ -13,7 +12,8 @@ import {
   isCallable,
   isOptional,
   isPublic,
-} from "../../src/questions/types.js";
+} from "../../src/analysis/types/predicates.js";
+import { findNearMiss } from "../../src/utils/near-misses.js";
 
 export type Breach = (
   | { kind: "missing"; members: ts.Symbol[] }

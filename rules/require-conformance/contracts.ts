@@ -1,12 +1,12 @@
 // Finds the module of a contract, and the names in its type that come from there.
 import path from "node:path";
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { findAll, getNodes } from "../../src/compiler/syntax.js";
 import { applyEdits, insertAt, orderEdits, replace } from "../../src/edits/edit.js";
 import { quoted } from "../../src/edits/style.js";
-import { failOption, type NamedModule, resolveNamedModule } from "../../src/questions/modules.js";
-import type { Scope } from "../../src/questions/scope.js";
+import { failOption, type NamedModule, resolveNamedModule } from "../../src/fixes/imports/module-specifiers.js";
 import { Trial } from "../../src/verify/trial.js";
-import { findAll, getNodes } from "../../src/workspace/syntax.js";
 import type { ParsedContract } from "./options.js";
 
 export interface ResolvedContract extends ParsedContract {

@@ -1,8 +1,8 @@
 // Parses the `contracts` option. Nothing from it reaches the user's code unparsed.
 import ts from "typescript";
+import { findAll } from "../../src/compiler/syntax.js";
 import { getCommentsBetween } from "../../src/edits/edit.js";
-import { failOption } from "../../src/questions/modules.js";
-import { findAll } from "../../src/workspace/syntax.js";
+import { failOption } from "../../src/fixes/imports/module-specifiers.js";
 
 export interface ContractOption {
   match: string;

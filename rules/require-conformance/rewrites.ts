@@ -1,10 +1,10 @@
 import ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
 import type { Edit } from "../../src/edits/edit.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
-import { getTypeImportStyle } from "../../src/questions/import-style.js";
-import { provideImport } from "../../src/questions/named-imports.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { type FixStyleOptions, proposeChecks } from "../../src/questions/value-checks.js";
+import { provideImport } from "../../src/fixes/imports/named-imports.js";
+import { getTypeImportStyle } from "../../src/fixes/imports/type-import-style.js";
+import { type FixStyleOptions, proposeChecks } from "../../src/fixes/value-checks/propose.js";
 import { spellContract, spellWithoutImports } from "./contracts.js";
 import type { Conformance } from "./search.js";
 

@@ -1,12 +1,12 @@
 import type ts from "typescript";
+import type { Scope } from "../../src/analysis/search-context.js";
+import { describeKey } from "../../src/analysis/types/predicates.js";
 import type { Message } from "../../src/edits/rewrite.js";
+import type { FixStyleOptions } from "../../src/fixes/value-checks/propose.js";
 import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
-import { RANKS } from "../../src/lint/fixers.js";
-import { listen } from "../../src/lint/listen.js";
+import { listen } from "../../src/lint/listener.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
-import type { Scope } from "../../src/questions/scope.js";
-import { describeKey } from "../../src/questions/types.js";
-import type { FixStyleOptions } from "../../src/questions/value-checks.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { Breach } from "./breaches.js";
 import { type ContractOption, parseContract, type ParsedContract } from "./options.js";

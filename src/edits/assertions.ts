@@ -1,6 +1,6 @@
 // Edits that add, change and remove assertions.
 import ts from "typescript";
-import { isAssignment } from "../workspace/syntax.js";
+import { isAssignment } from "../compiler/syntax.js";
 import { type Edit, insertAfter, wrap } from "./edit.js";
 import { keepComments } from "./style.js";
 

@@ -1,7 +1,7 @@
 // Comments that tools act on, and the code that each one governs.
 import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
-import { memoize } from "../workspace/memoize.js";
+import { memoize } from "../utils/memoize.js";
 import { getLineStart } from "./style.js";
 
 export interface Comment extends ts.TextRange {

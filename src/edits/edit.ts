@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { walk } from "../workspace/syntax.js";
+import { walk } from "../compiler/syntax.js";
 
 /** Puts `text` in the place of `start` to `end` in the file. */
 export interface Edit {

@@ -1,6 +1,6 @@
 // Adds and removes imports and other statements at the top of a file.
 import ts from "typescript";
-import { contains, findAll, getNames } from "../workspace/syntax.js";
+import { contains, findAll, getNames } from "../compiler/syntax.js";
 import { FILE_COMMENT } from "./directives.js";
 import { type Edit, getCommentsBetween, insertAfter, insertAt } from "./edit.js";
 import { getIndentAt, getLineStart, getStyle, keepComments, quoted, removeWithLine } from "./style.js";

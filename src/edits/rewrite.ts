@@ -21,41 +21,8 @@ export interface Rewrite {
   fixExports: boolean | undefined;
   /** Compiler errors that must be gone afterwards. */
   cures?: readonly ts.Diagnostic[];
-  /** Tells an error that shows a bug in the code from one that shows that the code needs the old type. */
-  classify?: (error: PlacedError) => Bug | undefined;
-  /** The same for an error in another program, about whose nodes the rule's own checker must not be asked. */
-  classifyIn?: (program: ts.Program, error: PlacedError) => Bug | undefined;
-  /** Some error may be a bug even if others show a need, so all must be seen. */
-  mayHideCertainBug?: boolean;
-  /** One more condition, asked of the rewritten program. */
-  confirm?: (comparison: Comparison) => boolean;
-}
-
-/** The user's program beside the rewritten one. */
-export interface Comparison {
-  before: ts.Program;
-  after: ts.Program;
-  /** Whether two nodes, one from each program, are the same declaration. */
-  isSameNode: (before: ts.Node, after: ts.Node) => boolean;
-  /** Whether two types, one from each program, take the same values. */
-  isEquivalent: (before: ts.Type, after: ts.Type) => boolean;
-}
-
-/** An error of the rewritten program, at its place in the text as it is now. */
-export interface PlacedError {
-  file: ts.SourceFile;
-  position: number;
-  length?: number;
-  code?: number;
-  /** The node that it is on in the rewritten program, whose checker knows what was expected there. */
-  getRewritten?: () => { checker: ts.TypeChecker; node: ts.Node };
-}
-
-export interface Bug {
-  /** The faulty code: the callee of a wrong call, or the read of a missing member. */
-  node: ts.Node;
-  /** It is a bug even if other code needs the old type. */
-  isCertain: boolean;
+  /** The `implements` clauses that the edits replace. The new ones must ask as much of their class. */
+  clauses?: readonly ts.ExpressionWithTypeArguments[];
 }
 
 export interface Message<Id extends string> {

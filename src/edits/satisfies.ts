@@ -1,6 +1,6 @@
 // Edits that move a type from an annotation into a check of the value.
 import ts from "typescript";
-import { isConstAssertion, withParentheses } from "../workspace/syntax.js";
+import { isConstAssertion, withParentheses } from "../compiler/syntax.js";
 import { type Edit, insertAfter, wrap } from "./edit.js";
 import { insertAtTop } from "./imports.js";
 import { getStyle, keepComments } from "./style.js";

@@ -1,9 +1,9 @@
 // Reads a file's habits, so that new text looks like the text around it.
 import ts from "typescript";
-import { getComponent } from "../workspace/components.js";
-import { getModuleSpecifiers } from "../workspace/internals.js";
-import { memoize } from "../workspace/memoize.js";
-import { walk } from "../workspace/syntax.js";
+import { getModuleSpecifiers } from "../compiler/internals.js";
+import { walk } from "../compiler/syntax.js";
+import { getComponent } from "../frameworks/components.js";
+import { memoize } from "../utils/memoize.js";
 import { type Edit, getCommentsBetween } from "./edit.js";
 
 export interface Style {

@@ -1,14 +1,14 @@
 // Takes one rule through a file: find and propose → screen and prove → report.
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
+import { isGenerated } from "../analysis/files/generated.js";
 import { isRuleDisabled } from "../edits/directives.js";
-import { isGenerated } from "../questions/generated.js";
+import { getComponent } from "../frameworks/components.js";
+import { getFixers, RANKS } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding, Fixer } from "../verify/finding.js";
 import type { Doubt, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
-import { getComponent } from "../workspace/components.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
-import { getFixers, RANKS } from "./fixers.js";
 import type { LintedFile, View } from "./linted-file.js";
 import type { Context } from "./parser-program.js";
 import { toReport } from "./report.js";

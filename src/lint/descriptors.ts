@@ -3,7 +3,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isRuleDisabled } from "../edits/directives.js";
 import { applyEdits, type Edit, toSourceEdits } from "../edits/edit.js";
-import { getComponent, getSourceName, getSourceText } from "../workspace/components.js";
+import { getComponent, getSourceName, getSourceText } from "../frameworks/components.js";
 import type { View } from "./linted-file.js";
 import { describeFile, describePlace, shorten } from "./message-text.js";
 import type { Context } from "./parser-program.js";

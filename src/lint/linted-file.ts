@@ -1,15 +1,22 @@
 // Finds a program that holds the text being linted, and in which no other file is out of date.
 import type ts from "typescript";
-import { createScope, type Scope } from "../questions/scope.js";
+import { createScope, type Scope } from "../analysis/search-context.js";
+import { getConfigPath } from "../compiler/options.js";
+import { isJavaScript, isPlainSource } from "../compiler/source-files.js";
+import { getComponent, isComponentName } from "../frameworks/components.js";
+import { findTranslator, getTranslatorName } from "../frameworks/translators.js";
+import { isSameSource, readSaved, startLint } from "../host/disk.js";
+import { lazy } from "../utils/memoize.js";
+import { toForwardSlashes } from "../utils/paths.js";
 import type { Doubt } from "../verify/verdict.js";
-import { bringUpToDate, lacksNewDeclarations, noteLintedText } from "../workspace/buffers.js";
-import { findTranslator, getComponent, getTranslatorName, isComponentName } from "../workspace/components.js";
-import { readConfig } from "../workspace/configs.js";
-import { isSameSource, readSaved, startLint } from "../workspace/disk.js";
-import { isJavaScript, isPlainSource, toForwardSlashes } from "../workspace/files.js";
-import { lazy } from "../workspace/memoize.js";
-import { getConfigPath, hasOutdatedOptions } from "../workspace/options.js";
-import { buildProgram, findSourceFile, toRecipe } from "../workspace/programs.js";
+import { readConfig } from "../workspace/discovery/tsconfig.js";
+import { buildProgram, findSourceFile, toRecipe } from "../workspace/programs/build-program.js";
+import {
+  bringUpToDate,
+  hasOutdatedOptions,
+  lacksNewDeclarations,
+  noteLintedText,
+} from "../workspace/programs/up-to-date.js";
 import { type Context, findParserProgram } from "./parser-program.js";
 import { getSurroundings } from "./settings.js";
 

@@ -1,10 +1,10 @@
 // Pieces of messages.
 import path from "node:path";
 import ts from "typescript";
+import type { HiddenMember } from "../analysis/types/hidden-members.js";
 import { applyEdits, getCommentsBetween } from "../edits/edit.js";
-import type { HiddenMember } from "../questions/hidden-members.js";
-import { getComponent, getSourceName, getSourceText } from "../workspace/components.js";
-import { toForwardSlashes } from "../workspace/files.js";
+import { getComponent, getSourceName, getSourceText } from "../frameworks/components.js";
+import { toForwardSlashes } from "../utils/paths.js";
 
 const LONGEST_CODE = 60;
 const MOST_NAMES = 3;

@@ -1,10 +1,10 @@
 // Gets the program from the parser, which in some modes hands over a stand-in.
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { isComponentName } from "../workspace/components.js";
-import { isNativeAdapter } from "../workspace/internals.js";
-import { mirrorNativeProgram } from "../workspace/native.js";
-import { getConfigPath } from "../workspace/options.js";
+import { isNativeAdapter } from "../compiler/internals.js";
+import { getConfigPath } from "../compiler/options.js";
+import { isComponentName } from "../frameworks/components.js";
+import { mirrorNativeProgram } from "../host/native-mirror.js";
 
 export type Context<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
 

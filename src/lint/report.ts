@@ -3,9 +3,9 @@ import type ts from "typescript";
 import type { Edit } from "../edits/edit.js";
 import type { Message, Proposal, Rewrite } from "../edits/rewrite.js";
 import { type Finding, getLocalPart } from "../verify/finding.js";
-import type { Doubt, Fault } from "../verify/verdict.js";
+import type { Fault } from "../verify/verdict.js";
 import type { Judgement } from "../verify/verify-findings.js";
-import { MOST_FOLDERS } from "../workspace/workspace.js";
+import { explain } from "./no-fix-messages.js";
 
 export interface Report extends Message<string> {
   node: ts.Node;
@@ -19,62 +19,9 @@ export interface Quoter {
   quote: (node: ts.Node) => string;
 }
 
-function explain(doubt: Doubt, { nameFile }: Quoter): string {
-  switch (doubt.reason) {
-    case "exports":
-      return "it changes an export that code outside this workspace may use (see the `fixExports` option)";
-    case "clash":
-      return "it is safe alone, but not together with another pending fix";
-    case "unsaved":
-      return "its proof needs other files, and waits until this one is saved";
-    case "files":
-      return `more than ${String(doubt.count)} files depend on it (see the \`maxProofFiles\` setting)`;
-    case "views":
-      return `other tsconfigs compile this file in more than ${String(doubt.count)} different ways (see the \`maxProofFiles\` setting)`;
-    case "rivals":
-      return "too much code flows into the same places to rule out a clash with another fix";
-    case "workspace":
-      return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users`;
-    case "config":
-      return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
-    case "build":
-      return `${nameFile(doubt.fileName)} reads a build that the change may reach, and that no tsconfig accounts for`;
-    case "lost":
-      return `it rests on \`${doubt.name}\`, which cannot be resolved; build, generate or install that first`;
-    case "stale":
-      return `it rests on ${nameFile(doubt.fileName)}, which is older than its package's sources; build that first`;
-    case "alias":
-      return `its declarations would import \`${doubt.name}\`, which a package that reads them cannot resolve`;
-    case "view":
-      return `under ${nameFile(doubt.fileName)} it changes an export that stays the same here`;
-    case "borrowed":
-      return "it rests on globals that only a referenced project brings along, and that a build may lack";
-    case "template":
-      return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
-    case "standIn":
-      return `a build may know this module as ${nameFile(doubt.fileName)}, where its users cannot be checked`;
-    case "evaluated":
-      return `Angular evaluates it for a decorator in ${nameFile(doubt.fileName)}, and may not understand the new form`;
-    case "tool":
-      return `install \`${doubt.name}\` or update it, so that the components that can see the change can be checked`;
-    case "translation":
-      return "the framework's TypeScript form of this component does not follow the edit";
-    case "assertion":
-      return "typescript-eslint's `no-unnecessary-type-assertion` would remove the new cast (see its `typesToIgnore` option)";
-    case "comment":
-      return "it would lose a comment";
-    case "directive":
-      return "it would part a directive comment from its code";
-    case "generated":
-      return "a tool writes this file, and would undo it";
-    case "depth":
-      return "the code is nested too deeply to compile it again";
-  }
-}
-
 /** Every message ends in `{{caveat}}`. Where the wide type is in real use, or another file has the cure, there is no report. */
 export function toReport(finding: Finding, { decision, extras }: Judgement, quoter: Quoter): Report | undefined {
-  const { node, messageId, data, ifUnsafe, onlyForBugs, bugMessageId = messageId } = finding;
+  const { node, messageId, data, ifUnsafe, onlyForBugs, bugs } = finding;
   const file = node.getSourceFile();
   const quote = (fault: Fault): string => `"${fault.message}" (${quoter.namePlace(fault.file, fault.position)})`;
   const report = (caveat: string, offered: readonly Proposal<string>[]): Report => ({
@@ -92,7 +39,7 @@ export function toReport(finding: Finding, { decision, extras }: Judgement, quot
     const base = report("", verdict.isNeeded || onlyForBugs === "report" ? [] : [proposal]);
     return {
       ...base,
-      messageId: bugMessageId,
+      messageId: bugs?.messageId ?? messageId,
       data: { ...base.data, bug: quote(verdict.fault), used: quoter.quote(verdict.node) },
     };
   }
@@ -104,7 +51,7 @@ export function toReport(finding: Finding, { decision, extras }: Judgement, quot
     return ifUnsafe && report(caveat, ifUnsafe === "suggest" ? [proposal] : []);
   }
   if (proposal.isSuggestion) return report("", [proposal]);
-  if (verdict.kind === "unproved") return report(`No autofix: ${explain(verdict.doubt, quoter)}.`, [proposal]);
+  if (verdict.kind === "unproved") return report(`No autofix: ${explain(verdict.doubt, quoter.nameFile)}.`, [proposal]);
   const autofix = getLocalPart(proposal, file);
   return autofix && { ...report("", []), autofix };
 }

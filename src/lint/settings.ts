@@ -1,11 +1,11 @@
 // What ESLint's config says beside a rule's options.
 import path from "node:path";
 import type ts from "typescript";
-import type { Surroundings } from "../questions/scope.js";
-import { readFolder } from "../workspace/disk.js";
-import { isSmallProject, toForwardSlashes } from "../workspace/files.js";
-import { climb } from "../workspace/manifests.js";
-import { lazy } from "../workspace/memoize.js";
+import type { Surroundings } from "../analysis/search-context.js";
+import { isSmallProject } from "../compiler/source-files.js";
+import { readFolder } from "../host/disk.js";
+import { lazy } from "../utils/memoize.js";
+import { climb, toForwardSlashes } from "../utils/paths.js";
 import type { Context } from "./parser-program.js";
 
 export const NAMESPACE = "interface-conformance";

@@ -1,6 +1,7 @@
 import type ts from "typescript";
+import type { Scope } from "../analysis/search-context.js";
+import type { BugClassifier } from "../analysis/usage/bug-classifier.js";
 import type { Message, Proposal, Rewrite } from "../edits/rewrite.js";
-import type { Scope } from "../questions/scope.js";
 
 /** Something that a rule found, before the verifier has had its say. */
 export interface Finding<Id extends string = string> extends Message<Id> {
@@ -12,8 +13,8 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   extras?: readonly Proposal<Id>[];
   /** What stands if no cure is safe. By default nothing: the code needs its types as they are. */
   ifUnsafe?: "report" | "suggest";
-  /** The message for a bug that a cure exposes. It gets the error as `{{bug}}` and the faulty code as `{{used}}`. */
-  bugMessageId?: Id;
+  /** Tells which errors that a cure brings up are bugs. Their message gets the error as `{{bug}}` and the code as `{{used}}`. */
+  bugs?: BugClassifier & { messageId: Id };
   /** Only a bug is worth a report. The rewrite that exposes it is suggested too, unless the wide type is in real use. */
   onlyForBugs?: "report" | "suggest";
   /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
+import { deriveProgram } from "../compiler/edited-program.js";
 import { applyEdits, describeEdits, type Edit, orderEdits } from "../edits/edit.js";
-import { deriveProgram } from "../workspace/derive.js";
-import { append } from "../workspace/memoize.js";
+import { append } from "../utils/collections.js";
 import type { Fault } from "./verdict.js";
 
 interface PlacedEdit extends Edit {

@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import type { Bug, PlacedError, Rewrite } from "../edits/rewrite.js";
+import type { Bug, BugClassifier, PlacedError } from "../analysis/usage/bug-classifier.js";
 
 /** One way in which a rewrite breaks the promise of `--fix`. */
 export interface Fault extends PlacedError {
   /** A `"foreign"` error lies in another program, about whose nodes a rule's checker must not be asked. */
-  kind: "error" | "foreign" | "type" | "emit" | "exports" | "conflict" | "unconfirmed";
+  kind: "error" | "foreign" | "type" | "emit" | "exports" | "conflict" | "uncured";
   message: string;
   /** The program of a foreign error. */
   program?: ts.Program;
@@ -40,9 +40,9 @@ export type Verdict =
 
 export const SAFE: Verdict = { kind: "safe" };
 
-export function toVerdict(rewrite: Rewrite, faults: readonly Fault[]): Verdict {
+export function toVerdict(faults: readonly Fault[], bugs?: BugClassifier): Verdict {
   const classify = (error: Fault): Bug | undefined =>
-    error.program ? rewrite.classifyIn?.(error.program, error) : rewrite.classify?.(error);
+    error.program ? bugs?.classifyIn?.(error.program, error) : bugs?.classify(error);
   const errors = faults.filter(({ kind, program }) => kind === "error" || program);
   const need = errors.find((error) => classify(error) === undefined);
   for (const error of errors) {

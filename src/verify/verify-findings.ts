@@ -1,11 +1,11 @@
 // Takes the findings of one rule in one file through the screen and then the proof.
 import type ts from "typescript";
+import type { Scope } from "../analysis/search-context.js";
 import type { Proposal, Rewrite } from "../edits/rewrite.js";
-import type { Scope } from "../questions/scope.js";
+import type { Standing } from "./concurrent-fixes/find-concurrent.js";
+import { Autofixes } from "./concurrent-fixes/select-fixes.js";
 import { type Finding, getLocalPart } from "./finding.js";
-import { getLimitDoubt } from "./proof/in-program.js";
-import type { Standing } from "./proof/rivals.js";
-import { Autofixes } from "./proof/together.js";
+import { getLimitDoubt } from "./proof/result.js";
 import { Screen } from "./screen/screen.js";
 import { Trials } from "./trial.js";
 import { type Doubt, SAFE, type Verdict } from "./verdict.js";
@@ -35,39 +35,18 @@ export function verifyFindings(
   const trials = new Trials();
   const screen = new Screen(scope.program, scope, trials);
   const autofixes = new Autofixes(scope.program, standing, scope, trials);
-  const decisions = new Map<Finding, Decision>();
-  for (const finding of findings) {
-    // A suggestion that stands whatever the verdict needs no trial.
-    const [proposal] = finding.proposals;
-    if (proposal?.isSuggestion && finding.ifUnsafe === "suggest") decisions.set(finding, { proposal, verdict: SAFE });
-  }
-
-  // The proposals of all findings are tried side by side, best first, until each finding has a safe one or none left.
-  for (let choice = 0; findings.some(({ proposals }) => choice < proposals.length); choice += 1) {
-    const attempts = new Map<Finding, Proposal<string>>();
-    for (const finding of findings) {
-      const [proposal, kind] = [finding.proposals[choice], decisions.get(finding)?.verdict.kind];
-      if (proposal && kind !== "safe" && kind !== "bug") attempts.set(finding, proposal);
-    }
+  const decisions = decide(findings, (attempts) => {
     const verdicts = screenProposals(screen, attempts);
-    const open = [...attempts].filter(
-      ([finding, { isSuggestion }]) => verdicts.get(finding)?.kind === "safe" && !isSuggestion && !finding.onlyForBugs,
-    );
-    for (const [finding, { rewrite }] of open) {
-      const doubt = fileDoubt ?? (screen.isTooWide(rewrite) ? getLimitDoubt(scope.limits) : undefined);
-      if (doubt) verdicts.set(finding, { kind: "unproved", doubt });
-    }
-    const provable = open.filter(([finding]) => verdicts.get(finding)?.kind === "safe");
-    for (const [finding, verdict] of proveProposals(autofixes, scope.file, provable)) verdicts.set(finding, verdict);
-
+    const provable = new Map<Finding, Proposal<string>>();
     for (const [finding, proposal] of attempts) {
-      const [verdict = SAFE, earlier] = [verdicts.get(finding), decisions.get(finding)?.verdict];
-      if (!earlier || BEST_FIRST.indexOf(verdict.kind) < BEST_FIRST.indexOf(earlier.kind))
-        decisions.set(finding, { proposal, verdict });
+      if (verdicts.get(finding)?.kind !== "safe" || proposal.isSuggestion || finding.onlyForBugs) continue;
+      const doubt = fileDoubt ?? (screen.isTooWide(proposal.rewrite) ? getLimitDoubt(scope.limits) : undefined);
+      if (doubt) verdicts.set(finding, { kind: "unproved", doubt });
+      else provable.set(finding, proposal);
     }
-  }
-
-  const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras.map(({ rewrite }) => rewrite)));
+    return new Map([...verdicts, ...proveProposals(autofixes, scope.file, provable)]);
+  });
+  const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras));
   const judge = (finding: Finding): Judgement => ({
     decision: decisions.get(finding),
     extras: finding.extras?.filter(({ rewrite }) => getExtraVerdict(rewrite).kind !== "unsafe") ?? [],
@@ -75,16 +54,42 @@ export function verifyFindings(
   return new Map(findings.map((finding) => [finding, judge(finding)]));
 }
 
-function screenProposals(screen: Screen, attempts: ReadonlyMap<Finding, Proposal<string>>): Map<Finding, Verdict> {
-  const getVerdict = screen.judgeEach([...attempts.values()].map(({ rewrite }) => rewrite));
+/** One proposal for each of some findings. */
+type Attempts = ReadonlyMap<Finding, Proposal<string>>;
+
+/** Tries the proposals of all findings side by side, best first, until each finding has a safe one or none left. */
+function decide(
+  findings: readonly Finding[],
+  judge: (attempts: Attempts) => Map<Finding, Verdict>,
+): Map<Finding, Decision> {
+  const decisions = new Map<Finding, Decision>();
+  for (const finding of findings) {
+    // A suggestion that stands whatever the verdict needs no trial.
+    const [proposal] = finding.proposals;
+    if (proposal?.isSuggestion && finding.ifUnsafe === "suggest") decisions.set(finding, { proposal, verdict: SAFE });
+  }
+  for (let choice = 0; findings.some(({ proposals }) => choice < proposals.length); choice += 1) {
+    const attempts = new Map<Finding, Proposal<string>>();
+    for (const finding of findings) {
+      const [proposal, kind] = [finding.proposals[choice], decisions.get(finding)?.verdict.kind];
+      if (proposal && kind !== "safe" && kind !== "bug") attempts.set(finding, proposal);
+    }
+    const verdicts = judge(attempts);
+    for (const [finding, proposal] of attempts) {
+      const [verdict = SAFE, earlier] = [verdicts.get(finding), decisions.get(finding)?.verdict];
+      if (!earlier || BEST_FIRST.indexOf(verdict.kind) < BEST_FIRST.indexOf(earlier.kind))
+        decisions.set(finding, { proposal, verdict });
+    }
+  }
+  return decisions;
+}
+
+function screenProposals(screen: Screen, attempts: Attempts): Map<Finding, Verdict> {
+  const getVerdict = screen.judgeEach([...attempts].map(([{ bugs }, { rewrite }]) => ({ rewrite, bugs })));
   return new Map([...attempts].map(([finding, { rewrite }]) => [finding, getVerdict(rewrite)]));
 }
 
-function proveProposals(
-  autofixes: Autofixes,
-  file: ts.SourceFile,
-  attempts: readonly [Finding, Proposal<string>][],
-): Map<Finding, Verdict> {
+function proveProposals(autofixes: Autofixes, file: ts.SourceFile, attempts: Attempts): Map<Finding, Verdict> {
   const verdicts = new Map<Finding, Verdict>();
   const local = new Map<Finding, Rewrite>();
   for (const [finding, proposal] of attempts) {
@@ -92,10 +97,10 @@ function proveProposals(
     const part = getLocalPart(proposal, file);
     const elsewhere = [proposal.rewrite, ...(proposal.parts ?? [])].filter((rewrite) => rewrite !== part);
     const failed = elsewhere.find((rewrite) => autofixes.judgeAlone(rewrite).kind !== "safe");
-    if (failed) verdicts.set(finding, autofixes.judgeAlone(failed));
+    if (failed) verdicts.set(finding, autofixes.judgeAlone(failed, finding.bugs));
     else if (part) local.set(finding, part);
   }
-  const getVerdict = autofixes.admit(new Map([...local].map(([{ rank = 0 }, rewrite]) => [rewrite, rank])));
+  const getVerdict = autofixes.admit(new Map([...local].map(([finding, rewrite]) => [rewrite, finding])));
   for (const [finding, rewrite] of local) verdicts.set(finding, getVerdict(rewrite));
   return verdicts;
 }

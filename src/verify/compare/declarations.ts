@@ -1,9 +1,9 @@
 // Finds out what a trial does to a file's declaration output.
 import ts from "typescript";
+import { emitDeclarations } from "../../compiler/internals.js";
+import { findAll, getDeclaredNames } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
-import { emitDeclarations } from "../../workspace/internals.js";
-import { isPublished } from "../../workspace/published.js";
-import { findAll, getDeclaredNames } from "../../workspace/syntax.js";
+import { isPublished } from "../../workspace/consumers/published.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 

@@ -1,10 +1,12 @@
 import ts from "typescript";
-import { getCachedErrors } from "../../workspace/diagnostics.js";
-import { getProjectFiles } from "../../workspace/files.js";
-import { getErrorsInStatements } from "../../workspace/internals.js";
-import { append, memoize } from "../../workspace/memoize.js";
-import { emitsDeclarations, readWrittenOptions } from "../../workspace/options.js";
-import { getNodeAt } from "../../workspace/syntax.js";
+import { getCachedErrors } from "../../compiler/diagnostics.js";
+import { getErrorsInStatements } from "../../compiler/internals.js";
+import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
+import { getProjectFiles } from "../../compiler/source-files.js";
+import { getNodeAt } from "../../compiler/syntax.js";
+import type { Rewrite } from "../../edits/rewrite.js";
+import { append } from "../../utils/collections.js";
+import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 
@@ -37,6 +39,14 @@ export function findCuredErrors(trial: Trial, file: ts.SourceFile): ts.Diagnosti
       (error) => error.code === code && trial.positionBefore(file, error.start ?? 0).position === start,
     );
   return getCachedErrors(trial.before, file).filter((error) => !persists(error));
+}
+
+/** The first of the errors that a rewrite is to cure which `isCured` rejects. */
+export function findUncuredError({ cures }: Rewrite, isCured: (error: ts.Diagnostic) => boolean): Fault | undefined {
+  const left = cures?.find((error) => !isCured(error));
+  return (
+    left?.file && { kind: "uncured", file: left.file, position: left.start ?? 0, message: "The error would stay." }
+  );
 }
 
 /** A new import can bring files into a program that were not written for its options. */

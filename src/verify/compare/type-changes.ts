@@ -1,17 +1,19 @@
 // Compares the types that code has before and after a rewrite.
 import ts from "typescript";
-import type { Comparison, Rewrite } from "../../edits/rewrite.js";
-import { leaksAnyOrNever } from "../../questions/leaks.js";
-import { goesToUnresolved } from "../../questions/lost-names.js";
-import { isCallable, isNullable } from "../../questions/types.js";
-import { getComponent } from "../../workspace/components.js";
-import { memoize } from "../../workspace/memoize.js";
-import { findTwin, isDeclaredName } from "../../workspace/syntax.js";
+import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
+import { isCallable, isNullable } from "../../analysis/types/predicates.js";
+import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
+import { findTwin, isDeclaredName } from "../../compiler/syntax.js";
+import type { Rewrite } from "../../edits/rewrite.js";
+import { getComponent } from "../../frameworks/components.js";
+import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
-import { findUncheckedArgument } from "./arguments.js";
-import { findBrokenCast } from "./casts.js";
-import { hasHiddenWrite } from "./hidden-writes.js";
+import { findBrokenCast } from "./checks/double-casts.js";
+import { hasHiddenWrite } from "./checks/hidden-writes.js";
+import { findWeakenedClause } from "./checks/implements-clause.js";
+import { PartialTables } from "./checks/partial-tables.js";
+import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import {
   findReplacedType,
   getCounterpart,
@@ -19,11 +21,10 @@ import {
   getObservedType,
   isMemberRead,
   isTypeArgument,
-} from "./observations.js";
-import { PartialTables } from "./partial-tables.js";
-import { Change, TypeComparer } from "./precision.js";
-import type { Sameness } from "./sameness.js";
-import { showsEditedType } from "./surface.js";
+} from "./typed-nodes.js";
+import { showsEditedType } from "./types/edited-types.js";
+import type { Sameness } from "./types/identity.js";
+import { Change, TypeComparer } from "./types/precision.js";
 
 /** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
 export type Terms = Rewrite["types"] | "proved";
@@ -62,7 +63,9 @@ export class TypeChanges {
   }
 
   /** Call it before `findIn`: the compiler has checked the subjects, and what is learnt of their parts serves other nodes. */
-  findInSubjects({ subjects, types }: Rewrite): Fault | undefined {
+  findInSubjects({ subjects, types, clauses = [] }: Rewrite): Fault | undefined {
+    const [weakened] = clauses.flatMap((clause) => findWeakenedClause(this.trial, this.comparer, clause) ?? []);
+    if (weakened) return weakened;
     for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
       const own = findTwin(this.trial.before, subject);
       if (own && types === "retype-partial") this.tableNames.add(own);
@@ -104,17 +107,6 @@ export class TypeChanges {
       counterpart !== undefined &&
       this.comparer.hasSameMembers(oldChecker.getTypeAtLocation(own), newChecker.getTypeAtLocation(counterpart))
     );
-  }
-
-  /** What a rewrite's own condition gets to see. */
-  toComparison(): Comparison {
-    const { trial, comparer } = this;
-    return {
-      before: trial.before,
-      after: trial.after,
-      isSameNode: (before, after) => trial.isSameNode(before, after),
-      isEquivalent: (before, after) => comparer.compare(before, after, "inferred") <= Change.Sharper,
-    };
   }
 
   private findAt(node: ts.Node, terms: Terms): Fault | undefined {

@@ -1,19 +1,25 @@
 import ts from "typescript";
+import type { Limits } from "../../analysis/search-context.js";
+import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
+import { getReach, type Reach } from "../../analysis/usage/reach.js";
+import { getNodeAt, getStatementAt, walk } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
-import type { Limits } from "../../questions/scope.js";
-import { append } from "../../workspace/memoize.js";
-import { getNodeAt, getStatementAt, walk } from "../../workspace/syntax.js";
+import { append } from "../../utils/collections.js";
 import type { Fault } from "../verdict.js";
-import { getReach, type Reach } from "./reach.js";
+
+export interface Attempt {
+  rewrite: Rewrite;
+  /** Without it, any new error shows that the code needs the old type. */
+  bugs?: BugClassifier;
+}
 
 /** A rewrite together with the code that it can affect. */
-export interface Candidate extends Reach {
-  rewrite: Rewrite;
+export interface Candidate extends Attempt, Reach {
   /** The edited files first. */
   files: ReadonlySet<ts.SourceFile>;
 }
 
-export function createCandidate(program: ts.Program, rewrite: Rewrite, limits: Limits): Candidate {
+export function createCandidate(program: ts.Program, { rewrite, bugs }: Attempt, limits: Limits): Candidate {
   const whole = getReach(program, rewrite.subjects, limits.files);
   // While the user types, a rewrite that will go unproved anyway is screened in its own file alone.
   const reach = whole.isCut && limits.isUnsaved ? { ...getReach(program, rewrite.subjects, 1), isCut: true } : whole;
@@ -21,7 +27,7 @@ export function createCandidate(program: ts.Program, rewrite: Rewrite, limits: L
     ...rewrite.edits.map(({ file }) => file),
     ...[...reach.statements].map((node) => node.getSourceFile()),
   ]);
-  return { rewrite, ...reach, files };
+  return { rewrite, bugs, ...reach, files };
 }
 
 export function groupByStatement(candidates: readonly Candidate[]): Map<ts.Statement, Candidate[]> {

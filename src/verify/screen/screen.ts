@@ -1,15 +1,16 @@
 // Decides, on many rewrites with few trials, which are worth a proof. It can silence a rewrite, and never grants a fix.
 import type ts from "typescript";
+import type { Surroundings } from "../../analysis/search-context.js";
+import { isSmallProject } from "../../compiler/source-files.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
-import type { Surroundings } from "../../questions/scope.js";
-import { isSmallProject } from "../../workspace/files.js";
-import { append, halve } from "../../workspace/memoize.js";
+import { append, halve } from "../../utils/collections.js";
+import { findUncuredError } from "../compare/errors.js";
 import { findConflict, Trials } from "../trial.js";
 import { type Fault, SAFE, toVerdict, type Verdict } from "../verdict.js";
-import { type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
-import { Inspection, type Outcome } from "./inspect.js";
-import { Recollection } from "./memory.js";
+import { type Attempt, type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
+import { Inspection, type Outcome } from "./check-candidates.js";
+import { Recollection } from "./verdict-cache.js";
 
 export class Screen {
   private readonly candidates = new Map<Rewrite, Candidate>();
@@ -23,10 +24,10 @@ export class Screen {
   ) {}
 
   /** Returns a function that gives the verdict on each of these rewrites. `"safe"` means only that it found no fault. */
-  judgeEach(rewrites: readonly Rewrite[]): (rewrite: Rewrite) => Verdict {
+  judgeEach(attempts: readonly Attempt[]): (rewrite: Rewrite) => Verdict {
     const verdicts = new Map<Candidate, Verdict>();
     const recollections = new Map<Candidate, Recollection>();
-    const open = this.toCandidates(rewrites).filter((candidate) => {
+    const open = [...new Set(attempts.map((attempt) => this.getCandidate(attempt)))].filter((candidate) => {
       const recollection = this.getRecollection(candidate);
       const known = recollection?.recall();
       if (known) verdicts.set(candidate, known);
@@ -36,27 +37,16 @@ export class Screen {
     this.sift(open, verdicts);
     for (const [candidate, recollection] of recollections) recollection.remember(verdicts.get(candidate) ?? SAFE);
     return (rewrite) => {
-      const candidate = this.getCandidate(rewrite);
+      const candidate = this.getCandidate({ rewrite });
       const verdict = verdicts.get(candidate) ?? SAFE;
-      const left = rewrite.cures?.find((error) => this.outcomes.get(candidate)?.cured.has(error) === false);
-      if (!left?.file || verdict.kind === "unsafe") return verdict;
-      const fault: Fault = {
-        kind: "unconfirmed",
-        file: left.file,
-        position: left.start ?? 0,
-        message: "The error would stay.",
-      };
-      return { kind: "unsafe", fault };
+      const fault = findUncuredError(rewrite, (error) => this.outcomes.get(candidate)?.cured.has(error) !== false);
+      return !fault || verdict.kind === "unsafe" ? verdict : { kind: "unsafe", fault };
     };
   }
 
   /** Whether names alone lead into more files than a proof may check. */
   isTooWide(rewrite: Rewrite): boolean {
-    return this.getCandidate(rewrite).isCut;
-  }
-
-  passTogether(rewrites: readonly Rewrite[]): boolean {
-    return this.run(this.toCandidates(rewrites)).faults.length === 0;
+    return this.getCandidate({ rewrite }).isCut;
   }
 
   /** Only typing in a large project is worth a memory. A saved text is always judged anew, as a fresh run would. */
@@ -70,19 +60,16 @@ export class Screen {
   }
 
   /** Findings often share one cure, which is then compiled once. */
-  private getCandidate(rewrite: Rewrite): Candidate {
+  private getCandidate(attempt: Attempt): Candidate {
+    const { rewrite } = attempt;
     let candidate = this.candidates.get(rewrite);
     if (!candidate) {
       const key = [rewrite.types, rewrite.cures !== undefined, describeEdits(rewrite.edits)].join("\n");
-      candidate = this.twins.get(key) ?? createCandidate(this.program, rewrite, this.surroundings.limits);
+      candidate = this.twins.get(key) ?? createCandidate(this.program, attempt, this.surroundings.limits);
       this.twins.set(key, candidate);
       this.candidates.set(rewrite, candidate);
     }
     return candidate;
-  }
-
-  private toCandidates(rewrites: readonly Rewrite[]): Candidate[] {
-    return [...new Set(rewrites.map((rewrite) => this.getCandidate(rewrite)))];
   }
 
   /** Gives a verdict to each candidate that fails. One trial settles all whose faults have a single suspect. */
@@ -97,7 +84,7 @@ export class Screen {
       else for (const each of suspects) doubted.add(each);
     }
     for (const [candidate, own] of proven) {
-      const verdict = toVerdict(candidate.rewrite, own);
+      const verdict = toVerdict(own, candidate.bugs);
       // A fault that is not yet pinned on anyone may turn a report into silence.
       if (verdict.kind === "unsafe" || !doubted.has(candidate)) verdicts.set(candidate, verdict);
     }

@@ -2,13 +2,13 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { appendSatisfies, removeAnnotation } from "../../../src/edits/satisfies.ts";
-import { Sameness } from "../../../src/verify/compare/sameness.ts";
-import { findAffected } from "../../../src/verify/proof/affected.ts";
+import { Sameness } from "../../../src/verify/compare/types/identity.ts";
+import { findAffected } from "../../../src/verify/proof/program/affected-files.ts";
 import { prove } from "../../../src/verify/proof/prove.ts";
-import { getReach } from "../../../src/verify/screen/reach.ts";
+import { getReach } from "../../../src/analysis/usage/reach.ts";
 import { Trial, Trials } from "../../../src/verify/trial.ts";
-import { startLint } from "../../../src/workspace/disk.ts";
-import { getNodes } from "../../../src/workspace/syntax.ts";
+import { startLint } from "../../../src/host/disk.ts";
+import { getNodes } from "../../../src/compiler/syntax.ts";
 import { createProject, useFolder } from "../../support/project.js";
 import { compile } from "../../support/promise.js";
 

@@ -1,0 +1,102 @@
+// Writes a type that has the members of another, and an implicit index signature wherever that one lacks it.
+import ts from "typescript";
+import { hasOwnStructure, isOptional, isReadonlyArray } from "../../../src/analysis/types/predicates.js";
+import { isReadonlyProperty } from "../../../src/compiler/internals.js";
+import { skipParentheses } from "../../../src/compiler/syntax.js";
+import { quoted } from "../../../src/edits/style.js";
+import { spellByName } from "../../../src/fixes/print-types.js";
+
+const MAX_DEPTH = 4;
+
+export interface PlainTypeRequest {
+  checker: ts.TypeChecker;
+  /** Where the text will stand. */
+  at: ts.Node;
+  blocked: ReadonlySet<ts.Type>;
+}
+
+/** `text` spells `type`. Gives nothing if no part of the type is blocked. */
+export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: string, depth = 0): string | undefined {
+  const { checker, at, blocked } = request;
+  if (depth > MAX_DEPTH) return undefined;
+  const spellPart = (part: ts.Type, fallback: string): string | undefined =>
+    spellPlainType(request, part, spellByName(checker, part, at) ?? fallback, depth + 1);
+
+  if (type.isUnion()) {
+    const present = type.getNonNullableType();
+    if (present.isUnion()) {
+      const members = type.types.map((member) => ({ name: spellByName(checker, member, at), member }));
+      const spelt = members.map(({ name, member }) => name && spellPlainType(request, member, name, depth + 1));
+      if (members.some(({ name }) => name === undefined) || !spelt.some(Boolean)) return undefined;
+      return members.map(({ name }, index) => spelt[index] ?? name).join(" | ");
+    }
+    const plain = spellPart(present, `NonNullable<${text}>`);
+    const absent = type.types.filter((member) => member.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+    return plain && [plain, ...absent.map((member) => checker.typeToString(member))].join(" | ");
+  }
+  if (checker.isArrayType(type)) {
+    const element = spellPart(type.getNumberIndexType() ?? type, `${group(text)}[number]`);
+    return element && `${isReadonlyArray(checker, type) ? "readonly " : ""}${group(element)}[]`;
+  }
+  if (type.getSymbol()?.name === "Promise") {
+    const result = spellPart(checker.getAwaitedType(type) ?? type, `Awaited<${text}>`);
+    return result && `Promise<${result}>`;
+  }
+  const constraint = checker.getBaseConstraintOfType(type) ?? type;
+  const isBlocked = (constraint.isIntersection() ? constraint.types : [constraint]).some((part) => blocked.has(part));
+  const isLiteral =
+    ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral)) !== 0;
+  if (!isBlocked && !isLiteral) return undefined;
+
+  const nested = type.getProperties().flatMap((member) => {
+    const key = quoted(at.getSourceFile(), member.name);
+    const plain = spellPart(checker.getTypeOfSymbol(member), `${group(text)}[${key}]`);
+    const name = /^[A-Za-z_$][\w$]*$/.test(member.name) ? member.name : key;
+    return plain
+      ? [
+          {
+            key,
+            line: `${isReadonlyProperty(member) ? "readonly " : ""}${name}${isOptional(member) ? "?" : ""}: ${plain}`,
+          },
+        ]
+      : [];
+  });
+  if (nested.length === 0)
+    return isBlocked
+      ? `Pick<${text}, keyof ${/[|&]/.test(text.replace(/<.*>/s, "")) ? `(${text})` : text}>`
+      : undefined;
+  return `Omit<${text}, ${nested.map(({ key }) => key).join(" | ")}> & { ${nested.map(({ line }) => line).join("; ")} }`;
+}
+
+/**
+ * The plain type for a cast. `no-unnecessary-type-assertion` would take a plain union for the value's own type and remove
+ * the cast, but it tells `Readonly<…>` apart, which maps each member of a union.
+ */
+export function spellAssertedType(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
+  const plain = spellPlainType(request, type, text);
+  const objects = type.isUnion() ? type.types.filter(hasOwnStructure) : [];
+  if (!plain || objects.length === 0 || objects.some((member) => request.checker.isArrayLikeType(member))) return plain;
+  const isFlat = objects.every((member) => spellPlainType(request, member, "T")?.startsWith("Pick<") ?? true);
+  return `Readonly<${isFlat ? text : plain}>`;
+}
+
+function group(text: string): string {
+  return /^(?:typeof|readonly|keyof) |[|&]|=>/.test(text.replace(/<.*>(?!.*&)/s, "")) ? `(${text})` : text;
+}
+
+/** The type of an expression in terms of the expression itself, for a type whose name is not in scope. */
+export function spellByQuery(expression: ts.Expression): string | undefined {
+  const node = skipParentheses(expression);
+  if (ts.isAwaitExpression(node)) return wrapIn("Awaited", spellByQuery(node.expression));
+  if (ts.isCallExpression(node)) return wrapIn("ReturnType", spellByQuery(node.expression));
+  if (ts.isNewExpression(node)) return wrapIn("InstanceType", spellByQuery(node.expression));
+  let root = node;
+  while (ts.isPropertyAccessExpression(root) && !root.questionDotToken) root = root.expression;
+  return ts.isIdentifier(root) || (root !== node && root.kind === ts.SyntaxKind.ThisKeyword)
+    ? `typeof ${node.getText()}`
+    : undefined;
+}
+
+function wrapIn(utility: string, text: string | undefined): string | undefined {
+  return text && `${utility}<${text}>`;
+}

@@ -1,0 +1,67 @@
+// Finds the mismatches that the compiler reports, or would report but for a comment.
+import ts from "typescript";
+import { getSuppressedErrors } from "../../../src/analysis/files/suppressions.js";
+import { isCurable } from "../../../src/analysis/types/assignability.js";
+import { getCachedErrors } from "../../../src/compiler/diagnostics.js";
+import { getSuppressions } from "../../../src/compiler/internals.js";
+import { isSmallProject } from "../../../src/compiler/source-files.js";
+import { getNodeAt } from "../../../src/compiler/syntax.js";
+import { memoize } from "../../../src/utils/memoize.js";
+import { findFlows } from "./flows.js";
+import { type Mismatch, type Place, toPlace } from "./mismatch.js";
+import { mayHoldMismatch } from "./prefilter.js";
+
+const MISSING_INDEX_SIGNATURE = 2329;
+
+/** The errors that say that one type does not fit another. */
+const RELATION_ERRORS = new Set([
+  1360, 2322, 2344, 2345, 2352, 2375, 2379, 2394, 2411, 2412, 2413, 2415, 2416, 2420, 2430, 2677, 2684, 2719, 2769,
+  2786,
+]);
+
+/** Whether the compiler itself blames a missing index signature. It goes by the code, so any locale will do. */
+export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
+  const blames = (chain: ts.DiagnosticMessageChain): boolean =>
+    chain.code === MISSING_INDEX_SIGNATURE || (chain.next?.some(blames) ?? false);
+  return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
+}
+
+function isWorthChecking(program: ts.Program, file: ts.SourceFile): boolean {
+  return isSmallProject(program) || file.statements.some((statement) => mayHoldMismatch(program, statement));
+}
+
+const getErrorsOfProgram = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): Mismatch[] =>
+    (isWorthChecking(program, file) ? getCachedErrors(program, file) : []).flatMap((error) => {
+      const place = explainError(program, file, error);
+      return place ? [{ kind: "error" as const, error, ...place }] : [];
+    }),
+  ),
+);
+
+/** The mismatches that the compiler reports in a file. */
+export function findMismatchErrors(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  return getErrorsOfProgram(program)(file);
+}
+
+function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagnostic): Place | undefined {
+  if (!mayBeMismatch(error)) return undefined;
+  const { start = 0, length = 0 } = error;
+  let node = getNodeAt(file, start);
+  while (node.end < start + length && !ts.isSourceFile(node)) node = node.parent;
+  const place = toPlace(findFlows(program.getTypeChecker(), node));
+  return place && (blamesSignature(error) || isCurable(place.obstacles)) ? place : undefined;
+}
+
+export function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
+  if (getSuppressions(file).length === 0 || !isWorthChecking(program, file)) return [];
+  return getSuppressedErrors(program, file).flatMap(({ comment, errors }) => {
+    const places = errors.map((error) => explainError(program, file, error));
+    const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));
+    return place?.obstacles.misfits.length === 0 ? [{ kind: "suppression" as const, comment, ...place }] : [];
+  });
+}
+
+function mayBeMismatch(error: ts.Diagnostic): boolean {
+  return RELATION_ERRORS.has(error.code) || blamesSignature(error);
+}

@@ -1,0 +1,84 @@
+// Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
+import ts from "typescript";
+import type { Scope } from "../../../src/analysis/search-context.js";
+import { getReach } from "../../../src/analysis/usage/reach.js";
+import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
+import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
+import { getNodes, getStatementAt } from "../../../src/compiler/syntax.js";
+import { getSurface } from "../../../src/edits/edit.js";
+import { getSourceName } from "../../../src/frameworks/components.js";
+import { append } from "../../../src/utils/collections.js";
+import { memoize } from "../../../src/utils/memoize.js";
+import { findMismatchErrors } from "./compiler-errors.js";
+import type { Mismatch } from "./mismatch.js";
+import { mayHoldMismatch } from "./prefilter.js";
+
+/** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
+const MOST_USERS = 8;
+
+/** The statements in which a file looks for failing uses of its interfaces. It depends on the program alone. */
+const getSearchedStatements = memoize((program: ts.Program) =>
+  memoize((home: ts.SourceFile): ReadonlySet<ts.Statement> => {
+    if (isSmallProject(program)) return new Set(getDependents(program, home).flatMap(({ statements }) => statements));
+    const interfaces = getNodes(home, ts.isInterfaceDeclaration);
+    // The text of the importers settles most cases, before any of them is indexed.
+    const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
+    if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
+    const { statements, isCut } = getReach(program, interfaces, MOST_USERS + 1);
+    return isCut ? new Set() : statements;
+  }),
+);
+
+/** Whether the lint of `home` comes upon this use. The file of the use asks too, so that exactly one of them has the fix. */
+export function canFindUse(program: ts.Program, home: ts.SourceFile, use: ts.Node): boolean {
+  const file = use.getSourceFile();
+  const statement = getStatementAt(file, use.end - 1);
+  return (
+    file === home ||
+    (statement !== undefined && !isFrameworkFile(file) && getSearchedStatements(program)(home).has(statement))
+  );
+}
+
+/** Such a file is linted in a program that the interface's file does not have. */
+function isFrameworkFile(file: ts.SourceFile): boolean {
+  return !isPlainSource(getSourceName(file)) || file.fileName.endsWith(".svelte.ts");
+}
+
+/** For each file of a project, the state in which it last had no failing use. */
+const cleared: (options: ts.CompilerOptions) => Map<string, string> = memoize(() => new Map());
+
+export function findRemoteUses(
+  { program, file: home, limits }: Scope,
+  interfaces: readonly ts.InterfaceDeclaration[],
+): Map<ts.InterfaceDeclaration, Mismatch[]> {
+  const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
+  if (interfaces.length === 0) return uses;
+  const byFile = new Map<ts.SourceFile, ts.Statement[]>();
+  for (const statement of getSearchedStatements(program)(home)) append(byFile, statement.getSourceFile(), statement);
+  const users = [...byFile].filter(([file]) => file !== home && !isJavaScript(file) && !isFrameworkFile(file));
+  if (users.length === 0) return uses;
+
+  // While the user types in a large project, the users are checked again only when what they can see has changed.
+  const state =
+    limits.isUnsaved && !isSmallProject(program) ? describeState(program, home, byFile.get(home) ?? []) : undefined;
+  const states = cleared(program.getCompilerOptions());
+  if (state !== undefined && states.get(home.fileName) === state) return uses;
+  for (const [file, statements] of users) {
+    if (!isSmallProject(program) && !statements.some((statement) => mayHoldMismatch(program, statement))) continue;
+    for (const mismatch of findMismatchErrors(program, file)) {
+      const isBlocker = (declaration: ts.Declaration): boolean =>
+        mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));
+      for (const declaration of interfaces.filter(isBlocker)) append(uses, declaration, mismatch);
+    }
+  }
+  if (state !== undefined && uses.size === 0) states.set(home.fileName, state);
+  return uses;
+}
+
+/** The version of each other file, and the text of the statements that lead to the interfaces, without their bodies. */
+function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly ts.Statement[]): string {
+  return JSON.stringify([
+    describeOtherFiles(program)(home),
+    statements.map((statement) => getSurface(statement, ts.isBlock)),
+  ]);
+}

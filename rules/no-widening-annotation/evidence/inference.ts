@@ -1,0 +1,117 @@
+// Generic code that takes its own types from the object, so that the annotation switches its checks off.
+import ts from "typescript";
+import { resolveAlias } from "../../../src/analysis/types/predicates.js";
+import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
+import { getReach } from "../../../src/analysis/usage/reach.js";
+import { type DeclaredName, findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
+import { findSources } from "../../../src/analysis/usage/type-dependencies.js";
+import type { Use } from "../../../src/analysis/usage/uses.js";
+import { isStandardLibrary } from "../../../src/compiler/source-files.js";
+import { contains, findAll, isAccess, withReceiver } from "../../../src/compiler/syntax.js";
+import { findNearMiss } from "../../../src/utils/near-misses.js";
+import type { Annotated } from "../candidates.js";
+
+/** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
+export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
+  return [...findReferences(program, name)].some((reference) => {
+    const { parent } = getReferenceExpression(reference);
+    return ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || ts.isVariableDeclaration(parent);
+  });
+}
+
+/** The name of the generic type to which `typeof` hands the object. The standard library's only copy it. */
+export function getDerivedType(program: ts.Program, { kind, node }: Use): string | undefined {
+  const user = node.parent.parent;
+  if (kind !== "query" || !ts.isTypeQueryNode(node.parent) || !ts.isTypeReferenceNode(user)) return undefined;
+  const symbol = program.getTypeChecker().getSymbolAtLocation(user.typeName);
+  const declaration = symbol && resolveAlias(program.getTypeChecker(), symbol).declarations?.[0];
+  return declaration && !isStandardLibrary(program, declaration.getSourceFile()) ? user.typeName.getText() : undefined;
+}
+
+/** The call that infers a type parameter from a value, which may lie inside a literal. */
+export function getInferringCall(program: ts.Program, value: ts.Node): Call | undefined {
+  let argument = value;
+  while (
+    ts.isObjectLiteralElementLike(argument.parent) ||
+    ts.isObjectLiteralExpression(argument.parent) ||
+    ts.isArrayLiteralExpression(argument.parent)
+  ) {
+    argument = argument.parent;
+  }
+  const call = argument.parent;
+  if (!ts.isCallOrNewExpression(call) || call.typeArguments || call.expression === argument) return undefined;
+  const declaration = program.getTypeChecker().getResolvedSignature(call)?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration) || isStandardLibrary(program, declaration.getSourceFile()))
+    return undefined;
+  const parameters = ts.isConstructorDeclaration(declaration)
+    ? declaration.parent.typeParameters
+    : declaration.typeParameters;
+  const written = (
+    declaration.parameters[call.arguments?.indexOf(argument as ts.Expression) ?? 0] ?? declaration.parameters.at(-1)
+  )?.type;
+  const isInferred =
+    written && findAll(written, ts.isIdentifier).some(({ text }) => parameters?.some(({ name }) => name.text === text));
+  return isInferred ? call : undefined;
+}
+
+export function isInferredFrom(program: ts.Program, use: Use): boolean {
+  return use.kind === "query" || (use.kind === "escape" && getInferringCall(program, use.node) !== undefined);
+}
+
+/** The names that a literal gives its entries, as in `{ name: "home" }`. */
+export function getStringValues(value: ts.Node): string[] {
+  return findAll(value, ts.isPropertyAssignment).flatMap(({ initializer }) =>
+    ts.isStringLiteralLike(initializer) ? initializer.text : [],
+  );
+}
+
+const MOST_FILES_SEARCHED = 20;
+
+/**
+ * Whether code nearly spells one of these names where the object decides what is allowed: in a string or after a dot,
+ * checked against a type that comes from the object. It spares green code the trial.
+ */
+export function mayMisspell(program: ts.Program, declaration: Annotated, names: ReadonlySet<string>): boolean {
+  if (names.size === 0) return false;
+  const checker = program.getTypeChecker();
+  const isNearMiss = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
+    (ts.isStringLiteralLike(node) || (ts.isMemberName(node) && withReceiver(node) !== node)) &&
+    !names.has(node.text) &&
+    !contains(declaration.initializer, node) &&
+    findNearMiss(node.text, names) !== undefined;
+  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).statements].some((statement) =>
+    findAll(statement, isNearMiss).some((node) => findSources(program, getTypeGivers(checker, node))?.has(declaration)),
+  );
+}
+
+/** The code whose type says which names may stand at a place. */
+function getTypeGivers(checker: ts.TypeChecker, name: ts.Node): ts.Node[] {
+  const { parent } = name;
+  if (isAccess(parent) && parent.expression !== name)
+    return checker.getTypeAtLocation(parent.expression).getProperty(name.getText()) ? [] : [parent.expression];
+  if (ts.isCaseClause(parent)) return [parent.parent.parent.expression];
+  if (ts.isBinaryExpression(parent) && /^[!=]?==?$/.test(parent.operatorToken.getText()))
+    return [parent.left === name ? parent.right : parent.left];
+  if (ts.isCallOrNewExpression(parent)) {
+    const callee = checker.getResolvedSignature(parent)?.getDeclaration();
+    const written = (
+      callee?.parameters[parent.arguments?.indexOf(name as ts.Expression) ?? 0] ?? callee?.parameters.at(-1)
+    )?.type;
+    // A type parameter may come from the callee, or from another argument.
+    return written && !ts.isToken(written) ? [parent] : [];
+  }
+  if (ts.isJsxAttribute(parent)) return [parent.parent.parent];
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    const { type } = ts.findAncestor(parent, ts.isFunctionLike) ?? {};
+    return type ? [type] : [];
+  }
+  if (
+    ts.isVariableDeclaration(parent) ||
+    ts.isParameter(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isAsExpression(parent) ||
+    ts.isSatisfiesExpression(parent)
+  )
+    return parent.type ? [parent.type] : [];
+  return ts.isStatement(parent) || ts.isSourceFile(parent) ? [] : getTypeGivers(checker, parent);
+}

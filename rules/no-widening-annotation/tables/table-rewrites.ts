@@ -1,0 +1,140 @@
+// Gives a table the union that looks it up as its key type.
+import ts from "typescript";
+import type { Scope } from "../../../src/analysis/search-context.js";
+import { getIndexSignatures } from "../../../src/analysis/types/predicates.js";
+import { getNames } from "../../../src/compiler/syntax.js";
+import { type Edit, insertAfter, insertBefore, replace } from "../../../src/edits/edit.js";
+import { removeOrphanedImports } from "../../../src/edits/imports.js";
+import { quoted } from "../../../src/edits/style.js";
+import { spellByName } from "../../../src/fixes/print-types.js";
+import { allowsUndefined } from "../bugs/fallbacks.js";
+import type { Candidate } from "../candidates.js";
+import { describeTableKey, type KeyedTable, type Union } from "./keyed-tables.js";
+import { provideTypeName } from "./type-imports.js";
+import { findTypeTexts, type TypeText } from "./union-names.js";
+
+export interface Spelling {
+  text: string;
+  /** The imports that it needs. */
+  edits: Edit[];
+}
+
+/** More names than this beside the union would be a copy of another. */
+const MOST_LISTED_KEYS = 3;
+
+/** The table's key type as its file can write it, if each union has a name or an owner. */
+export function spellUnions(scope: Scope, { unions }: KeyedTable, at: ts.Node): Spelling | undefined {
+  const parts = unions.map((group) => spellUnion(scope, group, at));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return { text: parts.map(({ text }) => text).join(" | "), edits: parts.flatMap(({ edits }) => edits) };
+}
+
+function spellUnion(scope: Scope, group: readonly Union[], at: ts.Node): Spelling | undefined {
+  const users = group.map(({ node }) => node.getSourceFile().fileName);
+  const texts = group.flatMap(({ program, node }) => [...findTypeTexts(program, node)]);
+  const isOwnName = (text: TypeText): boolean => text.filter((piece) => piece !== "").length === 1;
+  for (const text of [...texts.filter(isOwnName), ...texts]) {
+    const pieces = text.map((piece) => {
+      if (typeof piece === "string") return { name: piece, edits: [] };
+      return "string" in piece
+        ? { name: quoted(scope.file, piece.string), edits: [] }
+        : provideTypeName(scope, piece.name, at, users);
+    });
+    if (pieces.every((piece) => piece !== undefined))
+      return { text: pieces.map(({ name }) => name).join(""), edits: pieces.flatMap(({ edits }) => edits) };
+  }
+  return undefined;
+}
+
+export interface TableType {
+  /** The new annotation, with its value type left out. */
+  label: string;
+  isPartial: boolean;
+  edits: Edit[];
+}
+
+/** The new annotation, unless the table's lookups rule out each one that a person would write. */
+export function spellTableType(
+  scope: Scope,
+  candidate: Candidate,
+  table: KeyedTable,
+  union: Spelling,
+): TableType | undefined {
+  const { lookups, missing, named, unions } = table;
+  const members = unions.flat().flatMap(({ keys }) => keys);
+  const byUnion = lookups.filter(({ sources }) => sources.some(({ keys }) => keys.length > 1));
+  const isPartial =
+    missing.length > 0 &&
+    byUnion.every(({ program, use, isTest }) => isTest || (use.kind === "read" && allowsUndefined(program, use.node)));
+  const isRuledOut = lookups.every(({ use }) => use.keys?.every((key) => !missing.includes(key)));
+  const excluded = isPartial ? [] : missing;
+  const listed = isPartial ? named : named.filter((key) => !members.includes(key));
+  if ((excluded.length > 0 && !isRuledOut) || Math.max(excluded.length, listed.length) > MOST_LISTED_KEYS)
+    return undefined;
+
+  const spellKeys = (keys: readonly string[]): string =>
+    keys
+      .map((key) => {
+        const member = describeTableKey(table, key);
+        return member !== key || (String(Number(key)) === key && !candidate.wide.getStringIndexType())
+          ? member
+          : quoted(scope.file, key);
+      })
+      .join(" | ");
+  const required = excluded.length > 0 ? `Exclude<${union.text}, ${spellKeys(excluded)}>` : union.text;
+  const spell = (value: string): string => {
+    if (!isPartial)
+      return `Record<${[required, ...(listed.length > 0 ? [spellKeys(listed)] : [])].join(" | ")}, ${value}>`;
+    return `Partial<Record<${union.text}, ${value}>>${listed.length > 0 ? ` & Record<${spellKeys(listed)}, ${value}>` : ""}`;
+  };
+  const edits = rewriteAnnotation(scope, candidate, spell);
+  return edits && { label: spell("…"), isPartial, edits: [...union.edits, ...edits] };
+}
+
+/** Leaves the value type where it is written, with its comments and line breaks. */
+function rewriteAnnotation(
+  scope: Scope,
+  { declaration, wide }: Candidate,
+  spell: (value: string) => string,
+): Edit[] | undefined {
+  const { checker, file } = scope;
+  const [signature] = getIndexSignatures(checker, wide);
+  if (!signature) return undefined;
+  const isWrapped = getArgumentOf("Readonly", declaration.type) !== undefined;
+  const node = getArgumentOf("Readonly", declaration.type) ?? declaration.type;
+  const spellWhole = (value: string): string =>
+    signature.isReadonly && !isWrapped ? `Readonly<${spell(value)}>` : spell(value);
+
+  const value = findValueNode(checker, getArgumentOf("Partial", node) ?? node);
+  if (value) {
+    const [before = "", after = "", ...more] = spellWhole("\0").split("\0");
+    if (more.length > 0 && value.getText().includes("\n")) return undefined;
+    return [
+      ...removeOrphanedImports(file, ts.isTypeReferenceNode(node) ? [node.typeName] : []),
+      { ...insertBefore(value, before), start: node.getStart() },
+      { ...insertAfter(value, [after, ...more].join(value.getText())), end: node.end },
+    ];
+  }
+  // A named dictionary type that has no other use must not be left unused.
+  const isOnlyUse = ts.isTypeReferenceNode(node) && getNames(file, node.typeName.getText()).length <= 2;
+  const name = isOnlyUse ? undefined : spellByName(checker, signature.type, node);
+  const isLiteralType = name === undefined || /[{(]/.test(name);
+  const key = checker.typeToString(signature.keyType);
+  return [replace(node, spellWhole(isLiteralType ? `${node.getText()}[${key}]` : name))];
+}
+
+function getArgumentOf(utility: string, node: ts.TypeNode): ts.TypeNode | undefined {
+  return ts.isTypeReferenceNode(node) && node.typeName.getText() === utility ? node.typeArguments?.[0] : undefined;
+}
+
+/** The `V` of `{ [key: string]: V }`, `Record<string, V>`, or an imported `Dictionary<V>`. */
+function findValueNode(checker: ts.TypeChecker, node: ts.TypeNode): ts.TypeNode | undefined {
+  if (ts.isTypeLiteralNode(node)) return node.members.find(ts.isIndexSignatureDeclaration)?.type;
+  if (!ts.isTypeReferenceNode(node)) return undefined;
+  const [signature] = getIndexSignatures(checker, checker.getTypeFromTypeNode(node));
+  const isLocal = checker
+    .getSymbolAtLocation(node.typeName)
+    ?.declarations?.some((each) => !ts.isImportSpecifier(each) && each.getSourceFile() === node.getSourceFile());
+  const last = node.typeArguments?.at(-1);
+  return last && !isLocal && checker.getTypeFromTypeNode(last) === signature?.type ? last : undefined;
+}

@@ -1,0 +1,74 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isProjectFile } from "../../compiler/source-files.js";
+import { isAny, isPublic } from "./predicates.js";
+
+const MOST_PARTS = 50_000;
+
+/**
+ * Whether code can get a value whose type has `flags` out of a value of this type: by a member, a key or a call.
+ * A class or an interface answers for its own members, and is not followed further: what lies behind is there for all its users.
+ */
+export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.TypeFlags): boolean {
+  const types = new Set([root]);
+  const unfolded = new Set<ts.Node | undefined>();
+  for (const type of types) {
+    if (type.flags & flags || types.size > MOST_PARTS) return true;
+    if (flags & ts.TypeFlags.Any && type.getSymbol()?.name === "Function") return true;
+    for (const part of getReadableParts(program, type, unfolded)) types.add(part);
+  }
+  return false;
+}
+
+function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.Node | undefined>): readonly ts.Type[] {
+  const checker = program.getTypeChecker();
+  if (type.isUnionOrIntersection()) return type.types;
+  if (!tsutils.isObjectType(type)) return [];
+  if (type.objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface))
+    return getPartsOfNamed(program, type);
+  const canBeCalled = ({ parameters }: ts.Signature): boolean =>
+    parameters.every((each) => !(checker.getTypeOfSymbol(each).flags & ts.TypeFlags.Never));
+  // A generic function can return ever new instances of itself.
+  const isNew = ({ typeParameters, declaration }: ts.Signature): boolean =>
+    !typeParameters || unfolded.size < unfolded.add(declaration).size;
+  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()].filter(canBeCalled).filter(isNew);
+  return [
+    ...type.getProperties().flatMap((member) => getMemberPart(program, member)),
+    ...checker.getIndexInfosOfType(type).map((signature) => signature.type),
+    ...signatures.map((signature) => signature.getReturnType()),
+  ];
+}
+
+function getPartsOfNamed(program: ts.Program, type: ts.ObjectType): ts.Type[] {
+  const checker = program.getTypeChecker();
+  const symbol = type.getSymbol();
+  const parameters = tsutils.isTypeReference(type) ? (type.target.typeParameters ?? []) : [];
+  const given = tsutils.isTypeReference(type) ? checker.getTypeArguments(type).slice(0, parameters.length) : [];
+  // An `any` that a type parameter defaults to is that type's own doing.
+  // Outside a collection, `never` is how a generic type says "none", as in a result that cannot fail.
+  const isCollection = checker.isArrayLikeType(type) || /(?:Map|Set)$/.test(symbol?.name ?? "");
+  const typeArguments = given.filter(
+    (part, index) => parameters[index]?.getDefault() !== part && (isCollection || !(part.flags & ts.TypeFlags.Never)),
+  );
+  if (!symbol || isLibraryMember(program, symbol)) return typeArguments;
+  const signatures = checker.getIndexInfosOfType(type).map((signature) => signature.type);
+  return [
+    ...typeArguments,
+    ...signatures.filter(isAny),
+    ...type.getProperties().flatMap((member) => getMemberPart(program, member)),
+  ];
+}
+
+/** The type of a member. Of one that a class or an interface declares, also after a spread, only an outright `any`. */
+export function getMemberPart(program: ts.Program, member: ts.Symbol): ts.Type[] {
+  const owner = member.declarations?.[0]?.parent;
+  if (member.name === "prototype" || !isPublic(member)) return [];
+  const type = program.getTypeChecker().getTypeOfSymbol(member);
+  if (!owner || !(ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner) || ts.isConstructorDeclaration(owner)))
+    return [type];
+  return isAny(type) && !isLibraryMember(program, member) ? [type] : [];
+}
+
+function isLibraryMember(program: ts.Program, { declarations = [] }: ts.Symbol): boolean {
+  return declarations.every((node) => !isProjectFile(program, node.getSourceFile()));
+}

@@ -1,0 +1,162 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isReadonlyProperty } from "../../compiler/internals.js";
+
+export function isAny(type: ts.Type): boolean {
+  return (type.flags & ts.TypeFlags.Any) !== 0;
+}
+
+export function isAnyOrUnknown(type: ts.Type): boolean {
+  return (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
+}
+
+/** The `any` that the compiler gives to what it cannot resolve. */
+export function isErrorType(type: ts.Type): boolean {
+  return isAny(type) && (type as { intrinsicName?: string }).intrinsicName !== "any";
+}
+
+export function isNullable(type: ts.Type): boolean {
+  const nullish = ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.Void;
+  return tsutils.unionConstituents(type).some((member) => member.flags & nullish);
+}
+
+export function isOptional(property: ts.Symbol): boolean {
+  return (property.flags & ts.SymbolFlags.Optional) !== 0;
+}
+
+export function isPublic(property: ts.Symbol): boolean {
+  const declaration = property.valueDeclaration;
+  if (!declaration) return true;
+  const name = ts.getNameOfDeclaration(declaration);
+  const hidden = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+  return !hidden && !(name && ts.isPrivateIdentifier(name));
+}
+
+export function isSymbolKeyed(property: ts.Symbol): boolean {
+  return (property.escapedName as string).startsWith("__@");
+}
+
+export function isCallable(type: ts.Type): boolean {
+  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+export function isArrayOrTuple(checker: ts.TypeChecker, type: ts.Type): type is ts.TypeReference {
+  return checker.isArrayType(type) || checker.isTupleType(type);
+}
+
+export function isReadonlyArray(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (tsutils.isTupleTypeReference(type)) return type.target.readonly;
+  return checker.isArrayType(type) && type.getSymbol()?.name === "ReadonlyArray";
+}
+
+/** The type's signatures for string, number, template and symbol keys. Arrays and primitives count as having none. */
+export function getIndexSignatures(checker: ts.TypeChecker, type: ts.Type): readonly ts.IndexInfo[] {
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  return isObject && !isArrayOrTuple(checker, type) ? checker.getIndexInfosOfType(type) : [];
+}
+
+/** Whether an index signature for `keyType` covers the property. */
+export function coversKey(keyType: ts.Type, property: ts.Symbol): boolean {
+  if (keyType.flags & ts.TypeFlags.ESSymbol) return isSymbolKeyed(property);
+  if (isSymbolKeyed(property) || property.name.startsWith("#")) return false;
+  if (keyType.flags & ts.TypeFlags.Number) return String(Number(property.name)) === property.name;
+  if (!tsutils.isTemplateLiteralType(keyType)) return (keyType.flags & ts.TypeFlags.String) !== 0;
+  const holes = keyType.types.map((hole) => (hole.flags & ts.TypeFlags.NumberLike ? "-?[\\d.]+" : "[^]*"));
+  const parts = keyType.texts.map((text, index) => text.replace(/[^\w\s]/g, "\\$&") + (holes[index] ?? ""));
+  return new RegExp(`^${parts.join("")}$`).test(property.name);
+}
+
+/** The most specific index signature of `type` that covers the property. */
+export function getSignatureFor(checker: ts.TypeChecker, type: ts.Type, property: ts.Symbol): ts.IndexInfo | undefined {
+  const covering = getIndexSignatures(checker, type).filter(({ keyType }) => coversKey(keyType, property));
+  return covering.find(({ keyType }) => !(keyType.flags & ts.TypeFlags.String)) ?? covering[0];
+}
+
+/** The property of `type` with the same key, a symbol key included. */
+export function getSameProperty(checker: ts.TypeChecker, type: ts.Type, property: ts.Symbol): ts.Symbol | undefined {
+  return isSymbolKeyed(property) || property.name.startsWith("#")
+    ? checker.getPropertiesOfType(type).find(({ escapedName }) => escapedName === property.escapedName)
+    : checker.getPropertyOfType(type, property.name);
+}
+
+/** The keys that an expression of this type can stand for, unless there is no end to them. */
+export function getLiteralKeys(checker: ts.TypeChecker, keyType: ts.Type): string[] | undefined {
+  const keys: string[] = [];
+  for (const member of tsutils.unionConstituents(checker.getBaseConstraintOfType(keyType) ?? keyType)) {
+    if (member.isStringLiteral() || member.isNumberLiteral()) keys.push(String(member.value));
+    else if (tsutils.isUniqueESSymbolType(member)) keys.push(member.escapedName as string);
+    else return undefined;
+  }
+  return keys;
+}
+
+/** Whether the type, or a member at most `depth` levels down, is `readonly`. */
+export function hasReadonlyPart(checker: ts.TypeChecker, type: ts.Type, depth = 4): boolean {
+  return tsutils.unionConstituents(type).some((member) => {
+    if (isReadonlyArray(checker, member)) return true;
+    const hasBelow = (inner: ts.Type): boolean => depth > 0 && hasReadonlyPart(checker, inner, depth - 1);
+    if (isArrayOrTuple(checker, member)) return checker.getTypeArguments(member).some(hasBelow);
+    if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
+    return (
+      getIndexSignatures(checker, member).some((signature) => signature.isReadonly || hasBelow(signature.type)) ||
+      member
+        .getProperties()
+        .some((property) => isReadonlyProperty(property) || hasBelow(checker.getTypeOfSymbol(property)))
+    );
+  });
+}
+
+export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The type of the parameter that takes the argument at `index`. */
+export function getParameterType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {
+  const last = signature.parameters.length - 1;
+  const parameter = signature.parameters[Math.min(index, last)];
+  if (!parameter) return undefined;
+  const type = checker.getTypeOfSymbol(parameter);
+  const declaration = parameter.valueDeclaration;
+  if (!declaration || !ts.isParameter(declaration) || !declaration.dotDotDotToken)
+    return index <= last ? type : undefined;
+  if (checker.isTupleType(type)) return checker.getTypeArguments(type as ts.TypeReference)[index - last];
+  return isAny(type) ? type : (type.getNumberIndexType() ?? type);
+}
+
+/** A property's key as it is written in a message. */
+export function describeKey(checker: ts.TypeChecker, property: ts.Symbol): string {
+  return isSymbolKeyed(property) ? checker.symbolToString(property) : property.name;
+}
+
+/** Whether the type is known by its members, as an object or an intersection of objects is. */
+export function hasOwnStructure(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).every(tsutils.isObjectType);
+}
+
+export function isAnyDictionary(type: ts.Type): boolean {
+  const value = hasOwnStructure(type) ? type.getStringIndexType() : undefined;
+  return value !== undefined && isAny(value) && type.getProperties().length === 0;
+}
+
+export function isEmpty(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return type.getProperties().length === 0 && checker.getIndexInfosOfType(type).length === 0 && !isCallable(type);
+}
+
+/** What the place of a value asks for as it is written, before a type parameter is inferred from the value itself. */
+export function getDeclaredTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined {
+  const { parent } = value;
+  if (!ts.isExpression(value)) return undefined;
+  const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.indexOf(value) ?? -1) : -1;
+  const declaration = index < 0 ? undefined : checker.getResolvedSignature(parent as ts.CallExpression)?.declaration;
+  const signature =
+    declaration && !ts.isJSDocSignature(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
+  return signature ? getParameterType(checker, signature, index) : checker.getContextualType(value);
+}
+
+/** The `ThisType<T>` among a type's parts and bases. It has no member, and types `this` in the methods of a literal. */
+export function countThisMarkers(type: ts.Type): number {
+  if (type.getSymbol()?.name === "ThisType") return 1;
+  const declared = tsutils.isTypeReference(type) ? type.target : type;
+  const parts = type.isIntersection() ? type.types : (declared.getBaseTypes() ?? []);
+  return parts.reduce((count, part) => count + countThisMarkers(part), 0);
+}

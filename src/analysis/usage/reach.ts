@@ -1,0 +1,93 @@
+// Guesses, from names alone, which statements can see a change. It misses some, and the proof does not rely on it.
+import ts from "typescript";
+import { getImporters, getReferencesTo, mayImportAny } from "../../compiler/import-graph.js";
+import { getProjectFiles, isPlainSource } from "../../compiler/source-files.js";
+import {
+  getDeclaredNames,
+  getNames,
+  getStatementAt,
+  hasModifier,
+  isDeclaredName,
+  isHiddenBody,
+} from "../../compiler/syntax.js";
+import { memoize } from "../../utils/memoize.js";
+
+export interface Reach {
+  /** Top-level statements, nearest first. */
+  statements: ReadonlySet<ts.Statement>;
+  /** The files whose exports may change. */
+  exportingFiles: ReadonlySet<ts.SourceFile>;
+  /** It goes on into more files than were asked for. */
+  isCut: boolean;
+}
+
+/** The statements that hold `nodes`, those that name what these declare, and so on until written types stop the change. */
+export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFiles: number): Reach {
+  const statements = new Set<ts.Statement>();
+  const passedOn = new Set<ts.Statement>();
+  const files = new Set(nodes.map((node) => node.getSourceFile()));
+  const exportingFiles = new Set<ts.SourceFile>();
+  const steps = new Map<string, () => void>();
+  const plan = (key: unknown[], step: () => void): void => void steps.set(key.join(), steps.get(key.join()) ?? step);
+  let isCut = false;
+
+  function touch(node: ts.Node): void {
+    const file = node.getSourceFile();
+    const statement = getStatementAt(file, node.end - 1);
+    isCut ||= !files.has(file) && files.size >= mostFiles;
+    if (!statement || (isCut && !files.has(file))) return;
+    files.add(file);
+    statements.add(statement);
+    if (passedOn.has(statement) || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner))) return;
+    passedOn.add(statement);
+    for (const name of getDeclaredNames(statement)) {
+      for (const user of ts.isExternalModule(file) ? [file] : getProjectFiles(program)) follow(user, name);
+      if (hasModifier(statement, ts.SyntaxKind.ExportKeyword) || file.isDeclarationFile) followExport(file, name);
+    }
+    if (ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword))
+      followExport(file, "default");
+  }
+
+  function follow(file: ts.SourceFile, name: string): void {
+    plan([file.fileName, name], () => {
+      for (const mention of isCut && !files.has(file) ? [] : getNames(file, name)) {
+        const { parent } = mention;
+        if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) follow(file, parent.name?.text ?? name);
+        else if (ts.isExportSpecifier(parent)) followExport(file, parent.name.text);
+        else if (!isDeclaredName(mention)) touch(mention);
+      }
+    });
+  }
+
+  function followExport(file: ts.SourceFile, name: string): void {
+    exportingFiles.add(file);
+    plan([file.fileName, "export", name], () => {
+      for (const importer of isCut ? [] : getImporters(program, file)) {
+        // A component that its parser has not yet seen is in the program as raw markup.
+        if (!isPlainSource(importer.fileName)) continue;
+        if (name !== "default" && !importer.text.includes(name) && !hasStarExport(importer)) continue;
+        const takers = getReferencesTo(program, importer, file).map(({ parent }) => parent);
+        if (takers.some((taker) => ts.isExportDeclaration(taker) && !taker.exportClause)) followExport(importer, name);
+        const local = name === "default" ? takers.find(ts.isImportDeclaration)?.importClause?.name?.text : undefined;
+        if (importer.text.includes(local ?? name) && mayImportAny(program, importer, file, new Set([name])))
+          follow(importer, local ?? name);
+      }
+    });
+  }
+
+  nodes.forEach(touch);
+  for (const step of steps.values()) step();
+  return { statements, exportingFiles, isCut };
+}
+
+/** Whether a written type, or markup, stands between this node and everything outside its parent. */
+function isSealed(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node)) return true;
+  const isHolder = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent);
+  return isHolder ? parent.initializer === node && parent.type !== undefined : isHiddenBody(node);
+}
+
+const hasStarExport = memoize((file: ts.SourceFile): boolean =>
+  file.statements.some((node) => ts.isExportDeclaration(node) && !node.exportClause),
+);

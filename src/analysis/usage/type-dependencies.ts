@@ -1,0 +1,162 @@
+// Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isProjectFile } from "../../compiler/source-files.js";
+import {
+  contains,
+  findAll,
+  getNames,
+  getNodeAt,
+  isAccess,
+  isDeclaredName,
+  isHiddenBody,
+  walk,
+  withParentheses,
+} from "../../compiler/syntax.js";
+import { lazy, memoize } from "../../utils/memoize.js";
+import { resolveAlias } from "../types/predicates.js";
+import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.js";
+
+/** Past this count the search gives up. */
+const MOST_SOURCES = 20_000;
+
+/** The nodes themselves, and every piece of the project's code from which a type flows into them. */
+export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+  return trace(nodes, getDirectSources(program));
+}
+
+function trace(nodes: readonly ts.Node[], getNext: (source: ts.Node) => ts.Node[]): Set<ts.Node> | undefined {
+  const sources = new Set(nodes);
+  for (const source of sources) {
+    if (sources.size > MOST_SOURCES) return undefined;
+    for (const next of getNext(source)) sources.add(next);
+  }
+  return sources;
+}
+
+/**
+ * Those that a check of the nodes can come upon. A type's member counts only if code reads it or the nodes name it, since a
+ * value is checked against no other.
+ */
+export function findNearSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+  const isName = (node: ts.Node): node is ts.MemberName | ts.StringLiteralLike =>
+    ts.isMemberName(node) || ts.isStringLiteralLike(node);
+  const names = new Set([...new Set(nodes)].flatMap((node) => findAll(node, isName).map(({ text }) => text)));
+  const enters = (node: ts.Node): boolean => {
+    const name = ts.isTypeElement(node) || ts.isClassElement(node) ? node.name : undefined;
+    return !name || !isName(name) || names.has(name.text);
+  };
+  return trace(nodes, (source) => findDirectSources(program, source, enters));
+}
+
+const getDirectSources = memoize((program: ts.Program) =>
+  memoize((root: ts.Node): ts.Node[] => findDirectSources(program, root, () => true)),
+);
+
+function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts.Node) => boolean): ts.Node[] {
+  const checker = program.getTypeChecker();
+  const found = new Set<ts.Node>();
+  walk(root, (node) => {
+    if (node !== root && !(shapesType(node) && enters(node))) return false;
+    const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
+    const isKey =
+      ts.isStringLiteralLike(node) &&
+      (ts.isElementAccessExpression(node.parent) ||
+        ts.isLiteralTypeNode(node.parent) ||
+        ts.isCallExpression(node.parent));
+    if (!isThis && !isKey && (!ts.isMemberName(node) || isDeclaredName(node))) return true;
+    // Of `space.member` only the member matters, and the compiler finds that by itself.
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    const broken = symbol && findBrokenAlias(checker, symbol);
+    if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
+    else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
+    const resolved = symbol && resolveAlias(checker, symbol);
+    if (!resolved) return true;
+    const member =
+      resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) ? getQualifiedMember(node) : undefined;
+    if (member && checker.getSymbolAtLocation(member)) return true;
+    for (const declaration of resolved.declarations ?? []) {
+      if (isProjectFile(program, declaration.getSourceFile()))
+        for (const source of getOrigins(declaration)) found.add(source);
+    }
+    return true;
+  });
+  return [...found];
+}
+
+function getQualifiedMember(node: ts.Node): ts.Node | undefined {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return parent.expression === node ? parent.name : undefined;
+  return ts.isQualifiedName(parent) && parent.left === node ? parent.right : undefined;
+}
+
+/** Markup always has one type, and a written result hides a body. */
+function shapesType(node: ts.Node): boolean {
+  const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+  return !isMarkup && !isHiddenBody(node);
+}
+
+/** A declaration, what gives it its type from outside, and for a variable the code that may narrow it. */
+function getOrigins(declaration: ts.Node): ts.Node[] {
+  const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
+  if (ts.isPropertyDeclaration(root) && !root.type && !root.initializer)
+    return [
+      root,
+      ...getNames(root.getSourceFile(), root.name.getText()).flatMap((name) =>
+        contains(root.parent, name) && isAccess(name.parent) ? (getNarrowing(name.parent) ?? []) : [],
+      ),
+    ];
+  if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
+  const loop = root.parent.parent;
+  const context = ts.isParameter(root)
+    ? root.type
+      ? undefined
+      : getEnclosingStep(root.parent)
+    : ts.isForOfStatement(loop)
+      ? loop.expression
+      : undefined;
+  const { name } = declaration as ts.NamedDeclaration;
+  const container = ts.findAncestor(root, ts.isFunctionLike) ?? root.getSourceFile();
+  const mentions = name && ts.isIdentifier(name) ? getNames(root.getSourceFile(), name.text) : [];
+  const narrowings = mentions
+    .filter((mention) => contains(container, mention))
+    .flatMap((mention) => getNarrowing(mention) ?? []);
+  return [root, ...(context ? [context] : []), ...narrowings];
+}
+
+/** The assignment, test or call, possibly of a guard, in which a mention can change what its variable is known to be. */
+function getNarrowing(mention: ts.Node): ts.Node | undefined {
+  if (ts.isExpression(mention) && tsutils.getAccessKind(mention) & tsutils.AccessKind.Write)
+    return getEnclosingStep(mention);
+  const { parent } = withParentheses(mention);
+  if (ts.isCallExpression(parent)) return parent.expression === mention ? undefined : parent;
+  if (ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text)) return parent.parent;
+  return ts.isBinaryExpression(parent) ? parent : undefined;
+}
+
+/** The nearest call, tag, declaration or statement around a node: where its type can meet that of another. */
+export function getEnclosingStep(node: ts.Node): ts.Node {
+  const isStep = (outer: ts.Node): boolean =>
+    ts.isCallLikeExpression(outer) ||
+    ts.isJsxElement(outer) ||
+    ts.isStatement(outer) ||
+    ts.isVariableDeclaration(outer) ||
+    ts.isClassElement(outer) ||
+    ts.isSourceFile(outer);
+  return ts.findAncestor(node.parent, isStep) ?? node;
+}
+
+/** Returns a function that tells whether the type at a node flows from one of the errors. */
+export function createErrorTest(
+  program: ts.Program,
+  getErrors: () => readonly ts.Diagnostic[],
+): (node: ts.Node) => boolean {
+  const getPlaces = lazy(() => getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : [])));
+  return (node) => {
+    if (getPlaces().length === 0) return false;
+    const sources = findSources(program, [ts.isCallLikeExpression(node) ? node : getEnclosingStep(node)]) ?? [];
+    return [...sources].some((source) => getPlaces().some((place) => contains(source, place)));
+  };
+}

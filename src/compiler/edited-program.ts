@@ -1,0 +1,76 @@
+import path from "node:path";
+import ts from "typescript";
+import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
+import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
+
+/** The texts of files that a program came to lack. An edit can import them again. */
+const dormant = new WeakMap<ts.Program, ReadonlyMap<string, string>>();
+
+/**
+ * A program like `base` in which some files have another text. It shares every other parsed file with `base`,
+ * and has a checker of its own. The texts are in the language of their files, unless `scriptKind` names another.
+ */
+export function deriveProgram(
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+  overrides?: ts.CompilerOptions,
+  scriptKind?: ts.ScriptKind,
+): ts.Program {
+  const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
+  const compiler = getCompilerOf(base);
+  const all = new Map([...(dormant.get(base) ?? []), ...texts]);
+  const program = compiler.createProgram({
+    rootNames: base.getRootFileNames(),
+    projectReferences: base.getProjectReferences(),
+    options,
+    host: createHost(compiler, base, all, options, scriptKind),
+    oldProgram: base,
+  });
+  dormant.set(program, new Map([...all].filter(([name]) => !program.getSourceFile(name))));
+  return program;
+}
+
+function createHost(
+  compiler: typeof ts,
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+  options: ts.CompilerOptions,
+  scriptKind: ts.ScriptKind | undefined,
+): ts.CompilerHost {
+  const disk = compiler.createCompilerHost(options, true);
+  const projects = getReferencedProjects(base);
+  const edited = new Map<string, ts.SourceFile>();
+
+  const host: ts.CompilerHost = {
+    ...disk,
+    getCurrentDirectory: () => base.getCurrentDirectory(),
+    fileExists: (name) => base.getSourceFile(name) !== undefined || disk.fileExists(name),
+    writeFile: () => undefined,
+    getSourceFile(name, parseOptions) {
+      const original = base.getSourceFile(name);
+      const text = texts.get(original?.fileName ?? name);
+      if (text === undefined) {
+        if (original) return getParsedFile(original);
+        const config = projects.find(({ sourceFile }) => sourceFile.fileName === name);
+        return config?.sourceFile ?? disk.getSourceFile(name, parseOptions);
+      }
+      const kind = scriptKind ?? (original && getScriptKind(original));
+      const file = edited.get(name) ?? compiler.createSourceFile(name, text, parseOptions, true, kind);
+      edited.set(name, file);
+      return file;
+    },
+    getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
+  };
+  useLibraryOf(base, host, options);
+  if (readsReferencedSources(base)) readReferencesFromSource(host);
+  return host;
+}
+
+/** Makes a host load the standard library from where another program has it. */
+function useLibraryOf(program: ts.Program, host: ts.CompilerHost, options: ts.CompilerOptions): void {
+  const library = program.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
+  if (!library) return;
+  const folder = path.posix.dirname(library.fileName);
+  host.getDefaultLibLocation = () => folder;
+  host.getDefaultLibFileName = () => path.posix.join(folder, ts.getDefaultLibFileName(options));
+}

@@ -1,0 +1,25 @@
+// What a program's options say.
+import ts from "typescript";
+
+export function getConfigPath(options: ts.CompilerOptions): string | undefined {
+  return typeof options.configFilePath === "string" ? options.configFilePath : undefined;
+}
+
+export function emitsDeclarations(options: ts.CompilerOptions): boolean {
+  return options.declaration === true || options.composite === true;
+}
+
+/** Whether an import that is not marked as a type stays in the JavaScript, even if only types use it. */
+export function keepsUnusedImports(options: ts.CompilerOptions): boolean {
+  return ["verbatimModuleSyntax", "preserveValueImports", "importsNotUsedAsValues"].some((name) =>
+    Boolean(options[name]),
+  );
+}
+
+/** The options as the user wrote them. The parser forces the checks for unused names on in some modes. */
+export function readWrittenOptions(options: ts.CompilerOptions): ts.CompilerOptions {
+  const config = getConfigPath(options);
+  if (config === undefined) return options;
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
+  return ts.getParsedCommandLineOfConfigFile(config, undefined, host)?.options ?? options;
+}

@@ -1,0 +1,25 @@
+import ts from "typescript";
+import type { Scope } from "../../analysis/search-context.js";
+import { getReferenceExpression } from "../../analysis/usage/references.js";
+import { getProjectFiles } from "../../compiler/source-files.js";
+import { getNames } from "../../compiler/syntax.js";
+
+/** A name that a new top-level declaration can take in the file without meeting another. */
+export function getFreeName({ program, checker, file }: Scope, wanted: string): string {
+  // The top-level names of scripts are global, and each script may be fixed without sight of the others.
+  const scripts = ts.isExternalModule(file)
+    ? []
+    : getProjectFiles(program).filter((other) => !ts.isExternalModule(other) && !other.isDeclarationFile);
+  const place = scripts
+    .map(({ fileName }) => fileName)
+    .sort()
+    .indexOf(file.fileName);
+  const stem = place > 0 ? `${wanted}_${String(place + 1)}` : wanted;
+  const isTaken = (name: string): boolean =>
+    getNames(file, name).some((mention) => getReferenceExpression(mention) === mention) ||
+    (!ts.isExternalModule(file) &&
+      checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined);
+  let name = stem;
+  for (let count = 2; isTaken(name); count += 1) name = stem + String(count);
+  return name;
+}

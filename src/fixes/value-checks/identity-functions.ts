@@ -1,0 +1,91 @@
+// Finds the identity functions that the helper style can call.
+import ts from "typescript";
+import type { Scope } from "../../analysis/search-context.js";
+import { resolveAlias } from "../../analysis/types/predicates.js";
+import { importsAtRunTime } from "../../compiler/import-graph.js";
+import { getNames, getNodes, skipParentheses } from "../../compiler/syntax.js";
+import { memoize } from "../../utils/memoize.js";
+
+export interface Helper {
+  name: string;
+  /** The type that it checks against. Missing for the curried form, which takes it as a type argument. */
+  constraint: ts.Type | undefined;
+}
+
+/** The functions that can be called at `node` and do nothing but return their argument. */
+export function findHelpers({ program, checker, file }: Scope, node: ts.Node): Helper[] {
+  return getGenericNames(file).flatMap((name): Helper[] => {
+    const symbol = checker.resolveName(name, node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
+    const [declaration, overload] = (symbol && resolveAlias(checker, symbol).declarations) ?? [];
+    if (!symbol || !declaration || overload) return [];
+    const outer = getFunction(declaration);
+    const [parameter, other] = outer?.typeParameters ?? [];
+    if (!outer || !parameter || other || !isReadyAt(program, symbol, declaration, node)) return [];
+    if (isIdentity(outer))
+      return parameter.constraint ? [{ name, constraint: checker.getTypeFromTypeNode(parameter.constraint) }] : [];
+    const inner = outer.parameters.length === 0 ? getResult(outer) : undefined;
+    const isCurried =
+      inner !== undefined &&
+      (ts.isArrowFunction(inner) || ts.isFunctionExpression(inner)) &&
+      isIdentity(inner) &&
+      inner.typeParameters?.[0]?.constraint?.getText() === parameter.name.text;
+    return isCurried ? [{ name, constraint: undefined }] : [];
+  });
+}
+
+/** The names in a file that may be helpers: its imports, and its functions with one type parameter. */
+const getGenericNames = memoize((file: ts.SourceFile): string[] => {
+  const names = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    const name = (node as ts.NamedDeclaration).name;
+    const isImport = ts.isImportSpecifier(node) || ts.isImportClause(node);
+    if (name && ts.isIdentifier(name) && (isImport || getFunction(node)?.typeParameters?.length === 1))
+      names.add(name.text);
+    if (!ts.isTypeNode(node) && !ts.isObjectLiteralExpression(node)) ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return [...names];
+});
+
+type PlainFunction = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction;
+
+function getFunction(declaration: ts.Node): PlainFunction | undefined {
+  if (ts.isFunctionDeclaration(declaration)) return declaration;
+  const isConstant =
+    ts.isVariableDeclaration(declaration) && !declaration.type && declaration.parent.flags & ts.NodeFlags.Const;
+  const value = isConstant && declaration.initializer ? skipParentheses(declaration.initializer) : undefined;
+  return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
+}
+
+/** What the function returns, if returning it is all that it does. */
+function getResult({ body, modifiers, asteriskToken }: PlainFunction): ts.Expression | undefined {
+  if (!body || asteriskToken || modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword)) return undefined;
+  if (!ts.isBlock(body)) return skipParentheses(body);
+  const [statement, other] = body.statements;
+  return statement && !other && ts.isReturnStatement(statement) && statement.expression
+    ? skipParentheses(statement.expression)
+    : undefined;
+}
+
+function isIdentity(node: PlainFunction): boolean {
+  const [parameter, other] = node.parameters;
+  const typeName = node.typeParameters?.[0]?.name.text;
+  if (!parameter || other || parameter.dotDotDotToken || typeName === undefined) return false;
+  const keepsType = parameter.type?.getText() === typeName && (node.type?.getText() ?? typeName) === typeName;
+  return keepsType && getResult(node)?.getText() === parameter.name.getText();
+}
+
+/** A constant is not there before its line has run, and a type import never is. */
+function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
+  const [home, file] = [declaration.getSourceFile(), node.getSourceFile()];
+  if (symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
+  if (home !== file) return !importsAtRunTime(program, home, file);
+  if (ts.isFunctionDeclaration(declaration)) return true;
+  // Code in a hoisted function can run early if anything above the constant calls into the file's functions.
+  const isCalledEarly = (hoisted: ts.FunctionDeclaration): boolean =>
+    getNames(file, hoisted.name?.text ?? "").some(
+      (mention) => mention !== hoisted.name && mention.pos < declaration.pos,
+    );
+  const isHoisted = ts.findAncestor(node, ts.isFunctionDeclaration) !== undefined;
+  return declaration.end <= node.pos && !(isHoisted && getNodes(file, ts.isFunctionDeclaration).some(isCalledEarly));
+}

@@ -1,0 +1,79 @@
+// Puts a check of a type on a value, in the style that the options ask for.
+import ts from "typescript";
+import type { Scope } from "../../analysis/search-context.js";
+import { importsAtRunTime } from "../../compiler/import-graph.js";
+import { type Edit, wrap } from "../../edits/edit.js";
+import { appendSatisfies, declareHelper } from "../../edits/satisfies.js";
+import { getFreeName } from "../imports/free-names.js";
+import { failOption, resolveNamedModule } from "../imports/module-specifiers.js";
+import { findExport, provideImport } from "../imports/named-imports.js";
+import { findHelpers } from "./identity-functions.js";
+
+export interface FixStyleOptions {
+  fixStyle?: "satisfies" | "helper";
+  helper?: { name: string; from: string };
+}
+
+export interface Check {
+  edits: Edit[];
+  /** How a message names the check. */
+  label: string;
+  /** Whether the edits write the type. A helper made for that one type needs none. */
+  writesType: boolean;
+  /** The helper's import would change how the file loads: it closes a cycle, or makes a script a module. */
+  isRisky?: boolean;
+}
+
+/** Ways to check `value` against a type, best first. `isType` tells whether a helper's constraint is that type. */
+export function proposeChecks(
+  scope: Scope,
+  value: ts.Expression,
+  typeText: string,
+  isType: (constraint: ts.Type) => boolean,
+  { fixStyle, helper }: FixStyleOptions,
+): Check[] {
+  if (fixStyle !== "helper") return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
+  const helpers = findHelpers(scope, value);
+  const dedicated = helpers
+    .filter(({ constraint }) => constraint && isType(constraint))
+    .slice(0, 1)
+    .map(({ name }) => ({
+      edits: asHelper(wrap(value, `${name}(`, ")")),
+      label: `${name}(…)`,
+      writesType: false,
+    }));
+  const known = helpers.find(({ constraint }) => !constraint)?.name;
+  const { name, edits, isRisky } = helper ? importHelper(scope, value, helper) : provideHelper(scope, known);
+  const call = wrap(value, `${name}<${typeText}>()(`, ")");
+  return [...dedicated, { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky }];
+}
+
+function asHelper(edits: readonly Edit[]): Edit[] {
+  return edits.map((edit) => ({ ...edit, isHelper: true }));
+}
+
+interface Provided {
+  name: string;
+  edits: Edit[];
+  isRisky?: boolean;
+}
+
+function provideHelper(scope: Scope, known: string | undefined): Provided {
+  const name = known ?? getFreeName(scope, "conform");
+  return { name, edits: known === undefined ? [declareHelper(scope.file, name)] : [] };
+}
+
+function importHelper(scope: Scope, at: ts.Node, { name, from }: { name: string; from: string }): Provided {
+  const module =
+    resolveNamedModule(scope, from) ??
+    failOption(
+      "helper.from",
+      `cannot find "${from}", as a package or as a path from ${scope.cwd} or the config's folder.`,
+    );
+  const { isKnown, symbol } = findExport(scope, module, name);
+  if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
+  const { program, file } = scope;
+  const source = program.getSourceFile(module.fileName ?? "");
+  const isRisky = !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
+  return { ...provideImport(scope, { module, name, at }), isRisky };
+}

@@ -1,0 +1,64 @@
+// What a package.json says.
+import { createRequire } from "node:module";
+import path from "node:path";
+import ts from "typescript";
+import { memoize } from "../utils/memoize.js";
+import { climb, toForwardSlashes } from "../utils/paths.js";
+import { memoizeByFile, readSaved } from "./disk.js";
+
+export interface Manifest {
+  folder: string;
+  fields: Readonly<Record<string, unknown>>;
+}
+
+export const readManifest = memoizeByFile((fileName): Manifest | undefined => {
+  const text = readSaved(fileName);
+  if (text === undefined) return undefined;
+  const { config } = ts.parseConfigFileTextToJson(fileName, text) as { config?: Manifest["fields"] };
+  return { folder: path.posix.dirname(fileName), fields: config ?? {} };
+});
+
+/** A package.json that only sets the module format makes no package. */
+export function isPackage({ fields }: Manifest): boolean {
+  return Object.keys(fields).join() !== "type";
+}
+
+/** The paths by which a package may be entered. */
+export function getEntries({ fields }: Manifest): string[] {
+  const list = (field: unknown): string[] =>
+    typeof field === "string" ? [field] : Object.values(field ?? {}).flatMap(list);
+  return list([fields.exports, fields.imports, fields.main, fields.types, fields.typings, fields.typesVersions]);
+}
+
+/** The tsconfigs that a package's scripts may give to a compiler. */
+export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string[] =>
+  Object.values(fields.scripts ?? {})
+    .flatMap((script) => String(script).split(/[;&|]/))
+    .flatMap((command) => {
+      const words = command.match(/[^\s"'=]+/g) ?? [];
+      const flag = words.findIndex((word) => /^(?:-p|-b|--project|--build|--tsconfig)$/.test(word));
+      const named = flag < 0 ? [] : words.slice(flag + 1).filter((word) => !word.startsWith("-"));
+      const isCompiler = words.some((word) => /\btsc$/.test(word));
+      return (named.length > 0 ? named : ["."]).flatMap((name) => {
+        if (name.endsWith(".json")) return [path.posix.join(folder, name)];
+        return isCompiler ? [path.posix.join(folder, name, "tsconfig.json")] : [];
+      });
+    }),
+);
+
+/** The package that a file belongs to. */
+export function findPackage(fileName: string): Manifest | undefined {
+  for (const folder of climb(path.posix.dirname(fileName))) {
+    const manifest = readManifest(path.posix.join(folder, "package.json"));
+    if (manifest && isPackage(manifest)) return manifest;
+  }
+  return undefined;
+}
+
+export function resolveFrom(importer: string, specifier: string): string | undefined {
+  try {
+    return toForwardSlashes(createRequire(importer).resolve(specifier));
+  } catch {
+    return undefined;
+  }
+}

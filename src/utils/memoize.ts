@@ -1,0 +1,27 @@
+/** Remembers one result for each key, for as long as the key lives. */
+export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const cache = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!cache.has(key)) cache.set(key, compute(key));
+    return cache.get(key) as Value;
+  };
+}
+
+export function lazy<Value>(compute: () => Value): () => Value {
+  let result: { value: Value } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+let lastId = 0;
+
+/** A number that stands for an object in a cache key without keeping it alive. */
+export const idOf: (key: object) => number = memoize(() => (lastId += 1));
+
+/** Remembers one result for each name, for as long as the returned function lives. */
+export function memoizeByName<Value>(compute: (name: string) => Value): (name: string) => Value {
+  const cache = new Map<string, Value>();
+  return (name) => {
+    if (!cache.has(name)) cache.set(name, compute(name));
+    return cache.get(name) as Value;
+  };
+}

@@ -1,0 +1,36 @@
+// Holds a rewritten `implements` clause to the one that it replaces.
+import ts from "typescript";
+import { getContracts, getPublicMembers } from "../../../analysis/classes/contracts.js";
+import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
+import { findTwin, getNodes } from "../../../compiler/syntax.js";
+import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
+import { Change, type TypeComparer } from "../types/precision.js";
+import { getStableKey } from "../types/type-facts.js";
+
+/** A fault, unless the class must still have each member that the old clause named, and each of its own is still checked. */
+export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written: ts.Node): Fault | undefined {
+  const clause = findTwin(trial.before, written);
+  const owner = clause && ts.findAncestor(clause, ts.isClassLike);
+  if (!clause || !owner) return undefined;
+  const file = owner.getSourceFile();
+  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const rewritten = getNodes(trial.fileAfter(file), ts.isClassLike).find((other) => trial.isSameNode(owner, other));
+  const asked = rewritten ? getContracts(newChecker, rewritten).flatMap(({ type }) => type.getProperties()) : [];
+  const isAsked = (member: ts.Symbol, type: ts.Type, isRequired: boolean): boolean =>
+    asked.some((property) => {
+      if (getStableKey(property) !== getStableKey(member) || (isRequired && isOptional(property))) return false;
+      const given = newChecker.getTypeOfSymbol(property);
+      return comparer.compare(type.getNonNullableType(), given.getNonNullableType(), "inferred") <= Change.Sharper;
+    });
+  const type = oldChecker.getTypeFromTypeNode(clause as ts.TypeNode);
+  const isStillChecked = (member: ts.Symbol): boolean => {
+    const signature = getSameProperty(oldChecker, type, member) ? undefined : getSignatureFor(oldChecker, type, member);
+    return !signature || isAsked(member, signature.type, false);
+  };
+  const asksAsMuch =
+    type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
+    getPublicMembers(oldChecker, owner).every(isStillChecked);
+  const message = "The rewrite would check less than the code does now.";
+  return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
+}

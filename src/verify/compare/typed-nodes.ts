@@ -1,0 +1,125 @@
+// The places at which code has a type, paired between the two programs of a trial.
+import ts from "typescript";
+import { getCallOf, getNodeAt, isAccess, walk } from "../../compiler/syntax.js";
+import { memoize } from "../../utils/memoize.js";
+import type { Trial } from "../trial.js";
+
+/** The nodes under `root` whose types tell whether it changed. All other expressions end up in one of these. */
+export function getObservedNodes(root: ts.Node): ts.Node[] {
+  const observed: ts.Node[] = [];
+  walk(root, (node) => {
+    if (ts.isImportDeclaration(node) || ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return false;
+    if (getAnchor(node) !== undefined && isObserved(node)) observed.push(node);
+    return true;
+  });
+  return observed;
+}
+
+function isObserved(node: ts.Node): boolean {
+  if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node);
+  if (!ts.isIdentifier(node) && !ts.isPrivateIdentifier(node))
+    return !ts.isElementAccessExpression(node) || !getCallOf(node);
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return parent.name !== node || !getCallOf(parent);
+  if ((parent as ts.NamedDeclaration).name === node) {
+    return (
+      ts.isVariableDeclaration(parent) ||
+      ts.isBindingElement(parent) ||
+      ts.isParameter(parent) ||
+      ts.isPropertyDeclaration(parent) ||
+      ts.isPropertySignature(parent) ||
+      ts.isShorthandPropertyAssignment(parent) ||
+      ts.isTypeAliasDeclaration(parent) ||
+      ts.isInterfaceDeclaration(parent)
+    );
+  }
+  const isTypeName = ts.isTypeNode(parent) || ts.isQualifiedName(parent);
+  const isTag = ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
+  const isKey = ts.isBindingElement(parent) && parent.propertyName === node;
+  return !isTypeName && !isTag && !isKey && !ts.isImportClause(parent) && !getCallOf(node);
+}
+
+function isQuotedField(node: ts.Node): boolean {
+  return ts.isLiteralExpression(node) && ts.isPropertyDeclaration(node.parent) && node.parent.name === node;
+}
+
+function isWrittenType(node: ts.Node): boolean {
+  return (
+    ts.isTypeNode(node) &&
+    node.kind > ts.SyntaxKind.LastToken &&
+    !ts.isFunctionLike(node) &&
+    !ts.isTypePredicateNode(node)
+  );
+}
+
+/** Where no name shows a written type: a base, a constraint, a branch of a generic type. */
+function isOutermostType({ parent }: ts.Node): boolean {
+  return (
+    ts.isHeritageClause(parent) ||
+    ts.isTypeParameterDeclaration(parent) ||
+    ts.isConditionalTypeNode(parent) ||
+    ts.isMappedTypeNode(parent)
+  );
+}
+
+/** One of a call, a tag or a base. It shows where a change goes, also if what takes it has no type yet. */
+export function isTypeArgument(node: ts.Node): boolean {
+  return ts.isTypeNode(node) && (ts.isCallLikeExpression(node.parent) || ts.isExpressionWithTypeArguments(node.parent));
+}
+
+/** A character that belongs to the node itself, so that no edit around or inside it moves the node's claim to it. */
+function getAnchor(node: ts.Node): number | undefined {
+  if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
+    return node.end - 1;
+  if (ts.isTaggedTemplateExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword) return node.end - 1;
+  if (ts.isExportAssignment(node) || isQuotedField(node)) return node.getStart();
+  if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
+  if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
+  return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;
+}
+
+function getKey(node: ts.Node, anchor: number | undefined): string {
+  return String([node.kind, anchor]);
+}
+
+const getNodesByAnchor = memoize((file: ts.SourceFile): ReadonlyMap<string, ts.Node> => {
+  const nodes = new Map<string, ts.Node>();
+  walk(file, (node) => {
+    const anchor = getAnchor(node);
+    if (anchor !== undefined) nodes.set(getKey(node, anchor), node);
+  });
+  return nodes;
+});
+
+/** The same name, call or function in the rewritten program, unless an edit replaced it. */
+export function getCounterpart(trial: Trial, node: ts.Node): ts.Node | undefined {
+  const file = node.getSourceFile();
+  const anchor = getAnchor(node);
+  if (anchor === undefined) return undefined;
+  if (!trial.isEdited(file)) return node;
+  return getNodesByAnchor(trial.fileAfter(file)).get(getKey(node, trial.positionAfter(file, anchor)));
+}
+
+/** The written type that stands in the rewritten program where this one, or this name of one, stood. */
+export function findReplacedType(trial: Trial, node: ts.Node): ts.Node | undefined {
+  if (!ts.isTypeNode(node) && !ts.isTypeReferenceNode(node.parent)) return undefined;
+  const file = node.getSourceFile();
+  const [previous, end] = [trial.positionAfter(file, node.getStart() - 1), trial.positionAfter(file, node.end)];
+  const first = previous === undefined ? undefined : getNodeAt(trial.fileAfter(file), previous + 1);
+  return ts.findAncestor(first, (outer) => ts.isTypeNode(outer) && outer.end === end);
+}
+
+/** The type of a node; for a function, what it returns. */
+export function getObservedType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+  if (ts.isExportAssignment(node)) return checker.getWidenedType(checker.getTypeAtLocation(node.expression));
+  return ts.isFunctionLike(node)
+    ? checker.getSignatureFromDeclaration(node)?.getReturnType()
+    : checker.getTypeAtLocation(node);
+}
+
+export function isMemberRead(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    isAccess(node) || ((ts.isPropertyAccessExpression(parent) || ts.isBindingElement(parent)) && parent.name === node)
+  );
+}

@@ -1,0 +1,86 @@
+// Facts about a single type that hold in any checker.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { isOptional } from "../../../analysis/types/predicates.js";
+import { hasModifier } from "../../../compiler/syntax.js";
+
+/** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
+export function describePrimitive(type: ts.Type): string | undefined {
+  if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol | ts.TypeFlags.TypeParameter)) {
+    const declaration = type.getSymbol()?.declarations?.[0];
+    const owner = declaration && ts.isEnumMember(declaration) ? declaration.parent.name.text : "";
+    const isThis = type.isTypeParameter() && declaration !== undefined && !ts.isTypeParameterDeclaration(declaration);
+    return `${String(type.flags)} ${owner}.${isThis ? "this" : (type.getSymbol()?.name ?? "")}`;
+  }
+  if (tsutils.isTemplateLiteralType(type) && type.types.every(tsutils.isIntrinsicType)) {
+    return JSON.stringify([type.texts, type.types.map(({ flags }) => flags)]);
+  }
+  if (type.isLiteral()) return `${typeof type.value} ${JSON.stringify(type.value)}`;
+  return tsutils.isIntrinsicType(type) ? type.intrinsicName : undefined;
+}
+
+/** Whether a setter takes another type than its getter gives. A mapped type keeps only the getter's. */
+export function hasOwnWriteType(checker: ts.TypeChecker, property: ts.Symbol): boolean {
+  const accessors = property.flags & ts.SymbolFlags.SetAccessor ? (property.declarations ?? []) : [];
+  const written = [
+    accessors.find(ts.isSetAccessorDeclaration)?.parameters[0]?.type,
+    accessors.find(ts.isGetAccessorDeclaration)?.type,
+  ];
+  const [taken, given] = written.map((node) => node && checker.getTypeFromTypeNode(node));
+  return taken !== undefined && given !== undefined && taken !== given;
+}
+
+/** The types that a still generic type is made of. */
+export function getTypeParts(type: ts.Type): readonly ts.Type[] {
+  if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];
+  if (tsutils.isIndexType(type) || tsutils.isStringMappingType(type)) return [type.type];
+  if (tsutils.isConditionalType(type)) return [type.checkType, type.extendsType];
+  if (tsutils.isSubstitutionType(type)) return [type.baseType, type.constraint];
+  return tsutils.isTemplateLiteralType(type) || type.isIntersection() ? type.types : [];
+}
+
+/** Whether `narrow` is a literal or a pattern of the primitive `wide`. */
+export function isWidenedFrom(wide: ts.Type, narrow: ts.Type): boolean {
+  const { String, StringLike, StringLiteral, TemplateLiteral, StringMapping } = ts.TypeFlags;
+  const { Number, NumberLike, BigInt, BigIntLike, ESSymbol, ESSymbolLike } = ts.TypeFlags;
+  const families = [
+    [String, StringLike],
+    [TemplateLiteral | StringMapping, StringLiteral],
+    [Number, NumberLike],
+    [BigInt, BigIntLike],
+    [ESSymbol, ESSymbolLike],
+  ] as const;
+  return families.some(([family, members]) => wide.flags & family && narrow.flags & members);
+}
+
+/** The name of a symbol key or a `#private` one holds an id that differs between checkers. */
+export function getStableKey({ escapedName }: ts.Symbol): string {
+  return (escapedName as string).replace(/^(__@.*)@\d+$/, "$1").replace(/^__#\d+/, "__#");
+}
+
+/** A map whose key is one type of each checker. */
+export class PairMap<Value> {
+  private readonly values = new Map<ts.Type, Map<ts.Type, Value>>();
+
+  get(before: ts.Type, after: ts.Type): Value | undefined {
+    return this.values.get(before)?.get(after);
+  }
+
+  set(before: ts.Type, after: ts.Type, value: Value): void {
+    this.values.set(before, (this.values.get(before) ?? new Map<ts.Type, Value>()).set(after, value));
+  }
+
+  delete(before: ts.Type, after: ts.Type): void {
+    this.values.get(before)?.delete(after);
+  }
+}
+
+/** An optional member that no value has, and that is there to tell types apart or to carry a type argument. */
+export function isBrand(checker: ts.TypeChecker, member: ts.Symbol): boolean {
+  const declaration = member.valueDeclaration;
+  if (!isOptional(member) || !declaration || !ts.isPropertySignature(declaration) || !declaration.type) return false;
+  if (member.name.startsWith("__")) return true;
+  const { flags } = checker.getTypeFromTypeNode(declaration.type);
+  const isTag = (flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.StringLiteral | ts.TypeFlags.UniqueESSymbol)) !== 0;
+  return isTag && (member.name.startsWith("_") || hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword));
+}

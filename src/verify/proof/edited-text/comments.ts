@@ -1,0 +1,90 @@
+// Holds an edited file to the promise about its text: no comment is lost, and each directive keeps its code.
+import ts from "typescript";
+import { getSuppressions } from "../../../compiler/internals.js";
+import { type Directive, FILE_COMMENT, getComments, getDirectives } from "../../../edits/directives.js";
+import type { Edit } from "../../../edits/edit.js";
+import type { Rewrite } from "../../../edits/rewrite.js";
+import { memoize } from "../../../utils/memoize.js";
+import type { Trial } from "../../trial.js";
+import type { Doubt } from "../../verdict.js";
+
+export function findTextChange(trial: Trial, file: ts.SourceFile, rewrites: readonly Rewrite[]): Doubt | undefined {
+  const rewritten = trial.fileAfter(file);
+  if (losesComment(file, rewritten)) return { reason: "comment" };
+  const keepsHead = getHead(file).every((text, index) => getHead(rewritten)[index] === text);
+  return keepsHead &&
+    getDirectives(file).every(
+      (directive) =>
+        keepsCode(trial, file, directive) && !rewrites.some((rewrite) => movesAcross(file, rewrite, directive)),
+    )
+    ? undefined
+    : { reason: "directive" };
+}
+
+/** A suppression may go: it is an error to keep one whose cause is cured. */
+function losesComment(file: ts.SourceFile, rewritten: ts.SourceFile): boolean {
+  const left = new Map<string, number>();
+  for (const { text } of getComments(rewritten)) left.set(text, (left.get(text) ?? 0) + 1);
+  return getComments(file).some((comment) => {
+    const count = left.get(comment.text) ?? 0;
+    left.set(comment.text, count - 1);
+    return count <= 0 && !isSuppression(file, comment);
+  });
+}
+
+function isSuppression(file: ts.SourceFile, comment: ts.TextRange): boolean {
+  return getSuppressions(file).some(({ end }) => end === comment.end);
+}
+
+/** The shebang, and the comments that count only above the first statement. */
+const getHead = memoize((file: ts.SourceFile): string[] => {
+  const start = (file.statements[0] ?? file.endOfFileToken).getStart(file);
+  const comments = getComments(file).filter(({ pos, text }) => pos < start && FILE_COMMENT.test(text));
+  return [ts.getShebang(file.text) ?? "", ...comments.map(({ text }) => text)];
+});
+
+function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolean {
+  const rewritten = trial.fileAfter(file);
+  const position = trial.positionAfter(file, before.comment.pos);
+  if (position === undefined) return isRemoved(trial, file, before);
+  const after = getDirectives(rewritten).find(({ comment }) => comment.pos === position);
+  if (!after) return false;
+  const covers = ({ pos, end }: ts.TextRange, place: number): boolean => pos <= place && place < end;
+  const listCode = ({ text }: ts.SourceFile, { pos, end }: ts.TextRange): number[] =>
+    [...text.slice(pos, end).matchAll(/\w+|\S/g)].map(({ index }) => pos + index);
+  const [oldCode, newCode] = [listCode(file, before), listCode(rewritten, after)];
+  const staysIn = oldCode.every((place) => covers(after, trial.positionAfter(file, place) ?? after.pos));
+  const nothingSlidesIn = newCode.every((place) => {
+    const origin = trial.positionBefore(file, place);
+    return origin.isNew || covers(before, origin.position);
+  });
+  if (!staysIn || !nothingSlidesIn || (oldCode.length > 0 && newCode.length === 0)) return false;
+  // Nothing new may come between such a comment and its statement.
+  return (
+    !before.isForNode ||
+    newCode[0] === undefined ||
+    !trial.positionBefore(file, newCode[0]).isNew ||
+    trial.positionAfter(file, oldCode[0] ?? 0) === undefined
+  );
+}
+
+/** Text that one edit of a rewrite takes out and another puts in has moved, and must not cross the directive's border. */
+function movesAcross(file: ts.SourceFile, rewrite: Rewrite, before: Directive): boolean {
+  const edits = rewrite.edits.filter((edit) => edit.file.fileName === file.fileName);
+  const listWords = (text: string): string[] => text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
+  const isInside = ({ start, end }: Edit): boolean => start <= before.end && before.pos <= end;
+  const crosses = (isLeaving: boolean): boolean => {
+    const taken = new Set(
+      edits
+        .filter((edit) => isInside(edit) === isLeaving)
+        .flatMap(({ start, end }) => listWords(file.text.slice(start, end))),
+    );
+    return edits.some((edit) => isInside(edit) !== isLeaving && listWords(edit.text).some((word) => taken.has(word)));
+  };
+  return !before.isForNode && (crosses(true) || crosses(false));
+}
+
+/** A directive inside rewritten text has an unknown place, unless it is a suppression that goes with its cause. */
+function isRemoved(trial: Trial, file: ts.SourceFile, { comment }: Directive): boolean {
+  return isSuppression(file, comment) && !trial.getEdits(file).some(({ text }) => text.includes(comment.text));
+}

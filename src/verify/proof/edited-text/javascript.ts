@@ -1,0 +1,94 @@
+// Finds out whether a trial changes the emitted JavaScript.
+import ts from "typescript";
+import { deriveProgram } from "../../../compiler/edited-program.js";
+import { getNodes, walk } from "../../../compiler/syntax.js";
+import { applyEdits } from "../../../edits/edit.js";
+import { lazy, memoize } from "../../../utils/memoize.js";
+import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
+
+function toFault(file: ts.SourceFile, position: number): Fault {
+  return { kind: "emit", file, position, message: "The emitted JavaScript would change." };
+}
+
+/** Compiles a file with and without its edits, leaving out those that write the helper. */
+export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undefined {
+  const program = trial.before;
+  const erasable = trial.getEdits(file).filter(({ isHelper }) => !isHelper);
+  if (file.isDeclarationFile || !erasable[0]) return undefined;
+  if (ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file))) return toFault(file, erasable[0].start);
+  const [before, after] = [getOutput(program)(file), transpile(program, file, applyEdits(file.text, erasable))];
+  return before === after || describeTree(before) === describeTree(after)
+    ? undefined
+    : toFault(file, erasable[0].start);
+}
+
+const getOutput = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile) => transpile(program, file, file.text)),
+);
+
+/** The options that say which imports stay. */
+const IMPORT_OPTIONS = [
+  "verbatimModuleSyntax",
+  "preserveValueImports",
+  "importsNotUsedAsValues",
+  "jsxFactory",
+  "jsxFragmentFactory",
+];
+
+export function emitsAlike(one: ts.Program, other: ts.Program): boolean {
+  return IMPORT_OPTIONS.every((name) => one.getCompilerOptions()[name] === other.getCompilerOptions()[name]);
+}
+
+function transpile(program: ts.Program, { fileName }: ts.SourceFile, text: string): string {
+  const compilerOptions = {
+    ...Object.fromEntries(IMPORT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.ESNext,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    jsx: ts.JsxEmit.Preserve,
+    removeComments: true,
+  };
+  return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
+}
+
+/** The program in a text, in which parentheses and layout do not count. */
+function describeTree(text: string): string {
+  const file = ts.createSourceFile("output.jsx", text, ts.ScriptTarget.Latest);
+  const parts: unknown[] = [];
+  walk(file, (node) => {
+    if (ts.isParenthesizedExpression(node) || ts.isSourceFile(node)) return true;
+    const isBlank = (child: ts.Node): boolean =>
+      (ts.isJsxText(child) && child.containsOnlyTriviaWhiteSpaces) || (ts.isJsxExpression(child) && !child.expression);
+    if (isBlank(node)) return false;
+    let count = 0;
+    ts.forEachChild(node, (child) => void (count += Number(!isBlank(child))));
+    const { text: value, operator } = node as { text?: string; operator?: number };
+    parts.push(node.kind, node.flags & (ts.NodeFlags.OptionalChain | ts.NodeFlags.BlockScoped), count, value, operator);
+    return true;
+  });
+  return JSON.stringify(parts);
+}
+
+/** The one place where types show in the JavaScript of a file that is not edited. It takes the real emit to see. */
+export function findMetadataChange(trial: Trial, files: Iterable<ts.SourceFile>): Fault | undefined {
+  if (trial.before.getCompilerOptions().emitDecoratorMetadata !== true) return undefined;
+  const options = { noEmit: false, noEmitOnError: false, emitDeclarationOnly: false, removeComments: true };
+  const getPrograms = lazy(() =>
+    [new Map<string, string>(), trial.texts].map((texts) => deriveProgram(trial.before, texts, options)),
+  );
+  const changed = [...files].find((file) => {
+    if (getNodes(file, ts.isDecorator).length === 0) return false;
+    const [before, after] = getPrograms().map((program) => emitMetadata(program, file.fileName));
+    return before !== after;
+  });
+  return changed && toFault(changed, changed.end);
+}
+
+function emitMetadata(program: ts.Program, fileName: string): string {
+  let lines: string[] = [];
+  program.emit(program.getSourceFile(fileName), (name, text) => {
+    if (/\.[cm]?jsx?$/.test(name)) lines = text.split("\n").filter((line) => line.includes('"design:'));
+  });
+  return lines.join("\n");
+}

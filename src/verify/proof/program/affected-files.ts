@@ -1,0 +1,81 @@
+// The induction of the proof: which files a trial can affect, by what the compiler says of their exports.
+import ts from "typescript";
+import { getAllImporters, mayImportAny } from "../../../compiler/import-graph.js";
+import {
+  declaresAmbientNames,
+  getAmbientSymbols,
+  getMergedSymbol,
+  getModuleSymbol,
+} from "../../../compiler/internals.js";
+import { getProjectFiles } from "../../../compiler/source-files.js";
+import { memoize } from "../../../utils/memoize.js";
+import { Sameness } from "../../compare/types/identity.js";
+import type { Trial } from "../../trial.js";
+
+export interface Affected {
+  /** Edited files first. No type or error can change in any other. */
+  files: ReadonlySet<ts.SourceFile>;
+  /** For each of them, the exports that differ. */
+  exports: ReadonlyMap<ts.SourceFile, ReadonlySet<string>>;
+  /** Something differs that needs no import. */
+  isGlobal: boolean;
+  /** It looks into the declarations of those files. */
+  sameness: Sameness;
+}
+
+/** Starts from some of the edited files. Gives nothing if more than `limit` files are affected. */
+export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], limit: number): Affected | undefined {
+  const program = trial.before;
+  const files = new Set(edited);
+  let isGlobal = listAmbientFiles(trial.before) !== listAmbientFiles(trial.after);
+  for (;;) {
+    if (isGlobal) for (const file of getProjectFiles(program)) files.add(file);
+    if (files.size > limit) return undefined;
+    // An export also differs if a type that it leads to does, so each round compares anew, with the files found so far.
+    const fileNames = new Set([...files, ...trial.editedFiles].map(({ fileName }) => fileName));
+    const sameness = new Sameness(trial, { isAffected: (fileName) => fileNames.has(fileName) });
+    const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, sameness, file)]));
+    const wasGlobal = isGlobal;
+    isGlobal ||= [...files].some((file) => hasDifferingGlobals(trial, sameness, file));
+
+    const count = files.size;
+    for (const [file, names] of exports) {
+      const isWhole = names.has(ts.InternalSymbolName.ExportEquals);
+      for (const importer of names.size > 0 ? getAllImporters(program, file) : []) {
+        if (!files.has(importer) && (isWhole || mayImportAny(program, importer, file, names))) files.add(importer);
+      }
+    }
+    if (files.size === count && isGlobal === wasGlobal) return { files, exports, isGlobal, sameness };
+  }
+}
+
+/** Whether something differs in one program that stays the same in another. */
+export function reachesFurther(one: Affected, other: Affected): boolean {
+  const list = ({ exports }: Affected): string[] =>
+    [...exports].flatMap(([{ fileName }, names]) => [...names].map((name) => `${fileName}\n${name}`));
+  const known = new Set(list(other));
+  return (one.isGlobal && !other.isGlobal) || list(one).some((name) => !known.has(name));
+}
+
+function findDifferingExports(trial: Trial, sameness: Sameness, file: ts.SourceFile): Set<string> {
+  const before = getModuleSymbol(trial.before.getTypeChecker(), file);
+  const after = getModuleSymbol(trial.after.getTypeChecker(), trial.fileAfter(file));
+  if (before && after) return sameness.findDifferingExports(before, after);
+  return new Set(before === after ? [] : [ts.InternalSymbolName.ExportEquals]);
+}
+
+function hasDifferingGlobals(trial: Trial, sameness: Sameness, file: ts.SourceFile): boolean {
+  const list = (program: ts.Program, source: ts.SourceFile): ts.Symbol[] =>
+    getAmbientSymbols(source).map((symbol) => getMergedSymbol(program.getTypeChecker(), symbol));
+  const [before, after] = [list(trial.before, file), list(trial.after, trial.fileAfter(file))];
+  return before.length !== after.length || before.some((symbol, index) => !sameness.isSameSymbol(symbol, after[index]));
+}
+
+/** An import that comes or goes can add or drop such a file, or change the order in which their declarations merge. */
+const listAmbientFiles = memoize((program: ts.Program): string =>
+  program
+    .getSourceFiles()
+    .filter(declaresAmbientNames)
+    .map(({ fileName }) => fileName)
+    .join("\n"),
+);

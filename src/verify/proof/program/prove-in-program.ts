@@ -1,0 +1,82 @@
+// The proof within one program.
+import type ts from "typescript";
+import type { Surroundings } from "../../../analysis/search-context.js";
+import { createErrorTest } from "../../../analysis/usage/type-dependencies.js";
+import { isPlainSource } from "../../../compiler/source-files.js";
+import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
+import {
+  findCuredErrors,
+  findErrorInAddedFiles,
+  findNewDeclarationErrors,
+  findNewErrors,
+} from "../../compare/errors.js";
+import { getLoosestTerms, TypeChanges } from "../../compare/type-changes.js";
+import type { Trial } from "../../trial.js";
+import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
+import { findMetadataChange } from "../edited-text/javascript.js";
+import { type Claim, getLimitDoubt, type Proof, toProof } from "../result.js";
+import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
+import { findPinnedBinding, findVueMacroChange } from "../templates/components.js";
+import { type Affected, findAffected } from "./affected-files.js";
+import { absorbsChanges } from "./unchanged-reads.js";
+
+export interface Proved {
+  affected: Affected;
+  changedNodes: ReadonlySet<ts.Node>;
+  getPlainlyChangedNodes: () => readonly ts.Node[];
+}
+
+/** What counts in a file: new errors alone, also a type that turns `any` or `never`, or every change of a type. */
+export type Rigour = "errors" | "checks" | "types";
+
+export function proveInProgram(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { rewrites, rivals }: Claim,
+  { cwd, limits }: Surroundings,
+  getRigour: (file: ts.SourceFile) => Rigour = () => "types",
+): Proof | Proved {
+  const affected = findAffected(trial, edited, limits.files);
+  if (!affected) return toProof(getLimitDoubt(limits));
+  // A component that its parser put into this program is checked in translation, in another.
+  const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
+
+  const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
+  if (errors.length > 0) return toProof(errors);
+  const brought = findErrorInAddedFiles(trial);
+  if (brought) return toProof([brought]);
+
+  const all = [...rewrites, ...rivals];
+  const getCured = (): ts.Diagnostic[] =>
+    all.some(({ cures }) => cures) ? files.flatMap((file) => findCuredErrors(trial, file)) : [];
+  const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
+  for (const rewrite of all) {
+    const fault = types.findInSubjects(rewrite);
+    if (fault && rewrites.includes(rewrite) && getRigour(fault.file) === "types") return toProof([fault]);
+  }
+  for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
+    const rigour = getRigour(file);
+    for (const fault of types.findIn(file, rigour === "checks" ? "free" : getLoosestTerms(all)))
+      if (rigour !== "errors") return toProof([fault]);
+  }
+  const flaw =
+    findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes) ?? findStrippedName(trial, affected);
+  if (flaw) return toProof([flaw]);
+
+  for (const file of rivals.length === 0 ? files : []) {
+    const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
+    const faults =
+      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, cwd))
+        ? findDeclarationChanges(trial, file)
+        : [];
+    if (faults.length > 0) return toProof(faults);
+  }
+  const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
+  return doubt
+    ? toProof(doubt)
+    : {
+        affected,
+        changedNodes: types.changedNodes,
+        getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
+      };
+}

@@ -1,0 +1,36 @@
+// What a proof is given, and what it comes to.
+import type ts from "typescript";
+import type { Limits } from "../../analysis/search-context.js";
+import type { Rewrite } from "../../edits/rewrite.js";
+import type { Doubt, Fault } from "../verdict.js";
+
+/** For each program, the nodes whose types change, and the code in other files on which the rewritten code rests. */
+export interface Footprint {
+  changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>;
+  grounds: ReadonlyMap<ts.Program, readonly ts.Node[]>;
+}
+
+export type Proof =
+  ({ kind: "proved" } & Footprint) | { kind: "failed"; faults: readonly Fault[] } | { kind: "unproved"; doubt: Doubt };
+
+export interface Claim {
+  rewrites: readonly Rewrite[];
+  /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
+  rivals: readonly Rewrite[];
+}
+
+export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
+  return isUnsaved ? { reason: "unsaved" } : { reason: "files", count: files };
+}
+
+export function toProof(obstacle: readonly Fault[] | Doubt): Proof {
+  return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
+}
+
+/** A failure in a program that is not ESLint's. */
+export function asForeign(proof: Proof, program?: ts.Program): Proof {
+  if (proof.kind !== "failed") return proof;
+  return toProof(
+    proof.faults.map((fault) => (fault.kind === "error" ? { ...fault, kind: "foreign", program } : fault)),
+  );
+}

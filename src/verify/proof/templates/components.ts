@@ -1,0 +1,79 @@
+// What a trial does to code that the compiler does not see, or sees only in translation.
+import ts from "typescript";
+import { findSources } from "../../../analysis/usage/type-dependencies.js";
+import { getProjectFiles } from "../../../compiler/source-files.js";
+import { getNodes } from "../../../compiler/syntax.js";
+import { applyEdits, toSourceEdits } from "../../../edits/edit.js";
+import { getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
+import { getTranslatorName } from "../../../frameworks/translators.js";
+import { findImportsOf } from "../../../workspace/discovery/import-index.js";
+import type { Workspace } from "../../../workspace/discovery/workspace.js";
+import type { Trial } from "../../trial.js";
+import type { Doubt, Fault } from "../../verdict.js";
+import type { Affected } from "../program/affected-files.js";
+
+/** A template that no program holds is safe only if it imports nothing that differs. */
+export function findTemplateChange(
+  workspace: Workspace,
+  templates: readonly string[],
+  { exports, isGlobal }: Affected,
+): Doubt | undefined {
+  const reads = (template: string): boolean =>
+    [...exports].some(
+      ([file, differing]) =>
+        differing.size > 0 &&
+        findImportsOf(workspace, getSourceName(file)).some(
+          ({ importer, names }) =>
+            importer === template &&
+            (differing.has(ts.InternalSymbolName.ExportEquals) ||
+              (names?.some((name) => differing.has(name) || name === "default") ?? true)),
+        ),
+    );
+  const fileName = templates.find((template) => isGlobal || reads(template));
+  if (fileName === undefined) return undefined;
+  return isComponentName(fileName)
+    ? { reason: "tool", name: getTranslatorName(fileName) }
+    : { reason: "template", fileName };
+}
+
+/** Whether the trial's text of a component is what its framework would make of the edited source. */
+export function isFaithful(trial: Trial, file: ts.SourceFile): boolean {
+  const component = getComponent(file);
+  if (!component) return true;
+  const edits = toSourceEdits(trial.getEdits(file), component.toSource);
+  const translation = edits && component.translator.translate(component.fileName, applyEdits(component.source, edits));
+  // A translation names some of its variables after their offsets.
+  const normalize = (text: string): string => text.replace(/(?<=\$\$_\w*)\d+|[\s;]/g, "");
+  return translation !== undefined && normalize(translation.text) === normalize(trial.fileAfter(file).text);
+}
+
+/** Vue's build derives the props of a component from their type by itself, and cannot follow `keyof` there. */
+export function findVueMacroChange(trial: Trial): Doubt | undefined {
+  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter(({ text }) => text.includes("keyof"));
+  const isEdited = (node: ts.Node): boolean =>
+    edits.some(
+      ({ file, start, end }) => file.fileName === node.getSourceFile().fileName && node.pos <= end && start <= node.end,
+    );
+  const changed = (edits.length > 0 ? getProjectFiles(trial.before) : []).find((file) => {
+    const types = (getComponent(file) ? getNodes(file, ts.isCallExpression) : []).flatMap(
+      ({ expression, typeArguments = [] }) =>
+        /^define(?:Props|Emits|Model)$/.test(expression.getText()) ? typeArguments.slice(0, 1) : [],
+    );
+    const sources = findSources(trial.before, types);
+    return !sources || [...sources].some(isEdited);
+  });
+  return changed && { reason: "template", fileName: getSourceName(changed) };
+}
+
+/** An input writes to what `v-model` or `bind:` names, and a translation does not check that write. */
+export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | undefined {
+  for (const node of changedNodes) {
+    const file = node.getSourceFile();
+    const { source = "", toSource } = getComponent(file) ?? {};
+    const last = toSource?.(node.end - 1);
+    if (last === undefined || !/^\]?\s*["'}]/.test(source.slice(last + 1, last + 20))) continue;
+    if (/\b(?:v-model[^\s=]*|bind:\w+)=["'{][^"'{}=]*$/.test(source.slice(Math.max(last - 200, 0), last)))
+      return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
+  }
+  return undefined;
+}

@@ -1,0 +1,120 @@
+// Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
+import type ts from "typescript";
+import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
+import { isJavaScript } from "../../compiler/source-files.js";
+import { getStatementAt } from "../../compiler/syntax.js";
+import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
+import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
+import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
+import { Sameness } from "../compare/types/identity.js";
+import type { Trial } from "../trial.js";
+import type { Fault } from "../verdict.js";
+import { type Candidate, createBlame, groupByStatement } from "./candidate.js";
+
+export interface BlamedFault {
+  fault: Fault;
+  suspects: readonly Candidate[];
+}
+
+export interface Outcome {
+  faults: readonly BlamedFault[];
+  /** The errors of the user's program that the trial does not have. */
+  cured: ReadonlySet<ts.Diagnostic>;
+}
+
+export class Inspection {
+  private readonly faults: BlamedFault[] = [];
+  /** Candidates that have a fault, or may have. Nothing more is spent on the code that only they affect. */
+  private readonly failed = new Set<Candidate>();
+  private readonly blame: (fault: Fault) => readonly Candidate[];
+  private readonly files: ReadonlySet<ts.SourceFile>;
+
+  constructor(
+    private readonly trial: Trial,
+    private readonly candidates: readonly Candidate[],
+    private readonly cwd: string,
+  ) {
+    this.blame = createBlame(candidates);
+    this.files = new Set(candidates.flatMap(({ files }) => [...files]));
+  }
+
+  run(): Outcome {
+    this.checkErrors();
+    const cured = this.getCuredErrors();
+    const fileNames = new Set([...this.files].map(({ fileName }) => fileName));
+    const sameness = new Sameness(this.trial, { isAffected: (fileName) => fileNames.has(fileName) });
+    const types = new TypeChanges(
+      this.trial,
+      sameness,
+      createErrorTest(this.trial.before, () => cured),
+    );
+    this.checkTypes(types);
+    this.checkDeclarations();
+    return { faults: this.faults, cured: new Set(cured) };
+  }
+
+  private add(fault: Fault | undefined, suspects = fault ? this.blame(fault) : []): void {
+    if (!fault) return;
+    this.faults.push({ fault, suspects });
+    if (fault.kind !== "exports") for (const suspect of suspects) this.failed.add(suspect);
+  }
+
+  private getStanding(): Candidate[] {
+    return this.candidates.filter((candidate) => !this.failed.has(candidate));
+  }
+
+  private checkErrors(): void {
+    const { trial } = this;
+    const reached = groupByStatement(this.candidates);
+    for (const file of this.files) {
+      // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
+      const isOpen = (candidate: Candidate): boolean =>
+        candidate.files.has(file) &&
+        (!this.failed.has(candidate) || (candidate.bugs !== undefined && !this.isNeeded(candidate)));
+      if (!this.candidates.some(isOpen)) continue;
+      const statements = trial.fileAfter(file).statements.filter((statement) => {
+        const original = getStatementAt(file, trial.positionBefore(file, statement.getStart()).position);
+        return trial.hasEditIn(statement) || (original && reached.has(original));
+      });
+      for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : statements)) this.add(fault);
+    }
+  }
+
+  private isNeeded(candidate: Candidate): boolean {
+    const { classify, mayHideCertainBug } = candidate.bugs ?? {};
+    return (
+      !mayHideCertainBug &&
+      this.faults.some(
+        ({ fault, suspects }) => suspects.length === 1 && suspects[0] === candidate && !classify?.(fault),
+      )
+    );
+  }
+
+  private getCuredErrors(): ts.Diagnostic[] {
+    const curing = this.getStanding().filter(({ rewrite }) => rewrite.cures);
+    return [...new Set(curing.flatMap(({ files }) => [...files]))].flatMap((file) => findCuredErrors(this.trial, file));
+  }
+
+  private checkTypes(types: TypeChanges): void {
+    for (const candidate of this.getStanding()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
+    for (const [statement, owners] of groupByStatement(this.candidates)) {
+      const isSettled = (): boolean => owners.every((owner) => this.failed.has(owner));
+      if (isSettled()) continue;
+      for (const fault of types.findIn(statement, getLoosestTerms(owners.map(({ rewrite }) => rewrite)))) {
+        this.add(fault);
+        if (isSettled()) break;
+      }
+    }
+  }
+
+  /** In a library most candidates end here, with a suggestion, and cost no proof. */
+  private checkDeclarations(): void {
+    for (const file of this.trial.editedFiles) {
+      const exporters = this.getStanding().filter(({ exportingFiles }) => exportingFiles.has(file));
+      if (exporters.length === 0) continue;
+      for (const fault of findNewDeclarationErrors(this.trial, file)) this.add(fault);
+      if (!exporters.some(({ rewrite }) => isGuarded(this.trial, file, rewrite, this.cwd))) continue;
+      for (const fault of findDeclarationChanges(this.trial, file)) this.add(fault);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+// A program may read another's output, which can be missing or older than its sources, and shows no pending fix.
+// A reference to the tsconfig that builds it gives the program those sources instead.
+import ts from "typescript";
+import { emitsDeclarations, getConfigPath } from "../../compiler/options.js";
+import { getReferencedProjects } from "../../compiler/source-files.js";
+import { getRealPath } from "../../host/disk.js";
+import { findPackage } from "../../host/package-json.js";
+import { memoize } from "../../utils/memoize.js";
+import { isInFolder } from "../../utils/paths.js";
+import { findTargets, toStem } from "../discovery/import-index.js";
+import { toLinkedOptions } from "../discovery/projects.js";
+import type { Config } from "../discovery/tsconfig.js";
+import type { Workspace } from "../discovery/workspace.js";
+import type { Recipe } from "../programs/build-program.js";
+import type { Graph } from "../programs/file-list.js";
+
+export interface OnSources {
+  recipe: Recipe;
+  /** The tsconfigs whose output it no longer reads. */
+  builders: readonly Config[];
+  /** The references take in a file that the program also compiles itself, and so keep it from being checked. */
+  hidesOwnFiles: boolean;
+}
+
+/** The program with sources in the place of the builds that it reads, if there are any. `getGraph` gives it as it is. */
+export function findOnSources(
+  workspace: Workspace,
+  recipe: Recipe,
+  getGraph: () => Graph,
+  list: (recipe: Recipe) => Graph,
+): OnSources | undefined {
+  const candidates = workspace.configs.filter(
+    ({ options, path, fileNames }) =>
+      emitsDeclarations(options) && fileNames.size > 0 && path !== getConfigPath(recipe.options),
+  );
+  if (candidates.length === 0) return undefined;
+  const given = getGraph();
+  const found: Config[] = [];
+  let graph = given;
+  for (let round = 1; ; round += 1) {
+    const readsOutputOf = createOutputTest(workspace, graph, recipe.options);
+    const next = candidates.filter((config) => !found.includes(config) && readsOutputOf(config));
+    if (next.length === 0) break;
+    found.push(...next);
+    graph = list({ ...withBuilders(recipe, found), key: `${recipe.key} (round ${String(round)})` });
+  }
+
+  const gained = [...(found.length > 0 ? graph.imports : [])].flatMap(([importer, imports]) => {
+    const old = new Map(given.imports.get(importer));
+    return imports.flatMap(([specifier, name]) => (old.get(specifier) === name ? [] : [name]));
+  });
+  const builders = found.filter(({ fileNames }) => gained.some((name) => fileNames.has(name)));
+  // Without `allowJs`, the JavaScript of a referenced project has no types, where its declarations have.
+  const lacksJavaScript =
+    !(recipe.options.allowJs ?? recipe.options.checkJs) &&
+    [...graph.referenced].some((name) => /\.[cm]?jsx?$/.test(name));
+  if (builders.length === 0 && !lacksJavaScript) return undefined;
+
+  const linked = withBuilders(recipe, builders);
+  const isCompiled = (name: string): boolean => given.imports.has(name) && !given.referenced.has(name);
+  return {
+    recipe: lacksJavaScript ? { ...linked, options: { ...linked.options, allowJs: true } } : linked,
+    builders,
+    hidesOwnFiles: builders.some(({ fileNames }) => [...fileNames].some(isCompiled)),
+  };
+}
+
+/** Returns a function that tells whether a program holds a tsconfig's output, or may be looking for it in vain. */
+function createOutputTest(
+  workspace: Workspace,
+  { imports, unresolved }: Graph,
+  { preserveSymlinks }: ts.CompilerOptions,
+): (config: Config) => boolean {
+  const declarations = [...imports.keys()]
+    .filter((name) => DECLARATIONS.test(name))
+    .map((name) => (preserveSymlinks ? getRealPath(name) : name))
+    .filter((name) => !name.includes("/node_modules/"));
+  const sought = new Set(unresolved.flatMap(([importer, specifier]) => findTargets(workspace, importer, specifier)));
+  return (config) =>
+    declarations.some((name) => isOutputOf(config, name)) || getPlaces(config).some((place) => sought.has(place));
+}
+
+/** What an import of a tsconfig's output may be taken to lead to. */
+const getPlaces = memoize(({ path, fileNames }: Config): string[] => [
+  path,
+  findPackage(path)?.folder ?? path,
+  ...[...fileNames].map(toStem),
+]);
+
+const DECLARATIONS = /\.d(\.[cm]?ts)$/;
+
+export function isOutputOf({ options, fileNames, path }: Config, fileName: string): boolean {
+  if (fileNames.has(fileName)) return false;
+  const folder = options.declarationDir ?? options.outDir;
+  return folder === undefined || isInFolder(path, folder)
+    ? ["$1", ".tsx"].some((extension) => fileNames.has(fileName.replace(DECLARATIONS, extension)))
+    : isInFolder(fileName, folder);
+}
+
+function withBuilders({ key, options, fileNames, references }: Recipe, builders: readonly Config[]): Recipe {
+  const named: string[] = references.map(ts.resolveProjectReferencePath);
+  const added = builders.filter(({ path }) => !named.includes(path)).map(({ path }) => ({ path }));
+  return {
+    key: `${key} (on sources)`,
+    options: toLinkedOptions(options),
+    fileNames,
+    references: [...references, ...added],
+  };
+}
+
+/** The projects that a program references only for their sources. Its real build knows nothing of their options. */
+export function getAddedProjects(program: ts.Program): ts.ResolvedProjectReference[] {
+  const written = new Set(
+    program.getResolvedProjectReferences()?.filter((_, index) => program.getProjectReferences()?.[index]?.originalPath),
+  );
+  for (const project of written) for (const next of project?.references ?? []) written.add(next);
+  return getReferencedProjects(program).filter((project) => !written.has(project));
+}

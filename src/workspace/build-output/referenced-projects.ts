@@ -1,0 +1,57 @@
+// The projects that a program references, as their own builds see them.
+import type ts from "typescript";
+import { getImportedFileNames } from "../../compiler/import-graph.js";
+import { getReferencedProjects } from "../../compiler/source-files.js";
+import { memoize } from "../../utils/memoize.js";
+import { toLinkedOptions } from "../discovery/projects.js";
+import { buildProgram } from "../programs/build-program.js";
+import { createLister } from "../programs/file-list.js";
+import { toView } from "../programs/slices.js";
+
+type Project = ts.ResolvedProjectReference;
+
+export function findProjectOf(program: ts.Program, fileName: string): Project | undefined {
+  return getReferencedProjects(program).find(({ commandLine }) => commandLine.fileNames.includes(fileName));
+}
+
+/** A project's view of some of its files. The program is kept apart from those with another `purpose`. */
+export function buildReferenced(
+  program: ts.Program,
+  project: Project,
+  held: readonly string[],
+  texts: ReadonlyMap<string, string>,
+  purpose: string,
+): ts.Program {
+  const { options, fileNames, projectReferences = [] } = project.commandLine;
+  const suppliers = (getBuildOrder(program).get(project) ?? []).map(({ sourceFile }) => ({
+    path: sourceFile.fileName,
+  }));
+  const references = [...projectReferences, ...suppliers];
+  const recipe = { key: project.sourceFile.fileName, options: toLinkedOptions(options), fileNames, references };
+  const view = toView(recipe, createLister(program)(recipe), held);
+  return buildProgram({ ...view, key: `${recipe.key} (${purpose})` }, texts);
+}
+
+/** Each project after those that it needs, with the ones among them whose builds it imports without a reference. */
+export const getBuildOrder = memoize((program: ts.Program): ReadonlyMap<Project, Project[]> => {
+  const projects = getReferencedProjects(program);
+  const owners = new Map(projects.flatMap((project) => project.commandLine.fileNames.map((name) => [name, project])));
+  const [seen, order] = [new Set<Project>(), new Map<Project, Project[]>()];
+  const visit = (project: Project | undefined): void => {
+    if (!project || seen.has(project)) return;
+    seen.add(project);
+    const own = new Set(project.commandLine.fileNames);
+    const imported = [...own]
+      .flatMap((name) => program.getSourceFile(name) ?? [])
+      .flatMap((file) => [...getImportedFileNames(program, file).values()])
+      .flatMap((name) => (own.has(name) ? [] : (owners.get(name) ?? [])));
+    const suppliers = [...new Set(imported)].filter((each) => !project.references?.includes(each));
+    for (const next of [...(project.references ?? []), ...suppliers]) visit(next);
+    order.set(
+      project,
+      suppliers.filter((each) => order.has(each)),
+    );
+  };
+  for (const project of projects) visit(project);
+  return order;
+});

@@ -1,0 +1,68 @@
+// Finds the other programs that compile a file itself, and not only read what is built from it.
+import path from "node:path";
+import ts from "typescript";
+import { getConfigPath } from "../../compiler/options.js";
+import { isPlainSource } from "../../compiler/source-files.js";
+import { getRealPath } from "../../host/disk.js";
+import { findPackage } from "../../host/package-json.js";
+import { findSourceImportsOf } from "../discovery/import-index.js";
+import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "../discovery/projects.js";
+import type { Config } from "../discovery/tsconfig.js";
+import type { Workspace } from "../discovery/workspace.js";
+import { findSourceFile, type Recipe, toRecipe } from "../programs/build-program.js";
+import { createLister } from "../programs/file-list.js";
+
+/** It errs towards "may". */
+export function findCompilers(workspace: Workspace, program: ts.Program, fileNames: readonly string[]): Recipe[] {
+  const ownPath = getConfigPath(program.getCompilerOptions());
+  if (workspace.configs.every((config) => config.path === ownPath)) return [];
+  const sources = [...findSeers(fileNames, (name) => findSourceImportsOf(workspace, name))];
+  return findSeeingConfigs(workspace, sources)
+    .filter((config) => config.path !== ownPath && !isBase(workspace, config))
+    .filter((config) => !leavesToReference(workspace, config, fileNames))
+    .map((config) => withPages(workspace, config));
+}
+
+/** The program's own tsconfig, if it has components that the program lacks. What they import can declare globals. */
+export function findWholeProject(workspace: Workspace, program: ts.Program): Recipe[] {
+  const isLacking = (name: string): boolean => !isPlainSource(name) && !findSourceFile(program, name);
+  return workspace.configs
+    .filter((config) => config.path === getConfigPath(program.getCompilerOptions()))
+    .map((config) => withPages(workspace, config))
+    .filter(({ fileNames }) => [...fileNames].some(isLacking));
+}
+
+function withPages({ sources }: Workspace, config: Config): Recipe {
+  const folder = path.posix.dirname(config.path);
+  const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(name)?.folder === folder);
+  return { ...toLinkedRecipe(config), fileNames: [...config.fileNames, ...pages] };
+}
+
+function leavesToReference({ configs }: Workspace, config: Config, fileNames: readonly string[]): boolean {
+  const getReferenced = ({ references }: Config): Config[] => {
+    const paths = references.map(ts.resolveProjectReferencePath) as string[];
+    return configs.filter((each) => paths.includes(each.path));
+  };
+  const referenced = new Set(getReferenced(config));
+  for (const each of referenced) for (const next of getReferenced(each)) referenced.add(next);
+  return fileNames.every((name) => [...referenced].some((each) => each.fileNames.has(name)));
+}
+
+/** Recipes follow symbolic links. This finds a linked file that gets other imports in a build which keeps them. */
+export function findMisreadLink(
+  { configs }: Workspace,
+  program: ts.Program,
+  recipes: readonly Recipe[],
+): string | undefined {
+  const list = createLister(program);
+  for (const config of configs) {
+    if (!config.options.preserveSymlinks || !recipes.some(({ key }) => key === config.path)) continue;
+    const followed = list(toLinkedRecipe(config)).imports;
+    for (const [name, imports] of list({ ...toRecipe(config), key: `${config.path} (links kept)` }).imports) {
+      const real = getRealPath(name);
+      const others = real === name || real.includes("/node_modules/") ? undefined : followed.get(real);
+      if (others && others.map(([, to]) => to).join() !== imports.map(([, to]) => getRealPath(to)).join()) return name;
+    }
+  }
+  return undefined;
+}

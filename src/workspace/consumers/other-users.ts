@@ -1,0 +1,81 @@
+// Finds the code that uses a declaration, and that the program of its file does not hold.
+import ts from "typescript";
+import { getImporters } from "../../compiler/import-graph.js";
+import { getSourceName, getSourceText, isComponentName } from "../../frameworks/components.js";
+import { findTranslator } from "../../frameworks/translators.js";
+import { memoizeByFile, readSaved } from "../../host/disk.js";
+import { append } from "../../utils/collections.js";
+import { Forms } from "../build-output/source-programs.js";
+import { findImportsOf } from "../discovery/import-index.js";
+import { findOutputOwner } from "../discovery/output-folders.js";
+import { findSeers, isBase, toLinkedRecipe } from "../discovery/projects.js";
+import type { Config } from "../discovery/tsconfig.js";
+import { getWorkspace } from "../discovery/workspace.js";
+import { buildProgram, findSourceFile } from "../programs/build-program.js";
+import { isAmbient } from "../programs/import-stubs.js";
+import { getStrayRecipe, isTemplate } from "./importing-projects.js";
+
+export interface OtherUsers {
+  /** Programs that hold the declaration's file, and files that name it. */
+  programs: ts.Program[];
+  /** No such file is missing from them. */
+  isComplete: boolean;
+}
+
+/** Finds the files outside `program` that may use an export or a global of `file`. No program is built unless one names it. */
+export function findOtherUsers(program: ts.Program, file: ts.SourceFile, name: string, cwd: string): OtherUsers {
+  const fileName = getSourceName(file);
+  const workspace = getWorkspace(program, fileName, cwd);
+  if (!workspace) return { programs: [], isComplete: false };
+  const isGlobal =
+    !ts.isExternalModule(file) ||
+    getImporters(program, file).some((each) => isAmbient(each) && each.text.includes(name));
+  const seers = findSeers([fileName], (each) => findImportsOf(workspace, each));
+  const isComponent = (each: string): boolean => isComponentName(each) || /\.(?:astro|mdx)$/.test(each);
+  const outsiders = [...new Set([...seers, ...(isGlobal ? [...workspace.sources].filter(isComponent) : [])])].filter(
+    (each) =>
+      !findSourceFile(program, each) && !/\.d\.[cm]?ts$/.test(each) && findOutputOwner(workspace, each) === undefined,
+  );
+  if (outsiders.length === 0) return { programs: [], isComplete: true };
+
+  const names = getExportedNames(name, [...seers]);
+  const importers = new Set(findImportsOf(workspace, fileName).map(({ importer }) => importer));
+  const users = outsiders.filter(
+    (each) => (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(each).has(text)),
+  );
+  const isCheckable = (each: string): boolean =>
+    !isTemplate(each) && (!isComponentName(each) || findTranslator(each, program.getCompilerOptions()) !== undefined);
+  const byConfig = new Map<Config | undefined, string[]>();
+  for (const user of users.filter(isCheckable)) {
+    const listing = workspace.configs.filter(({ fileNames }) => fileNames.has(user));
+    append(
+      byConfig,
+      listing.find((config) => !isBase(workspace, config)),
+      user,
+    );
+  }
+  const forms = new Forms(workspace, program);
+  const programs = [...byConfig]
+    .map(([config, strays]) => (config ? toLinkedRecipe(config) : getStrayRecipe(program, strays)))
+    .map((recipe) => buildProgram(forms.list(recipe).at(-1) ?? recipe, new Map([[fileName, getSourceText(file)]])))
+    .filter((other) => findSourceFile(other, fileName)?.text === file.text);
+  return { programs, isComplete: users.every((user) => programs.some((other) => findSourceFile(other, user))) };
+}
+
+/** The name, and those that `export { name as other }` or `export default name` give it in some files. */
+function getExportedNames(name: string, fileNames: readonly string[]): Set<string> {
+  const names = new Set([name]);
+  for (const known of names) {
+    const escaped = known.replace(/[^\w]/g, "\\$&");
+    const renaming = new RegExp(
+      `export\\s*\\{[^}]*(?<![\\w$])${escaped}\\s+as\\s+([\\w$]+)|export\\s+(default)\\s+${escaped}(?![\\w$])`,
+      "g",
+    );
+    for (const fileName of known === "default" ? [] : fileNames.filter((each) => readWords(each).has(known)))
+      for (const [, other, fallback = ""] of (readSaved(fileName) ?? "").matchAll(renaming))
+        names.add(other ?? fallback);
+  }
+  return names;
+}
+
+const readWords = memoizeByFile((fileName) => new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)));

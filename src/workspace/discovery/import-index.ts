@@ -1,0 +1,195 @@
+// Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
+import path from "node:path";
+import { memoizeByFile, readSaved, statOrNothing } from "../../host/disk.js";
+import { findPackage, getEntries, isPackage, type Manifest } from "../../host/package-json.js";
+import { append } from "../../utils/collections.js";
+import { memoize, memoizeByName } from "../../utils/memoize.js";
+import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
+import { findOutputOwner } from "./output-folders.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Import {
+  importer: string;
+  specifier: string;
+  /** The exports that it takes, if it lists them. */
+  names: readonly string[] | undefined;
+}
+
+/** An unchecked script of this size is a bundle. */
+const LARGEST_SCRIPT = 200_000;
+/** Each text matches this in one way only, so a row of slashes takes no time. */
+const GAP = /(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
+const IMPORT = new RegExp(
+  /(?:\bimport\s*(?:type\s*)?\{([^}]*)\}\s*from|\bfrom|\bimport(?:\s*\()?|\brequire\s*\(|\bdeclare\s+module|\b(src|path|types)\s*=)/
+    .source +
+    GAP +
+    /["'`]([^"'`\n]+)["'`]|@jsxImportSource\s+(\S+)/.source,
+  "g",
+);
+
+/** A page's samples import nothing, and plain Markdown has code only in a script, as under VitePress. */
+function readCode(fileName: string): string {
+  const text = readSaved(fileName) ?? "";
+  const prose = /\.mdx?$/.test(fileName) ? text.replace(/^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1/gm, "") : text;
+  return fileName.endsWith(".md") ? (prose.match(/^<script[^]*?<\/script>/gm)?.join("\n") ?? "") : prose;
+}
+
+const readImports = memoizeByFile((importer): Import[] =>
+  [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
+    importer,
+    specifier: (attribute === "path" ? "./" : "") + (specifier ?? runtime + "/jsx-runtime"),
+    names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
+  })),
+);
+
+/** What several spellings of one module have in common: its path without extension or `/index`. */
+export function toStem(fileName: string): string {
+  return fileName.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
+}
+
+/** The stems of the modules, and the folders of the packages, that a bare specifier may stand for under any tsconfig. */
+function createResolver({ configs, packages }: Workspace): (specifier: string) => string[] {
+  const aliases = new Map<string, Set<string>>();
+  const addAlias = (pattern: string, target: string): void =>
+    void aliases.set(pattern, (aliases.get(pattern) ?? new Set()).add(target));
+  for (const { options, path: config } of configs) {
+    const { baseUrl, pathsBasePath } = options as Record<string, string | undefined>;
+    if (baseUrl !== undefined) addAlias("*", path.posix.join(baseUrl, "*"));
+    for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
+      const base = baseUrl ?? pathsBasePath ?? path.posix.dirname(config);
+      for (const target of targets) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
+    }
+  }
+  const folders = new Map<string, string[]>();
+  for (const { folder, fields } of packages) if (typeof fields.name === "string") append(folders, fields.name, folder);
+  for (const { folder, fields } of packages) {
+    for (const [name, version] of [fields.dependencies, fields.devDependencies].flatMap((group) =>
+      Object.entries(group ?? {}),
+    )) {
+      const [, linked] = /^(?:file|link|portal|workspace):(\..*)/.exec(String(version)) ?? [];
+      if (linked !== undefined) append(folders, name, toStem(path.posix.join(folder, linked)));
+      const [, aliased = name] = /^(?:workspace|npm):(@?[a-z][^@]*)/.exec(String(version)) ?? [];
+      for (const target of aliased === name ? [] : [...(folders.get(aliased) ?? [])]) append(folders, name, target);
+    }
+  }
+  const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
+  const throughLinks = (target: string): string[] => {
+    const installed = /.*\/node_modules\/(.*)/.exec(target)?.[1] ?? "";
+    const name = getPackageName(installed);
+    return [target, ...(folders.get(name) ?? []).map((folder) => folder + installed.slice(name.length))];
+  };
+  return memoizeByName((specifier) => [
+    ...(folders.get(getPackageName(specifier)) ?? []),
+    ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
+      if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
+        return [];
+      const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
+      return targets.flatMap((target) => throughLinks(target.replace("*", () => middle))).map(toStem);
+    }),
+  ]);
+}
+
+export function getPackageName(specifier: string): string {
+  return /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+}
+
+/** What an import may lead to: the stems of modules, the folders of packages, and the tsconfigs that build them. */
+export function findTargets(workspace: Workspace, importer: string, specifier: string): string[] {
+  return getTargetFinder(workspace)(importer, specifier);
+}
+
+const getTargetFinder = memoize((workspace: Workspace): ((importer: string, specifier: string) => string[]) => {
+  const resolveBare = createResolver(workspace);
+  const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
+  const resolve = (importer: string, specifier: string): string[] => {
+    if (specifier.startsWith("#")) {
+      const { folder = "", fields } = findPackage(importer) ?? {};
+      const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
+      return [...[specifier, ...targets].flatMap(resolveBare), folder];
+    }
+    if (!specifier.startsWith(".")) return resolveBare(specifier);
+    const stem = toStem(path.posix.join(path.posix.dirname(importer), specifier));
+    const twins = rootFolders.flatMap((roots) =>
+      roots
+        .filter((root) => isInFolder(stem, root))
+        .flatMap((root) => roots.map((other) => other + stem.slice(root.length))),
+    );
+    return [stem, ...twins];
+  };
+  // What is imported from a tsconfig's or a package's output may be built from any of its files.
+  const builders = new Map<string, string[]>();
+  for (const { options, path: config } of workspace.configs) {
+    for (const output of new Set([options.outDir, options.declarationDir]))
+      if (output !== undefined && !isInFolder(config, output)) append(builders, output, config);
+  }
+  const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
+  const withBuilders = memoizeByName((target) => {
+    const owner = findOutputOwner(workspace, target);
+    return [target, ...(builders.size > 0 ? getBuilders(target) : []), ...(owner === undefined ? [] : [owner])];
+  });
+  return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
+});
+
+const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
+  const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
+  const byTarget = new Map<string, Import[]>();
+  for (const source of workspace.sources) {
+    if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
+      continue;
+    for (const found of readImports(source))
+      for (const target of findTargets(workspace, source, found.specifier)) append(byTarget, target, found);
+  }
+  return byTarget;
+});
+
+/** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
+export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
+  const builders = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName)).map((config) => config.path);
+  const owner = findOwner(workspace, fileName);
+  return findImportsAt(workspace, [...getStems(workspace, fileName), ...builders, ...(owner ? [owner] : [])]);
+}
+
+/** Those that may lead to the file itself. Another package gets no source but what the manifest or the specifier names. */
+export function findSourceImportsOf(workspace: Workspace, fileName: string): Import[] {
+  const [stems, owner] = [getStems(workspace, fileName), findOwner(workspace, fileName)];
+  if (owner === undefined) return findImportsAt(workspace, stems);
+  const isEntry = workspace.packages
+    .filter(({ folder }) => isInFolder(folder + "/", owner))
+    .flatMap(getEntryPatterns)
+    .some((pattern) => stems.some((stem) => matches(pattern, stem)));
+  const mayLead = ({ importer, specifier }: Import): boolean =>
+    isEntry ||
+    isInFolder(importer, owner) ||
+    stems.includes(toStem(owner + specifier.slice(getPackageName(specifier).length)));
+  return [...findImportsAt(workspace, stems), ...findImportsAt(workspace, [owner]).filter(mayLead)];
+}
+
+const getEntryPatterns = memoize((manifest: Manifest): string[] =>
+  getEntries(manifest).flatMap((target) => {
+    const entry = path.posix.join(manifest.folder, target);
+    return [toStem(entry), ...(entry.endsWith("/") ? [entry + "*"] : [])];
+  }),
+);
+
+function matches(pattern: string, stem: string): boolean {
+  const [prefix = "", suffix] = pattern.split("*");
+  return suffix === undefined ? stem === prefix : (stem + "/index").startsWith(prefix);
+}
+
+function findImportsAt(workspace: Workspace, targets: readonly string[]): Import[] {
+  return [...new Set(targets)].flatMap((target) => getImportsByTarget(workspace).get(target) ?? []);
+}
+
+/** The folder of the file's package. */
+function findOwner({ packages }: Workspace, fileName: string): string | undefined {
+  const owners = packages.filter((each) => isInFolder(fileName, each.folder) && isPackage(each));
+  return owners.map(({ folder }) => folder).sort((left, right) => right.length - left.length)[0];
+}
+
+function getStems({ configs }: Workspace, fileName: string): string[] {
+  const stem = toStem(fileName);
+  const suffixes = configs
+    .flatMap(({ options }) => options.moduleSuffixes ?? [])
+    .filter((suffix) => stem.endsWith(suffix));
+  return [stem, ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length)))];
+}

@@ -1,0 +1,34 @@
+// The folders into which a workspace's packages are built, whatever tool does it.
+import path from "node:path";
+import { getEntries } from "../../host/package-json.js";
+import { lazy, memoize } from "../../utils/memoize.js";
+import { climb } from "../../utils/paths.js";
+import type { Workspace } from "./workspace.js";
+
+const USUAL_NAMES = ["dist", "build", "out"];
+
+export function isTypeScriptSource(fileName: string): boolean {
+  return /(?<!\.d)\.[cm]?tsx?$/.test(fileName);
+}
+
+/** The folder of the package whose output folder holds a path, or will. That has an entry point or a usual name, and no source. */
+export function findOutputOwner(workspace: Workspace, place: string): string | undefined {
+  const { owners, getSourceFolders } = getOutputs(workspace);
+  const folder = [...climb(place)].find((each) => owners.has(each) && !getSourceFolders().has(each));
+  return folder && owners.get(folder);
+}
+
+const getOutputs = memoize(({ packages, sources }: Workspace) => {
+  const owners = new Map<string, string>();
+  for (const manifest of packages) {
+    const entered = getEntries(manifest).flatMap((entry) => /^(?:\.\/)?([^/.*][^/*]*)\//.exec(entry)?.[1] ?? []);
+    for (const name of [...USUAL_NAMES, ...entered])
+      owners.set(path.posix.join(manifest.folder, name), manifest.folder);
+  }
+  const getSourceFolders = lazy(() => {
+    const folders = new Set([...sources].filter(isTypeScriptSource).map((name) => path.posix.dirname(name)));
+    for (const folder of folders) folders.add(path.posix.dirname(folder));
+    return folders;
+  });
+  return { owners, getSourceFolders };
+});

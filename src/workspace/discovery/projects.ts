@@ -1,0 +1,65 @@
+// Which tsconfigs of a workspace stand for a build that may hold some files.
+import path from "node:path";
+import ts from "typescript";
+import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
+import { memoizeByName } from "../../utils/memoize.js";
+import { isInFolder } from "../../utils/paths.js";
+import { type Recipe, toRecipe } from "../programs/build-program.js";
+import { getPackageName, type Import } from "./import-index.js";
+import type { Config } from "./tsconfig.js";
+import type { Workspace } from "./workspace.js";
+
+/** The files, and all that may import them at any remove. */
+export function findSeers(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
+  const seers = new Set(fileNames);
+  for (const fileName of seers) for (const { importer } of findImports(fileName)) seers.add(importer);
+  return seers;
+}
+
+export function findSeeingConfigs({ configs }: Workspace, sources: readonly string[]): Config[] {
+  const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
+  const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
+  const holdsSource = memoizeByName((place) =>
+    sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
+  );
+  // By these options a program takes in files that it neither lists nor imports.
+  const loadsSource = ({ options: { types = [], typeRoots = [], jsxImportSource }, path: config }: Config): boolean => {
+    const relative = types.filter((name) => name.startsWith("."));
+    const places = [path.posix.dirname(config), ...typeRoots].flatMap((folder) =>
+      relative.map((name) => path.posix.join(folder, name)),
+    );
+    return (
+      hasTypesPackage ||
+      [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name))) ||
+      [...typeRoots, ...places].some(holdsSource)
+    );
+  };
+  return configs.filter(
+    (config) =>
+      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsSource(config)),
+  );
+}
+
+const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;
+
+/** Whether a config lists no files and, by all signs, only lends its options to others. */
+export function isBase({ configs, packages }: Workspace, config: Config): boolean {
+  const heirs = config.takesAll ? configs.filter(({ bases }) => bases.includes(config.path)) : [];
+  if (heirs.length === 0) return false;
+  const { base: name, dir: folder } = path.posix.parse(config.path);
+  const isRun =
+    packages.some((manifest) => getScriptedConfigs(manifest).includes(config.path)) ||
+    configs.some(({ references }) => references.some((each) => ts.resolveProjectReferencePath(each) === config.path));
+  const hasVariant = name === "tsconfig.json" && heirs.some((heir) => path.posix.dirname(heir.path) === folder);
+  const servesPackages = heirs.some((heir) => findPackage(heir.path)?.folder !== findPackage(config.path)?.folder);
+  return !isRun && (BASE_NAME.test(name) || (servesPackages && !hasVariant));
+}
+
+export function toLinkedRecipe(config: Config): Recipe {
+  return { ...toRecipe(config), options: toLinkedOptions(config.options) };
+}
+
+/** Another package must be found as its sources, and under the names by which those are edited. */
+export function toLinkedOptions(options: ts.CompilerOptions): ts.CompilerOptions {
+  return { ...options, preserveSymlinks: undefined, disableSourceOfProjectReferenceRedirect: undefined };
+}

@@ -1,0 +1,160 @@
+// Builds the program of a tsconfig from the disk, with its components translated.
+import path from "node:path";
+import ts from "typescript";
+import { getParsingKey, readReferencesFromSource } from "../../compiler/internals.js";
+import {
+  type Component,
+  getComponent,
+  isComponentName,
+  setComponent,
+  type Translator,
+} from "../../frameworks/components.js";
+import { findTranslator } from "../../frameworks/translators.js";
+import { getStamp, readSaved } from "../../host/disk.js";
+import { type Probes, recordProbes } from "../../host/module-lookups.js";
+import { findPackage, resolveFrom } from "../../host/package-json.js";
+import { memoize } from "../../utils/memoize.js";
+import type { Config } from "../discovery/tsconfig.js";
+
+export interface Recipe {
+  /** Tells this program from the others that are kept. */
+  key: string;
+  options: ts.CompilerOptions;
+  fileNames: Iterable<string>;
+  references: readonly ts.ProjectReference[];
+}
+
+interface Built {
+  program: ts.Program;
+  /** All but the texts that it was built from. */
+  inputs: string;
+  parsingKey: string;
+  probes: Probes;
+  files: ReadonlyMap<string, { file: ts.SourceFile; stamp: string | undefined }>;
+}
+
+/** Each holds a checker, so only the latest few are kept. */
+const MOST_KEPT = 6;
+const kept = new Map<string, Built>();
+
+/** `texts` stand in for saved files. A component without a translator is left out. */
+export function buildProgram(
+  { key, options, fileNames, references }: Recipe,
+  given: ReadonlyMap<string, string>,
+): ts.Program {
+  // Lints of different files then get the same program.
+  const texts = new Map([...given].filter(([name, text]) => text !== readSaved(name)));
+  const previous = kept.get(key);
+  const parsingKey = getParsingKey(options);
+  const alike = [...kept.values()].filter((built) => built.parsingKey === parsingKey).reverse();
+  const translate = createTranslation(options, texts);
+  const rootNames = [...new Set([...fileNames].flatMap((name) => getRootNames(name, options, translate)))];
+  const getStampOf = (name: string): string | undefined => {
+    const source =
+      isComponentName(stripExtension(name)) && translate(stripExtension(name)) ? stripExtension(name) : name;
+    return texts.get(source) ?? getStamp(source);
+  };
+  const inputs = JSON.stringify([options, rootNames, references]);
+  kept.delete(key);
+  if (
+    previous?.inputs === inputs &&
+    [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name)) &&
+    previous.probes.areCurrent()
+  ) {
+    kept.set(key, previous);
+    return previous.program;
+  }
+
+  const findComponent = (name: string): Component | undefined => {
+    const component = isComponentName(stripExtension(name)) ? translate(stripExtension(name)) : undefined;
+    return component && component.fileName + component.extension === name ? component : undefined;
+  };
+  const files = new Map<string, { file: ts.SourceFile; stamp: string | undefined }>();
+  const probes = recordProbes();
+  const host: ts.CompilerHost = {
+    ...ts.createCompilerHost(options, true),
+    ...probes.host,
+    fileExists: (name) => texts.has(name) || probes.host.fileExists(name) || findComponent(name) !== undefined,
+    writeFile: () => undefined,
+    getSourceFile(name, parseOptions) {
+      const stamp = getStampOf(name);
+      const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined;
+      // Before TypeScript 5.3 a file holds its own resolutions, so programs share nothing but libraries.
+      const donors = name.includes("/node_modules/") ? alike : alike.filter((built) => built === previous);
+      const known = donors
+        .map((built) => built.files.get(name))
+        .find((entry) => entry && entry.file.impliedNodeFormat === format);
+      const component = findComponent(name);
+      const text =
+        known && known.stamp === stamp ? known.file.text : (component?.text ?? texts.get(name) ?? readSaved(name));
+      if (text === undefined) return undefined;
+      const isKnown = known?.file.text === text && getComponent(known.file)?.source === component?.source;
+      const file = isKnown ? known.file : ts.createSourceFile(name, text, parseOptions, true);
+      if (component) setComponent(file, component);
+      files.set(name, { file, stamp });
+      return file;
+    },
+  };
+  readReferencesFromSource(host);
+  const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
+  kept.set(key, { program, inputs, parsingKey, probes, files });
+  for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
+  return program;
+}
+
+function stripExtension(fileName: string): string {
+  return fileName.replace(/\.[jt]sx?$/, "");
+}
+
+/** A translation is named as the module resolution looks for it: `App.vue.ts` for `./App.vue`. */
+function getRootNames(
+  fileName: string,
+  options: ts.CompilerOptions,
+  translate: (fileName: string) => Component | undefined,
+): string[] {
+  if (/\.svelte\.[jt]s$/.test(fileName)) {
+    const runes = findPackage(resolveFrom(fileName, "svelte/package.json") ?? fileName)?.folder ?? "";
+    return [fileName, path.posix.join(runes, "types/index.d.ts")].filter(
+      (name) => name === fileName || ts.sys.fileExists(name),
+    );
+  }
+  if (!isComponentName(fileName)) return [fileName];
+  const component = translate(fileName);
+  const isChecked = component && (component.extension.startsWith(".ts") || (options.allowJs ?? options.checkJs));
+  return isChecked ? [fileName + component.extension, ...component.translator.globals] : [];
+}
+
+const getTranslations: (translator: Translator) => Map<string, Component> = memoize(() => new Map());
+
+function createTranslation(
+  options: ts.CompilerOptions,
+  texts: ReadonlyMap<string, string>,
+): (fileName: string) => Component | undefined {
+  const translate = (fileName: string): Component | undefined => {
+    const source = texts.get(fileName) ?? readSaved(fileName);
+    const translator = source === undefined ? undefined : findTranslator(fileName, options);
+    if (source === undefined || !translator) return undefined;
+    const known = getTranslations(translator).get(fileName);
+    if (known?.source === source) return known;
+    const translation = translator.translate(fileName, source);
+    const component = translation && { ...translation, fileName, source, translator };
+    if (component) getTranslations(translator).set(fileName, component);
+    return component;
+  };
+  const results = new Map<string, Component | undefined>();
+  return (fileName) => {
+    if (!results.has(fileName)) results.set(fileName, translate(fileName));
+    return results.get(fileName);
+  };
+}
+
+export function toRecipe({ path: key, options, fileNames, references }: Config): Recipe {
+  return { key, options, fileNames, references };
+}
+
+/** The program's file for a source or a component. */
+export function findSourceFile(program: ts.Program, fileName: string): ts.SourceFile | undefined {
+  if (!isComponentName(fileName)) return program.getSourceFile(fileName);
+  const translations = [".ts", ".tsx", ".js", ".jsx"].map((extension) => program.getSourceFile(fileName + extension));
+  return translations.find((file) => file && getComponent(file));
+}

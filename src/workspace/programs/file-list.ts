@@ -1,0 +1,114 @@
+// The files of a program, and what each imports. The compiler lists them from outlines, at a part of a build's cost.
+import ts from "typescript";
+import { getImportedFileNames } from "../../compiler/import-graph.js";
+import { getModuleReferences, getParsedFile, readReferencesFromSource } from "../../compiler/internals.js";
+import { isPlainSource, isReferencedSource, isStandardLibrary } from "../../compiler/source-files.js";
+import { getSourceName } from "../../frameworks/components.js";
+import { readSaved } from "../../host/disk.js";
+import { type Probes, recordProbes } from "../../host/module-lookups.js";
+import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
+import type { Recipe } from "./build-program.js";
+import { getOutline, isAmbient, readComponentOutline, readOutline } from "./import-stubs.js";
+
+export interface Graph {
+  /** For each file, the file behind each of its specifiers. */
+  imports: ReadonlyMap<string, readonly (readonly [specifier: string, fileName: string])[]>;
+  /** The project's imports that lead to no file. */
+  unresolved: readonly (readonly [importer: string, specifier: string])[];
+  /** The files that count without an import, in the order in which their declarations merge. */
+  ambient: readonly string[];
+  standardLibrary: readonly string[];
+  /** The sources of which a build reads only the declarations. */
+  referenced: ReadonlySet<string>;
+}
+
+export interface ListedGraph extends Graph {
+  /** The files in the order in which the compiler came upon them. As roots in this order, they merge in the same one. */
+  entered: readonly string[];
+}
+
+function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string): Graph {
+  const all = program.getSourceFiles();
+  const files = all.filter((file) => isPlainSource(file.fileName) && !isStandardLibrary(program, file));
+  const names = new Map(files.map((file) => [file.fileName, getName(file)]));
+  const listImports = (file: ts.SourceFile): [string, string][] =>
+    [...getImportedFileNames(program, file)].map(([specifier, name]) => [specifier, names.get(name) ?? name]);
+  const imports = new Map(files.map((file) => [getName(file), listImports(file)]));
+  const listUnresolved = (file: ts.SourceFile): [string, string][] => {
+    const resolved = new Map(imports.get(getName(file)));
+    return getModuleReferences(file).flatMap(({ text }) => (resolved.has(text) ? [] : [[getName(file), text]]));
+  };
+  return {
+    imports,
+    unresolved: files.filter(({ fileName }) => !fileName.includes("/node_modules/")).flatMap(listUnresolved),
+    ambient: files.filter((file) => isAmbient(file)).map(getName),
+    standardLibrary: all.filter((file) => isStandardLibrary(program, file)).map(({ fileName }) => fileName),
+    referenced: new Set(files.filter((file) => isReferencedSource(program, file)).map(getName)),
+  };
+}
+
+export const getGraph = memoize((program: ts.Program): Graph => toGraph(program, getSourceName));
+
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+
+/** The component that a name like `App.vue.ts` stands for, if its script is in that language. */
+function findComponent(fileName: string): { source: string; text: string } | undefined {
+  const source = fileName.replace(/\.[jt]sx?$/, "");
+  const outline = COMPONENT.test(source) ? readComponentOutline(source) : undefined;
+  return outline && source + outline.extension === fileName ? { source, text: outline.text } : undefined;
+}
+
+interface Reading {
+  name: string;
+  isConfig: boolean;
+  text: string | undefined;
+}
+
+/** An edit seldom changes an outline, so a graph lasts. */
+const known = new Map<string, { inputs: string; readings: readonly Reading[]; probes: Probes; graph: ListedGraph }>();
+
+/** Returns a function that lists a recipe's files as they are now. Those that `ours` holds are not read again. */
+export function createLister(ours: ts.Program): (recipe: Recipe) => ListedGraph {
+  const findOutline = memoizeByName((name): string | undefined => {
+    const file = ours.getSourceFile(name);
+    return file ? getOutline(getParsedFile(file)) : (findComponent(name)?.text ?? readOutline(name));
+  });
+  const read = (name: string, isConfig: boolean): string | undefined =>
+    isConfig ? readSaved(name) : findOutline(name);
+  const probes = lazy(recordProbes);
+  return ({ key, options, fileNames, references }) => {
+    const rootNames = [...fileNames].map((name) =>
+      COMPONENT.test(name) ? name + (readComponentOutline(name)?.extension ?? "") : name,
+    );
+    const inputs = JSON.stringify([options, rootNames, references]);
+    const previous = known.get(key);
+    if (
+      previous?.inputs === inputs &&
+      previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig)) &&
+      previous.probes.areCurrent()
+    )
+      return previous.graph;
+
+    const readings: Reading[] = [];
+    const host: ts.CompilerHost = {
+      ...ts.createCompilerHost(options),
+      ...probes().host,
+      fileExists: (name) => probes().host.fileExists(name) || findComponent(name) !== undefined,
+      getSourceFile(name, parseOptions) {
+        const isConfig = parseOptions === ts.ScriptTarget.JSON;
+        const text = read(name, isConfig);
+        readings.push({ name, isConfig, text });
+        return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
+      },
+    };
+    readReferencesFromSource(host);
+    const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
+    const getName = (name: string): string => findComponent(name)?.source ?? name;
+    const graph = {
+      ...toGraph(program, ({ fileName }) => getName(fileName)),
+      entered: readings.map(({ name }) => getName(name)),
+    };
+    known.set(key, { inputs, readings, probes: probes(), graph });
+    return graph;
+  };
+}

@@ -1,0 +1,208 @@
+// Exports whose users lie outside the program that ESLint has.
+import fs from "node:fs";
+import path from "node:path";
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../../support/lint.js";
+import { COMPILER_OPTIONS, createProject, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+const TABLES = `export const routes: Record<string, string> = { home: "/" };\nexport const titles: Record<string, string> = { home: "Home" };\n`;
+const lookUp = (from) =>
+  `import { routes, titles } from "${from}";\nexport const at = (key: string) => routes[key] + titles.home;\n`;
+const config = (fields, options) => ({ compilerOptions: { ...COMPILER_OPTIONS, ...options }, ...fields });
+const SOURCE = { "lib/src/tables.ts": TABLES, "lib/tsconfig.json": config({ include: ["src"] }) };
+const BUILT = { name: "lib", private: true, types: "dist/tables.d.ts" };
+
+/** What becomes of `routes` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
+async function judge(files, options = true) {
+  const folder = createProject(parent, { "tsconfig.json": { files: [] }, ...SOURCE, ...files });
+  fs.mkdirSync(path.join(folder, "node_modules"), { recursive: true });
+  fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "node_modules/lib"), "junction");
+  const messages = await lintProject(
+    folder,
+    { files: ["**/*.ts"], ...enable({ "no-widening-annotation": options }) },
+    { patterns: ["lib/src/tables.ts"] },
+  );
+  return [1, 2]
+    .map((line) => messages.find((message) => message.line === line))
+    .map((message) => (message?.fix ? "fix" : (message?.message.split("No autofix: ")[1] ?? "silent")));
+}
+
+it.each(
+  Object.entries({
+    "tests under a second tsconfig": {
+      "lib/tsconfig.spec.json": config({ include: ["test"] }),
+      "lib/test/a.ts": lookUp("../src/tables"),
+    },
+    "a script in no tsconfig": { "scripts/seed.ts": lookUp("../lib/src/tables.js") },
+    "checked JavaScript": {
+      "tools/jsconfig.json": config({}, { checkJs: true }),
+      "tools/a.js": `import { routes } from "../lib/src/tables";\nexport const at = (/** @type {string} */ key) => routes[key];`,
+    },
+    "a sibling, through paths and a third package": {
+      "base.json": config({}, { paths: { "@/*": ["./*"] } }),
+      "middle/index.ts": `export * from "@/lib/src/tables";`,
+      "app/tsconfig.json": { extends: "../base.json" },
+      "app/a.ts": lookUp("@/middle"),
+    },
+    "a sibling, through a private package's entry point": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "app/tsconfig.json": config(),
+      "app/a.ts": lookUp("lib"),
+    },
+    "a sibling that keeps symbolic links": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "lib/src/package.json": { type: "module" },
+      "app/tsconfig.json": config({}, { preserveSymlinks: true }),
+      "app/a.ts": lookUp("lib"),
+    },
+    "a sibling, through its own imports field": {
+      "lib/package.json": { name: "lib", private: true, exports: "./src/tables.ts" },
+      "app/package.json": { private: true, imports: { "#tables": "lib" } },
+      "app/tsconfig.json": config(),
+      "app/a.ts": lookUp("#tables"),
+    },
+    "a project that imports the output of its reference": {
+      "lib/tsconfig.json": config(
+        { include: ["src"] },
+        { composite: true, noEmit: false, rootDir: "src", outDir: "dist" },
+      ),
+      "app/tsconfig.json": config({ references: [{ path: "../lib" }] }),
+      "app/a.ts": lookUp("../lib/dist/tables.js"),
+    },
+    "a script with a banner after a comment that ends in a keyword": {
+      "scripts/seed.ts": `// CSV import\n${"/".repeat(120)}\n${lookUp("../lib/src/tables.js")}`,
+    },
+    ...Object.fromEntries(
+      Object.entries({
+        typeRoots: { typeRoots: ["../typings"], types: ["support"] },
+        "a relative entry of types": { types: ["../typings/support"] },
+      }).map(([name, options]) => [
+        `a project that gets it as a global, by ${name}`,
+        {
+          "typings/support/index.d.ts": `declare const tables: typeof import("../../lib/src/tables");`,
+          "app/tsconfig.json": config({}, options),
+          "app/a.ts": "export const at = (key: string) => tables.routes[key] + tables.titles.home;",
+        },
+      ]),
+    ),
+    "a referenced tsconfig in a hidden folder": {
+      "tsconfig.json": { files: [], references: [{ path: ".cache/app.json" }] },
+      ".cache/app.json": config({ include: ["../app"] }),
+      "app/a.ts": lookUp("../lib/src/tables"),
+    },
+  }),
+)("proves an export under %s", async (_, files) => {
+  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+});
+
+it("proves a fix that changes no export under a stricter tsconfig", async () => {
+  const files = {
+    "lib/src/tables.ts": `${TABLES.replaceAll("export ", "")}export type Home = (typeof routes)["home"];`,
+    "lib/tsconfig.build.json": {
+      extends: "./tsconfig.json",
+      compilerOptions: { declaration: true, isolatedDeclarations: true },
+    },
+    "app/tsconfig.json": "{ not json",
+  };
+  expect(await judge(files)).toEqual(["silent", "fix"]);
+});
+
+it.each([
+  ["a sample in a page", { "page.mdx": '~~~ts\nimport * as all from "./lib/src/tables";\n~~~\n' }],
+  [
+    "a sibling that takes only a style sheet",
+    {
+      "lib/package.json": { name: "lib", private: true },
+      "app/tsconfig.json": config(),
+      "app/a.ts": `import "lib/a.css";`,
+    },
+  ],
+])("is not held back by %s", async (_, files) => {
+  expect(await judge(files)).toEqual(["fix", "fix"]);
+});
+
+it("takes a translator that it cannot use for none", async () => {
+  const files = {
+    "Page.vue": `import { routes } from "./lib/src/tables";`,
+    "node_modules/@vue/language-core/index.js": "",
+  };
+  expect(await judge(files)).toEqual([expect.stringContaining("or update it"), "fix"]);
+});
+
+it("uses each tsconfig's own options", async () => {
+  const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true, isolatedDeclarations: true } };
+  expect(await judge({ "lib/tsconfig.build.json": build })).toEqual(["silent", "silent"]);
+});
+
+it("keeps an import that only a second tsconfig emits", async () => {
+  const lintWith = async (verbatimModuleSyntax) => {
+    const folder = createProject(parent, {
+      "tsconfig.build.json": { extends: "./tsconfig.json", compilerOptions: { verbatimModuleSyntax } },
+      "bag.ts": "export type Bag = Record<string, unknown>;",
+      "a.ts": `import { type Bag } from "./bag";
+interface Row { id: string }
+declare function log(fields: Record<string, unknown>): void;
+export function keep(row: Row): void { log(row as unknown as Bag); }`,
+    });
+    await lintProject(
+      folder,
+      { files: ["**/*.ts"], ...enable({ "no-index-signature-mismatch": true }) },
+      { fix: true },
+    );
+    return fs.readFileSync(path.join(folder, "a.ts"), "utf8");
+  };
+  expect(await lintWith(false)).not.toContain("./bag");
+  expect(await lintWith(true)).toContain("./bag");
+});
+
+it("does not let fixExports waive a sibling that reads the built declarations", async () => {
+  const files = {
+    "lib/package.json": BUILT,
+    "lib/tsconfig.json": config({ include: ["src"] }, { declaration: true, rootDir: "src", outDir: "dist" }),
+    "lib/dist/tables.d.ts": `export declare const routes: Record<string, string>, titles: Record<string, string>;`,
+    "app/tsconfig.json": config(),
+    "app/a.ts": lookUp("lib"),
+  };
+  expect(await judge(files)).toEqual(Array(2).fill(expect.stringContaining("fixExports")));
+  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+});
+
+it("only suggests where a sibling reads a bundler's output", async () => {
+  const files = { "lib/package.json": BUILT, "app/tsconfig.json": config(), "app/a.ts": lookUp("lib") };
+  expect(await judge(files, { fixExports: true })).toEqual(
+    Array(2).fill(expect.stringContaining("app/tsconfig.json reads a build")),
+  );
+});
+
+it.each([
+  ["a private application", { private: true }, "fix"],
+  ["a package that can be installed", { name: "lib" }, expect.stringContaining("fixExports")],
+])("minds the declarations that a second tsconfig emits for %s", async (_, manifest, expected) => {
+  const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true } };
+  expect(await judge({ "lib/package.json": manifest, "lib/tsconfig.build.json": build })).toEqual([expected, expected]);
+});
+
+it.each(["{ not json", `{ "extends": "./missing.json" }`])("names a tsconfig that cannot be read: %s", async (text) => {
+  expect(await judge({ "app/tsconfig.json": text })).toEqual(
+    Array(2).fill(expect.stringContaining("app/tsconfig.json cannot be read")),
+  );
+});
+
+it("names a referenced tsconfig that is missing", async () => {
+  expect(await judge({ "tsconfig.json": { files: [], references: [{ path: ".nuxt" }] } })).toEqual(
+    Array(2).fill(expect.stringContaining(".nuxt/tsconfig.json cannot be read")),
+  );
+});
+
+it.each([
+  ["page.astro", "the template of page.astro"],
+  ["page.mdx", "the template of page.mdx"],
+  ["Page.vue", "install `@vue/language-core`"],
+  ["Page.svelte", "install `svelte2tsx`"],
+])("suggests for what %s imports, and fixes the rest", async (name, reason) => {
+  expect(await judge({ [name]: `import { routes } from "./lib/src/tables";` }, { fixExports: true })).toEqual([
+    expect.stringContaining(reason),
+    "fix",
+  ]);
+});
