@@ -15,7 +15,7 @@ it.each([
   ["rules/first/search.ts", "../../src/analysis/types/predicates.ts", 0],
   ["rules/first/search.ts", "../second/search.js", 1],
   ["rules/first/search.ts", "../../rules/second/search.js", 1],
-  ["rules/first/search.ts", "../../src/index.js", 1],
+  ["rules/first/search.ts", "../../src/plugin.ts", 1],
   ["src/lint/report.ts", "../verify/verdict.js", 0],
   ["src/lint/report.ts", "../../rules/first/rule.js", 1],
   ["src/verify/proof/prove.ts", "../../lint/report.js", 1],

@@ -1,11 +1,10 @@
 import { describeClass } from "../../src/analysis/classes/contracts.js";
-import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { excerpt } from "../../src/lint/message-text.js";
 import { proposeEveryMethod } from "./rewrites.js";
 import { findCallableContracts } from "./search.js";
 
-export default createRule<[], "callSignature" | "meantEveryMethod" | "constructSignature" | "everyMethod">({
+export default defineRule<[], "callSignature" | "meantEveryMethod" | "constructSignature" | "everyMethod">({
   name: "no-callable-implements",
   meta: {
     type: "problem",
@@ -25,8 +24,8 @@ export default createRule<[], "callSignature" | "meantEveryMethod" | "constructS
       everyMethod: "Implement `{{clause}}`.",
     },
   },
-  create(context) {
-    return listen(context, (scope) =>
+  create() {
+    return (scope) =>
       findCallableContracts(scope).map((found) => {
         const { node, contract, isConstructor, fields } = found;
         return {
@@ -36,7 +35,6 @@ export default createRule<[], "callSignature" | "meantEveryMethod" | "constructS
           proposals: proposeEveryMethod(scope, found),
           ifUnsafe: "suggest",
         };
-      }),
-    );
+      });
   },
 });

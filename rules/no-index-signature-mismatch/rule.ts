@@ -1,14 +1,10 @@
-import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
-import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
+import { defineRule } from "../../src/lint/create-rule.js";
+import { fixExportsSchema } from "../../src/lint/option-schemas.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import { findMismatchFindings, type MismatchMessageId } from "./findings.js";
 import type { MismatchOptions } from "./rewrites/propose.js";
 
-registerFixer("no-index-signature-mismatch", RANKS.mismatch, (scope) =>
-  findMismatchFindings(scope, { fixExports: true }),
-);
-
-export default createRule<[MismatchOptions], MismatchMessageId>({
+export default defineRule<[MismatchOptions], MismatchMessageId>({
   name: "no-index-signature-mismatch",
   meta: {
     type: "problem",
@@ -62,7 +58,8 @@ export default createRule<[MismatchOptions], MismatchMessageId>({
       addSignature: "Add the index signature to the class.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) => findMismatchFindings(scope, options));
+  create([options]) {
+    return (scope) => findMismatchFindings(scope, options);
   },
+  fixSearches: [{ rank: RANKS.mismatch, find: (scope) => findMismatchFindings(scope, { fixExports: true }) }],
 });

@@ -1,5 +1,4 @@
-import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { showType } from "../../src/lint/message-text.js";
 import { proposeForArgument } from "./rewrites.js";
 import { findNonObjectArguments } from "./search.js";
@@ -14,7 +13,7 @@ const MESSAGE_IDS = {
 
 const KINDS = { primitive: "A primitive", array: "An array", function: "A function", promise: "A promise" };
 
-export default createRule<[], MessageId>({
+export default defineRule<[], MessageId>({
   name: "no-non-object-argument",
   meta: {
     type: "problem",
@@ -35,8 +34,8 @@ export default createRule<[], MessageId>({
       call: "Call the function.",
     },
   },
-  create(context) {
-    return listen(context, (scope) =>
+  create() {
+    return (scope) =>
       findNonObjectArguments(scope).map((found) => ({
         node: found.argument,
         messageId: MESSAGE_IDS[found.loophole],
@@ -48,7 +47,6 @@ export default createRule<[], MessageId>({
         },
         proposals: proposeForArgument(found),
         ifUnsafe: "report",
-      })),
-    );
+      }));
   },
 });

@@ -3,10 +3,10 @@ import type { Scope } from "../../src/analysis/search-context.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import { removeMember, removeWithLine } from "../../src/edits/style.js";
 import { proposeMappedClause } from "../../src/fixes/mapped-clauses/propose.js";
-import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
-import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
+import { fixExportsSchema } from "../../src/lint/option-schemas.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findBoundPrivateMembers, findInheritedTypos, getRejectedNames } from "./inherited.js";
 import { findRedundantSignatures } from "./search.js";
@@ -54,9 +54,7 @@ function findPrivateMembers(scope: Scope): Finding<MessageId>[] {
   }));
 }
 
-registerFixer("no-redundant-class-index-signature", RANKS.classSignature, (scope) => find(scope, true));
-
-export default createRule<[{ fixExports?: boolean }], MessageId>({
+export default defineRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-redundant-class-index-signature",
   meta: {
     type: "suggestion",
@@ -79,11 +77,8 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
       mapClause: "Remove the signature and implement `{{clause}}`.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) => [
-      ...find(scope, options.fixExports),
-      ...findTypos(scope),
-      ...findPrivateMembers(scope),
-    ]);
+  create([options]) {
+    return (scope) => [...find(scope, options.fixExports), ...findTypos(scope), ...findPrivateMembers(scope)];
   },
+  fixSearches: [{ rank: RANKS.classSignature, find: (scope) => find(scope, true) }],
 });

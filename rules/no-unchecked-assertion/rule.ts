@@ -1,8 +1,8 @@
 import type { Scope } from "../../src/analysis/search-context.js";
-import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { excerpt, listNames } from "../../src/lint/message-text.js";
-import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
+import { fixExportsSchema } from "../../src/lint/option-schemas.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { LiteralFault } from "./literal-faults.js";
 import { proposeForAssertion } from "./rewrites.js";
@@ -35,9 +35,7 @@ function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>
   }));
 }
 
-registerFixer("no-unchecked-assertion", RANKS.assertion, (scope) => find(scope, true));
-
-export default createRule<[{ fixExports?: boolean }], MessageId>({
+export default defineRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-unchecked-assertion",
   meta: {
     type: "problem",
@@ -57,7 +55,8 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
       check: "Check the object with `{{check}}`.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) => find(scope, options.fixExports));
+  create([options]) {
+    return (scope) => find(scope, options.fixExports);
   },
+  fixSearches: [{ rank: RANKS.assertion, find: (scope) => find(scope, true) }],
 });

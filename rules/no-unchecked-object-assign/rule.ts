@@ -1,6 +1,5 @@
 import type { Scope } from "../../src/analysis/search-context.js";
-import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposePartial } from "./rewrites.js";
@@ -29,7 +28,7 @@ function describe(scope: Scope, { node, target: targetType, fault }: UncheckedAs
   return { node, messageId: "unknownMember", data: { target, keys: listNames(fault.keys), advice }, proposals: [] };
 }
 
-export default createRule<[{ anySources?: boolean }], MessageId>({
+export default defineRule<[{ anySources?: boolean }], MessageId>({
   name: "no-unchecked-object-assign",
   meta: {
     type: "problem",
@@ -57,9 +56,7 @@ export default createRule<[{ anySources?: boolean }], MessageId>({
       usePartial: "Declare the parameter as `{{type}}`.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) =>
-      findUncheckedAssigns(scope, options.anySources ?? false).map((found) => describe(scope, found)),
-    );
+  create([options]) {
+    return (scope) => findUncheckedAssigns(scope, options.anySources ?? false).map((found) => describe(scope, found));
   },
 });

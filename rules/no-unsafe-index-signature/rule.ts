@@ -1,8 +1,8 @@
 import type { Scope } from "../../src/analysis/search-context.js";
-import { createRule, fixExportsSchema } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
-import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
+import { fixExportsSchema } from "../../src/lint/option-schemas.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposeUnknown, proposeWiderValue } from "./rewrites.js";
 import { findAnyCatchAlls, findImpossibleIntersections, findNamedCatchAlls } from "./search.js";
@@ -33,9 +33,7 @@ function findIntersections(scope: Scope): Finding<MessageId>[] {
   }));
 }
 
-registerFixer("no-unsafe-index-signature", RANKS.catchAll, (scope) => findCatchAlls(scope, true));
-
-export default createRule<[{ fixExports?: boolean }], MessageId>({
+export default defineRule<[{ fixExports?: boolean }], MessageId>({
   name: "no-unsafe-index-signature",
   meta: {
     type: "problem",
@@ -56,7 +54,8 @@ export default createRule<[{ fixExports?: boolean }], MessageId>({
       widenValue: "Let the signature take `{{added}}` too.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)]);
+  create([options]) {
+    return (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)];
   },
+  fixSearches: [{ rank: RANKS.catchAll, find: (scope) => findCatchAlls(scope, true) }],
 });

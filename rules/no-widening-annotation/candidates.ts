@@ -72,7 +72,7 @@ export function getCandidates(scope: Scope, declaration: Annotated): Candidates 
     if (component || !isVisibleOutside(scope, declaration)) return { programs: [], isComplete: true };
     // A keystroke must stay cheap.
     if (limits.isUnsaved && !isSmallProject(program)) return { programs: [], isComplete: false };
-    return findOtherUsers(program, file, name, cwd);
+    return findOtherUsers(scope.host, program, file, name, cwd);
   });
   function* list(): Generator<Candidate> {
     yield own;

@@ -38,10 +38,10 @@ export function findAnnotationFindings(scope: Scope, options: Options): Finding<
 }
 
 /** The annotation is what gives the variants of a module one type. */
-function isSwapped({ program, file }: Scope, declaration: Annotated): boolean {
+function isSwapped({ host, program, file }: Scope, declaration: Annotated): boolean {
   return (
     (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 &&
-    findStandIn(program, file, [declaration.name.text]) !== undefined
+    findStandIn(host, program, file, [declaration.name.text]) !== undefined
   );
 }
 

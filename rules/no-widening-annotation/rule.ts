@@ -1,19 +1,9 @@
-import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
-import { RANKS, registerFixer } from "../../src/verify/concurrent-fixes/fix-order.js";
+import { defineRule } from "../../src/lint/create-rule.js";
+import { fixExportsSchema, fixStyleSchemas } from "../../src/lint/option-schemas.js";
+import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import { findAnnotationFindings, type MessageId, type Options } from "./findings.js";
 
-registerFixer("no-widening-annotation", RANKS.annotation, (scope) =>
-  findAnnotationFindings(scope, { fixExports: true }),
-);
-registerFixer("no-widening-annotation", RANKS.idleAnnotation, (scope) =>
-  findAnnotationFindings(scope, { openTypes: "always", fixExports: true }),
-);
-registerFixer("no-widening-annotation", RANKS.closedAnnotation, (scope) =>
-  findAnnotationFindings(scope, { closedTypes: "always", fixExports: true }),
-);
-
-export default createRule<[Options], MessageId>({
+export default defineRule<[Options], MessageId>({
   name: "no-widening-annotation",
   meta: {
     type: "suggestion",
@@ -66,7 +56,18 @@ export default createRule<[Options], MessageId>({
       check: "Check the object with `{{check}}` and keep its precise type.",
     },
   },
-  create(context, [options]) {
-    return listen(context, (scope) => findAnnotationFindings(scope, options));
+  create([options]) {
+    return (scope) => findAnnotationFindings(scope, options);
   },
+  fixSearches: [
+    { rank: RANKS.annotation, find: (scope) => findAnnotationFindings(scope, { fixExports: true }) },
+    {
+      rank: RANKS.idleAnnotation,
+      find: (scope) => findAnnotationFindings(scope, { openTypes: "always", fixExports: true }),
+    },
+    {
+      rank: RANKS.closedAnnotation,
+      find: (scope) => findAnnotationFindings(scope, { closedTypes: "always", fixExports: true }),
+    },
+  ],
 });

@@ -116,7 +116,8 @@ function examineOpen(
 
 /** Whether no code that we cannot see uses the object. */
 function isAllInSight(scope: Scope, { own, isComplete }: Candidates): boolean {
-  const isOpenToAll = isVisibleOutside(scope, own.declaration) && isPublished(scope.program, scope.file, scope.cwd);
+  const isOpenToAll =
+    isVisibleOutside(scope, own.declaration) && isPublished(scope.host, scope.program, scope.file, scope.cwd);
   return !isOpenToAll && isComplete();
 }
 

@@ -2,8 +2,7 @@ import type ts from "typescript";
 import type { Scope } from "../../src/analysis/search-context.js";
 import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import type { Message } from "../../src/edits/rewrite.js";
-import { createRule } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { describeHiddenMembers, excerpt, shorten } from "../../src/lint/message-text.js";
 import { findMisspeltKey } from "./dropped-keys.js";
 import { proposeForReturn, spellUnion } from "./rewrites.js";
@@ -37,7 +36,7 @@ function getClassifier({ checker }: Scope, found: WideningReturn): BugClassifier
   return { classify: (error) => (found.kind === "keys" ? findMisspeltKey(checker, found, error) : undefined) };
 }
 
-export default createRule<[], MessageId>({
+export default defineRule<[], MessageId>({
   name: "no-widening-return",
   meta: {
     type: "suggestion",
@@ -60,15 +59,14 @@ export default createRule<[], MessageId>({
       addTypeParameter: "Give the argument and the result one type parameter.",
     },
   },
-  create(context) {
-    return listen(context, (scope) =>
+  create() {
+    return (scope) =>
       findWideningReturns(scope).map((found) => ({
         ...describe(scope, found),
         node: getMarked(found),
         proposals: proposeForReturn(scope, found),
         bugs: { ...getClassifier(scope, found), messageId: "hidesBug" },
         onlyForBugs: found.kind === "open" && found.usage.isDictionary ? "report" : undefined,
-      })),
-    );
+      }));
   },
 });

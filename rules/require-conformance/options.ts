@@ -3,6 +3,7 @@ import ts from "typescript";
 import { findAll } from "../../src/compiler/syntax.js";
 import { getCommentsBetween } from "../../src/edits/edit.js";
 import { failOption } from "../../src/fixes/imports/module-specifiers.js";
+import { memoize } from "../../src/utils/memoize.js";
 
 export interface ContractOption {
   match: string;
@@ -19,14 +20,12 @@ export interface ParsedContract extends ContractOption {
   names: ts.Identifier[];
 }
 
-const parsedTypes = new Map<string, ts.TypeNode | undefined>();
+const getTypeNode = memoize(({ type }: ContractOption) => parseType(type));
 
 export function parseContract(option: ContractOption, index: number): ParsedContract {
   const label = `contracts[${String(index)}]`;
-  if (!parsedTypes.has(option.type)) parsedTypes.set(option.type, parseType(option.type));
   const node =
-    parsedTypes.get(option.type) ??
-    failOption(`${label}.type`, `${JSON.stringify(option.type)} is not one type expression.`);
+    getTypeNode(option) ?? failOption(`${label}.type`, `${JSON.stringify(option.type)} is not one type expression.`);
   const declared = new Set(findAll(node, ts.isTypeParameterDeclaration).map(({ name }) => name.text));
   const names = findAll(node, ts.isIdentifier).filter((name) => {
     const entity = ts.findAncestor(name.parent, (outer) => !ts.isQualifiedName(outer));

@@ -3,9 +3,9 @@ import type { Scope } from "../../src/analysis/search-context.js";
 import { describeKey } from "../../src/analysis/types/predicates.js";
 import type { Message } from "../../src/edits/rewrite.js";
 import type { FixStyleOptions } from "../../src/fixes/value-checks/propose.js";
-import { createRule, fixExportsSchema, fixStyleSchemas } from "../../src/lint/create-rule.js";
-import { listen } from "../../src/lint/listener.js";
+import { defineRule } from "../../src/lint/create-rule.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
+import { fixExportsSchema, fixStyleSchemas } from "../../src/lint/option-schemas.js";
 import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { Breach } from "./breaches.js";
@@ -63,7 +63,7 @@ function find(scope: Scope, contracts: readonly ParsedContract[], options: Optio
   });
 }
 
-export default createRule<[Options], MessageId>({
+export default defineRule<[Options], MessageId>({
   name: "require-conformance",
   meta: {
     type: "problem",
@@ -115,8 +115,8 @@ export default createRule<[Options], MessageId>({
       check: "Check the object with `{{check}}`.",
     },
   },
-  create(context, [options]) {
+  create([options]) {
     const contracts = (options.contracts ?? []).map(parseContract);
-    return listen(context, (scope) => find(scope, contracts, options));
+    return (scope) => find(scope, contracts, options);
   },
 });

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { getNodes } from "../compiler/syntax.js";
+import type { Host } from "../host/host.js";
 
 export interface Limits {
   /** How many files a proof may check. */
@@ -10,6 +11,7 @@ export interface Limits {
 
 /** The code in which a rule looks for findings: a linted file, or part of a neighbouring one. */
 export interface Scope {
+  host: Host;
   program: ts.Program;
   checker: ts.TypeChecker;
   file: ts.SourceFile;
@@ -27,7 +29,7 @@ export interface Scope {
   component?: { source: string; isPreview: boolean };
 }
 
-export type Surroundings = Pick<Scope, "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
+export type Surroundings = Pick<Scope, "host" | "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
 
 /** The scope of a whole file, or of what lies in or around the nodes `within`. */
 export function createScope(
@@ -36,9 +38,10 @@ export function createScope(
   file: ts.SourceFile,
   within?: readonly ts.Node[],
 ): Scope {
-  const { cwd, getConfigFolders, limits, earlierPasses } = surroundings;
+  const { host, cwd, getConfigFolders, limits, earlierPasses } = surroundings;
   const includes = (node: ts.Node): boolean => within?.some(({ pos, end }) => pos < node.end && node.pos < end) ?? true;
   return {
+    host,
     program,
     checker: program.getTypeChecker(),
     file,

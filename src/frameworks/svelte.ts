@@ -2,6 +2,7 @@
 import path from "node:path";
 import { decode } from "@jridgewell/sourcemap-codec";
 import ts from "typescript";
+import type { Host } from "../host/host.js";
 import { findPackage, readManifest, resolveFrom } from "../host/package-json.js";
 import { lazy } from "../utils/memoize.js";
 import { toForwardSlashes } from "../utils/paths.js";
@@ -14,11 +15,13 @@ interface Svelte2tsx {
   };
 }
 
-export function createSvelteTranslator(tool: unknown, from: string): Translator {
+export function createSvelteTranslator(host: Host, tool: unknown, from: string): Translator {
   const { svelte2tsx, internalHelpers } = tool as Svelte2tsx;
-  const findFolder = (name: string): string => findPackage(resolveFrom(from, name) ?? from)?.folder ?? "";
+  const findFolder = (name: string): string => findPackage(host, resolveFrom(from, name) ?? from)?.folder ?? "";
   const svelte = findFolder("svelte/package.json");
-  const isSvelte3 = String(readManifest(path.posix.join(svelte, "package.json"))?.fields.version).startsWith("3.");
+  const isSvelte3 = String(readManifest(host, path.posix.join(svelte, "package.json"))?.fields.version).startsWith(
+    "3.",
+  );
   return {
     globals: internalHelpers
       .get_global_types(ts.sys, isSvelte3, svelte, findFolder("svelte2tsx"))

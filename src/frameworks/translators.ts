@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { getConfigPath } from "../compiler/options.js";
+import { defineCache, type Host } from "../host/host.js";
 import { resolveFrom } from "../host/package-json.js";
 import type { Translator } from "./components.js";
 import { createSvelteTranslator } from "./svelte.js";
@@ -12,31 +13,37 @@ export function getTranslatorName(fileName: string): string {
   return fileName.endsWith(".vue") ? "@vue/language-core" : "svelte2tsx";
 }
 
-const translators = new Map<string, Translator | undefined>();
+const getTranslators = defineCache(() => new Map<string, Translator | undefined>());
 
 /** Loads the project's own copy of the tool, if it has one. */
-export function findTranslator(fileName: string, options: ts.CompilerOptions): Translator | undefined {
+export function findTranslator(host: Host, fileName: string, options: ts.CompilerOptions): Translator | undefined {
   const name = getTranslatorName(fileName);
   const config = getConfigPath(options);
   const key = JSON.stringify([name, config ?? fileName]);
+  const translators = getTranslators(host);
   if (!translators.has(key)) {
     // Under pnpm, Vue's tool can be reached only from the checker that depends on it.
     const entry = [fileName, resolveFrom(fileName, "vue-tsc/package.json")]
       .map((from) => from && resolveFrom(from, name))
       .find(Boolean);
     if (!entry) return undefined;
-    translators.set(key, loadTranslator(entry, fileName, options));
+    translators.set(key, loadTranslator(host, entry, fileName, options));
   }
   return translators.get(key);
 }
 
 /** A version whose interface we do not know fails here, and counts as none. */
-function loadTranslator(entry: string, fileName: string, options: ts.CompilerOptions): Translator | undefined {
+function loadTranslator(
+  host: Host,
+  entry: string,
+  fileName: string,
+  options: ts.CompilerOptions,
+): Translator | undefined {
   try {
     const tool: unknown = createRequire(entry)(entry);
     const translator = fileName.endsWith(".vue")
       ? createVueTranslator(tool, options)
-      : createSvelteTranslator(tool, fileName);
+      : createSvelteTranslator(host, tool, fileName);
     return translator.translate(fileName, '<script lang="ts"></script>') && translator;
   } catch {
     return undefined;

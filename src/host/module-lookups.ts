@@ -1,16 +1,19 @@
 // What module resolution asks the disk. An install changes the answers, although no file of a program changes.
 import ts from "typescript";
-import { getRealPath, memoizeByFile, oncePerLint, readSaved } from "./disk.js";
+import { getRealPath, readSaved } from "./disk.js";
+import { cacheByFile, type Host } from "./host.js";
 
 export interface Probes {
-  host: Required<Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "getDirectories" | "readFile" | "realpath">>;
-  /** Whether the disk still gives all the answers that `host` gave. */
+  system: Required<
+    Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "getDirectories" | "readFile" | "realpath">
+  >;
+  /** Whether the disk still gives all the answers that `system` gave. */
   areCurrent: () => boolean;
 }
 
-const readManifestText = memoizeByFile(readSaved);
+const readManifestText = cacheByFile(readSaved);
 
-export function recordProbes(): Probes {
+export function recordProbes(host: Host): Probes {
   const checks: (() => boolean)[] = [];
   const record = <Answer>(ask: (name: string) => Answer): ((name: string) => Answer) => {
     const answers = new Map<string, Answer>();
@@ -21,13 +24,13 @@ export function recordProbes(): Probes {
     };
   };
   return {
-    host: {
+    system: {
       fileExists: record((name) => ts.sys.fileExists(name)),
       directoryExists: record((name) => ts.sys.directoryExists(name)),
       getDirectories: record((name) => ts.sys.getDirectories(name)),
-      readFile: record(readManifestText),
+      readFile: record((name) => readManifestText(host, name)),
       realpath: record(getRealPath),
     },
-    areCurrent: oncePerLint(() => checks.every((check) => check())),
+    areCurrent: host.watch(() => checks.every((check) => check())),
   };
 }

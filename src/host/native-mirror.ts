@@ -1,21 +1,21 @@
 import ts from "typescript";
 import { getConfigPath, readWrittenOptions } from "../compiler/options.js";
-import { memoize } from "../utils/memoize.js";
+import { cacheByKey, defineCache } from "./host.js";
 
-const lastMirrors = new Map<string | undefined, ts.Program>();
+const getLastMirrors = defineCache(() => new Map<string | undefined, ts.Program>());
 
 /**
  * A classic program with the files and texts of a native one. The native API cannot compile an edit in memory,
  * so analysis and verification both run on this mirror.
  */
-export const mirrorNativeProgram = memoize((native: ts.Program): ts.Program => {
+export const mirrorNativeProgram = cacheByKey((host, native: ts.Program): ts.Program => {
   const config = getConfigPath(native.getCompilerOptions());
-  const last = lastMirrors.get(config);
+  const last = getLastMirrors(host).get(config);
   const written = readWrittenOptions(native.getCompilerOptions());
   const isUnchanged = last && JSON.stringify(last.getCompilerOptions()) === JSON.stringify(written);
   const options = isUnchanged ? last.getCompilerOptions() : written;
   const disk = ts.createCompilerHost(options, true);
-  const host: ts.CompilerHost = {
+  const compilerHost: ts.CompilerHost = {
     ...disk,
     getSourceFile(name, parseOptions) {
       const known = isUnchanged ? last.getSourceFile(name) : undefined;
@@ -26,7 +26,7 @@ export const mirrorNativeProgram = memoize((native: ts.Program): ts.Program => {
     },
   };
   // Without its references, the project reads their sources, which needs no build.
-  const mirror = ts.createProgram({ rootNames: native.getRootFileNames(), options, host });
-  lastMirrors.set(config, mirror);
+  const mirror = ts.createProgram({ rootNames: native.getRootFileNames(), options, host: compilerHost });
+  getLastMirrors(host).set(config, mirror);
   return mirror;
 });

@@ -4,14 +4,15 @@ import path from "node:path";
 import ts from "typescript";
 import { memoize } from "../utils/memoize.js";
 import { climb, toForwardSlashes } from "../utils/paths.js";
-import { memoizeByFile, readSaved } from "./disk.js";
+import { readSaved } from "./disk.js";
+import { cacheByFile, type Host } from "./host.js";
 
 export interface Manifest {
   folder: string;
   fields: Readonly<Record<string, unknown>>;
 }
 
-export const readManifest = memoizeByFile((fileName): Manifest | undefined => {
+export const readManifest = cacheByFile((fileName): Manifest | undefined => {
   const text = readSaved(fileName);
   if (text === undefined) return undefined;
   const { config } = ts.parseConfigFileTextToJson(fileName, text) as { config?: Manifest["fields"] };
@@ -47,9 +48,9 @@ export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string
 );
 
 /** The package that a file belongs to. */
-export function findPackage(fileName: string): Manifest | undefined {
+export function findPackage(host: Host, fileName: string): Manifest | undefined {
   for (const folder of climb(path.posix.dirname(fileName))) {
-    const manifest = readManifest(path.posix.join(folder, "package.json"));
+    const manifest = readManifest(host, path.posix.join(folder, "package.json"));
     if (manifest && isPackage(manifest)) return manifest;
   }
   return undefined;

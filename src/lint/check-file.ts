@@ -2,10 +2,11 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isGenerated } from "../analysis/files/generated.js";
+import { getProjectFiles } from "../compiler/source-files.js";
 import { isRuleDisabled } from "../edits/directives.js";
 import { getComponent } from "../frameworks/components.js";
-import { getFixers, RANKS } from "../verify/concurrent-fixes/fix-order.js";
-import type { Finding, Fixer } from "../verify/finding.js";
+import type { Fixer } from "../verify/concurrent-fixes/fix-order.js";
+import type { Finding } from "../verify/finding.js";
 import type { Doubt, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
@@ -13,49 +14,51 @@ import type { LintedFile, View } from "./linted-file.js";
 import type { Context } from "./parser-program.js";
 import { toReport } from "./report.js";
 
+export interface RuleSearch {
+  rule: string;
+  find: Fixer["find"];
+  /** The searches of all rules, for the fixes that may land beside this one's. */
+  fixers: readonly Fixer[];
+}
+
 export function checkFile(
   context: Context,
   linted: LintedFile,
-  find: Fixer["find"],
+  search: RuleSearch,
 ): TSESLint.ReportDescriptor<string>[] {
-  // The fix of a disabled report never lands, so it must not hold another back.
-  const isDisabled = ({ node }: Finding): boolean => isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
-  const search = (view: View): Finding[] => unlessTooDeep(() => find(view.scope)) ?? [];
-  const first = search(linted.view);
+  const find = (view: View): Finding[] => unlessTooDeep(() => search.find(view.scope)) ?? [];
+  const first = find(linted.view);
   if (first.length === 0) return [];
   const view = linted.getFrameworkView?.() ?? linted.view;
-  const findings = (view === linted.view ? first : search(view))
-    .filter(
-      (finding) => view.toOffset(finding.node.getStart()) !== undefined && !isIndexedOutOfSight(context, view, finding),
-    )
-    // A translation may repeat a piece of the script.
-    .filter(
-      ({ node }, index, all) =>
-        !getComponent(view.scope.file) ||
-        !all
-          .slice(0, index)
-          .some(
-            (other) => other.node !== node && view.toOffset(other.node.getStart()) === view.toOffset(node.getStart()),
-          ),
-    )
-    .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
+  const findings = selectFindings(context, view, view === linted.view ? first : find(view));
 
-  const rule = context.id.replace(/^.*\//, "");
-  // A rule whose fixes no other can foresee at least knows its own.
-  const isRegistered = getFixers().some((fixer) => fixer.rule === rule);
-  const fixers = isRegistered ? getFixers() : [...getFixers(), { rule, rank: RANKS.contract, find }];
-  const standing = { file: view.scope.file, rule, fixers, givesWayToAll: linted.isFixed };
-  const doubt: Doubt | undefined = isGenerated(view.scope.program, view.scope.file)
-    ? { reason: "generated" }
-    : view.doubt;
-  const judgements = unlessTooDeep(() => verifyFindings(view.scope, findings, standing, doubt)) ?? doubtAll(findings);
+  const { scope } = view;
+  const standing = { ...search, file: scope.file, givesWayToAll: linted.isFixOutput };
+  const doubt: Doubt | undefined = isGenerated(scope.program, scope.file) ? { reason: "generated" } : view.doubt;
+  scope.host.prepareProof(getProjectFiles(scope.program).length);
+  const judgements = unlessTooDeep(() => verifyFindings(scope, findings, standing, doubt)) ?? doubtAll(findings);
 
   const descriptors = [...judgements].flatMap(([finding, judgement]) => {
     const report = toReport(finding, judgement, createQuoter(context, view));
     return (report && toDescriptor(context, view, report)) ?? [];
   });
   const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerView?.() : undefined;
-  return newer ? checkFile(context, { view: newer, isFixed: linted.isFixed }, find) : descriptors;
+  return newer ? checkFile(context, { view: newer, isFixOutput: linted.isFixOutput }, search) : descriptors;
+}
+
+/** The findings that have a place in ESLint's text, one for each place, in the order in which they get their fixes. */
+function selectFindings(context: Context, view: View, findings: readonly Finding[]): Finding[] {
+  const getOffset = ({ node }: Finding): number | undefined => view.toOffset(node.getStart());
+  // A translation may repeat a piece of the script.
+  const isRepeated = (finding: Finding, index: number): boolean =>
+    getComponent(view.scope.file) !== undefined &&
+    findings.slice(0, index).some((other) => other.node !== finding.node && getOffset(other) === getOffset(finding));
+  // The fix of a disabled report never lands, so it must not hold another back.
+  const isDisabled = ({ node }: Finding): boolean => isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
+  return findings
+    .filter((finding, index) => getOffset(finding) !== undefined && !isRepeated(finding, index))
+    .filter((finding) => !isIndexedOutOfSight(context, view, finding))
+    .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
 }
 
 /** The compiler recurses over code and types, and deep enough nesting overflows its stack. */

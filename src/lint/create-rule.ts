@@ -1,6 +1,11 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { ESLintUtils, type JSONSchema } from "@typescript-eslint/utils";
+import { ESLintUtils, type TSESLint } from "@typescript-eslint/utils";
+import type { Scope } from "../analysis/search-context.js";
+import type { Host } from "../host/host.js";
+import { type Fixer, RANKS } from "../verify/concurrent-fixes/fix-order.js";
+import type { Finding } from "../verify/finding.js";
+import { listen } from "./listener.js";
 
 const load = createRequire(import.meta.url);
 
@@ -10,34 +15,44 @@ export interface RuleDocs {
   requiresTypeChecking: true;
 }
 
+export interface RuleDefinition<Options extends readonly unknown[] = readonly unknown[], Id extends string = string> {
+  name: string;
+  meta: ESLintUtils.NamedCreateRuleMeta<Id, RuleDocs, Options>;
+  /** Returns the rule's search under the user's options. */
+  create(options: Options): (scope: Scope) => Finding<NoInfer<Id>>[];
+  /** Searches for all the autofixes that it could make under any options, so that other fixes can be proved beside them. */
+  fixSearches?: readonly Omit<Fixer, "rule">[];
+}
+
+export function defineRule<Options extends readonly unknown[], Id extends string>(
+  definition: RuleDefinition<Options, Id>,
+): RuleDefinition<Options, Id> {
+  return definition;
+}
+
 /** The pages ship in the package, so an editor links to those of the installed version. */
-export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
+const withDocs = ESLintUtils.RuleCreator<RuleDocs>(
   (name) => new URL(`docs/rules/${name}.md`, pathToFileURL(load.resolve("#package"))).href,
 );
 
-export const fixExportsSchema = {
-  type: "boolean",
-  description: "Whether an autofix may change an export. By default it may, unless its declarations are published.",
-} satisfies JSONSchema.JSONSchema4;
-
-export const fixStyleSchemas = {
-  fixStyle: {
-    type: "string",
-    enum: ["satisfies", "helper"],
-    description: "Whether the fix checks the object with `satisfies` or with a call of an identity function.",
-  },
-  helper: {
-    type: "object",
-    description: "The curried identity function that the helper style imports, instead of declaring `conform`.",
-    properties: {
-      name: { type: "string", pattern: "^[A-Za-z_$][\\w$]*$", description: "The name of the export." },
-      from: {
-        type: "string",
-        minLength: 1,
-        description: "A package, or a path from ESLint's working directory or its config.",
+/** The ESLint rules for some definitions, by name. */
+export function createRules(
+  host: Host,
+  definitions: readonly RuleDefinition[],
+): Record<string, TSESLint.AnyRuleModule> {
+  const fixers = definitions.flatMap(({ name, fixSearches = [] }) =>
+    fixSearches.map((search) => ({ ...search, rule: name })),
+  );
+  const createRule = (definition: RuleDefinition): TSESLint.AnyRuleModule =>
+    withDocs({
+      name: definition.name,
+      meta: definition.meta,
+      create(context, options) {
+        const find = definition.create(options);
+        // A rule whose fixes no other can foresee at least knows its own.
+        const own = definition.fixSearches ? [] : [{ rule: definition.name, rank: RANKS.contract, find }];
+        return listen(host, context, { rule: definition.name, find, fixers: [...fixers, ...own] });
       },
-    },
-    required: ["name", "from"],
-    additionalProperties: false,
-  },
-} satisfies Record<string, JSONSchema.JSONSchema4>;
+    });
+  return Object.fromEntries(definitions.map((definition) => [definition.name, createRule(definition)]));
+}

@@ -5,18 +5,13 @@ import { getConfigPath } from "../compiler/options.js";
 import { isJavaScript, isPlainSource } from "../compiler/source-files.js";
 import { getComponent, isComponentName } from "../frameworks/components.js";
 import { findTranslator, getTranslatorName } from "../frameworks/translators.js";
-import { isSameSource, readSaved, startLint } from "../host/disk.js";
+import type { Host } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import { toForwardSlashes } from "../utils/paths.js";
 import type { Doubt } from "../verify/verdict.js";
 import { readConfig } from "../workspace/discovery/tsconfig.js";
 import { buildProgram, findSourceFile, toRecipe } from "../workspace/programs/build-program.js";
-import {
-  bringUpToDate,
-  hasOutdatedOptions,
-  lacksNewDeclarations,
-  noteLintedText,
-} from "../workspace/programs/up-to-date.js";
+import { bringUpToDate, hasOutdatedOptions, lacksNewDeclarations } from "../workspace/programs/up-to-date.js";
 import { type Context, findParserProgram } from "./parser-program.js";
 import { getSurroundings } from "./settings.js";
 
@@ -35,44 +30,19 @@ export interface LintedFile {
   /** Another view, if a library turns out to have changed on disk, or declarations to have been added. */
   getNewerView?: () => View | undefined;
   /** The text is what an earlier pass of this run's fixes made of the saved one. */
-  isFixed: boolean;
+  isFixOutput: boolean;
 }
 
-/** The lint that has not yet yielded. ESLint makes all passes of its fixes in one go, where an editor waits for a key. */
-let running: Pass | undefined;
-
-interface Pass {
-  fileName: string;
-  text: string;
-  earlierTexts: readonly string[];
-  isUnsaved: boolean;
-  isFixed: boolean;
-}
-
-function noteLint({ physicalFilename, sourceCode: { text } }: Context): Pass {
-  const fileName = toForwardSlashes(physicalFilename);
-  const saved = readSaved(fileName);
-  const isSaved = saved !== undefined && isSameSource(saved, text);
-  const earlier = running?.fileName === fileName && running.text !== text ? running : undefined;
-  const isUnsaved = !isSaved && (earlier?.isUnsaved ?? true);
-  const earlierTexts = earlier ? [...earlier.earlierTexts, earlier.text] : [];
-  running = { fileName, text, earlierTexts, isUnsaved, isFixed: !isSaved && !isUnsaved };
-  queueMicrotask(() => (running = undefined));
-  startLint(fileName, earlier !== undefined);
-  noteLintedText(fileName, text, saved, !isUnsaved);
-  return running;
-}
-
-export function findLintedFile(context: Context): LintedFile | undefined {
-  const pass = noteLint(context);
-  const { isUnsaved, isFixed } = pass;
-  const parsed = findParserProgram(context);
+export function findLintedFile(host: Host, context: Context): LintedFile | undefined {
+  const pass = host.startPass(toForwardSlashes(context.physicalFilename), context.sourceCode.text);
+  const { isUnsaved, isFixOutput } = pass;
+  const parsed = findParserProgram(host, context);
   if (!parsed) return undefined;
   const { text } = context.sourceCode;
   const { fileName } = parsed.file;
   const options = parsed.program.getCompilerOptions();
   const toScope = (program: ts.Program, file: ts.SourceFile): Scope =>
-    createScope(getSurroundings(context, program, pass), program, file);
+    createScope(getSurroundings(host, context, program, pass), program, file);
   const viewIn = (program: ts.Program): View | undefined => {
     const file = findSourceFile(program, fileName);
     if (!file || isJavaScript(file) || (file !== parsed.file && program.getSyntacticDiagnostics(file).length > 0))
@@ -83,25 +53,25 @@ export function findLintedFile(context: Context): LintedFile | undefined {
     const config = getConfigPath(options);
     const recipe =
       config === undefined ? { key: fileName, options, fileNames: [], references: [] } : toRecipe(readConfig(config));
-    return buildProgram({ ...recipe, fileNames: [...recipe.fileNames, fileName] }, new Map([[fileName, text]]));
+    return buildProgram(host, { ...recipe, fileNames: [...recipe.fileNames, fileName] }, new Map([[fileName, text]]));
   };
 
   if (isPlainSource(fileName)) {
     const getProgram = (withLibraries: boolean): ts.Program =>
-      hasOutdatedOptions(parsed.program)
+      hasOutdatedOptions(host, parsed.program)
         ? buildOwnProgram()
-        : bringUpToDate(parsed.program, parsed.file, text, withLibraries);
+        : bringUpToDate(host, parsed.program, parsed.file, text, withLibraries);
     // Libraries are many and seldom change, so a keystroke looks at them only before it grants a fix.
     const view = viewIn(getProgram(!isUnsaved));
     if (!view) return undefined;
     // Svelte's parser declares the runes in its own copy of such a module.
     if (fileName.endsWith(".svelte.ts"))
-      return { view, getFrameworkView: lazy(() => viewIn(buildOwnProgram())), isFixed };
+      return { view, getFrameworkView: lazy(() => viewIn(buildOwnProgram())), isFixOutput };
     const getNewerView = lazy(() => {
-      const program = lacksNewDeclarations(parsed.program) ? buildOwnProgram() : getProgram(true);
+      const program = lacksNewDeclarations(host, parsed.program) ? buildOwnProgram() : getProgram(true);
       return program === view.scope.program ? undefined : viewIn(program);
     });
-    return { view, getNewerView, isFixed };
+    return { view, getNewerView, isFixOutput };
   }
   if (isJavaScript(parsed.file)) return undefined;
   const isTranslatable = isComponentName(fileName);
@@ -114,11 +84,11 @@ export function findLintedFile(context: Context): LintedFile | undefined {
     doubt,
   });
   const getFrameworkView = lazy(() =>
-    isTranslatable && findTranslator(fileName, options)
+    isTranslatable && findTranslator(host, fileName, options)
       ? (viewIn(buildOwnProgram()) ?? { ...viewScript(false), doubt: { reason: "translation" as const } })
       : viewScript(false),
   );
-  return { view: viewScript(true), getFrameworkView, isFixed };
+  return { view: viewScript(true), getFrameworkView, isFixOutput };
 }
 
 /** A component's parser gives the compiler its script alone, so each statement is looked for in the whole text. */

@@ -4,6 +4,7 @@ import ts from "typescript";
 import { isNativeAdapter } from "../compiler/internals.js";
 import { getConfigPath } from "../compiler/options.js";
 import { isComponentName } from "../frameworks/components.js";
+import { defineCache, type Host } from "../host/host.js";
 import { mirrorNativeProgram } from "../host/native-mirror.js";
 
 export type Context<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
@@ -32,17 +33,23 @@ export function requireProgram(context: Context): ts.Program | undefined {
 
 // For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
 // program, which the parser holds too. A `WeakRef` would keep every program for as long as a run does not yield.
-const projectOfFile = new Map<string, string | undefined>();
-const latestPrograms = new Map<string | undefined, ts.Program>();
+const getProjects = defineCache(() => ({
+  projectOfFile: new Map<string, string | undefined>(),
+  latestPrograms: new Map<string | undefined, ts.Program>(),
+}));
 
 /** The whole project's program, and its copy of the linted file, whose text may be an older one. */
-export function findParserProgram(context: Context): { program: ts.Program; file: ts.SourceFile } | undefined {
+export function findParserProgram(
+  host: Host,
+  context: Context,
+): { program: ts.Program; file: ts.SourceFile } | undefined {
   const parsed = requireProgram(context);
   if (!parsed) return undefined;
   const { ast, parserServices } = context.sourceCode;
   const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: context.physicalFilename };
+  const { projectOfFile, latestPrograms } = getProjects(host);
   const isIsolated = getParserOptions(context).programs == null && isOneFileProgram(parsed);
-  const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(parsed) : parsed;
+  const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(host, parsed) : parsed;
   const program = isIsolated ? latestPrograms.get(projectOfFile.get(context.physicalFilename)) : classic;
   const file = program?.getSourceFile(fileName);
   if (!program || !file) return undefined;

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import type { Surroundings } from "../analysis/search-context.js";
 import { isSmallProject } from "../compiler/source-files.js";
 import { readFolder } from "../host/disk.js";
+import type { Host, Pass } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import { climb, toForwardSlashes } from "../utils/paths.js";
 import type { Context } from "./parser-program.js";
@@ -31,13 +32,15 @@ export function readMaxProofFiles({ settings }: Context): number {
 }
 
 export function getSurroundings(
+  host: Host,
   context: Context,
   program: ts.Program,
-  { isUnsaved, earlierTexts }: { isUnsaved: boolean; earlierTexts: readonly string[] },
+  { isUnsaved, earlierTexts }: Pass,
 ): Surroundings {
   const most = readMaxProofFiles(context);
   const files = isUnsaved && !isSmallProject(program) ? Math.min(most, UNSAVED_PROOF_FILES) : most;
   return {
+    host,
     cwd: context.cwd,
     getConfigFolders: lazy(() => findConfigFolders(context)),
     limits: { files, isUnsaved },

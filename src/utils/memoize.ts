@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+
 /** Remembers one result for each key, for as long as the key lives. */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new WeakMap<Key, Value>();
@@ -12,10 +14,8 @@ export function lazy<Value>(compute: () => Value): () => Value {
   return () => (result ??= { value: compute() }).value;
 }
 
-let lastId = 0;
-
-/** A number that stands for an object in a cache key without keeping it alive. */
-export const idOf: (key: object) => number = memoize(() => (lastId += 1));
+/** A text that stands for an object in a cache key without keeping it alive. */
+export const idOf: (key: object) => string = memoize(() => randomUUID().slice(-12));
 
 /** Remembers one result for each name, for as long as the returned function lives. */
 export function memoizeByName<Value>(compute: (name: string) => Value): (name: string) => Value {

@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import type { Scope } from "../analysis/search-context.js";
 import type { BugClassifier } from "../analysis/usage/bug-classifier.js";
 import type { Message, Proposal, Rewrite } from "../edits/rewrite.js";
 
@@ -19,14 +18,6 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   onlyForBugs?: "report" | "suggest";
   /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */
   rank?: number;
-}
-
-/** A search for the autofixes that a rule could make in any file, whether or not it is on there. */
-export interface Fixer {
-  rule: string;
-  /** None of its findings has a lower one. */
-  rank: number;
-  find: (scope: Scope) => Finding[];
 }
 
 /** What a report in `file` can change of a proposal. */

@@ -191,7 +191,7 @@ export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: Mismatch
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */
 export function getRelaxedConstraint(
-  { program }: Scope,
+  { host, program }: Scope,
   { obstacles }: Mismatch,
 ): { node: ts.TypeNode; text: string } | undefined {
   const declaration = obstacles.constrained[0]?.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration);

@@ -41,7 +41,9 @@ export function getConvertible(
   const hasMarker = countThisMarkers(scope.checker.getTypeAtLocation(declaration)) > 0;
   if (usesThis || hasMarker) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
-  return isExported && !(fixExports ?? !isPublished(scope.program, file, scope.cwd)) ? "is published" : declaration;
+  return isExported && !(fixExports ?? !isPublished(scope.host, scope.program, file, scope.cwd))
+    ? "is published"
+    : declaration;
 }
 
 /** Whether this run of `--fix` made the interface an alias, and another rule made it an interface again. */

@@ -7,6 +7,7 @@ import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from 
 import { getNodes, getStatementAt } from "../../../src/compiler/syntax.js";
 import { getSurface } from "../../../src/edits/edit.js";
 import { getSourceName } from "../../../src/frameworks/components.js";
+import { cacheByKey } from "../../../src/host/host.js";
 import { append } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
 import { findMismatchErrors } from "./compiler-errors.js";
@@ -45,10 +46,10 @@ function isFrameworkFile(file: ts.SourceFile): boolean {
 }
 
 /** For each file of a project, the state in which it last had no failing use. */
-const cleared: (options: ts.CompilerOptions) => Map<string, string> = memoize(() => new Map());
+const getCleanStates = cacheByKey<ts.CompilerOptions, Map<string, string>>(() => new Map());
 
 export function findRemoteUses(
-  { program, file: home, limits }: Scope,
+  { host, program, file: home, limits }: Scope,
   interfaces: readonly ts.InterfaceDeclaration[],
 ): Map<ts.InterfaceDeclaration, Mismatch[]> {
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
@@ -61,7 +62,7 @@ export function findRemoteUses(
   // While the user types in a large project, the users are checked again only when what they can see has changed.
   const state =
     limits.isUnsaved && !isSmallProject(program) ? describeState(program, home, byFile.get(home) ?? []) : undefined;
-  const states = cleared(program.getCompilerOptions());
+  const states = getCleanStates(host, program.getCompilerOptions());
   if (state !== undefined && states.get(home.fileName) === state) return uses;
   for (const [file, statements] of users) {
     if (!isSmallProject(program) && !statements.some((statement) => mayHoldMismatch(program, statement))) continue;

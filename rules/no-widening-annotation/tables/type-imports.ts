@@ -37,7 +37,11 @@ export function provideTypeName(
 }
 
 /** The modules that may export what `home` declares, with their specifiers, in the order in which a person would try them. */
-function* findModules({ program, file }: Scope, home: ts.SourceFile, users: readonly string[]): Generator<NamedModule> {
+function* findModules(
+  { host, program, file }: Scope,
+  home: ts.SourceFile,
+  users: readonly string[],
+): Generator<NamedModule> {
   const listImports = (importer: ts.SourceFile): (NamedModule & { fileName: string })[] =>
     [...getImportedFileNames(program, importer)].map(([specifier, fileName]) => ({ specifier, fileName }));
   const isBare = ({ specifier }: NamedModule): boolean => !specifier.startsWith(".");
@@ -48,7 +52,7 @@ function* findModules({ program, file }: Scope, home: ts.SourceFile, users: read
   const isBeside =
     isOwnFile(program, home) &&
     isPlainSource(getSourceName(home)) &&
-    findPackage(home.fileName)?.folder === findPackage(file.fileName)?.folder;
+    findPackage(host, home.fileName)?.folder === findPackage(host, file.fileName)?.folder;
   const isAlias = (module: NamedModule & { fileName: string }): boolean => {
     const imported = program.getSourceFile(module.fileName);
     return isBare(module) && imported !== undefined && isProjectFile(program, imported);
@@ -57,7 +61,7 @@ function* findModules({ program, file }: Scope, home: ts.SourceFile, users: read
   if (!isBeside || own.some(isAlias) || own.every(isBare)) {
     const others = [...getImporters(program, home), ...users.flatMap((name) => program.getSourceFile(name) ?? [])];
     const isSamePackage = (other: ts.SourceFile): boolean =>
-      findPackage(other.fileName)?.folder === findPackage(file.fileName)?.folder;
+      findPackage(host, other.fileName)?.folder === findPackage(host, file.fileName)?.folder;
     const bare = others.filter(isSamePackage).flatMap(listImports).filter(isBare);
     yield* [...bare.filter(isHome), ...(isBeside ? [] : bare)];
   }

@@ -1,5 +1,6 @@
 // Finds out what a trial does to a file's declaration output.
 import ts from "typescript";
+import type { Surroundings } from "../../analysis/search-context.js";
 import { emitDeclarations } from "../../compiler/internals.js";
 import { findAll, getDeclaredNames } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -61,6 +62,11 @@ function countAny(root: ts.Node): number {
 }
 
 /** Whether the declarations of a file must stay as they are under a rewrite. */
-export function isGuarded(trial: Trial, file: ts.SourceFile, { fixExports }: Rewrite, cwd: string): boolean {
-  return fixExports === undefined ? isPublished(trial.before, file, cwd) : !fixExports && trial.isEdited(file);
+export function isGuarded(
+  trial: Trial,
+  file: ts.SourceFile,
+  { fixExports }: Rewrite,
+  { host, cwd }: Surroundings,
+): boolean {
+  return fixExports === undefined ? isPublished(host, trial.before, file, cwd) : !fixExports && trial.isEdited(file);
 }

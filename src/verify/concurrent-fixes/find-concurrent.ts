@@ -9,10 +9,11 @@ import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
 import { append } from "../../utils/collections.js";
-import { type Finding, type Fixer, getLocalPart } from "../finding.js";
+import { type Finding, getLocalPart } from "../finding.js";
 import { findGrounds, getMeetings } from "../proof/program/change-dependencies.js";
 import type { Footprint } from "../proof/result.js";
 import { Screen } from "../screen/screen.js";
+import type { Fixer } from "./fix-order.js";
 
 export interface Standing {
   file: ts.SourceFile;

@@ -1,5 +1,6 @@
-// Every autofix that any rule could make, so that a fix can be proved beside those of rules that are off here.
-import type { Fixer } from "../finding.js";
+// The order in which fixes give way to each other.
+import type { Scope } from "../../analysis/search-context.js";
+import type { Finding } from "../finding.js";
 
 /**
  * Of two fixes that are safe only one at a time, the one named first lands. What most configs turn on comes first, and what
@@ -16,13 +17,10 @@ export const RANKS = {
   contract: 7,
 } as const;
 
-const fixers: Fixer[] = [];
-
-/** `find` searches under the options that let the rule fix the most. */
-export function registerFixer(rule: string, rank: number, find: Fixer["find"]): void {
-  fixers.push({ rule, rank, find });
-}
-
-export function getFixers(): readonly Fixer[] {
-  return fixers;
+/** A search for the autofixes that a rule could make in any file, whether or not it is on there. */
+export interface Fixer {
+  rule: string;
+  /** None of its findings has a lower one. */
+  rank: number;
+  find: (scope: Scope) => Finding[];
 }

@@ -112,7 +112,7 @@ function checkGrounds(
   proofs: readonly ProgramProof[],
   claim: Claim,
   others: Onlookers,
-  { limits }: Surroundings,
+  { host, limits }: Surroundings,
 ): Proof {
   const grounds = new Map<Trial, ReadonlySet<ts.Node>>();
   for (const { trial, getPlainlyChangedNodes } of proofs) {
@@ -136,7 +136,7 @@ function checkGrounds(
     others.findBundle(
       [...new Set(changedFiles)],
       [...new Set([...unedited.values()].flat().map((node) => node.getSourceFile()))],
-    ) ?? findLostName(new Map([...grounds].map(([trial, nodes]) => [trial.after, nodes])), limits);
+    ) ?? findLostName(host, new Map([...grounds].map(([trial, nodes]) => [trial.after, nodes])), limits);
   const changes = new Map(proofs.map(({ trial, changedNodes }) => [trial.before, changedNodes]));
   return doubt ? toProof(doubt) : { kind: "proved", changes, grounds: unedited };
 }

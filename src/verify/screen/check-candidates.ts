@@ -1,5 +1,6 @@
 // Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
 import type ts from "typescript";
+import type { Surroundings } from "../../analysis/search-context.js";
 import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
 import { isJavaScript } from "../../compiler/source-files.js";
 import { getStatementAt } from "../../compiler/syntax.js";
@@ -32,7 +33,7 @@ export class Inspection {
   constructor(
     private readonly trial: Trial,
     private readonly candidates: readonly Candidate[],
-    private readonly cwd: string,
+    private readonly surroundings: Surroundings,
   ) {
     this.blame = createBlame(candidates);
     this.files = new Set(candidates.flatMap(({ files }) => [...files]));
@@ -113,7 +114,7 @@ export class Inspection {
       const exporters = this.getStanding().filter(({ exportingFiles }) => exportingFiles.has(file));
       if (exporters.length === 0) continue;
       for (const fault of findNewDeclarationErrors(this.trial, file)) this.add(fault);
-      if (!exporters.some(({ rewrite }) => isGuarded(this.trial, file, rewrite, this.cwd))) continue;
+      if (!exporters.some(({ rewrite }) => isGuarded(this.trial, file, rewrite, this.surroundings))) continue;
       for (const fault of findDeclarationChanges(this.trial, file)) this.add(fault);
     }
   }

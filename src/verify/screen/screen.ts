@@ -55,7 +55,7 @@ export class Screen {
     const file = edits[0]?.file;
     const isTyped = this.surroundings.limits.isUnsaved && !isSmallProject(this.program) && !cures?.length;
     return file && isTyped && edits.every((edit) => edit.file === file)
-      ? new Recollection(this.program, file, candidate)
+      ? new Recollection(this.surroundings.host, this.program, file, candidate)
       : undefined;
   }
 
@@ -104,7 +104,7 @@ export class Screen {
     const edits = candidates.flatMap(({ rewrite }) => rewrite.edits);
     const fault = findConflict(edits);
     if (fault) return { faults: [{ fault, suspects: candidates }], cured: new Set() };
-    return new Inspection(this.trials.get(this.program, edits), candidates, this.surroundings.cwd).run();
+    return new Inspection(this.trials.get(this.program, edits), candidates, this.surroundings).run();
   }
 }
 

@@ -4,8 +4,8 @@ import ts from "typescript";
 import { describeOtherFiles } from "../../compiler/source-files.js";
 import { getDeclaredNames, isAmbientBlock, isHiddenBody, walk } from "../../compiler/syntax.js";
 import { getSurface } from "../../edits/edit.js";
+import { cacheByKey, type Host } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
-import { memoize } from "../../utils/memoize.js";
 import { type Fault, SAFE, type Verdict } from "../verdict.js";
 import type { Candidate } from "./candidate.js";
 
@@ -14,13 +14,14 @@ type Remembered =
   undefined | { kind: Fault["kind"]; message: string; fileName: string; statement: number; offset: number };
 
 const MOST_KEPT = 2000;
-const getMemory: (options: ts.CompilerOptions) => Map<string, Remembered> = memoize(() => new Map());
+const getMemory = cacheByKey<ts.CompilerOptions, Map<string, Remembered>>(() => new Map());
 
 export class Recollection {
   private readonly key: string;
   private readonly statements: readonly ts.Statement[];
 
   constructor(
+    private readonly host: Host,
     private readonly program: ts.Program,
     private readonly file: ts.SourceFile,
     { rewrite, statements: reached, isCut }: Candidate,
@@ -43,7 +44,7 @@ export class Recollection {
   }
 
   recall(): Verdict | undefined {
-    const memory = getMemory(this.program.getCompilerOptions());
+    const memory = getMemory(this.host, this.program.getCompilerOptions());
     const fault = memory.get(this.key);
     if (!fault) return memory.has(this.key) ? SAFE : undefined;
     const position = (this.statements[fault.statement]?.getStart() ?? 0) + fault.offset;
@@ -54,7 +55,7 @@ export class Recollection {
   }
 
   remember(verdict: Verdict): void {
-    const memory = getMemory(this.program.getCompilerOptions());
+    const memory = getMemory(this.host, this.program.getCompilerOptions());
     if (memory.size > MOST_KEPT) memory.clear();
     if (verdict.kind === "safe") memory.set(this.key, undefined);
     if (verdict.kind !== "unsafe") return;

@@ -18,7 +18,7 @@ export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName
   const isBuilt = (file: ts.SourceFile): boolean =>
     (file.isDeclarationFile || isJavaScript(file)) &&
     (!findSourceFile(program, fileName) || findOutputOwner(workspace, file.fileName) !== undefined);
-  const folder = findPackage(fileName)?.folder ?? "";
+  const folder = findPackage(workspace.host, fileName)?.folder ?? "";
   return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
     const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
     if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
@@ -39,7 +39,10 @@ export function isStaleBuild(workspace: Workspace, fileName: string): boolean {
   const isInput = (name: string): boolean =>
     isInFolder(name, home) && isTypeScriptSource(name) && !NO_INPUT.test(name.slice(folder.length));
   return [...workspace.sources].some(
-    (name) => isInput(name) && (statOrNothing(name)?.mtimeMs ?? 0) > built && findPackage(name)?.folder === folder,
+    (name) =>
+      isInput(name) &&
+      (statOrNothing(name)?.mtimeMs ?? 0) > built &&
+      findPackage(workspace.host, name)?.folder === folder,
   );
 }
 

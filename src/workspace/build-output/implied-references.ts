@@ -4,8 +4,8 @@ import ts from "typescript";
 import { emitsDeclarations, getConfigPath } from "../../compiler/options.js";
 import { getReferencedProjects } from "../../compiler/source-files.js";
 import { getRealPath } from "../../host/disk.js";
+import { cacheByKey } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
-import { memoize } from "../../utils/memoize.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findTargets, toStem } from "../discovery/import-index.js";
 import { toLinkedOptions } from "../discovery/projects.js";
@@ -77,13 +77,14 @@ function createOutputTest(
     .filter((name) => !name.includes("/node_modules/"));
   const sought = new Set(unresolved.flatMap(([importer, specifier]) => findTargets(workspace, importer, specifier)));
   return (config) =>
-    declarations.some((name) => isOutputOf(config, name)) || getPlaces(config).some((place) => sought.has(place));
+    declarations.some((name) => isOutputOf(config, name)) ||
+    getPlaces(workspace.host, config).some((place) => sought.has(place));
 }
 
 /** What an import of a tsconfig's output may be taken to lead to. */
-const getPlaces = memoize(({ path, fileNames }: Config): string[] => [
+const getPlaces = cacheByKey((host, { path, fileNames }: Config): string[] => [
   path,
-  findPackage(path)?.folder ?? path,
+  findPackage(host, path)?.folder ?? path,
   ...[...fileNames].map(toStem),
 ]);
 

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getReferencedProjects } from "../../compiler/source-files.js";
+import type { Host } from "../../host/host.js";
 import { memoize } from "../../utils/memoize.js";
 import { toLinkedOptions } from "../discovery/projects.js";
 import { buildProgram } from "../programs/build-program.js";
@@ -16,6 +17,7 @@ export function findProjectOf(program: ts.Program, fileName: string): Project | 
 
 /** A project's view of some of its files. The program is kept apart from those with another `purpose`. */
 export function buildReferenced(
+  host: Host,
   program: ts.Program,
   project: Project,
   held: readonly string[],
@@ -28,8 +30,8 @@ export function buildReferenced(
   }));
   const references = [...projectReferences, ...suppliers];
   const recipe = { key: project.sourceFile.fileName, options: toLinkedOptions(options), fileNames, references };
-  const view = toView(recipe, createLister(program)(recipe), held);
-  return buildProgram({ ...view, key: `${recipe.key} (${purpose})` }, texts);
+  const view = toView(recipe, createLister(host, program)(recipe), held);
+  return buildProgram(host, { ...view, key: `${recipe.key} (${purpose})` }, texts);
 }
 
 /** Each project after those that it needs, with the ones among them whose builds it imports without a reference. */

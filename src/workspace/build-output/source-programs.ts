@@ -17,7 +17,7 @@ export class Forms {
     private readonly workspace: Workspace,
     private readonly ours: ts.Program,
   ) {
-    this.listFiles = createLister(ours);
+    this.listFiles = createLister(workspace.host, ours);
   }
 
   /** Our program on sources, if it reads a build. */

@@ -32,9 +32,9 @@ export function findWholeProject(workspace: Workspace, program: ts.Program): Rec
     .filter(({ fileNames }) => [...fileNames].some(isLacking));
 }
 
-function withPages({ sources }: Workspace, config: Config): Recipe {
+function withPages({ host, sources }: Workspace, config: Config): Recipe {
   const folder = path.posix.dirname(config.path);
-  const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(name)?.folder === folder);
+  const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(host, name)?.folder === folder);
   return { ...toLinkedRecipe(config), fileNames: [...config.fileNames, ...pages] };
 }
 
@@ -50,11 +50,11 @@ function leavesToReference({ configs }: Workspace, config: Config, fileNames: re
 
 /** Recipes follow symbolic links. This finds a linked file that gets other imports in a build which keeps them. */
 export function findMisreadLink(
-  { configs }: Workspace,
+  { host, configs }: Workspace,
   program: ts.Program,
   recipes: readonly Recipe[],
 ): string | undefined {
-  const list = createLister(program);
+  const list = createLister(host, program);
   for (const config of configs) {
     if (!config.options.preserveSymlinks || !recipes.some(({ key }) => key === config.path)) continue;
     const followed = list(toLinkedRecipe(config)).imports;

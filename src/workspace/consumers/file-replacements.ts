@@ -3,13 +3,19 @@ import path from "node:path";
 import ts from "typescript";
 import { getImporters } from "../../compiler/import-graph.js";
 import { getDeclaredNames, hasModifier } from "../../compiler/syntax.js";
-import { memoizeByFile, readFolder, readSaved } from "../../host/disk.js";
+import { readFolder, readSaved } from "../../host/disk.js";
+import { cacheByFile, type Host } from "../../host/host.js";
 
 /**
  * A file beside this one, with the same name but for a suffix, that exports one of these names too. Of such a pair, code
  * imports one, and a build may get the other.
  */
-export function findStandIn(program: ts.Program, file: ts.SourceFile, names: Iterable<string>): string | undefined {
+export function findStandIn(
+  host: Host,
+  program: ts.Program,
+  file: ts.SourceFile,
+  names: Iterable<string>,
+): string | undefined {
   const isImported = (fileName: string): boolean => {
     const source = program.getSourceFile(fileName);
     return source !== undefined && getImporters(program, source).length > 0;
@@ -23,7 +29,7 @@ export function findStandIn(program: ts.Program, file: ts.SourceFile, names: Ite
     .find(
       (other) =>
         isImported(other) !== isImported(file.fileName) &&
-        [...names].some((name) => getExportedValues(other).has(name)),
+        [...names].some((name) => getExportedValues(host, other).has(name)),
     );
 }
 
@@ -35,7 +41,7 @@ function hasSuffix(stem: string | undefined, base: string | undefined): boolean 
   return base !== undefined && stem?.startsWith(base) === true && /^[.-][a-z]+$/i.test(stem.slice(base.length));
 }
 
-const getExportedValues = memoizeByFile((fileName): ReadonlySet<string> => {
+const getExportedValues = cacheByFile((fileName): ReadonlySet<string> => {
   const { statements } = ts.createSourceFile(fileName, readSaved(fileName) ?? "", ts.ScriptTarget.Latest, true);
   const isExportedValue = (statement: ts.Statement): boolean =>
     hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&

@@ -30,7 +30,7 @@ export function findConsumers(
     for (const source of workspace.sources)
       if ((isTemplate(source) && !source.endsWith(".md")) || isComponentName(source)) seers.add(source);
   const isUncheckable = (name: string): boolean =>
-    isTemplate(name) || (isComponentName(name) && !findTranslator(name, options));
+    isTemplate(name) || (isComponentName(name) && !findTranslator(workspace.host, name, options));
   const templates = [...seers].filter(isUncheckable);
   const sources = [...seers].filter((name) => !isUncheckable(name));
 

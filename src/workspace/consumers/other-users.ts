@@ -3,7 +3,8 @@ import ts from "typescript";
 import { getImporters } from "../../compiler/import-graph.js";
 import { getSourceName, getSourceText, isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
-import { memoizeByFile, readSaved } from "../../host/disk.js";
+import { readSaved } from "../../host/disk.js";
+import { cacheByFile, type Host } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
 import { Forms } from "../build-output/source-programs.js";
 import { findImportsOf } from "../discovery/import-index.js";
@@ -23,9 +24,15 @@ export interface OtherUsers {
 }
 
 /** Finds the files outside `program` that may use an export or a global of `file`. No program is built unless one names it. */
-export function findOtherUsers(program: ts.Program, file: ts.SourceFile, name: string, cwd: string): OtherUsers {
+export function findOtherUsers(
+  host: Host,
+  program: ts.Program,
+  file: ts.SourceFile,
+  name: string,
+  cwd: string,
+): OtherUsers {
   const fileName = getSourceName(file);
-  const workspace = getWorkspace(program, fileName, cwd);
+  const workspace = getWorkspace(host, program, fileName, cwd);
   if (!workspace) return { programs: [], isComplete: false };
   const isGlobal =
     !ts.isExternalModule(file) ||
@@ -38,13 +45,15 @@ export function findOtherUsers(program: ts.Program, file: ts.SourceFile, name: s
   );
   if (outsiders.length === 0) return { programs: [], isComplete: true };
 
-  const names = getExportedNames(name, [...seers]);
+  const names = getExportedNames(host, name, [...seers]);
   const importers = new Set(findImportsOf(workspace, fileName).map(({ importer }) => importer));
   const users = outsiders.filter(
-    (each) => (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(each).has(text)),
+    (each) =>
+      (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(host, each).has(text)),
   );
   const isCheckable = (each: string): boolean =>
-    !isTemplate(each) && (!isComponentName(each) || findTranslator(each, program.getCompilerOptions()) !== undefined);
+    !isTemplate(each) &&
+    (!isComponentName(each) || findTranslator(host, each, program.getCompilerOptions()) !== undefined);
   const byConfig = new Map<Config | undefined, string[]>();
   for (const user of users.filter(isCheckable)) {
     const listing = workspace.configs.filter(({ fileNames }) => fileNames.has(user));
@@ -57,13 +66,15 @@ export function findOtherUsers(program: ts.Program, file: ts.SourceFile, name: s
   const forms = new Forms(workspace, program);
   const programs = [...byConfig]
     .map(([config, strays]) => (config ? toLinkedRecipe(config) : getStrayRecipe(program, strays)))
-    .map((recipe) => buildProgram(forms.list(recipe).at(-1) ?? recipe, new Map([[fileName, getSourceText(file)]])))
+    .map((recipe) =>
+      buildProgram(host, forms.list(recipe).at(-1) ?? recipe, new Map([[fileName, getSourceText(file)]])),
+    )
     .filter((other) => findSourceFile(other, fileName)?.text === file.text);
   return { programs, isComplete: users.every((user) => programs.some((other) => findSourceFile(other, user))) };
 }
 
 /** The name, and those that `export { name as other }` or `export default name` give it in some files. */
-function getExportedNames(name: string, fileNames: readonly string[]): Set<string> {
+function getExportedNames(host: Host, name: string, fileNames: readonly string[]): Set<string> {
   const names = new Set([name]);
   for (const known of names) {
     const escaped = known.replace(/[^\w]/g, "\\$&");
@@ -71,11 +82,11 @@ function getExportedNames(name: string, fileNames: readonly string[]): Set<strin
       `export\\s*\\{[^}]*(?<![\\w$])${escaped}\\s+as\\s+([\\w$]+)|export\\s+(default)\\s+${escaped}(?![\\w$])`,
       "g",
     );
-    for (const fileName of known === "default" ? [] : fileNames.filter((each) => readWords(each).has(known)))
+    for (const fileName of known === "default" ? [] : fileNames.filter((each) => readWords(host, each).has(known)))
       for (const [, other, fallback = ""] of (readSaved(fileName) ?? "").matchAll(renaming))
         names.add(other ?? fallback);
   }
   return names;
 }
 
-const readWords = memoizeByFile((fileName) => new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)));
+const readWords = cacheByFile((fileName) => new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)));

@@ -3,15 +3,16 @@ import type ts from "typescript";
 import { emitsDeclarations } from "../../compiler/options.js";
 import { isOwnFile } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
+import type { Host } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import type { Config } from "../discovery/tsconfig.js";
 import { getWorkspace } from "../discovery/workspace.js";
 
 /** Whether code outside the workspace, or a build of it, may read the declarations of a file. */
-export function isPublished(program: ts.Program, file: ts.SourceFile, cwd: string): boolean {
+export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile, cwd: string): boolean {
   const fileName = getSourceName(file);
-  const fields = findPackage(fileName)?.fields ?? {};
+  const fields = findPackage(host, fileName)?.fields ?? {};
   const { exports, types, typings, main, module } = fields;
   const entries = JSON.stringify([exports, types, typings, main, module].filter((entry) => entry !== undefined));
   if (fields.private === true) {
@@ -21,10 +22,12 @@ export function isPublished(program: ts.Program, file: ts.SourceFile, cwd: strin
     return true;
   }
   if (emitsDeclarations(program.getCompilerOptions()) && isOwnFile(program, file)) return true;
-  const configs = getWorkspace(program, fileName, cwd)?.configs ?? [];
+  const configs = getWorkspace(host, program, fileName, cwd)?.configs ?? [];
   // A build config may list the entry point alone.
   const builds = ({ fileNames, path: config }: Config): boolean =>
     fileNames.has(fileName) ||
-    (fileNames.size > 0 && isInFolder(fileName, path.posix.dirname(config)) && findPackage(config)?.fields === fields);
+    (fileNames.size > 0 &&
+      isInFolder(fileName, path.posix.dirname(config)) &&
+      findPackage(host, config)?.fields === fields);
   return configs.some((config) => emitsDeclarations(config.options) && builds(config));
 }

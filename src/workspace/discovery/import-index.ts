@@ -1,6 +1,7 @@
 // Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
 import path from "node:path";
-import { memoizeByFile, readSaved, statOrNothing } from "../../host/disk.js";
+import { readSaved, statOrNothing } from "../../host/disk.js";
+import { cacheByFile } from "../../host/host.js";
 import { findPackage, getEntries, isPackage, type Manifest } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
@@ -34,7 +35,7 @@ function readCode(fileName: string): string {
   return fileName.endsWith(".md") ? (prose.match(/^<script[^]*?<\/script>/gm)?.join("\n") ?? "") : prose;
 }
 
-const readImports = memoizeByFile((importer): Import[] =>
+const readImports = cacheByFile((importer): Import[] =>
   [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
     importer,
     specifier: (attribute === "path" ? "./" : "") + (specifier ?? runtime + "/jsx-runtime"),
@@ -103,7 +104,7 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
   const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
   const resolve = (importer: string, specifier: string): string[] => {
     if (specifier.startsWith("#")) {
-      const { folder = "", fields } = findPackage(importer) ?? {};
+      const { folder = "", fields } = findPackage(workspace.host, importer) ?? {};
       const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
       return [...[specifier, ...targets].flatMap(resolveBare), folder];
     }
@@ -136,7 +137,7 @@ const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, I
   for (const source of workspace.sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
       continue;
-    for (const found of readImports(source))
+    for (const found of readImports(workspace.host, source))
       for (const target of findTargets(workspace, source, found.specifier)) append(byTarget, target, found);
   }
   return byTarget;

@@ -16,8 +16,8 @@ export function findSeers(fileNames: readonly string[], findImports: (fileName: 
   return seers;
 }
 
-export function findSeeingConfigs({ configs }: Workspace, sources: readonly string[]): Config[] {
-  const packageNames = new Set(sources.map((name) => findPackage(name)?.fields.name));
+export function findSeeingConfigs({ host, configs }: Workspace, sources: readonly string[]): Config[] {
+  const packageNames = new Set(sources.map((name) => findPackage(host, name)?.fields.name));
   const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
   const holdsSource = memoizeByName((place) =>
     sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
@@ -43,7 +43,7 @@ export function findSeeingConfigs({ configs }: Workspace, sources: readonly stri
 const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;
 
 /** Whether a config lists no files and, by all signs, only lends its options to others. */
-export function isBase({ configs, packages }: Workspace, config: Config): boolean {
+export function isBase({ host, configs, packages }: Workspace, config: Config): boolean {
   const heirs = config.takesAll ? configs.filter(({ bases }) => bases.includes(config.path)) : [];
   if (heirs.length === 0) return false;
   const { base: name, dir: folder } = path.posix.parse(config.path);
@@ -51,7 +51,9 @@ export function isBase({ configs, packages }: Workspace, config: Config): boolea
     packages.some((manifest) => getScriptedConfigs(manifest).includes(config.path)) ||
     configs.some(({ references }) => references.some((each) => ts.resolveProjectReferencePath(each) === config.path));
   const hasVariant = name === "tsconfig.json" && heirs.some((heir) => path.posix.dirname(heir.path) === folder);
-  const servesPackages = heirs.some((heir) => findPackage(heir.path)?.folder !== findPackage(config.path)?.folder);
+  const servesPackages = heirs.some(
+    (heir) => findPackage(host, heir.path)?.folder !== findPackage(host, config.path)?.folder,
+  );
   return !isRun && (BASE_NAME.test(name) || (servesPackages && !hasVariant));
 }
 

@@ -2,12 +2,14 @@
 import path from "node:path";
 import ts from "typescript";
 import { getConfigPath } from "../../compiler/options.js";
-import { getRealPath, getStamp, oncePerLint, readFolder, statOrNothing } from "../../host/disk.js";
+import { getRealPath, getStamp, readFolder, statOrNothing } from "../../host/disk.js";
+import { defineCache, type Host } from "../../host/host.js";
 import { findPackage, getScriptedConfigs, type Manifest, readManifest } from "../../host/package-json.js";
 import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
 import { type Config, readConfig } from "./tsconfig.js";
 
 export interface Workspace {
+  host: Host;
   configs: readonly Config[];
   packages: readonly Manifest[];
   sources: ReadonlySet<string>;
@@ -26,14 +28,14 @@ const CONFIG = /[/.][tj]sconfig(?:[.-][^/]*)?\.json$|\/tsconfigs?\/[^/]*\.json$/
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx?)$/;
 
 /** The highest folder that holds the file's tsconfig or package, marks a monorepo or a repository, or is where ESLint runs. */
-function findRoot(fileName: string, config: string | undefined, cwd: string): string {
+function findRoot(host: Host, fileName: string, config: string | undefined, cwd: string): string {
   const folder = path.posix.dirname(fileName);
-  const ownFolders = [config && path.posix.dirname(config), findPackage(fileName)?.folder];
+  const ownFolders = [config && path.posix.dirname(config), findPackage(host, fileName)?.folder];
   let root = folder;
   for (const outer of climb(folder)) {
     if (FOREIGN.test(path.posix.basename(outer))) break;
     const has = (name: string): boolean => statOrNothing(path.posix.join(outer, name)) !== undefined;
-    const isWorkspace = readManifest(path.posix.join(outer, "package.json"))?.fields.workspaces !== undefined;
+    const isWorkspace = readManifest(host, path.posix.join(outer, "package.json"))?.fields.workspaces !== undefined;
     const isHome = outer === cwd && ["package.json", "tsconfig.json", "tsconfig.base.json"].some(has);
     if (ownFolders.includes(outer) || isWorkspace || isHome || ROOT_MARKS.some(has)) root = outer;
   }
@@ -47,7 +49,7 @@ interface Listing {
 }
 
 /** Nothing, if the root is too large to list. */
-function listWorkspace(root: string): Listing | undefined {
+function listWorkspace(host: Host, root: string): Listing | undefined {
   const [folders, configPaths, sources, packages] = [[root], new Set<string>(), new Set<string>(), [] as Manifest[]];
   const links: string[] = [];
   for (const folder of folders) {
@@ -59,7 +61,7 @@ function listWorkspace(root: string): Listing | undefined {
         if (!FOREIGN.test(entry.name)) folders.push(fileName);
       } else if (SOURCE.test(entry.name)) sources.add(fileName);
       else if (entry.name === "package.json")
-        packages.push(...[readManifest(fileName)].filter((each) => each !== undefined));
+        packages.push(...[readManifest(host, fileName)].filter((each) => each !== undefined));
       else if (CONFIG.test(fileName)) configPaths.add(fileName);
     }
   }
@@ -82,25 +84,28 @@ function listWorkspace(root: string): Listing | undefined {
   ]);
   const stamps = [...read].map((name) => [name, getStamp(name)] as const);
   return {
-    workspace: { configs, packages, sources, links: links.filter(isListed) },
+    workspace: { host, configs, packages, sources, links: links.filter(isListed) },
     isCurrent: () =>
       configs.every(({ isReadable }) => isReadable) && stamps.every(([name, stamp]) => getStamp(name) === stamp),
   };
 }
 
 /** Only the latest is kept: a process that lints many workspaces takes them in turn. */
-let latest: { root: string; look: () => Workspace | undefined } | undefined;
+const getLatest = defineCache(() => new Map<string, () => Workspace | undefined>());
 
-export function getWorkspace(program: ts.Program, fileName: string, cwd: string): Workspace | undefined {
-  const root = findRoot(fileName, getConfigPath(program.getCompilerOptions()), toForwardSlashes(cwd));
+export function getWorkspace(host: Host, program: ts.Program, fileName: string, cwd: string): Workspace | undefined {
+  const root = findRoot(host, fileName, getConfigPath(program.getCompilerOptions()), toForwardSlashes(cwd));
   let listing: Listing | undefined;
   const look = (): Workspace | undefined => {
-    if (!listing?.isCurrent()) listing = listWorkspace(root);
+    if (!listing?.isCurrent()) listing = listWorkspace(host, root);
     // A copy, since what is remembered of a workspace also rests on the texts of its sources.
     return listing && { ...listing.workspace };
   };
-  if (latest?.root !== root) latest = { root, look: oncePerLint(look) };
-  return latest.look();
+  const latest = getLatest(host);
+  const watched = latest.get(root) ?? host.watch(look);
+  latest.clear();
+  latest.set(root, watched);
+  return watched();
 }
 
 /** A link by which some tsconfig holds the file under another name. */

@@ -11,6 +11,7 @@ import {
 } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { getStamp, readSaved } from "../../host/disk.js";
+import { defineCache, type Host } from "../../host/host.js";
 import { type Probes, recordProbes } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
@@ -35,20 +36,22 @@ interface Built {
 
 /** Each holds a checker, so only the latest few are kept. */
 const MOST_KEPT = 6;
-const kept = new Map<string, Built>();
+const getBuiltPrograms = defineCache(() => new Map<string, Built>());
 
 /** `texts` stand in for saved files. A component without a translator is left out. */
 export function buildProgram(
+  host: Host,
   { key, options, fileNames, references }: Recipe,
   given: ReadonlyMap<string, string>,
 ): ts.Program {
   // Lints of different files then get the same program.
   const texts = new Map([...given].filter(([name, text]) => text !== readSaved(name)));
+  const kept = getBuiltPrograms(host);
   const previous = kept.get(key);
   const parsingKey = getParsingKey(options);
   const alike = [...kept.values()].filter((built) => built.parsingKey === parsingKey).reverse();
-  const translate = createTranslation(options, texts);
-  const rootNames = [...new Set([...fileNames].flatMap((name) => getRootNames(name, options, translate)))];
+  const translate = createTranslation(host, options, texts);
+  const rootNames = [...new Set([...fileNames].flatMap((name) => getRootNames(host, name, options, translate)))];
   const getStampOf = (name: string): string | undefined => {
     const source =
       isComponentName(stripExtension(name)) && translate(stripExtension(name)) ? stripExtension(name) : name;
@@ -70,11 +73,11 @@ export function buildProgram(
     return component && component.fileName + component.extension === name ? component : undefined;
   };
   const files = new Map<string, { file: ts.SourceFile; stamp: string | undefined }>();
-  const probes = recordProbes();
-  const host: ts.CompilerHost = {
+  const probes = recordProbes(host);
+  const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
-    ...probes.host,
-    fileExists: (name) => texts.has(name) || probes.host.fileExists(name) || findComponent(name) !== undefined,
+    ...probes.system,
+    fileExists: (name) => texts.has(name) || probes.system.fileExists(name) || findComponent(name) !== undefined,
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const stamp = getStampOf(name);
@@ -95,8 +98,8 @@ export function buildProgram(
       return file;
     },
   };
-  readReferencesFromSource(host);
-  const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
+  readReferencesFromSource(compilerHost);
+  const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
   kept.set(key, { program, inputs, parsingKey, probes, files });
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
   return program;
@@ -108,12 +111,13 @@ function stripExtension(fileName: string): string {
 
 /** A translation is named as the module resolution looks for it: `App.vue.ts` for `./App.vue`. */
 function getRootNames(
+  host: Host,
   fileName: string,
   options: ts.CompilerOptions,
   translate: (fileName: string) => Component | undefined,
 ): string[] {
   if (/\.svelte\.[jt]s$/.test(fileName)) {
-    const runes = findPackage(resolveFrom(fileName, "svelte/package.json") ?? fileName)?.folder ?? "";
+    const runes = findPackage(host, resolveFrom(fileName, "svelte/package.json") ?? fileName)?.folder ?? "";
     return [fileName, path.posix.join(runes, "types/index.d.ts")].filter(
       (name) => name === fileName || ts.sys.fileExists(name),
     );
@@ -127,12 +131,13 @@ function getRootNames(
 const getTranslations: (translator: Translator) => Map<string, Component> = memoize(() => new Map());
 
 function createTranslation(
+  host: Host,
   options: ts.CompilerOptions,
   texts: ReadonlyMap<string, string>,
 ): (fileName: string) => Component | undefined {
   const translate = (fileName: string): Component | undefined => {
     const source = texts.get(fileName) ?? readSaved(fileName);
-    const translator = source === undefined ? undefined : findTranslator(fileName, options);
+    const translator = source === undefined ? undefined : findTranslator(host, fileName, options);
     if (source === undefined || !translator) return undefined;
     const known = getTranslations(translator).get(fileName);
     if (known?.source === source) return known;

@@ -5,6 +5,7 @@ import { getModuleReferences, getParsedFile, readReferencesFromSource } from "..
 import { isPlainSource, isReferencedSource, isStandardLibrary } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
 import { readSaved } from "../../host/disk.js";
+import { defineCache, type Host } from "../../host/host.js";
 import { type Probes, recordProbes } from "../../host/module-lookups.js";
 import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
 import type { Recipe } from "./build-program.js";
@@ -52,9 +53,9 @@ export const getGraph = memoize((program: ts.Program): Graph => toGraph(program,
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 
 /** The component that a name like `App.vue.ts` stands for, if its script is in that language. */
-function findComponent(fileName: string): { source: string; text: string } | undefined {
+function findComponent(host: Host, fileName: string): { source: string; text: string } | undefined {
   const source = fileName.replace(/\.[jt]sx?$/, "");
-  const outline = COMPONENT.test(source) ? readComponentOutline(source) : undefined;
+  const outline = COMPONENT.test(source) ? readComponentOutline(host, source) : undefined;
   return outline && source + outline.extension === fileName ? { source, text: outline.text } : undefined;
 }
 
@@ -65,23 +66,25 @@ interface Reading {
 }
 
 /** An edit seldom changes an outline, so a graph lasts. */
-const known = new Map<string, { inputs: string; readings: readonly Reading[]; probes: Probes; graph: ListedGraph }>();
+const getListings = defineCache(
+  () => new Map<string, { inputs: string; readings: readonly Reading[]; probes: Probes; graph: ListedGraph }>(),
+);
 
 /** Returns a function that lists a recipe's files as they are now. Those that `ours` holds are not read again. */
-export function createLister(ours: ts.Program): (recipe: Recipe) => ListedGraph {
+export function createLister(host: Host, ours: ts.Program): (recipe: Recipe) => ListedGraph {
   const findOutline = memoizeByName((name): string | undefined => {
     const file = ours.getSourceFile(name);
-    return file ? getOutline(getParsedFile(file)) : (findComponent(name)?.text ?? readOutline(name));
+    return file ? getOutline(getParsedFile(file)) : (findComponent(host, name)?.text ?? readOutline(host, name));
   });
   const read = (name: string, isConfig: boolean): string | undefined =>
     isConfig ? readSaved(name) : findOutline(name);
-  const probes = lazy(recordProbes);
+  const probes = lazy(() => recordProbes(host));
   return ({ key, options, fileNames, references }) => {
     const rootNames = [...fileNames].map((name) =>
-      COMPONENT.test(name) ? name + (readComponentOutline(name)?.extension ?? "") : name,
+      COMPONENT.test(name) ? name + (readComponentOutline(host, name)?.extension ?? "") : name,
     );
     const inputs = JSON.stringify([options, rootNames, references]);
-    const previous = known.get(key);
+    const previous = getListings(host).get(key);
     if (
       previous?.inputs === inputs &&
       previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig)) &&
@@ -90,10 +93,10 @@ export function createLister(ours: ts.Program): (recipe: Recipe) => ListedGraph 
       return previous.graph;
 
     const readings: Reading[] = [];
-    const host: ts.CompilerHost = {
+    const compilerHost: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
-      ...probes().host,
-      fileExists: (name) => probes().host.fileExists(name) || findComponent(name) !== undefined,
+      ...probes().system,
+      fileExists: (name) => probes().system.fileExists(name) || findComponent(host, name) !== undefined,
       getSourceFile(name, parseOptions) {
         const isConfig = parseOptions === ts.ScriptTarget.JSON;
         const text = read(name, isConfig);
@@ -101,14 +104,14 @@ export function createLister(ours: ts.Program): (recipe: Recipe) => ListedGraph 
         return text === undefined ? undefined : ts.createSourceFile(name, text, parseOptions);
       },
     };
-    readReferencesFromSource(host);
-    const program = ts.createProgram({ rootNames, options, projectReferences: references, host });
-    const getName = (name: string): string => findComponent(name)?.source ?? name;
+    readReferencesFromSource(compilerHost);
+    const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
+    const getName = (name: string): string => findComponent(host, name)?.source ?? name;
     const graph = {
       ...toGraph(program, ({ fileName }) => getName(fileName)),
       entered: readings.map(({ name }) => getName(name)),
     };
-    known.set(key, { inputs, readings, probes: probes(), graph });
+    getListings(host).set(key, { inputs, readings, probes: probes(), graph });
     return graph;
   };
 }

@@ -1,7 +1,8 @@
 // A file's outline holds only what decides the files of a program: directives, imports, and whether it is ambient.
 import ts from "typescript";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
-import { memoizeByFile, readSaved } from "../../host/disk.js";
+import { readSaved } from "../../host/disk.js";
+import { cacheByFile } from "../../host/host.js";
 import { memoize } from "../../utils/memoize.js";
 
 /** Whether a file may change the types of one that does not import it. It errs towards "may", whatever the options. */
@@ -57,17 +58,17 @@ function outlineImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): st
 function outlineText(fileName: string, text: string): string {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
   const options = { noResolve: true, noLib: true, types: [], allowJs: true, resolveJsonModule: true };
-  const host: ts.CompilerHost = {
+  const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     getSourceFile: () => file,
     fileExists: () => false,
     resolveModuleNameLiterals: (specifiers) => specifiers.map(() => ({ resolvedModule: undefined })),
   };
-  ts.createProgram([fileName], options, host);
+  ts.createProgram([fileName], options, compilerHost);
   return getOutline(file);
 }
 
-export const readOutline = memoizeByFile((fileName): string | undefined => {
+export const readOutline = cacheByFile((fileName): string | undefined => {
   const text = readSaved(fileName);
   return text === undefined ? undefined : outlineText(fileName, text);
 });
@@ -75,7 +76,7 @@ export const readOutline = memoizeByFile((fileName): string | undefined => {
 const SCRIPT = /<script\b((?:[^>"']|"[^"]*"|'[^']*')*)>([^]*?)<\/script\s*>/g;
 
 /** The outline of a Vue, Svelte or Astro component's scripts, and the extension of their language. It needs no translator. */
-export const readComponentOutline = memoizeByFile((fileName): { text: string; extension: string } | undefined => {
+export const readComponentOutline = cacheByFile((fileName): { text: string; extension: string } | undefined => {
   const source = readSaved(fileName);
   if (source === undefined) return undefined;
   const scripts = [...source.matchAll(SCRIPT)];

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import { readWrittenOptions } from "../../compiler/options.js";
 import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
+import type { Host } from "../../host/host.js";
 import { lazy } from "../../utils/memoize.js";
 import type { Recipe } from "./build-program.js";
 import { createLister, getGraph, type Graph, type ListedGraph } from "./file-list.js";
@@ -21,12 +22,13 @@ const IDLE_OPTIONS = new Set([
  * programs that may compile the files. Nothing, if there are more views than `most`.
  */
 export function findOtherViews(
+  host: Host,
   program: ts.Program,
   recipes: readonly Recipe[],
   fileNames: readonly string[],
   most: number,
 ): Recipe[] | undefined {
-  const list = createLister(program);
+  const list = createLister(host, program);
   const getOurs = lazy(() =>
     describeView(readWrittenOptions(program.getCompilerOptions()), getGraph(program), fileNames),
   );

@@ -11,33 +11,18 @@ import {
   mayBeAmbient,
 } from "../../compiler/source-files.js";
 import { getComponent } from "../../frameworks/components.js";
-import { getStamp, isSameSource, oncePerLint, readSaved, UNTOUCHED } from "../../host/disk.js";
-import { memoize } from "../../utils/memoize.js";
+import { getStamp, isSameSource, readSaved, UNTOUCHED } from "../../host/disk.js";
+import { cacheByKey, defineCache, type Host } from "../../host/host.js";
 import { readConfig } from "../discovery/tsconfig.js";
 
-interface Buffer {
-  text: string;
-  /** What the disk held when the buffer was linted. */
-  saved: string | undefined;
-  /** ESLint made this text by fixing the saved one, and will write it. */
-  isFixed: boolean;
-}
-
-const buffers = new Map<string, Buffer>();
-
-/** Notes the text under which a file is linted, which the parser's programs hold from then on. */
-export function noteLintedText(fileName: string, text: string, saved: string | undefined, isFixed: boolean): void {
-  if (saved !== undefined && isSameSource(saved, text)) buffers.delete(fileName);
-  else buffers.set(fileName, { text, saved, isFixed });
-}
-
-const confirmedStamps = new WeakMap<ts.SourceFile, string | undefined>();
+/** The stamp under which each file was last found to be as the disk or the editor has it. */
+const getConfirmedStamps = defineCache(() => new WeakMap<ts.SourceFile, string | undefined>());
 
 /** The saved text of a file that has changed on disk since the program read it. A deleted file is empty. */
-function getNewerText(file: ts.SourceFile): string | undefined {
-  const stamp = getStamp(file.fileName);
+function getNewerText(host: Host, file: ts.SourceFile): string | undefined {
+  const [stamp, confirmedStamps] = [getStamp(file.fileName), getConfirmedStamps(host)];
   if (stamp === UNTOUCHED || (confirmedStamps.has(file) && confirmedStamps.get(file) === stamp)) return undefined;
-  const [saved, buffer] = [readSaved(file.fileName), buffers.get(file.fileName)];
+  const [saved, buffer] = [readSaved(file.fileName), host.lintedTexts.get(file.fileName)];
   const isBuffer = buffer !== undefined && buffer.saved === saved && isSameSource(buffer.text, file.text);
   if (!isBuffer && (saved === undefined || !isSameSource(saved, file.text))) return saved ?? "";
   confirmedStamps.set(file, stamp);
@@ -51,23 +36,30 @@ interface Watch {
   last?: { key: string; program: ts.Program };
 }
 
-const getWatch = memoize((program: ts.Program): Watch => {
+const getWatch = cacheByKey((host, program: ts.Program): Watch => {
   const listNewerTexts = (files: readonly ts.SourceFile[]): [string, string][] =>
     files.flatMap((file) => {
-      const text = isPlainSource(file.fileName) && !getComponent(file) ? getNewerText(getParsedFile(file)) : undefined;
+      const text =
+        isPlainSource(file.fileName) && !getComponent(file) ? getNewerText(host, getParsedFile(file)) : undefined;
       return text === undefined ? [] : [[file.fileName, text]];
     });
   const isLibrary = (file: ts.SourceFile): boolean =>
     !isProjectFile(program, file) && !isStandardLibrary(program, file);
   return {
-    inProject: oncePerLint(() => listNewerTexts(getProjectFiles(program))),
-    inLibraries: oncePerLint(() => listNewerTexts(program.getSourceFiles().filter(isLibrary))),
+    inProject: host.watch(() => listNewerTexts(getProjectFiles(program))),
+    inLibraries: host.watch(() => listNewerTexts(program.getSourceFiles().filter(isLibrary))),
   };
 });
 
 /** A program in which `file` has the linted text, and no other file is older than the disk. As a rule it is `base`. */
-export function bringUpToDate(base: ts.Program, file: ts.SourceFile, text: string, withLibraries: boolean): ts.Program {
-  const watch = getWatch(base);
+export function bringUpToDate(
+  host: Host,
+  base: ts.Program,
+  file: ts.SourceFile,
+  text: string,
+  withLibraries: boolean,
+): ts.Program {
+  const watch = getWatch(host, base);
   const texts = new Map([...watch.inProject(), ...(withLibraries ? watch.inLibraries() : [])]);
   if (file.text === text) texts.delete(file.fileName);
   else texts.set(file.fileName, text);
@@ -78,21 +70,25 @@ export function bringUpToDate(base: ts.Program, file: ts.SourceFile, text: strin
 }
 
 /** The program as it would be if an editor dropped its unsaved changes to all files but `kept`, if there are any. */
-export function withoutUnsavedChanges(program: ts.Program, kept: ReadonlySet<string>): ts.Program | undefined {
+export function withoutUnsavedChanges(
+  host: Host,
+  program: ts.Program,
+  kept: ReadonlySet<string>,
+): ts.Program | undefined {
   const texts = new Map<string, string>();
-  for (const [fileName, { text, saved, isFixed }] of buffers) {
-    const file = isFixed || kept.has(fileName) ? undefined : program.getSourceFile(fileName);
+  for (const [fileName, { text, saved, isFixOutput }] of host.lintedTexts) {
+    const file = isFixOutput || kept.has(fileName) ? undefined : program.getSourceFile(fileName);
     if (file && saved !== undefined && isSameSource(file.text, text) && saved === readSaved(fileName))
       texts.set(file.fileName, saved);
   }
   return texts.size > 0 ? deriveProgram(program, texts) : undefined;
 }
 
-const getNewDeclarationsTest = memoize((program: ts.Program): (() => boolean) => {
+const getNewDeclarationsTest = cacheByKey((host, program: ts.Program): (() => boolean) => {
   const config = getConfigPath(program.getCompilerOptions());
   const isNew = (name: string): boolean =>
     isPlainSource(name) && !program.getSourceFile(name) && getStamp(name) !== UNTOUCHED;
-  return oncePerLint(
+  return host.watch(
     () =>
       config !== undefined &&
       [...readConfig(config).fileNames].some((name) => isNew(name) && mayBeAmbient(readSaved(name) ?? "")),
@@ -100,17 +96,17 @@ const getNewDeclarationsTest = memoize((program: ts.Program): (() => boolean) =>
 });
 
 /** Whether the tsconfig has come to list a file that the program lacks, and that needs no import to change its types. */
-export function lacksNewDeclarations(program: ts.Program): boolean {
-  return getNewDeclarationsTest(program)();
+export function lacksNewDeclarations(host: Host, program: ts.Program): boolean {
+  return getNewDeclarationsTest(host, program)();
 }
 
-const getFirstReading = memoize((options: ts.CompilerOptions): { first: string; read: () => string } => {
-  const read = oncePerLint(() => JSON.stringify(readWrittenOptions(options)));
+const getFirstReading = cacheByKey((host, options: ts.CompilerOptions): { first: string; read: () => string } => {
+  const read = host.watch(() => JSON.stringify(readWrittenOptions(options)));
   return { first: read(), read };
 });
 
 /** Whether the tsconfig has come to hold other options since a program with these was first linted. */
-export function hasOutdatedOptions(program: ts.Program): boolean {
-  const { first, read } = getFirstReading(program.getCompilerOptions());
+export function hasOutdatedOptions(host: Host, program: ts.Program): boolean {
+  const { first, read } = getFirstReading(host, program.getCompilerOptions());
   return read() !== first;
 }

@@ -8,7 +8,7 @@ import { enable, lintProject } from "../../support/lint.js";
 import { COMPILER_OPTIONS, createProject, readFiles, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
-const [LIB, WEB] = ["lib/src/index.ts", "web/src/main.ts"];
+const [LIB, WEB] = ["lib/src/plugin.ts", "web/src/main.ts"];
 const config = (options, fields) => ({
   compilerOptions: {
     ...COMPILER_OPTIONS,
@@ -32,7 +32,7 @@ function createWorkspace(files) {
     "tsconfig.json": { files: [] },
     "core/package.json": manifest("core"),
     "core/tsconfig.json": config(),
-    "core/src/index.ts": "export {};",
+    "core/src/plugin.ts": "export {};",
     "lib/package.json": manifest("lib"),
     "lib/tsconfig.json": config(),
     "web/package.json": { private: true },
@@ -109,12 +109,12 @@ it.each(
       files: { "web/tsconfig.json": config({ preserveSymlinks: true }), [LIB]: TAKES.string + SPARE },
     },
     "a sibling behind a sibling": {
-      files: { "core/src/index.ts": TAKES.string, [LIB]: `export { take } from "core";\n${SPARE}` },
+      files: { "core/src/plugin.ts": TAKES.string, [LIB]: `export { take } from "core";\n${SPARE}` },
     },
     "a type that a sibling infers from another's declarations": {
       files: {
         "core/tsconfig.json": config({ noUncheckedIndexedAccess: true }),
-        "core/src/index.ts": FIRST,
+        "core/src/plugin.ts": FIRST,
         [LIB]: `import { first as head } from "core";\nexport const first = (list: string[]) => head(list);\n${SPARE}`,
         [WEB]: READER,
       },
@@ -294,9 +294,9 @@ it.each(
   Object.entries({
     "by a relative path": { file: LIB, files: { [LIB]: TABLES, [WEB]: LOOK_UP.replace('"lib"', '"../../lib/dist"') } },
     "of a package in between": {
-      file: "core/src/index.ts",
+      file: "core/src/plugin.ts",
       files: {
-        "core/src/index.ts": TABLES,
+        "core/src/plugin.ts": TABLES,
         [LIB]: `export * from "core";`,
         "lib/dist/index.d.ts": "export declare const routes: Record<string, string>, titles: Record<string, string>;",
         [WEB]: LOOK_UP,

@@ -3,16 +3,17 @@ import ts from "typescript";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { emitDeclarations } from "../../../compiler/internals.js";
 import type { Edit } from "../../../edits/edit.js";
+import type { Host } from "../../../host/host.js";
 import { memoize } from "../../../utils/memoize.js";
 import { buildReferenced, getBuildOrder } from "../../../workspace/build-output/referenced-projects.js";
 import { Trial } from "../../trial.js";
 
 /** The edits to one of `files` become those that its declarations undergo. */
-export function readAsBuilt(trial: Trial, files: readonly ts.SourceFile[]): Trial {
+export function readAsBuilt(host: Host, trial: Trial, files: readonly ts.SourceFile[]): Trial {
   const texts = new Map([...files, ...trial.editedFiles].map(({ fileName, text }) => [fileName, text]));
-  const before = emitAll(trial.before, files, texts, "before");
+  const before = emitAll(host, trial.before, files, texts, "before");
   const after = files.some((file) => trial.isEdited(file))
-    ? emitAll(trial.before, files, new Map([...texts, ...trial.texts]), "after")
+    ? emitAll(host, trial.before, files, new Map([...texts, ...trial.texts]), "after")
     : before;
   const program = deriveProgram(trial.before, before, undefined, ts.ScriptKind.TS);
   return new Trial(program, [
@@ -26,6 +27,7 @@ export function readAsBuilt(trial: Trial, files: readonly ts.SourceFile[]): Tria
 
 /** Each project emits under its own options, from the declarations of those that it references. */
 function emitAll(
+  host: Host,
   program: ts.Program,
   files: readonly ts.SourceFile[],
   texts: ReadonlyMap<string, string>,
@@ -36,7 +38,14 @@ function emitAll(
     const { fileNames } = project.commandLine;
     const held = files.map(({ fileName }) => fileName).filter((name) => !emitted.has(name) && fileNames.includes(name));
     if (held.length === 0) continue;
-    const builder = buildReferenced(program, project, held, new Map([...texts, ...emitted]), `declarations ${stage}`);
+    const builder = buildReferenced(
+      host,
+      program,
+      project,
+      held,
+      new Map([...texts, ...emitted]),
+      `declarations ${stage}`,
+    );
     for (const file of held.flatMap((name) => builder.getSourceFile(name) ?? [])) {
       const text = getEmitter(builder)(file);
       if (text !== "") emitted.set(file.fileName, text);

@@ -44,12 +44,12 @@ export function findOnlookers(
   trial: Trial,
   edited: readonly ts.SourceFile[],
   affected: Affected,
-  { cwd, limits }: Surroundings,
+  { host, cwd, limits }: Surroundings,
 ): Onlookers | Doubt {
   const program = trial.before;
   const texts = new Map(trial.editedFiles.map((file) => [getSourceName(file), getSourceText(file)]));
   const isShown = edited.some((file) => showsOutside(trial, file, affected));
-  const workspace = edited[0] && getWorkspace(program, getSourceName(edited[0]), cwd);
+  const workspace = edited[0] && getWorkspace(host, program, getSourceName(edited[0]), cwd);
   if (!workspace) return isShown ? { reason: "workspace" } : NOBODY;
   const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
   if (unreadable && isShown) return { reason: "config", fileName: unreadable.path };
@@ -71,6 +71,7 @@ export function findOnlookers(
   ];
   const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
   const views = findOtherViews(
+    host,
     program,
     [...(ours && !isShown ? [ours] : []), ...compilers.flatMap((recipe) => forms.list(recipe))],
     fileNames,
@@ -79,7 +80,7 @@ export function findOnlookers(
   if (!views) return limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
 
   const twin = [
-    ...(isShown ? edited : []).map((file) => findStandIn(program, file, affected.exports.get(file) ?? [])),
+    ...(isShown ? edited : []).map((file) => findStandIn(host, program, file, affected.exports.get(file) ?? [])),
     ...fileNames.map((fileName) => findLinkTo(workspace, fileName)),
     findMisreadLink(workspace, program, [...recipes, ...compilers]),
   ].find((fileName) => fileName !== undefined);
@@ -87,16 +88,16 @@ export function findOnlookers(
   // Of each tsconfig, the form that reads the fewest builds.
   const readers = isShown && !forms.findOurs() ? [program] : [];
   function* buildOthers(parts: readonly Recipe[]): Generator<Onlooker> {
-    const saved = isShown ? withoutUnsavedChanges(program, new Set(texts.keys())) : undefined;
+    const saved = isShown ? withoutUnsavedChanges(host, program, new Set(texts.keys())) : undefined;
     if (saved) yield { program: saved };
     const build = (all: readonly Recipe[]): Onlooker[] => {
-      const programs = all.map((recipe) => buildProgram(recipe, texts));
+      const programs = all.map((recipe) => buildProgram(host, recipe, texts));
       readers.push(...programs.slice(-1));
       return programs.map((other) => ({ program: other }));
     };
     if (ours && isShown) yield* build([ours]);
     for (const recipe of recipes) yield* build(forms.list(recipe));
-    for (const view of parts) yield { program: buildProgram(view, texts), isView: true };
+    for (const view of parts) yield { program: buildProgram(host, view, texts), isView: true };
   }
   const findBundle: Onlookers["findBundle"] = (changed, grounds) => {
     const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));

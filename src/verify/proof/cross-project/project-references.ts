@@ -59,7 +59,7 @@ export function proveAsBuilt(
   if (files.length === 0 || !(isEdited || stripsInternals || referenced.some(mayBeInferred))) return result;
   if (surroundings.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
 
-  const built = readAsBuilt(trial, files);
+  const built = readAsBuilt(surroundings.host, trial, files);
   const dangling = findDanglingName(built);
   if (dangling) return toProof(dangling);
   // Declarations that are emitted anew cannot be paired one by one with the old.

@@ -4,11 +4,13 @@ import type { Limits } from "../../../analysis/search-context.js";
 import { findUnresolvedName, isMissed } from "../../../analysis/types/unresolved-names.js";
 import { isReferencedSource, isSmallProject } from "../../../compiler/source-files.js";
 import { findTwin } from "../../../compiler/syntax.js";
+import type { Host } from "../../../host/host.js";
 import { buildReferenced, findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import type { Doubt } from "../../verdict.js";
 
 /** A name that no program resolves. One that some do is lost only under a tsconfig that fails anyway. */
 export function findLostName(
+  host: Host,
   grounds: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>,
   limits: Limits,
 ): Doubt | undefined {
@@ -25,17 +27,17 @@ export function findLostName(
       if (name === undefined || [...grounds.keys()].some((other) => isFoundIn(other, node))) continue;
       const isForeign = isReferencedSource(program, node.getSourceFile());
       if (isForeign && limits.isUnsaved && !isSmallProject(program)) return { reason: "unsaved" };
-      if (isForeign ? isMissedAtHome(program, node) : isMissed(program, node)) return { reason: "lost", name };
+      if (isForeign ? isMissedAtHome(host, program, node) : isMissed(program, node)) return { reason: "lost", name };
     }
   }
   return undefined;
 }
 
 /** A referenced project has globals and ambient modules of its own. */
-function isMissedAtHome(program: ts.Program, node: ts.Node): boolean {
+function isMissedAtHome(host: Host, program: ts.Program, node: ts.Node): boolean {
   const { fileName, text } = node.getSourceFile();
   const project = findProjectOf(program, fileName);
-  const home = project && buildReferenced(program, project, [fileName], new Map([[fileName, text]]), "names");
+  const home = project && buildReferenced(host, program, project, [fileName], new Map([[fileName, text]]), "names");
   home?.getTypeChecker();
   const twin = home && findTwin(home, node);
   return (

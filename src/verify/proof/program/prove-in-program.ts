@@ -33,11 +33,11 @@ export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
   { rewrites, rivals }: Claim,
-  { cwd, limits }: Surroundings,
+  surroundings: Surroundings,
   getRigour: (file: ts.SourceFile) => Rigour = () => "types",
 ): Proof | Proved {
-  const affected = findAffected(trial, edited, limits.files);
-  if (!affected) return toProof(getLimitDoubt(limits));
+  const affected = findAffected(trial, edited, surroundings.limits.files);
+  if (!affected) return toProof(getLimitDoubt(surroundings.limits));
   // A component that its parser put into this program is checked in translation, in another.
   const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
 
@@ -66,7 +66,7 @@ export function proveInProgram(
   for (const file of rivals.length === 0 ? files : []) {
     const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
     const faults =
-      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, cwd))
+      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, surroundings))
         ? findDeclarationChanges(trial, file)
         : [];
     if (faults.length > 0) return toProof(faults);
