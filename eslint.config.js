@@ -1,11 +1,14 @@
 import js from "@eslint/js";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import conformance from "eslint-plugin-interface-conformance";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** From top to bottom. A layer imports only those below it. */
-const LAYERS = ["lint", "verify", "questions", "edits", "workspace"];
+const LAYERS = ["lint", "verify", "fixes", "analysis", "edits", "workspace", "frameworks", "host", "compiler", "utils"];
+
+const RULES = Object.keys(conformance.rules);
 
 const ESLINT_PACKAGES = {
   regex: "^(?:eslint|@typescript-eslint/.*)$",
@@ -19,12 +22,12 @@ const restrictImports = (files, ...patterns) => ({
 
 const layers = [
   restrictImports("rules/**", ESLINT_PACKAGES, {
-    regex: String.raw`^\.\./(?!\.\./src/(?:${LAYERS.join("|")})/)`,
+    regex: String.raw`(?:^|/)(?:rules|${RULES.join("|")})/|/src/(?!(?:${LAYERS.join("|")})/)`,
     message: "A rule imports its own files and the layers of src, and no other rule.",
   }),
   ...LAYERS.map((layer, index) =>
     restrictImports(`src/${layer}/**`, ...(layer === "lint" ? [] : [ESLINT_PACKAGES]), {
-      regex: String.raw`\.\./(?:index\.|(?:${["rules", ...LAYERS.slice(0, index)].join("|")})/)`,
+      regex: String.raw`\.\./(?:(?:index|plugin)\.|(?:${["rules", ...LAYERS.slice(0, index)].join("|")})/)`,
       message: "Imports point down the layers only.",
     }),
   ),
@@ -44,6 +47,24 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
   layers,
+  {
+    files: ["{src,rules}/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":matches(Program, ExportNamedDeclaration) > VariableDeclaration[kind!='const']",
+          message: "State that outlives a lint belongs in the host: see `defineCache`.",
+        },
+      ],
+    },
+  },
   {
     files: ["rules/*/rule.ts"],
     extends: [eslintPlugin.configs.recommended],

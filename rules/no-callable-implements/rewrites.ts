@@ -1,20 +1,20 @@
-import { describeClass, getPublicMembers, spellInstanceType } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import { describeClass, getPublicMembers, printInstanceType } from "../../src/analysis/classes/contracts.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isOptional } from "../../src/analysis/types/predicates.js";
 import { nameClass } from "../../src/edits/classes.js";
 import { replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import { spellKeys } from "../../src/fixes/print-types.js";
+import { printKeys } from "../../src/fixes/print-types.js";
 import type { CallableContract } from "./search.js";
 
 /** `implements Scorer`, where `Scorer` is a function type, becomes "every method is a `Scorer`". */
 export function proposeEveryMethod(
-  { checker, file }: Scope,
+  { checker, file }: SearchContext,
   { node, contract, fields }: CallableContract,
 ): Proposal<"everyMethod">[] {
-  const self = spellInstanceType(node);
+  const self = printInstanceType(node);
   if (!fields || self === undefined) return [];
-  const keys = fields.length > 0 ? `Exclude<keyof ${self}, ${spellKeys(checker, file, fields)}>` : `keyof ${self}`;
+  const keys = fields.length > 0 ? `Exclude<keyof ${self}, ${printKeys(checker, file, fields)}>` : `keyof ${self}`;
   const mapped = `Record<${keys}, ${contract.node.getText()}>`;
   const hasOptional = getPublicMembers(checker, node).some((member) => isOptional(member) && !fields.includes(member));
   const clause = hasOptional ? `Partial<${mapped}>` : mapped;

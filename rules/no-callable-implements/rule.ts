@@ -25,14 +25,14 @@ export default defineRule<[], "callSignature" | "meantEveryMethod" | "constructS
     },
   },
   create() {
-    return (scope) =>
-      findCallableContracts(scope).map((found) => {
+    return (context) =>
+      findCallableContracts(context).map((found) => {
         const { node, contract, isConstructor, fields } = found;
         return {
           node: contract.node,
           messageId: isConstructor ? "constructSignature" : fields ? "meantEveryMethod" : "callSignature",
           data: { name: describeClass(node), type: excerpt(contract.node) },
-          proposals: proposeEveryMethod(scope, found),
+          proposals: proposeEveryMethod(context, found),
           ifUnsafe: "suggest",
         };
       });

@@ -6,7 +6,7 @@ import {
   getInstanceType,
   getPublicMembers,
 } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isCallable } from "../../src/analysis/types/predicates.js";
 
 export interface CallableContract {
@@ -17,9 +17,9 @@ export interface CallableContract {
   fields?: ts.Symbol[];
 }
 
-export function findCallableContracts(scope: Scope): CallableContract[] {
-  const { checker } = scope;
-  return scope.nodes(ts.isClassLike).flatMap((node) =>
+export function findCallableContracts(context: SearchContext): CallableContract[] {
+  const { checker } = context;
+  return context.nodes(ts.isClassLike).flatMap((node) =>
     getContracts(checker, node).flatMap((contract) => {
       const { type } = contract;
       // An interface that merges with the class can give its instances a signature.

@@ -2,7 +2,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { describeClass } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { Misfit } from "../../src/analysis/types/assignability.js";
 import { describeKey, getIndexSignatures, isAnyOrUnknown, isCallable } from "../../src/analysis/types/predicates.js";
 import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
@@ -63,25 +63,29 @@ const MESSAGE_IDS = {
 /** How many of an interface's failing uses are tried before its declaration goes unreported. */
 const MOST_USES_TRIED = 8;
 
-export function findMismatchFindings(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  const { program, file } = scope;
-  const classes = findMissingSignatures(scope);
+export function findMismatchFindings(context: SearchContext, options: MismatchOptions): MismatchFinding[] {
+  const { program, file } = context;
+  const classes = findMissingSignatures(context);
   const classErrors = new Set(classes.flatMap(({ errors }) => errors));
   const errors = findMismatchErrors(program, file).filter(
     (mismatch) => mismatch.kind !== "error" || !classErrors.has(mismatch.error),
   );
   return [
     ...[...errors, ...findMismatchWorkarounds(program, file)].flatMap((mismatch) =>
-      describeUse(scope, mismatch, options),
+      describeUse(context, mismatch, options),
     ),
-    ...classes.flatMap((missing) => describeClassWithout(scope, missing, options)),
-    ...findAtDeclarations(scope, options),
-    ...findSignatureWorkarounds(scope, options),
-    ...findRevertedAliases(scope, options),
+    ...classes.flatMap((missing) => describeClassWithout(context, missing, options)),
+    ...findAtDeclarations(context, options),
+    ...findSignatureWorkarounds(context, options),
+    ...findRevertedAliases(context, options),
   ].map((finding) => ({ ...finding, rank: RANKS.mismatch }));
 }
 
-function describeMisfit({ checker }: Scope, node: ts.Node, { owner, member, expected }: Misfit): MismatchFinding {
+function describeMisfit(
+  { checker }: SearchContext,
+  node: ts.Node,
+  { owner, member, expected }: Misfit,
+): MismatchFinding {
   const data = {
     source: showType(checker, owner),
     member: describeKey(checker, member),
@@ -91,17 +95,19 @@ function describeMisfit({ checker }: Scope, node: ts.Node, { owner, member, expe
   return { node, messageId: "memberAtFault", data, proposals: [] };
 }
 
-function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchFinding[] {
-  const { checker } = scope;
+function describeUse(context: SearchContext, mismatch: Mismatch, options: MismatchOptions): MismatchFinding[] {
+  const { checker } = context;
   const { blockers, misfits } = mismatch.obstacles;
   const [blocker, use] = [blockers[0], mismatch.flows[0]?.use];
-  if (!blocker || !use || !scope.includes(use)) return [];
+  if (!blocker || !use || !context.includes(use)) return [];
   const node = getMarkedNode(mismatch) ?? use;
   const isBlamed = mismatch.kind === "error" && blamesSignature(mismatch.error);
-  if (misfits[0]) return isBlamed ? [describeMisfit(scope, node, misfits[0])] : [];
-  const aliases = proposeAliases(scope, mismatch, options);
+  if (misfits[0]) return isBlamed ? [describeMisfit(context, node, misfits[0])] : [];
+  const aliases = proposeAliases(context, mismatch, options);
   const isIdle = mismatch.kind === "cast" && checksAsMuchAsMapping(checker, mismatch);
-  if (isIdle && aliases.length === 0) return [];
+  const proposals = isIdle ? aliases : [...aliases, ...proposeAtUse(context, mismatch, options)];
+  // Code that compiles is worth a report only with a cure that has been tried.
+  if (mismatch.kind !== "error" && proposals.length === 0) return [];
   return [
     {
       node,
@@ -110,11 +116,11 @@ function describeUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions)
         source: showType(checker, blocker.type),
         kind: blocker.symbol.flags & ts.SymbolFlags.Class ? "a class" : "an interface",
         target: showType(checker, blocker.target),
-        advice: advise(scope, mismatch, options),
+        advice: advise(context, mismatch, options),
         ...(mismatch.kind === "cast" && describeCast(mismatch.cast)),
       },
-      proposals: isIdle ? aliases : [...aliases, ...proposeAtUse(scope, mismatch, options)],
-      extras: proposeConstraint(scope, mismatch),
+      proposals,
+      extras: proposeConstraint(context, mismatch),
       ifUnsafe: isBlamed ? "report" : undefined,
     },
   ];
@@ -139,17 +145,17 @@ function describeCast(cast: ts.AssertionExpression): { cast: string; checks: str
   return { cast: isDouble ? "double cast" : "cast", checks: isBlind(cast) ? "all checks" : "most checks" };
 }
 
-function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): string {
+function advise(context: SearchContext, mismatch: Mismatch, options: MismatchOptions): string {
   const [blocker] = mismatch.obstacles.blockers;
-  const name = blocker ? showType(scope.checker, blocker.type) : "";
+  const name = blocker ? showType(context.checker, blocker.type) : "";
   const isNested = new Set(mismatch.obstacles.blockers.map(({ symbol }) => symbol)).size > 1;
   const mapped = `${isNested ? "mapped types such as " : ""}\`Pick<${name}, keyof ${name}>\``;
   const obstacle = mismatch.obstacles.blockers
-    .map(({ symbol }) => ({ symbol, reason: getConvertible(scope, symbol, options.fixExports) }))
+    .map(({ symbol }) => ({ symbol, reason: getConvertible(context, symbol, options.fixExports) }))
     .find(({ reason }) => typeof reason === "string");
-  const relaxed = getRelaxedConstraint(scope, mismatch);
+  const relaxed = getRelaxedConstraint(context, mismatch);
   const orConstraint =
-    relaxed && relaxed.node.getSourceFile() !== scope.file
+    relaxed && relaxed.node.getSourceFile() !== context.file
       ? `, or change the constraint in ${path.basename(relaxed.node.getSourceFile().fileName)} to \`${relaxed.text}\``
       : "";
   if (typeof obstacle?.reason === "string")
@@ -159,63 +165,69 @@ function advise(scope: Scope, mismatch: Mismatch, options: MismatchOptions): str
     : `Make it a type alias, or use ${mapped} here (\`fixAt: "use"\`)${orConstraint}.`;
 }
 
-function describeClassWithout(scope: Scope, missing: MissingSignatures, options: MismatchOptions): MismatchFinding[] {
+function describeClassWithout(
+  context: SearchContext,
+  missing: MissingSignatures,
+  options: MismatchOptions,
+): MismatchFinding[] {
   const { node, contracts, errors, suppression, misfit, isOpen } = missing;
   const clause = contracts[0]?.node;
   if (!clause || (suppression && (misfit ?? isOpen))) return [];
   if (misfit) {
     const name = ts.getNameOfDeclaration(misfit.member.valueDeclaration);
-    return [describeMisfit(scope, name && ts.findAncestor(name, (outer) => outer === node) ? name : clause, misfit)];
+    return [describeMisfit(context, name && ts.findAncestor(name, (outer) => outer === node) ? name : clause, misfit)];
   }
-  const terms = { cures: errors, fixExports: options.fixExports };
-  const removals = suppression ? [removeWithLine(scope.file, suppression.pos, suppression.end)] : [];
+  const common = { cures: errors, fixExports: options.fixExports };
+  const removals = suppression ? [removeWithLine(context.file, suppression.pos, suppression.end)] : [];
   return [
     {
       node: clause,
       messageId: isOpen ? "classGainsMembers" : "classLacksSignature",
       data: { source: describeClass(node), target: excerpt(clause) },
       proposals: isOpen
-        ? proposeSignatures(scope, missing, terms)
-        : proposeMappedClause(scope, missing, terms, removals),
+        ? proposeSignatures(context, missing, common)
+        : proposeMappedClause(context, missing, common, removals),
       ifUnsafe: suppression ? undefined : "report",
     },
   ];
 }
 
-function findAtDeclarations(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  const { checker, cwd } = scope;
+function findAtDeclarations(context: SearchContext, options: MismatchOptions): MismatchFinding[] {
+  const { checker, cwd } = context;
   if (options.fixAt === "use") return [];
-  const interfaces = scope.nodes(ts.isInterfaceDeclaration).filter((declaration) => {
+  const interfaces = context.nodes(ts.isInterfaceDeclaration).filter((declaration) => {
     const type = checker.getTypeAtLocation(declaration);
     const symbol = type.getSymbol();
     return (
       symbol &&
-      getConvertible(scope, symbol, true) === declaration &&
+      getConvertible(context, symbol, true) === declaration &&
       !isCallable(type) &&
       !getIndexSignatures(checker, type).some(({ keyType }) => keyType.flags & ts.TypeFlags.String)
     );
   });
-  return [...findRemoteUses(scope, interfaces)].flatMap(([declaration, all]) => {
-    const uses = all.filter((use) => use.obstacles.misfits.length === 0 && getInterfacesToConvert(scope, use, options));
+  return [...findRemoteUses(context, interfaces)].flatMap(([declaration, all]) => {
+    const uses = all.filter(
+      (use) => use.obstacles.misfits.length === 0 && getInterfacesToConvert(context, use, options),
+    );
     const [first] = uses;
     const blocker = first?.obstacles.blockers.find(({ symbol }) => symbol.declarations?.includes(declaration));
     const use = first?.flows[0]?.use;
     if (!blocker || !use) return [];
     const place = describePlaceOf(cwd, use);
     const data = { source: declaration.name.text, target: showType(checker, blocker.target), place };
-    const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(scope, each, options));
+    const proposals = uses.slice(0, MOST_USES_TRIED).flatMap((each) => proposeAliases(context, each, options));
     return [{ node: declaration.name, messageId: "missingAtDeclaration" as const, data, proposals }];
   });
 }
 
 /** Code in any file may rest on the alias by now, so it is written again, in a form that stays. */
-function findRevertedAliases(scope: Scope, options: MismatchOptions): MismatchFinding[] {
-  return scope
+function findRevertedAliases(context: SearchContext, options: MismatchOptions): MismatchFinding[] {
+  return context
     .nodes(ts.isInterfaceDeclaration)
-    .filter((declaration) => isRevertedAlias(scope, declaration))
+    .filter((declaration) => isRevertedAlias(context, declaration))
     .map((declaration) => {
       const data = { interfaces: listNames([declaration.name.text]) };
-      const rewrite = toRewrite(options, [convert(scope, declaration)]);
+      const rewrite = toRewrite(options, [convert(context, declaration)]);
       return {
         node: declaration.name,
         messageId: "aliasReverted",
@@ -225,7 +237,7 @@ function findRevertedAliases(scope: Scope, options: MismatchOptions): MismatchFi
     });
 }
 
-function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): MismatchFinding[] {
+function findSignatureWorkarounds(context: SearchContext, options: MismatchOptions): MismatchFinding[] {
   const describe = (node: ts.Node, owner: ts.Node, source: string, proposals: MismatchProposal[]): MismatchFinding => {
     const advice =
       proposals[0]?.messageId !== "mapAtUse"
@@ -233,27 +245,27 @@ function findSignatureWorkarounds(scope: Scope, options: MismatchOptions): Misma
         : `Remove it, and use \`Pick<${source}, keyof ${source}>\` instead.`;
     const data = { source, signature: excerpt(node).replace(/[;,]$/, ""), advice };
     const classify = (error: PlacedError): Bug | undefined =>
-      findTypo(scope.checker, scope.checker.getTypeAtLocation(owner), error, true);
+      findTypo(context.checker, context.checker.getTypeAtLocation(owner), error, true);
     return { node, messageId: "signatureWorkaround", data, proposals, bugs: { classify, messageId: "hidesBug" } };
   };
   return [
-    ...findAddedSignatures(scope).map((added): MismatchFinding => ({
+    ...findAddedSignatures(context).map((added): MismatchFinding => ({
       ...describe(
         added.node,
         added.declaration,
         added.declaration.name.text,
-        proposeWithoutSignature(scope, added, options),
+        proposeWithoutSignature(context, added, options),
       ),
       onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
     })),
-    ...findAddedParts(scope).map((added): MismatchFinding => {
-      const { whole, node, interfaces, isDoubtful } = added;
+    ...findAddedParts(context).map((added): MismatchFinding => {
+      const { whole, node, interfaces, mayBeMeant } = added;
       const named =
         interfaces.length === 0 && ts.isTypeAliasDeclaration(whole.parent) ? [whole.parent.name] : interfaces;
       const source = named.map(excerpt).join(" & ") || excerpt(whole);
       return {
-        ...describe(node, whole, source, proposeWithoutPart(scope, added, options)),
-        onlyForBugs: isDoubtful ? "suggest" : undefined,
+        ...describe(node, whole, source, proposeWithoutPart(context, added, options)),
+        onlyForBugs: mayBeMeant ? "suggest" : undefined,
       };
     }),
   ].filter(({ proposals }) => proposals.length > 0);

@@ -59,7 +59,7 @@ export default defineRule<[MismatchOptions], MismatchMessageId>({
     },
   },
   create([options]) {
-    return (scope) => findMismatchFindings(scope, options);
+    return (context) => findMismatchFindings(context, options);
   },
-  fixSearches: [{ rank: RANKS.mismatch, find: (scope) => findMismatchFindings(scope, { fixExports: true }) }],
+  fixSearches: [{ rank: RANKS.mismatch, find: (context) => findMismatchFindings(context, { fixExports: true }) }],
 });

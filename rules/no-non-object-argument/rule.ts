@@ -35,14 +35,14 @@ export default defineRule<[], MessageId>({
     },
   },
   create() {
-    return (scope) =>
-      findNonObjectArguments(scope).map((found) => ({
+    return (context) =>
+      findNonObjectArguments(context).map((found) => ({
         node: found.argument,
         messageId: MESSAGE_IDS[found.loophole],
         data: {
           kind: KINDS[found.kind],
-          expected: showType(scope.checker, found.expected),
-          actual: showType(scope.checker, scope.checker.getBaseTypeOfLiteralType(found.type)),
+          expected: showType(context.checker, found.expected),
+          actual: showType(context.checker, context.checker.getBaseTypeOfLiteralType(found.type)),
           shared: found.shared?.name ?? "member",
         },
         proposals: proposeForArgument(found),

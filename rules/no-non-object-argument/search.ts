@@ -1,7 +1,7 @@
 // Finds primitives, arrays, functions and promises that the compiler lets through to an options parameter.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import {
   getParameterType,
   hasOwnStructure,
@@ -39,10 +39,10 @@ const PRIMITIVE =
   ts.TypeFlags.BooleanLike |
   ts.TypeFlags.ESSymbolLike;
 
-export function findNonObjectArguments(scope: Scope): NonObjectArgument[] {
-  const { program, checker } = scope;
+export function findNonObjectArguments(context: SearchContext): NonObjectArgument[] {
+  const { program, checker } = context;
   const getLoopholeOf = getLoopholes(program);
-  return scope.nodes(ts.isCallOrNewExpression).flatMap((call) => {
+  return context.nodes(ts.isCallOrNewExpression).flatMap((call) => {
     const given: readonly ts.Expression[] = call.arguments ?? [];
     const spreadAt = given.findIndex(ts.isSpreadElement);
     return given.slice(0, spreadAt < 0 ? undefined : spreadAt).flatMap((argument, index) => {

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { findNamedInstanceUses, getClassUsage } from "../../src/analysis/classes/class-usage.js";
 import { getInstanceType } from "../../src/analysis/classes/contracts.js";
 import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isPublic } from "../../src/analysis/types/predicates.js";
 import { allowsForAbsence } from "../../src/analysis/usage/absence-tests.js";
 import { contains, getCallOf, hasModifier } from "../../src/compiler/syntax.js";
@@ -28,9 +28,9 @@ function getOpenBase(
 }
 
 /** The private and protected members, such as an injected dependency, that fail the signature. A `#` field is exempt. */
-export function findBoundPrivateMembers(scope: Scope): { name: ts.Node; wanted: ts.Type }[] {
-  const { checker } = scope;
-  return scope.nodes(ts.isClassLike).flatMap((node) => {
+export function findBoundPrivateMembers(context: SearchContext): { name: ts.Node; wanted: ts.Type }[] {
+  const { checker } = context;
+  return context.nodes(ts.isClassLike).flatMap((node) => {
     const wanted = getOpenBase(checker, node)?.baseType.getStringIndexType();
     return wanted ? getRejectedNames(checker, node, wanted).map((name) => ({ name, wanted })) : [];
   });
@@ -52,9 +52,9 @@ export function getRejectedNames(
 }
 
 /** No rewrite of the class removes such a signature, so the uses are looked at one by one. */
-export function findInheritedTypos(scope: Scope): InheritedTypo[] {
-  const { program, checker } = scope;
-  return scope.nodes(ts.isClassLike).flatMap((node) => {
+export function findInheritedTypos(context: SearchContext): InheritedTypo[] {
+  const { program, checker } = context;
+  return context.nodes(ts.isClassLike).flatMap((node) => {
     const { base, baseType } = getOpenBase(checker, node) ?? {};
     if (!base || !baseType) return [];
     const names = getInstanceType(checker, node)

@@ -1,5 +1,5 @@
 import { describeClass, getInstanceType } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import { removeMember, removeWithLine } from "../../src/edits/style.js";
 import { proposeMappedClause } from "../../src/fixes/mapped-clauses/propose.js";
@@ -13,43 +13,43 @@ import { findRedundantSignatures } from "./search.js";
 
 type MessageId = "redundant" | "hidesBug" | "inheritedTypo" | "boundPrivateMember" | "mapClause";
 
-function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
-  return findRedundantSignatures(scope).map((found) => {
+function find(context: SearchContext, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return findRedundantSignatures(context).map((found) => {
     const { node, contracts, signatures, suppressions, classify } = found;
-    const terms = { cures: suppressions.length > 0 ? [] : undefined, fixExports };
+    const common = { cures: suppressions.length > 0 ? [] : undefined, fixExports };
     const removals = [
       ...signatures.map(removeMember),
-      ...removeOrphanedImports(scope.file, signatures),
-      ...suppressions.map(({ pos, end }) => removeWithLine(scope.file, pos, end)),
+      ...removeOrphanedImports(context.file, signatures),
+      ...suppressions.map(({ pos, end }) => removeWithLine(context.file, pos, end)),
     ];
-    const wanted = suppressions.length > 0 ? undefined : getInstanceType(scope.checker, node).getStringIndexType();
-    const rejected = wanted && getRejectedNames(scope.checker, node, wanted)[0]?.text;
+    const wanted = suppressions.length > 0 ? undefined : getInstanceType(context.checker, node).getStringIndexType();
+    const rejected = wanted && getRejectedNames(context.checker, node, wanted)[0]?.text;
     const rejection = rejected ? ` It also rejects \`${rejected}\`, as it would not a \`#${rejected}\` field.` : "";
     return {
       node: signatures[0],
       messageId: "redundant",
       data: { name: describeClass(node), contracts: listNames(contracts.map(({ node }) => excerpt(node))), rejection },
       ifUnsafe: rejected ? "report" : undefined,
-      proposals: proposeMappedClause(scope, found, terms, removals),
+      proposals: proposeMappedClause(context, found, common, removals),
       bugs: { classify, mayHideCertainBug: true, messageId: "hidesBug" },
       rank: RANKS.classSignature,
     };
   });
 }
 
-function findTypos(scope: Scope): Finding<MessageId>[] {
-  return findInheritedTypos(scope).map(({ node, marked, use, meant }) => {
+function findTypos(context: SearchContext): Finding<MessageId>[] {
+  return findInheritedTypos(context).map(({ node, marked, use, meant }) => {
     const advice = meant === undefined ? "Add the member." : `Did you mean \`${meant}\`?`;
-    const data = { name: describeClass(node), used: excerpt(use), place: describePlaceOf(scope.cwd, use), advice };
+    const data = { name: describeClass(node), used: excerpt(use), place: describePlaceOf(context.cwd, use), advice };
     return { node: marked, messageId: "inheritedTypo", data, proposals: [] };
   });
 }
 
-function findPrivateMembers(scope: Scope): Finding<MessageId>[] {
-  return findBoundPrivateMembers(scope).map(({ name, wanted }) => ({
+function findPrivateMembers(context: SearchContext): Finding<MessageId>[] {
+  return findBoundPrivateMembers(context).map(({ name, wanted }) => ({
     node: name,
     messageId: "boundPrivateMember",
-    data: { member: name.getText(), wanted: showType(scope.checker, wanted) },
+    data: { member: name.getText(), wanted: showType(context.checker, wanted) },
     proposals: [],
   }));
 }
@@ -78,7 +78,7 @@ export default defineRule<[{ fixExports?: boolean }], MessageId>({
     },
   },
   create([options]) {
-    return (scope) => [...find(scope, options.fixExports), ...findTypos(scope), ...findPrivateMembers(scope)];
+    return (context) => [...find(context, options.fixExports), ...findTypos(context), ...findPrivateMembers(context)];
   },
-  fixSearches: [{ rank: RANKS.classSignature, find: (scope) => find(scope, true) }],
+  fixSearches: [{ rank: RANKS.classSignature, find: (context) => find(context, true) }],
 });

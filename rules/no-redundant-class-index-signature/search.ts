@@ -12,7 +12,7 @@ import {
 } from "../../src/analysis/classes/contracts.js";
 import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
 import { getSuppressedErrors } from "../../src/analysis/files/suppressions.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { coversKey, getIndexSignatures, isAny } from "../../src/analysis/types/predicates.js";
 import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
 import { findTypo } from "../../src/analysis/usage/hidden-bugs.js";
@@ -27,9 +27,9 @@ export interface RedundantSignatures extends IndexedClass {
 
 const MEMBER_FAILS_SIGNATURE = 2411;
 
-export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
-  const { program, checker } = scope;
-  return scope.nodes(ts.isClassLike).flatMap((node): RedundantSignatures[] => {
+export function findRedundantSignatures(context: SearchContext): RedundantSignatures[] {
+  const { program, checker } = context;
+  return context.nodes(ts.isClassLike).flatMap((node): RedundantSignatures[] => {
     const [first, ...others] = node.members
       .filter(ts.isIndexSignatureDeclaration)
       .filter((member) => !hasModifier(member, ts.SyntaxKind.StaticKeyword));
@@ -59,7 +59,7 @@ export function findRedundantSignatures(scope: Scope): RedundantSignatures[] {
     };
     const isRejection = ({ code, start = 0 }: ts.Diagnostic): boolean =>
       code === MEMBER_FAILS_SIGNATURE && node.pos <= start && start < node.end;
-    const suppressions = getSuppressedErrors(program, scope.file)
+    const suppressions = getSuppressedErrors(program, context.file)
       .filter(({ errors }) => errors.length > 0 && errors.every(isRejection))
       .map(({ comment }) => comment);
     return [{ node, contracts, signatures: [first, ...others], suppressions, classify }];

@@ -1,4 +1,4 @@
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { defineRule } from "../../src/lint/create-rule.js";
 import { excerpt, listNames } from "../../src/lint/message-text.js";
 import { fixExportsSchema } from "../../src/lint/option-schemas.js";
@@ -24,8 +24,8 @@ function describeFaults(faults: readonly LiteralFault[]): string {
 
 type MessageId = "unchecked" | "hidesFaults" | "check";
 
-function find(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
-  return findUncheckedAssertions(scope).map((found) => ({
+function find(context: SearchContext, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return findUncheckedAssertions(context).map((found) => ({
     node: found.node.type,
     messageId: found.faults.length > 0 ? "hidesFaults" : "unchecked",
     data: { type: excerpt(found.node.type), faults: describeFaults(found.faults) },
@@ -56,7 +56,7 @@ export default defineRule<[{ fixExports?: boolean }], MessageId>({
     },
   },
   create([options]) {
-    return (scope) => find(scope, options.fixExports);
+    return (context) => find(context, options.fixExports);
   },
-  fixSearches: [{ rank: RANKS.assertion, find: (scope) => find(scope, true) }],
+  fixSearches: [{ rank: RANKS.assertion, find: (context) => find(context, true) }],
 });

@@ -1,7 +1,7 @@
 // Finds assertions on object literals, which skip the checks for missing and excess members.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getParameterType, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
 import { getObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
@@ -29,9 +29,9 @@ export interface UncheckedAssertion {
 
 const NO_OVERLAP = 2352;
 
-export function findUncheckedAssertions(scope: Scope): UncheckedAssertion[] {
-  const { program, checker, file } = scope;
-  return scope.nodes(isAssertion).flatMap((node): UncheckedAssertion[] => {
+export function findUncheckedAssertions(context: SearchContext): UncheckedAssertion[] {
+  const { program, checker, file } = context;
+  return context.nodes(isAssertion).flatMap((node): UncheckedAssertion[] => {
     const literal = skipParentheses(node.expression);
     const holder = withParentheses(node).parent;
     if (!ts.isObjectLiteralExpression(literal) || isConstAssertion(node) || isAssertion(holder)) return [];

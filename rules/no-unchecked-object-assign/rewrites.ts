@@ -1,18 +1,18 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { insertAfter, replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import { spellByName } from "../../src/fixes/print-types.js";
+import { printByName } from "../../src/fixes/print-types.js";
 
 /** Gives a shapeless parameter the members of the object that it is copied into. */
 export function proposePartial(
-  { checker, file }: Scope,
+  { checker, file }: SearchContext,
   parameter: ts.ParameterDeclaration,
   target: ts.Type,
 ): Proposal<"usePartial">[] {
   if (parameter.getSourceFile() !== file) return [];
   const name =
-    spellByName(checker, target, parameter) ?? checker.typeToString(target, parameter, ts.TypeFormatFlags.NoTruncation);
+    printByName(checker, target, parameter) ?? checker.typeToString(target, parameter, ts.TypeFormatFlags.NoTruncation);
   const type = `Partial<${name}>`;
   const written = parameter.type;
   if (written) {

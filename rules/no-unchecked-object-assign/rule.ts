@@ -1,4 +1,4 @@
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { defineRule } from "../../src/lint/create-rule.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
 import type { Finding } from "../../src/verify/finding.js";
@@ -7,11 +7,11 @@ import { findUncheckedAssigns, type UncheckedAssign } from "./search.js";
 
 type MessageId = "shapelessSource" | "conflictingMember" | "unknownMember" | "usePartial";
 
-function describe(scope: Scope, { node, target: targetType, fault }: UncheckedAssign): Finding<MessageId> {
-  const { checker } = scope;
+function describe(context: SearchContext, { node, target: targetType, fault }: UncheckedAssign): Finding<MessageId> {
+  const { checker } = context;
   const target = showType(checker, targetType);
   if (fault.kind === "shapeless") {
-    const proposals = fault.parameter ? proposePartial(scope, fault.parameter, targetType) : [];
+    const proposals = fault.parameter ? proposePartial(context, fault.parameter, targetType) : [];
     const data = { target, source: showType(checker, fault.type) };
     return { node, messageId: "shapelessSource", data, proposals, ifUnsafe: "suggest" };
   }
@@ -57,6 +57,7 @@ export default defineRule<[{ anySources?: boolean }], MessageId>({
     },
   },
   create([options]) {
-    return (scope) => findUncheckedAssigns(scope, options.anySources ?? false).map((found) => describe(scope, found));
+    return (context) =>
+      findUncheckedAssigns(context, options.anySources ?? false).map((found) => describe(context, found));
   },
 });

@@ -1,7 +1,7 @@
 // Finds calls of `Object.assign` that write into a typed object what its type does not allow.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import {
   describeKey,
@@ -44,15 +44,15 @@ export interface UncheckedAssign {
 interface Target {
   node: ts.Expression;
   type: ts.Type;
-  /** Adding members is the point of the call, so only a near miss of a known key is suspect. */
+  /** Adding members is the point of the call, so only a near miss of a known key is reported. */
   isExtended: boolean;
   /** The result is used, and its type has the members of the sources. */
   isResultUsed: boolean;
 }
 
-export function findUncheckedAssigns(scope: Scope, anySources: boolean): UncheckedAssign[] {
-  const { program, checker } = scope;
-  return scope.nodes(ts.isCallExpression).flatMap((call) => {
+export function findUncheckedAssigns(context: SearchContext, anySources: boolean): UncheckedAssign[] {
+  const { program, checker } = context;
+  return context.nodes(ts.isCallExpression).flatMap((call) => {
     const callee = call.expression;
     if (
       !ts.isPropertyAccessExpression(callee) ||
@@ -108,7 +108,7 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
   const isField = ({ valueDeclaration: member }: ts.Symbol): boolean =>
     member !== undefined &&
     (ts.isPropertyDeclaration(member) || ts.isParameter(member) || ts.isSetAccessorDeclaration(member));
-  const isCarrier =
+  const holdsAnything =
     isThis && (type.getSymbol()?.declarations ?? []).every(ts.isClassLike) && !type.getProperties().some(isField);
   return {
     node,
@@ -116,7 +116,7 @@ function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Ex
     isResultUsed,
     isExtended:
       isGeneric ||
-      isCarrier ||
+      holdsAnything ||
       isHost ||
       isForeign ||
       shapes.some(isCallable) ||
@@ -253,18 +253,21 @@ function checkSource(
   }
 
   const known = shapes.flatMap((shape) => shape.getProperties().map(({ name }) => name));
-  const strays = unknown
+  const unknownKeys = unknown
     .map((member) => ({ member, meant: findNearMiss(member.name, known) }))
-    .filter(({ meant }) => !(target.isExtended || target.isResultUsed) || meant);
-  const [stray] = strays;
-  if (!stray) return found;
-  const keys = strays.map(({ member }) => describeKey(checker, member));
+    .filter(
+      ({ member, meant }) =>
+        meant ?? !(target.isExtended || target.isResultUsed || isReadBehindCast(source.getSourceFile(), member)),
+    );
+  const [first] = unknownKeys;
+  if (!first) return found;
+  const keys = unknownKeys.map(({ member }) => describeKey(checker, member));
   return [
     ...found,
     {
-      node: at(stray.member),
+      node: at(first.member),
       target: target.type,
-      fault: { kind: "unknown", keys, meant: strays.find(({ meant }) => meant)?.meant },
+      fault: { kind: "unknown", keys, meant: unknownKeys.find(({ meant }) => meant)?.meant },
     },
   ];
 }
@@ -275,6 +278,11 @@ function isBuiltInMethod(program: ts.Program, { flags, declarations = [] }: ts.S
     (flags & ts.SymbolFlags.Method) !== 0 &&
     declarations.some((each) => isStandardLibrary(program, each.getSourceFile()))
   );
+}
+
+/** Code that reads a key through a cast knows that the type lacks it. */
+function isReadBehindCast(file: ts.SourceFile, { name }: ts.Symbol): boolean {
+  return getNames(file, name).some(({ parent }) => isAccess(parent) && isAssertion(skipParentheses(parent.expression)));
 }
 
 function isShapeless(checker: ts.TypeChecker, type: ts.Type, source: ts.Expression): boolean {

@@ -1,15 +1,15 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isCallable } from "../../src/analysis/types/predicates.js";
 import { getSignatureValueNode, hasModifier } from "../../src/compiler/syntax.js";
 import { replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
-import { spellByName } from "../../src/fixes/print-types.js";
+import { printByName } from "../../src/fixes/print-types.js";
 import type { AnyCatchAll, ImpossibleIntersection } from "./search.js";
 
 export function proposeUnknown(
-  scope: Scope,
+  context: SearchContext,
   { node, keyword, owner }: AnyCatchAll,
   fixExports: boolean | undefined,
 ): Proposal<"useUnknown">[] {
@@ -36,14 +36,14 @@ export function proposeUnknown(
 
 /** Adds the types of the members in the way to the signature's value, where that is written in place. */
 export function proposeWiderValue(
-  { checker, file }: Scope,
+  { checker, file }: SearchContext,
   { node, members }: ImpossibleIntersection,
 ): Proposal<"widenValue">[] {
   const value = getSignatureValueNode(node);
   if (!value) return [];
   const parts = (ts.findAncestor(node, ts.isIntersectionTypeNode)?.types ?? []).filter((part) => part !== node);
   const added = members.map(({ symbol, type }) => {
-    const named = isCallable(type) ? undefined : spellByName(checker, type, node);
+    const named = isCallable(type) ? undefined : printByName(checker, type, node);
     const owner = parts.find((part) => checker.getTypeFromTypeNode(part).getProperty(symbol.name));
     return (
       named ??

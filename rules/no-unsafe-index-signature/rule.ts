@@ -1,4 +1,4 @@
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { defineRule } from "../../src/lint/create-rule.js";
 import { listNames, showType } from "../../src/lint/message-text.js";
 import { fixExportsSchema } from "../../src/lint/option-schemas.js";
@@ -9,26 +9,26 @@ import { findAnyCatchAlls, findImpossibleIntersections, findNamedCatchAlls } fro
 
 type MessageId = "anyCatchAll" | "impossibleIntersection" | "useUnknown" | "widenValue";
 
-function findCatchAlls(scope: Scope, fixExports: boolean | undefined): Finding<MessageId>[] {
-  return [...findAnyCatchAlls(scope), ...findNamedCatchAlls(scope)].map((found) => ({
+function findCatchAlls(context: SearchContext, fixExports: boolean | undefined): Finding<MessageId>[] {
+  return [...findAnyCatchAlls(context), ...findNamedCatchAlls(context)].map((found) => ({
     node: found.node,
     messageId: "anyCatchAll",
     data: { members: listNames(found.names) },
-    proposals: proposeUnknown(scope, found, fixExports),
+    proposals: proposeUnknown(context, found, fixExports),
     ifUnsafe: "suggest",
     rank: RANKS.catchAll,
   }));
 }
 
-function findIntersections(scope: Scope): Finding<MessageId>[] {
-  return findImpossibleIntersections(scope).map((found) => ({
+function findIntersections(context: SearchContext): Finding<MessageId>[] {
+  return findImpossibleIntersections(context).map((found) => ({
     node: found.node,
     messageId: "impossibleIntersection",
     data: {
       members: listNames(found.members.map(({ symbol }) => symbol.name)),
-      value: showType(scope.checker, found.value),
+      value: showType(context.checker, found.value),
     },
-    proposals: proposeWiderValue(scope, found),
+    proposals: proposeWiderValue(context, found),
     ifUnsafe: "suggest",
   }));
 }
@@ -55,7 +55,7 @@ export default defineRule<[{ fixExports?: boolean }], MessageId>({
     },
   },
   create([options]) {
-    return (scope) => [...findCatchAlls(scope, options.fixExports), ...findIntersections(scope)];
+    return (context) => [...findCatchAlls(context, options.fixExports), ...findIntersections(context)];
   },
-  fixSearches: [{ rank: RANKS.catchAll, find: (scope) => findCatchAlls(scope, true) }],
+  fixSearches: [{ rank: RANKS.catchAll, find: (context) => findCatchAlls(context, true) }],
 });

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getInstanceType } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { findObstacles, isCurable } from "../../src/analysis/types/assignability.js";
 import {
   coversKey,
@@ -26,21 +26,23 @@ export interface AnyCatchAll {
   names: string[];
 }
 
-export function findAnyCatchAlls(scope: Scope): AnyCatchAll[] {
-  const { checker } = scope;
+export function findAnyCatchAlls(context: SearchContext): AnyCatchAll[] {
+  const { checker } = context;
   const written = [
-    ...scope
+    ...context
       .nodes(ts.isIndexSignatureDeclaration)
       .flatMap((node) =>
         hasModifier(node, ts.SyntaxKind.StaticKeyword)
           ? []
           : [{ node, keyword: node.type, key: node.parameters[0]?.type, holder: node.parent }],
       ),
-    ...[...scope.nodes(ts.isTypeReferenceNode), ...scope.nodes(ts.isExpressionWithTypeArguments)].flatMap((node) => {
-      const keyword =
-        node.typeArguments?.[1]?.kind === ts.SyntaxKind.AnyKeyword ? getSignatureValueNode(node) : undefined;
-      return keyword ? [{ node, keyword, key: node.typeArguments?.[0], holder: node }] : [];
-    }),
+    ...[...context.nodes(ts.isTypeReferenceNode), ...context.nodes(ts.isExpressionWithTypeArguments)].flatMap(
+      (node) => {
+        const keyword =
+          node.typeArguments?.[1]?.kind === ts.SyntaxKind.AnyKeyword ? getSignatureValueNode(node) : undefined;
+        return keyword ? [{ node, keyword, key: node.typeArguments?.[0], holder: node }] : [];
+      },
+    ),
   ];
   return written.flatMap(({ node, keyword, key, holder }) => {
     // The parser leaves the type out of a signature that is still being typed.
@@ -57,11 +59,11 @@ export function findAnyCatchAlls(scope: Scope): AnyCatchAll[] {
 }
 
 /** A base, or a part of an intersection, that is an `any` dictionary under another name. */
-export function findNamedCatchAlls(scope: Scope): AnyCatchAll[] {
-  const { checker } = scope;
+export function findNamedCatchAlls(context: SearchContext): AnyCatchAll[] {
+  const { checker } = context;
   const groups = [
-    ...scope.nodes(ts.isIntersectionTypeNode).map((owner) => ({ owner, parts: owner.types })),
-    ...scope
+    ...context.nodes(ts.isIntersectionTypeNode).map((owner) => ({ owner, parts: owner.types })),
+    ...context
       .nodes(ts.isInterfaceDeclaration)
       .map((owner) => ({ owner, parts: owner.heritageClauses?.[0]?.types ?? [] })),
   ];
@@ -113,9 +115,9 @@ export interface ImpossibleIntersection {
   members: { symbol: ts.Symbol; type: ts.Type }[];
 }
 
-export function findImpossibleIntersections(scope: Scope): ImpossibleIntersection[] {
-  const { checker } = scope;
-  return scope.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
+export function findImpossibleIntersections(context: SearchContext): ImpossibleIntersection[] {
+  const { checker } = context;
+  return context.nodes(ts.isIntersectionTypeNode).flatMap((intersection) => {
     if (isConstraint(intersection)) return [];
     const parts = intersection.types.map((node) => ({ node, type: checker.getTypeFromTypeNode(node) }));
     // No literal is meant to be an array, or an instance of a class.

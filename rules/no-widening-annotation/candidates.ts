@@ -1,12 +1,12 @@
 // An annotated literal with its uses, in the linted program and in each other one that has a use of it.
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import type { DeclaredName } from "../../src/analysis/usage/references.js";
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
 import { getModuleSymbol } from "../../src/compiler/internals.js";
 import { isSmallProject } from "../../src/compiler/source-files.js";
-import { findTwin, getNames, hasModifier } from "../../src/compiler/syntax.js";
+import { findSameNode, getNames, hasModifier } from "../../src/compiler/syntax.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { findOtherUsers } from "../../src/workspace/consumers/other-users.js";
@@ -50,7 +50,7 @@ export function isAnnotated(node: ts.Node): node is Annotated {
 export function findCandidateIn(program: ts.Program, original: Annotated): Candidate | undefined {
   // A checker binds the files, which sets the parents of their nodes.
   program.getTypeChecker();
-  const declaration = findTwin(program, original);
+  const declaration = findSameNode(program, original);
   return declaration && isAnnotated(declaration) ? toCandidate(program, declaration) : undefined;
 }
 
@@ -64,15 +64,15 @@ function toCandidate(program: ts.Program, declaration: Annotated): Candidate {
   };
 }
 
-export function getCandidates(scope: Scope, declaration: Annotated): Candidates {
-  const { program, file, cwd, limits, component } = scope;
+export function getCandidates(context: SearchContext, declaration: Annotated): Candidates {
+  const { program, file, cwd, limits, component } = context;
   const name = declaration.name.text;
   const own = toCandidate(program, declaration);
   const getUsers = lazy(() => {
-    if (component || !isVisibleOutside(scope, declaration)) return { programs: [], isComplete: true };
+    if (component || !isVisibleOutside(context, declaration)) return { programs: [], isComplete: true };
     // A keystroke must stay cheap.
     if (limits.isUnsaved && !isSmallProject(program)) return { programs: [], isComplete: false };
-    return findOtherUsers(scope.host, program, file, name, cwd);
+    return findOtherUsers(context.host, program, file, name, cwd);
   });
   function* list(): Generator<Candidate> {
     yield own;
@@ -89,7 +89,7 @@ export function getCandidates(scope: Scope, declaration: Annotated): Candidates 
 }
 
 /** Whether another file can name it: as an export, a global, or a field that is not private. */
-export function isVisibleOutside({ checker, file }: Scope, declaration: Annotated): boolean {
+export function isVisibleOutside({ checker, file }: SearchContext, declaration: Annotated): boolean {
   if (ts.isPropertyDeclaration(declaration))
     return !ts.isPrivateIdentifier(declaration.name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;

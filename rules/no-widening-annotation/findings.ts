@@ -1,11 +1,11 @@
 // Puts together what the rule says about each annotation, and what it offers there.
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { Message } from "../../src/edits/rewrite.js";
 import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
 import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
-import { findStandIn } from "../../src/workspace/consumers/file-replacements.js";
+import { findReplacementFile } from "../../src/workspace/consumers/file-replacements.js";
 import type { Gap } from "./bugs/gaps.js";
 import type { Annotated } from "./candidates.js";
 import { getContainer } from "./nested.js";
@@ -25,27 +25,27 @@ export type MessageId =
   | "missingEntry"
   | TableMessageId;
 
-export function findAnnotationFindings(scope: Scope, options: Options): Finding<MessageId>[] {
-  return findAnnotations(scope, options).flatMap((annotation): Finding<MessageId>[] => {
+export function findAnnotationFindings(context: SearchContext, options: Options): Finding<MessageId>[] {
+  return findAnnotations(context, options).flatMap((annotation): Finding<MessageId>[] => {
     const { declaration } = annotation.candidate;
-    if (annotation.kind === "gap") return [describeGap(scope, declaration, annotation.gap)];
-    if (annotation.kind === "widening") return [describeWidening(scope, annotation, options)];
-    const finding = isSwapped(scope, declaration)
+    if (annotation.kind === "gap") return [describeGap(context, declaration, annotation.gap)];
+    if (annotation.kind === "widening") return [describeWidening(context, annotation, options)];
+    const finding = isSwapped(context, declaration)
       ? undefined
-      : describeTable(scope, annotation.candidate, annotation.table, options);
+      : describeTable(context, annotation.candidate, annotation.table, options);
     return finding ? [{ ...finding, rank: RANKS.annotation }] : [];
   });
 }
 
 /** The annotation is what gives the variants of a module one type. */
-function isSwapped({ host, program, file }: Scope, declaration: Annotated): boolean {
+function isSwapped({ host, program, file }: SearchContext, declaration: Annotated): boolean {
   return (
     (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 &&
-    findStandIn(host, program, file, [declaration.name.text]) !== undefined
+    findReplacementFile(host, program, file, [declaration.name.text]) !== undefined
   );
 }
 
-function describeGap({ cwd }: Scope, declaration: Annotated, gap: Gap): Finding<MessageId> {
+function describeGap({ cwd }: SearchContext, declaration: Annotated, gap: Gap): Finding<MessageId> {
   const data = {
     name: declaration.name.text,
     used: excerpt(gap.lookup),
@@ -56,7 +56,7 @@ function describeGap({ cwd }: Scope, declaration: Annotated, gap: Gap): Finding<
 }
 
 function describeWidening(
-  scope: Scope,
+  context: SearchContext,
   { candidate, loss, usage }: Annotation & { kind: "widening" },
   options: Options,
 ): Finding<MessageId> {
@@ -64,7 +64,7 @@ function describeWidening(
   const container = getContainer(declaration.initializer);
   const literals = candidate.literals.length > 0 || !container ? candidate.literals : [container];
   const proposals = proposeForAnnotation(
-    scope,
+    context,
     { ...candidate, literals, escapes: usage.escapes, needsConst: loss.kind === "names" },
     options,
   );
@@ -76,7 +76,7 @@ function describeWidening(
     proposals,
     bugs: { ...usage, messageId: "hidesBug" },
     onlyForBugs:
-      usage.isDictionary || isSwapped(scope, declaration)
+      usage.isDictionary || isSwapped(context, declaration)
         ? "report"
         : loss.kind === "names" || loss.kind === "typo"
           ? "suggest"

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
 import { getSameProperty, getSignatureFor } from "../../src/analysis/types/predicates.js";
 import { hasModifier, isAssertion, skipParentheses } from "../../src/compiler/syntax.js";
@@ -8,7 +8,11 @@ import { type Edit, insertAfter } from "../../src/edits/edit.js";
 import { getContainer } from "./nested.js";
 
 /** Edits that keep an `any` behind `unknown`, where the annotation had it: on a member's value, or on a function's result. */
-export function keepUnknown({ program, checker }: Scope, wide: ts.Type, literals: readonly ts.Expression[]): Edit[] {
+export function keepUnknown(
+  { program, checker }: SearchContext,
+  wide: ts.Type,
+  literals: readonly ts.Expression[],
+): Edit[] {
   const leaks = (type: ts.Type | undefined): boolean =>
     type !== undefined && leaksAnyOrNever(program, type, ts.TypeFlags.Any);
   return literals.filter(ts.isObjectLiteralExpression).flatMap((literal) =>

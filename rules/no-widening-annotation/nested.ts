@@ -82,10 +82,10 @@ export function findNestedDictionaries(
     const constants = values.flatMap((value) => getConstant(checker, value)?.name ?? []).filter(ts.isIdentifier);
     return members.length > 0 ? [{ path, wide, literals, members, constants }] : [];
   }
-  const toStep = (key: string): Step => (checker.isArrayType(wide) ? ELEMENT : wide.getProperty(key) ? key : ENTRY);
+  const toPathStep = (key: string): Step => (checker.isArrayType(wide) ? ELEMENT : wide.getProperty(key) ? key : ENTRY);
   const byStep = new Map<Step, ts.Expression[]>();
   for (const { key, value } of path.length < MAX_DEPTH ? values.flatMap(getChildren) : [])
-    append(byStep, toStep(key), value);
+    append(byStep, toPathStep(key), value);
   return [...byStep].flatMap(([step, inner]) => {
     if (!inner.some((value) => getContainer(value) ?? getConstant(checker, value))) return [];
     const member = typeof step === "string" ? wide.getProperty(step) : undefined;

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { hasReadonlyPart } from "../../src/analysis/types/predicates.js";
 import { getCommentsBetween } from "../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
@@ -24,24 +24,24 @@ export interface Subject extends Pick<Candidate, "declaration" | "wide"> {
 
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
-  scope: Scope,
+  context: SearchContext,
   { declaration, wide, literals, needsConst, escapes }: Subject,
   options: FixOptions,
 ): Proposal<"check">[] {
-  const { checker, file } = scope;
+  const { checker, file } = context;
   const { name, type, initializer } = declaration;
-  const spellOut = (other: ts.Type): string =>
+  const printOut = (other: ts.Type): string =>
     checker.typeToString(other, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
   const isWide = (constraint: ts.Type): boolean =>
-    constraint === wide || (spellOut(constraint) === spellOut(wide) && checker.isTypeAssignableTo(constraint, wide));
+    constraint === wide || (printOut(constraint) === printOut(wide) && checker.isTypeAssignableTo(constraint, wide));
   const hasComments = getCommentsBetween(file, type.getStart(), type.end).length > 0;
-  const checks = proposeChecks(scope, initializer, type.getText().replace(/^[|&]\s*/, ""), isWide, options).filter(
+  const checks = proposeChecks(context, initializer, type.getText().replace(/^[|&]\s*/, ""), isWide, options).filter(
     ({ writesType }) => writesType || !hasComments,
   );
   // Plain comes first, because `as const` also freezes what was not readonly. The verifier tells when it is needed.
   const asConst = needsConst || hasReadonlyPart(checker, wide) ? appendAsConst(literals) : [];
   const freezings = needsConst ? [asConst] : asConst.length > 0 ? [[], asConst] : [[]];
-  const unknowns = keepUnknown(scope, wide, literals);
+  const unknowns = keepUnknown(context, wide, literals);
   return checks.flatMap(({ edits, label, writesType, isRisky }) =>
     freezings.map((freezing) => ({
       messageId: "check",

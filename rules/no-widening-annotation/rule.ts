@@ -57,17 +57,17 @@ export default defineRule<[Options], MessageId>({
     },
   },
   create([options]) {
-    return (scope) => findAnnotationFindings(scope, options);
+    return (context) => findAnnotationFindings(context, options);
   },
   fixSearches: [
-    { rank: RANKS.annotation, find: (scope) => findAnnotationFindings(scope, { fixExports: true }) },
+    { rank: RANKS.annotation, find: (context) => findAnnotationFindings(context, { fixExports: true }) },
     {
       rank: RANKS.idleAnnotation,
-      find: (scope) => findAnnotationFindings(scope, { openTypes: "always", fixExports: true }),
+      find: (context) => findAnnotationFindings(context, { openTypes: "always", fixExports: true }),
     },
     {
       rank: RANKS.closedAnnotation,
-      find: (scope) => findAnnotationFindings(scope, { closedTypes: "always", fixExports: true }),
+      find: (context) => findAnnotationFindings(context, { closedTypes: "always", fixExports: true }),
     },
   ],
 });

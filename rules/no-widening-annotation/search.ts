@@ -1,9 +1,14 @@
 // Finds annotations that hide what their initializer shows.
 import ts from "typescript";
 import { hasSubclasses } from "../../src/analysis/classes/hierarchy.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
-import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
+import {
+  getHiddenMembers,
+  getLiteralMembers,
+  type HiddenMember,
+  isOpenType,
+} from "../../src/analysis/types/hidden-members.js";
 import { getLiterals, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
 import { getSameProperty, isAnyOrUnknown } from "../../src/analysis/types/predicates.js";
 import type { ObjectUsage } from "../../src/analysis/usage/object-usage.js";
@@ -13,8 +18,7 @@ import { excerpt } from "../../src/lint/message-text.js";
 import { mapLazily, someOf } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
-import { findGap, findStrayReadOutside, type Gap } from "./bugs/gaps.js";
-import { getAllKeys } from "./bugs/wrong-names.js";
+import { findAbsentKeyOutside, findGap, type Gap } from "./bugs/gaps.js";
 import {
   type Annotated,
   type Candidate,
@@ -62,9 +66,9 @@ export type Annotation = { candidate: Candidate } & (
   | { kind: "table"; table: KeyedTable }
 );
 
-export function findAnnotations(scope: Scope, options: SearchOptions): Annotation[] {
-  const { checker } = scope;
-  const declarations = [...scope.nodes(ts.isVariableDeclaration), ...scope.nodes(ts.isPropertyDeclaration)];
+export function findAnnotations(context: SearchContext, options: SearchOptions): Annotation[] {
+  const { checker } = context;
+  const declarations = [...context.nodes(ts.isVariableDeclaration), ...context.nodes(ts.isPropertyDeclaration)];
   return declarations.filter(isAnnotated).flatMap((declaration) => {
     const literals = getLiterals(declaration.initializer) ?? [];
     if (
@@ -75,35 +79,37 @@ export function findAnnotations(scope: Scope, options: SearchOptions): Annotatio
       return [];
     const wide = checker.getTypeFromTypeNode(declaration.type);
     if (isAnyOrUnknown(wide)) return [];
-    const candidates = getCandidates(scope, declaration);
+    const candidates = getCandidates(context, declaration);
     const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
     const found =
-      members.length > 0 ? examineOpen(scope, candidates, members, options) : examineClosed(scope, candidates, options);
-    return found && !(ts.isPropertyDeclaration(declaration) && isShared(scope, declaration)) ? [found] : [];
+      members.length > 0
+        ? examineOpen(context, candidates, members, options)
+        : examineClosed(context, candidates, options);
+    return found && !(ts.isPropertyDeclaration(declaration) && isShared(context, declaration)) ? [found] : [];
   });
 }
 
 function examineOpen(
-  scope: Scope,
+  context: SearchContext,
   candidates: Candidates,
   members: HiddenMember[],
   { openTypes }: SearchOptions,
 ): Annotation | undefined {
   const { own: candidate, all } = candidates;
-  if (!candidate.literals.every((literal) => spellsOutKeys(scope.checker, literal))) return undefined;
-  const gap = findGap(all, () => isAllInSight(scope, candidates));
+  if (!candidate.literals.every((literal) => spellsOutKeys(context.checker, literal))) return undefined;
+  const gap = findGap(all, () => isAllInSight(context, candidates));
   const usage = getUsage(candidates, (each) => [each], gap);
   const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
-  if (table?.extra.length && !table.hasOtherAccess && isAllInSight(scope, candidates))
+  if (table?.extra.length && !table.hasOtherAccess && isAllInSight(context, candidates))
     return { kind: "table", candidate, table };
-  if (gap && (usage?.isDictionary !== false || isOutside(scope, gap))) return { kind: "gap", candidate, gap };
-  const stray = usage?.isDictionary === false && findStrayReadOutside(scope.program, all);
-  if (stray) return { kind: "gap", candidate, gap: stray };
+  if (gap && (usage?.isDictionary !== false || isOutside(context, gap))) return { kind: "gap", candidate, gap };
+  const unknownRead = usage?.isDictionary === false && findAbsentKeyOutside(context.program, all);
+  if (unknownRead) return { kind: "gap", candidate, gap: unknownRead };
   // A member that is called by name gains more from its own signature.
   const hidesCalled = usage && members.some(({ name, isUnchecked }) => isUnchecked && table?.named.includes(name));
   if (table?.extra.length === 0 && !gap && !hidesCalled)
-    return findNestedGap(scope, candidates) ?? { kind: "table", candidate, table };
-  if (!usage) return findNestedGap(scope, candidates) ?? examineKeyType(candidate);
+    return findNestedGap(context, candidates) ?? { kind: "table", candidate, table };
+  if (!usage) return findNestedGap(context, candidates) ?? examineKeyType(candidate);
 
   const keys = members.map(({ name }) => name);
   const isIdle =
@@ -115,9 +121,9 @@ function examineOpen(
 }
 
 /** Whether no code that we cannot see uses the object. */
-function isAllInSight(scope: Scope, { own, isComplete }: Candidates): boolean {
+function isAllInSight(context: SearchContext, { own, isComplete }: Candidates): boolean {
   const isOpenToAll =
-    isVisibleOutside(scope, own.declaration) && isPublished(scope.host, scope.program, scope.file, scope.cwd);
+    isVisibleOutside(context, own.declaration) && isPublished(context.host, context.program, context.file, context.cwd);
   return !isOpenToAll && isComplete();
 }
 
@@ -135,7 +141,8 @@ function examineKeyType(candidate: Candidate): Annotation | undefined {
   const { program, declaration, uses } = candidate;
   for (const { kind } of uses)
     if (kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share") return undefined;
-  const getKeys = (): Set<string> => getAllKeys(program.getTypeChecker(), declaration.initializer);
+  const getKeys = (): Set<string> =>
+    new Set(getLiteralMembers(program.getTypeChecker(), candidate.literals).map(({ name }) => name));
   if (![...uses].some(isKeyQuery) || !mayMisspell(program, declaration, getKeys())) return undefined;
   return { kind: "widening", candidate, loss: { kind: "typo" }, usage: getKeyTypeUsage(candidate) };
 }
@@ -157,13 +164,13 @@ function getNested({
   }));
 }
 
-function examineClosed(scope: Scope, candidates: Candidates, options: SearchOptions): Annotation | undefined {
-  const { program, checker } = scope;
+function examineClosed(context: SearchContext, candidates: Candidates, options: SearchOptions): Annotation | undefined {
+  const { program, checker } = context;
   const { own: candidate } = candidates;
   const { literals, uses } = candidate;
   if (!literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
-  const loss = findNestedLoss(candidates, options) ?? findClosedLoss(scope, candidate, options);
-  const gap = findNestedGap(scope, candidates);
+  const loss = findNestedLoss(candidates, options) ?? findClosedLoss(context, candidate, options);
+  const gap = findNestedGap(context, candidates);
   if (!loss) return gap;
 
   const isBuiltUp = (literal: ts.Expression): boolean => {
@@ -172,14 +179,14 @@ function examineClosed(scope: Scope, candidates: Candidates, options: SearchOpti
   };
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
   const usage = getUsage(candidates, (each) => [...(literals.length > 0 ? [each] : []), ...getNested(each)]);
-  if (!usage || (gap && (usage.isDictionary || isOutside(scope, gap.gap)))) return gap;
-  const stray = !usage.isDictionary && findStrayReadOutside(program, mapLazily(candidates.all, getNested));
-  if (stray) return { kind: "gap", candidate, gap: stray };
+  if (!usage || (gap && (usage.isDictionary || isOutside(context, gap.gap)))) return gap;
+  const unknownRead = !usage.isDictionary && findAbsentKeyOutside(program, mapLazily(candidates.all, getNested));
+  if (unknownRead) return { kind: "gap", candidate, gap: unknownRead };
   return { kind: "widening", candidate, loss, usage };
 }
 
 /** No trial of the screen sees such a lookup, so the report quotes it by itself. */
-function isOutside({ program }: Scope, { lookup }: Gap): boolean {
+function isOutside({ program }: SearchContext, { lookup }: Gap): boolean {
   return program.getSourceFile(lookup.getSourceFile().fileName) !== lookup.getSourceFile();
 }
 
@@ -208,19 +215,19 @@ function findNestedLoss({ own, all, isInUnseenTemplate }: Candidates, { openType
   return members.length > 0 ? { kind: "hidden", members, isIdle } : undefined;
 }
 
-function findNestedGap(scope: Scope, candidates: Candidates): (Annotation & { kind: "gap" }) | undefined {
+function findNestedGap(context: SearchContext, candidates: Candidates): (Annotation & { kind: "gap" }) | undefined {
   const { own, all } = candidates;
-  const parts = findNestedDictionaries(scope.checker, [own.declaration.initializer], own.wide);
+  const parts = findNestedDictionaries(context.checker, [own.declaration.initializer], own.wide);
   for (const [index, { constants }] of parts.entries()) {
     const dictionaries = mapLazily(all, (each) => getNested(each).slice(index, index + 1));
-    const gap = constants.length > 0 ? undefined : findGap(dictionaries, () => isAllInSight(scope, candidates));
+    const gap = constants.length > 0 ? undefined : findGap(dictionaries, () => isAllInSight(context, candidates));
     if (gap) return { kind: "gap", candidate: own, gap };
   }
   return undefined;
 }
 
 function findClosedLoss(
-  { program, checker }: Scope,
+  { program, checker }: SearchContext,
   { declaration, wide, literals, uses }: Candidate,
   { closedTypes }: SearchOptions,
 ): Loss | undefined {
@@ -250,7 +257,7 @@ function findClosedLoss(
 }
 
 /** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */
-function isShared({ program, checker }: Scope, field: ts.PropertyDeclaration & Annotated): boolean {
+function isShared({ program, checker }: SearchContext, field: ts.PropertyDeclaration & Annotated): boolean {
   if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return false;
   return overridesBaseMember(checker, field, field.name.text) || hasSubclasses(program, field.parent);
 }

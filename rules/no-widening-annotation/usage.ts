@@ -48,7 +48,7 @@ function getUsageIn(candidate: Candidate, getParts: GetParts, gap: Gap | undefin
   );
   const classify = (error: PlacedError): Bug | undefined => {
     const bugs = parts.map((part) => part.classify(error));
-    // A stray read is a bug only if no part takes it to be meant.
+    // The read of an unknown key is a bug only if no part takes it to be meant.
     const bug = bugs.find((each) => each?.isCertain) ?? (bugs.every(Boolean) ? bugs[0] : undefined);
     if (bug) return bug.node === gap?.lookup ? { ...bug, isCertain: true } : bug;
     return isDictionary

@@ -8,7 +8,7 @@ const KEEPS_KEYS =
   /^(?:Proxy(?:\.revocable)?|Object\.(?:freeze|seal|preventExtensions)|structuredClone|Promise\.resolve)$/;
 const MAX_DEPTH = 6;
 
-export interface Carried {
+export interface Argument {
   /** The function's body, and its name for the argument. */
   body: ts.Node;
   parameter: string | undefined;
@@ -17,36 +17,40 @@ export interface Carried {
 }
 
 /** Whether the value is the argument, a copy of it or a Proxy for it, also by way of a variable, a cache or a helper. */
-export function carries(checker: ts.TypeChecker, value: ts.Expression, carried: Carried, depth = 0): boolean {
+export function hasKeysOfArgument(
+  checker: ts.TypeChecker,
+  value: ts.Expression,
+  argument: Argument,
+  depth = 0,
+): boolean {
   const node = skipWrappers(value);
-  const isCarried = (part: ts.Expression | undefined, within = carried): boolean =>
-    part !== undefined && depth < MAX_DEPTH && carries(checker, part, within, depth + 1);
+  const hasKeys = (part: ts.Expression | undefined, within = argument): boolean =>
+    part !== undefined && depth < MAX_DEPTH && hasKeysOfArgument(checker, part, within, depth + 1);
   if (ts.isObjectLiteralExpression(node))
-    return node.properties.some((part) => ts.isSpreadAssignment(part) && isCarried(part.expression));
-  if (ts.isConditionalExpression(node)) return isCarried(node.whenTrue) || isCarried(node.whenFalse);
-  if (ts.isBinaryExpression(node)) return isCarried(node.left) || isCarried(node.right);
-  if (ts.isAwaitExpression(node)) return isCarried(node.expression);
+    return node.properties.some((part) => ts.isSpreadAssignment(part) && hasKeys(part.expression));
+  if (ts.isConditionalExpression(node)) return hasKeys(node.whenTrue) || hasKeys(node.whenFalse);
+  if (ts.isBinaryExpression(node)) return hasKeys(node.left) || hasKeys(node.right);
+  if (ts.isAwaitExpression(node)) return hasKeys(node.expression);
   if (ts.isIdentifier(node))
     return (
-      node.text === carried.parameter || getAssignedValues(checker, node, carried.body).some((each) => isCarried(each))
+      node.text === argument.parameter || getAssignedValues(checker, node, argument.body).some((each) => hasKeys(each))
     );
   if (!ts.isCallOrNewExpression(node)) return false;
 
   const callee = node.expression.getText();
-  if (KEEPS_KEYS.test(callee)) return isCarried(node.arguments?.[0]);
-  const stores = findAll(carried.body, ts.isCallExpression).filter(
+  if (KEEPS_KEYS.test(callee)) return hasKeys(node.arguments?.[0]);
+  const stores = findAll(argument.body, ts.isCallExpression).filter(
     (call) => callee.endsWith(".get") && call.expression.getText() === callee.replace(/get$/, "set"),
   );
-  if (stores.length > 0) return stores.some((store) => isCarried(store.arguments[1]));
-  const index = node.arguments?.findIndex((each) => !ts.isCallOrNewExpression(each) && isCarried(each)) ?? -1;
-  if (index < 0 || carried.trustsCalls) return index >= 0;
+  if (stores.length > 0) return stores.some((store) => hasKeys(store.arguments[1]));
+  const index = node.arguments?.findIndex((each) => !ts.isCallOrNewExpression(each) && hasKeys(each)) ?? -1;
+  if (index < 0 || argument.trustsCalls) return index >= 0;
   const { body, parameters } = (checker.getResolvedSignature(node)?.declaration ??
     {}) as Partial<ts.FunctionDeclaration>;
   const parameter = parameters?.[index]?.name.getText();
   return (
     body !== undefined &&
-    (getReturnedValues({ body })?.every((result) => isCarried(result, { body, parameter, trustsCalls: false })) ??
-      false)
+    (getReturnedValues({ body })?.every((result) => hasKeys(result, { body, parameter, trustsCalls: false })) ?? false)
   );
 }
 

@@ -1,6 +1,6 @@
 // Finds functions that give an argument back as a dictionary or as `any`, so that callers lose its keys.
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import {
   hasOwnStructure,
   isAny,
@@ -13,10 +13,10 @@ import { findMissingRead } from "../../src/analysis/usage/hidden-bugs.js";
 import { getCallOf, isAccess, isAssignment, skipWrappers, walk } from "../../src/compiler/syntax.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { findNearMiss } from "../../src/utils/near-misses.js";
-import { carries } from "./argument-flow.js";
+import { hasKeysOfArgument } from "./argument-flow.js";
 import { getReferences, getReturnedValues, getSiblings, type Returning } from "./functions.js";
 
-export interface LostKeys {
+export interface DroppedKeys {
   kind: "keys";
   /** The written type of the argument. */
   parameter: ts.TypeNode;
@@ -26,7 +26,11 @@ export interface LostKeys {
 }
 
 /** `isLoose`: the result is `any` or a dictionary of it. Between other types, the body must show that the keys stay. */
-export function findLostKeys({ program, checker }: Scope, node: Returning, isLoose: boolean): LostKeys | undefined {
+export function findDroppedKeys(
+  { program, checker }: SearchContext,
+  node: Returning,
+  isLoose: boolean,
+): DroppedKeys | undefined {
   const getType = ({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.Type | undefined =>
     type && !dotDotDotToken ? checker.getTypeFromTypeNode(type) : undefined;
   const isDictionary = (parameter: ts.ParameterDeclaration): boolean => {
@@ -48,14 +52,16 @@ export function findLostKeys({ program, checker }: Scope, node: Returning, isLoo
   const results = getReturnedValues({ body }) ?? [];
   const isGivenBack = (parameter: ts.ParameterDeclaration): boolean => {
     // A call that gives `any` shows nothing either way.
-    const isCarrier = (value: ts.Expression): boolean => {
+    const keepsKeys = (value: ts.Expression): boolean => {
       const trustsCalls = isDictionary(parameter) && !isAny(checker.getTypeAtLocation(skipWrappers(value)));
-      return body !== undefined && carries(checker, value, { body, parameter: getPassed(parameter), trustsCalls });
+      return (
+        body !== undefined && hasKeysOfArgument(checker, value, { body, parameter: getPassed(parameter), trustsCalls })
+      );
     };
-    return isDictionary(parameter) ? results.some(isCarrier) : results.length > 0 && results.every(isCarrier);
+    return isDictionary(parameter) ? results.some(keepsKeys) : results.length > 0 && results.every(keepsKeys);
   };
-  const carried = candidates.filter(isGivenBack);
-  const [parameter, other] = carried.length > 0 || node.body ? carried : candidates.filter(isDictionary);
+  const returned = candidates.filter(isGivenBack);
+  const [parameter, other] = returned.length > 0 || node.body ? returned : candidates.filter(isDictionary);
   if (!parameter?.type || other) return undefined;
 
   const getKeys = lazy(() =>
@@ -66,7 +72,7 @@ export function findLostKeys({ program, checker }: Scope, node: Returning, isLoo
     }),
   );
   // Short of a body that gives one dictionary of `any` back as another, only a caller can show that keys are at stake.
-  if ((carried.length === 0 || !node.type || !isDictionary(parameter)) && getKeys().length === 0) return undefined;
+  if ((returned.length === 0 || !node.type || !isDictionary(parameter)) && getKeys().length === 0) return undefined;
   if (body && changesKeys(checker, body, getPassed(parameter))) return undefined;
   return { kind: "keys", parameter: parameter.type, name: parameter.name.getText(), getKeys };
 }
@@ -93,14 +99,18 @@ function changesKeys(checker: ts.TypeChecker, body: ts.Node, parameter: string |
         node.arguments.slice(1).some(ts.isObjectLiteralExpression)) ||
       (isAssignment(node) &&
         isAccess(node.left) &&
-        carries(checker, node.left.expression, { body, parameter, trustsCalls: true }));
+        hasKeysOfArgument(checker, node.left.expression, { body, parameter, trustsCalls: true }));
     return !isTrap(node);
   });
   return isChanged;
 }
 
 /** The read of a name that nearly spells one of the keys which callers pass. */
-export function findMisspeltKey(checker: ts.TypeChecker, { getKeys }: LostKeys, error: PlacedError): Bug | undefined {
+export function findMisspeltKey(
+  checker: ts.TypeChecker,
+  { getKeys }: DroppedKeys,
+  error: PlacedError,
+): Bug | undefined {
   const read = findMissingRead(checker, error);
   const others = read ? getKeys().filter((key) => key !== read.key) : [];
   return read && findNearMiss(read.key, others) !== undefined ? { node: read.node, isCertain: false } : undefined;

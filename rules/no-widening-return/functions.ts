@@ -1,4 +1,4 @@
-// Questions about a function that each kind of finding asks.
+// The parts of a function that each kind of finding looks at.
 import ts from "typescript";
 import { findReferences, getReferenceExpression } from "../../src/analysis/usage/references.js";
 import { getReturnStatements, hasModifier, withParentheses } from "../../src/compiler/syntax.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { hasReadonlyPart, isAny } from "../../src/analysis/types/predicates.js";
 import { findAll, getNames, isAccess, isAssignment } from "../../src/compiler/syntax.js";
 import { appendOperator, needsLeadingSemicolon } from "../../src/edits/assertions.js";
@@ -14,8 +14,8 @@ type ReturnProposal = Proposal<"writeType" | "inferType" | "checkReturns" | "add
 /** A longer type reads better inferred. */
 const LONGEST_WRITTEN_TYPE = 120;
 
-export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnProposal[] {
-  if (found.kind === "keys") return proposeTypeParameter(scope, found);
+export function proposeForReturn(context: SearchContext, found: WideningReturn): ReturnProposal[] {
+  if (found.kind === "keys") return proposeTypeParameter(context, found);
   const { node, result } = found;
   // These must be as safe as an autofix, or a caller needs the wide type. The choice of signature stays the author's.
   const narrow = ({ rewrite, ...proposal }: ReturnProposal): ReturnProposal => ({
@@ -24,12 +24,12 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
   });
   if (found.kind === "open") {
     const checks = found.values.flatMap((value) => appendSatisfies(value, result.getText()));
-    const freezings = hasReadonlyPart(scope.checker, found.wide) ? [[], appendAsConst(found.literals)] : [[]];
+    const freezings = hasReadonlyPart(context.checker, found.wide) ? [[], appendAsConst(found.literals)] : [[]];
     return freezings.map((freezing) =>
       narrow(suggest("checkReturns", [removeAnnotation(node.type ?? result), ...freezing, ...checks], [node])),
     );
   }
-  const precise = spellUnion(scope.checker, found.types, node);
+  const precise = printUnion(context.checker, found.types, node);
   const inferred = suggest("inferType", [removeAnnotation(node.type ?? result)], [node]);
   const written =
     precise.length <= LONGEST_WRITTEN_TYPE
@@ -38,7 +38,7 @@ export function proposeForReturn(scope: Scope, found: WideningReturn): ReturnPro
   return [...written, inferred].map(narrow);
 }
 
-export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], at: ts.Node): string {
+export function printUnion(checker: ts.TypeChecker, types: readonly ts.Type[], at: ts.Node): string {
   const texts = [
     ...new Set(
       types.map((type) => checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation).replaceAll("; }", " }")),
@@ -48,7 +48,7 @@ export function spellUnion(checker: ts.TypeChecker, types: readonly ts.Type[], a
 }
 
 function proposeTypeParameter(
-  { file, checker }: Scope,
+  { file, checker }: SearchContext,
   { node, result, parameter, name: variable }: WideningReturn & { kind: "keys" },
 ): ReturnProposal[] {
   const isFree = (name: string): boolean => {

@@ -1,11 +1,11 @@
 import type ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import type { Message } from "../../src/edits/rewrite.js";
 import { defineRule } from "../../src/lint/create-rule.js";
 import { describeHiddenMembers, excerpt, shorten } from "../../src/lint/message-text.js";
 import { findMisspeltKey } from "./dropped-keys.js";
-import { proposeForReturn, spellUnion } from "./rewrites.js";
+import { printUnion, proposeForReturn } from "./rewrites.js";
 import { findWideningReturns, type WideningReturn } from "./search.js";
 
 type MessageId =
@@ -23,15 +23,15 @@ function getMarked(found: WideningReturn): ts.TypeNode {
   return found.kind === "keys" ? (found.result ?? found.parameter) : found.result;
 }
 
-function describe({ checker }: Scope, found: WideningReturn): Message<MessageId> {
+function describe({ checker }: SearchContext, found: WideningReturn): Message<MessageId> {
   const type = excerpt(getMarked(found));
   if (found.kind === "keys") return { messageId: "losesKeys", data: { type, name: found.name } };
   if (found.kind === "open")
     return { messageId: "hidesMembers", data: { type, members: describeHiddenMembers(found.members) } };
-  return { messageId: "hidesType", data: { shown: shorten(spellUnion(checker, found.types, found.node)) } };
+  return { messageId: "hidesType", data: { shown: shorten(printUnion(checker, found.types, found.node)) } };
 }
 
-function getClassifier({ checker }: Scope, found: WideningReturn): BugClassifier {
+function getClassifier({ checker }: SearchContext, found: WideningReturn): BugClassifier {
   if (found.kind === "open") return found.usage;
   return { classify: (error) => (found.kind === "keys" ? findMisspeltKey(checker, found, error) : undefined) };
 }
@@ -60,12 +60,12 @@ export default defineRule<[], MessageId>({
     },
   },
   create() {
-    return (scope) =>
-      findWideningReturns(scope).map((found) => ({
-        ...describe(scope, found),
+    return (context) =>
+      findWideningReturns(context).map((found) => ({
+        ...describe(context, found),
         node: getMarked(found),
-        proposals: proposeForReturn(scope, found),
-        bugs: { ...getClassifier(scope, found), messageId: "hidesBug" },
+        proposals: proposeForReturn(context, found),
+        bugs: { ...getClassifier(context, found), messageId: "hidesBug" },
         onlyForBugs: found.kind === "open" && found.usage.isDictionary ? "report" : undefined,
       }));
   },

@@ -1,6 +1,6 @@
 // Finds return types that hide what a function is seen to return.
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { leaksAnyOrNever } from "../../src/analysis/types/any-leaks.js";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
 import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
@@ -15,7 +15,7 @@ import {
   isAssertion,
   skipParentheses,
 } from "../../src/compiler/syntax.js";
-import { findLostKeys, isVagueDictionary, type LostKeys } from "./dropped-keys.js";
+import { type DroppedKeys, findDroppedKeys, isVagueDictionary } from "./dropped-keys.js";
 import {
   getReferences,
   getResultNode,
@@ -37,41 +37,47 @@ export type WideningReturn = { node: Returning } & (
       members: HiddenMember[];
       usage: ObjectUsage;
     }
-  | (LostKeys & { result: ts.TypeNode | undefined })
+  | (DroppedKeys & { result: ts.TypeNode | undefined })
 );
 
-export function findWideningReturns(scope: Scope): WideningReturn[] {
-  const { checker } = scope;
-  return scope.nodes(isFunction).flatMap((node) => {
-    const found = node.asteriskToken ? undefined : examine(scope, node);
+export function findWideningReturns(context: SearchContext): WideningReturn[] {
+  const { checker } = context;
+  return context.nodes(isFunction).flatMap((node) => {
+    const found = node.asteriskToken ? undefined : examine(context, node);
     return found && !followsContract(checker, node) ? [found] : [];
   });
 }
 
-function examine(scope: Scope, node: Returning): WideningReturn | undefined {
-  const { checker } = scope;
+function examine(context: SearchContext, node: Returning): WideningReturn | undefined {
+  const { checker } = context;
   const result = getResultNode(node);
-  const withLostKeys = (wide: ts.Type | undefined): WideningReturn | undefined => {
+  const withDroppedKeys = (wide: ts.Type | undefined): WideningReturn | undefined => {
     if (!wide || !(isVagueDictionary(wide) || (result && isAny(wide)))) return undefined;
-    const lost = findLostKeys(scope, node, isAny(wide) || isAnyDictionary(wide));
+    const dropped = findDroppedKeys(context, node, isAny(wide) || isAnyDictionary(wide));
     // Without a written result, the suggestion can only change the parameter.
-    return lost && (result ?? !checker.getTypeFromTypeNode(lost.parameter).isTypeParameter())
-      ? { ...lost, node, result }
+    return dropped && (result ?? !checker.getTypeFromTypeNode(dropped.parameter).isTypeParameter())
+      ? { ...dropped, node, result }
       : undefined;
   };
   if (!result) {
     const getInferred = (): ts.Type | undefined => checker.getSignatureFromDeclaration(node)?.getReturnType();
     return node.type || !node.parameters.some(({ type }) => type)
       ? undefined
-      : withLostKeys(checker.getAwaitedType(getInferred() ?? checker.getAnyType()));
+      : withDroppedKeys(checker.getAwaitedType(getInferred() ?? checker.getAnyType()));
   }
   if (result.kind === ts.SyntaxKind.AnyKeyword)
-    return withLostKeys(checker.getAnyType()) ?? findBehindAny(scope, node, result);
+    return withDroppedKeys(checker.getAnyType()) ?? findBehindAny(context, node, result);
   const wide = checker.getTypeFromTypeNode(result);
-  return isOpenType(checker, wide) ? (findHiddenMembers(scope, node, result, wide) ?? withLostKeys(wide)) : undefined;
+  return isOpenType(checker, wide)
+    ? (findHiddenMembers(context, node, result, wide) ?? withDroppedKeys(wide))
+    : undefined;
 }
 
-function findBehindAny({ program, checker }: Scope, node: Returning, result: ts.TypeNode): WideningReturn | undefined {
+function findBehindAny(
+  { program, checker }: SearchContext,
+  node: Returning,
+  result: ts.TypeNode,
+): WideningReturn | undefined {
   const values = getReturnedValues(node);
   if (!values || values.some((value) => isAssertion(skipParentheses(value)) && isAny(checker.getTypeAtLocation(value))))
     return undefined;
@@ -82,7 +88,7 @@ function findBehindAny({ program, checker }: Scope, node: Returning, result: ts.
   const saysNothing = ts.TypeFlags.Undefined | ts.TypeFlags.Null | ts.TypeFlags.Void | ts.TypeFlags.Never;
   if (given.some(isAnyOrUnknown) || given.every((type) => type.flags & saysNothing)) return undefined;
   const types = [...new Set(given.map((type) => checker.getBaseTypeOfLiteralType(type)))];
-  // An empty object is a stand-in, and a dictionary or list of `any` tells no more than `any` does.
+  // An empty object is a placeholder, and a dictionary or list of `any` tells no more than `any` does.
   const isVague = (type: ts.Type): boolean => {
     const element = isArrayOrTuple(checker, type) ? type.getNumberIndexType() : type.getStringIndexType();
     return element ? isAny(element) : checker.typeToString(type) === "{}";
@@ -94,7 +100,7 @@ function findBehindAny({ program, checker }: Scope, node: Returning, result: ts.
 }
 
 function findHiddenMembers(
-  { program, checker }: Scope,
+  { program, checker }: SearchContext,
   node: Returning,
   result: ts.TypeNode,
   wide: ts.Type,
@@ -147,9 +153,9 @@ function followsContract(checker: ts.TypeChecker, node: Returning): boolean {
   const member = ts.isPropertyDeclaration(parent) ? parent : node;
   const key = (member.name ?? name)?.getText() ?? "";
   if (ts.isObjectLiteralExpression(parent)) {
-    const context = checker.getContextualType(parent)?.getNonNullableType();
-    const declared = context?.getProperty(key);
-    return declared ? declared.valueDeclaration !== node : context?.getStringIndexType() !== undefined;
+    const contextual = checker.getContextualType(parent)?.getNonNullableType();
+    const declared = contextual?.getProperty(key);
+    return declared ? declared.valueDeclaration !== node : contextual?.getStringIndexType() !== undefined;
   }
   if (!ts.isClassLike(member.parent)) return false;
   const bases = getHeritage(member.parent).map((base) =>
@@ -162,10 +168,10 @@ function followsContract(checker: ts.TypeChecker, node: Returning): boolean {
   );
 }
 
-function hasCallableContext(node: ts.Node, context: ts.Type | undefined): boolean {
+function hasCallableContext(node: ts.Node, contextual: ts.Type | undefined): boolean {
   // A type that was inferred from the function itself is no contract.
   return (
-    context
+    contextual
       ?.getNonNullableType()
       .getCallSignatures()
       .some(({ declaration }) => declaration !== node) ?? false

@@ -111,11 +111,11 @@ function findInnerBreaches(
 ): Breach[] {
   if (!actual || other) return [];
   // Of a union such as a JSON type, the value is meant for the one option of its kind.
-  const [wanted, rival] = tsutils
+  const [wanted, similar] = tsutils
     .unionConstituents(expected)
     .filter((option) => hasOwnStructure(option) && checker.isArrayType(option) === checker.isArrayType(actual));
   if (!wanted) return [];
-  if (checker.isArrayType(actual) && !rival) {
+  if (checker.isArrayType(actual) && !similar) {
     const [elements, element] = [actual.getNumberIndexType(), wanted.getNumberIndexType()];
     return elements && element
       ? tsutils.unionConstituents(elements).flatMap((each) => findInnerBreaches(checker, [each], element, depth))
@@ -128,7 +128,7 @@ function findInnerBreaches(
     !type.getSymbol()?.valueDeclaration?.getSourceFile().isDeclarationFile;
   const breaches =
     isPlain(actual) && isPlain(wanted)
-      ? findBreaches(checker, actual, rival ? expected.getNonNullableType() : wanted, depth)
+      ? findBreaches(checker, actual, similar ? expected.getNonNullableType() : wanted, depth)
       : [];
   return breaches.some(({ kind }) => kind === "whole") ? [] : breaches;
 }

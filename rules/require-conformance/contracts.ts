@@ -1,7 +1,7 @@
 // Finds the module of a contract, and the names in its type that come from there.
 import path from "node:path";
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { findAll, getNodes } from "../../src/compiler/syntax.js";
 import { applyEdits, insertAt, orderEdits, replace } from "../../src/edits/edit.js";
 import { quoted } from "../../src/edits/style.js";
@@ -17,20 +17,25 @@ export interface ResolvedContract extends ParsedContract {
 
 /** Throws if the option is wrong. Gives nothing while the contract's module is being edited, or is not needed here. */
 export function resolveContract(
-  scope: Scope,
+  context: SearchContext,
   contract: ParsedContract,
   isNeeded: boolean,
 ): ResolvedContract | undefined {
-  const { checker, file, cwd } = scope;
+  const { checker, file, cwd } = context;
   const { label, from, names } = contract;
-  const module = from === undefined ? undefined : resolveNamedModule(scope, from);
+  const module = from === undefined ? undefined : resolveNamedModule(context, from);
   if (from !== undefined && !module) {
     // In a monorepo, a package need only be found from the files that use it.
-    const fromRoot = ts.resolveModuleName(from, path.join(cwd, "index.ts"), scope.program.getCompilerOptions(), ts.sys);
+    const fromRoot = ts.resolveModuleName(
+      from,
+      path.join(cwd, "index.ts"),
+      context.program.getCompilerOptions(),
+      ts.sys,
+    );
     if (!isNeeded && fromRoot.resolvedModule) return undefined;
     failOption(`${label}.from`, `cannot find "${from}", as a package or as a path from ${cwd} or the config's folder.`);
   }
-  const available = module ? getExports(scope, module, isNeeded) : new Set<string>();
+  const available = module ? getExports(context, module, isNeeded) : new Set<string>();
   if (!available) return undefined;
 
   const exported = new Set(names.map(({ text }) => text).filter((name) => available.has(name)));
@@ -56,7 +61,7 @@ export function resolveContract(
 
 /** Loads the module, if the program does not hold it and this file needs it. */
 function getExports(
-  { program, checker, file }: Scope,
+  { program, checker, file }: SearchContext,
   { fileName, specifier }: NamedModule,
   isNeeded: boolean,
 ): Set<string> | undefined {
@@ -78,7 +83,7 @@ function listExports(checker: ts.TypeChecker, module: ts.Symbol): Set<string> {
 }
 
 /** The contract's type as `file` writes it, with `rename` applied to the names that come from the module. */
-export function spellContract(
+export function printContract(
   { node, names, exported }: ResolvedContract,
   file: ts.SourceFile,
   rename: (name: string) => string,
@@ -91,6 +96,6 @@ export function spellContract(
 }
 
 /** The contract's type with `import("…")` before each name, which needs no import statement. */
-export function spellWithoutImports(contract: ResolvedContract, file: ts.SourceFile): string {
-  return spellContract(contract, file, (name) => `import(${quoted(file, contract.module?.specifier ?? "")}).${name}`);
+export function printWithoutImports(contract: ResolvedContract, file: ts.SourceFile): string {
+  return printContract(contract, file, (name) => `import(${quoted(file, contract.module?.specifier ?? "")}).${name}`);
 }

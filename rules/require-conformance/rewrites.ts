@@ -1,26 +1,26 @@
 import ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { Edit } from "../../src/edits/edit.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
 import { provideImport } from "../../src/fixes/imports/named-imports.js";
 import { getTypeImportStyle } from "../../src/fixes/imports/type-import-style.js";
 import { type FixStyleOptions, proposeChecks } from "../../src/fixes/value-checks/propose.js";
-import { spellContract, spellWithoutImports } from "./contracts.js";
+import { printContract, printWithoutImports } from "./contracts.js";
 import type { Conformance } from "./search.js";
 
 /** Ways to check a conforming object against its contract from now on. */
 export function proposeConformanceCheck(
-  scope: Scope,
+  context: SearchContext,
   { name, contract, isContract }: Conformance,
   value: ts.Expression,
   options: FixStyleOptions & { fixExports?: boolean },
 ): Proposal<"check">[] {
-  const { program, file } = scope;
+  const { program, file } = context;
   const { module } = contract;
   const imports: Edit[] = [];
   const importType = (exported: string): string => {
     if (!module) return exported;
-    const provided = provideImport(scope, {
+    const provided = provideImport(context, {
       module,
       name: exported,
       at: value,
@@ -31,9 +31,9 @@ export function proposeConformanceCheck(
   };
   // An import statement would turn a script into a module.
   const typeText = ts.isExternalModule(file)
-    ? spellContract(contract, file, importType)
-    : spellWithoutImports(contract, file);
-  return proposeChecks(scope, value, typeText, isContract, options).map(({ edits, label, writesType, isRisky }) => ({
+    ? printContract(contract, file, importType)
+    : printWithoutImports(contract, file);
+  return proposeChecks(context, value, typeText, isContract, options).map(({ edits, label, writesType, isRisky }) => ({
     messageId: "check",
     data: { check: label },
     isSuggestion: isRisky,

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { describeKey } from "../../src/analysis/types/predicates.js";
 import type { Message } from "../../src/edits/rewrite.js";
 import type { FixStyleOptions } from "../../src/fixes/value-checks/propose.js";
@@ -25,13 +25,13 @@ const MOST_MEMBERS = 10;
 
 function describe(checker: ts.TypeChecker, breach: Breach): Message<MessageId> {
   if (breach.kind === "whole") return { messageId: "wrongShape" };
-  const spell = (member: ts.Symbol): string =>
+  const print = (member: ts.Symbol): string =>
     [...(breach.path ?? []), member].map((step) => describeKey(checker, step)).join(".");
   if (breach.kind === "missing") {
-    const names = breach.members.map(spell);
+    const names = breach.members.map(print);
     return { messageId: "missingMember", data: { members: listNames(names, MOST_MEMBERS) } };
   }
-  const member = spell(breach.member);
+  const member = print(breach.member);
   if (breach.kind === "misspelt") return { messageId: "misspeltMember", data: { member, meant: breach.meant } };
   if (breach.kind === "optional") return { messageId: "optionalMember", data: { member } };
   return {
@@ -40,12 +40,12 @@ function describe(checker: ts.TypeChecker, breach: Breach): Message<MessageId> {
   };
 }
 
-function find(scope: Scope, contracts: readonly ParsedContract[], options: Options): Finding<MessageId>[] {
-  return findConformance(scope, contracts).flatMap((found): Finding<MessageId>[] => {
+function find(context: SearchContext, contracts: readonly ParsedContract[], options: Options): Finding<MessageId>[] {
+  return findConformance(context, contracts).flatMap((found): Finding<MessageId>[] => {
     const { name, contract, checker, breaches, unchecked } = found;
     const subject = { name: name.text, type: contract.type };
     if (unchecked) {
-      const proposals = proposeConformanceCheck(scope, found, unchecked, options);
+      const proposals = proposeConformanceCheck(context, found, unchecked, options);
       return [
         {
           node: name,
@@ -117,6 +117,6 @@ export default defineRule<[Options], MessageId>({
   },
   create([options]) {
     const contracts = (options.contracts ?? []).map(parseContract);
-    return (scope) => find(scope, contracts, options);
+    return (context) => find(context, contracts, options);
   },
 });

@@ -1,7 +1,7 @@
 // Holds a file's top-level declarations to the contracts that their names match.
 import ts from "typescript";
 import { getInstanceType } from "../../src/analysis/classes/contracts.js";
-import type { Scope } from "../../src/analysis/search-context.js";
+import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import { hasOwnStructure, isArrayOrTuple, isCallable, isErrorType } from "../../src/analysis/types/predicates.js";
 import { getCachedErrors } from "../../src/compiler/diagnostics.js";
@@ -11,11 +11,12 @@ import { appendSatisfies } from "../../src/edits/satisfies.js";
 import { failOption } from "../../src/fixes/imports/module-specifiers.js";
 import { getHeadline } from "../../src/verify/compare/errors.js";
 import { getCounterpart } from "../../src/verify/compare/typed-nodes.js";
-import { Sameness } from "../../src/verify/compare/types/identity.js";
-import { Change, TypeComparer } from "../../src/verify/compare/types/precision.js";
+import { Change } from "../../src/verify/compare/types/comparison.js";
+import { TypeIdentity } from "../../src/verify/compare/types/identity.js";
+import { TypeComparer } from "../../src/verify/compare/types/precision.js";
 import { Trial } from "../../src/verify/trial.js";
 import { type Breach, findBreaches } from "./breaches.js";
-import { resolveContract, type ResolvedContract, spellWithoutImports } from "./contracts.js";
+import { printWithoutImports, resolveContract, type ResolvedContract } from "./contracts.js";
 import type { ParsedContract } from "./options.js";
 
 type Subject = (ts.VariableDeclaration | ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration) & {
@@ -34,12 +35,12 @@ export interface Conformance {
   isContract: (type: ts.Type) => boolean;
 }
 
-export function findConformance(scope: Scope, contracts: readonly ParsedContract[]): Conformance[] {
-  const { program, file } = scope;
-  const subjects = getSubjects(file).filter((subject) => scope.includes(subject));
+export function findConformance(context: SearchContext, contracts: readonly ParsedContract[]): Conformance[] {
+  const { program, file } = context;
+  const subjects = getSubjects(file).filter((subject) => context.includes(subject));
   const pairs = contracts.flatMap((parsed) => {
     const matching = subjects.filter(({ name }) => parsed.pattern.test(name.text));
-    const contract = resolveContract(scope, parsed, matching.length > 0);
+    const contract = resolveContract(context, parsed, matching.length > 0);
     return contract ? matching.map((subject) => ({ subject, contract })) : [];
   });
   if (pairs.length === 0) return [];
@@ -48,21 +49,21 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
   const used = [...new Set(pairs.map(({ contract }) => contract))];
   const aliasOf = (contract: ResolvedContract): string => `__Contract${String(used.indexOf(contract))}`;
   const aliases = used
-    .map((contract) => `\n;type ${aliasOf(contract)} = ${spellWithoutImports(contract, file)};`)
+    .map((contract) => `\n;type ${aliasOf(contract)} = ${printWithoutImports(contract, file)};`)
     .join("");
   const checks = pairs.flatMap(({ subject, contract }) => {
     const literal = getLiteral(subject);
     return literal ? appendSatisfies(literal, aliasOf(contract)) : [];
   });
-  const probe = new Trial(program, [...checks, insertAt(file, file.end, aliases)]);
-  const checker = probe.after.getTypeChecker();
-  const declared = getNodes(probe.fileAfter(file), ts.isTypeAliasDeclaration).slice(-used.length);
+  const trial = new Trial(program, [...checks, insertAt(file, file.end, aliases)]);
+  const checker = trial.after.getTypeChecker();
+  const declared = getNodes(trial.fileAfter(file), ts.isTypeAliasDeclaration).slice(-used.length);
 
   return pairs.flatMap(({ subject, contract }) => {
-    const [alias, name] = [declared[used.indexOf(contract)], getCounterpart(probe, subject.name)];
+    const [alias, name] = [declared[used.indexOf(contract)], getCounterpart(trial, subject.name)];
     if (!alias || !name) return [];
     const wanted = checker.getTypeFromTypeNode(alias.type);
-    if (isErrorType(wanted)) failOption(`${contract.label}.type`, describeTypeError(probe, alias, contract));
+    if (isErrorType(wanted)) failOption(`${contract.label}.type`, describeTypeError(trial, alias, contract));
     const value = ts.isVariableDeclaration(name.parent) ? name.parent.initializer : undefined;
     const type =
       value && ts.isClassExpression(value) ? getInstanceType(checker, value) : checker.getTypeAtLocation(name);
@@ -79,14 +80,14 @@ export function findConformance(scope: Scope, contracts: readonly ParsedContract
     if (symbol === wanted.getSymbol() || symbol === wanted.aliasSymbol) return [];
     const found = findBreaches(checker, type, wanted).map((breach) => ({
       breach,
-      node: locate(probe, subject, type, breach),
+      node: locate(trial, subject, type, breach),
     }));
     const breaches = found.flatMap(({ breach, node }) =>
-      node && !isExplained(scope, subject, contract, node) ? [{ breach, node }] : [],
+      node && !isExplained(context, subject, contract, node) ? [{ breach, node }] : [],
     );
     const comparer = new TypeComparer(
-      probe,
-      new Sameness(probe, { isAffected: (fileName) => fileName === file.fileName }),
+      trial,
+      new TypeIdentity(trial, { isAffected: (fileName) => fileName === file.fileName }),
     );
     const isContract = (other: ts.Type): boolean => comparer.compare(other, wanted, "inferred") === Change.None;
     const literal = found.length === 0 ? getLiteral(subject) : undefined;
@@ -132,11 +133,11 @@ function isChecked(checker: ts.TypeChecker, initializer: ts.Expression | undefin
 }
 
 /** The member's name, if this declaration holds it. A merged declaration speaks for the whole only once. */
-function locate(probe: Trial, subject: Subject, type: ts.Type, breach: Breach): ts.Node | undefined {
+function locate(trial: Trial, subject: Subject, type: ts.Type, breach: Breach): ts.Node | undefined {
   const file = subject.getSourceFile();
   const toOriginal = (node: ts.Node): ts.Node | undefined =>
     node.getSourceFile().fileName === file.fileName
-      ? getNodeAt(file, probe.positionBefore(file, node.getStart()).position)
+      ? getNodeAt(file, trial.positionBefore(file, node.getStart()).position)
       : undefined;
   // The innermost of the members on the way that this declaration holds.
   const names = [...(breach.path ?? []), ...("member" in breach ? [breach.member] : [])].flatMap(
@@ -156,7 +157,12 @@ function locate(probe: Trial, subject: Subject, type: ts.Type, breach: Breach): 
 }
 
 /** A declaration that names the contract itself gets the compiler's error, which needs no echo. */
-function isExplained({ program, file }: Scope, subject: Subject, { names }: ResolvedContract, node: ts.Node): boolean {
+function isExplained(
+  { program, file }: SearchContext,
+  subject: Subject,
+  { names }: ResolvedContract,
+  node: ts.Node,
+): boolean {
   const written = ts.isVariableDeclaration(subject)
     ? [
         subject.type,
@@ -178,8 +184,8 @@ function isExplained({ program, file }: Scope, subject: Subject, { names }: Reso
   );
 }
 
-function describeTypeError(probe: Trial, alias: ts.TypeAliasDeclaration, { type }: ResolvedContract): string {
-  const error = getCachedErrors(probe.after, alias.getSourceFile()).find(
+function describeTypeError(trial: Trial, alias: ts.TypeAliasDeclaration, { type }: ResolvedContract): string {
+  const error = getCachedErrors(trial.after, alias.getSourceFile()).find(
     ({ start = 0 }) => alias.type.pos <= start && start < alias.end,
   );
   return `${JSON.stringify(type)} does not compile.${error ? ` ${getHeadline(error)}` : ""}`;

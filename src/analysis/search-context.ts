@@ -10,7 +10,7 @@ export interface Limits {
 }
 
 /** The code in which a rule looks for findings: a linted file, or part of a neighbouring one. */
-export interface Scope {
+export interface SearchContext {
   host: Host;
   program: ts.Program;
   checker: ts.TypeChecker;
@@ -29,16 +29,16 @@ export interface Scope {
   component?: { source: string; isPreview: boolean };
 }
 
-export type Surroundings = Pick<Scope, "host" | "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
+export type Environment = Pick<SearchContext, "host" | "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
 
-/** The scope of a whole file, or of what lies in or around the nodes `within`. */
-export function createScope(
-  surroundings: Surroundings,
+/** The context of a whole file, or of what lies in or around the nodes `within`. */
+export function createSearchContext(
+  environment: Environment,
   program: ts.Program,
   file: ts.SourceFile,
   within?: readonly ts.Node[],
-): Scope {
-  const { host, cwd, getConfigFolders, limits, earlierPasses } = surroundings;
+): SearchContext {
+  const { host, cwd, getConfigFolders, limits, earlierPasses } = environment;
   const includes = (node: ts.Node): boolean => within?.some(({ pos, end }) => pos < node.end && node.pos < end) ?? true;
   return {
     host,

@@ -70,7 +70,7 @@ export function withReceiver(node: ts.Node): ts.Node {
 }
 
 /** The node at the same place in a program's own copy of its file. */
-export function findTwin(program: ts.Program, node: ts.Node): ts.Node | undefined {
+export function findSameNode(program: ts.Program, node: ts.Node): ts.Node | undefined {
   const file = program.getSourceFile(node.getSourceFile().fileName);
   if (!file || file === node.getSourceFile()) return file && node;
   return ts.findAncestor(getNodeAt(file, node.getStart()), ({ kind, end }) => kind === node.kind && end === node.end);

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Edit } from "./edit.js";
 
-/** A change to the code, with the terms on which the verifier judges it. */
+/** A change to the code, with what the verifier must hold it to. */
 export interface Rewrite {
   edits: readonly Edit[];
   /** The nodes whose types the edits change. */

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { describeKey, isSymbolKeyed, resolveAlias } from "../analysis/types/predicates.js";
 import { quoted } from "../edits/style.js";
 
-export function spellKeys(checker: ts.TypeChecker, file: ts.SourceFile, members: readonly ts.Symbol[]): string {
+export function printKeys(checker: ts.TypeChecker, file: ts.SourceFile, members: readonly ts.Symbol[]): string {
   const keys = members
     .map((member) => describeAsType(checker, member))
     .map(({ key, isQuoted }) => (isQuoted ? quoted(file, key) : key));
@@ -17,11 +17,11 @@ export function describeAsType(checker: ts.TypeChecker, member: ts.Symbol): { ke
 }
 
 /** The type's own name, if that name means this type at `at`. */
-export function spellByName(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
+export function printByName(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
   const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
-  if (checker.isArrayType(type)) return spellByName(checker, type.getNumberIndexType() ?? type, at) && text;
+  if (checker.isArrayType(type)) return printByName(checker, type.getNumberIndexType() ?? type, at) && text;
   if (type.isUnion() && !type.aliasSymbol)
-    return type.types.every((member) => spellByName(checker, member, at)) ? text : undefined;
+    return type.types.every((member) => printByName(checker, member, at)) ? text : undefined;
   const symbol = type.aliasSymbol ?? type.getSymbol();
   if (!symbol) return type.isIntersection() ? undefined : text;
   const [name = "", dot] = /^([\w$]+)(\.)?/.exec(text)?.slice(1) ?? [];

@@ -3,7 +3,7 @@ import path from "node:path";
 import { decode } from "@jridgewell/sourcemap-codec";
 import ts from "typescript";
 import type { Host } from "../host/host.js";
-import { findPackage, readManifest, resolveFrom } from "../host/package-json.js";
+import { findPackage, readPackageJson, resolveFrom } from "../host/package-json.js";
 import { lazy } from "../utils/memoize.js";
 import { toForwardSlashes } from "../utils/paths.js";
 import type { Translator } from "./components.js";
@@ -19,7 +19,7 @@ export function createSvelteTranslator(host: Host, tool: unknown, from: string):
   const { svelte2tsx, internalHelpers } = tool as Svelte2tsx;
   const findFolder = (name: string): string => findPackage(host, resolveFrom(from, name) ?? from)?.folder ?? "";
   const svelte = findFolder("svelte/package.json");
-  const isSvelte3 = String(readManifest(host, path.posix.join(svelte, "package.json"))?.fields.version).startsWith(
+  const isSvelte3 = String(readPackageJson(host, path.posix.join(svelte, "package.json"))?.fields.version).startsWith(
     "3.",
   );
   return {

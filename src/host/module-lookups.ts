@@ -3,7 +3,7 @@ import ts from "typescript";
 import { getRealPath, readSaved } from "./disk.js";
 import { cacheByFile, type Host } from "./host.js";
 
-export interface Probes {
+export interface ModuleLookups {
   system: Required<
     Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "getDirectories" | "readFile" | "realpath">
   >;
@@ -13,7 +13,7 @@ export interface Probes {
 
 const readManifestText = cacheByFile(readSaved);
 
-export function recordProbes(host: Host): Probes {
+export function recordModuleLookups(host: Host): ModuleLookups {
   const checks: (() => boolean)[] = [];
   const record = <Answer>(ask: (name: string) => Answer): ((name: string) => Answer) => {
     const answers = new Map<string, Answer>();

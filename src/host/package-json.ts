@@ -7,32 +7,32 @@ import { climb, toForwardSlashes } from "../utils/paths.js";
 import { readSaved } from "./disk.js";
 import { cacheByFile, type Host } from "./host.js";
 
-export interface Manifest {
+export interface PackageJson {
   folder: string;
   fields: Readonly<Record<string, unknown>>;
 }
 
-export const readManifest = cacheByFile((fileName): Manifest | undefined => {
+export const readPackageJson = cacheByFile((fileName): PackageJson | undefined => {
   const text = readSaved(fileName);
   if (text === undefined) return undefined;
-  const { config } = ts.parseConfigFileTextToJson(fileName, text) as { config?: Manifest["fields"] };
+  const { config } = ts.parseConfigFileTextToJson(fileName, text) as { config?: PackageJson["fields"] };
   return { folder: path.posix.dirname(fileName), fields: config ?? {} };
 });
 
 /** A package.json that only sets the module format makes no package. */
-export function isPackage({ fields }: Manifest): boolean {
+export function isPackage({ fields }: PackageJson): boolean {
   return Object.keys(fields).join() !== "type";
 }
 
 /** The paths by which a package may be entered. */
-export function getEntries({ fields }: Manifest): string[] {
+export function getEntries({ fields }: PackageJson): string[] {
   const list = (field: unknown): string[] =>
     typeof field === "string" ? [field] : Object.values(field ?? {}).flatMap(list);
   return list([fields.exports, fields.imports, fields.main, fields.types, fields.typings, fields.typesVersions]);
 }
 
 /** The tsconfigs that a package's scripts may give to a compiler. */
-export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string[] =>
+export const getScriptedConfigs = memoize(({ folder, fields }: PackageJson): string[] =>
   Object.values(fields.scripts ?? {})
     .flatMap((script) => String(script).split(/[;&|]/))
     .flatMap((command) => {
@@ -48,9 +48,9 @@ export const getScriptedConfigs = memoize(({ folder, fields }: Manifest): string
 );
 
 /** The package that a file belongs to. */
-export function findPackage(host: Host, fileName: string): Manifest | undefined {
+export function findPackage(host: Host, fileName: string): PackageJson | undefined {
   for (const folder of climb(path.posix.dirname(fileName))) {
-    const manifest = readManifest(host, path.posix.join(folder, "package.json"));
+    const manifest = readPackageJson(host, path.posix.join(folder, "package.json"));
     if (manifest && isPackage(manifest)) return manifest;
   }
   return undefined;

@@ -5,59 +5,62 @@ import { isGenerated } from "../analysis/files/generated.js";
 import { getProjectFiles } from "../compiler/source-files.js";
 import { isRuleDisabled } from "../edits/directives.js";
 import { getComponent } from "../frameworks/components.js";
-import type { Fixer } from "../verify/concurrent-fixes/fix-order.js";
+import type { FixSearch } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
-import type { Doubt, Verdict } from "../verify/verdict.js";
+import type { NoFixCause, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
-import type { LintedFile, View } from "./linted-file.js";
-import type { Context } from "./parser-program.js";
+import type { LintedFile, Target } from "./linted-file.js";
+import type { RuleContext } from "./parser-program.js";
 import { toReport } from "./report.js";
 
 export interface RuleSearch {
   rule: string;
-  find: Fixer["find"];
+  find: FixSearch["find"];
   /** The searches of all rules, for the fixes that may land beside this one's. */
-  fixers: readonly Fixer[];
+  fixSearches: readonly FixSearch[];
 }
 
 export function checkFile(
-  context: Context,
+  ruleContext: RuleContext,
   linted: LintedFile,
   search: RuleSearch,
 ): TSESLint.ReportDescriptor<string>[] {
-  const find = (view: View): Finding[] => unlessTooDeep(() => search.find(view.scope)) ?? [];
-  const first = find(linted.view);
+  const find = (target: Target): Finding[] => unlessTooDeep(() => search.find(target.context)) ?? [];
+  const first = find(linted.target);
   if (first.length === 0) return [];
-  const view = linted.getFrameworkView?.() ?? linted.view;
-  const findings = selectFindings(context, view, view === linted.view ? first : find(view));
+  const target = linted.getTranslatedTarget?.() ?? linted.target;
+  const findings = selectFindings(ruleContext, target, target === linted.target ? first : find(target));
 
-  const { scope } = view;
-  const standing = { ...search, file: scope.file, givesWayToAll: linted.isFixOutput };
-  const doubt: Doubt | undefined = isGenerated(scope.program, scope.file) ? { reason: "generated" } : view.doubt;
-  scope.host.prepareProof(getProjectFiles(scope.program).length);
-  const judgements = unlessTooDeep(() => verifyFindings(scope, findings, standing, doubt)) ?? doubtAll(findings);
+  const { context } = target;
+  const origin = { ...search, file: context.file, isFixOutput: linted.isFixOutput };
+  const cause: NoFixCause | undefined = isGenerated(context.program, context.file)
+    ? { reason: "generated" }
+    : target.cause;
+  context.host.prepareProof(getProjectFiles(context.program).length);
+  const judgements = unlessTooDeep(() => verifyFindings(context, findings, origin, cause)) ?? withholdAll(findings);
 
   const descriptors = [...judgements].flatMap(([finding, judgement]) => {
-    const report = toReport(finding, judgement, createQuoter(context, view));
-    return (report && toDescriptor(context, view, report)) ?? [];
+    const report = toReport(finding, judgement, createQuoter(ruleContext, target));
+    return (report && toDescriptor(ruleContext, target, report)) ?? [];
   });
-  const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerView?.() : undefined;
-  return newer ? checkFile(context, { view: newer, isFixOutput: linted.isFixOutput }, search) : descriptors;
+  const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerTarget?.() : undefined;
+  return newer ? checkFile(ruleContext, { target: newer, isFixOutput: linted.isFixOutput }, search) : descriptors;
 }
 
 /** The findings that have a place in ESLint's text, one for each place, in the order in which they get their fixes. */
-function selectFindings(context: Context, view: View, findings: readonly Finding[]): Finding[] {
-  const getOffset = ({ node }: Finding): number | undefined => view.toOffset(node.getStart());
+function selectFindings(ruleContext: RuleContext, target: Target, findings: readonly Finding[]): Finding[] {
+  const getOffset = ({ node }: Finding): number | undefined => target.toOffset(node.getStart());
   // A translation may repeat a piece of the script.
   const isRepeated = (finding: Finding, index: number): boolean =>
-    getComponent(view.scope.file) !== undefined &&
+    getComponent(target.context.file) !== undefined &&
     findings.slice(0, index).some((other) => other.node !== finding.node && getOffset(other) === getOffset(finding));
   // The fix of a disabled report never lands, so it must not hold another back.
-  const isDisabled = ({ node }: Finding): boolean => isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
+  const isDisabled = ({ node }: Finding): boolean =>
+    isRuleDisabled(node.getSourceFile(), ruleContext.id, node.getStart());
   return findings
     .filter((finding, index) => getOffset(finding) !== undefined && !isRepeated(finding, index))
-    .filter((finding) => !isIndexedOutOfSight(context, view, finding))
+    .filter((finding) => !isIndexedOutOfSight(ruleContext, target, finding))
     .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
 }
 
@@ -71,8 +74,8 @@ function unlessTooDeep<Result>(compute: () => Result): Result | undefined {
   }
 }
 
-function doubtAll(findings: readonly Finding[]): Map<Finding, Judgement> {
-  const verdict: Verdict = { kind: "unproved", doubt: { reason: "depth" } };
+function withholdAll(findings: readonly Finding[]): Map<Finding, Judgement> {
+  const verdict: Verdict = { kind: "unproved", cause: { reason: "depth" } };
   return new Map(
     findings.map((finding) => [
       finding,
@@ -83,13 +86,13 @@ function doubtAll(findings: readonly Finding[]): Map<Finding, Judgement> {
 
 /** Where the compiler sees only a component's script, its template may still use an object as a dictionary. */
 function isIndexedOutOfSight(
-  { sourceCode }: Context,
-  { scope, doubt }: View,
+  { sourceCode }: RuleContext,
+  { context, cause }: Target,
   { proposals, ifUnsafe }: Finding,
 ): boolean {
-  if (ifUnsafe || !doubt) return false;
+  if (ifUnsafe || !cause) return false;
   return (proposals[0]?.rewrite.subjects ?? []).filter(ts.isIdentifier).some(({ text: name }) => {
     const countLookups = (text: string): number => text.split(`${name}[`).length + text.split(`${name}?.[`).length;
-    return countLookups(sourceCode.text) > countLookups(scope.file.text);
+    return countLookups(sourceCode.text) > countLookups(context.file.text);
   });
 }

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { ESLintUtils, type TSESLint } from "@typescript-eslint/utils";
-import type { Scope } from "../analysis/search-context.js";
+import type { SearchContext } from "../analysis/search-context.js";
 import type { Host } from "../host/host.js";
-import { type Fixer, RANKS } from "../verify/concurrent-fixes/fix-order.js";
+import { type FixSearch, RANKS } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
 import { listen } from "./listener.js";
 
@@ -19,9 +19,9 @@ export interface RuleDefinition<Options extends readonly unknown[] = readonly un
   name: string;
   meta: ESLintUtils.NamedCreateRuleMeta<Id, RuleDocs, Options>;
   /** Returns the rule's search under the user's options. */
-  create(options: Options): (scope: Scope) => Finding<NoInfer<Id>>[];
+  create(options: Options): (context: SearchContext) => Finding<NoInfer<Id>>[];
   /** Searches for all the autofixes that it could make under any options, so that other fixes can be proved beside them. */
-  fixSearches?: readonly Omit<Fixer, "rule">[];
+  fixSearches?: readonly Omit<FixSearch, "rule">[];
 }
 
 export function defineRule<Options extends readonly unknown[], Id extends string>(
@@ -40,18 +40,18 @@ export function createRules(
   host: Host,
   definitions: readonly RuleDefinition[],
 ): Record<string, TSESLint.AnyRuleModule> {
-  const fixers = definitions.flatMap(({ name, fixSearches = [] }) =>
+  const fixSearches = definitions.flatMap(({ name, fixSearches = [] }) =>
     fixSearches.map((search) => ({ ...search, rule: name })),
   );
   const createRule = (definition: RuleDefinition): TSESLint.AnyRuleModule =>
     withDocs({
       name: definition.name,
       meta: definition.meta,
-      create(context, options) {
+      create(ruleContext, options) {
         const find = definition.create(options);
         // A rule whose fixes no other can foresee at least knows its own.
         const own = definition.fixSearches ? [] : [{ rule: definition.name, rank: RANKS.contract, find }];
-        return listen(host, context, { rule: definition.name, find, fixers: [...fixers, ...own] });
+        return listen(host, ruleContext, { rule: definition.name, find, fixSearches: [...fixSearches, ...own] });
       },
     });
   return Object.fromEntries(definitions.map((definition) => [definition.name, createRule(definition)]));

@@ -4,19 +4,19 @@ import type ts from "typescript";
 import { isRuleDisabled } from "../edits/directives.js";
 import { applyEdits, type Edit, toSourceEdits } from "../edits/edit.js";
 import { getComponent, getSourceName, getSourceText } from "../frameworks/components.js";
-import type { View } from "./linted-file.js";
+import type { Target } from "./linted-file.js";
 import { describeFile, describePlace, shorten } from "./message-text.js";
-import type { Context } from "./parser-program.js";
+import type { RuleContext } from "./parser-program.js";
 import type { Quoter, Report } from "./report.js";
 
 export function toDescriptor(
-  context: Context,
-  view: View,
+  ruleContext: RuleContext,
+  target: Target,
   report: Report,
 ): TSESLint.ReportDescriptor<string> | undefined {
-  const { sourceCode } = context;
+  const { sourceCode } = ruleContext;
   const { node, messageId, data, autofix, suggestions } = report;
-  const [first, last] = [view.toOffset(node.getStart()), view.toOffset(node.end - 1)];
+  const [first, last] = [target.toOffset(node.getStart()), target.toOffset(node.end - 1)];
   if (first === undefined) return undefined;
   const [start, end] = [
     sourceCode.getLocFromIndex(first),
@@ -26,10 +26,10 @@ export function toDescriptor(
   const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? start.column };
 
   // Given a ready program, ESLint reads its comments from the tree of an older text, and would miss that one has moved.
-  const isDisabled = isRuleDisabled(node.getSourceFile(), context.id, node.getStart());
-  const fix = autofix && !isDisabled ? toFix(view, sourceCode.text, autofix.edits) : undefined;
+  const isDisabled = isRuleDisabled(node.getSourceFile(), ruleContext.id, node.getStart());
+  const fix = autofix && !isDisabled ? toFix(target, sourceCode.text, autofix.edits) : undefined;
   const suggest = suggestions.flatMap(({ edits, ...message }) => {
-    const suggested = toFix(view, sourceCode.text, edits);
+    const suggested = toFix(target, sourceCode.text, edits);
     return suggested ? [{ ...message, fix: () => suggested }] : [];
   });
   return {
@@ -41,8 +41,8 @@ export function toDescriptor(
   };
 }
 
-function toFix(view: View, text: string, edits: readonly Edit[]): TSESLint.RuleFix | undefined {
-  const moved = toSourceEdits(edits, view.toOffset);
+function toFix(target: Target, text: string, edits: readonly Edit[]): TSESLint.RuleFix | undefined {
+  const moved = toSourceEdits(edits, target.toOffset);
   const [start, end] = [moved?.[0]?.start, moved?.at(-1)?.end];
   return moved && start !== undefined && end !== undefined
     ? { range: [start, end], text: applyEdits(text, moved, start, end) }
@@ -50,10 +50,10 @@ function toFix(view: View, text: string, edits: readonly Edit[]): TSESLint.RuleF
 }
 
 /** Names places and quotes code as the author wrote them, which for a component is not what the compiler sees. */
-export function createQuoter({ sourceCode, cwd }: Context, view: View): Quoter {
-  const getOrigin = (file: ts.SourceFile): { text: string; toSource: View["toOffset"] } =>
-    file === view.scope.file
-      ? { text: sourceCode.text, toSource: view.toOffset }
+export function createQuoter({ sourceCode, cwd }: RuleContext, target: Target): Quoter {
+  const getOrigin = (file: ts.SourceFile): { text: string; toSource: Target["toOffset"] } =>
+    file === target.context.file
+      ? { text: sourceCode.text, toSource: target.toOffset }
       : { text: getSourceText(file), toSource: getComponent(file)?.toSource ?? ((position) => position) };
   return {
     nameFile: (fileName) => describeFile(cwd, fileName),

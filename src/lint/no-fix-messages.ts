@@ -1,9 +1,9 @@
 // Why a report has no autofix, in the user's words.
-import type { Doubt } from "../verify/verdict.js";
+import type { NoFixCause } from "../verify/verdict.js";
 import { MOST_FOLDERS } from "../workspace/discovery/workspace.js";
 
-export function explain(doubt: Doubt, nameFile: (fileName: string) => string): string {
-  switch (doubt.reason) {
+export function explain(cause: NoFixCause, nameFile: (fileName: string) => string): string {
+  switch (cause.reason) {
     case "exports":
       return "it changes an export that code outside this workspace may use (see the `fixExports` option)";
     case "clash":
@@ -11,35 +11,35 @@ export function explain(doubt: Doubt, nameFile: (fileName: string) => string): s
     case "unsaved":
       return "its proof needs other files, and waits until this one is saved";
     case "files":
-      return `more than ${String(doubt.count)} files depend on it (see the \`maxProofFiles\` setting)`;
-    case "views":
-      return `other tsconfigs compile this file in more than ${String(doubt.count)} different ways (see the \`maxProofFiles\` setting)`;
-    case "rivals":
+      return `more than ${String(cause.count)} files depend on it (see the \`maxProofFiles\` setting)`;
+    case "slices":
+      return `other tsconfigs compile this file in more than ${String(cause.count)} different ways (see the \`maxProofFiles\` setting)`;
+    case "dependencies":
       return "too much code flows into the same places to rule out a clash with another fix";
     case "workspace":
       return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users`;
     case "config":
-      return `${nameFile(doubt.fileName)} cannot be read, and may hold users of this export`;
+      return `${nameFile(cause.fileName)} cannot be read, and may hold users of this export`;
     case "build":
-      return `${nameFile(doubt.fileName)} reads a build that the change may reach, and that no tsconfig accounts for`;
-    case "lost":
-      return `it rests on \`${doubt.name}\`, which cannot be resolved; build, generate or install that first`;
+      return `${nameFile(cause.fileName)} reads a build that the change may reach, and that no tsconfig accounts for`;
+    case "unresolved":
+      return `it rests on \`${cause.name}\`, which cannot be resolved; build, generate or install that first`;
     case "stale":
-      return `it rests on ${nameFile(doubt.fileName)}, which is older than its package's sources; build that first`;
+      return `it rests on ${nameFile(cause.fileName)}, which is older than its package's sources; build that first`;
     case "alias":
-      return `its declarations would import \`${doubt.name}\`, which a package that reads them cannot resolve`;
-    case "view":
-      return `under ${nameFile(doubt.fileName)} it changes an export that stays the same here`;
+      return `its declarations would import \`${cause.name}\`, which a package that reads them cannot resolve`;
+    case "slice":
+      return `under ${nameFile(cause.fileName)} it changes an export that stays the same here`;
     case "borrowed":
       return "it rests on globals that only a referenced project brings along, and that a build may lack";
     case "template":
-      return `the template of ${nameFile(doubt.fileName)} can see the change, and cannot be checked`;
-    case "standIn":
-      return `a build may know this module as ${nameFile(doubt.fileName)}, where its users cannot be checked`;
+      return `the template of ${nameFile(cause.fileName)} can see the change, and cannot be checked`;
+    case "replacement":
+      return `a build may know this module as ${nameFile(cause.fileName)}, where its users cannot be checked`;
     case "evaluated":
-      return `Angular evaluates it for a decorator in ${nameFile(doubt.fileName)}, and may not understand the new form`;
+      return `Angular evaluates it for a decorator in ${nameFile(cause.fileName)}, and may not understand the new form`;
     case "tool":
-      return `install \`${doubt.name}\` or update it, so that the components that can see the change can be checked`;
+      return `install \`${cause.name}\` or update it, so that the components that can see the change can be checked`;
     case "translation":
       return "the framework's TypeScript form of this component does not follow the edit";
     case "assertion":

@@ -1,4 +1,4 @@
-// Gets the program from the parser, which in some modes hands over a stand-in.
+// Gets the program from the parser, which in some modes hands over a program of one file, or an adapter.
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isNativeAdapter } from "../compiler/internals.js";
@@ -7,7 +7,7 @@ import { isComponentName } from "../frameworks/components.js";
 import { defineCache, type Host } from "../host/host.js";
 import { mirrorNativeProgram } from "../host/native-mirror.js";
 
-export type Context<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
+export type RuleContext<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
 
 const SETUP = `Add this to your ESLint config:
 
@@ -24,11 +24,11 @@ For files that have no types, extend "interface-conformance/disable-type-checked
 See https://typescript-eslint.io/getting-started/typed-linting`;
 
 /** Nothing for a component whose script is not TypeScript: framework presets give those no types. */
-export function requireProgram(context: Context): ts.Program | undefined {
-  const { parserServices, text } = context.sourceCode;
+export function requireProgram(ruleContext: RuleContext): ts.Program | undefined {
+  const { parserServices, text } = ruleContext.sourceCode;
   if (parserServices?.program) return parserServices.program;
-  if (isComponentName(context.filename) && !/\blang=["']?(?:ts|typescript)/.test(text)) return undefined;
-  throw new Error(`The rule "${context.id}" needs type information, and this file has none. ${SETUP}`);
+  if (isComponentName(ruleContext.filename) && !/\blang=["']?(?:ts|typescript)/.test(text)) return undefined;
+  throw new Error(`The rule "${ruleContext.id}" needs type information, and this file has none. ${SETUP}`);
 }
 
 // For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
@@ -41,16 +41,16 @@ const getProjects = defineCache(() => ({
 /** The whole project's program, and its copy of the linted file, whose text may be an older one. */
 export function findParserProgram(
   host: Host,
-  context: Context,
+  ruleContext: RuleContext,
 ): { program: ts.Program; file: ts.SourceFile } | undefined {
-  const parsed = requireProgram(context);
+  const parsed = requireProgram(ruleContext);
   if (!parsed) return undefined;
-  const { ast, parserServices } = context.sourceCode;
-  const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: context.physicalFilename };
+  const { ast, parserServices } = ruleContext.sourceCode;
+  const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: ruleContext.physicalFilename };
   const { projectOfFile, latestPrograms } = getProjects(host);
-  const isIsolated = getParserOptions(context).programs == null && isOneFileProgram(parsed);
+  const isIsolated = getParserOptions(ruleContext).programs == null && isOneFileProgram(parsed);
   const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(host, parsed) : parsed;
-  const program = isIsolated ? latestPrograms.get(projectOfFile.get(context.physicalFilename)) : classic;
+  const program = isIsolated ? latestPrograms.get(projectOfFile.get(ruleContext.physicalFilename)) : classic;
   const file = program?.getSourceFile(fileName);
   if (!program || !file) return undefined;
   if (!ts.isSourceFile(file)) {
@@ -58,17 +58,17 @@ export function findParserProgram(
       `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
     );
   }
-  if (getParserOptions(context).project) {
+  if (getParserOptions(ruleContext).project) {
     const project = getConfigPath(program.getCompilerOptions());
-    projectOfFile.set(context.physicalFilename, project);
+    projectOfFile.set(ruleContext.physicalFilename, project);
     latestPrograms.set(project, program);
   }
   return { program, file };
 }
 
-function getParserOptions(context: Context): TSESLint.FlatConfig.ParserOptions {
+function getParserOptions(ruleContext: RuleContext): TSESLint.FlatConfig.ParserOptions {
   // ESLint 8 has no `languageOptions` under .eslintrc, and ESLint 10 has no `parserOptions`.
-  const { languageOptions, parserOptions } = context as {
+  const { languageOptions, parserOptions } = ruleContext as {
     languageOptions?: TSESLint.FlatConfig.LanguageOptions;
     parserOptions?: TSESLint.FlatConfig.ParserOptions;
   };

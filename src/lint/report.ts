@@ -51,7 +51,7 @@ export function toReport(finding: Finding, { decision, extras }: Judgement, quot
     return ifUnsafe && report(caveat, ifUnsafe === "suggest" ? [proposal] : []);
   }
   if (proposal.isSuggestion) return report("", [proposal]);
-  if (verdict.kind === "unproved") return report(`No autofix: ${explain(verdict.doubt, quoter.nameFile)}.`, [proposal]);
+  if (verdict.kind === "unproved") return report(`No autofix: ${explain(verdict.cause, quoter.nameFile)}.`, [proposal]);
   const autofix = getLocalPart(proposal, file);
   return autofix && { ...report("", []), autofix };
 }

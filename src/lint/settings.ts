@@ -1,13 +1,13 @@
 // What ESLint's config says beside a rule's options.
 import path from "node:path";
 import type ts from "typescript";
-import type { Surroundings } from "../analysis/search-context.js";
+import type { Environment } from "../analysis/search-context.js";
 import { isSmallProject } from "../compiler/source-files.js";
 import { readFolder } from "../host/disk.js";
 import type { Host, Pass } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import { climb, toForwardSlashes } from "../utils/paths.js";
-import type { Context } from "./parser-program.js";
+import type { RuleContext } from "./parser-program.js";
 
 export const NAMESPACE = "interface-conformance";
 
@@ -15,7 +15,7 @@ const DEFAULT_PROOF_FILES = 200;
 /** A keystroke must stay cheap, so the proof of an unsaved text checks no more files than this, unless the project is small. */
 const UNSAVED_PROOF_FILES = 5;
 
-export function readMaxProofFiles({ settings }: Context): number {
+export function readMaxProofFiles({ settings }: RuleContext): number {
   const given = settings[NAMESPACE] ?? {};
   const { maxProofFiles = DEFAULT_PROOF_FILES, ...others } = given as Record<string, unknown>;
   const [unknown] = Object.keys(others);
@@ -31,25 +31,25 @@ export function readMaxProofFiles({ settings }: Context): number {
   );
 }
 
-export function getSurroundings(
+export function getEnvironment(
   host: Host,
-  context: Context,
+  ruleContext: RuleContext,
   program: ts.Program,
   { isUnsaved, earlierTexts }: Pass,
-): Surroundings {
-  const most = readMaxProofFiles(context);
+): Environment {
+  const most = readMaxProofFiles(ruleContext);
   const files = isUnsaved && !isSmallProject(program) ? Math.min(most, UNSAVED_PROOF_FILES) : most;
   return {
     host,
-    cwd: context.cwd,
-    getConfigFolders: lazy(() => findConfigFolders(context)),
+    cwd: ruleContext.cwd,
+    getConfigFolders: lazy(() => findConfigFolders(ruleContext)),
     limits: { files, isUnsaved },
-    earlierPasses: new Map([[toForwardSlashes(context.physicalFilename), earlierTexts]]),
+    earlierPasses: new Map([[toForwardSlashes(ruleContext.physicalFilename), earlierTexts]]),
   };
 }
 
 /** A rule is not told where its config is. ESLint looks upwards from the file, and before version 10 from where it runs. */
-function findConfigFolders({ cwd, physicalFilename }: Context): string[] {
+function findConfigFolders({ cwd, physicalFilename }: RuleContext): string[] {
   const folders = [path.dirname(physicalFilename), cwd].flatMap((start) => [...climb(toForwardSlashes(start))]);
   return folders.filter((folder) =>
     readFolder(folder).some(({ name }) => /^(?:eslint\.config\.[cm]?[jt]s$|\.eslintrc)/.test(name)),

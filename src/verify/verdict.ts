@@ -11,13 +11,13 @@ export interface Fault extends PlacedError {
 }
 
 /** Why a rewrite is not proved, although nothing speaks against it. */
-export type Doubt =
+export type NoFixCause =
   | {
       reason:
         | "exports"
         | "clash"
         | "unsaved"
-        | "rivals"
+        | "dependencies"
         | "workspace"
         | "assertion"
         | "comment"
@@ -27,15 +27,15 @@ export type Doubt =
         | "depth"
         | "generated";
     }
-  | { reason: "files" | "views"; count: number }
-  | { reason: "config" | "build" | "stale" | "template" | "standIn" | "evaluated" | "view"; fileName: string }
-  | { reason: "tool" | "lost" | "alias"; name: string };
+  | { reason: "files" | "slices"; count: number }
+  | { reason: "config" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice"; fileName: string }
+  | { reason: "tool" | "unresolved" | "alias"; name: string };
 
 export type Verdict =
   | { kind: "safe" }
   /** `node`: the faulty code. `isNeeded`: other code needs the old type, so the rewrite is no cure. */
   | { kind: "bug"; fault: Fault; node: ts.Node; isNeeded: boolean }
-  | { kind: "unproved"; doubt: Doubt }
+  | { kind: "unproved"; cause: NoFixCause }
   | { kind: "unsafe"; fault: Fault };
 
 export const SAFE: Verdict = { kind: "safe" };
@@ -51,5 +51,5 @@ export function toVerdict(faults: readonly Fault[], bugs?: BugClassifier): Verdi
       return { kind: "bug", fault: error, node: bug.node, isNeeded: need !== undefined };
   }
   const fault = need ?? faults.find(({ kind }) => kind !== "exports");
-  return fault ? { kind: "unsafe", fault } : { kind: "unproved", doubt: { reason: "exports" } };
+  return fault ? { kind: "unsafe", fault } : { kind: "unproved", cause: { reason: "exports" } };
 }

@@ -1,14 +1,14 @@
 // Takes the findings of one rule in one file through the screen and then the proof.
 import type ts from "typescript";
-import type { Scope } from "../analysis/search-context.js";
+import type { SearchContext } from "../analysis/search-context.js";
 import type { Proposal, Rewrite } from "../edits/rewrite.js";
-import type { Standing } from "./concurrent-fixes/find-concurrent.js";
-import { Autofixes } from "./concurrent-fixes/select-fixes.js";
+import type { FixOrigin } from "./concurrent-fixes/find-concurrent.js";
+import { FixSelector } from "./concurrent-fixes/select-fixes.js";
 import { type Finding, getLocalPart } from "./finding.js";
-import { getLimitDoubt } from "./proof/result.js";
+import { getLimitCause } from "./proof/result.js";
 import { Screen } from "./screen/screen.js";
 import { Trials } from "./trial.js";
-import { type Doubt, SAFE, type Verdict } from "./verdict.js";
+import { type NoFixCause, SAFE, type Verdict } from "./verdict.js";
 
 /** The proposal that fared best for a finding. */
 export interface Decision {
@@ -25,26 +25,26 @@ export interface Judgement {
 
 const BEST_FIRST: readonly Verdict["kind"][] = ["safe", "bug", "unproved", "unsafe"];
 
-/** `fileDoubt` is set if nothing in the file can be proved. */
+/** `fileCause` is set if nothing in the file can be proved. */
 export function verifyFindings(
-  scope: Scope,
+  context: SearchContext,
   findings: readonly Finding[],
-  standing: Standing,
-  fileDoubt?: Doubt,
+  origin: FixOrigin,
+  fileCause?: NoFixCause,
 ): Map<Finding, Judgement> {
   const trials = new Trials();
-  const screen = new Screen(scope.program, scope, trials);
-  const autofixes = new Autofixes(scope.program, standing, scope, trials);
+  const screen = new Screen(context.program, context, trials);
+  const selector = new FixSelector(context.program, origin, context, trials);
   const decisions = decide(findings, (attempts) => {
     const verdicts = screenProposals(screen, attempts);
     const provable = new Map<Finding, Proposal<string>>();
     for (const [finding, proposal] of attempts) {
       if (verdicts.get(finding)?.kind !== "safe" || proposal.isSuggestion || finding.onlyForBugs) continue;
-      const doubt = fileDoubt ?? (screen.isTooWide(proposal.rewrite) ? getLimitDoubt(scope.limits) : undefined);
-      if (doubt) verdicts.set(finding, { kind: "unproved", doubt });
+      const cause = fileCause ?? (screen.isTooWide(proposal.rewrite) ? getLimitCause(context.limits) : undefined);
+      if (cause) verdicts.set(finding, { kind: "unproved", cause });
       else provable.set(finding, proposal);
     }
-    return new Map([...verdicts, ...proveProposals(autofixes, scope.file, provable)]);
+    return new Map([...verdicts, ...proveProposals(selector, context.file, provable)]);
   });
   const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras));
   const judge = (finding: Finding): Judgement => ({
@@ -89,18 +89,18 @@ function screenProposals(screen: Screen, attempts: Attempts): Map<Finding, Verdi
   return new Map([...attempts].map(([finding, { rewrite }]) => [finding, getVerdict(rewrite)]));
 }
 
-function proveProposals(autofixes: Autofixes, file: ts.SourceFile, attempts: Attempts): Map<Finding, Verdict> {
+function proveProposals(selector: FixSelector, file: ts.SourceFile, attempts: Attempts): Map<Finding, Verdict> {
   const verdicts = new Map<Finding, Verdict>();
   const local = new Map<Finding, Rewrite>();
   for (const [finding, proposal] of attempts) {
     // A cure in other files must hold as a whole, and each file's part without the others.
     const part = getLocalPart(proposal, file);
     const elsewhere = [proposal.rewrite, ...(proposal.parts ?? [])].filter((rewrite) => rewrite !== part);
-    const failed = elsewhere.find((rewrite) => autofixes.judgeAlone(rewrite).kind !== "safe");
-    if (failed) verdicts.set(finding, autofixes.judgeAlone(failed, finding.bugs));
+    const failed = elsewhere.find((rewrite) => selector.judgeAlone(rewrite).kind !== "safe");
+    if (failed) verdicts.set(finding, selector.judgeAlone(failed, finding.bugs));
     else if (part) local.set(finding, part);
   }
-  const getVerdict = autofixes.admit(new Map([...local].map(([finding, rewrite]) => [rewrite, finding])));
+  const getVerdict = selector.admit(new Map([...local].map(([finding, rewrite]) => [rewrite, finding])));
   for (const [finding, rewrite] of local) verdicts.set(finding, getVerdict(rewrite));
   return verdicts;
 }

@@ -34,7 +34,7 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType, isR
     kept.length === 0 ||
     declaration.members.length > 0 ||
     getCommentsBetween(file, brace.end, declaration.end).length > 0;
-  const parts = kept.map((base, index) => `${commentsAt(index)} ${spellBase(base)}`);
+  const parts = kept.map((base, index) => `${commentsAt(index)} ${printBase(base)}`);
   const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${commentsAt(kept.length)}${hasBody ? " " : ""}`;
 
   const rest = getTextAfter(declaration);
@@ -70,7 +70,7 @@ export function removeCatchAll(signature: ts.IndexSignatureDeclaration): Edit[] 
     .map((member) => removeMember(member));
 }
 
-function spellBase({ node, needsMapping, overridden, picked }: Base): string {
+function printBase({ node, needsMapping, overridden, picked }: Base): string {
   const text = node.getText();
   if (picked !== undefined) return `Pick<${text}, ${picked}>`;
   const keys = overridden.map(({ key, isQuoted }) => (isQuoted ? quoted(node.getSourceFile(), key) : key));

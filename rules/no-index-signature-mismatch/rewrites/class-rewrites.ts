@@ -1,17 +1,17 @@
 import type ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { type Edit, insertAt } from "../../../src/edits/edit.js";
 import type { Proposal, Rewrite } from "../../../src/edits/rewrite.js";
 import { getIndentAt, getLineStart, getStyle } from "../../../src/edits/style.js";
-import type { ClauseTerms } from "../../../src/fixes/mapped-clauses/propose.js";
-import { spellByName } from "../../../src/fixes/print-types.js";
+import type { ClauseOptions } from "../../../src/fixes/mapped-clauses/propose.js";
+import { printByName } from "../../../src/fixes/print-types.js";
 import type { MissingSignatures } from "../search/classes.js";
 
 /** For a class that does gain members at run time. */
 export function proposeSignatures(
-  { checker }: Scope,
+  { checker }: SearchContext,
   { node, contracts }: MissingSignatures,
-  terms: ClauseTerms,
+  common: ClauseOptions,
 ): Proposal<"addSignature">[] {
   const wanted = contracts.flatMap((contract) => contract.signatures.map((signature) => ({ contract, signature })));
   return [true, false].map((isByName) => {
@@ -23,14 +23,14 @@ export function proposeSignatures(
           signature.declaration?.getSourceFile() === node.getSourceFile() && !contract.node.typeArguments
             ? signature.declaration.type.getText()
             : undefined;
-        const text = isByName ? (written ?? spellByName(checker, signature.type, node)) : undefined;
+        const text = isByName ? (written ?? printByName(checker, signature.type, node)) : undefined;
         return text !== undefined && same.length === 1 ? text : `${contract.node.getText()}[${key}]`;
       });
       const name = same[0]?.signature.declaration?.parameters[0]?.name.getText() ?? "key";
       return `${same.every(({ signature }) => signature.isReadonly) ? "readonly " : ""}[${name}: ${key}]: ${values.join(" & ")}`;
     });
     const rewrite: Rewrite = {
-      ...terms,
+      ...common,
       edits: [insertMembers(node, members)],
       subjects: [node.name ?? node],
       types: "keep",

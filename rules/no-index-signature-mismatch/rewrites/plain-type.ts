@@ -4,7 +4,7 @@ import { hasOwnStructure, isOptional, isReadonlyArray } from "../../../src/analy
 import { isReadonlyProperty } from "../../../src/compiler/internals.js";
 import { skipParentheses } from "../../../src/compiler/syntax.js";
 import { quoted } from "../../../src/edits/style.js";
-import { spellByName } from "../../../src/fixes/print-types.js";
+import { printByName } from "../../../src/fixes/print-types.js";
 
 const MAX_DEPTH = 4;
 
@@ -16,30 +16,30 @@ export interface PlainTypeRequest {
 }
 
 /** `text` spells `type`. Gives nothing if no part of the type is blocked. */
-export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: string, depth = 0): string | undefined {
+export function printPlainType(request: PlainTypeRequest, type: ts.Type, text: string, depth = 0): string | undefined {
   const { checker, at, blocked } = request;
   if (depth > MAX_DEPTH) return undefined;
-  const spellPart = (part: ts.Type, fallback: string): string | undefined =>
-    spellPlainType(request, part, spellByName(checker, part, at) ?? fallback, depth + 1);
+  const printPart = (part: ts.Type, fallback: string): string | undefined =>
+    printPlainType(request, part, printByName(checker, part, at) ?? fallback, depth + 1);
 
   if (type.isUnion()) {
     const present = type.getNonNullableType();
     if (present.isUnion()) {
-      const members = type.types.map((member) => ({ name: spellByName(checker, member, at), member }));
-      const spelt = members.map(({ name, member }) => name && spellPlainType(request, member, name, depth + 1));
-      if (members.some(({ name }) => name === undefined) || !spelt.some(Boolean)) return undefined;
-      return members.map(({ name }, index) => spelt[index] ?? name).join(" | ");
+      const members = type.types.map((member) => ({ name: printByName(checker, member, at), member }));
+      const printed = members.map(({ name, member }) => name && printPlainType(request, member, name, depth + 1));
+      if (members.some(({ name }) => name === undefined) || !printed.some(Boolean)) return undefined;
+      return members.map(({ name }, index) => printed[index] ?? name).join(" | ");
     }
-    const plain = spellPart(present, `NonNullable<${text}>`);
+    const plain = printPart(present, `NonNullable<${text}>`);
     const absent = type.types.filter((member) => member.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
     return plain && [plain, ...absent.map((member) => checker.typeToString(member))].join(" | ");
   }
   if (checker.isArrayType(type)) {
-    const element = spellPart(type.getNumberIndexType() ?? type, `${group(text)}[number]`);
+    const element = printPart(type.getNumberIndexType() ?? type, `${group(text)}[number]`);
     return element && `${isReadonlyArray(checker, type) ? "readonly " : ""}${group(element)}[]`;
   }
   if (type.getSymbol()?.name === "Promise") {
-    const result = spellPart(checker.getAwaitedType(type) ?? type, `Awaited<${text}>`);
+    const result = printPart(checker.getAwaitedType(type) ?? type, `Awaited<${text}>`);
     return result && `Promise<${result}>`;
   }
   const constraint = checker.getBaseConstraintOfType(type) ?? type;
@@ -50,7 +50,7 @@ export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: s
 
   const nested = type.getProperties().flatMap((member) => {
     const key = quoted(at.getSourceFile(), member.name);
-    const plain = spellPart(checker.getTypeOfSymbol(member), `${group(text)}[${key}]`);
+    const plain = printPart(checker.getTypeOfSymbol(member), `${group(text)}[${key}]`);
     const name = /^[A-Za-z_$][\w$]*$/.test(member.name) ? member.name : key;
     return plain
       ? [
@@ -72,11 +72,11 @@ export function spellPlainType(request: PlainTypeRequest, type: ts.Type, text: s
  * The plain type for a cast. `no-unnecessary-type-assertion` would take a plain union for the value's own type and remove
  * the cast, but it tells `Readonly<…>` apart, which maps each member of a union.
  */
-export function spellAssertedType(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
-  const plain = spellPlainType(request, type, text);
+export function printAssertedType(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
+  const plain = printPlainType(request, type, text);
   const objects = type.isUnion() ? type.types.filter(hasOwnStructure) : [];
   if (!plain || objects.length === 0 || objects.some((member) => request.checker.isArrayLikeType(member))) return plain;
-  const isFlat = objects.every((member) => spellPlainType(request, member, "T")?.startsWith("Pick<") ?? true);
+  const isFlat = objects.every((member) => printPlainType(request, member, "T")?.startsWith("Pick<") ?? true);
   return `Readonly<${isFlat ? text : plain}>`;
 }
 
@@ -85,11 +85,11 @@ function group(text: string): string {
 }
 
 /** The type of an expression in terms of the expression itself, for a type whose name is not in scope. */
-export function spellByQuery(expression: ts.Expression): string | undefined {
+export function printByQuery(expression: ts.Expression): string | undefined {
   const node = skipParentheses(expression);
-  if (ts.isAwaitExpression(node)) return wrapIn("Awaited", spellByQuery(node.expression));
-  if (ts.isCallExpression(node)) return wrapIn("ReturnType", spellByQuery(node.expression));
-  if (ts.isNewExpression(node)) return wrapIn("InstanceType", spellByQuery(node.expression));
+  if (ts.isAwaitExpression(node)) return wrapIn("Awaited", printByQuery(node.expression));
+  if (ts.isCallExpression(node)) return wrapIn("ReturnType", printByQuery(node.expression));
+  if (ts.isNewExpression(node)) return wrapIn("InstanceType", printByQuery(node.expression));
   let root = node;
   while (ts.isPropertyAccessExpression(root) && !root.questionDotToken) root = root.expression;
   return ts.isIdentifier(root) || (root !== node && root.kind === ts.SyntaxKind.ThisKeyword)

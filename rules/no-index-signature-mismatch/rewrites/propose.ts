@@ -1,6 +1,6 @@
 // The cures for a missing index signature, best first.
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { keepsUnusedImports } from "../../../src/compiler/options.js";
 import { isOwnFile } from "../../../src/compiler/source-files.js";
 import { getNodeAt, getSignatureValueNode } from "../../../src/compiler/syntax.js";
@@ -10,7 +10,7 @@ import { type Edit, replace } from "../../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../../src/edits/imports.js";
 import type { Proposal, Rewrite } from "../../../src/edits/rewrite.js";
 import { removeWithLine } from "../../../src/edits/style.js";
-import { spellKeys } from "../../../src/fixes/print-types.js";
+import { printKeys } from "../../../src/fixes/print-types.js";
 import { listNames } from "../../../src/lint/message-text.js";
 import { append } from "../../../src/utils/collections.js";
 import { findMismatchWorkarounds } from "../search/casts.js";
@@ -18,8 +18,8 @@ import { getBases, getConvertible, isRevertedAlias } from "../search/interfaces.
 import { getMarkedNode, type Mismatch } from "../search/mismatch.js";
 import { canFindUse } from "../search/remote-uses.js";
 import { convertToAlias } from "./alias-edits.js";
-import { spellPlainType } from "./plain-type.js";
-import { createRequest, editUse, SPELLINGS, spellValue } from "./use-edits.js";
+import { printPlainType } from "./plain-type.js";
+import { createRequest, editUse, printValue, TYPE_SOURCES } from "./use-edits.js";
 
 export interface MismatchOptions {
   fixAt?: "declaration" | "use";
@@ -48,8 +48,8 @@ export function toRewrite(
   };
 }
 
-export function convert(scope: Scope, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
-  const { program, checker } = scope;
+export function convert(context: SearchContext, declaration: ts.InterfaceDeclaration, dropped?: ts.Node): Change {
+  const { program, checker } = context;
   const hasValue = checker.resolveName(declaration.name.text, declaration, ts.SymbolFlags.Value, true) !== undefined;
   const exportsAsType = hasValue || keepsUnusedImports(program.getCompilerOptions());
   const bases = getBases(checker, declaration);
@@ -57,7 +57,7 @@ export function convert(scope: Scope, declaration: ts.InterfaceDeclaration, drop
   const named =
     dropped && ts.isExpressionWithTypeArguments(dropped) ? checker.getTypeAtLocation(dropped).getProperties() : [];
   const isOwn = (member: ts.Symbol): boolean => declaration.members.some(({ name }) => name?.getText() === member.name);
-  const keys = spellKeys(
+  const keys = printKeys(
     checker,
     declaration.getSourceFile(),
     named.filter((member) => !isOwn(member)),
@@ -70,7 +70,7 @@ export function convert(scope: Scope, declaration: ts.InterfaceDeclaration, drop
     edits: convertToAlias({
       declaration,
       exportsAsType,
-      isReverted: isRevertedAlias(scope, declaration),
+      isReverted: isRevertedAlias(context, declaration),
       ...conversion,
     }),
     subjects: [declaration.name],
@@ -97,26 +97,35 @@ function removeWorkarounds(file: ts.SourceFile, workarounds: readonly Mismatch[]
 
 /** The interfaces to convert, if all that block the mismatch can be. */
 export function getInterfacesToConvert(
-  scope: Scope,
+  context: SearchContext,
   { obstacles, flows }: Mismatch,
   options: MismatchOptions,
 ): ts.InterfaceDeclaration[] | undefined {
-  const found = [...new Set(obstacles.blockers.map(({ symbol }) => getConvertible(scope, symbol, options.fixExports)))];
+  const found = [
+    ...new Set(obstacles.blockers.map(({ symbol }) => getConvertible(context, symbol, options.fixExports))),
+  ];
   if (options.fixAt === "use" || !found.every((entry) => typeof entry !== "string")) return undefined;
   // Only the report in an interface's own file can convert it.
   return found.every((declaration) =>
-    flows.every(({ use }) => canFindUse(scope.program, declaration.getSourceFile(), use)),
+    flows.every(({ use }) => canFindUse(context.program, declaration.getSourceFile(), use)),
   )
     ? found
     : undefined;
 }
 
-export function proposeAliases(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
-  const interfaces = getInterfacesToConvert(scope, mismatch, options) ?? [];
+export function proposeAliases(
+  context: SearchContext,
+  mismatch: Mismatch,
+  options: MismatchOptions,
+): MismatchProposal[] {
+  const interfaces = getInterfacesToConvert(context, mismatch, options) ?? [];
   const byFile = new Map<ts.SourceFile, ts.InterfaceDeclaration[]>();
   for (const declaration of interfaces) append(byFile, declaration.getSourceFile(), declaration);
   // Taking a workaround away must not rest on a fix in another file, which ESLint may never make.
-  if (interfaces.length === 0 || (mismatch.kind !== "error" && [...byFile.keys()].some((file) => file !== scope.file)))
+  if (
+    interfaces.length === 0 ||
+    (mismatch.kind !== "error" && [...byFile.keys()].some((file) => file !== context.file))
+  )
     return [];
 
   const propose = (takesAlong: (workaround: Mismatch) => boolean, keepsType: boolean): MismatchProposal => {
@@ -125,11 +134,11 @@ export function proposeAliases(scope: Scope, mismatch: Mismatch, options: Mismat
         obstacles.blockers.every(({ symbol }) =>
           local.some((declaration) => symbol.declarations?.includes(declaration)),
         );
-      const workarounds = findMismatchWorkarounds(scope.program, file).filter(
+      const workarounds = findMismatchWorkarounds(context.program, file).filter(
         (other) => isCured(other) && takesAlong(other) && (other === mismatch || !isDisabled(other)),
       );
       return [
-        ...local.map((declaration) => convert(scope, declaration)),
+        ...local.map((declaration) => convert(context, declaration)),
         removeWorkarounds(file, workarounds, keepsType),
       ];
     });
@@ -142,7 +151,7 @@ export function proposeAliases(scope: Scope, mismatch: Mismatch, options: Mismat
     };
   };
   const hasCasts = [...byFile.keys()].some((file) =>
-    findMismatchWorkarounds(scope.program, file).some(({ kind }) => kind === "cast"),
+    findMismatchWorkarounds(context.program, file).some(({ kind }) => kind === "cast"),
   );
   const everything = propose(() => true, false);
   if (!hasCasts) return [everything];
@@ -159,16 +168,16 @@ function isDisabled(workaround: Mismatch): boolean {
   return node !== undefined && isRuleDisabled(node.getSourceFile(), "no-index-signature-mismatch", node.getStart());
 }
 
-export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
-  const { checker, file } = scope;
-  return SPELLINGS.flatMap((spelling) => {
+export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
+  const { checker, file } = context;
+  return TYPE_SOURCES.flatMap((typeSource) => {
     const perFlow = mismatch.flows.map((flow) => {
       const request = createRequest(checker, flow);
-      if (mismatch.kind !== "cast") return editUse(request, flow.use, spelling);
+      if (mismatch.kind !== "cast") return editUse(request, flow.use, typeSource);
       const { cast, operand, isInward } = mismatch;
-      const spell = (): string | undefined =>
-        isInward ? spellPlainType(request, flow.source, cast.type.getText()) : spellValue(request, operand, spelling);
-      const plain = spelling === "annotation" ? undefined : spell();
+      const print = (): string | undefined =>
+        isInward ? printPlainType(request, flow.source, cast.type.getText()) : printValue(request, operand, typeSource);
+      const plain = typeSource === "annotation" ? undefined : print();
       if (plain === undefined) return [];
       const orphans = plain.includes(mismatch.cast.type.getText())
         ? []
@@ -191,7 +200,7 @@ export function proposeAtUse(scope: Scope, mismatch: Mismatch, options: Mismatch
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */
 export function getRelaxedConstraint(
-  { host, program }: Scope,
+  { host, program }: SearchContext,
   { obstacles }: Mismatch,
 ): { node: ts.TypeNode; text: string } | undefined {
   const declaration = obstacles.constrained[0]?.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration);
@@ -203,9 +212,9 @@ export function getRelaxedConstraint(
   return { node, text: `Record<keyof ${declaration.name.text}, ${value}>` };
 }
 
-export function proposeConstraint(scope: Scope, mismatch: Mismatch): MismatchProposal[] {
-  const relaxed = getRelaxedConstraint(scope, mismatch);
-  if (mismatch.kind !== "error" || relaxed?.node.getSourceFile() !== scope.file) return [];
+export function proposeConstraint(context: SearchContext, mismatch: Mismatch): MismatchProposal[] {
+  const relaxed = getRelaxedConstraint(context, mismatch);
+  if (mismatch.kind !== "error" || relaxed?.node.getSourceFile() !== context.file) return [];
   const rewrite: Rewrite = {
     edits: [replace(relaxed.node, relaxed.text)],
     subjects: [relaxed.node, ...mismatch.flows.map(({ use }) => use)],

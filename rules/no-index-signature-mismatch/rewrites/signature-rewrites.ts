@@ -1,10 +1,10 @@
 // Takes away an index signature that was added only to meet a constraint.
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { type Edit, replace } from "../../../src/edits/edit.js";
 import { removeFromList, removeOrphanedImports } from "../../../src/edits/imports.js";
 import { keepComments } from "../../../src/edits/style.js";
-import { spellKeys } from "../../../src/fixes/print-types.js";
+import { printKeys } from "../../../src/fixes/print-types.js";
 import { listNames } from "../../../src/lint/message-text.js";
 import type { AddedPart, AddedSignature } from "../search/added-signatures.js";
 import { getConvertible } from "../search/interfaces.js";
@@ -13,14 +13,14 @@ import { convert, type MismatchOptions, type MismatchProposal, toRewrite } from 
 import { editUse } from "./use-edits.js";
 
 export function proposeWithoutSignature(
-  scope: Scope,
+  context: SearchContext,
   { declaration, node, uses, inherited }: AddedSignature,
   options: MismatchOptions,
 ): MismatchProposal[] {
-  const { checker, file } = scope;
+  const { checker, file } = context;
   const symbol = checker.getSymbolAtLocation(declaration.name);
   // A published interface still gets the rewrite, which the verifier then holds back as a suggestion.
-  if (!symbol || typeof getConvertible(scope, symbol, true) === "string") return [];
+  if (!symbol || typeof getConvertible(context, symbol, true) === "string") return [];
   const orphans = { edits: inherited.length > 0 ? [] : removeOrphanedImports(file, [node]), subjects: [] };
   if (options.fixAt !== "use" || inherited.length > 0) {
     const data = { interfaces: listNames([declaration.name.text]) };
@@ -28,7 +28,7 @@ export function proposeWithoutSignature(
       {
         messageId: "toAlias",
         data,
-        rewrite: toRewrite(options, [convert(scope, declaration, node), orphans]),
+        rewrite: toRewrite(options, [convert(context, declaration, node), orphans]),
       },
     ];
   }
@@ -49,15 +49,15 @@ function removeSignature(node: AddedSignature["node"]): Edit[] {
 }
 
 export function proposeWithoutPart(
-  scope: Scope,
+  context: SearchContext,
   { whole, node, interfaces, inherited }: AddedPart,
   options: MismatchOptions,
 ): MismatchProposal[] {
-  const { checker, file } = scope;
+  const { checker, file } = context;
   const edits = ts.isIndexSignatureDeclaration(node)
     ? removeCatchAll(node)
     : inherited.length > 0
-      ? [replace(node, `Pick<${node.getText()}, ${spellKeys(checker, file, inherited)}>`)]
+      ? [replace(node, `Pick<${node.getText()}, ${printKeys(checker, file, inherited)}>`)]
       : removeFromList((whole as ts.IntersectionTypeNode).types, [node]);
   const removal = {
     edits: [...edits, ...(inherited.length > 0 ? [] : removeOrphanedImports(file, [node]))],
@@ -70,12 +70,12 @@ export function proposeWithoutPart(
     messageId: "mapAtUse",
     rewrite: toRewrite(options, [removal, { edits: mapped, subjects: [] }]),
   };
-  const declarations = types.map((type) => getConvertible(scope, type.symbol, options.fixExports));
+  const declarations = types.map((type) => getConvertible(context, type.symbol, options.fixExports));
   // Taking the signature away must not rest on a fix in another file, which ESLint may never make.
   const isHere = (entry: ts.InterfaceDeclaration | string): entry is ts.InterfaceDeclaration =>
     typeof entry !== "string" && entry.getSourceFile() === file;
   if (options.fixAt === "use" || !declarations.every(isHere)) return [atUse];
-  const rewrite = toRewrite(options, [removal, ...declarations.map((declaration) => convert(scope, declaration))]);
+  const rewrite = toRewrite(options, [removal, ...declarations.map((declaration) => convert(context, declaration))]);
   return [
     { messageId: "toAlias", data: { interfaces: listNames(declarations.map(({ name }) => name.text)) }, rewrite },
     atUse,

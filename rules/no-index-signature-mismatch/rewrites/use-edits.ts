@@ -4,39 +4,39 @@ import { isAnyOrUnknown, isCallable, isPublic } from "../../../src/analysis/type
 import { findAll, skipParentheses } from "../../../src/compiler/syntax.js";
 import { appendOperator } from "../../../src/edits/assertions.js";
 import { type Edit, insertAfter, replace } from "../../../src/edits/edit.js";
-import { spellByName } from "../../../src/fixes/print-types.js";
+import { printByName } from "../../../src/fixes/print-types.js";
 import type { Flow } from "../search/flows.js";
-import { type PlainTypeRequest, spellAssertedType, spellByQuery, spellPlainType } from "./plain-type.js";
+import { type PlainTypeRequest, printAssertedType, printByQuery, printPlainType } from "./plain-type.js";
 
 /** Where the plain type's text comes from: the type's name, `typeof` the value, or the value's own annotation. */
-export type Spelling = "name" | "query" | "annotation";
+export type TypeSource = "name" | "query" | "annotation";
 
-export const SPELLINGS: readonly Spelling[] = ["annotation", "name", "query"];
+export const TYPE_SOURCES: readonly TypeSource[] = ["annotation", "name", "query"];
 
 export function createRequest(checker: ts.TypeChecker, { use, obstacles }: Flow): PlainTypeRequest {
   return { checker, at: use, blocked: new Set(obstacles.blockers.map(({ type }) => type)) };
 }
 
 /** The edits that give a type argument or a value its plain type. None if this spelling cannot do it. */
-export function editUse(request: PlainTypeRequest, use: ts.Node, spelling: Spelling): Edit[] {
+export function editUse(request: PlainTypeRequest, use: ts.Node, typeSource: TypeSource): Edit[] {
   if (!ts.isExpression(use)) return ts.isTypeNode(use) ? editType(request, use) : [];
   const node = skipParentheses(use);
   const parts = getParts(node);
-  const edits = parts?.flatMap((part) => editUse(request, part, spelling));
+  const edits = parts?.flatMap((part) => editUse(request, part, typeSource));
   if (edits)
-    return spelling === "name" && ts.isObjectLiteralExpression(node)
+    return typeSource === "name" && ts.isObjectLiteralExpression(node)
       ? (assertShorthands(request, node) ?? edits)
       : edits;
   const list = getVisitedList(request.checker, use);
-  if (list) return editUse(request, list, spelling);
-  if (spelling === "annotation") return editAnnotation(request, use);
+  if (list) return editUse(request, list, typeSource);
+  if (typeSource === "annotation") return editAnnotation(request, use);
   if (ts.isShorthandPropertyAssignment(use.parent))
-    return (spelling === "name" && assertShorthands(request, use.parent.parent)) || [];
-  const plain = spellValue(request, use, spelling);
+    return (typeSource === "name" && assertShorthands(request, use.parent.parent)) || [];
+  const plain = printValue(request, use, typeSource);
   // An assertion alone would go on compiling if the value came to be of another type, or missing.
   const check =
-    spelling === "name" && !ts.isNewExpression(node)
-      ? ` satisfies ${spellByName(request.checker, getValueType(request.checker, use), use) ?? ""}`
+    typeSource === "name" && !ts.isNewExpression(node)
+      ? ` satisfies ${printByName(request.checker, getValueType(request.checker, use), use) ?? ""}`
       : "";
   return plain ? appendOperator(use, `${check} as ${plain}`) : [];
 }
@@ -65,22 +65,26 @@ function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralEx
       expected && !isAnyOrUnknown(expected) && checker.isTypeAssignableTo(own, expected)
         ? expected
         : checker.getBaseTypeOfLiteralType(own);
-    const text = spellByName(checker, type, literal) ?? spellByQuery(value);
-    const plain = text && spellPlainType(request, type, text);
+    const text = printByName(checker, type, literal) ?? printByQuery(value);
+    const plain = text && printPlainType(request, type, text);
     return text
       ? { key: property.name.getText(), text, plain, isStuck: plain && ts.isShorthandPropertyAssignment(property) }
       : undefined;
   });
   if (!members.some((member) => member?.isStuck) || !members.every((member) => member !== undefined)) return undefined;
-  const spell = (isPlain: boolean): string =>
+  const print = (isPlain: boolean): string =>
     `{ ${members.map(({ key, text, plain }) => `${key}: ${(isPlain && plain) || text}`).join("; ")} }`;
-  return appendOperator(literal, ` satisfies ${spell(false)} as Readonly<${spell(true)}>`);
+  return appendOperator(literal, ` satisfies ${print(false)} as Readonly<${print(true)}>`);
 }
 
-export function spellValue(request: PlainTypeRequest, value: ts.Expression, spelling: Spelling): string | undefined {
+export function printValue(
+  request: PlainTypeRequest,
+  value: ts.Expression,
+  typeSource: TypeSource,
+): string | undefined {
   const type = getValueType(request.checker, value);
-  const text = spelling === "name" ? spellByName(request.checker, type, value) : spellByQuery(value);
-  return text && spellAssertedType(request, type, text);
+  const text = typeSource === "name" ? printByName(request.checker, type, value) : printByQuery(value);
+  return text && printAssertedType(request, type, text);
 }
 
 function getValueType(checker: ts.TypeChecker, value: ts.Expression): ts.Type {
@@ -114,17 +118,17 @@ function getParts(node: ts.Expression): readonly ts.Node[] | undefined {
 function editType(request: PlainTypeRequest, node: ts.TypeNode): Edit[] {
   // A mapped type drops the private members by which a class keeps mere look-alikes out.
   if ([...request.blocked].some((type) => !type.getProperties().every(isPublic))) return [];
-  const spell = (part: ts.TypeNode): Edit[] => {
-    const plain = spellPlainType(request, request.checker.getTypeFromTypeNode(part), part.getText());
+  const print = (part: ts.TypeNode): Edit[] => {
+    const plain = printPlainType(request, request.checker.getTypeFromTypeNode(part), part.getText());
     return plain ? [replace(part, plain)] : [];
   };
-  const whole = ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) ? spell(node) : [];
+  const whole = ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) ? print(node) : [];
   if (whole.length > 0) return whole;
-  const inner = findAll(node, ts.isTypeReferenceNode).flatMap(spell);
+  const inner = findAll(node, ts.isTypeReferenceNode).flatMap(print);
   const outermost = inner.filter(
     (edit) => !inner.some((other) => other !== edit && other.start <= edit.start && edit.end <= other.end),
   );
-  return outermost.length > 0 ? outermost : spell(node);
+  return outermost.length > 0 ? outermost : print(node);
 }
 
 function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[] {
@@ -146,7 +150,7 @@ function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[]
     declaration.initializer &&
     ts.isIdentifier(declaration.name);
   const type = checker.getTypeAtLocation(declaration.name);
-  const text = isConstant ? spellByName(checker, type, declaration) : undefined;
-  const plain = text && spellPlainType(request, type, text);
+  const text = isConstant ? printByName(checker, type, declaration) : undefined;
+  const plain = text && printPlainType(request, type, text);
   return plain ? [insertAfter(declaration.name, `: ${plain}`)] : [];
 }

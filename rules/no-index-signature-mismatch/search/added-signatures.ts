@@ -1,7 +1,7 @@
 // Finds index signatures that a type has, or is given in an intersection, only so that it meets a constraint.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getLiterals, spellsOutKeys } from "../../../src/analysis/types/object-literals.js";
 import {
   getDeclaredTarget,
@@ -36,12 +36,12 @@ export interface AddedPart {
   /** The members that `node` names beside its signature. */
   inherited: ts.Symbol[];
   /** Little shows that the signature is not meant, so only a typo is worth a report. */
-  isDoubtful: boolean;
+  mayBeMeant: boolean;
 }
 
-export function findAddedSignatures(scope: Scope): AddedSignature[] {
-  const { program, checker } = scope;
-  return scope.nodes(ts.isInterfaceDeclaration).flatMap((declaration) => {
+export function findAddedSignatures(context: SearchContext): AddedSignature[] {
+  const { program, checker } = context;
+  return context.nodes(ts.isInterfaceDeclaration).flatMap((declaration) => {
     const own = declaration.members.filter(ts.isIndexSignatureDeclaration).filter((each) => !isForSymbols(each));
     const bases = getHeritage(declaration);
     if (own.length === 0 && bases.length === 0) return [];
@@ -58,13 +58,13 @@ export function findAddedSignatures(scope: Scope): AddedSignature[] {
   });
 }
 
-export function findAddedParts(scope: Scope): AddedPart[] {
-  const { program, checker } = scope;
-  const literals = scope
+export function findAddedParts(context: SearchContext): AddedPart[] {
+  const { program, checker } = context;
+  const literals = context
     .nodes(ts.isTypeAliasDeclaration)
     .map(({ type }) => type)
     .filter(ts.isTypeLiteralNode);
-  return [...scope.nodes(ts.isIntersectionTypeNode), ...literals].flatMap((whole) => {
+  return [...context.nodes(ts.isIntersectionTypeNode), ...literals].flatMap((whole) => {
     const [node, other] = ts.isTypeLiteralNode(whole)
       ? whole.members.filter(ts.isIndexSignatureDeclaration)
       : whole.types.filter((part) => getIndexSignatures(checker, checker.getTypeFromTypeNode(part)).length > 0);
@@ -87,8 +87,8 @@ export function findAddedParts(scope: Scope): AddedPart[] {
     const isLocal = ts.isTypeAliasDeclaration(parent) || ts.isParameter(parent) || ts.isVariableDeclaration(parent);
     if (!usage?.uses.some((use) => isLocal || use === whole)) return [];
     // An alias never needed the signature. Only a type argument suggests that its author thought so.
-    const isDoubtful = inherited.length > 0 || (interfaces.length === 0 && !usage.uses.some(ts.isTypeNode));
-    return isDoubtful && !usage.hasTypo ? [] : [{ whole, node, interfaces, inherited, isDoubtful }];
+    const mayBeMeant = inherited.length > 0 || (interfaces.length === 0 && !usage.uses.some(ts.isTypeNode));
+    return mayBeMeant && !usage.hasTypo ? [] : [{ whole, node, interfaces, inherited, mayBeMeant }];
   });
 }
 
@@ -133,7 +133,7 @@ function findUsage(
       initializer?: ts.Expression;
     };
     if (!holder.name || ts.isTypeAliasDeclaration(holder) || ts.isTypeParameterDeclaration(holder)) continue;
-    if (mention.parent === holder && !ts.isFunctionLike(holder) && carriesOtherKeys(program, holder, own))
+    if (mention.parent === holder && !ts.isFunctionLike(holder) && holdsOtherKeys(program, holder, own))
       return undefined;
     const values = ts.isMemberName(holder.name)
       ? [...findReferences(program, holder.name)].map(getReferenceExpression).map((each) => getCallOf(each) ?? each)
@@ -178,7 +178,7 @@ function getArguments(program: ts.Program, parameter: ts.ParameterDeclaration): 
   );
 }
 
-function carriesOtherKeys(
+function holdsOtherKeys(
   program: ts.Program,
   holder: ts.NamedDeclaration & { initializer?: ts.Expression },
   own: ts.Type,

@@ -8,7 +8,7 @@ import {
   type IndexedClass,
 } from "../../../src/analysis/classes/contracts.js";
 import { getSuppressedErrors } from "../../../src/analysis/files/suppressions.js";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { findObstacles, type Misfit } from "../../../src/analysis/types/assignability.js";
 import { isPublic } from "../../../src/analysis/types/predicates.js";
 import { getCachedErrors } from "../../../src/compiler/diagnostics.js";
@@ -24,9 +24,9 @@ export interface MissingSignatures extends IndexedClass {
   isOpen: boolean;
 }
 
-export function findMissingSignatures(scope: Scope): MissingSignatures[] {
-  const { program, checker, file } = scope;
-  return scope.nodes(ts.isClassLike).flatMap((node) => {
+export function findMissingSignatures(context: SearchContext): MissingSignatures[] {
+  const { program, checker, file } = context;
+  return context.nodes(ts.isClassLike).flatMap((node) => {
     const forcing = getContracts(checker, node).filter(forcesSignature);
     if (forcing.length === 0) return [];
     const instance = getInstanceType(checker, node);

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isGenerated } from "../../../src/analysis/files/generated.js";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { countThisMarkers, getIndexSignatures, getSameProperty } from "../../../src/analysis/types/predicates.js";
 import { isOwnFile } from "../../../src/compiler/source-files.js";
 import { findAll, hasModifier, isAmbientBlock } from "../../../src/compiler/syntax.js";
@@ -23,31 +23,31 @@ export type Reason =
 
 /** The interface behind `symbol` if it can become an alias, or else the reason why not. */
 export function getConvertible(
-  scope: Scope,
+  context: SearchContext,
   symbol: ts.Symbol,
   fixExports: boolean | undefined,
 ): ts.InterfaceDeclaration | Reason {
   if (symbol.flags & ts.SymbolFlags.Class) return "is a class";
   const [declaration, other] = (symbol.declarations ?? []).filter(ts.isInterfaceDeclaration);
-  if (!declaration || !isOwnFile(scope.program, declaration.getSourceFile())) return "belongs to a library";
+  if (!declaration || !isOwnFile(context.program, declaration.getSourceFile())) return "belongs to a library";
   if (other) return "is declared more than once";
   if (ts.findAncestor(declaration, isAmbientBlock)) return "is open to augmentation";
   const file = declaration.getSourceFile();
   if (!ts.isExternalModule(file)) return "is global";
-  if (isGenerated(scope.program, file)) return "is generated";
+  if (isGenerated(context.program, file)) return "is generated";
   const usesThis = findAll(declaration, ts.isThisTypeNode).some(
     (node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node,
   );
-  const hasMarker = countThisMarkers(scope.checker.getTypeAtLocation(declaration)) > 0;
+  const hasMarker = countThisMarkers(context.checker.getTypeAtLocation(declaration)) > 0;
   if (usesThis || hasMarker) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
-  return isExported && !(fixExports ?? !isPublished(scope.host, scope.program, file, scope.cwd))
+  return isExported && !(fixExports ?? !isPublished(context.host, context.program, file, context.cwd))
     ? "is published"
     : declaration;
 }
 
 /** Whether this run of `--fix` made the interface an alias, and another rule made it an interface again. */
-export function isRevertedAlias({ file, earlierPasses }: Scope, { name }: ts.InterfaceDeclaration): boolean {
+export function isRevertedAlias({ file, earlierPasses }: SearchContext, { name }: ts.InterfaceDeclaration): boolean {
   const declares = (keyword: string, text: string): boolean =>
     new RegExp(`\\b${keyword}\\s+${name.text.replaceAll("$", "\\$")}\\s*(?:[={<]|extends\\b)`).test(text);
   const texts = earlierPasses.get(getSourceName(file)) ?? [];

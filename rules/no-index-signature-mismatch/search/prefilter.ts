@@ -34,9 +34,9 @@ export function mayHoldMismatch(program: ts.Program, statement: ts.Statement): b
 }
 
 /** A statement's own file asks, and so does the file of each interface that it can see. */
-const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Statement) => isSuspect(program, root)));
+const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Statement) => mayFail(program, root)));
 
-function isSuspect(program: ts.Program, root: ts.Statement): boolean {
+function mayFail(program: ts.Program, root: ts.Statement): boolean {
   const checker = program.getTypeChecker();
   const asks = getSignatureTest(program);
   const fails = (getSource: () => ts.Type | undefined, target: ts.Type | undefined): boolean => {

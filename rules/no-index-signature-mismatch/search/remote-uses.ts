@@ -1,6 +1,6 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
@@ -49,7 +49,7 @@ function isFrameworkFile(file: ts.SourceFile): boolean {
 const getCleanStates = cacheByKey<ts.CompilerOptions, Map<string, string>>(() => new Map());
 
 export function findRemoteUses(
-  { host, program, file: home, limits }: Scope,
+  { host, program, file: home, limits }: SearchContext,
   interfaces: readonly ts.InterfaceDeclaration[],
 ): Map<ts.InterfaceDeclaration, Mismatch[]> {
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();

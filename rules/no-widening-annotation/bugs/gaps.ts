@@ -51,7 +51,7 @@ export function findGap(dictionaries: Iterable<Dictionary>, isAllInSight: () => 
  * For an object that is no dictionary, the read of an absent key in a file that `program` lacks. No trial of the screen
  * would show it.
  */
-export function findStrayReadOutside(program: ts.Program, dictionaries: Iterable<Dictionary>): Gap | undefined {
+export function findAbsentKeyOutside(program: ts.Program, dictionaries: Iterable<Dictionary>): Gap | undefined {
   for (const dictionary of dictionaries) {
     if (dictionary.program === program) continue;
     const isAbsent = createAbsenceTest(dictionary);

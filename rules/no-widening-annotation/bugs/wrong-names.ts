@@ -71,7 +71,7 @@ function isWrongName({ value, isComplete }: Subject, keys: ReadonlySet<string>, 
 }
 
 /** The keys of the literals in a value, at any depth. */
-export function getAllKeys(checker: ts.TypeChecker, value: ts.Node): Set<string> {
+function getAllKeys(checker: ts.TypeChecker, value: ts.Node): Set<string> {
   return new Set(findAll(value, ts.isObjectLiteralElementLike).flatMap((member) => getKeys(checker, member)));
 }
 

@@ -4,7 +4,7 @@ import { resolveAlias } from "../../../src/analysis/types/predicates.js";
 import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
-import { findSources } from "../../../src/analysis/usage/type-dependencies.js";
+import { findTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
 import { contains, findAll, isAccess, withReceiver } from "../../../src/compiler/syntax.js";
@@ -80,7 +80,9 @@ export function mayMisspell(program: ts.Program, declaration: Annotated, names: 
     !contains(declaration.initializer, node) &&
     findNearMiss(node.text, names) !== undefined;
   return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).statements].some((statement) =>
-    findAll(statement, isNearMiss).some((node) => findSources(program, getTypeGivers(checker, node))?.has(declaration)),
+    findAll(statement, isNearMiss).some((node) =>
+      findTypeDependencies(program, getTypeGivers(checker, node))?.has(declaration),
+    ),
   );
 }
 

@@ -22,7 +22,7 @@ export function findWorkaround(
     const unpacked = findInBindings(program, getReferenceExpression(reference).parent, getPrecise);
     if (unpacked) return unpacked;
     const path: ts.Node[] = [];
-    for (let node = getReferenceExpression(reference); isStep(node); node = node.parent) {
+    for (let node = getReferenceExpression(reference); isLink(node); node = node.parent) {
       const { parent } = node;
       const isGuard =
         ts.isNonNullExpression(parent) ||
@@ -77,7 +77,7 @@ function findInBindings(
   return undefined;
 }
 
-function isStep(node: ts.Node): boolean {
+function isLink(node: ts.Node): boolean {
   const { parent } = node;
   if (isAccess(parent) || ts.isCallExpression(parent)) return parent.expression === node;
   return (

@@ -1,5 +1,5 @@
 // What the rule says about a table that only finite unions look up.
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getLiteralMembers } from "../../../src/analysis/types/hidden-members.js";
 import { mayChangeMember } from "../../../src/analysis/usage/nested-writes.js";
 import { describePlaceOf, excerpt, listNames, shorten } from "../../../src/lint/message-text.js";
@@ -8,14 +8,14 @@ import type { Finding } from "../../../src/verify/finding.js";
 import type { Candidate } from "../candidates.js";
 import { type FixOptions, proposeForAnnotation } from "../rewrites.js";
 import { describeTableKey, type KeyedTable } from "./keyed-tables.js";
-import { spellTableType, spellUnions } from "./table-rewrites.js";
+import { printTableType, printUnions } from "./table-rewrites.js";
 
 export type TableMessageId = "completeTable" | "partialTable" | "unreachableEntry" | "check" | "declare";
 
 const MOST_KEYS = 6;
 
 export function describeTable(
-  scope: Scope,
+  context: SearchContext,
   candidate: Candidate,
   table: KeyedTable,
   options: FixOptions,
@@ -24,7 +24,7 @@ export function describeTable(
   const { missing, extra, unions } = table;
   const [first] = unions[0] ?? [];
   if (!first) return undefined;
-  const union = spellUnions(scope, table, declaration);
+  const union = printUnions(context, table, declaration);
   const unnamed = unions.flatMap(([each]) => each?.program.getTypeChecker().typeToString(each.type) ?? []);
   const listMembers = (keys: readonly string[]): string =>
     listNames(
@@ -48,7 +48,7 @@ export function describeTable(
   });
 
   if (extra.length > 0) {
-    const place = describePlaceOf(scope.cwd, first.node);
+    const place = describePlaceOf(context.cwd, first.node);
     return finding("unreachableEntry", {
       keys: listNames(extra, MOST_KEYS),
       place,
@@ -57,16 +57,16 @@ export function describeTable(
   }
   if (!union) {
     if (missing.length > 0) return undefined;
-    const members = getLiteralMembers(scope.checker, literals);
+    const members = getLiteralMembers(context.checker, literals);
     const escapes = table.hasOtherAccess || [...uses].some((use) => mayChangeMember(program, members, use));
-    const proposals = proposeForAnnotation(scope, { ...candidate, escapes }, options);
+    const proposals = proposeForAnnotation(context, { ...candidate, escapes }, options);
     return finding(
       "completeTable",
       { advice: `Check it with \`${proposals[0]?.data?.check ?? ""}\` instead.` },
       proposals,
     );
   }
-  const type = spellTableType(scope, candidate, table, union);
+  const type = printTableType(context, candidate, table, union);
   if (!type) return undefined;
   const { label, isPartial, edits } = type;
   const types = isPartial ? "retype-partial" : "retype";

@@ -1,19 +1,19 @@
 // Gives a table the union that looks it up as its key type.
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getIndexSignatures } from "../../../src/analysis/types/predicates.js";
 import { getNames } from "../../../src/compiler/syntax.js";
 import { type Edit, insertAfter, insertBefore, replace } from "../../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../../src/edits/imports.js";
 import { quoted } from "../../../src/edits/style.js";
-import { spellByName } from "../../../src/fixes/print-types.js";
+import { printByName } from "../../../src/fixes/print-types.js";
 import { allowsUndefined } from "../bugs/fallbacks.js";
 import type { Candidate } from "../candidates.js";
 import { describeTableKey, type KeyedTable, type Union } from "./keyed-tables.js";
 import { provideTypeName } from "./type-imports.js";
 import { findTypeTexts, type TypeText } from "./union-names.js";
 
-export interface Spelling {
+export interface PrintedType {
   text: string;
   /** The imports that it needs. */
   edits: Edit[];
@@ -23,13 +23,13 @@ export interface Spelling {
 const MOST_LISTED_KEYS = 3;
 
 /** The table's key type as its file can write it, if each union has a name or an owner. */
-export function spellUnions(scope: Scope, { unions }: KeyedTable, at: ts.Node): Spelling | undefined {
-  const parts = unions.map((group) => spellUnion(scope, group, at));
+export function printUnions(context: SearchContext, { unions }: KeyedTable, at: ts.Node): PrintedType | undefined {
+  const parts = unions.map((group) => printUnion(context, group, at));
   if (!parts.every((part) => part !== undefined)) return undefined;
   return { text: parts.map(({ text }) => text).join(" | "), edits: parts.flatMap(({ edits }) => edits) };
 }
 
-function spellUnion(scope: Scope, group: readonly Union[], at: ts.Node): Spelling | undefined {
+function printUnion(context: SearchContext, group: readonly Union[], at: ts.Node): PrintedType | undefined {
   const users = group.map(({ node }) => node.getSourceFile().fileName);
   const texts = group.flatMap(({ program, node }) => [...findTypeTexts(program, node)]);
   const isOwnName = (text: TypeText): boolean => text.filter((piece) => piece !== "").length === 1;
@@ -37,8 +37,8 @@ function spellUnion(scope: Scope, group: readonly Union[], at: ts.Node): Spellin
     const pieces = text.map((piece) => {
       if (typeof piece === "string") return { name: piece, edits: [] };
       return "string" in piece
-        ? { name: quoted(scope.file, piece.string), edits: [] }
-        : provideTypeName(scope, piece.name, at, users);
+        ? { name: quoted(context.file, piece.string), edits: [] }
+        : provideTypeName(context, piece.name, at, users);
     });
     if (pieces.every((piece) => piece !== undefined))
       return { text: pieces.map(({ name }) => name).join(""), edits: pieces.flatMap(({ edits }) => edits) };
@@ -54,11 +54,11 @@ export interface TableType {
 }
 
 /** The new annotation, unless the table's lookups rule out each one that a person would write. */
-export function spellTableType(
-  scope: Scope,
+export function printTableType(
+  context: SearchContext,
   candidate: Candidate,
   table: KeyedTable,
-  union: Spelling,
+  union: PrintedType,
 ): TableType | undefined {
   const { lookups, missing, named, unions } = table;
   const members = unions.flat().flatMap(({ keys }) => keys);
@@ -72,42 +72,42 @@ export function spellTableType(
   if ((excluded.length > 0 && !isRuledOut) || Math.max(excluded.length, listed.length) > MOST_LISTED_KEYS)
     return undefined;
 
-  const spellKeys = (keys: readonly string[]): string =>
+  const printKeys = (keys: readonly string[]): string =>
     keys
       .map((key) => {
         const member = describeTableKey(table, key);
         return member !== key || (String(Number(key)) === key && !candidate.wide.getStringIndexType())
           ? member
-          : quoted(scope.file, key);
+          : quoted(context.file, key);
       })
       .join(" | ");
-  const required = excluded.length > 0 ? `Exclude<${union.text}, ${spellKeys(excluded)}>` : union.text;
-  const spell = (value: string): string => {
+  const required = excluded.length > 0 ? `Exclude<${union.text}, ${printKeys(excluded)}>` : union.text;
+  const print = (value: string): string => {
     if (!isPartial)
-      return `Record<${[required, ...(listed.length > 0 ? [spellKeys(listed)] : [])].join(" | ")}, ${value}>`;
-    return `Partial<Record<${union.text}, ${value}>>${listed.length > 0 ? ` & Record<${spellKeys(listed)}, ${value}>` : ""}`;
+      return `Record<${[required, ...(listed.length > 0 ? [printKeys(listed)] : [])].join(" | ")}, ${value}>`;
+    return `Partial<Record<${union.text}, ${value}>>${listed.length > 0 ? ` & Record<${printKeys(listed)}, ${value}>` : ""}`;
   };
-  const edits = rewriteAnnotation(scope, candidate, spell);
-  return edits && { label: spell("…"), isPartial, edits: [...union.edits, ...edits] };
+  const edits = rewriteAnnotation(context, candidate, print);
+  return edits && { label: print("…"), isPartial, edits: [...union.edits, ...edits] };
 }
 
 /** Leaves the value type where it is written, with its comments and line breaks. */
 function rewriteAnnotation(
-  scope: Scope,
+  context: SearchContext,
   { declaration, wide }: Candidate,
-  spell: (value: string) => string,
+  print: (value: string) => string,
 ): Edit[] | undefined {
-  const { checker, file } = scope;
+  const { checker, file } = context;
   const [signature] = getIndexSignatures(checker, wide);
   if (!signature) return undefined;
   const isWrapped = getArgumentOf("Readonly", declaration.type) !== undefined;
   const node = getArgumentOf("Readonly", declaration.type) ?? declaration.type;
-  const spellWhole = (value: string): string =>
-    signature.isReadonly && !isWrapped ? `Readonly<${spell(value)}>` : spell(value);
+  const printWhole = (value: string): string =>
+    signature.isReadonly && !isWrapped ? `Readonly<${print(value)}>` : print(value);
 
   const value = findValueNode(checker, getArgumentOf("Partial", node) ?? node);
   if (value) {
-    const [before = "", after = "", ...more] = spellWhole("\0").split("\0");
+    const [before = "", after = "", ...more] = printWhole("\0").split("\0");
     if (more.length > 0 && value.getText().includes("\n")) return undefined;
     return [
       ...removeOrphanedImports(file, ts.isTypeReferenceNode(node) ? [node.typeName] : []),
@@ -117,10 +117,10 @@ function rewriteAnnotation(
   }
   // A named dictionary type that has no other use must not be left unused.
   const isOnlyUse = ts.isTypeReferenceNode(node) && getNames(file, node.typeName.getText()).length <= 2;
-  const name = isOnlyUse ? undefined : spellByName(checker, signature.type, node);
+  const name = isOnlyUse ? undefined : printByName(checker, signature.type, node);
   const isLiteralType = name === undefined || /[{(]/.test(name);
   const key = checker.typeToString(signature.keyType);
-  return [replace(node, spellWhole(isLiteralType ? `${node.getText()}[${key}]` : name))];
+  return [replace(node, printWhole(isLiteralType ? `${node.getText()}[${key}]` : name))];
 }
 
 function getArgumentOf(utility: string, node: ts.TypeNode): ts.TypeNode | undefined {

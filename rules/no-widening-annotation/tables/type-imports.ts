@@ -1,10 +1,10 @@
 // Gives a file the name of a declaration for use in a type, imported as the project's other files would.
 import ts from "typescript";
-import type { Scope } from "../../../src/analysis/search-context.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { resolveAlias } from "../../../src/analysis/types/predicates.js";
 import { getImportedFileNames, getImporters } from "../../../src/compiler/import-graph.js";
 import { isOwnFile, isPlainSource, isProjectFile } from "../../../src/compiler/source-files.js";
-import { findTwin } from "../../../src/compiler/syntax.js";
+import { findSameNode } from "../../../src/compiler/syntax.js";
 import type { Edit } from "../../../src/edits/edit.js";
 import { getSpecifier, type NamedModule } from "../../../src/fixes/imports/module-specifiers.js";
 import { findExport, provideImport } from "../../../src/fixes/imports/named-imports.js";
@@ -14,31 +14,31 @@ import { findPackage } from "../../../src/host/package-json.js";
 
 /** `declared` may be of another program. `users` are files that get at it already, and so show how. */
 export function provideTypeName(
-  scope: Scope,
+  context: SearchContext,
   declared: ts.Identifier,
   at: ts.Node,
   users: readonly string[],
 ): { name: string; edits: Edit[] } | undefined {
-  const { program, checker, file } = scope;
-  const twin = findTwin(program, declared);
-  const symbol = twin && checker.getSymbolAtLocation(twin);
-  if (!twin || !symbol) return undefined;
+  const { program, checker, file } = context;
+  const same = findSameNode(program, declared);
+  const symbol = same && checker.getSymbolAtLocation(same);
+  if (!same || !symbol) return undefined;
   const name = declared.text;
   const isIt = (other: ts.Symbol | undefined): boolean =>
-    other !== undefined && resolveAlias(checker, other).declarations?.includes(twin.parent as ts.Declaration) === true;
+    other !== undefined && resolveAlias(checker, other).declarations?.includes(same.parent as ts.Declaration) === true;
   const meaning = symbol.flags & ts.SymbolFlags.Type ? ts.SymbolFlags.Type : ts.SymbolFlags.Value;
   if (isIt(checker.resolveName(name, at, meaning, false))) return { name, edits: [] };
-  if (twin.getSourceFile() === file || !ts.isExternalModule(file)) return undefined;
-  for (const module of findModules(scope, twin.getSourceFile(), users)) {
-    if (isIt(findExport(scope, module, name).symbol))
-      return provideImport(scope, { module, name, at, marking: getTypeImportStyle(program, file) });
+  if (same.getSourceFile() === file || !ts.isExternalModule(file)) return undefined;
+  for (const module of findModules(context, same.getSourceFile(), users)) {
+    if (isIt(findExport(context, module, name).symbol))
+      return provideImport(context, { module, name, at, marking: getTypeImportStyle(program, file) });
   }
   return undefined;
 }
 
 /** The modules that may export what `home` declares, with their specifiers, in the order in which a person would try them. */
 function* findModules(
-  { host, program, file }: Scope,
+  { host, program, file }: SearchContext,
   home: ts.SourceFile,
   users: readonly string[],
 ): Generator<NamedModule> {

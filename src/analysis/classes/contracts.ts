@@ -43,7 +43,7 @@ export function describeClass(node: ts.ClassLikeDeclaration): string {
 }
 
 /** The class's instance type as its own heading can write it. A class expression must first take its variable's name. */
-export function spellInstanceType(node: ts.ClassLikeDeclaration): string | undefined {
+export function printInstanceType(node: ts.ClassLikeDeclaration): string | undefined {
   const parameters = node.typeParameters?.map(({ name }) => name.text).join(", ");
   const typeArguments = parameters === undefined ? "" : `<${parameters}>`;
   const name = node.name ?? getVariableName(node);

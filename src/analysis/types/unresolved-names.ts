@@ -17,7 +17,7 @@ export function findUnresolvedName(program: ts.Program, node: ts.Node): string |
 }
 
 /** Whether the compiler complains of an unresolved name. One that a build accepts, as of an untyped module, stays as it is. */
-export function isMissed(program: ts.Program, node: ts.Node): boolean {
+export function isReportedAsError(program: ts.Program, node: ts.Node): boolean {
   const file = node.getSourceFile();
   if (file.isDeclarationFile && program.getCompilerOptions().skipLibCheck) return isOwnFile(program, file);
   const places = [node, getSpecifierOf(node) ?? node];

@@ -5,7 +5,7 @@ import { findNearMiss } from "../../utils/near-misses.js";
 import { findReferences } from "./references.js";
 
 /** Whether code that reads a key which is never there may mean to: it allows for that, and it is no near miss. */
-export function isProbe(read: ts.Node, key: string, knownKeys: Iterable<string>): boolean {
+export function mayBeMeantToMiss(read: ts.Node, key: string, knownKeys: Iterable<string>): boolean {
   return allowsForAbsence(read) && findNearMiss(key, knownKeys) === undefined;
 }
 

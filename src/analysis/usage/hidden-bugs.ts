@@ -4,7 +4,7 @@ import ts from "typescript";
 import { getCallOf, getNodeAt, isAccess } from "../../compiler/syntax.js";
 import { findNearMiss, isSlipOf } from "../../utils/near-misses.js";
 import { getParameterType, isAny, isAnyOrUnknown, isErrorType } from "../types/predicates.js";
-import { isProbe } from "./absence-tests.js";
+import { mayBeMeantToMiss } from "./absence-tests.js";
 import type { Bug, PlacedError } from "./bug-classifier.js";
 import { findReferences } from "./references.js";
 
@@ -152,6 +152,6 @@ export function findTypo(
     );
   if (!use || !isOwn) return undefined;
   const isNearMiss = isWrite(use.node) ? isSlipOf(use.key, names) : findNearMiss(use.key, names) !== undefined;
-  const isMeant = onlyNearMisses || isWrite(use.node) ? !isNearMiss : isProbe(use.node, use.key, names);
+  const isMeant = onlyNearMisses || isWrite(use.node) ? !isNearMiss : mayBeMeantToMiss(use.node, use.key, names);
   return isMeant ? undefined : { node: use.node, isCertain: false, isNearMiss };
 }

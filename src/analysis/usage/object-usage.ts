@@ -4,7 +4,7 @@ import { findAll } from "../../compiler/syntax.js";
 import { lazy } from "../../utils/memoize.js";
 import { findNearMiss } from "../../utils/near-misses.js";
 import { getParameterType, isCallable, isNullable } from "../types/predicates.js";
-import { expectsMiss, isProbe } from "./absence-tests.js";
+import { expectsMiss, mayBeMeantToMiss } from "./absence-tests.js";
 import type { BugClassifier } from "./bug-classifier.js";
 import { type Call, findMissingRead, findWrongCall, getCallsOfRead, isLooselyChecked } from "./hidden-bugs.js";
 import { mayChangeMember, writesOtherType } from "./nested-writes.js";
@@ -80,7 +80,7 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
     const known = [...members.keys(), ...getAllKeys()].filter((other) => other !== key);
     return (
       wide.getProperty(key) !== undefined ||
-      (mayBeAbsent ? findNearMiss(key, known) === undefined : isProbe(node, key, known))
+      (mayBeAbsent ? findNearMiss(key, known) === undefined : mayBeMeantToMiss(node, key, known))
     );
   };
   const isDictionary =
@@ -102,9 +102,11 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
       const wrong = findWrongCall(checker, error, isDirect);
       if (wrong && (isDirect(wrong.call) || written.size === 0))
         return { node: wrong.callee, isCertain: isDirect(wrong.call) };
-      const stray = isDictionary ? undefined : findMissingRead(checker, error);
-      const isOverwritten = stray && !reads.some(({ node }) => node === stray.node) && written.size > 0;
-      return stray && !isOverwritten && !isMeant(stray) ? { node: stray.node, isCertain: false } : undefined;
+      const unknownRead = isDictionary ? undefined : findMissingRead(checker, error);
+      const isOverwritten = unknownRead && !reads.some(({ node }) => node === unknownRead.node) && written.size > 0;
+      return unknownRead && !isOverwritten && !isMeant(unknownRead)
+        ? { node: unknownRead.node, isCertain: false }
+        : undefined;
     },
   };
 }

@@ -21,7 +21,7 @@ import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.j
 const MOST_SOURCES = 20_000;
 
 /** The nodes themselves, and every piece of the project's code from which a type flows into them. */
-export function findSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+export function findTypeDependencies(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
   return trace(nodes, getDirectSources(program));
 }
 
@@ -38,7 +38,7 @@ function trace(nodes: readonly ts.Node[], getNext: (source: ts.Node) => ts.Node[
  * Those that a check of the nodes can come upon. A type's member counts only if code reads it or the nodes name it, since a
  * value is checked against no other.
  */
-export function findNearSources(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
+export function findNearTypeDependencies(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
   const isName = (node: ts.Node): node is ts.MemberName | ts.StringLiteralLike =>
     ts.isMemberName(node) || ts.isStringLiteralLike(node);
   const names = new Set([...new Set(nodes)].flatMap((node) => findAll(node, isName).map(({ text }) => text)));
@@ -110,10 +110,10 @@ function getOrigins(declaration: ts.Node): ts.Node[] {
     ];
   if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
   const loop = root.parent.parent;
-  const context = ts.isParameter(root)
+  const contextual = ts.isParameter(root)
     ? root.type
       ? undefined
-      : getEnclosingStep(root.parent)
+      : getEnclosingOperation(root.parent)
     : ts.isForOfStatement(loop)
       ? loop.expression
       : undefined;
@@ -123,29 +123,29 @@ function getOrigins(declaration: ts.Node): ts.Node[] {
   const narrowings = mentions
     .filter((mention) => contains(container, mention))
     .flatMap((mention) => getNarrowing(mention) ?? []);
-  return [root, ...(context ? [context] : []), ...narrowings];
+  return [root, ...(contextual ? [contextual] : []), ...narrowings];
 }
 
 /** The assignment, test or call, possibly of a guard, in which a mention can change what its variable is known to be. */
 function getNarrowing(mention: ts.Node): ts.Node | undefined {
   if (ts.isExpression(mention) && tsutils.getAccessKind(mention) & tsutils.AccessKind.Write)
-    return getEnclosingStep(mention);
+    return getEnclosingOperation(mention);
   const { parent } = withParentheses(mention);
   if (ts.isCallExpression(parent)) return parent.expression === mention ? undefined : parent;
   if (ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text)) return parent.parent;
   return ts.isBinaryExpression(parent) ? parent : undefined;
 }
 
-/** The nearest call, tag, declaration or statement around a node: where its type can meet that of another. */
-export function getEnclosingStep(node: ts.Node): ts.Node {
-  const isStep = (outer: ts.Node): boolean =>
+/** The nearest call, tag, declaration or statement around a node: the operation in which its type is checked against others. */
+export function getEnclosingOperation(node: ts.Node): ts.Node {
+  const isOperation = (outer: ts.Node): boolean =>
     ts.isCallLikeExpression(outer) ||
     ts.isJsxElement(outer) ||
     ts.isStatement(outer) ||
     ts.isVariableDeclaration(outer) ||
     ts.isClassElement(outer) ||
     ts.isSourceFile(outer);
-  return ts.findAncestor(node.parent, isStep) ?? node;
+  return ts.findAncestor(node.parent, isOperation) ?? node;
 }
 
 /** Returns a function that tells whether the type at a node flows from one of the errors. */
@@ -156,7 +156,8 @@ export function createErrorTest(
   const getPlaces = lazy(() => getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : [])));
   return (node) => {
     if (getPlaces().length === 0) return false;
-    const sources = findSources(program, [ts.isCallLikeExpression(node) ? node : getEnclosingStep(node)]) ?? [];
+    const sources =
+      findTypeDependencies(program, [ts.isCallLikeExpression(node) ? node : getEnclosingOperation(node)]) ?? [];
     return [...sources].some((source) => getPlaces().some((place) => contains(source, place)));
   };
 }

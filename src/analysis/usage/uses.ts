@@ -54,9 +54,9 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
   } else if (isAccess(parent) && parent.expression === node) {
     yield describeAccess(checker, parent);
   } else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) {
-    const twin = getAmbientTwin(node);
-    if (!twin) yield { kind: "query", node };
-    else if (hops < MOST_HOPS) yield* findUses(program, twin, hops + 1);
+    const same = getAmbientAlias(node);
+    if (!same) yield { kind: "query", node };
+    else if (hops < MOST_HOPS) yield* findUses(program, same, hops + 1);
   } else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword) {
     yield describeKeyTest(parent.left);
   } else if (isAssignment(parent)) {
@@ -80,7 +80,7 @@ function isGeneratedUnwrapping(node: ts.Node): boolean {
 }
 
 /** The `name` of `declare global { const name: typeof import("…").name }`, as a tool for auto-imports writes it. */
-function getAmbientTwin(query: ts.Node): ts.Identifier | undefined {
+function getAmbientAlias(query: ts.Node): ts.Identifier | undefined {
   const holder = ts.findAncestor(query.parent, (outer) => !ts.isTypeNode(outer) && !ts.isQualifiedName(outer));
   if (!holder || !(ts.isVariableDeclaration(holder) || ts.isPropertySignature(holder))) return undefined;
   const { name, type } = holder;
@@ -89,8 +89,8 @@ function getAmbientTwin(query: ts.Node): ts.Identifier | undefined {
     type && ts.isTypeReferenceNode(type) && type.typeName.getText() === "UnwrapRef" ? type.typeArguments?.[0] : type;
   const whole =
     written && ts.isIndexedAccessTypeNode(written) && query === written.indexType ? written.objectType : written;
-  const isTwin = whole && (ts.isImportTypeNode(whole) || ts.isTypeQueryNode(whole)) && whole.end <= query.end;
-  return isTwin && ts.isIdentifier(name) && ts.findAncestor(holder, isAmbientBlock) ? name : undefined;
+  const isAlias = whole && (ts.isImportTypeNode(whole) || ts.isTypeQueryNode(whole)) && whole.end <= query.end;
+  return isAlias && ts.isIdentifier(name) && ts.findAncestor(holder, isAmbientBlock) ? name : undefined;
 }
 
 function isPassedThrough(node: ts.Node): boolean {

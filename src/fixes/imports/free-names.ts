@@ -1,11 +1,11 @@
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { getReferenceExpression } from "../../analysis/usage/references.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
 import { getNames } from "../../compiler/syntax.js";
 
 /** A name that a new top-level declaration can take in the file without meeting another. */
-export function getFreeName({ program, checker, file }: Scope, wanted: string): string {
+export function getFreeName({ program, checker, file }: SearchContext, wanted: string): string {
   // The top-level names of scripts are global, and each script may be fixed without sight of the others.
   const scripts = ts.isExternalModule(file)
     ? []

@@ -1,7 +1,7 @@
 // Modules that options name, and the specifiers by which a file imports them.
 import path from "node:path";
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
@@ -10,7 +10,7 @@ import { toForwardSlashes } from "../../utils/paths.js";
 export interface NamedModule {
   /** Missing for a module that only a `declare module` block describes. */
   fileName: string | undefined;
-  /** What an import in the scope's file must say. */
+  /** What an import in the context's file must say. */
   specifier: string;
 }
 
@@ -35,7 +35,7 @@ export function failOption(label: string, problem: string): never {
 
 /** Finds `from`: a package name, or a path from ESLint's working directory or else from the config's folder. */
 export function resolveNamedModule(
-  { program, checker, file, cwd, getConfigFolders }: Scope,
+  { program, checker, file, cwd, getConfigFolders }: SearchContext,
   from: string,
 ): NamedModule | undefined {
   const options = program.getCompilerOptions();

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getNodes } from "../../compiler/syntax.js";
@@ -19,7 +19,7 @@ export interface Wanted {
 
 /** The module's export of that name, if the program holds the module. */
 export function findExport(
-  { program, checker }: Scope,
+  { program, checker }: SearchContext,
   { fileName }: NamedModule,
   name: string,
 ): { isKnown: boolean; symbol?: ts.Symbol } {
@@ -33,9 +33,12 @@ export function findExport(
 }
 
 /** The name by which the file can use an export, and the edits that import it if it has not yet. */
-export function provideImport(scope: Scope, { module, name, at, marking }: Wanted): { name: string; edits: Edit[] } {
-  const { program, checker, file } = scope;
-  const exported = findExport(scope, module, name).symbol;
+export function provideImport(
+  context: SearchContext,
+  { module, name, at, marking }: Wanted,
+): { name: string; edits: Edit[] } {
+  const { program, checker, file } = context;
+  const exported = findExport(context, module, name).symbol;
   const own = exported?.declarations?.find((declaration) => declaration.getSourceFile() === file);
   if (own || module.fileName === file.fileName)
     return { name: ts.getNameOfDeclaration(own)?.getText() ?? name, edits: [] };
@@ -51,7 +54,7 @@ export function provideImport(scope: Scope, { module, name, at, marking }: Wante
     return isFromModule && (element.propertyName ?? element.name).text === name;
   });
   if (existing) return { name: existing.name.text, edits: [] };
-  const local = getFreeName(scope, name);
+  const local = getFreeName(context, name);
   return {
     name: local,
     edits: [addImport(file, { name, local, specifier: module.specifier, marking: marking ?? "none" })],

@@ -5,9 +5,9 @@ import {
   describeClass,
   getPublicMembers,
   type IndexedClass,
-  spellInstanceType,
+  printInstanceType,
 } from "../../analysis/classes/contracts.js";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { coversKey, isOptional, resolveAlias } from "../../analysis/types/predicates.js";
 import { getSignatureValueNode } from "../../compiler/syntax.js";
 import { declareNamedMembers, nameClass } from "../../edits/classes.js";
@@ -17,36 +17,36 @@ import { getFreeName } from "../imports/free-names.js";
 import { getSpecifier } from "../imports/module-specifiers.js";
 import { provideImport } from "../imports/named-imports.js";
 import { getTypeImportStyle } from "../imports/type-import-style.js";
-import { spellKeys } from "../print-types.js";
+import { printKeys } from "../print-types.js";
 import { findExportedNamedMembers, findMappedAliases, type MappedAliases } from "./reusable-aliases.js";
 
-export type ClauseTerms = Pick<Rewrite, "fixExports" | "cures">;
+export type ClauseOptions = Pick<Rewrite, "fixExports" | "cures">;
 
 /** How many ways to apply the user's own aliases are compiled before the built-in form is taken. */
 const MOST_REUSES = 6;
 
 /** Ways to rewrite the clause, those that reuse an alias first. `alongside` are more edits of the same class. */
 export function proposeMappedClause(
-  scope: Scope,
+  context: SearchContext,
   { node, contracts }: IndexedClass,
-  terms: ClauseTerms,
+  common: ClauseOptions,
   alongside: readonly Edit[] = [],
 ): Proposal<"mapClause">[] {
-  const { checker, file } = scope;
-  const self = spellInstanceType(node);
+  const { checker, file } = context;
+  const self = printInstanceType(node);
   const members = getPublicMembers(checker, node);
-  const aliases = findMappedAliases(scope, node);
+  const aliases = findMappedAliases(context, node);
   const hasOnlyStringKeys = contracts.every(({ signatures }) =>
     signatures.every(({ keyType }) => keyType.flags & ts.TypeFlags.String),
   );
 
   const propose = (
-    spellMembers: (contract: Contract) => Spelt,
+    printMembers: (contract: Contract) => PrintedClause,
     namedHelper: { name: string; edits: readonly Edit[] } | undefined,
   ): Proposal<"mapClause"> => {
-    const helper = namedHelper?.name ?? getFreeName(scope, "NamedMembers");
+    const helper = namedHelper?.name ?? getFreeName(context, "NamedMembers");
     const clauses = contracts.map((contract) => {
-      const { text, requiresNamed } = spellMembers(contract);
+      const { text, requiresNamed } = printMembers(contract);
       const needsHelper = !requiresNamed && contract.type.getProperties().length > 0;
       return { contract, needsHelper, text: needsHelper ? `${text}, ${helper}<${contract.node.getText()}>` : text };
     });
@@ -58,7 +58,7 @@ export function proposeMappedClause(
       ...(self === undefined ? [] : nameClass(node, describeClass(node))),
     ];
     const rewrite: Rewrite = {
-      ...terms,
+      ...common,
       edits,
       subjects: [node.name ?? node],
       types: "keep",
@@ -73,10 +73,10 @@ export function proposeMappedClause(
     };
   };
 
-  const builtIn = (contract: Contract): Spelt => spellBuiltIn(scope, contract, members, self);
+  const builtIn = (contract: Contract): PrintedClause => printBuiltIn(context, contract, members, self);
   const inScope = aliases.named.slice(0, 2).map((name) => ({ name, edits: [] }));
   const namesMembers = contracts.some(({ type }) => type.getProperties().length > 0);
-  const helpers = inScope.length > 0 || !namesMembers ? inScope : importNamedMembers(scope, node);
+  const helpers = inScope.length > 0 || !namesMembers ? inScope : importNamedMembers(context, node);
   const [named] = helpers;
   const withOwnKeys = self === undefined ? [] : getKeyArguments(checker, self, contracts);
   const reuses = self === undefined ? [] : getReuses(aliases, self, contracts).slice(0, MOST_REUSES);
@@ -87,25 +87,25 @@ export function proposeMappedClause(
   ];
 }
 
-interface Spelt {
+interface PrintedClause {
   text: string;
   /** The text also requires the members that the contract names. */
   requiresNamed: boolean;
 }
 
-function spellBuiltIn(
-  { checker, file }: Scope,
+function printBuiltIn(
+  { checker, file }: SearchContext,
   contract: Contract,
   members: readonly ts.Symbol[],
   self: string | undefined,
-): Spelt {
+): PrintedClause {
   const text = contract.node.getText();
   const isCovered = (member: ts.Symbol): boolean =>
     contract.signatures.some(({ keyType }) => coversKey(keyType, member));
   const coversAll = members.every(isCovered) && contract.type.getStringIndexType() !== undefined;
   const keys =
     self === undefined
-      ? spellKeys(checker, file, members.filter(isCovered))
+      ? printKeys(checker, file, members.filter(isCovered))
       : `keyof ${self}${coversAll ? "" : ` & keyof ${text}`}`;
   const value = coversAll ? getSignatureValueNode(contract.node) : undefined;
   const mapped = value ? `Record<${keys}, ${value.getText()}>` : `Pick<${text}, ${keys}>`;
@@ -120,7 +120,7 @@ function getKeyArguments(
   checker: ts.TypeChecker,
   self: string,
   contracts: readonly Contract[],
-): ((contract: Contract) => Spelt)[] {
+): ((contract: Contract) => PrintedClause)[] {
   const [only, other] = contracts;
   // A `Record` has its own form, which also minds optional members and symbols.
   const symbol =
@@ -132,7 +132,7 @@ function getKeyArguments(
     const written = parameters
       .slice(0, Math.max(given.length, place + 1))
       .map((each, index) => (given[index] ?? each.default)?.getText() ?? "");
-    return [`keyof ${self}`, `keyof ${self} & string`].map((keys) => ({ node }: Contract): Spelt => ({
+    return [`keyof ${self}`, `keyof ${self} & string`].map((keys) => ({ node }: Contract): PrintedClause => ({
       text: `${node.expression.getText()}<${written.with(place, keys).join(", ")}>`,
       requiresNamed: true,
     }));
@@ -140,13 +140,13 @@ function getKeyArguments(
 }
 
 /** Imports the helper from a module of the project that exports one. */
-function importNamedMembers(scope: Scope, at: ts.Node): { name: string; edits: Edit[] }[] {
-  const { program, file } = scope;
+function importNamedMembers(context: SearchContext, at: ts.Node): { name: string; edits: Edit[] }[] {
+  const { program, file } = context;
   const exported = ts.isExternalModule(file) ? findExportedNamedMembers(program) : undefined;
   if (!exported) return [];
   const { fileName } = exported.getSourceFile();
   const module = { fileName, specifier: getSpecifier(program, file, fileName) };
-  return [provideImport(scope, { module, name: exported.name.text, at, marking: getTypeImportStyle(program, file) })];
+  return [provideImport(context, { module, name: exported.name.text, at, marking: getTypeImportStyle(program, file) })];
 }
 
 /** Puts the class in for each parameter whose keys an alias maps, and the contract or its parts for the others. */
@@ -154,7 +154,7 @@ function getReuses(
   { overKeys }: MappedAliases,
   self: string,
   [first]: readonly Contract[],
-): ((contract: Contract) => Spelt)[] {
+): ((contract: Contract) => PrintedClause)[] {
   const fillers: ((contract: Contract) => string[])[] = [
     ({ node }) => [node.getText()],
     ({ node }) => node.typeArguments?.map((argument) => argument.getText()) ?? [],
@@ -166,7 +166,7 @@ function getReuses(
       const isKeyed = parameter.isKeyed && parameter.isOnlyKeyed;
       const fitting = fillers.filter((fill) => isKeyed && first && fill(first).length === parameters.length - 1);
       const fills = isKeyed && parameters.length === 1 ? [(): string[] => []] : fitting;
-      return fills.map((fill) => (contract: Contract): Spelt => ({
+      return fills.map((fill) => (contract: Contract): PrintedClause => ({
         text: `${name}<${fill(contract).toSpliced(place, 0, self).join(", ")}>`,
         requiresNamed:
           fill === fillers[0] && parameters.every((each) => each.isKeyed) && contract.type.getProperties().length > 0,

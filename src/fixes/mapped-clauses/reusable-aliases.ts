@@ -1,6 +1,6 @@
 // Finds type aliases in scope that can stand in an `implements` clause in the place of an index signature.
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
 import { getProjectFiles, isOwnFile } from "../../compiler/source-files.js";
 import { findAll, getNodes, hasModifier } from "../../compiler/syntax.js";
@@ -13,7 +13,7 @@ export interface MappedAliases {
   overKeys: { name: string; parameters: { isKeyed: boolean; isOnlyKeyed: boolean }[] }[];
 }
 
-export function findMappedAliases({ checker, file }: Scope, at: ts.Node): MappedAliases {
+export function findMappedAliases({ checker, file }: SearchContext, at: ts.Node): MappedAliases {
   const aliases: MappedAliases = { named: [], overKeys: [] };
   for (const { name } of [...getNodes(file, ts.isTypeAliasDeclaration), ...getNodes(file, ts.isImportSpecifier)]) {
     const symbol = checker.resolveName(name.text, at, ts.SymbolFlags.Type | ts.SymbolFlags.Alias, false);

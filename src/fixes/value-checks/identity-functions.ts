@@ -1,6 +1,6 @@
 // Finds the identity functions that the helper style can call.
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
 import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { getNames, getNodes, skipParentheses } from "../../compiler/syntax.js";
@@ -13,7 +13,7 @@ export interface Helper {
 }
 
 /** The functions that can be called at `node` and do nothing but return their argument. */
-export function findHelpers({ program, checker, file }: Scope, node: ts.Node): Helper[] {
+export function findHelpers({ program, checker, file }: SearchContext, node: ts.Node): Helper[] {
   return getGenericNames(file).flatMap((name): Helper[] => {
     const symbol = checker.resolveName(name, node, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
     const [declaration, overload] = (symbol && resolveAlias(checker, symbol).declarations) ?? [];

@@ -1,6 +1,6 @@
 // Puts a check of a type on a value, in the style that the options ask for.
 import ts from "typescript";
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { type Edit, wrap } from "../../edits/edit.js";
 import { appendSatisfies, declareHelper } from "../../edits/satisfies.js";
@@ -26,14 +26,14 @@ export interface Check {
 
 /** Ways to check `value` against a type, best first. `isType` tells whether a helper's constraint is that type. */
 export function proposeChecks(
-  scope: Scope,
+  context: SearchContext,
   value: ts.Expression,
   typeText: string,
   isType: (constraint: ts.Type) => boolean,
   { fixStyle, helper }: FixStyleOptions,
 ): Check[] {
   if (fixStyle !== "helper") return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
-  const helpers = findHelpers(scope, value);
+  const helpers = findHelpers(context, value);
   const dedicated = helpers
     .filter(({ constraint }) => constraint && isType(constraint))
     .slice(0, 1)
@@ -43,7 +43,7 @@ export function proposeChecks(
       writesType: false,
     }));
   const known = helpers.find(({ constraint }) => !constraint)?.name;
-  const { name, edits, isRisky } = helper ? importHelper(scope, value, helper) : provideHelper(scope, known);
+  const { name, edits, isRisky } = helper ? importHelper(context, value, helper) : provideHelper(context, known);
   const call = wrap(value, `${name}<${typeText}>()(`, ")");
   return [...dedicated, { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky }];
 }
@@ -58,22 +58,22 @@ interface Provided {
   isRisky?: boolean;
 }
 
-function provideHelper(scope: Scope, known: string | undefined): Provided {
-  const name = known ?? getFreeName(scope, "conform");
-  return { name, edits: known === undefined ? [declareHelper(scope.file, name)] : [] };
+function provideHelper(context: SearchContext, known: string | undefined): Provided {
+  const name = known ?? getFreeName(context, "conform");
+  return { name, edits: known === undefined ? [declareHelper(context.file, name)] : [] };
 }
 
-function importHelper(scope: Scope, at: ts.Node, { name, from }: { name: string; from: string }): Provided {
+function importHelper(context: SearchContext, at: ts.Node, { name, from }: { name: string; from: string }): Provided {
   const module =
-    resolveNamedModule(scope, from) ??
+    resolveNamedModule(context, from) ??
     failOption(
       "helper.from",
-      `cannot find "${from}", as a package or as a path from ${scope.cwd} or the config's folder.`,
+      `cannot find "${from}", as a package or as a path from ${context.cwd} or the config's folder.`,
     );
-  const { isKnown, symbol } = findExport(scope, module, name);
+  const { isKnown, symbol } = findExport(context, module, name);
   if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
-  const { program, file } = scope;
+  const { program, file } = context;
   const source = program.getSourceFile(module.fileName ?? "");
   const isRisky = !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
-  return { ...provideImport(scope, { module, name, at }), isRisky };
+  return { ...provideImport(context, { module, name, at }), isRisky };
 }

@@ -1,6 +1,6 @@
 // Finds out what a trial does to a file's declaration output.
 import ts from "typescript";
-import type { Surroundings } from "../../analysis/search-context.js";
+import type { Environment } from "../../analysis/search-context.js";
 import { emitDeclarations } from "../../compiler/internals.js";
 import { findAll, getDeclaredNames } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -66,7 +66,7 @@ export function isGuarded(
   trial: Trial,
   file: ts.SourceFile,
   { fixExports }: Rewrite,
-  { host, cwd }: Surroundings,
+  { host, cwd }: Environment,
 ): boolean {
   return fixExports === undefined ? isPublished(host, trial.before, file, cwd) : !fixExports && trial.isEdited(file);
 }

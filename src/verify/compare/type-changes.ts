@@ -3,7 +3,7 @@ import ts from "typescript";
 import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
-import { findTwin, isDeclaredName } from "../../compiler/syntax.js";
+import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getComponent } from "../../frameworks/components.js";
 import { memoize } from "../../utils/memoize.js";
@@ -22,12 +22,13 @@ import {
   isMemberRead,
   isTypeArgument,
 } from "./typed-nodes.js";
+import { Change } from "./types/comparison.js";
 import { showsEditedType } from "./types/edited-types.js";
-import type { Sameness } from "./types/identity.js";
-import { Change, TypeComparer } from "./types/precision.js";
+import type { TypeIdentity } from "./types/identity.js";
+import { TypeComparer } from "./types/precision.js";
 
-/** A rewrite's terms for types, or `"proved"` for a subject, which the compiler has checked against its old type. */
-export type Terms = Rewrite["types"] | "proved";
+/** What a rewrite may do to types, or `"proved"` for a subject, which the compiler has checked against its old type. */
+export type TypePolicy = Rewrite["types"] | "proved";
 
 const LOOSEST_FIRST: readonly Rewrite["types"][] = [
   "free",
@@ -38,15 +39,15 @@ const LOOSEST_FIRST: readonly Rewrite["types"][] = [
   "keep",
 ];
 
-export function getLoosestTerms(rewrites: readonly Rewrite[]): Rewrite["types"] {
-  return LOOSEST_FIRST.find((terms) => rewrites.some(({ types }) => types === terms)) ?? "keep";
+export function getLoosestPolicy(rewrites: readonly Rewrite[]): Rewrite["types"] {
+  return LOOSEST_FIRST.find((policy) => rewrites.some(({ types }) => types === policy)) ?? "keep";
 }
 
 export class TypeChanges {
   /** The nodes, of those compared, whose type is not the very same. */
   readonly changedNodes = new Set<ts.Node>();
   /** Those among them that differ only inside a named type, with their old types. */
-  private readonly namesakes = new Map<ts.Node, ts.Type>();
+  private readonly changedInside = new Map<ts.Node, ts.Type>();
   /** The names of the tables that become `Partial`. */
   private readonly tableNames = new Set<ts.Node>();
   private readonly comparer: TypeComparer;
@@ -55,11 +56,11 @@ export class TypeChanges {
   /** `restsOnError` tells code whose types flow from a compiler error that the trial cures. Those were guesses. */
   constructor(
     private readonly trial: Trial,
-    private readonly sameness: Sameness,
+    private readonly identity: TypeIdentity,
     private readonly restsOnError: (node: ts.Node) => boolean,
   ) {
-    this.comparer = new TypeComparer(trial, sameness);
-    this.partialTables = new PartialTables(trial, sameness);
+    this.comparer = new TypeComparer(trial, identity);
+    this.partialTables = new PartialTables(trial, identity);
   }
 
   /** Call it before `findIn`: the compiler has checked the subjects, and what is learnt of their parts serves other nodes. */
@@ -67,7 +68,7 @@ export class TypeChanges {
     const [weakened] = clauses.flatMap((clause) => findWeakenedClause(this.trial, this.comparer, clause) ?? []);
     if (weakened) return weakened;
     for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
-      const own = findTwin(this.trial.before, subject);
+      const own = findSameNode(this.trial.before, subject);
       if (own && types === "retype-partial") this.tableNames.add(own);
       const fault = own && this.findAt(own, types === "narrow" || types === "narrow-shape" ? "proved" : types);
       if (fault) return fault;
@@ -75,14 +76,14 @@ export class TypeChanges {
     return undefined;
   }
 
-  /** The types under `root` that change in a way that `terms` do not allow. */
-  *findIn(root: ts.Node, terms: Rewrite["types"]): Generator<Fault> {
+  /** The types under `root` that change in a way that `policy` do not allow. */
+  *findIn(root: ts.Node, policy: Rewrite["types"]): Generator<Fault> {
     for (const node of getObservedNodes(root)) {
       const fault =
-        this.findAt(node, terms) ?? (terms === "free" ? undefined : findUncheckedArgument(this.trial, node));
+        this.findAt(node, policy) ?? (policy === "free" ? undefined : findUncheckedArgument(this.trial, node));
       if (fault) yield fault;
     }
-    const broken = terms === "free" ? undefined : findBrokenCast(this.trial, root);
+    const broken = policy === "free" ? undefined : findBrokenCast(this.trial, root);
     if (broken) yield broken;
   }
 
@@ -93,13 +94,13 @@ export class TypeChanges {
       return [];
     const shows = memoize((type: ts.Type) => showsEditedType(this.trial, type));
     return [...this.changedNodes].filter((node) => {
-      const type = this.namesakes.get(node);
+      const type = this.changedInside.get(node);
       return !type || shows(type) || goesToUnresolved(this.trial.before.getTypeChecker(), node);
     });
   }
 
   private keepsMembers(subject: ts.Node): boolean {
-    const own = findTwin(this.trial.before, subject);
+    const own = findSameNode(this.trial.before, subject);
     const counterpart = own && (getCounterpart(this.trial, own) ?? findReplacedType(this.trial, own));
     const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
     return (
@@ -109,7 +110,7 @@ export class TypeChanges {
     );
   }
 
-  private findAt(node: ts.Node, terms: Terms): Fault | undefined {
+  private findAt(node: ts.Node, policy: TypePolicy): Fault | undefined {
     const counterpart = getCounterpart(this.trial, node);
     // A result that an edit has written `unknown` shows in the type of the subject.
     const isMasked =
@@ -118,40 +119,40 @@ export class TypeChanges {
     if (!counterpart || (isMasked && !node.type)) return undefined;
     const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
     const [before, after] = [getObservedType(oldChecker, node), getObservedType(newChecker, counterpart)];
-    if (!before || !after || this.sameness.isSameType(before, after)) return undefined;
+    if (!before || !after || this.identity.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
-    if (isTypeArgument(node) && before.isClassOrInterface()) this.namesakes.set(node, before);
-    if (isTypeArgument(node) || this.isAllowed(node, before, after, terms)) return undefined;
+    if (isTypeArgument(node) && before.isClassOrInterface()) this.changedInside.set(node, before);
+    if (isTypeArgument(node) || this.isAllowed(node, before, after, policy)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
-    const isGuess = terms !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
+    const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;
     const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
     return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
   }
 
-  private isAllowed(node: ts.Node, before: ts.Type, after: ts.Type, terms: Terms): boolean {
+  private isAllowed(node: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {
     // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
     const isPassedOn =
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
-    if (terms === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
+    if (policy === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
     if (this.tableNames.has(node)) return this.partialTables.admit(before, after);
-    if (terms === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
-    if (isPassedOn && terms !== "keep") {
+    if (policy === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
+    if (isPassedOn && policy !== "keep") {
       const leaks = (program: ts.Program, type: ts.Type): boolean => leaksAnyOrNever(program, type, ts.TypeFlags.Any);
       return !turnsAnyOrNever(before, after) && (!leaks(this.trial.after, after) || leaks(this.trial.before, before));
     }
     const change = this.comparer.compare(
       before,
       after,
-      terms === "proved" ? terms : hasWrittenType(node) ? "written" : "inferred",
+      policy === "proved" ? policy : hasWrittenType(node) ? "written" : "inferred",
     );
-    if (change === Change.None) this.namesakes.set(node, before);
+    if (change === Change.None) this.changedInside.set(node, before);
     if (change !== Change.Narrower) return change < Change.Narrower;
-    if (terms === "keep") return false;
+    if (policy === "keep") return false;
     if (!isMemberRead(node)) return true;
     // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.
     const pinsState = (after.flags & ts.TypeFlags.Unit) !== 0 || (isNullable(before) && !isNullable(after));
-    if (pinsState && terms === "narrow-shape") return false;
+    if (pinsState && policy === "narrow-shape") return false;
     return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(this.trial, node));
   }
 }

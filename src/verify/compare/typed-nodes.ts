@@ -67,7 +67,7 @@ export function isTypeArgument(node: ts.Node): boolean {
   return ts.isTypeNode(node) && (ts.isCallLikeExpression(node.parent) || ts.isExpressionWithTypeArguments(node.parent));
 }
 
-/** A character that belongs to the node itself, so that no edit around or inside it moves the node's claim to it. */
+/** A character that belongs to the node itself, so that no edit around or inside it moves it out of the node. */
 function getAnchor(node: ts.Node): number | undefined {
   if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
     return node.end - 1;

@@ -1,5 +1,5 @@
 // The order in which fixes give way to each other.
-import type { Scope } from "../../analysis/search-context.js";
+import type { SearchContext } from "../../analysis/search-context.js";
 import type { Finding } from "../finding.js";
 
 /**
@@ -18,9 +18,9 @@ export const RANKS = {
 } as const;
 
 /** A search for the autofixes that a rule could make in any file, whether or not it is on there. */
-export interface Fixer {
+export interface FixSearch {
   rule: string;
   /** None of its findings has a lower one. */
   rank: number;
-  find: (scope: Scope) => Finding[];
+  find: (context: SearchContext) => Finding[];
 }

@@ -1,125 +1,125 @@
 // Chooses the rewrites of a file that get an autofix. ESLint may make any of them without the others, and beside the
-// fixes of other rules and files, so each such company is proved.
+// fixes of other rules and files, so each such combination is proved.
 import type ts from "typescript";
-import type { Surroundings } from "../../analysis/search-context.js";
+import type { Environment } from "../../analysis/search-context.js";
 import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append, halve } from "../../utils/collections.js";
 import { idOf, memoize } from "../../utils/memoize.js";
-import { getLoosestTerms } from "../compare/type-changes.js";
+import { getLoosestPolicy } from "../compare/type-changes.js";
 import type { Finding } from "../finding.js";
-import { findGrounds, getMeetings } from "../proof/program/change-dependencies.js";
+import { findDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
 import { prove } from "../proof/prove.js";
 import type { Proof } from "../proof/result.js";
 import { findConflict, type Trials } from "../trial.js";
-import { type Doubt, SAFE, toVerdict, type Verdict } from "../verdict.js";
-import { Rivals, type Standing } from "./find-concurrent.js";
+import { type NoFixCause, SAFE, toVerdict, type Verdict } from "../verdict.js";
+import { ConcurrentFixes, type FixOrigin } from "./find-concurrent.js";
 
 /** Of so many fixes that can meet, every subset is proved. */
 const FEW = 3;
 
-export class Autofixes {
+export class FixSelector {
   private readonly accepted: Rewrite[] = [];
   private readonly proofs = new Map<string, Proof>();
-  private readonly twins = new Map<string, Rewrite>();
+  private readonly equalRewrites = new Map<string, Rewrite>();
   private readonly verdicts = new Map<Rewrite, Verdict>();
   private readonly findings = new Map<Rewrite, Finding>();
-  private readonly rivals: Rivals;
+  private readonly concurrent: ConcurrentFixes;
 
   constructor(
     private readonly program: ts.Program,
-    standing: Standing,
-    private readonly surroundings: Surroundings,
+    origin: FixOrigin,
+    private readonly environment: Environment,
     private readonly trials: Trials,
   ) {
-    this.rivals = new Rivals(standing, surroundings);
+    this.concurrent = new ConcurrentFixes(origin, environment);
   }
 
   /** The verdict on a rewrite when nothing else is fixed. */
   judgeAlone(rewrite: Rewrite, bugs?: BugClassifier): Verdict {
-    const proof = this.prove([this.getTwin(rewrite)]);
+    const proof = this.prove([this.getFirstEqual(rewrite)]);
     if (proof.kind === "proved") return SAFE;
     return proof.kind === "failed" ? toVerdict(proof.faults, bugs) : proof;
   }
 
   /** Adds those of the rewrites that can land beside the earlier ones. Returns a function that gives each one's verdict. */
   admit(findings: ReadonlyMap<Rewrite, Finding>): (rewrite: Rewrite) => Verdict {
-    for (const [rewrite, finding] of findings) this.findings.set(this.getTwin(rewrite), finding);
-    const fresh = [...new Set([...findings.keys()].map((rewrite) => this.getTwin(rewrite)))];
+    for (const [rewrite, finding] of findings) this.findings.set(this.getFirstEqual(rewrite), finding);
+    const fresh = [...new Set([...findings.keys()].map((rewrite) => this.getFirstEqual(rewrite)))];
     this.admitGroup(fresh.filter((rewrite) => !this.verdicts.has(rewrite)));
-    return (rewrite) => this.verdicts.get(this.getTwin(rewrite)) ?? SAFE;
+    return (rewrite) => this.verdicts.get(this.getFirstEqual(rewrite)) ?? SAFE;
   }
 
   private admitGroup(group: readonly Rewrite[]): void {
     const [only, other] = group;
     if (!only) return;
     const alone = other ? SAFE : this.judgeAlone(only, this.findings.get(only)?.bugs);
-    const doubt = alone.kind === "safe" ? this.findObstacle([...this.accepted, ...group]) : undefined;
-    if (doubt && other) {
+    const cause = alone.kind === "safe" ? this.findObstacle([...this.accepted, ...group]) : undefined;
+    if (cause && other) {
       for (const half of halve(group)) this.admitGroup(half);
       return;
     }
-    const verdict: Verdict = doubt ? { kind: "unproved", doubt } : alone;
+    const verdict: Verdict = cause ? { kind: "unproved", cause } : alone;
     if (verdict.kind === "safe") this.accepted.push(...group);
     for (const rewrite of group) this.verdicts.set(rewrite, verdict);
   }
 
-  private findObstacle(rewrites: readonly Rewrite[]): Doubt | undefined {
+  private findObstacle(rewrites: readonly Rewrite[]): NoFixCause | undefined {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
-      return whole.kind === "unproved" && "count" in whole.doubt ? whole.doubt : { reason: "clash" };
+      return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
     for (const subset of [rewrites, ...getSubsets(rewrites, whole.changes)]) {
       const proof = this.prove(subset);
       if (proof.kind !== "proved") return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
-      const rivals = this.rivals.find(proof, rank);
-      if (!rivals) return { reason: "rivals" };
-      if (!this.standsBeside(subset, rivals)) return { reason: "clash" };
+      const concurrent = this.concurrent.find(proof, rank);
+      if (!concurrent) return { reason: "dependencies" };
+      if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
     return undefined;
   }
 
   private standsBeside(rewrites: readonly Rewrite[], found: readonly Rewrite[]): boolean {
     // Of two fixes that change the same text ESLint makes one, and then lints again.
-    const rivals = keepWhile(
+    const concurrent = keepWhile(
       found,
-      (company) => !findConflict([...rewrites, ...company].flatMap(({ edits }) => edits)),
+      (group) => !findConflict([...rewrites, ...group].flatMap(({ edits }) => edits)),
     );
-    const holds = (company: readonly Rewrite[]): boolean =>
-      [company, ...(company.length <= FEW ? company.map((rival) => [rival]) : [])].every(
+    const holds = (group: readonly Rewrite[]): boolean =>
+      [group, ...(group.length <= FEW ? group.map((other) => [other]) : [])].every(
         (part) => part.length === 0 || this.prove(rewrites, part).kind === "proved",
       );
-    if (holds(rivals)) return true;
-    // A rival that fails without us never lands.
+    if (holds(concurrent)) return true;
+    // Another fix that fails without us never lands.
     const isHere = ({ edits }: Rewrite): boolean =>
       edits.every(({ file }) => this.program.getSourceFile(file.fileName)?.text === file.text);
     const viable = keepWhile(
-      rivals,
-      (company) => !company.some(isHere) || this.prove(company.filter(isHere)).kind !== "failed",
+      concurrent,
+      (group) => !group.some(isHere) || this.prove(group.filter(isHere)).kind !== "failed",
     );
-    return viable.length < rivals.length && holds(viable);
+    return viable.length < concurrent.length && holds(viable);
   }
 
-  private prove(rewrites: readonly Rewrite[], rivals: readonly Rewrite[] = []): Proof {
-    const key = [rewrites, rivals].map((group) => group.map(idOf).sort().join()).join("|");
-    const proof = this.proofs.get(key) ?? prove(this.program, { rewrites, rivals }, this.surroundings, this.trials);
+  private prove(rewrites: readonly Rewrite[], concurrent: readonly Rewrite[] = []): Proof {
+    const key = [rewrites, concurrent].map((group) => group.map(idOf).sort().join()).join("|");
+    const proof = this.proofs.get(key) ?? prove(this.program, { rewrites, concurrent }, this.environment, this.trials);
     this.proofs.set(key, proof);
     return proof;
   }
 
   /** Findings often share one cure, which is then proved once. */
-  private getTwin(rewrite: Rewrite): Rewrite {
+  private getFirstEqual(rewrite: Rewrite): Rewrite {
     const key = describeEdits(rewrite.edits);
-    if (!this.twins.has(key)) this.twins.set(key, rewrite);
-    return this.twins.get(key) ?? rewrite;
+    if (!this.equalRewrites.has(key)) this.equalRewrites.set(key, rewrite);
+    return this.equalRewrites.get(key) ?? rewrite;
   }
 }
 
 /** As many of the items as pass the test together. The earlier one wins. */
 function keepWhile<Item>(
   items: readonly Item[],
-  passes: (company: readonly Item[]) => boolean,
+  passes: (group: readonly Item[]) => boolean,
   kept: Item[] = [],
 ): Item[] {
   if (items.length === 0 || passes([...kept, ...items])) return [...kept, ...items];
@@ -129,14 +129,14 @@ function keepWhile<Item>(
 /** The parts of a proved set that need a proof of their own. Groups that cannot meet share their trials. */
 function getSubsets(rewrites: readonly Rewrite[], changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>): Rewrite[][] {
   if (rewrites.length === 1) return [];
-  const plans = getMeetingGroups(rewrites, changes).map(planSubsets);
+  const plans = getInteractingGroups(rewrites, changes).map(planSubsets);
   const shared = Array.from({ length: Math.max(...plans.map(({ length }) => length)) }, (_, index) =>
     plans.flatMap((plan) => plan[index] ?? []),
   );
-  // A set is proved on the loosest terms of its members.
-  const byTerms = new Map<string, Rewrite[]>();
-  for (const rewrite of rewrites) append(byTerms, rewrite.types, rewrite);
-  const stricter = [...byTerms].filter(([terms]) => terms !== getLoosestTerms(rewrites)).map(([, group]) => group);
+  // A set is proved under the loosest policy of its members.
+  const byPolicy = new Map<string, Rewrite[]>();
+  for (const rewrite of rewrites) append(byPolicy, rewrite.types, rewrite);
+  const stricter = [...byPolicy].filter(([policy]) => policy !== getLoosestPolicy(rewrites)).map(([, group]) => group);
   return [...shared, ...stricter];
 }
 
@@ -150,7 +150,7 @@ function planSubsets(group: readonly Rewrite[]): Rewrite[][] {
 }
 
 /** Splits rewrites by whether their changes can flow into one place. */
-function getMeetingGroups(
+function getInteractingGroups(
   rewrites: readonly Rewrite[],
   changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>,
 ): Rewrite[][] {
@@ -162,8 +162,8 @@ function getMeetingGroups(
       : [],
   );
   for (const [program, changedNodes] of changes) {
-    for (const meeting of getMeetings(changedNodes)) {
-      const sources = findGrounds(program, [meeting]);
+    for (const operation of getOperationsUsing(changedNodes)) {
+      const sources = findDependencies(program, [operation]);
       const met = new Set(
         (sources ? [...sources].flatMap(getEditors) : rewrites).map((rewrite) => groups.get(rewrite) ?? []),
       );

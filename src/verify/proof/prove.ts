@@ -1,23 +1,23 @@
 // The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
 import type ts from "typescript";
-import type { Surroundings } from "../../analysis/search-context.js";
+import type { Environment } from "../../analysis/search-context.js";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
 import { getConfigPath } from "../../compiler/options.js";
 import { isReferencedSource } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
 import { findCuredErrors, findUncuredError } from "../compare/errors.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
-import type { Doubt, Fault } from "../verdict.js";
-import { findOnlookers, type Onlookers } from "./cross-project/other-programs.js";
+import type { Fault, NoFixCause } from "../verdict.js";
+import { findOtherPrograms, type OtherPrograms } from "./cross-project/other-programs.js";
 import { proveAsBuilt } from "./cross-project/project-references.js";
-import { findLostName } from "./cross-project/unresolved-dependencies.js";
+import { findUnresolvedDependency } from "./cross-project/unresolved-dependencies.js";
 import { findTextChange } from "./edited-text/comments.js";
 import { emitsAlike, findEmitChange } from "./edited-text/javascript.js";
 import { writesRemovableAssertion } from "./edited-text/removable-assertions.js";
 import { reachesFurther } from "./program/affected-files.js";
-import { findNewGrounds } from "./program/change-dependencies.js";
-import type { Proved, Rigour } from "./program/prove-in-program.js";
-import { asForeign, type Claim, getLimitDoubt, type Proof, toProof } from "./result.js";
+import { findNewDependencies } from "./program/change-dependencies.js";
+import type { CheckLevel, Proved } from "./program/prove-in-program.js";
+import { asForeign, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
 import { isFaithful } from "./templates/components.js";
 
 /** What was proved in one program. */
@@ -25,53 +25,53 @@ interface ProgramProof extends Proved {
   trial: Trial;
 }
 
-export function prove(program: ts.Program, claim: Claim, surroundings: Surroundings, trials: Trials): Proof {
-  const edits = [...claim.rewrites, ...claim.rivals].flatMap((rewrite) => rewrite.edits);
+export function prove(program: ts.Program, fixes: FixSet, environment: Environment, trials: Trials): Proof {
+  const edits = [...fixes.rewrites, ...fixes.concurrent].flatMap((rewrite) => rewrite.edits);
   const conflict = findConflict(edits);
   if (conflict) return toProof([conflict]);
 
   // 1. The program that ESLint uses, and the text of the edited files.
   const trial = trials.get(program, edits);
-  const edited = getEditedFiles(program, claim);
-  const own = proveAsBuilt(trial, edited, claim, surroundings);
+  const edited = getEditedFiles(program, fixes);
+  const own = proveAsBuilt(trial, edited, fixes, environment);
   if ("kind" in own) return own;
-  const flaw = findUncured(trial, claim) ?? edited.flatMap((file) => findFlawInText(trial, file, claim) ?? [])[0];
+  const flaw = findUncured(trial, fixes) ?? edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
 
   // 2. Every other program of the workspace that can see the change, under its own options.
-  const others = findOnlookers(trial, edited, own.affected, surroundings);
+  const others = findOtherPrograms(trial, edited, own.affected, environment);
   if ("reason" in others) return toProof(others);
   const first = { ...own, trial };
   const proofs = [first];
-  let doubt = others.findBlindSpot(own.affected);
-  for (const { program: other, isView } of others.programs) {
-    const proof = proveInOtherProgram(other, first, claim, surroundings);
+  let cause = others.findUncheckedConsumer(own.affected);
+  for (const { program: other, isSlice } of others.programs) {
+    const proof = proveInOtherProgram(other, first, fixes, environment);
     if (!proof) continue;
     if ("kind" in proof) return proof;
     proofs.push(proof);
     const checked = new Set(proofs.flatMap(({ affected }) => [...affected.files].map(({ fileName }) => fileName)));
-    if (checked.size > surroundings.limits.files) return toProof(getLimitDoubt(surroundings.limits));
-    // A view lacks the importers of its files, so the induction cannot go on in it.
-    if (isView && reachesFurther(proof.affected, own.affected))
-      doubt ??= { reason: "view", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
-    doubt ??= others.findBlindSpot(proof.affected);
+    if (checked.size > environment.limits.files) return toProof(getLimitCause(environment.limits));
+    // A slice lacks the importers of its files, so the induction cannot go on in it.
+    if (isSlice && reachesFurther(proof.affected, own.affected))
+      cause ??= { reason: "slice", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
+    cause ??= others.findUncheckedConsumer(proof.affected);
   }
 
   // 3. The code that the change rests on must be there, and up to date.
-  return doubt ? toProof(doubt) : checkGrounds(proofs, claim, others, surroundings);
+  return cause ? toProof(cause) : checkDependencies(proofs, fixes, others, environment);
 }
 
-function getEditedFiles(program: ts.Program, { rewrites }: Claim): ts.SourceFile[] {
+function getEditedFiles(program: ts.Program, { rewrites }: FixSet): ts.SourceFile[] {
   const edits = rewrites.flatMap((rewrite) => rewrite.edits);
   return [...new Set(edits.map(({ file }) => program.getSourceFile(file.fileName) ?? file))];
 }
 
-function findUncured(trial: Trial, { rewrites }: Claim): Fault | undefined {
+function findUncured(trial: Trial, { rewrites }: FixSet): Fault | undefined {
   const isCured = (error: ts.Diagnostic): boolean => !error.file || findCuredErrors(trial, error.file).includes(error);
   return rewrites.flatMap((rewrite) => findUncuredError(rewrite, isCured) ?? [])[0];
 }
 
-function findFlawInText(trial: Trial, file: ts.SourceFile, { rewrites }: Claim): Fault | Doubt | undefined {
+function findFlawInText(trial: Trial, file: ts.SourceFile, { rewrites }: FixSet): Fault | NoFixCause | undefined {
   const change = findEmitChange(trial, file) ?? findTextChange(trial, file, rewrites);
   if (change) return change;
   if (writesRemovableAssertion(trial, file)) return { reason: "assertion" };
@@ -82,18 +82,18 @@ function findFlawInText(trial: Trial, file: ts.SourceFile, { rewrites }: Claim):
 function proveInOtherProgram(
   other: ts.Program,
   own: ProgramProof,
-  claim: Claim,
-  surroundings: Surroundings,
+  fixes: FixSet,
+  environment: Environment,
 ): Proof | ProgramProof | undefined {
   const program = own.trial.before;
-  const edits = [...claim.rewrites, ...claim.rivals].flatMap((rewrite) => rewrite.edits);
-  const copies = getEditedFiles(program, claim).flatMap((file) => findCopy(other, file) ?? []);
+  const edits = [...fixes.rewrites, ...fixes.concurrent].flatMap((rewrite) => rewrite.edits);
+  const copies = getEditedFiles(program, fixes).flatMap((file) => findCopy(other, file) ?? []);
   if (copies.length === 0) return undefined;
   // Two tsconfigs may translate one component in different ways, and the edits fit only ours.
   if (edits.some(({ file }) => (findCopy(other, file) ?? file).text !== file.text))
     return toProof({ reason: "translation" });
   // A program that cannot compile a file as well as ours has only guesses at its types.
-  const getRigour = (file: ts.SourceFile): Rigour => {
+  const getCheckLevel = (file: ts.SourceFile): CheckLevel => {
     const ours = program.getSourceFile(file.fileName);
     const isCompared = ours !== undefined && own.affected.files.has(ours);
     return isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length
@@ -101,28 +101,29 @@ function proveInOtherProgram(
       : "types";
   };
   const trial = new Trial(other, edits);
-  const result = proveAsBuilt(trial, copies, claim, surroundings, getRigour);
+  const result = proveAsBuilt(trial, copies, fixes, environment, getCheckLevel);
   if ("kind" in result) return asForeign(result, other);
   const compiled = emitsAlike(program, other) ? [] : copies.filter((file) => !isReferencedSource(other, file));
   const emitChanges = compiled.flatMap((file) => findEmitChange(trial, file) ?? []);
   return emitChanges.length > 0 ? toProof(emitChanges) : { ...result, trial };
 }
 
-function checkGrounds(
+function checkDependencies(
   proofs: readonly ProgramProof[],
-  claim: Claim,
-  others: Onlookers,
-  { host, limits }: Surroundings,
+  fixes: FixSet,
+  others: OtherPrograms,
+  { host, limits }: Environment,
 ): Proof {
-  const grounds = new Map<Trial, ReadonlySet<ts.Node>>();
+  const dependencies = new Map<Trial, ReadonlySet<ts.Node>>();
   for (const { trial, getPlainlyChangedNodes } of proofs) {
     // Beside other reports' fixes there is nothing new to find: each fix has had this check in its own proof.
-    const found = claim.rivals.length > 0 ? new Set<ts.Node>() : findNewGrounds(trial, getPlainlyChangedNodes());
-    if (!found) return toProof({ reason: "rivals" });
-    grounds.set(trial, found);
+    const found =
+      fixes.concurrent.length > 0 ? new Set<ts.Node>() : findNewDependencies(trial, getPlainlyChangedNodes());
+    if (!found) return toProof({ reason: "dependencies" });
+    dependencies.set(trial, found);
   }
   const unedited = new Map(
-    [...grounds].map(([trial, nodes]) => [
+    [...dependencies].map(([trial, nodes]) => [
       trial.before,
       [...nodes].filter((node) => trial.isShared(node.getSourceFile())),
     ]),
@@ -132,11 +133,12 @@ function checkGrounds(
       names.size > 0 || trial.isEdited(file) ? [getSourceName(file)] : [],
     ),
   );
-  const doubt =
+  const cause =
     others.findBundle(
       [...new Set(changedFiles)],
       [...new Set([...unedited.values()].flat().map((node) => node.getSourceFile()))],
-    ) ?? findLostName(host, new Map([...grounds].map(([trial, nodes]) => [trial.after, nodes])), limits);
+    ) ??
+    findUnresolvedDependency(host, new Map([...dependencies].map(([trial, nodes]) => [trial.after, nodes])), limits);
   const changes = new Map(proofs.map(({ trial, changedNodes }) => [trial.before, changedNodes]));
-  return doubt ? toProof(doubt) : { kind: "proved", changes, grounds: unedited };
+  return cause ? toProof(cause) : { kind: "proved", changes, dependencies: unedited };
 }

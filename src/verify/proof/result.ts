@@ -2,29 +2,31 @@
 import type ts from "typescript";
 import type { Limits } from "../../analysis/search-context.js";
 import type { Rewrite } from "../../edits/rewrite.js";
-import type { Doubt, Fault } from "../verdict.js";
+import type { Fault, NoFixCause } from "../verdict.js";
 
 /** For each program, the nodes whose types change, and the code in other files on which the rewritten code rests. */
-export interface Footprint {
+export interface ChangeExtent {
   changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>;
-  grounds: ReadonlyMap<ts.Program, readonly ts.Node[]>;
+  dependencies: ReadonlyMap<ts.Program, readonly ts.Node[]>;
 }
 
 export type Proof =
-  ({ kind: "proved" } & Footprint) | { kind: "failed"; faults: readonly Fault[] } | { kind: "unproved"; doubt: Doubt };
+  | ({ kind: "proved" } & ChangeExtent)
+  | { kind: "failed"; faults: readonly Fault[] }
+  | { kind: "unproved"; cause: NoFixCause };
 
-export interface Claim {
+export interface FixSet {
   rewrites: readonly Rewrite[];
   /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
-  rivals: readonly Rewrite[];
+  concurrent: readonly Rewrite[];
 }
 
-export function getLimitDoubt({ files, isUnsaved }: Limits): Doubt {
+export function getLimitCause({ files, isUnsaved }: Limits): NoFixCause {
   return isUnsaved ? { reason: "unsaved" } : { reason: "files", count: files };
 }
 
-export function toProof(obstacle: readonly Fault[] | Doubt): Proof {
-  return "reason" in obstacle ? { kind: "unproved", doubt: obstacle } : { kind: "failed", faults: obstacle };
+export function toProof(obstacle: readonly Fault[] | NoFixCause): Proof {
+  return "reason" in obstacle ? { kind: "unproved", cause: obstacle } : { kind: "failed", faults: obstacle };
 }
 
 /** A failure in a program that is not ESLint's. */

@@ -71,16 +71,16 @@ export function createBlame(candidates: readonly Candidate[]): (fault: Fault) =>
   }
   return ({ file, position }) => {
     const statement = getStatementAt(file, position);
-    const suspects = (statement && byStatement.get(statement)) ?? candidates.filter(({ files }) => files.has(file));
-    if (suspects.length <= CROWD) return suspects.length > 0 ? suspects : candidates;
+    const blamed = (statement && byStatement.get(statement)) ?? candidates.filter(({ files }) => files.has(file));
+    if (blamed.length <= CROWD) return blamed.length > 0 ? blamed : candidates;
     const at = getNodeAt(file, position);
     for (let node = at; !ts.isSourceFile(node) && !ts.isBlock(node); node = node.parent) {
-      const named = new Set(suspects.filter(({ rewrite }) => rewrite.subjects.includes(node)));
+      const named = new Set(blamed.filter(({ rewrite }) => rewrite.subjects.includes(node)));
       walk(node, (inner) => {
         if (ts.isMemberName(inner)) for (const candidate of byName.get(inner.text) ?? []) named.add(candidate);
       });
       if (named.size > 0) return [...named];
     }
-    return suspects;
+    return blamed;
   };
 }

@@ -1,20 +1,20 @@
 // Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
 import type ts from "typescript";
-import type { Surroundings } from "../../analysis/search-context.js";
+import type { Environment } from "../../analysis/search-context.js";
 import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
 import { isJavaScript } from "../../compiler/source-files.js";
 import { getStatementAt } from "../../compiler/syntax.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
-import { getLoosestTerms, TypeChanges } from "../compare/type-changes.js";
-import { Sameness } from "../compare/types/identity.js";
+import { getLoosestPolicy, TypeChanges } from "../compare/type-changes.js";
+import { TypeIdentity } from "../compare/types/identity.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { type Candidate, createBlame, groupByStatement } from "./candidate.js";
 
 export interface BlamedFault {
   fault: Fault;
-  suspects: readonly Candidate[];
+  blamed: readonly Candidate[];
 }
 
 export interface Outcome {
@@ -23,7 +23,7 @@ export interface Outcome {
   cured: ReadonlySet<ts.Diagnostic>;
 }
 
-export class Inspection {
+export class CandidateCheck {
   private readonly faults: BlamedFault[] = [];
   /** Candidates that have a fault, or may have. Nothing more is spent on the code that only they affect. */
   private readonly failed = new Set<Candidate>();
@@ -33,7 +33,7 @@ export class Inspection {
   constructor(
     private readonly trial: Trial,
     private readonly candidates: readonly Candidate[],
-    private readonly surroundings: Surroundings,
+    private readonly environment: Environment,
   ) {
     this.blame = createBlame(candidates);
     this.files = new Set(candidates.flatMap(({ files }) => [...files]));
@@ -43,10 +43,10 @@ export class Inspection {
     this.checkErrors();
     const cured = this.getCuredErrors();
     const fileNames = new Set([...this.files].map(({ fileName }) => fileName));
-    const sameness = new Sameness(this.trial, { isAffected: (fileName) => fileNames.has(fileName) });
+    const identity = new TypeIdentity(this.trial, { isAffected: (fileName) => fileNames.has(fileName) });
     const types = new TypeChanges(
       this.trial,
-      sameness,
+      identity,
       createErrorTest(this.trial.before, () => cured),
     );
     this.checkTypes(types);
@@ -54,13 +54,13 @@ export class Inspection {
     return { faults: this.faults, cured: new Set(cured) };
   }
 
-  private add(fault: Fault | undefined, suspects = fault ? this.blame(fault) : []): void {
+  private add(fault: Fault | undefined, blamed = fault ? this.blame(fault) : []): void {
     if (!fault) return;
-    this.faults.push({ fault, suspects });
-    if (fault.kind !== "exports") for (const suspect of suspects) this.failed.add(suspect);
+    this.faults.push({ fault, blamed });
+    if (fault.kind !== "exports") for (const candidate of blamed) this.failed.add(candidate);
   }
 
-  private getStanding(): Candidate[] {
+  private getRemaining(): Candidate[] {
     return this.candidates.filter((candidate) => !this.failed.has(candidate));
   }
 
@@ -85,23 +85,21 @@ export class Inspection {
     const { classify, mayHideCertainBug } = candidate.bugs ?? {};
     return (
       !mayHideCertainBug &&
-      this.faults.some(
-        ({ fault, suspects }) => suspects.length === 1 && suspects[0] === candidate && !classify?.(fault),
-      )
+      this.faults.some(({ fault, blamed }) => blamed.length === 1 && blamed[0] === candidate && !classify?.(fault))
     );
   }
 
   private getCuredErrors(): ts.Diagnostic[] {
-    const curing = this.getStanding().filter(({ rewrite }) => rewrite.cures);
+    const curing = this.getRemaining().filter(({ rewrite }) => rewrite.cures);
     return [...new Set(curing.flatMap(({ files }) => [...files]))].flatMap((file) => findCuredErrors(this.trial, file));
   }
 
   private checkTypes(types: TypeChanges): void {
-    for (const candidate of this.getStanding()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
+    for (const candidate of this.getRemaining()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
     for (const [statement, owners] of groupByStatement(this.candidates)) {
       const isSettled = (): boolean => owners.every((owner) => this.failed.has(owner));
       if (isSettled()) continue;
-      for (const fault of types.findIn(statement, getLoosestTerms(owners.map(({ rewrite }) => rewrite)))) {
+      for (const fault of types.findIn(statement, getLoosestPolicy(owners.map(({ rewrite }) => rewrite)))) {
         this.add(fault);
         if (isSettled()) break;
       }
@@ -111,10 +109,10 @@ export class Inspection {
   /** In a library most candidates end here, with a suggestion, and cost no proof. */
   private checkDeclarations(): void {
     for (const file of this.trial.editedFiles) {
-      const exporters = this.getStanding().filter(({ exportingFiles }) => exportingFiles.has(file));
+      const exporters = this.getRemaining().filter(({ exportingFiles }) => exportingFiles.has(file));
       if (exporters.length === 0) continue;
       for (const fault of findNewDeclarationErrors(this.trial, file)) this.add(fault);
-      if (!exporters.some(({ rewrite }) => isGuarded(this.trial, file, rewrite, this.surroundings))) continue;
+      if (!exporters.some(({ rewrite }) => isGuarded(this.trial, file, rewrite, this.environment))) continue;
       for (const fault of findDeclarationChanges(this.trial, file)) this.add(fault);
     }
   }

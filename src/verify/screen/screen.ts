@@ -1,6 +1,6 @@
 // Decides, on many rewrites with few trials, which are worth a proof. It can silence a rewrite, and never grants a fix.
 import type ts from "typescript";
-import type { Surroundings } from "../../analysis/search-context.js";
+import type { Environment } from "../../analysis/search-context.js";
 import { isSmallProject } from "../../compiler/source-files.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -9,33 +9,33 @@ import { findUncuredError } from "../compare/errors.js";
 import { findConflict, Trials } from "../trial.js";
 import { type Fault, SAFE, toVerdict, type Verdict } from "../verdict.js";
 import { type Attempt, type Candidate, createCandidate, getIndependentGroups } from "./candidate.js";
-import { Inspection, type Outcome } from "./check-candidates.js";
-import { Recollection } from "./verdict-cache.js";
+import { CandidateCheck, type Outcome } from "./check-candidates.js";
+import { CachedVerdict } from "./verdict-cache.js";
 
 export class Screen {
   private readonly candidates = new Map<Rewrite, Candidate>();
-  private readonly twins = new Map<string, Candidate>();
+  private readonly equalRewrites = new Map<string, Candidate>();
   private readonly outcomes = new Map<Candidate, Outcome>();
 
   constructor(
     private readonly program: ts.Program,
-    private readonly surroundings: Surroundings,
+    private readonly environment: Environment,
     private readonly trials = new Trials(),
   ) {}
 
   /** Returns a function that gives the verdict on each of these rewrites. `"safe"` means only that it found no fault. */
   judgeEach(attempts: readonly Attempt[]): (rewrite: Rewrite) => Verdict {
     const verdicts = new Map<Candidate, Verdict>();
-    const recollections = new Map<Candidate, Recollection>();
+    const uncached = new Map<Candidate, CachedVerdict>();
     const open = [...new Set(attempts.map((attempt) => this.getCandidate(attempt)))].filter((candidate) => {
-      const recollection = this.getRecollection(candidate);
-      const known = recollection?.recall();
+      const cached = this.getCachedVerdict(candidate);
+      const known = cached?.read();
       if (known) verdicts.set(candidate, known);
-      else if (recollection) recollections.set(candidate, recollection);
+      else if (cached) uncached.set(candidate, cached);
       return !known;
     });
-    this.sift(open, verdicts);
-    for (const [candidate, recollection] of recollections) recollection.remember(verdicts.get(candidate) ?? SAFE);
+    this.bisect(open, verdicts);
+    for (const [candidate, cached] of uncached) cached.write(verdicts.get(candidate) ?? SAFE);
     return (rewrite) => {
       const candidate = this.getCandidate({ rewrite });
       const verdict = verdicts.get(candidate) ?? SAFE;
@@ -50,12 +50,12 @@ export class Screen {
   }
 
   /** Only typing in a large project is worth a memory. A saved text is always judged anew, as a fresh run would. */
-  private getRecollection(candidate: Candidate): Recollection | undefined {
+  private getCachedVerdict(candidate: Candidate): CachedVerdict | undefined {
     const { edits, cures } = candidate.rewrite;
     const file = edits[0]?.file;
-    const isTyped = this.surroundings.limits.isUnsaved && !isSmallProject(this.program) && !cures?.length;
+    const isTyped = this.environment.limits.isUnsaved && !isSmallProject(this.program) && !cures?.length;
     return file && isTyped && edits.every((edit) => edit.file === file)
-      ? new Recollection(this.surroundings.host, this.program, file, candidate)
+      ? new CachedVerdict(this.environment.host, this.program, file, candidate)
       : undefined;
   }
 
@@ -65,46 +65,46 @@ export class Screen {
     let candidate = this.candidates.get(rewrite);
     if (!candidate) {
       const key = [rewrite.types, rewrite.cures !== undefined, describeEdits(rewrite.edits)].join("\n");
-      candidate = this.twins.get(key) ?? createCandidate(this.program, attempt, this.surroundings.limits);
-      this.twins.set(key, candidate);
+      candidate = this.equalRewrites.get(key) ?? createCandidate(this.program, attempt, this.environment.limits);
+      this.equalRewrites.set(key, candidate);
       this.candidates.set(rewrite, candidate);
     }
     return candidate;
   }
 
-  /** Gives a verdict to each candidate that fails. One trial settles all whose faults have a single suspect. */
-  private sift(candidates: readonly Candidate[], verdicts: Map<Candidate, Verdict>): void {
+  /** Gives a verdict to each candidate that fails. One trial settles all whose faults point to a single candidate. */
+  private bisect(candidates: readonly Candidate[], verdicts: Map<Candidate, Verdict>): void {
     if (candidates.length === 0) return;
     const outcome = this.run(candidates);
     const proven = new Map<Candidate, Fault[]>();
-    const doubted = new Set<Candidate>();
-    for (const { fault, suspects } of outcome.faults) {
-      const [suspect] = suspects;
-      if (suspect && suspects.length === 1) append(proven, suspect, fault);
-      else for (const each of suspects) doubted.add(each);
+    const unsettled = new Set<Candidate>();
+    for (const { fault, blamed } of outcome.faults) {
+      const [candidate] = blamed;
+      if (candidate && blamed.length === 1) append(proven, candidate, fault);
+      else for (const each of blamed) unsettled.add(each);
     }
     for (const [candidate, own] of proven) {
       const verdict = toVerdict(own, candidate.bugs);
       // A fault that is not yet pinned on anyone may turn a report into silence.
-      if (verdict.kind === "unsafe" || !doubted.has(candidate)) verdicts.set(candidate, verdict);
+      if (verdict.kind === "unsafe" || !unsettled.has(candidate)) verdicts.set(candidate, verdict);
     }
 
-    const isShaken = (candidate: Candidate): boolean => proven.has(candidate) || doubted.has(candidate);
+    const hasFault = (candidate: Candidate): boolean => proven.has(candidate) || unsettled.has(candidate);
     const open = getIndependentGroups(candidates)
-      .filter((group) => group.some(isShaken))
+      .filter((group) => group.some(hasFault))
       .flat()
       .filter((candidate) => !verdicts.has(candidate));
     const retried = new Set(open);
     for (const candidate of candidates) if (!retried.has(candidate)) this.outcomes.set(candidate, outcome);
-    if (open.length < candidates.length) this.sift(open, verdicts);
-    else for (const half of splitEachGroup(open)) this.sift(half, verdicts);
+    if (open.length < candidates.length) this.bisect(open, verdicts);
+    else for (const half of splitEachGroup(open)) this.bisect(half, verdicts);
   }
 
   private run(candidates: readonly Candidate[]): Outcome {
     const edits = candidates.flatMap(({ rewrite }) => rewrite.edits);
     const fault = findConflict(edits);
-    if (fault) return { faults: [{ fault, suspects: candidates }], cured: new Set() };
-    return new Inspection(this.trials.get(this.program, edits), candidates, this.surroundings).run();
+    if (fault) return { faults: [{ fault, blamed: candidates }], cured: new Set() };
+    return new CandidateCheck(this.trials.get(this.program, edits), candidates, this.environment).run();
   }
 }
 

@@ -1,4 +1,4 @@
-// Carries the screen's verdicts from one keystroke to the next. It grants no fix, and keeps no program alive.
+// Keeps the screen's verdicts from one keystroke to the next. It grants no fix, and keeps no program alive.
 import { createHash } from "node:crypto";
 import ts from "typescript";
 import { describeOtherFiles } from "../../compiler/source-files.js";
@@ -16,7 +16,7 @@ type Remembered =
 const MOST_KEPT = 2000;
 const getMemory = cacheByKey<ts.CompilerOptions, Map<string, Remembered>>(() => new Map());
 
-export class Recollection {
+export class CachedVerdict {
   private readonly key: string;
   private readonly statements: readonly ts.Statement[];
 
@@ -43,7 +43,7 @@ export class Recollection {
       .digest("base64");
   }
 
-  recall(): Verdict | undefined {
+  read(): Verdict | undefined {
     const memory = getMemory(this.host, this.program.getCompilerOptions());
     const fault = memory.get(this.key);
     if (!fault) return memory.has(this.key) ? SAFE : undefined;
@@ -54,7 +54,7 @@ export class Recollection {
     };
   }
 
-  remember(verdict: Verdict): void {
+  write(verdict: Verdict): void {
     const memory = getMemory(this.host, this.program.getCompilerOptions());
     if (memory.size > MOST_KEPT) memory.clear();
     if (verdict.kind === "safe") memory.set(this.key, undefined);

@@ -11,7 +11,7 @@ import { findOutputOwner, isTypeScriptSource } from "../discovery/output-folders
 import type { Workspace } from "../discovery/workspace.js";
 import { findSourceFile } from "../programs/build-program.js";
 
-/** Whether a program imports a file in a built form, be that there or not. It may hold the source too. */
+/** Whether a program imports a file as build output, be that there or not. It may hold the source too. */
 export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName: string): boolean {
   const isCode = (specifier: string): boolean =>
     !/^#|\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|woff2?|html)(?:\?|$)/.test(specifier);

@@ -9,57 +9,57 @@ import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findTargets, toStem } from "../discovery/import-index.js";
 import { toLinkedOptions } from "../discovery/projects.js";
-import type { Config } from "../discovery/tsconfig.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
-import type { Recipe } from "../programs/build-program.js";
-import type { Graph } from "../programs/file-list.js";
+import type { ProgramConfig } from "../programs/build-program.js";
+import type { FileList } from "../programs/file-list.js";
 
 export interface OnSources {
-  recipe: Recipe;
+  programConfig: ProgramConfig;
   /** The tsconfigs whose output it no longer reads. */
-  builders: readonly Config[];
+  builders: readonly TsConfig[];
   /** The references take in a file that the program also compiles itself, and so keep it from being checked. */
   hidesOwnFiles: boolean;
 }
 
-/** The program with sources in the place of the builds that it reads, if there are any. `getGraph` gives it as it is. */
+/** The program with sources in the place of the builds that it reads, if there are any. `getFileList` gives it as it is. */
 export function findOnSources(
   workspace: Workspace,
-  recipe: Recipe,
-  getGraph: () => Graph,
-  list: (recipe: Recipe) => Graph,
+  programConfig: ProgramConfig,
+  getFileList: () => FileList,
+  list: (programConfig: ProgramConfig) => FileList,
 ): OnSources | undefined {
   const candidates = workspace.configs.filter(
     ({ options, path, fileNames }) =>
-      emitsDeclarations(options) && fileNames.size > 0 && path !== getConfigPath(recipe.options),
+      emitsDeclarations(options) && fileNames.size > 0 && path !== getConfigPath(programConfig.options),
   );
   if (candidates.length === 0) return undefined;
-  const given = getGraph();
-  const found: Config[] = [];
-  let graph = given;
+  const given = getFileList();
+  const found: TsConfig[] = [];
+  let fileList = given;
   for (let round = 1; ; round += 1) {
-    const readsOutputOf = createOutputTest(workspace, graph, recipe.options);
+    const readsOutputOf = createOutputTest(workspace, fileList, programConfig.options);
     const next = candidates.filter((config) => !found.includes(config) && readsOutputOf(config));
     if (next.length === 0) break;
     found.push(...next);
-    graph = list({ ...withBuilders(recipe, found), key: `${recipe.key} (round ${String(round)})` });
+    fileList = list({ ...withBuilders(programConfig, found), key: `${programConfig.key} (round ${String(round)})` });
   }
 
-  const gained = [...(found.length > 0 ? graph.imports : [])].flatMap(([importer, imports]) => {
+  const gained = [...(found.length > 0 ? fileList.imports : [])].flatMap(([importer, imports]) => {
     const old = new Map(given.imports.get(importer));
     return imports.flatMap(([specifier, name]) => (old.get(specifier) === name ? [] : [name]));
   });
   const builders = found.filter(({ fileNames }) => gained.some((name) => fileNames.has(name)));
   // Without `allowJs`, the JavaScript of a referenced project has no types, where its declarations have.
   const lacksJavaScript =
-    !(recipe.options.allowJs ?? recipe.options.checkJs) &&
-    [...graph.referenced].some((name) => /\.[cm]?jsx?$/.test(name));
+    !(programConfig.options.allowJs ?? programConfig.options.checkJs) &&
+    [...fileList.referenced].some((name) => /\.[cm]?jsx?$/.test(name));
   if (builders.length === 0 && !lacksJavaScript) return undefined;
 
-  const linked = withBuilders(recipe, builders);
+  const linked = withBuilders(programConfig, builders);
   const isCompiled = (name: string): boolean => given.imports.has(name) && !given.referenced.has(name);
   return {
-    recipe: lacksJavaScript ? { ...linked, options: { ...linked.options, allowJs: true } } : linked,
+    programConfig: lacksJavaScript ? { ...linked, options: { ...linked.options, allowJs: true } } : linked,
     builders,
     hidesOwnFiles: builders.some(({ fileNames }) => [...fileNames].some(isCompiled)),
   };
@@ -68,9 +68,9 @@ export function findOnSources(
 /** Returns a function that tells whether a program holds a tsconfig's output, or may be looking for it in vain. */
 function createOutputTest(
   workspace: Workspace,
-  { imports, unresolved }: Graph,
+  { imports, unresolved }: FileList,
   { preserveSymlinks }: ts.CompilerOptions,
-): (config: Config) => boolean {
+): (config: TsConfig) => boolean {
   const declarations = [...imports.keys()]
     .filter((name) => DECLARATIONS.test(name))
     .map((name) => (preserveSymlinks ? getRealPath(name) : name))
@@ -82,7 +82,7 @@ function createOutputTest(
 }
 
 /** What an import of a tsconfig's output may be taken to lead to. */
-const getPlaces = cacheByKey((host, { path, fileNames }: Config): string[] => [
+const getPlaces = cacheByKey((host, { path, fileNames }: TsConfig): string[] => [
   path,
   findPackage(host, path)?.folder ?? path,
   ...[...fileNames].map(toStem),
@@ -90,7 +90,7 @@ const getPlaces = cacheByKey((host, { path, fileNames }: Config): string[] => [
 
 const DECLARATIONS = /\.d(\.[cm]?ts)$/;
 
-export function isOutputOf({ options, fileNames, path }: Config, fileName: string): boolean {
+export function isOutputOf({ options, fileNames, path }: TsConfig, fileName: string): boolean {
   if (fileNames.has(fileName)) return false;
   const folder = options.declarationDir ?? options.outDir;
   return folder === undefined || isInFolder(path, folder)
@@ -98,7 +98,10 @@ export function isOutputOf({ options, fileNames, path }: Config, fileName: strin
     : isInFolder(fileName, folder);
 }
 
-function withBuilders({ key, options, fileNames, references }: Recipe, builders: readonly Config[]): Recipe {
+function withBuilders(
+  { key, options, fileNames, references }: ProgramConfig,
+  builders: readonly TsConfig[],
+): ProgramConfig {
   const named: string[] = references.map(ts.resolveProjectReferencePath);
   const added = builders.filter(({ path }) => !named.includes(path)).map(({ path }) => ({ path }));
   return {

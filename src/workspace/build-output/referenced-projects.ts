@@ -7,7 +7,7 @@ import { memoize } from "../../utils/memoize.js";
 import { toLinkedOptions } from "../discovery/projects.js";
 import { buildProgram } from "../programs/build-program.js";
 import { createLister } from "../programs/file-list.js";
-import { toView } from "../programs/slices.js";
+import { toSlice } from "../programs/slices.js";
 
 type Project = ts.ResolvedProjectReference;
 
@@ -15,7 +15,7 @@ export function findProjectOf(program: ts.Program, fileName: string): Project | 
   return getReferencedProjects(program).find(({ commandLine }) => commandLine.fileNames.includes(fileName));
 }
 
-/** A project's view of some of its files. The program is kept apart from those with another `purpose`. */
+/** A project's slice for some of its files. The program is kept apart from those with another `purpose`. */
 export function buildReferenced(
   host: Host,
   program: ts.Program,
@@ -29,9 +29,9 @@ export function buildReferenced(
     path: sourceFile.fileName,
   }));
   const references = [...projectReferences, ...suppliers];
-  const recipe = { key: project.sourceFile.fileName, options: toLinkedOptions(options), fileNames, references };
-  const view = toView(recipe, createLister(host, program)(recipe), held);
-  return buildProgram(host, { ...view, key: `${recipe.key} (${purpose})` }, texts);
+  const programConfig = { key: project.sourceFile.fileName, options: toLinkedOptions(options), fileNames, references };
+  const slice = toSlice(programConfig, createLister(host, program)(programConfig), held);
+  return buildProgram(host, { ...slice, key: `${programConfig.key} (${purpose})` }, texts);
 }
 
 /** Each project after those that it needs, with the ones among them whose builds it imports without a reference. */

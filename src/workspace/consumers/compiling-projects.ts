@@ -6,25 +6,29 @@ import { isPlainSource } from "../../compiler/source-files.js";
 import { getRealPath } from "../../host/disk.js";
 import { findPackage } from "../../host/package-json.js";
 import { findSourceImportsOf } from "../discovery/import-index.js";
-import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "../discovery/projects.js";
-import type { Config } from "../discovery/tsconfig.js";
+import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
-import { findSourceFile, type Recipe, toRecipe } from "../programs/build-program.js";
+import { findSourceFile, type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
 import { createLister } from "../programs/file-list.js";
 
 /** It errs towards "may". */
-export function findCompilers(workspace: Workspace, program: ts.Program, fileNames: readonly string[]): Recipe[] {
+export function findCompilingProjects(
+  workspace: Workspace,
+  program: ts.Program,
+  fileNames: readonly string[],
+): ProgramConfig[] {
   const ownPath = getConfigPath(program.getCompilerOptions());
   if (workspace.configs.every((config) => config.path === ownPath)) return [];
-  const sources = [...findSeers(fileNames, (name) => findSourceImportsOf(workspace, name))];
-  return findSeeingConfigs(workspace, sources)
+  const sources = [...findDependents(fileNames, (name) => findSourceImportsOf(workspace, name))];
+  return findHoldingConfigs(workspace, sources)
     .filter((config) => config.path !== ownPath && !isBase(workspace, config))
     .filter((config) => !leavesToReference(workspace, config, fileNames))
     .map((config) => withPages(workspace, config));
 }
 
 /** The program's own tsconfig, if it has components that the program lacks. What they import can declare globals. */
-export function findWholeProject(workspace: Workspace, program: ts.Program): Recipe[] {
+export function findWholeProject(workspace: Workspace, program: ts.Program): ProgramConfig[] {
   const isLacking = (name: string): boolean => !isPlainSource(name) && !findSourceFile(program, name);
   return workspace.configs
     .filter((config) => config.path === getConfigPath(program.getCompilerOptions()))
@@ -32,14 +36,14 @@ export function findWholeProject(workspace: Workspace, program: ts.Program): Rec
     .filter(({ fileNames }) => [...fileNames].some(isLacking));
 }
 
-function withPages({ host, sources }: Workspace, config: Config): Recipe {
+function withPages({ host, sources }: Workspace, config: TsConfig): ProgramConfig {
   const folder = path.posix.dirname(config.path);
   const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(host, name)?.folder === folder);
-  return { ...toLinkedRecipe(config), fileNames: [...config.fileNames, ...pages] };
+  return { ...toLinkedProgramConfig(config), fileNames: [...config.fileNames, ...pages] };
 }
 
-function leavesToReference({ configs }: Workspace, config: Config, fileNames: readonly string[]): boolean {
-  const getReferenced = ({ references }: Config): Config[] => {
+function leavesToReference({ configs }: Workspace, config: TsConfig, fileNames: readonly string[]): boolean {
+  const getReferenced = ({ references }: TsConfig): TsConfig[] => {
     const paths = references.map(ts.resolveProjectReferencePath) as string[];
     return configs.filter((each) => paths.includes(each.path));
   };
@@ -48,17 +52,17 @@ function leavesToReference({ configs }: Workspace, config: Config, fileNames: re
   return fileNames.every((name) => [...referenced].some((each) => each.fileNames.has(name)));
 }
 
-/** Recipes follow symbolic links. This finds a linked file that gets other imports in a build which keeps them. */
+/** Our programs follow symbolic links. This finds a linked file that gets other imports in a build which keeps them. */
 export function findMisreadLink(
   { host, configs }: Workspace,
   program: ts.Program,
-  recipes: readonly Recipe[],
+  programConfigs: readonly ProgramConfig[],
 ): string | undefined {
   const list = createLister(host, program);
   for (const config of configs) {
-    if (!config.options.preserveSymlinks || !recipes.some(({ key }) => key === config.path)) continue;
-    const followed = list(toLinkedRecipe(config)).imports;
-    for (const [name, imports] of list({ ...toRecipe(config), key: `${config.path} (links kept)` }).imports) {
+    if (!config.options.preserveSymlinks || !programConfigs.some(({ key }) => key === config.path)) continue;
+    const followed = list(toLinkedProgramConfig(config)).imports;
+    for (const [name, imports] of list({ ...toProgramConfig(config), key: `${config.path} (links kept)` }).imports) {
       const real = getRealPath(name);
       const others = real === name || real.includes("/node_modules/") ? undefined : followed.get(real);
       if (others && others.map(([, to]) => to).join() !== imports.map(([, to]) => getRealPath(to)).join()) return name;

@@ -10,7 +10,7 @@ import { cacheByFile, type Host } from "../../host/host.js";
  * A file beside this one, with the same name but for a suffix, that exports one of these names too. Of such a pair, code
  * imports one, and a build may get the other.
  */
-export function findStandIn(
+export function findReplacementFile(
   host: Host,
   program: ts.Program,
   file: ts.SourceFile,

@@ -5,14 +5,14 @@ import { isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { readSaved } from "../../host/disk.js";
 import { findImportsOf } from "../discovery/import-index.js";
-import { findSeeingConfigs, findSeers, isBase, toLinkedRecipe } from "../discovery/projects.js";
-import type { Config } from "../discovery/tsconfig.js";
+import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
-import { findSourceFile, type Recipe } from "../programs/build-program.js";
+import { findSourceFile, type ProgramConfig } from "../programs/build-program.js";
 
 export interface Consumers {
   /** The other programs that may hold one of the files. Files that no tsconfig lists have one too. */
-  recipes: Recipe[];
+  programConfigs: ProgramConfig[];
   /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
   templates: string[];
 }
@@ -25,27 +25,30 @@ export function findConsumers(
   isGlobal: boolean,
 ): Consumers {
   const options = program.getCompilerOptions();
-  const seers = findSeers(fileNames, (name) => findImportsOf(workspace, name));
+  const dependents = findDependents(fileNames, (name) => findImportsOf(workspace, name));
   if (isGlobal)
     for (const source of workspace.sources)
-      if ((isTemplate(source) && !source.endsWith(".md")) || isComponentName(source)) seers.add(source);
+      if ((isTemplate(source) && !source.endsWith(".md")) || isComponentName(source)) dependents.add(source);
   const isUncheckable = (name: string): boolean =>
     isTemplate(name) || (isComponentName(name) && !findTranslator(workspace.host, name, options));
-  const templates = [...seers].filter(isUncheckable);
-  const sources = [...seers].filter((name) => !isUncheckable(name));
+  const templates = [...dependents].filter(isUncheckable);
+  const sources = [...dependents].filter((name) => !isUncheckable(name));
 
-  const seeing = findSeeingConfigs(workspace, sources);
+  const holding = findHoldingConfigs(workspace, sources);
   const isMissing = (name: string): boolean => !findSourceFile(program, name);
-  const projects = seeing.filter((config) =>
+  const projects = holding.filter((config) =>
     config.path === getConfigPath(options)
       ? sources.some((name) => config.fileNames.has(name) && isMissing(name))
-      : !(isBase(workspace, config) && isCovered(config, seeing, sources)),
+      : !(isBase(workspace, config) && isCovered(config, holding, sources)),
   );
-  const strays = sources.filter(
-    (name) => isMissing(name) && isChecked(name) && !seeing.some((config) => config.fileNames.has(name)),
+  const unlisted = sources.filter(
+    (name) => isMissing(name) && isChecked(name) && !holding.some((config) => config.fileNames.has(name)),
   );
   return {
-    recipes: [...projects.map(toLinkedRecipe), ...(strays.length > 0 ? [getStrayRecipe(program, strays)] : [])],
+    programConfigs: [
+      ...projects.map(toLinkedProgramConfig),
+      ...(unlisted.length > 0 ? [getConfigForUnlisted(program, unlisted)] : []),
+    ],
     templates,
   };
 }
@@ -55,20 +58,20 @@ export function isTemplate(fileName: string): boolean {
 }
 
 /** Whether other configs list all the checked sources that this one lists. */
-function isCovered(config: Config, others: readonly Config[], sources: readonly string[]): boolean {
+function isCovered(config: TsConfig, others: readonly TsConfig[], sources: readonly string[]): boolean {
   const isListedElsewhere = (name: string): boolean =>
     others.some((other) => other !== config && other.fileNames.has(name));
   return sources.every((name) => !config.fileNames.has(name) || !isChecked(name) || isListedElsewhere(name));
 }
 
-/** Whether an editor checks this file even if no tsconfig lists it. A stray declaration file is a build's output. */
+/** Whether an editor checks this file even if no tsconfig lists it. A declaration file that none lists is a build's output. */
 function isChecked(fileName: string): boolean {
   if (/\.[cm]?jsx?$/.test(fileName)) return /^\s*\/\/\s*@ts-check/m.test(readSaved(fileName) ?? "");
   return !/\.d\.[cm]?ts$/.test(fileName);
 }
 
 /** Scripts and tool configs that belong to no tsconfig are checked with the options of the code that they import. */
-export function getStrayRecipe(program: ts.Program, strays: readonly string[]): Recipe {
+export function getConfigForUnlisted(program: ts.Program, unlisted: readonly string[]): ProgramConfig {
   const options = {
     ...readWrittenOptions(program.getCompilerOptions()),
     allowJs: true,
@@ -80,7 +83,7 @@ export function getStrayRecipe(program: ts.Program, strays: readonly string[]): 
   return {
     key: `${getConfigPath(options) ?? "tsconfig.json"} (with the files that no tsconfig lists)`,
     options,
-    fileNames: [...strays, ...ambient],
+    fileNames: [...unlisted, ...ambient],
     references: [],
   };
 }

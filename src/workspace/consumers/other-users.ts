@@ -6,15 +6,15 @@ import { findTranslator } from "../../frameworks/translators.js";
 import { readSaved } from "../../host/disk.js";
 import { cacheByFile, type Host } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
-import { Forms } from "../build-output/source-programs.js";
+import { SourcePrograms } from "../build-output/source-programs.js";
 import { findImportsOf } from "../discovery/import-index.js";
 import { findOutputOwner } from "../discovery/output-folders.js";
-import { findSeers, isBase, toLinkedRecipe } from "../discovery/projects.js";
-import type { Config } from "../discovery/tsconfig.js";
+import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile } from "../programs/build-program.js";
 import { isAmbient } from "../programs/import-stubs.js";
-import { getStrayRecipe, isTemplate } from "./importing-projects.js";
+import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
 
 export interface OtherUsers {
   /** Programs that hold the declaration's file, and files that name it. */
@@ -37,15 +37,17 @@ export function findOtherUsers(
   const isGlobal =
     !ts.isExternalModule(file) ||
     getImporters(program, file).some((each) => isAmbient(each) && each.text.includes(name));
-  const seers = findSeers([fileName], (each) => findImportsOf(workspace, each));
+  const dependents = findDependents([fileName], (each) => findImportsOf(workspace, each));
   const isComponent = (each: string): boolean => isComponentName(each) || /\.(?:astro|mdx)$/.test(each);
-  const outsiders = [...new Set([...seers, ...(isGlobal ? [...workspace.sources].filter(isComponent) : [])])].filter(
+  const outsiders = [
+    ...new Set([...dependents, ...(isGlobal ? [...workspace.sources].filter(isComponent) : [])]),
+  ].filter(
     (each) =>
       !findSourceFile(program, each) && !/\.d\.[cm]?ts$/.test(each) && findOutputOwner(workspace, each) === undefined,
   );
   if (outsiders.length === 0) return { programs: [], isComplete: true };
 
-  const names = getExportedNames(host, name, [...seers]);
+  const names = getExportedNames(host, name, [...dependents]);
   const importers = new Set(findImportsOf(workspace, fileName).map(({ importer }) => importer));
   const users = outsiders.filter(
     (each) =>
@@ -54,7 +56,7 @@ export function findOtherUsers(
   const isCheckable = (each: string): boolean =>
     !isTemplate(each) &&
     (!isComponentName(each) || findTranslator(host, each, program.getCompilerOptions()) !== undefined);
-  const byConfig = new Map<Config | undefined, string[]>();
+  const byConfig = new Map<TsConfig | undefined, string[]>();
   for (const user of users.filter(isCheckable)) {
     const listing = workspace.configs.filter(({ fileNames }) => fileNames.has(user));
     append(
@@ -63,11 +65,15 @@ export function findOtherUsers(
       user,
     );
   }
-  const forms = new Forms(workspace, program);
+  const sourcePrograms = new SourcePrograms(workspace, program);
   const programs = [...byConfig]
-    .map(([config, strays]) => (config ? toLinkedRecipe(config) : getStrayRecipe(program, strays)))
-    .map((recipe) =>
-      buildProgram(host, forms.list(recipe).at(-1) ?? recipe, new Map([[fileName, getSourceText(file)]])),
+    .map(([config, unlisted]) => (config ? toLinkedProgramConfig(config) : getConfigForUnlisted(program, unlisted)))
+    .map((programConfig) =>
+      buildProgram(
+        host,
+        sourcePrograms.list(programConfig).at(-1) ?? programConfig,
+        new Map([[fileName, getSourceText(file)]]),
+      ),
     )
     .filter((other) => findSourceFile(other, fileName)?.text === file.text);
   return { programs, isComplete: users.every((user) => programs.some((other) => findSourceFile(other, user))) };

@@ -6,7 +6,7 @@ import { getSourceName } from "../../frameworks/components.js";
 import type { Host } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
-import type { Config } from "../discovery/tsconfig.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace } from "../discovery/workspace.js";
 
 /** Whether code outside the workspace, or a build of it, may read the declarations of a file. */
@@ -24,7 +24,7 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
   if (emitsDeclarations(program.getCompilerOptions()) && isOwnFile(program, file)) return true;
   const configs = getWorkspace(host, program, fileName, cwd)?.configs ?? [];
   // A build config may list the entry point alone.
-  const builds = ({ fileNames, path: config }: Config): boolean =>
+  const builds = ({ fileNames, path: config }: TsConfig): boolean =>
     fileNames.has(fileName) ||
     (fileNames.size > 0 &&
       isInFolder(fileName, path.posix.dirname(config)) &&

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { readSaved, statOrNothing } from "../../host/disk.js";
 import { cacheByFile } from "../../host/host.js";
-import { findPackage, getEntries, isPackage, type Manifest } from "../../host/package-json.js";
+import { findPackage, getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
@@ -110,12 +110,12 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
     }
     if (!specifier.startsWith(".")) return resolveBare(specifier);
     const stem = toStem(path.posix.join(path.posix.dirname(importer), specifier));
-    const twins = rootFolders.flatMap((roots) =>
+    const siblings = rootFolders.flatMap((roots) =>
       roots
         .filter((root) => isInFolder(stem, root))
         .flatMap((root) => roots.map((other) => other + stem.slice(root.length))),
     );
-    return [stem, ...twins];
+    return [stem, ...siblings];
   };
   // What is imported from a tsconfig's or a package's output may be built from any of its files.
   const builders = new Map<string, string[]>();
@@ -165,7 +165,7 @@ export function findSourceImportsOf(workspace: Workspace, fileName: string): Imp
   return [...findImportsAt(workspace, stems), ...findImportsAt(workspace, [owner]).filter(mayLead)];
 }
 
-const getEntryPatterns = memoize((manifest: Manifest): string[] =>
+const getEntryPatterns = memoize((manifest: PackageJson): string[] =>
   getEntries(manifest).flatMap((target) => {
     const entry = path.posix.join(manifest.folder, target);
     return [toStem(entry), ...(entry.endsWith("/") ? [entry + "*"] : [])];

@@ -4,26 +4,29 @@ import ts from "typescript";
 import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
 import { memoizeByName } from "../../utils/memoize.js";
 import { isInFolder } from "../../utils/paths.js";
-import { type Recipe, toRecipe } from "../programs/build-program.js";
+import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
 import { getPackageName, type Import } from "./import-index.js";
-import type { Config } from "./tsconfig.js";
+import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 /** The files, and all that may import them at any remove. */
-export function findSeers(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
-  const seers = new Set(fileNames);
-  for (const fileName of seers) for (const { importer } of findImports(fileName)) seers.add(importer);
-  return seers;
+export function findDependents(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
+  const dependents = new Set(fileNames);
+  for (const fileName of dependents) for (const { importer } of findImports(fileName)) dependents.add(importer);
+  return dependents;
 }
 
-export function findSeeingConfigs({ host, configs }: Workspace, sources: readonly string[]): Config[] {
+export function findHoldingConfigs({ host, configs }: Workspace, sources: readonly string[]): TsConfig[] {
   const packageNames = new Set(sources.map((name) => findPackage(host, name)?.fields.name));
   const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
   const holdsSource = memoizeByName((place) =>
     sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
   );
   // By these options a program takes in files that it neither lists nor imports.
-  const loadsSource = ({ options: { types = [], typeRoots = [], jsxImportSource }, path: config }: Config): boolean => {
+  const loadsSource = ({
+    options: { types = [], typeRoots = [], jsxImportSource },
+    path: config,
+  }: TsConfig): boolean => {
     const relative = types.filter((name) => name.startsWith("."));
     const places = [path.posix.dirname(config), ...typeRoots].flatMap((folder) =>
       relative.map((name) => path.posix.join(folder, name)),
@@ -43,7 +46,7 @@ export function findSeeingConfigs({ host, configs }: Workspace, sources: readonl
 const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;
 
 /** Whether a config lists no files and, by all signs, only lends its options to others. */
-export function isBase({ host, configs, packages }: Workspace, config: Config): boolean {
+export function isBase({ host, configs, packages }: Workspace, config: TsConfig): boolean {
   const heirs = config.takesAll ? configs.filter(({ bases }) => bases.includes(config.path)) : [];
   if (heirs.length === 0) return false;
   const { base: name, dir: folder } = path.posix.parse(config.path);
@@ -57,8 +60,8 @@ export function isBase({ host, configs, packages }: Workspace, config: Config): 
   return !isRun && (BASE_NAME.test(name) || (servesPackages && !hasVariant));
 }
 
-export function toLinkedRecipe(config: Config): Recipe {
-  return { ...toRecipe(config), options: toLinkedOptions(config.options) };
+export function toLinkedProgramConfig(config: TsConfig): ProgramConfig {
+  return { ...toProgramConfig(config), options: toLinkedOptions(config.options) };
 }
 
 /** Another package must be found as its sources, and under the names by which those are edited. */

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { COMPONENT_EXTENSIONS } from "../../frameworks/components.js";
 import { readSaved } from "../../host/disk.js";
 
-export interface Config {
+export interface TsConfig {
   path: string;
   options: ts.CompilerOptions;
   /** Its files, components included. */
@@ -25,7 +25,7 @@ const COMPONENT_FILES = COMPONENT_EXTENSIONS.map((extension) => ({
   scriptKind: ts.ScriptKind.Deferred,
 }));
 
-export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConfigCacheEntry>): Config {
+export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConfigCacheEntry>): TsConfig {
   const text = readSaved(fileName);
   const source: ts.TsConfigSourceFile = ts.parseJsonText(fileName, text ?? `{ "files": [] }`);
   const parsed = ts.parseJsonSourceFileConfigFileContent(

@@ -4,14 +4,14 @@ import ts from "typescript";
 import { getConfigPath } from "../../compiler/options.js";
 import { getRealPath, getStamp, readFolder, statOrNothing } from "../../host/disk.js";
 import { defineCache, type Host } from "../../host/host.js";
-import { findPackage, getScriptedConfigs, type Manifest, readManifest } from "../../host/package-json.js";
+import { findPackage, getScriptedConfigs, type PackageJson, readPackageJson } from "../../host/package-json.js";
 import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
-import { type Config, readConfig } from "./tsconfig.js";
+import { readConfig, type TsConfig } from "./tsconfig.js";
 
 export interface Workspace {
   host: Host;
-  configs: readonly Config[];
-  packages: readonly Manifest[];
+  configs: readonly TsConfig[];
+  packages: readonly PackageJson[];
   sources: ReadonlySet<string>;
   /** The symbolic links through which a tsconfig lists files. */
   links: readonly string[];
@@ -35,7 +35,7 @@ function findRoot(host: Host, fileName: string, config: string | undefined, cwd:
   for (const outer of climb(folder)) {
     if (FOREIGN.test(path.posix.basename(outer))) break;
     const has = (name: string): boolean => statOrNothing(path.posix.join(outer, name)) !== undefined;
-    const isWorkspace = readManifest(host, path.posix.join(outer, "package.json"))?.fields.workspaces !== undefined;
+    const isWorkspace = readPackageJson(host, path.posix.join(outer, "package.json"))?.fields.workspaces !== undefined;
     const isHome = outer === cwd && ["package.json", "tsconfig.json", "tsconfig.base.json"].some(has);
     if (ownFolders.includes(outer) || isWorkspace || isHome || ROOT_MARKS.some(has)) root = outer;
   }
@@ -50,7 +50,7 @@ interface Listing {
 
 /** Nothing, if the root is too large to list. */
 function listWorkspace(host: Host, root: string): Listing | undefined {
-  const [folders, configPaths, sources, packages] = [[root], new Set<string>(), new Set<string>(), [] as Manifest[]];
+  const [folders, configPaths, sources, packages] = [[root], new Set<string>(), new Set<string>(), [] as PackageJson[]];
   const links: string[] = [];
   for (const folder of folders) {
     if (folders.length > MOST_FOLDERS) return undefined;
@@ -61,12 +61,12 @@ function listWorkspace(host: Host, root: string): Listing | undefined {
         if (!FOREIGN.test(entry.name)) folders.push(fileName);
       } else if (SOURCE.test(entry.name)) sources.add(fileName);
       else if (entry.name === "package.json")
-        packages.push(...[readManifest(host, fileName)].filter((each) => each !== undefined));
+        packages.push(...[readPackageJson(host, fileName)].filter((each) => each !== undefined));
       else if (CONFIG.test(fileName)) configPaths.add(fileName);
     }
   }
   for (const fileName of packages.flatMap(getScriptedConfigs)) if (statOrNothing(fileName)) configPaths.add(fileName);
-  const configs: Config[] = [];
+  const configs: TsConfig[] = [];
   const cache = new Map<string, ts.ExtendedConfigCacheEntry>();
   for (const fileName of configPaths) {
     const config = readConfig(fileName, cache);

@@ -12,12 +12,12 @@ import {
 import { findTranslator } from "../../frameworks/translators.js";
 import { getStamp, readSaved } from "../../host/disk.js";
 import { defineCache, type Host } from "../../host/host.js";
-import { type Probes, recordProbes } from "../../host/module-lookups.js";
+import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
-import type { Config } from "../discovery/tsconfig.js";
+import type { TsConfig } from "../discovery/tsconfig.js";
 
-export interface Recipe {
+export interface ProgramConfig {
   /** Tells this program from the others that are kept. */
   key: string;
   options: ts.CompilerOptions;
@@ -30,7 +30,7 @@ interface Built {
   /** All but the texts that it was built from. */
   inputs: string;
   parsingKey: string;
-  probes: Probes;
+  lookups: ModuleLookups;
   files: ReadonlyMap<string, { file: ts.SourceFile; stamp: string | undefined }>;
 }
 
@@ -41,7 +41,7 @@ const getBuiltPrograms = defineCache(() => new Map<string, Built>());
 /** `texts` stand in for saved files. A component without a translator is left out. */
 export function buildProgram(
   host: Host,
-  { key, options, fileNames, references }: Recipe,
+  { key, options, fileNames, references }: ProgramConfig,
   given: ReadonlyMap<string, string>,
 ): ts.Program {
   // Lints of different files then get the same program.
@@ -62,7 +62,7 @@ export function buildProgram(
   if (
     previous?.inputs === inputs &&
     [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name)) &&
-    previous.probes.areCurrent()
+    previous.lookups.areCurrent()
   ) {
     kept.set(key, previous);
     return previous.program;
@@ -73,11 +73,11 @@ export function buildProgram(
     return component && component.fileName + component.extension === name ? component : undefined;
   };
   const files = new Map<string, { file: ts.SourceFile; stamp: string | undefined }>();
-  const probes = recordProbes(host);
+  const lookups = recordModuleLookups(host);
   const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
-    ...probes.system,
-    fileExists: (name) => texts.has(name) || probes.system.fileExists(name) || findComponent(name) !== undefined,
+    ...lookups.system,
+    fileExists: (name) => texts.has(name) || lookups.system.fileExists(name) || findComponent(name) !== undefined,
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const stamp = getStampOf(name);
@@ -100,7 +100,7 @@ export function buildProgram(
   };
   readReferencesFromSource(compilerHost);
   const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
-  kept.set(key, { program, inputs, parsingKey, probes, files });
+  kept.set(key, { program, inputs, parsingKey, lookups, files });
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
   return program;
 }
@@ -153,7 +153,7 @@ function createTranslation(
   };
 }
 
-export function toRecipe({ path: key, options, fileNames, references }: Config): Recipe {
+export function toProgramConfig({ path: key, options, fileNames, references }: TsConfig): ProgramConfig {
   return { key, options, fileNames, references };
 }
 

@@ -1,4 +1,4 @@
-// The files of a program, and what each imports. The compiler lists them from outlines, at a part of a build's cost.
+// The files of a program, and what each imports. The compiler lists them from import stubs, at a part of a build's cost.
 import ts from "typescript";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleReferences, getParsedFile, readReferencesFromSource } from "../../compiler/internals.js";
@@ -6,12 +6,12 @@ import { isPlainSource, isReferencedSource, isStandardLibrary } from "../../comp
 import { getSourceName } from "../../frameworks/components.js";
 import { readSaved } from "../../host/disk.js";
 import { defineCache, type Host } from "../../host/host.js";
-import { type Probes, recordProbes } from "../../host/module-lookups.js";
+import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
 import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
-import type { Recipe } from "./build-program.js";
-import { getOutline, isAmbient, readComponentOutline, readOutline } from "./import-stubs.js";
+import type { ProgramConfig } from "./build-program.js";
+import { getImportStub, isAmbient, readComponentStub, readImportStub } from "./import-stubs.js";
 
-export interface Graph {
+export interface FileList {
   /** For each file, the file behind each of its specifiers. */
   imports: ReadonlyMap<string, readonly (readonly [specifier: string, fileName: string])[]>;
   /** The project's imports that lead to no file. */
@@ -23,12 +23,12 @@ export interface Graph {
   referenced: ReadonlySet<string>;
 }
 
-export interface ListedGraph extends Graph {
+export interface OrderedFileList extends FileList {
   /** The files in the order in which the compiler came upon them. As roots in this order, they merge in the same one. */
   entered: readonly string[];
 }
 
-function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string): Graph {
+function toFileList(program: ts.Program, getName: (file: ts.SourceFile) => string): FileList {
   const all = program.getSourceFiles();
   const files = all.filter((file) => isPlainSource(file.fileName) && !isStandardLibrary(program, file));
   const names = new Map(files.map((file) => [file.fileName, getName(file)]));
@@ -48,15 +48,15 @@ function toGraph(program: ts.Program, getName: (file: ts.SourceFile) => string):
   };
 }
 
-export const getGraph = memoize((program: ts.Program): Graph => toGraph(program, getSourceName));
+export const getFileList = memoize((program: ts.Program): FileList => toFileList(program, getSourceName));
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 
 /** The component that a name like `App.vue.ts` stands for, if its script is in that language. */
 function findComponent(host: Host, fileName: string): { source: string; text: string } | undefined {
   const source = fileName.replace(/\.[jt]sx?$/, "");
-  const outline = COMPONENT.test(source) ? readComponentOutline(host, source) : undefined;
-  return outline && source + outline.extension === fileName ? { source, text: outline.text } : undefined;
+  const stub = COMPONENT.test(source) ? readComponentStub(host, source) : undefined;
+  return stub && source + stub.extension === fileName ? { source, text: stub.text } : undefined;
 }
 
 interface Reading {
@@ -65,38 +65,41 @@ interface Reading {
   text: string | undefined;
 }
 
-/** An edit seldom changes an outline, so a graph lasts. */
+/** An edit seldom changes an import stub, so a list lasts. */
 const getListings = defineCache(
-  () => new Map<string, { inputs: string; readings: readonly Reading[]; probes: Probes; graph: ListedGraph }>(),
+  () =>
+    new Map<
+      string,
+      { inputs: string; readings: readonly Reading[]; lookups: ModuleLookups; fileList: OrderedFileList }
+    >(),
 );
 
-/** Returns a function that lists a recipe's files as they are now. Those that `ours` holds are not read again. */
-export function createLister(host: Host, ours: ts.Program): (recipe: Recipe) => ListedGraph {
-  const findOutline = memoizeByName((name): string | undefined => {
+/** Returns a function that lists a program's files as they are now. Those that `ours` holds are not read again. */
+export function createLister(host: Host, ours: ts.Program): (programConfig: ProgramConfig) => OrderedFileList {
+  const findStub = memoizeByName((name): string | undefined => {
     const file = ours.getSourceFile(name);
-    return file ? getOutline(getParsedFile(file)) : (findComponent(host, name)?.text ?? readOutline(host, name));
+    return file ? getImportStub(getParsedFile(file)) : (findComponent(host, name)?.text ?? readImportStub(host, name));
   });
-  const read = (name: string, isConfig: boolean): string | undefined =>
-    isConfig ? readSaved(name) : findOutline(name);
-  const probes = lazy(() => recordProbes(host));
+  const read = (name: string, isConfig: boolean): string | undefined => (isConfig ? readSaved(name) : findStub(name));
+  const lookups = lazy(() => recordModuleLookups(host));
   return ({ key, options, fileNames, references }) => {
     const rootNames = [...fileNames].map((name) =>
-      COMPONENT.test(name) ? name + (readComponentOutline(host, name)?.extension ?? "") : name,
+      COMPONENT.test(name) ? name + (readComponentStub(host, name)?.extension ?? "") : name,
     );
     const inputs = JSON.stringify([options, rootNames, references]);
     const previous = getListings(host).get(key);
     if (
       previous?.inputs === inputs &&
       previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig)) &&
-      previous.probes.areCurrent()
+      previous.lookups.areCurrent()
     )
-      return previous.graph;
+      return previous.fileList;
 
     const readings: Reading[] = [];
     const compilerHost: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
-      ...probes().system,
-      fileExists: (name) => probes().system.fileExists(name) || findComponent(host, name) !== undefined,
+      ...lookups().system,
+      fileExists: (name) => lookups().system.fileExists(name) || findComponent(host, name) !== undefined,
       getSourceFile(name, parseOptions) {
         const isConfig = parseOptions === ts.ScriptTarget.JSON;
         const text = read(name, isConfig);
@@ -107,11 +110,11 @@ export function createLister(host: Host, ours: ts.Program): (recipe: Recipe) => 
     readReferencesFromSource(compilerHost);
     const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
     const getName = (name: string): string => findComponent(host, name)?.source ?? name;
-    const graph = {
-      ...toGraph(program, ({ fileName }) => getName(fileName)),
+    const fileList = {
+      ...toFileList(program, ({ fileName }) => getName(fileName)),
       entered: readings.map(({ name }) => getName(name)),
     };
-    getListings(host).set(key, { inputs, readings, probes: probes(), graph });
-    return graph;
+    getListings(host).set(key, { inputs, readings, lookups: lookups(), fileList });
+    return fileList;
   };
 }

@@ -1,4 +1,4 @@
-// A file's outline holds only what decides the files of a program: directives, imports, and whether it is ambient.
+// A file's import stub holds only what decides the files of a program: directives, imports, and whether it is ambient.
 import ts from "typescript";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
 import { readSaved } from "../../host/disk.js";
@@ -30,13 +30,13 @@ function isAugmentation(statement: ts.Statement): boolean {
 }
 
 /** The file must be in a program, which collects its imports. */
-export const getOutline = memoize((file: ts.SourceFile): string => {
+export const getImportStub = memoize((file: ts.SourceFile): string => {
   if (file.fileName.endsWith(".json")) return "{}";
   const comments = (ts.getLeadingCommentRanges(file.text, 0) ?? []).map(({ pos, end }) => file.text.slice(pos, end));
   const augmented = file.statements.filter(ts.isModuleDeclaration).map(({ name }) => name);
   return [
     ...comments.filter((comment) => /^\/\/\/\s*<|@jsx/i.test(comment)),
-    ...new Set(getModuleSpecifiers(file).map((specifier) => outlineImport(file, specifier))),
+    ...new Set(getModuleSpecifiers(file).map((specifier) => printImport(file, specifier))),
     ...(hasModuleSyntax(file)
       ? [...augmented.filter(ts.isStringLiteral).map(({ text }) => `declare module "${text}" {}`), "export {};"]
       : []),
@@ -45,7 +45,7 @@ export const getOutline = memoize((file: ts.SourceFile): string => {
 });
 
 /** The form of an import decides which of a package's entry points it gets. */
-function outlineImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): string {
+function printImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): string {
   const [{ parent }, name] = [specifier, JSON.stringify(specifier.text)];
   if (ts.isCallExpression(parent)) return `${ts.isIdentifier(parent.expression) ? "require" : "import"}(${name});`;
   if (ts.isExternalModuleReference(parent)) return `import _ = require(${name});`;
@@ -55,7 +55,7 @@ function outlineImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): st
   return attributes ? `import type {} from ${name} ${attributes.replace(/\s*:\s*\{/, " {")};` : `import ${name};`;
 }
 
-function outlineText(fileName: string, text: string): string {
+function createStub(fileName: string, text: string): string {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
   const options = { noResolve: true, noLib: true, types: [], allowJs: true, resolveJsonModule: true };
   const compilerHost: ts.CompilerHost = {
@@ -65,18 +65,18 @@ function outlineText(fileName: string, text: string): string {
     resolveModuleNameLiterals: (specifiers) => specifiers.map(() => ({ resolvedModule: undefined })),
   };
   ts.createProgram([fileName], options, compilerHost);
-  return getOutline(file);
+  return getImportStub(file);
 }
 
-export const readOutline = cacheByFile((fileName): string | undefined => {
+export const readImportStub = cacheByFile((fileName): string | undefined => {
   const text = readSaved(fileName);
-  return text === undefined ? undefined : outlineText(fileName, text);
+  return text === undefined ? undefined : createStub(fileName, text);
 });
 
 const SCRIPT = /<script\b((?:[^>"']|"[^"]*"|'[^']*')*)>([^]*?)<\/script\s*>/g;
 
-/** The outline of a Vue, Svelte or Astro component's scripts, and the extension of their language. It needs no translator. */
-export const readComponentOutline = cacheByFile((fileName): { text: string; extension: string } | undefined => {
+/** The import stub of a Vue, Svelte or Astro component's scripts, and the extension of their language. It needs no translator. */
+export const readComponentStub = cacheByFile((fileName): { text: string; extension: string } | undefined => {
   const source = readSaved(fileName);
   if (source === undefined) return undefined;
   const scripts = [...source.matchAll(SCRIPT)];
@@ -91,5 +91,5 @@ export const readComponentOutline = cacheByFile((fileName): { text: string; exte
     ...readAttribute("src").map((name) => `import "${name}";`),
     "export {};",
   ];
-  return { text: outlineText(fileName + extension, code.join("\n")), extension };
+  return { text: createStub(fileName + extension, code.join("\n")), extension };
 });

@@ -1,14 +1,14 @@
 // One file can mean different things to two programs: `setTimeout` returns a number in one, and an object in the other.
-// All that decides this is the program's view of it: the options, the ambient files, and what these and the file import.
+// A program's slice for a file is all that decides this: the options, the ambient files, and what these and the file import.
 import type ts from "typescript";
 import { readWrittenOptions } from "../../compiler/options.js";
 import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
 import type { Host } from "../../host/host.js";
 import { lazy } from "../../utils/memoize.js";
-import type { Recipe } from "./build-program.js";
-import { createLister, getGraph, type Graph, type ListedGraph } from "./file-list.js";
+import type { ProgramConfig } from "./build-program.js";
+import { createLister, type FileList, getFileList, type OrderedFileList } from "./file-list.js";
 
-/** The options that no type depends on, and those that only choose files, which a view lists anyway. */
+/** The options that no type depends on, and those that only choose files, which a slice lists anyway. */
 const IDLE_OPTIONS = new Set([
   ...["configFilePath", "incremental", "tsBuildInfoFile", "plugins", "skipLibCheck", "ignoreDeprecations"],
   ...["noEmit", "noEmitOnError", "emitDeclarationOnly", "outDir", "rootDir", "declarationDir", "removeComments"],
@@ -18,58 +18,62 @@ const IDLE_OPTIONS = new Set([
 ]);
 
 /**
- * For each view of the files that is not `program`'s own, a recipe that holds that view and no more. `recipes` are the
- * programs that may compile the files. Nothing, if there are more views than `most`.
+ * The distinct slices for the files, of the programs that may compile them, other than `program`'s own. Nothing, if there
+ * are more than `most`.
  */
-export function findOtherViews(
+export function findOtherSlices(
   host: Host,
   program: ts.Program,
-  recipes: readonly Recipe[],
+  programConfigs: readonly ProgramConfig[],
   fileNames: readonly string[],
   most: number,
-): Recipe[] | undefined {
+): ProgramConfig[] | undefined {
   const list = createLister(host, program);
   const getOurs = lazy(() =>
-    describeView(readWrittenOptions(program.getCompilerOptions()), getGraph(program), fileNames),
+    describeSlice(readWrittenOptions(program.getCompilerOptions()), getFileList(program), fileNames),
   );
-  const views = new Map<string, Recipe>();
-  for (const recipe of recipes) {
-    const graph = list(recipe);
-    const held = fileNames.filter((name) => graph.imports.has(name));
+  const slices = new Map<string, ProgramConfig>();
+  for (const programConfig of programConfigs) {
+    const fileList = list(programConfig);
+    const held = fileNames.filter((name) => fileList.imports.has(name));
     if (held.length === 0) continue;
-    const view = describeView(recipe.options, graph, held);
-    if (view === getOurs() || views.has(view)) continue;
-    views.set(view, toView(recipe, graph, held));
-    if (views.size > most) return undefined;
+    const slice = describeSlice(programConfig.options, fileList, held);
+    if (slice === getOurs() || slices.has(slice)) continue;
+    slices.set(slice, toSlice(programConfig, fileList, held));
+    if (slices.size > most) return undefined;
   }
-  return [...views.values()];
+  return [...slices.values()];
 }
 
-export function toView({ key, options, references }: Recipe, graph: ListedGraph, fileNames: readonly string[]): Recipe {
-  const reached = findReached(graph, fileNames);
+export function toSlice(
+  { key, options, references }: ProgramConfig,
+  fileList: OrderedFileList,
+  fileNames: readonly string[],
+): ProgramConfig {
+  const reached = findReached(fileList, fileNames);
   return {
-    key: `${key} (view)`,
+    key: `${key} (slice)`,
     options: { ...options, [HAS_INSTALLED_ROOTS]: true },
-    fileNames: graph.entered.filter((name) => reached.has(name)),
+    fileNames: fileList.entered.filter((name) => reached.has(name)),
     references,
   };
 }
 
-function findReached({ ambient, imports }: Graph, fileNames: readonly string[]): Set<string> {
+function findReached({ ambient, imports }: FileList, fileNames: readonly string[]): Set<string> {
   const reached = new Set([...ambient, ...fileNames]);
   for (const name of reached) for (const [, imported] of imports.get(name) ?? []) reached.add(imported);
   return reached;
 }
 
-function describeView(options: ts.CompilerOptions, graph: Graph, fileNames: readonly string[]): string {
+function describeSlice(options: ts.CompilerOptions, fileList: FileList, fileNames: readonly string[]): string {
   return JSON.stringify([
     Object.entries(options)
       .filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined)
       .sort(),
-    graph.standardLibrary,
-    graph.ambient,
-    [...findReached(graph, fileNames)]
+    fileList.standardLibrary,
+    fileList.ambient,
+    [...findReached(fileList, fileNames)]
       .sort()
-      .map((name) => [name, graph.referenced.has(name), [...(graph.imports.get(name) ?? [])].sort()]),
+      .map((name) => [name, fileList.referenced.has(name), [...(fileList.imports.get(name) ?? [])].sort()]),
   ]);
 }

@@ -6,6 +6,10 @@ const partial = (from, to) => ({ messageId: "shapelessSource", suggestions: { us
 
 testRule("no-unchecked-object-assign", {
   silent: {
+    "a key that travels with the object, and is read behind a cast": `
+      interface User { name: string }
+      export const mark = (user: User) => void Object.assign(user, { session: "a" });
+      export const sessionOf = (user: User) => (user as User & { session?: string }).session;`,
     "a stub that starts as a library's class": {
       code: `import { Emitter } from "events"; const input = new Emitter(); Object.assign(input, { write() {} });`,
       files: { "node_modules/events/index.d.ts": `export declare class Emitter { emit(): void }` },

@@ -2,12 +2,12 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { appendSatisfies, removeAnnotation } from "../../../src/edits/satisfies.ts";
-import { Sameness } from "../../../src/verify/compare/types/identity.ts";
+import { TypeIdentity } from "../../../src/verify/compare/types/identity.ts";
 import { findAffected } from "../../../src/verify/proof/program/affected-files.ts";
 import { prove } from "../../../src/verify/proof/prove.ts";
 import { getReach } from "../../../src/analysis/usage/reach.ts";
 import { Trial, Trials } from "../../../src/verify/trial.ts";
-import { startLint } from "../../../src/host/disk.ts";
+import { Host } from "../../../src/host/host.ts";
 import { getNodes } from "../../../src/compiler/syntax.ts";
 import { createProject, useFolder } from "../../support/project.js";
 import { compile } from "../../support/promise.js";
@@ -20,8 +20,12 @@ function load(files, compiler) {
   const { program } = compile(cwd);
   const find = (name) => program.getSourceFile(path.join(cwd, name));
   const judge = (rewrite) => {
-    startLint("main.ts", false);
-    return prove(program, { rewrites: [rewrite], rivals: [] }, { cwd, limits: { files: 50 } }, new Trials());
+    return prove(
+      program,
+      { rewrites: [rewrite], concurrent: [] },
+      { host: new Host(), cwd, limits: { files: 50 } },
+      new Trials(),
+    );
   };
   return { program, find, judge, declarationIn: (name) => getNodes(find(name), ts.isVariableDeclaration)[0] };
 }
@@ -114,7 +118,7 @@ it("finds types the same that grow for ever, or whose unions were met in another
     each.getTypeChecker().getSymbolAtLocation(each.getSourceFile(file.fileName)),
   );
   expect(
-    new Sameness(trial, { isAffected: (name) => name === file.fileName }).findDifferingExports(...modules),
+    new TypeIdentity(trial, { isAffected: (name) => name === file.fileName }).findDifferingExports(...modules),
   ).toEqual(new Set());
 });
 
@@ -140,7 +144,7 @@ it("refuses an edit that changes the JavaScript", () => {
 it("refuses an edit that loses a comment", () => {
   const { judge, find } = load({ "main.ts": `export const size /* in bytes */ = 1;` });
   expect(judge({ ...toSatisfies(), edits: [{ file: find("main.ts"), start: 17, end: 32, text: "" }] })).toMatchObject({
-    doubt: { reason: "comment" },
+    cause: { reason: "comment" },
   });
 });
 

@@ -1,6 +1,7 @@
 // Code that is not generated or installed yet is `any`, against which nothing can be proved.
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
+import { getOutcome } from "../../support/outcomes.js";
 import { createProject, useFolder } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -17,7 +18,7 @@ ${code}`;
   );
   const rules = { files: ["**/*.tsx"], ...enable({ "no-widening-annotation": true }) };
   const messages = await lintProject(folder, rules, { patterns: ["a.tsx"] });
-  return messages.map(({ fix, message }) => (fix ? "fix" : message.split("No autofix: ")[1]));
+  return messages.map(getOutcome);
 }
 
 it.each(
@@ -96,7 +97,7 @@ declare const action: Action, store: Store;
 ${code}`,
   });
   const messages = await lintProject(folder, { files: ["**/*.ts"], ...enable({ "no-unsafe-index-signature": true }) });
-  expect(messages.map(({ message }) => message.split("No autofix: ")[1])).toEqual([reason]);
+  expect(messages.map(getOutcome)).toEqual([reason]);
 });
 
 it("fixes an interface that only becomes an alias, although a type that leads to it goes to a lost import", async () => {

@@ -5,6 +5,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
+import { getOutcomes } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, readFiles, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -64,9 +65,7 @@ function lint(folder, patterns, { project, fix } = {}) {
 /** What becomes of the objects on the first two lines: "fix", "silent", or the reason why there is no autofix. */
 async function judge(folder, file, project) {
   const messages = await lint(folder, [file], { project });
-  return [1, 2]
-    .map((line) => messages.find((message) => message.line === line))
-    .map((message) => (message?.fix ? "fix" : (message?.message.split("No autofix: ")[1] ?? "silent")));
+  return getOutcomes(messages);
 }
 
 function fixFirstLine(folder, file) {

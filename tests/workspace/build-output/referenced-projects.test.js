@@ -4,6 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
+import { getOutcome } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -44,7 +45,7 @@ const RULES = { files: ["**/*.ts"], ...enable({ "no-widening-annotation": { fixE
 
 async function judge(folder, file) {
   const messages = await lintProject(folder, RULES, { patterns: [file] });
-  return messages.map(({ fix, message }) => (fix ? "fix" : message.split("No autofix: ")[1]));
+  return messages.map(getOutcome);
 }
 
 it.each(

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
+import { getOutcomes } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -23,9 +24,7 @@ async function judge(files, options = true) {
     { files: ["**/*.ts"], ...enable({ "no-widening-annotation": options }) },
     { patterns: ["lib/src/tables.ts"] },
   );
-  return [1, 2]
-    .map((line) => messages.find((message) => message.line === line))
-    .map((message) => (message?.fix ? "fix" : (message?.message.split("No autofix: ")[1] ?? "silent")));
+  return getOutcomes(messages);
 }
 
 it.each(

@@ -5,9 +5,10 @@ import ts from "typescript";
 import { afterAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { buildProgram } from "../../../src/workspace/programs/build-program.ts";
 import { createESLint, enable } from "../../support/lint.js";
+import { getOutcomes } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../../support/project.js";
 
-vi.mock("../../src/workspace/programs/build-program.ts", { spy: true });
+vi.mock("../../../src/workspace/programs/build-program.ts", { spy: true });
 beforeEach(() => void vi.clearAllMocks());
 
 const parent = useFolder(afterAll);
@@ -57,9 +58,7 @@ async function judge(folder, { text, maxProofFiles } = {}) {
   const settings = { "interface-conformance": { maxProofFiles } };
   const eslint = createESLint(folder, { files: ["**/*.ts"], settings, ...enable({ "no-widening-annotation": true }) });
   const [{ messages }] = await (text ? eslint.lintText(text, { filePath: FILE }) : eslint.lintFiles(FILE));
-  return [1, 2]
-    .map((line) => messages.find((message) => message.line === line))
-    .map((message) => (message?.fix ? "fix" : (message?.message.split("No autofix: ")[1] ?? "silent")));
+  return getOutcomes(messages);
 }
 
 /** The errors of the workspace's second build, before and after `timers` is rewritten regardless. */
@@ -307,14 +306,14 @@ describe("builds nothing", () => {
     expect(buildProgram).not.toHaveBeenCalled();
   });
 
-  it("but one view for programs that share it, and none of their own files", async () => {
+  it("but one slice for programs that share it, and none of their own files", async () => {
     const twins = ["b", "c"].flatMap((name) =>
       Object.entries(app("../lib/src/timers")).map(([path, text]) => [path.replace("app", name), text]),
     );
     expect(await judge(setUp(Object.fromEntries(twins)))).toEqual(["silent", "fix"]);
-    const [{ value: view }] = buildProgram.mock.results;
-    expect(new Set(buildProgram.mock.calls.map(([{ key }]) => key)).size).toBe(1);
-    expect(view.getSourceFiles().filter(({ fileName }) => fileName.endsWith("/a.ts"))).toEqual([]);
+    const [{ value: slice }] = buildProgram.mock.results;
+    expect(new Set(buildProgram.mock.calls.map(([, { key }]) => key)).size).toBe(1);
+    expect(slice.getSourceFiles().filter(({ fileName }) => fileName.endsWith("/a.ts"))).toEqual([]);
   });
 });
 
@@ -341,7 +340,7 @@ describe("in an editor", () => {
     expect(await judge(folder, { text })).toEqual(["silent", "fix"]);
   });
 
-  it("proves an unsaved text of a small workspace in the other view", async () => {
+  it("proves an unsaved text of a small workspace in the other slice", async () => {
     expect(await judge(setUp(second({ types: ["server"] })), { text })).toEqual(["silent", "fix"]);
   });
 
@@ -351,12 +350,12 @@ describe("in an editor", () => {
     expect(await judge(folder)).toEqual(["silent", "fix"]);
   });
 
-  it("does not wait where the views are the same", async () => {
+  it("does not wait where the slices are the same", async () => {
     expect(await judge(setUp({ ...many, ...second({ outDir: "dist" }) }), { text })).toEqual(["fix", "fix"]);
   });
 });
 
-it("stops past a count of views, which the setting raises", async () => {
+it("stops past a count of slices, which the setting raises", async () => {
   const folder = setUp({ ...second({ lib: ["es2020"] }), ...app("../lib/src/timers") });
   expect(await judge(folder, { maxProofFiles: 20 })).toEqual(
     Array(2).fill(expect.stringContaining("more than 1 different")),

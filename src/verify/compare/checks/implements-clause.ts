@@ -2,15 +2,16 @@
 import ts from "typescript";
 import { getContracts, getPublicMembers } from "../../../analysis/classes/contracts.js";
 import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
-import { findTwin, getNodes } from "../../../compiler/syntax.js";
+import { findSameNode, getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
-import { Change, type TypeComparer } from "../types/precision.js";
+import { Change } from "../types/comparison.js";
+import type { TypeComparer } from "../types/precision.js";
 import { getStableKey } from "../types/type-facts.js";
 
 /** A fault, unless the class must still have each member that the old clause named, and each of its own is still checked. */
 export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written: ts.Node): Fault | undefined {
-  const clause = findTwin(trial.before, written);
+  const clause = findSameNode(trial.before, written);
   const owner = clause && ts.findAncestor(clause, ts.isClassLike);
   if (!clause || !owner) return undefined;
   const file = owner.getSourceFile();

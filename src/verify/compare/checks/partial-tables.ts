@@ -5,7 +5,7 @@ import { getSignatureFor, isOptional, resolveAlias } from "../../../analysis/typ
 import { getModuleSymbol, isReadonlyProperty } from "../../../compiler/internals.js";
 import { isDeclaredName, withReceiver } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Sameness } from "../types/identity.js";
+import type { TypeIdentity } from "../types/identity.js";
 import { PairMap } from "../types/type-facts.js";
 
 export class PartialTables {
@@ -13,7 +13,7 @@ export class PartialTables {
 
   constructor(
     private readonly trial: Trial,
-    private readonly sameness: Sameness,
+    private readonly identity: TypeIdentity,
   ) {}
 
   /** Takes the types of a table, if each new member is what the index signature was, but for `undefined`. */
@@ -51,7 +51,7 @@ export class PartialTables {
     const hasNull = (type: ts.Type): boolean => tsutils.unionConstituents(type).some(tsutils.isIntrinsicNullType);
     return (
       hasNull(before) === hasNull(after) &&
-      this.sameness.isSameType(before.getNonNullableType(), after.getNonNullableType())
+      this.identity.isSameType(before.getNonNullableType(), after.getNonNullableType())
     );
   }
 

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import type { Trial } from "../../trial.js";
-import { type ShapeOptions, Shapes } from "./structure.js";
+import { type StructureOptions, TypeStructures } from "./structure.js";
 import { PairMap } from "./type-facts.js";
 
 interface Pair {
@@ -12,20 +12,20 @@ interface Pair {
   whole?: Pair;
 }
 
-/** Pairs looked at for one question. What cannot be compared within that many differs. */
+/** Pairs looked at for one comparison. What cannot be compared within that many differs. */
 const MOST_PAIRS = 100_000;
 
-export class Sameness {
-  private readonly oldShapes: Shapes;
-  private readonly newShapes: Shapes;
+export class TypeIdentity {
+  private readonly oldStructures: TypeStructures;
+  private readonly newStructures: TypeStructures;
   private readonly known = new PairMap<boolean>();
 
   constructor(
     private readonly trial: Trial,
-    options: ShapeOptions,
+    options: StructureOptions,
   ) {
-    this.oldShapes = new Shapes(trial, trial.before.getTypeChecker(), options);
-    this.newShapes = new Shapes(trial, trial.after.getTypeChecker(), options);
+    this.oldStructures = new TypeStructures(trial, trial.before.getTypeChecker(), options);
+    this.newStructures = new TypeStructures(trial, trial.after.getTypeChecker(), options);
   }
 
   /** Two types are the same unless some pair of their parts, at any depth, shows a difference. */
@@ -56,11 +56,11 @@ export class Sameness {
   }
 
   private getParts(whole: Pair): Pair[] | undefined {
-    const aliases = [this.oldShapes.ofAlias(whole.before), this.newShapes.ofAlias(whole.after)];
+    const aliases = [this.oldStructures.ofAlias(whole.before), this.newStructures.ofAlias(whole.after)];
     const [before, after] =
       aliases[0] && aliases[0].label === aliases[1]?.label
         ? [aliases[0], aliases[1]]
-        : [this.oldShapes.of(whole.before), this.newShapes.of(whole.after)];
+        : [this.oldStructures.of(whole.before), this.newStructures.of(whole.after)];
     if (before.label !== after.label || before.parts.length !== after.parts.length) return undefined;
     return before.parts.map((part, index) => ({ before: part, after: after.parts[index] ?? part, whole }));
   }
@@ -88,7 +88,10 @@ export class Sameness {
     entered.add(before);
     const meanings = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;
     if ((before.flags ^ after.flags) & meanings) return false;
-    if (!this.oldShapes.isAffected(before) && this.oldShapes.identify(before) === this.newShapes.identify(after))
+    if (
+      !this.oldStructures.isAffected(before) &&
+      this.oldStructures.identify(before) === this.newStructures.identify(after)
+    )
       return true;
     const getTypes = (checker: ts.TypeChecker, symbol: ts.Symbol): ts.Type[] => [
       ...(symbol.flags & ts.SymbolFlags.Value & ~ts.SymbolFlags.ValueModule ? [checker.getTypeOfSymbol(symbol)] : []),

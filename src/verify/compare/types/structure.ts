@@ -8,12 +8,12 @@ import type { Trial } from "../../trial.js";
 import { describePrimitive, getStableKey, getTypeParts } from "./type-facts.js";
 
 /** Two types are the same if their labels are equal, and so are all their parts, pair by pair. */
-export interface Shape {
+export interface Structure {
   label: string;
   parts: readonly ts.Type[];
 }
 
-export interface ShapeOptions {
+export interface StructureOptions {
   /** The declarations of all other files are taken to be unchanged, and are not looked into. */
   isAffected: (fileName: string) => boolean;
   /** Leaves out what no code outside a class can read. */
@@ -24,13 +24,13 @@ export interface ShapeOptions {
 const SORTING_DEPTH = 3;
 const KIND_FLAGS = ts.SymbolFlags.ObjectLiteral | ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum;
 
-export class Shapes {
+export class TypeStructures {
   private readonly sortingKeys = new Map<ts.Type, string[]>();
 
   constructor(
     private readonly trial: Trial,
     private readonly checker: ts.TypeChecker,
-    private readonly options: ShapeOptions,
+    private readonly options: StructureOptions,
   ) {}
 
   isAffected(symbol: ts.Symbol | undefined): boolean {
@@ -43,7 +43,7 @@ export class Shapes {
   }
 
   /** The type as its alias and that one's arguments, which ends the unfolding of a type that grows for ever. */
-  ofAlias(type: ts.Type): Shape | undefined {
+  ofAlias(type: ts.Type): Structure | undefined {
     const { aliasSymbol: alias, aliasTypeArguments: typeArguments = [] } = type;
     if (!alias) return undefined;
     if (!this.isAffected(alias)) return { label: this.identify(alias), parts: typeArguments };
@@ -51,7 +51,7 @@ export class Shapes {
     return declared === type ? undefined : { label: this.identify(alias), parts: [declared, ...typeArguments] };
   }
 
-  of(type: ts.Type): Shape {
+  of(type: ts.Type): Structure {
     if (!type.isUnionOrIntersection()) return this.ofSingle(type, true);
     const keyed = type.types.map((member) => ({ member, key: this.getSortingKey(member, SORTING_DEPTH) }));
     keyed.sort((left, right) => (left.key < right.key ? -1 : Number(left.key > right.key)));
@@ -70,8 +70,8 @@ export class Shapes {
     return (keys[depth] = shortenKey(label + "(" + (type.isUnionOrIntersection() ? inner.sort() : inner).join() + ")"));
   }
 
-  private ofSingle(type: ts.Type, isOpened: boolean): Shape {
-    const shape = (label: string, parts: readonly (ts.Type | undefined)[] = []): Shape => ({
+  private ofSingle(type: ts.Type, isOpened: boolean): Structure {
+    const shape = (label: string, parts: readonly (ts.Type | undefined)[] = []): Structure => ({
       label: String(type.flags) + label,
       parts: parts.filter((part) => part !== undefined),
     });
@@ -149,7 +149,7 @@ export class Shapes {
     return nodes.flatMap((node) => (node ? this.checker.getTypeFromTypeNode(node) : []));
   }
 
-  private ofMembers(type: ts.Type, members: readonly ts.Symbol[]): Shape {
+  private ofMembers(type: ts.Type, members: readonly ts.Symbol[]): Structure {
     const { checker } = this;
     const shapes = [
       ...members
@@ -165,7 +165,7 @@ export class Shapes {
     return { label: JSON.stringify(shapes.map(({ label }) => label)), parts: shapes.flatMap(({ parts }) => parts) };
   }
 
-  private ofProperty(member: ts.Symbol): Shape {
+  private ofProperty(member: ts.Symbol): Structure {
     const type = this.checker.getTypeOfSymbol(member);
     // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
     const isPadding = isOptional(member) && type.flags & ts.TypeFlags.Undefined;
@@ -180,7 +180,7 @@ export class Shapes {
     };
   }
 
-  private ofSignature(kind: string, signature: ts.Signature): Shape {
+  private ofSignature(kind: string, signature: ts.Signature): Structure {
     const { typeParameters = [], thisParameter, parameters } = signature;
     const predicate = this.checker.getTypePredicateOfSignature(signature);
     const arity = parameters.map(({ valueDeclaration: node }) =>

@@ -1,119 +1,131 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
-import type { Surroundings } from "../../../analysis/search-context.js";
+import type { Environment } from "../../../analysis/search-context.js";
 import { getModuleReferences } from "../../../compiler/internals.js";
 import { getConfigPath } from "../../../compiler/options.js";
 import { getSourceName, getSourceText } from "../../../frameworks/components.js";
 import { isStaleBuild, readsBuildOf } from "../../../workspace/build-output/bundles.js";
-import { Forms } from "../../../workspace/build-output/source-programs.js";
-import { findCompilers, findMisreadLink, findWholeProject } from "../../../workspace/consumers/compiling-projects.js";
-import { findStandIn } from "../../../workspace/consumers/file-replacements.js";
+import { SourcePrograms } from "../../../workspace/build-output/source-programs.js";
+import {
+  findCompilingProjects,
+  findMisreadLink,
+  findWholeProject,
+} from "../../../workspace/consumers/compiling-projects.js";
+import { findReplacementFile } from "../../../workspace/consumers/file-replacements.js";
 import { findConsumers } from "../../../workspace/consumers/importing-projects.js";
 import { findLinkTo, getWorkspace } from "../../../workspace/discovery/workspace.js";
-import { buildProgram, type Recipe } from "../../../workspace/programs/build-program.js";
-import { findOtherViews } from "../../../workspace/programs/slices.js";
+import { buildProgram, type ProgramConfig } from "../../../workspace/programs/build-program.js";
+import { findOtherSlices } from "../../../workspace/programs/slices.js";
 import { withoutUnsavedChanges } from "../../../workspace/programs/up-to-date.js";
 import type { Trial } from "../../trial.js";
-import type { Doubt } from "../../verdict.js";
+import type { NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
 import { findTemplateChange } from "../templates/components.js";
 
-export interface Onlooker {
+export interface OtherProgram {
   program: ts.Program;
   /** It is part of a program, to which the same files may mean something else than to ours. */
-  isView?: boolean;
+  isSlice?: boolean;
 }
 
-export interface Onlookers {
+export interface OtherPrograms {
   /** Each is built when its turn comes. */
-  programs: Iterable<Onlooker>;
+  programs: Iterable<OtherProgram>;
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
-  findBlindSpot: (affected: Affected) => Doubt | undefined;
-  /** Once all have had their turn: a build that cannot be looked behind, of a changed file or outdated among the grounds. */
-  findBundle: (changed: readonly string[], grounds: readonly ts.SourceFile[]) => Doubt | undefined;
+  findUncheckedConsumer: (affected: Affected) => NoFixCause | undefined;
+  /** Once all programs are built: a bundle that holds a changed file, or an outdated one among the dependencies. */
+  findBundle: (changed: readonly string[], dependencies: readonly ts.SourceFile[]) => NoFixCause | undefined;
 }
 
-const NOBODY: Onlookers = { programs: [], findBlindSpot: () => undefined, findBundle: () => undefined };
+const NO_OTHER_PROGRAMS: OtherPrograms = {
+  programs: [],
+  findUncheckedConsumer: () => undefined,
+  findBundle: () => undefined,
+};
 
 /** While the user types, no other program is built in a workspace of more files than this. */
 const SMALL_WORKSPACE = 100;
-/** A view takes checkers of its own, so it counts as this many of the proof's files. */
-const FILES_PER_VIEW = 20;
+/** A slice takes checkers of its own, so it counts as this many of the proof's files. */
+const FILES_PER_SLICE = 20;
 
-export function findOnlookers(
+export function findOtherPrograms(
   trial: Trial,
   edited: readonly ts.SourceFile[],
   affected: Affected,
-  { host, cwd, limits }: Surroundings,
-): Onlookers | Doubt {
+  { host, cwd, limits }: Environment,
+): OtherPrograms | NoFixCause {
   const program = trial.before;
   const texts = new Map(trial.editedFiles.map((file) => [getSourceName(file), getSourceText(file)]));
   const isShown = edited.some((file) => showsOutside(trial, file, affected));
   const workspace = edited[0] && getWorkspace(host, program, getSourceName(edited[0]), cwd);
-  if (!workspace) return isShown ? { reason: "workspace" } : NOBODY;
+  if (!workspace) return isShown ? { reason: "workspace" } : NO_OTHER_PROGRAMS;
   const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
   if (unreadable && isShown) return { reason: "config", fileName: unreadable.path };
 
   const fileNames = [...affected.files].map(getSourceName);
   const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
-  const recipes = consumers?.recipes ?? [];
+  const programConfigs = consumers?.programConfigs ?? [];
   const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
-  if (isHurried && recipes.length > 0) return { reason: "unsaved" };
+  if (isHurried && programConfigs.length > 0) return { reason: "unsaved" };
 
-  const forms = new Forms(workspace, program);
-  const ours = recipes.some(({ key }) => key === getConfigPath(program.getCompilerOptions()))
+  const sourcePrograms = new SourcePrograms(workspace, program);
+  const ours = programConfigs.some(({ key }) => key === getConfigPath(program.getCompilerOptions()))
     ? undefined
-    : forms.findOurs();
+    : sourcePrograms.findOurs();
   if (isHurried && isShown && ours) return { reason: "unsaved" };
   const compilers = [
-    ...findWholeProject(workspace, program).filter(({ key }) => !recipes.some((recipe) => recipe.key === key)),
-    ...(isShown ? [] : findCompilers(workspace, program, fileNames)),
+    ...findWholeProject(workspace, program).filter(
+      ({ key }) => !programConfigs.some((programConfig) => programConfig.key === key),
+    ),
+    ...(isShown ? [] : findCompilingProjects(workspace, program, fileNames)),
   ];
-  const mostViews = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_VIEW);
-  const views = findOtherViews(
+  const mostSlices = isHurried ? 0 : Math.ceil(limits.files / FILES_PER_SLICE);
+  const slices = findOtherSlices(
     host,
     program,
-    [...(ours && !isShown ? [ours] : []), ...compilers.flatMap((recipe) => forms.list(recipe))],
+    [...(ours && !isShown ? [ours] : []), ...compilers.flatMap((programConfig) => sourcePrograms.list(programConfig))],
     fileNames,
-    mostViews,
+    mostSlices,
   );
-  if (!views) return limits.isUnsaved ? { reason: "unsaved" } : { reason: "views", count: mostViews };
+  if (!slices) return limits.isUnsaved ? { reason: "unsaved" } : { reason: "slices", count: mostSlices };
 
-  const twin = [
-    ...(isShown ? edited : []).map((file) => findStandIn(host, program, file, affected.exports.get(file) ?? [])),
+  const replacement = [
+    ...(isShown ? edited : []).map((file) =>
+      findReplacementFile(host, program, file, affected.exports.get(file) ?? []),
+    ),
     ...fileNames.map((fileName) => findLinkTo(workspace, fileName)),
-    findMisreadLink(workspace, program, [...recipes, ...compilers]),
+    findMisreadLink(workspace, program, [...programConfigs, ...compilers]),
   ].find((fileName) => fileName !== undefined);
 
-  // Of each tsconfig, the form that reads the fewest builds.
-  const readers = isShown && !forms.findOurs() ? [program] : [];
-  function* buildOthers(parts: readonly Recipe[]): Generator<Onlooker> {
+  // Of each tsconfig, the program that reads the fewest builds.
+  const readers = isShown && !sourcePrograms.findOurs() ? [program] : [];
+  function* buildOthers(parts: readonly ProgramConfig[]): Generator<OtherProgram> {
     const saved = isShown ? withoutUnsavedChanges(host, program, new Set(texts.keys())) : undefined;
     if (saved) yield { program: saved };
-    const build = (all: readonly Recipe[]): Onlooker[] => {
-      const programs = all.map((recipe) => buildProgram(host, recipe, texts));
+    const build = (all: readonly ProgramConfig[]): OtherProgram[] => {
+      const programs = all.map((programConfig) => buildProgram(host, programConfig, texts));
       readers.push(...programs.slice(-1));
       return programs.map((other) => ({ program: other }));
     };
     if (ours && isShown) yield* build([ours]);
-    for (const recipe of recipes) yield* build(forms.list(recipe));
-    for (const view of parts) yield { program: buildProgram(host, view, texts), isView: true };
+    for (const programConfig of programConfigs) yield* build(sourcePrograms.list(programConfig));
+    for (const slice of parts) yield { program: buildProgram(host, slice, texts), isSlice: true };
   }
-  const findBundle: Onlookers["findBundle"] = (changed, grounds) => {
+  const findBundle: OtherPrograms["findBundle"] = (changed, dependencies) => {
     const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));
     if (reader) return { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" };
-    const stale = grounds.find(
+    const stale = dependencies.find(
       ({ fileName, isDeclarationFile }) =>
-        isDeclarationFile && !forms.hasReplaced(fileName) && isStaleBuild(workspace, fileName),
+        isDeclarationFile && !sourcePrograms.hasReplaced(fileName) && isStaleBuild(workspace, fileName),
     );
     return stale && { reason: "stale", fileName: stale.fileName };
   };
   return {
-    programs: buildOthers(views),
-    findBlindSpot: (each) =>
-      twin === undefined
+    programs: buildOthers(slices),
+    findUncheckedConsumer: (each) =>
+      replacement === undefined
         ? consumers && findTemplateChange(workspace, consumers.templates, each)
-        : { reason: "standIn", fileName: twin },
+        : { reason: "replacement", fileName: replacement },
     findBundle,
   };
 }

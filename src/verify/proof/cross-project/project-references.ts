@@ -2,8 +2,8 @@
 // These can hold other types, and bring fewer globals along.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { Surroundings } from "../../../analysis/search-context.js";
-import { getEnclosingStep } from "../../../analysis/usage/type-dependencies.js";
+import type { Environment } from "../../../analysis/search-context.js";
+import { getEnclosingOperation } from "../../../analysis/usage/type-dependencies.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { findFilesWithout } from "../../../compiler/internals.js";
 import {
@@ -16,24 +16,24 @@ import { isHiddenBody, walk } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
 import { isAmbient } from "../../../workspace/programs/import-stubs.js";
 import { Trial } from "../../trial.js";
-import { findGrounds, getEditedSteps } from "../program/change-dependencies.js";
-import { type Proved, proveInProgram, type Rigour } from "../program/prove-in-program.js";
-import { asForeign, type Claim, type Proof, toProof } from "../result.js";
+import { findDependencies, getEditedOperations } from "../program/change-dependencies.js";
+import { type CheckLevel, type Proved, proveInProgram } from "../program/prove-in-program.js";
+import { asForeign, type FixSet, type Proof, toProof } from "../result.js";
 import { readAsBuilt } from "./emitted-declarations.js";
-import { findDanglingName } from "./unresolved-in-declarations.js";
+import { findUnresolvedInDeclarations } from "./unresolved-in-declarations.js";
 
 /** `proveInProgram`, and where the change rests on a referenced project, again on what a build would read. */
 export function proveAsBuilt(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  claim: Claim,
-  surroundings: Surroundings,
-  rigour?: (file: ts.SourceFile) => Rigour,
+  fixes: FixSet,
+  environment: Environment,
+  checkLevel?: (file: ts.SourceFile) => CheckLevel,
 ): Proof | Proved {
   const program = trial.before;
-  const proveIn = (each: Trial, getRigour = rigour): Proof | Proved => {
+  const proveIn = (each: Trial, getCheckLevel = checkLevel): Proof | Proved => {
     const copies = edited.flatMap(({ fileName }) => each.before.getSourceFile(fileName) ?? []);
-    return proveInProgram(each, copies, claim, surroundings, getRigour);
+    return proveInProgram(each, copies, fixes, environment, getCheckLevel);
   };
   const first = proveIn(trial);
   if (!readsReferencedSources(program)) return first;
@@ -42,7 +42,7 @@ export function proveAsBuilt(
   if ("kind" in result) return first;
 
   const sources = findAllSources(trial, result);
-  if (!sources) return result === first ? toProof({ reason: "rivals" }) : first;
+  if (!sources) return result === first ? toProof({ reason: "dependencies" }) : first;
   const referenced = sources.filter((node) => isReferencedSource(program, node.getSourceFile()));
   // A source that needs globals which this program lacks has only guesses for types. Then the declarations decide.
   if (result !== first && !referenced.flatMap(getShapingNames).some((name) => isUnresolved(program, name)))
@@ -57,26 +57,29 @@ export function proveAsBuilt(
   const isEdited = files.some((file) => trial.isEdited(file));
   const stripsInternals = getReferencedProjects(program).some(({ commandLine }) => commandLine.options.stripInternal);
   if (files.length === 0 || !(isEdited || stripsInternals || referenced.some(mayBeInferred))) return result;
-  if (surroundings.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
+  if (environment.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
 
-  const built = readAsBuilt(surroundings.host, trial, files);
-  const dangling = findDanglingName(built);
-  if (dangling) return toProof(dangling);
+  const built = readAsBuilt(environment.host, trial, files);
+  const unresolved = findUnresolvedInDeclarations(built);
+  if (unresolved) return toProof(unresolved);
   // Declarations that are emitted anew cannot be paired one by one with the old.
-  const getRigour = (file: ts.SourceFile): Rigour => {
+  const getCheckLevel = (file: ts.SourceFile): CheckLevel => {
     if (isReferencedSource(built.before, file)) return "errors";
     const own = program.getSourceFile(file.fileName);
-    const usual = own && rigour ? rigour(own) : "types";
+    const usual = own && checkLevel ? checkLevel(own) : "types";
     return usual === "types" && isEdited && result === first ? "checks" : usual;
   };
-  const second = proveIn(built, getRigour);
+  const second = proveIn(built, getCheckLevel);
   return "kind" in second ? asForeign(second) : result;
 }
 
-const errorsOnly = (): Rigour => "errors";
+const errorsOnly = (): CheckLevel => "errors";
 
 function findAllSources(trial: Trial, { changedNodes }: Proved): ts.Node[] | undefined {
-  const sources = findGrounds(trial.before, [...[...changedNodes].map(getEnclosingStep), ...getEditedSteps(trial)]);
+  const sources = findDependencies(trial.before, [
+    ...[...changedNodes].map(getEnclosingOperation),
+    ...getEditedOperations(trial),
+  ]);
   return sources && [...sources];
 }
 

@@ -9,11 +9,11 @@ import { getProjectFiles, isOwnFile, isReferencedSource } from "../../../compile
 import { findAll } from "../../../compiler/syntax.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
 import type { Trial } from "../../trial.js";
-import type { Doubt, Fault } from "../../verdict.js";
+import type { Fault, NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
 
 /** `built` holds declarations in the place of the referenced sources that it edits. */
-export function findDanglingName(built: Trial): Fault[] | Doubt | undefined {
+export function findUnresolvedInDeclarations(built: Trial): Fault[] | NoFixCause | undefined {
   for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
     const fault = findNewUnresolvedName(built.before, built.after, file);
     if (fault) return [fault];

@@ -6,9 +6,13 @@ import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
-import type { Doubt } from "../../verdict.js";
+import type { NoFixCause } from "../../verdict.js";
 
-export function findTextChange(trial: Trial, file: ts.SourceFile, rewrites: readonly Rewrite[]): Doubt | undefined {
+export function findTextChange(
+  trial: Trial,
+  file: ts.SourceFile,
+  rewrites: readonly Rewrite[],
+): NoFixCause | undefined {
   const rewritten = trial.fileAfter(file);
   if (losesComment(file, rewritten)) return { reason: "comment" };
   const keepsHead = getHead(file).every((text, index) => getHead(rewritten)[index] === text);

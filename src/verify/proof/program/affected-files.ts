@@ -9,7 +9,7 @@ import {
 } from "../../../compiler/internals.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { memoize } from "../../../utils/memoize.js";
-import { Sameness } from "../../compare/types/identity.js";
+import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 
 export interface Affected {
@@ -20,7 +20,7 @@ export interface Affected {
   /** Something differs that needs no import. */
   isGlobal: boolean;
   /** It looks into the declarations of those files. */
-  sameness: Sameness;
+  identity: TypeIdentity;
 }
 
 /** Starts from some of the edited files. Gives nothing if more than `limit` files are affected. */
@@ -33,10 +33,10 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     if (files.size > limit) return undefined;
     // An export also differs if a type that it leads to does, so each round compares anew, with the files found so far.
     const fileNames = new Set([...files, ...trial.editedFiles].map(({ fileName }) => fileName));
-    const sameness = new Sameness(trial, { isAffected: (fileName) => fileNames.has(fileName) });
-    const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, sameness, file)]));
+    const identity = new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName) });
+    const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, identity, file)]));
     const wasGlobal = isGlobal;
-    isGlobal ||= [...files].some((file) => hasDifferingGlobals(trial, sameness, file));
+    isGlobal ||= [...files].some((file) => hasDifferingGlobals(trial, identity, file));
 
     const count = files.size;
     for (const [file, names] of exports) {
@@ -45,7 +45,7 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
         if (!files.has(importer) && (isWhole || mayImportAny(program, importer, file, names))) files.add(importer);
       }
     }
-    if (files.size === count && isGlobal === wasGlobal) return { files, exports, isGlobal, sameness };
+    if (files.size === count && isGlobal === wasGlobal) return { files, exports, isGlobal, identity };
   }
 }
 
@@ -57,18 +57,18 @@ export function reachesFurther(one: Affected, other: Affected): boolean {
   return (one.isGlobal && !other.isGlobal) || list(one).some((name) => !known.has(name));
 }
 
-function findDifferingExports(trial: Trial, sameness: Sameness, file: ts.SourceFile): Set<string> {
+function findDifferingExports(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): Set<string> {
   const before = getModuleSymbol(trial.before.getTypeChecker(), file);
   const after = getModuleSymbol(trial.after.getTypeChecker(), trial.fileAfter(file));
-  if (before && after) return sameness.findDifferingExports(before, after);
+  if (before && after) return identity.findDifferingExports(before, after);
   return new Set(before === after ? [] : [ts.InternalSymbolName.ExportEquals]);
 }
 
-function hasDifferingGlobals(trial: Trial, sameness: Sameness, file: ts.SourceFile): boolean {
+function hasDifferingGlobals(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): boolean {
   const list = (program: ts.Program, source: ts.SourceFile): ts.Symbol[] =>
     getAmbientSymbols(source).map((symbol) => getMergedSymbol(program.getTypeChecker(), symbol));
   const [before, after] = [list(trial.before, file), list(trial.after, trial.fileAfter(file))];
-  return before.length !== after.length || before.some((symbol, index) => !sameness.isSameSymbol(symbol, after[index]));
+  return before.length !== after.length || before.some((symbol, index) => !identity.isSameSymbol(symbol, after[index]));
 }
 
 /** An import that comes or goes can add or drop such a file, or change the order in which their declarations merge. */

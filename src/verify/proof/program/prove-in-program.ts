@@ -1,6 +1,6 @@
 // The proof within one program.
 import type ts from "typescript";
-import type { Surroundings } from "../../../analysis/search-context.js";
+import type { Environment } from "../../../analysis/search-context.js";
 import { createErrorTest } from "../../../analysis/usage/type-dependencies.js";
 import { isPlainSource } from "../../../compiler/source-files.js";
 import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
@@ -10,15 +10,15 @@ import {
   findNewDeclarationErrors,
   findNewErrors,
 } from "../../compare/errors.js";
-import { getLoosestTerms, TypeChanges } from "../../compare/type-changes.js";
+import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
 import type { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange } from "../edited-text/javascript.js";
-import { type Claim, getLimitDoubt, type Proof, toProof } from "../result.js";
+import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
 import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
 import { findPinnedBinding, findVueMacroChange } from "../templates/components.js";
 import { type Affected, findAffected } from "./affected-files.js";
-import { absorbsChanges } from "./unchanged-reads.js";
+import { readsOnlyUnchangedMembers } from "./unchanged-reads.js";
 
 export interface Proved {
   affected: Affected;
@@ -27,17 +27,17 @@ export interface Proved {
 }
 
 /** What counts in a file: new errors alone, also a type that turns `any` or `never`, or every change of a type. */
-export type Rigour = "errors" | "checks" | "types";
+export type CheckLevel = "errors" | "checks" | "types";
 
 export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  { rewrites, rivals }: Claim,
-  surroundings: Surroundings,
-  getRigour: (file: ts.SourceFile) => Rigour = () => "types",
+  { rewrites, concurrent }: FixSet,
+  environment: Environment,
+  getCheckLevel: (file: ts.SourceFile) => CheckLevel = () => "types",
 ): Proof | Proved {
-  const affected = findAffected(trial, edited, surroundings.limits.files);
-  if (!affected) return toProof(getLimitDoubt(surroundings.limits));
+  const affected = findAffected(trial, edited, environment.limits.files);
+  if (!affected) return toProof(getLimitCause(environment.limits));
   // A component that its parser put into this program is checked in translation, in another.
   const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
 
@@ -46,34 +46,34 @@ export function proveInProgram(
   const brought = findErrorInAddedFiles(trial);
   if (brought) return toProof([brought]);
 
-  const all = [...rewrites, ...rivals];
+  const all = [...rewrites, ...concurrent];
   const getCured = (): ts.Diagnostic[] =>
     all.some(({ cures }) => cures) ? files.flatMap((file) => findCuredErrors(trial, file)) : [];
-  const types = new TypeChanges(trial, affected.sameness, createErrorTest(trial.before, getCured));
+  const types = new TypeChanges(trial, affected.identity, createErrorTest(trial.before, getCured));
   for (const rewrite of all) {
     const fault = types.findInSubjects(rewrite);
-    if (fault && rewrites.includes(rewrite) && getRigour(fault.file) === "types") return toProof([fault]);
+    if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  for (const file of files.filter((each) => !absorbsChanges(trial, affected, each))) {
-    const rigour = getRigour(file);
-    for (const fault of types.findIn(file, rigour === "checks" ? "free" : getLoosestTerms(all)))
-      if (rigour !== "errors") return toProof([fault]);
+  for (const file of files.filter((each) => !readsOnlyUnchangedMembers(trial, affected, each))) {
+    const checkLevel = getCheckLevel(file);
+    for (const fault of types.findIn(file, checkLevel === "checks" ? "free" : getLoosestPolicy(all)))
+      if (checkLevel !== "errors") return toProof([fault]);
   }
   const flaw =
     findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes) ?? findStrippedName(trial, affected);
   if (flaw) return toProof([flaw]);
 
-  for (const file of rivals.length === 0 ? files : []) {
+  for (const file of concurrent.length === 0 ? files : []) {
     const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
     const faults =
-      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, surroundings))
+      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, environment))
         ? findDeclarationChanges(trial, file)
         : [];
     if (faults.length > 0) return toProof(faults);
   }
-  const doubt = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
-  return doubt
-    ? toProof(doubt)
+  const cause = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
+  return cause
+    ? toProof(cause)
     : {
         affected,
         changedNodes: types.changedNodes,

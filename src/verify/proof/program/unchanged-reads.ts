@@ -10,7 +10,11 @@ import type { Affected } from "./affected-files.js";
  * Whether a change ends where it enters a file, so that the file's other types need no comparing. That is so if the file
  * takes nothing that differs but variables, by name, and does nothing with those but read members that keep their type.
  */
-export function absorbsChanges(trial: Trial, { exports, isGlobal, sameness }: Affected, file: ts.SourceFile): boolean {
+export function readsOnlyUnchangedMembers(
+  trial: Trial,
+  { exports, isGlobal, identity }: Affected,
+  file: ts.SourceFile,
+): boolean {
   if (isGlobal || trial.isEdited(file) || isJavaScript(file)) return false;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const keepsType = (mention: ts.Node): boolean => {
@@ -20,9 +24,9 @@ export function absorbsChanges(trial: Trial, { exports, isGlobal, sameness }: Af
       parent.expression === mention &&
       !getCallOf(parent) &&
       !ts.isTaggedTemplateExpression(parent.parent);
-    return isRead && sameness.isSameType(oldChecker.getTypeAtLocation(parent), newChecker.getTypeAtLocation(parent));
+    return isRead && identity.isSameType(oldChecker.getTypeAtLocation(parent), newChecker.getTypeAtLocation(parent));
   };
-  const isAbsorbed = ({ name }: ts.ImportSpecifier): boolean => {
+  const isOnlyRead = ({ name }: ts.ImportSpecifier): boolean => {
     const symbol = oldChecker.getSymbolAtLocation(name);
     const isVariable =
       symbol !== undefined && (resolveAlias(oldChecker, symbol).flags & ~ts.SymbolFlags.Variable) === 0;
@@ -36,7 +40,7 @@ export function absorbsChanges(trial: Trial, { exports, isGlobal, sameness }: Af
       if (!bindings || !ts.isNamedImports(bindings)) return false;
       const mayDiffer = ({ propertyName, name }: ts.ImportSpecifier): boolean =>
         differing.has((propertyName ?? name).text) || propertyName?.text === "default";
-      return bindings.elements.filter(mayDiffer).every(isAbsorbed);
+      return bindings.elements.filter(mayDiffer).every(isOnlyRead);
     }),
   );
 }

@@ -6,21 +6,21 @@ import { getModuleReferences } from "../../../compiler/internals.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { findAll, getNodes, isAssertion } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
-import { Sameness } from "../../compare/types/identity.js";
+import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
-import type { Doubt } from "../../verdict.js";
+import type { NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
 
 /** Templates and host bindings read the classes with these decorators, and whatever their types lead to. */
 const TEMPLATE_CLASSES = new Set(["Component", "Directive", "Pipe"]);
 
-export function findAngularChange(trial: Trial, { files }: Affected): Doubt | undefined {
+export function findAngularChange(trial: Trial, { files }: Affected): NoFixCause | undefined {
   const fileNames = new Set([...files].map(({ fileName }) => fileName));
-  const sameness = new Sameness(trial, { isAffected: (fileName) => fileNames.has(fileName), skipsPrivate: true });
+  const identity = new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName), skipsPrivate: true });
   const changed = [...files].find((file) => {
     const before = listTemplateTypes(trial.before.getTypeChecker(), file);
     const after = before.length > 0 ? listTemplateTypes(trial.after.getTypeChecker(), trial.fileAfter(file)) : [];
-    return before.some((type, index) => !after[index] || !sameness.isSameType(type, after[index]));
+    return before.some((type, index) => !after[index] || !identity.isSameType(type, after[index]));
   });
   return changed && { reason: "template", fileName: changed.fileName };
 }
@@ -51,7 +51,7 @@ function hasTemplate(checker: ts.TypeChecker, { expression }: ts.Decorator): boo
 const UNEVALUATED = /^(?:providers|viewProviders|animations|transform|use[A-Z]\w+)$/;
 
 /** Angular evaluates the arguments of its decorators while it compiles, and fails on `satisfies` there. */
-export function findEvaluatedEdit(trial: Trial): Doubt | undefined {
+export function findEvaluatedEdit(trial: Trial): NoFixCause | undefined {
   const program = trial.before;
   const checker = program.getTypeChecker();
   const isOwn = (node: ts.Node): boolean => {

@@ -1,6 +1,6 @@
 // What a trial does to code that the compiler does not see, or sees only in translation.
 import ts from "typescript";
-import { findSources } from "../../../analysis/usage/type-dependencies.js";
+import { findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { getNodes } from "../../../compiler/syntax.js";
 import { applyEdits, toSourceEdits } from "../../../edits/edit.js";
@@ -9,7 +9,7 @@ import { getTranslatorName } from "../../../frameworks/translators.js";
 import { findImportsOf } from "../../../workspace/discovery/import-index.js";
 import type { Workspace } from "../../../workspace/discovery/workspace.js";
 import type { Trial } from "../../trial.js";
-import type { Doubt, Fault } from "../../verdict.js";
+import type { Fault, NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
 
 /** A template that no program holds is safe only if it imports nothing that differs. */
@@ -17,7 +17,7 @@ export function findTemplateChange(
   workspace: Workspace,
   templates: readonly string[],
   { exports, isGlobal }: Affected,
-): Doubt | undefined {
+): NoFixCause | undefined {
   const reads = (template: string): boolean =>
     [...exports].some(
       ([file, differing]) =>
@@ -48,7 +48,7 @@ export function isFaithful(trial: Trial, file: ts.SourceFile): boolean {
 }
 
 /** Vue's build derives the props of a component from their type by itself, and cannot follow `keyof` there. */
-export function findVueMacroChange(trial: Trial): Doubt | undefined {
+export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
   const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter(({ text }) => text.includes("keyof"));
   const isEdited = (node: ts.Node): boolean =>
     edits.some(
@@ -59,7 +59,7 @@ export function findVueMacroChange(trial: Trial): Doubt | undefined {
       ({ expression, typeArguments = [] }) =>
         /^define(?:Props|Emits|Model)$/.test(expression.getText()) ? typeArguments.slice(0, 1) : [],
     );
-    const sources = findSources(trial.before, types);
+    const sources = findTypeDependencies(trial.before, types);
     return !sources || [...sources].some(isEdited);
   });
   return changed && { reason: "template", fileName: getSourceName(changed) };

@@ -1,0 +1,180 @@
+// Compares two object types, by their type arguments or member by member.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { getMemberPart } from "../../../analysis/types/any-leaks.js";
+import {
+  getSignatureFor,
+  isArrayOrTuple,
+  isCallable,
+  isEmpty,
+  isOptional,
+  isReadonlyArray,
+} from "../../../analysis/types/predicates.js";
+import { isReadonlyProperty } from "../../../compiler/internals.js";
+import {
+  Change,
+  type Comparison,
+  findClosest,
+  isSameSymbol,
+  type Mode,
+  relateAll,
+  reveal,
+  worse,
+  worstOf,
+} from "./comparison.js";
+import { relateSignatures } from "./signatures.js";
+import { getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+
+const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
+const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
+
+export function relateObjects(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
+  if (isArrayOrTuple(comparison.oldChecker, before) && isArrayOrTuple(comparison.newChecker, after)) {
+    return relateLists(comparison, before, after, mode);
+  }
+  const symbol = before.getSymbol();
+  if (!symbol || !isSameSymbol(comparison, symbol, after.getSymbol())) {
+    if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
+    // `{}` takes any value but `null`, so it checks less than a type with only optional members.
+    if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
+    const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
+    return worse(isRedeclared ? Change.Sharper : Change.None, relateMembers(comparison, before, after, mode));
+  }
+  if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
+    const count = before.target.typeParameters?.length ?? 0;
+    const change = relateAll(
+      comparison,
+      comparison.oldChecker.getTypeArguments(before).slice(0, count),
+      comparison.newChecker.getTypeArguments(after).slice(0, count),
+      mode,
+    );
+    if (change !== Change.Narrower || mode.isAssignable || COVARIANT_TYPES.has(symbol.name)) return change;
+    return worse(
+      change,
+      comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode)),
+    );
+  }
+  // The members of a written type are compared where it is declared.
+  const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
+  if (!isInstantiated && !symbol.declarations?.some(ts.isExpression)) return Change.None;
+  const hasSameArguments =
+    isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol) &&
+    before.aliasTypeArguments !== undefined &&
+    relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], mode) === Change.None;
+  return hasSameArguments
+    ? Change.None
+    : comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
+}
+
+function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
+  const wasReadonly = isReadonlyArray(comparison.oldChecker, before);
+  const isReadonly = isReadonlyArray(comparison.newChecker, after);
+  if (wasReadonly && !isReadonly) return Change.Worse;
+  const oldElements = comparison.oldChecker.getTypeArguments(before);
+  const newElements = comparison.newChecker.getTypeArguments(after);
+  const isSameKind = comparison.oldChecker.isTupleType(before) === comparison.newChecker.isTupleType(after);
+  if (isSameKind && oldElements.length === newElements.length) {
+    return worse(
+      wasReadonly === isReadonly ? Change.None : Change.Narrower,
+      relateAll(comparison, oldElements, newElements, mode),
+    );
+  }
+  const [oldElement, newElement] = [before.getNumberIndexType(), after.getNumberIndexType()];
+  if (!oldElement || !newElement) return Change.Worse;
+  const shape = comparison.oldChecker.isTupleType(before) ? getMismatch(mode) : Change.Narrower;
+  return worse(shape, comparison.relate(oldElement, newElement, mode));
+}
+
+export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
+  const oldProperties = new Map(before.getProperties().map((property) => [getStableKey(property), property]));
+  const newProperties = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
+  return worstOf(
+    [
+      () =>
+        worstOf([...oldProperties], ([key, property]) =>
+          relateProperty(comparison, property, newProperties.get(key), mode),
+        ),
+      () =>
+        worstOf([...newProperties], ([key, property]) =>
+          oldProperties.has(key) ? Change.None : relateRevealedProperty(comparison, before, property, mode),
+        ),
+      () => relateIndexSignatures(comparison, before, after, mode),
+      () =>
+        isCallable(after) && !isCallable(before) && before.getSymbol()?.name !== "Function"
+          ? reveal(comparison, after)
+          : Change.None,
+      () => relateSignatures(comparison, before.getCallSignatures(), after.getCallSignatures(), mode),
+      () => relateSignatures(comparison, before.getConstructSignatures(), after.getConstructSignatures(), mode),
+    ],
+    (relatePart) => relatePart(),
+  );
+}
+
+function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Symbol | undefined, mode: Mode): Change {
+  if (!after && isBrand(comparison.oldChecker, before)) return Change.Worse;
+  if (!after) return isOptional(before) ? Change.Narrower : getMismatch(mode);
+  if (isOptional(after) && !isOptional(before)) return Change.Worse;
+  // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
+  const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
+  if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
+  const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
+  if (wasReadonly && !isReadonly) return Change.Worse;
+  if (hasOwnWriteType(comparison.oldChecker, before) && !hasOwnWriteType(comparison.newChecker, after))
+    return Change.Worse;
+  const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
+  const change = comparison.relate(...types, mode);
+  // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
+  const isSlot =
+    !isReadonly &&
+    before.flags & ts.SymbolFlags.Transient &&
+    !isCallable(types[0]) &&
+    before.valueDeclaration &&
+    !ts.isObjectLiteralElementLike(before.valueDeclaration);
+  if (
+    change === Change.Narrower &&
+    !mode.isAssignable &&
+    !mode.isWritten &&
+    isSlot &&
+    isSameSymbol(comparison, before, after)
+  )
+    return Change.Worse;
+  return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
+}
+
+function relateRevealedProperty(comparison: Comparison, before: ts.Type, property: ts.Symbol, mode: Mode): Change {
+  const signature = getSignatureFor(comparison.oldChecker, before, property);
+  if (!signature)
+    return worse(
+      Change.Narrower,
+      worstOf(getMemberPart(comparison.newProgram, property), (part) => reveal(comparison, part)),
+    );
+  if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
+  const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
+  const parts = isHidden
+    ? getMemberPart(comparison.newProgram, property)
+    : [comparison.newChecker.getTypeOfSymbol(property)];
+  return worse(
+    Change.Narrower,
+    worstOf(parts, (part) => comparison.relate(signature.type, part, mode)),
+  );
+}
+
+function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
+  const oldSignatures = comparison.oldChecker.getIndexInfosOfType(before);
+  const newSignatures = comparison.newChecker.getIndexInfosOfType(after);
+  const change = worstOf(oldSignatures, (old) => {
+    const kept = newSignatures.find(
+      ({ keyType }) => findClosest(comparison, [old.keyType], keyType, mode).change === Change.None,
+    );
+    if (!kept) return Change.Sharper;
+    return old.isReadonly && !kept.isReadonly ? Change.Worse : comparison.relate(old.type, kept.type, mode);
+  });
+  if (newSignatures.length <= oldSignatures.length) return change;
+  // An open class gets the signature of its contract, but a value brings its own.
+  const leaks = mode.isAssignable && newSignatures.some(({ type }) => reveal(comparison, type) === Change.Worse);
+  return leaks ? Change.Worse : worse(Change.Sharper, change);
+}
+
+function getMismatch({ isAssignable }: Mode): Change {
+  return isAssignable ? Change.Narrower : Change.Worse;
+}

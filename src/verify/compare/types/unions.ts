@@ -1,0 +1,62 @@
+// Compares two types of which at least one is a union.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.js";
+import { append } from "../../../utils/collections.js";
+import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
+import { describePrimitive, getStableKey } from "./type-facts.js";
+
+export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
+  const oldMembers = tsutils.unionConstituents(before);
+  const newMembers = tsutils.unionConstituents(after);
+  const label = (type: ts.Type): string =>
+    describePrimitive(type) ?? `@${(type.getSymbol() ?? type.aliasSymbol)?.name ?? ""}`;
+  const oldByLabel = new Map<string, ts.Type[]>();
+  for (const member of oldMembers) append(oldByLabel, label(member), member);
+
+  const matched = new Set<ts.Type>();
+  const change = worstOf(newMembers, (member) => {
+    // Members that look alike are each matched once, or the union would seem to have lost the others.
+    const alike = (oldByLabel.get(label(member)) ?? []).toSorted(
+      (left, right) => Number(matched.has(left)) - Number(matched.has(right)),
+    );
+    let best = findClosest(comparison, alike, member, mode);
+    if (best.change === Change.Worse) best = findClosest(comparison, oldMembers, member, mode);
+    if (best.type) matched.add(best.type);
+    if (best.change === Change.Worse)
+      return mode.isAssignable ? relateToLikeliest(comparison, oldMembers, member) : Change.Worse;
+    if (best.change < Change.Narrower) return best.change;
+    // The value may as well be of another member, and must keep that one's checks too.
+    const others = oldMembers.filter((other) => other !== best.type && mayBe(comparison, other, member));
+    return others.length > 0 ? relateToLikeliest(comparison, others, member) : best.change;
+  });
+  if (change === Change.Worse) return change;
+  // `keyof` gives `string | number` for a type with an index signature, and its real keys without.
+  const wereAllKeys = oldMembers.length === 2 && oldByLabel.has("string") && oldByLabel.has("number");
+  if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
+  return matched.size < oldMembers.length ? Change.Narrower : change;
+}
+
+/** Whether an object has all that `before` requires, and none of its tags says otherwise. */
+function mayBe(comparison: Comparison, before: ts.Type, after: ts.Type): boolean {
+  if (!hasOwnStructure(before) || !hasOwnStructure(after)) return false;
+  const given = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
+  return before.getProperties().every((property) => {
+    const other = given.get(getStableKey(property));
+    if (!other) return isOptional(property);
+    const [wanted, actual] = [
+      comparison.oldChecker.getTypeOfSymbol(property),
+      comparison.newChecker.getTypeOfSymbol(other),
+    ];
+    return !(wanted.flags & ts.TypeFlags.Unit) || describePrimitive(wanted) === describePrimitive(actual);
+  });
+}
+
+/** Where structure shows no match, the compiler's word that the value fits stands for each candidate that it may be. */
+function relateToLikeliest(comparison: Comparison, candidates: readonly ts.Type[], after: ts.Type): Change {
+  const similar = candidates.filter((type) => hasOwnStructure(type) && hasOwnStructure(after));
+  if (similar.length === 0) return reveal(comparison, after);
+  const fork = comparison.fork();
+  const mode = { isAssignable: true, isSubject: true, isWritten: false };
+  return worse(Change.Narrower, fork ? worstOf(similar, (type) => fork.relate(type, after, mode)) : Change.Worse);
+}
