@@ -219,7 +219,8 @@ function checkSource(
     .unionConstituents(type)
     .filter(hasOwnStructure)
     .flatMap((shape) => shape.getProperties())
-    .filter((member) => isCopied(member) && !isBuiltInMethod(program, member));
+    .filter((member) => isCopied(member) && !isBuiltInMethod(program, member))
+    .filter((member) => !shapes.some((shape) => isOutOfReach(getSameProperty(checker, shape, member), source)));
   const at = (member: ts.Symbol): ts.Node => {
     const declaration = member.valueDeclaration;
     return (
@@ -270,6 +271,16 @@ function checkSource(
       fault: { kind: "unknown", keys, meant: unknownKeys.find(({ meant }) => meant)?.meant },
     },
   ];
+}
+
+/** To set a private member from outside its class, as a test does, is to leave the type behind on purpose. */
+function isOutOfReach(member: ts.Symbol | undefined, at: ts.Node): boolean {
+  const declaration = member?.valueDeclaration;
+  return (
+    declaration !== undefined &&
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 &&
+    ts.findAncestor(at, ts.isClassLike) === undefined
+  );
 }
 
 /** The methods of an iterable, a promise and the like lie on its prototype, and are not copied. */

@@ -27,7 +27,14 @@ import {
   isAnnotated,
   isVisibleOutside,
 } from "./candidates.js";
-import { getDerivedType, getStringValues, isInferredFrom, mayBeQueried, mayMisspell } from "./evidence/inference.js";
+import {
+  getDerivedType,
+  getStringValues,
+  isInferredFrom,
+  mayBeQueried,
+  mayMisspell,
+  mayTakeStrings,
+} from "./evidence/inference.js";
 import { usesKeys } from "./evidence/key-uses.js";
 import { findSelectingCall } from "./evidence/selections.js";
 import { getWidenedMembers } from "./evidence/widened-members.js";
@@ -250,7 +257,7 @@ function findClosedLoss(
   if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
   const names = new Set(getStringValues(initializer));
   return names.size > 0 &&
-    [...uses].some((use) => isInferredFrom(program, use)) &&
+    [...uses].some((use) => mayTakeStrings(program, use)) &&
     mayMisspell(program, declaration, names)
     ? { kind: "names" }
     : undefined;

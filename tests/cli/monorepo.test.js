@@ -8,7 +8,7 @@ const parent = useFolder(afterAll);
 const TSC = path.join(REPOSITORY, "node_modules/typescript/bin/tsc");
 
 const SOURCES = {
-  "core/src/plugin.ts": dedent(`
+  "core/src/index.ts": dedent(`
     export interface Row { id: string }
     export type Ports = Record<string, number>;
     export const defaults: Ports = { web: 80 };`),
@@ -49,8 +49,8 @@ describe.each(["projectService: true", `project: ["core/tsconfig.json", "app/tsc
 
       const left = await runESLint(folder, ["--fix", "core/src", "app/src"]);
       const fixed = readFiles(folder, Object.keys(SOURCES));
-      expect(fixed["core/src/plugin.ts"]).toBe(SOURCES["core/src/plugin.ts"]);
-      expect(left).toMatchObject([{ file: "core/src/plugin.ts", message: expect.stringContaining("No autofix") }]);
+      expect(fixed["core/src/index.ts"]).toBe(SOURCES["core/src/index.ts"]);
+      expect(left).toMatchObject([{ file: "core/src/index.ts", message: expect.stringContaining("No autofix") }]);
       expect(fixed["app/src/ports.ts"]).toContain("{ web: 80 } satisfies Ports");
       expect(fixed["app/src/ports.ts"]).toContain("mime: Ports");
       expect(fixed["app/src/ports.ts"]).toContain("(row: Pick<Row, keyof Row>)");

@@ -22,7 +22,13 @@ const { values: flags, positionals } = parseArgs({
 });
 const preset = flags.preset ?? (flags.dir ? "recommended" : "strict");
 const ours = [`conformance.configs[${JSON.stringify(preset)}]`];
-const theirs = flags.beside ? [`tseslint.configs[${JSON.stringify(flags.beside)}]`] : [];
+// Their rules that fix nothing would only take time.
+const theirs = flags.beside
+  ? [
+      `tseslint.configs[${JSON.stringify(flags.beside)}]`,
+      `{ rules: Object.fromEntries(Object.entries(tseslint.plugin.rules).flatMap(([name, { meta }]) => meta.fixable ? [] : [["@typescript-eslint/" + name, "off"]])) }`,
+    ]
+  : [];
 const isOurs = ({ ruleId }) => ruleId?.startsWith("interface-conformance/");
 
 /** The errors and the JavaScript under every tsconfig. One program is held at a time. */
@@ -40,30 +46,33 @@ function build(folder, projects) {
 async function check(name, folder) {
   const projects = findProjects(folder);
   if (projects.length === 0) throw new Error(`No tsconfig in ${name} lists a file.`);
-  const lint = async (configs, parameters) => {
-    const messages = await lintCheckout(folder, projects, configs, parameters);
+  const lint = async (linted, configs, parameters) => {
+    const messages = await lintCheckout(folder, linted, configs, parameters);
     const fatal = messages.find((message) => message.fatal);
     if (fatal) throw new Error(`${fatal.file}: ${fatal.message}`);
     return messages.filter(isOurs);
   };
-  const reports = await lint(ours);
+  const reports = await lint(projects, ours);
   const list = path.join(folder, "reports.txt");
   fs.writeFileSync(list, reports.map((report) => `${formatReport(report)}\n`).join(""));
 
   const fixable = reports.filter((report) => report.fix);
   const faults = [];
   if (fixable.length > 0 && !flags["no-fix"]) {
-    const sources = projects.flatMap(({ files }) => files);
+    const fixed = projects.filter(({ files }) =>
+      fixable.some(({ file }) => files.includes(file.replaceAll("\\", "/"))),
+    );
+    const sources = fixed.flatMap(({ files }) => files);
     const originals = Object.fromEntries(
       sources.map((file) => [file, fs.readFileSync(path.join(folder, file), "utf8")]),
     );
     // What the other preset does by itself is not ours to answer for.
-    if (flags.beside) await lint(theirs, ["--fix"]);
+    if (flags.beside) await lint(fixed, theirs, ["--fix"]);
     const before = build(folder, projects);
     if (flags.beside) writeFiles(folder, originals);
-    await lint([...theirs, ...ours], ["--fix"]);
+    await lint(fixed, [...theirs, ...ours], ["--fix"]);
     const after = build(folder, projects);
-    const leftOver = (await lint(ours)).filter((report) => report.fix);
+    const leftOver = (await lint(fixed, ours)).filter((report) => report.fix);
     faults.push(
       ...findAddedErrors(before, after).map((error) => `new error: ${error}`),
       ...[...before.output].flatMap(([file, text]) =>

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { runESLint } from "../support/cli.js";
-import { enable, lintProject, plugin } from "../support/lint.js";
+import { lintProject, plugin } from "../support/lint.js";
 import { createProject, linkPackages, readFiles, REPOSITORY, useFolder } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
@@ -20,9 +20,13 @@ describe.each(Object.keys(plugin.rules))("%s", (rule) => {
       "ts",
     );
   // The introduction may give options, and files that start with their name in a comment.
-  const options = JSON.parse(getBlocks(introduction, "json")[0] ?? "true");
+  const options = JSON.parse(getBlocks(introduction, "json")[0] ?? "null");
   const files = Object.fromEntries(getBlocks(introduction, "ts").map((code) => [/^\/\/ (\S+)/.exec(code)[1], code]));
-  const lint = (folder) => lintProject(folder, enable({ [rule]: options }), { patterns: ["main.ts"] });
+  const config = {
+    plugins: { "interface-conformance": plugin },
+    rules: { [`interface-conformance/${rule}`]: options ? ["error", options] : "error" },
+  };
+  const lint = (folder) => lintProject(folder, config, { patterns: ["main.ts"] });
 
   it("has examples of both kinds", () => {
     expect([getExamples("Incorrect").length, getExamples("Correct").length]).not.toContain(0);
@@ -41,7 +45,7 @@ describe.each(Object.keys(plugin.rules))("%s", (rule) => {
 });
 
 describe("the README's config", () => {
-  const source = `export const ports: Record<string, number> = { web: 80 };\nexport const web = ports.wbe;\nconst sizes: Record<string, number> = { small: 1 };\n`;
+  const source = `export const ports: Record<string, number> = { web: 80 };\nexport const web = ports.wbe;\nconst sizes: Record<string, number> = { small: 1 };\nexport const small = sizes.small;\n`;
 
   it("fixes a project that had a config already", async () => {
     const existing = `(await import("typescript-eslint")).default.configs.base,`;

@@ -73,7 +73,7 @@ it("marks an unsaved annotation, links to the rule's page and offers the quick f
   const line = "/* größe 😀 */ const ports: Record<string, number> = { web: 80 };";
   await connection.sendNotification("textDocument/didChange", {
     textDocument: { ...textDocument, version: 2 },
-    contentChanges: [{ text: `${saved}${line}\n` }],
+    contentChanges: [{ text: `${saved}${line}\nconsole.log(ports.web);\n` }],
   });
   const diagnostics = await getDiagnostics();
   const range = {

@@ -107,7 +107,7 @@ it("suggests for what an Angular template can reach, and fixes the rest", async 
       typescript: "~5.9",
     },
     {
-      "eslint.config.mjs": eslintConfig("recommended"),
+      "eslint.config.mjs": eslintConfig("strict"),
       "tsconfig.json": tsconfig(
         { outDir: "out", experimentalDecorators: true },
         { angularCompilerOptions: { strictTemplates: true } },

@@ -26,7 +26,7 @@ export function createConfig({
   imports = "",
 } = {}) {
   return `
-    import conformance from ${importPath(process.env.PLUGIN_BUILD ?? "dist/src/plugin.ts")};
+    import conformance from ${importPath(process.env.PLUGIN_BUILD ?? "dist/src/index.js")};
     import tseslint from ${importPath("node_modules/typescript-eslint/dist/index.js")};
     ${imports}
     export default [

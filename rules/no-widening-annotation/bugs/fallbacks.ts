@@ -18,7 +18,7 @@ export function copesWithMiss(program: ts.Program, lookup: ts.Node): boolean {
   // Under `noUncheckedIndexedAccess` the compiler sees to that, unless an assertion overrules it.
   const isEnforced =
     isNullable(program.getTypeChecker().getTypeAtLocation(lookup)) && !isWrapper(withParentheses(lookup).parent);
-  return isEnforced || isKeyTested(lookup) || isCaught(program, lookup, MOST_HOPS);
+  return isEnforced || isKeyTested(lookup) || isOwnerFiltered(lookup) || isCaught(program, lookup, MOST_HOPS);
 }
 
 /** Whether the code around a lookup would compile as it is if the lookup's type held `undefined`. */
@@ -114,5 +114,20 @@ function isKeyTested(lookup: ts.Node): boolean {
       call.end <= lookup.pos &&
       call.arguments.some((argument) => skipWrappers(argument).getText() === key) &&
       allowsForAbsence(call),
+  );
+}
+
+/** `items.filter((item) => wanted.has(item.kind))` leaves only some kinds, and the type does not show it. */
+function isOwnerFiltered(lookup: ts.Node): boolean {
+  const key = ts.isElementAccessExpression(lookup) ? skipWrappers(lookup.argumentExpression) : undefined;
+  const statement = ts.findAncestor(lookup, ({ parent }) => ts.isSourceFile(parent));
+  if (!key || !statement || !ts.isPropertyAccessExpression(key)) return false;
+  return findAll(statement, ts.isCallExpression).some(
+    ({ end, expression, arguments: [test] }) =>
+      end <= lookup.pos &&
+      ts.isPropertyAccessExpression(expression) &&
+      expression.name.text === "filter" &&
+      test !== undefined &&
+      findAll(test, ts.isIdentifier).some(({ text }) => text === key.name.text),
   );
 }

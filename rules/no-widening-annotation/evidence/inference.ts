@@ -23,9 +23,7 @@ export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
 export function getDerivedType(program: ts.Program, { kind, node }: Use): string | undefined {
   const user = node.parent.parent;
   if (kind !== "query" || !ts.isTypeQueryNode(node.parent) || !ts.isTypeReferenceNode(user)) return undefined;
-  const symbol = program.getTypeChecker().getSymbolAtLocation(user.typeName);
-  const declaration = symbol && resolveAlias(program.getTypeChecker(), symbol).declarations?.[0];
-  return declaration && !isStandardLibrary(program, declaration.getSourceFile()) ? user.typeName.getText() : undefined;
+  return isStandardType(program, user) ? undefined : user.typeName.getText();
 }
 
 /** The call that infers a type parameter from a value, which may lie inside a literal. */
@@ -56,6 +54,28 @@ export function getInferringCall(program: ts.Program, value: ts.Node): Call | un
 
 export function isInferredFrom(program: ts.Program, use: Use): boolean {
   return use.kind === "query" || (use.kind === "escape" && getInferringCall(program, use.node) !== undefined);
+}
+
+/** Whether a type may come to the strings in the object: `(typeof routes)[number]["name"]`, or generic code that looks inside. */
+export function mayTakeStrings(program: ts.Program, use: Use): boolean {
+  if (use.kind === "query") {
+    for (let node = use.node.parent; ts.isTypeNode(node.parent); node = node.parent) {
+      const { parent } = node;
+      if (ts.isIndexedAccessTypeNode(parent) && /^["']/.test(parent.indexType.getText())) return true;
+      if (ts.isTypeReferenceNode(parent) && !isStandardType(program, parent)) return true;
+    }
+    return ts.findAncestor(use.node, ts.isTypeAliasDeclaration) !== undefined;
+  }
+  const call = use.kind === "escape" ? getInferringCall(program, use.node) : undefined;
+  const declaration = call && program.getTypeChecker().getResolvedSignature(call)?.getDeclaration();
+  const owner = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+  return owner?.typeParameters?.some(({ constraint, modifiers }) => constraint ?? modifiers) === true;
+}
+
+function isStandardType(program: ts.Program, { typeName }: ts.TypeReferenceNode): boolean {
+  const symbol = program.getTypeChecker().getSymbolAtLocation(typeName);
+  const declaration = symbol && resolveAlias(program.getTypeChecker(), symbol).declarations?.[0];
+  return !declaration || isStandardLibrary(program, declaration.getSourceFile());
 }
 
 /** The names that a literal gives its entries, as in `{ name: "home" }`. */

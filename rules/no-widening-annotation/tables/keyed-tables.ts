@@ -6,6 +6,7 @@ import { getIndexSignatures } from "../../../src/analysis/types/predicates.js";
 import { findChangesThroughThis } from "../../../src/analysis/usage/object-usage.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isAccess, isAssertion } from "../../../src/compiler/syntax.js";
+import { findNearMiss } from "../../../src/utils/near-misses.js";
 import type { Candidate, Candidates } from "../candidates.js";
 import { describeMember, getKeySources, type KeySource } from "./key-types.js";
 
@@ -29,6 +30,8 @@ export interface KeyedTable {
   named: readonly string[];
   /** The members of the unions that have no entry. */
   missing: readonly string[];
+  /** The keys that stand in for an absent one and are meant to miss, as in `table[size ?? ""]`. */
+  placeholders: readonly string[];
   /** The entries that no lookup asks for. */
   extra: readonly string[];
   /** Code gets at the entries in other ways too, or the key of a lookup is only asserted to be of its type. */
@@ -60,13 +63,18 @@ export function findKeyedTable({ own, all }: Candidates): KeyedTable | undefined
   const unions = groupWidest(sources.filter(({ keys }) => keys.length > 1));
   const members = new Set(unions.flatMap(([first]) => first?.keys ?? []));
   const named = [...new Set(sources.flatMap(({ keys }) => (keys.length === 1 ? keys : [])))];
-  // A name that is neither an entry nor a member is a slip, or is meant to miss.
-  if (members.size === 0 || named.some((key) => !entries.includes(key) && !members.has(key))) return undefined;
+  const placeholders = named.filter((key) => !entries.includes(key) && !members.has(key));
+  // Any other such name is a slip.
+  const isPlaceholder = (key: string): boolean =>
+    findNearMiss(key, entries) === undefined &&
+    lookups.every(({ sources }) => sources.length > 1 || !sources[0]?.keys.includes(key));
+  if (members.size === 0 || !placeholders.every(isPlaceholder)) return undefined;
   return {
     lookups,
     unions,
     named: named.filter((key) => entries.includes(key)),
     missing: [...members].filter((key) => !entries.includes(key)),
+    placeholders,
     extra: entries.filter((key) => !members.has(key) && !named.includes(key)),
     hasOtherAccess: isShared || sources.some(({ node }) => isAssertion(node)),
   };

@@ -56,7 +56,7 @@ export function describeTable(
     });
   }
   if (!union) {
-    if (missing.length > 0) return undefined;
+    if (missing.length > 0 || table.placeholders.length > 0) return undefined;
     const members = getLiteralMembers(context.checker, literals);
     const escapes = table.hasOtherAccess || [...uses].some((use) => mayChangeMember(program, members, use));
     const proposals = proposeForAnnotation(context, { ...candidate, escapes }, options);
@@ -69,7 +69,7 @@ export function describeTable(
   const type = printTableType(context, candidate, table, union);
   if (!type) return undefined;
   const { label, isPartial, edits } = type;
-  const types = isPartial ? "retype-partial" : "retype";
+  const types = isPartial || table.placeholders.length > 0 ? "retype-partial" : "retype";
   const rewrite = { edits, subjects: [declaration.name], types, fixExports: options.fixExports } as const;
   const data = { table: label, keys: listMembers(missing), advice: `Declare it as \`${label}\`.` };
   return finding(isPartial ? "partialTable" : "completeTable", data, [{ messageId: "declare", data, rewrite }]);

@@ -9,7 +9,7 @@ import { quoted } from "../../../src/edits/style.js";
 import { printByName } from "../../../src/fixes/print-types.js";
 import { allowsUndefined } from "../bugs/fallbacks.js";
 import type { Candidate } from "../candidates.js";
-import { describeTableKey, type KeyedTable, type Union } from "./keyed-tables.js";
+import { describeTableKey, type KeyedTable, type Lookup, type Union } from "./keyed-tables.js";
 import { provideTypeName } from "./type-imports.js";
 import { findTypeTexts, type TypeText } from "./union-names.js";
 
@@ -33,17 +33,21 @@ function printUnion(context: SearchContext, group: readonly Union[], at: ts.Node
   const users = group.map(({ node }) => node.getSourceFile().fileName);
   const texts = group.flatMap(({ program, node }) => [...findTypeTexts(program, node)]);
   const isOwnName = (text: TypeText): boolean => text.filter((piece) => piece !== "").length === 1;
+  let renamed: PrintedType | undefined;
   for (const text of [...texts.filter(isOwnName), ...texts]) {
     const pieces = text.map((piece) => {
-      if (typeof piece === "string") return { name: piece, edits: [] };
-      return "string" in piece
-        ? { name: quoted(context.file, piece.string), edits: [] }
-        : provideTypeName(context, piece.name, at, users);
+      if (typeof piece === "string") return { name: piece, edits: [], isRenamed: false };
+      if ("string" in piece) return { name: quoted(context.file, piece.string), edits: [], isRenamed: false };
+      const provided = provideTypeName(context, piece.name, at, users);
+      return provided && { ...provided, isRenamed: provided.edits.length > 0 && provided.name !== piece.name.text };
     });
-    if (pieces.every((piece) => piece !== undefined))
-      return { text: pieces.map(({ name }) => name).join(""), edits: pieces.flatMap(({ edits }) => edits) };
+    if (!pieces.every((piece) => piece !== undefined)) continue;
+    const printed = { text: pieces.map(({ name }) => name).join(""), edits: pieces.flatMap(({ edits }) => edits) };
+    // Where the union's name is taken, its owner reads better than `Status as Status2`.
+    if (!pieces.some(({ isRenamed }) => isRenamed)) return printed;
+    renamed ??= printed;
   }
-  return undefined;
+  return renamed;
 }
 
 export interface TableType {
@@ -60,12 +64,14 @@ export function printTableType(
   table: KeyedTable,
   union: PrintedType,
 ): TableType | undefined {
-  const { lookups, missing, named, unions } = table;
+  const { lookups, missing, named, placeholders, unions } = table;
   const members = unions.flat().flatMap(({ keys }) => keys);
   const byUnion = lookups.filter(({ sources }) => sources.some(({ keys }) => keys.length > 1));
-  const isPartial =
-    missing.length > 0 &&
-    byUnion.every(({ program, use, isTest }) => isTest || (use.kind === "read" && allowsUndefined(program, use.node)));
+  const mayMiss = ({ program, use, isTest }: Lookup): boolean =>
+    isTest || (use.kind === "read" && allowsUndefined(program, use.node));
+  const hasPlaceholder = ({ use }: Lookup): boolean => use.keys?.some((key) => placeholders.includes(key)) === true;
+  if (!lookups.filter(hasPlaceholder).every(mayMiss)) return undefined;
+  const isPartial = missing.length > 0 && byUnion.every(mayMiss);
   const isRuledOut = lookups.every(({ use }) => use.keys?.every((key) => !missing.includes(key)));
   const excluded = isPartial ? [] : missing;
   const listed = isPartial ? named : named.filter((key) => !members.includes(key));
@@ -82,10 +88,13 @@ export function printTableType(
       })
       .join(" | ");
   const required = excluded.length > 0 ? `Exclude<${union.text}, ${printKeys(excluded)}>` : union.text;
+  const join = (base: string | undefined, keys: readonly string[]): string =>
+    [base, printKeys(keys)].filter(Boolean).join(" | ");
   const print = (value: string): string => {
-    if (!isPartial)
-      return `Record<${[required, ...(listed.length > 0 ? [printKeys(listed)] : [])].join(" | ")}, ${value}>`;
-    return `Partial<Record<${union.text}, ${value}>>${listed.length > 0 ? ` & Record<${printKeys(listed)}, ${value}>` : ""}`;
+    const present = join(isPartial ? undefined : required, listed);
+    const optional = join(isPartial ? union.text : undefined, placeholders);
+    const parts = [present && `Record<${present}, ${value}>`, optional && `Partial<Record<${optional}, ${value}>>`];
+    return (isPartial ? parts.reverse() : parts).filter(Boolean).join(" & ");
   };
   const edits = rewriteAnnotation(context, candidate, print);
   return edits && { label: print("…"), isPartial, edits: [...union.edits, ...edits] };

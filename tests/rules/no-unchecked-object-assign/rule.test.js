@@ -6,6 +6,9 @@ const partial = (from, to) => ({ messageId: "shapelessSource", suggestions: { us
 
 testRule("no-unchecked-object-assign", {
   silent: {
+    "a private field that a test sets from outside": `
+      class Panel { private graph: { size: number } | null = null; show() { return this.graph; } }
+      export const prepare = (panel: Panel) => void Object.assign(panel, { graph: { nodes: [] } });`,
     "a key that travels with the object, and is read behind a cast": `
       interface User { name: string }
       export const mark = (user: User) => void Object.assign(user, { session: "a" });

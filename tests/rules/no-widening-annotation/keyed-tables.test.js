@@ -51,6 +51,8 @@ testRule("no-widening-annotation", {
       code: `${STATUS} export ${STALE} ${LOOKUP}`,
       files: { "tool.mjs": `import { labels } from "./main"; labels[process.argv[2]];` },
     },
+    "gaps that a filter keeps every lookup from": `${STATUS} ${GAPPED} const shown = new Set(["open", "paid"]);
+      export const list = (bills: { status: Status }[]) => bills.filter((bill) => shown.has(bill.status)).map((bill) => labels[bill.status].trim());`,
     "gaps in a union that has no name": `${GAPPED} export const at = (key: "open" | "paid" | "void") => labels[key] ?? "?";`,
     ...mapValues(
       {
@@ -182,6 +184,20 @@ testRule("no-widening-annotation", {
         [OPEN, "Record<Status, string>"],
         ["load }", "load, type Status }"],
       ],
+    },
+    "a placeholder for an absent key": {
+      code: `${STATUS} ${FULL} export const at = (status?: Status) => labels[status ?? ""] ?? "?";`,
+      errors: ["completeTable"],
+      fix: [[OPEN, `Record<Status, string> & Partial<Record<"", string>>`]],
+    },
+    "gaps, and a placeholder": partial(`export const at = (status?: Status) => labels[status ?? ""] ?? "?";`, {
+      fix: [[OPEN, `Partial<Record<Status | "", string>>`]],
+    }),
+    "a union whose name is taken": {
+      code: `import type { Bill } from "./bill";\nexport type Status = 1;\n${FULL}\nexport const at = (bill: Bill) => labels[bill.status];`,
+      files: { "bill.ts": `export ${STATUS} export interface Bill { status: Status }` },
+      errors: ["completeTable"],
+      fix: [[OPEN, `Record<Bill["status"], string>`]],
     },
     "a readonly table": annotated(`Readonly<${OPEN}>`, "Readonly<Record<Status, string>>"),
     "a readonly signature": annotated("{ readonly [key: string]: string }", "Readonly<Record<Status, string>>"),

@@ -87,7 +87,7 @@ it.each([
   ["take({ stores: [store] });", LOST],
   ["take<Store>();", LOST],
   ["export const target: Target = store;", LOST],
-  ["export const both = [store.size, take()];", undefined],
+  ["export const both = [store.size, take()];", "fix"],
 ])("judges a type that leads to the change in %s", async (code, reason) => {
   const folder = createProject(parent, {
     "a.ts": `import { take, type Target } from "client";

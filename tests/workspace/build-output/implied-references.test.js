@@ -9,7 +9,7 @@ import { getOutcomes } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, readFiles, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
-const [LIB, WEB] = ["lib/src/plugin.ts", "web/src/main.ts"];
+const [LIB, WEB] = ["lib/src/index.ts", "web/src/main.ts"];
 const config = (options, fields) => ({
   compilerOptions: {
     ...COMPILER_OPTIONS,
@@ -33,7 +33,7 @@ function createWorkspace(files) {
     "tsconfig.json": { files: [] },
     "core/package.json": manifest("core"),
     "core/tsconfig.json": config(),
-    "core/src/plugin.ts": "export {};",
+    "core/src/index.ts": "export {};",
     "lib/package.json": manifest("lib"),
     "lib/tsconfig.json": config(),
     "web/package.json": { private: true },
@@ -108,12 +108,12 @@ it.each(
       files: { "web/tsconfig.json": config({ preserveSymlinks: true }), [LIB]: TAKES.string + SPARE },
     },
     "a sibling behind a sibling": {
-      files: { "core/src/plugin.ts": TAKES.string, [LIB]: `export { take } from "core";\n${SPARE}` },
+      files: { "core/src/index.ts": TAKES.string, [LIB]: `export { take } from "core";\n${SPARE}` },
     },
     "a type that a sibling infers from another's declarations": {
       files: {
         "core/tsconfig.json": config({ noUncheckedIndexedAccess: true }),
-        "core/src/plugin.ts": FIRST,
+        "core/src/index.ts": FIRST,
         [LIB]: `import { first as head } from "core";\nexport const first = (list: string[]) => head(list);\n${SPARE}`,
         [WEB]: READER,
       },
@@ -293,9 +293,9 @@ it.each(
   Object.entries({
     "by a relative path": { file: LIB, files: { [LIB]: TABLES, [WEB]: LOOK_UP.replace('"lib"', '"../../lib/dist"') } },
     "of a package in between": {
-      file: "core/src/plugin.ts",
+      file: "core/src/index.ts",
       files: {
-        "core/src/plugin.ts": TABLES,
+        "core/src/index.ts": TABLES,
         [LIB]: `export * from "core";`,
         "lib/dist/index.d.ts": "export declare const routes: Record<string, string>, titles: Record<string, string>;",
         [WEB]: LOOK_UP,

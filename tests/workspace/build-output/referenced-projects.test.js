@@ -24,15 +24,15 @@ const BASE = {
   "host.d.ts": "interface Host { schedule(): number }\ndeclare const host: Host;",
   "node_modules/runner/index.d.ts": `export {};\ndeclare global { interface Host { schedule(mode?: "server"): { unref(): void } } }`,
   "lib/tsconfig.json": config(),
-  "lib/src/plugin.ts": LIBRARY,
+  "lib/src/index.ts": LIBRARY,
   "app/tsconfig.json": config({}, ["lib"]),
 };
 const UNCHECKED = { "app/tsconfig.json": config({ noUncheckedIndexedAccess: true }, ["lib"]) };
 const library = (code, value, use) => ({
-  "lib/src/plugin.ts": LIBRARY + code,
+  "lib/src/index.ts": LIBRARY + code,
   "app/src/a.ts": local(value, use).replace("{ first,", "{ extra,"),
 });
-const BORROWED = { "lib/src/plugin.ts": `import type {} from "runner";\n${LIBRARY}` };
+const BORROWED = { "lib/src/index.ts": `import type {} from "runner";\n${LIBRARY}` };
 
 function countBuildErrors(folder) {
   let count = 0;
@@ -54,18 +54,18 @@ it.each(
       files: { ...UNCHECKED, "app/src/a.ts": local("first([])", "state.last = undefined;") },
     },
     "an export whose type its own project infers with other globals": {
-      file: "lib/src/plugin.ts",
+      file: "lib/src/index.ts",
       files: {
-        "lib/src/plugin.ts": `${objects("host.schedule()", "export ")}function name() { return "Home"; }`,
+        "lib/src/index.ts": `${objects("host.schedule()", "export ")}function name() { return "Home"; }`,
         "lib/src/server.ts": `import "runner";`,
         "app/src/a.ts": `import { state, titles } from "../../lib/src/index";\nexport const last: number = state.last, home = titles.home;`,
       },
     },
     "an export whose type its own project infers under other checks": {
-      file: "lib/src/plugin.ts",
+      file: "lib/src/index.ts",
       files: {
         "lib/tsconfig.json": config({ noUncheckedIndexedAccess: true }),
-        "lib/src/plugin.ts": `${objects("[name()][Date.now()]", "export ")}function name() { return "Home"; }`,
+        "lib/src/index.ts": `${objects("[name()][Date.now()]", "export ")}function name() { return "Home"; }`,
         "app/src/a.ts": `import { state, titles } from "../../lib/src/index";\nexport const last: string = state.last, home = titles.home;`,
       },
     },
@@ -95,7 +95,7 @@ it.each(
         ),
         "lib/tsconfig.json": config({ noUncheckedIndexedAccess: true }, ["core"]),
         "core/tsconfig.json": config(),
-        "core/src/plugin.ts": LIBRARY,
+        "core/src/index.ts": LIBRARY,
       },
     },
     "globals that only the reference's sources import": {
@@ -117,7 +117,7 @@ it.each(
   Object.entries({
     "a written type": {
       ...UNCHECKED,
-      "lib/src/plugin.ts": LIBRARY.replace("string[])", "string[]): string | undefined"),
+      "lib/src/index.ts": LIBRARY.replace("string[])", "string[]): string | undefined"),
       "app/src/a.ts": local("first([])", "state.last = undefined;"),
     },
     "a result that is the same, although a variable behind it is not": {
@@ -140,13 +140,13 @@ it.each(
 it("fixes an export that needs globals which its reader lacks, unless the reader needs the wide type", async () => {
   const files = {
     "lib/src/server.d.ts": "declare const server: { name: string };",
-    "lib/src/plugin.ts": objects("server.name", "export ").replace("any", "string").replace("name()", "server.name"),
+    "lib/src/index.ts": objects("server.name", "export ").replace("any", "string").replace("name()", "server.name"),
     "app/src/a.ts": `import { state, titles } from "../../lib/src/index";\nexport const at = (key: string) => state[key] + titles.home;`,
   };
   const folder = createProject(parent, { ...BASE, ...files });
-  const messages = await lintProject(folder, RULES, { fix: true, patterns: ["lib/src/plugin.ts"] });
+  const messages = await lintProject(folder, RULES, { fix: true, patterns: ["lib/src/index.ts"] });
   expect(messages).toEqual([]);
-  expect(fs.readFileSync(path.join(folder, "lib/src/plugin.ts"), "utf8")).toMatch(
+  expect(fs.readFileSync(path.join(folder, "lib/src/index.ts"), "utf8")).toMatch(
     /state: Record[^]*titles = .* satisfies/,
   );
   expect(countBuildErrors(folder)).toBe(0);

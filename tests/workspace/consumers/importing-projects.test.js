@@ -163,7 +163,7 @@ it("does not let fixExports waive a sibling that reads the built declarations", 
     "app/tsconfig.json": config(),
     "app/a.ts": lookUp("lib"),
   };
-  expect(await judge(files)).toEqual(Array(2).fill(expect.stringContaining("fixExports")));
+  expect(await judge(files)).toEqual(["silent", expect.stringContaining("fixExports")]);
   expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
 });
 
