@@ -11,8 +11,8 @@ import { toSlice } from "../programs/slices.js";
 
 type Project = ts.ResolvedProjectReference;
 
-export function findProjectOf(program: ts.Program, fileName: string): Project | undefined {
-  return getReferencedProjects(program).find(({ commandLine }) => commandLine.fileNames.includes(fileName));
+export function findProjectOf(projects: readonly Project[], fileName: string): Project | undefined {
+  return projects.find(({ commandLine }) => commandLine.fileNames.includes(fileName));
 }
 
 /** A project's slice for some of its files. The program is kept apart from those with another `purpose`. */

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { Limits } from "../../../analysis/search-context.js";
 import { findUnresolvedName, isReportedAsError } from "../../../analysis/types/unresolved-names.js";
-import { isReferencedSource, isSmallProject } from "../../../compiler/source-files.js";
+import { getReferencedProjects, isReferencedSource, isSmallProject } from "../../../compiler/source-files.js";
 import { findSameNode } from "../../../compiler/syntax.js";
 import type { Host } from "../../../host/host.js";
 import { buildReferenced, findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
@@ -20,7 +20,7 @@ export function findUnresolvedDependency(
     return same !== undefined && findUnresolvedName(program, same) === undefined;
   };
   for (const [program, nodes] of dependencies) {
-    // A lost import says more than the members that are missing for it.
+    // An unresolved import says more than the members that are missing for it.
     const ordered = [...nodes].sort((left, right) => Number(ts.isIdentifier(left)) - Number(ts.isIdentifier(right)));
     for (const node of ordered) {
       const name = findUnresolvedName(program, node);
@@ -37,7 +37,7 @@ export function findUnresolvedDependency(
 /** A referenced project has globals and ambient modules of its own. */
 function isErrorInOwnProject(host: Host, program: ts.Program, node: ts.Node): boolean {
   const { fileName, text } = node.getSourceFile();
-  const project = findProjectOf(program, fileName);
+  const project = findProjectOf(getReferencedProjects(program), fileName);
   const home = project && buildReferenced(host, program, project, [fileName], new Map([[fileName, text]]), "names");
   home?.getTypeChecker();
   const same = home && findSameNode(home, node);

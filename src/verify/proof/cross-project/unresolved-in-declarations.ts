@@ -8,6 +8,7 @@ import { emitsDeclarations } from "../../../compiler/options.js";
 import { getProjectFiles, isOwnFile, isReferencedSource } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
+import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import type { Trial } from "../../trial.js";
 import type { Fault, NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
@@ -79,9 +80,7 @@ function getName(node: ts.TypeNode): ts.Node | undefined {
 
 /** Through a reference, a reader resolves the declarations' imports as their project does. Without one, as it does its own. */
 function findPrivatePath(built: Trial, file: ts.SourceFile): ts.StringLiteralLike | undefined {
-  const project = getAddedProjects(built.before).find(({ commandLine }) =>
-    commandLine.fileNames.includes(file.fileName),
-  );
+  const project = findProjectOf(getAddedProjects(built.before), file.fileName);
   if (!project) return undefined;
   const resolves = ({ text }: ts.StringLiteralLike, options: ts.CompilerOptions): boolean =>
     ts.resolveModuleName(text, file.fileName, options, ts.sys, undefined, undefined, file.impliedNodeFormat)
