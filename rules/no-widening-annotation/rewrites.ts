@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
-import { hasReadonlyPart } from "../../src/analysis/types/predicates.js";
+import { hasReadonlyPart } from "../../src/analysis/types/readonly-parts.js";
 import { getCommentsBetween } from "../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Proposal } from "../../src/edits/rewrite.js";

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
-import { hasReadonlyPart, isAny } from "../../src/analysis/types/predicates.js";
+import { isAny } from "../../src/analysis/types/predicates.js";
+import { hasReadonlyPart } from "../../src/analysis/types/readonly-parts.js";
 import { findAll, getNames, isAccess, isAssignment } from "../../src/compiler/syntax.js";
 import { appendOperator, needsLeadingSemicolon } from "../../src/edits/assertions.js";
 import { type Edit, insertAfter, insertAt, insertBefore, replace, wrap } from "../../src/edits/edit.js";

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
+import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import type { Edit } from "../../src/edits/edit.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
 import { provideImport } from "../../src/fixes/imports/named-imports.js";
@@ -11,7 +12,7 @@ import type { Conformance } from "./search.js";
 /** Ways to check a conforming object against its contract from now on. */
 export function proposeConformanceCheck(
   context: SearchContext,
-  { name, contract, isContract }: Conformance,
+  { name, contract, isOpen, isContract }: Conformance,
   value: ts.Expression,
   options: FixStyleOptions & { fixExports?: boolean },
 ): Proposal<"check">[] {
@@ -33,10 +34,16 @@ export function proposeConformanceCheck(
   const typeText = ts.isExternalModule(file)
     ? printContract(contract, file, importType)
     : printWithoutImports(contract, file);
-  return proposeChecks(context, value, typeText, isContract, options).map(({ edits, label, writesType, isRisky }) => ({
+  // Under `satisfies`, a method's `this` is the contract, and an open one would take every typo.
+  const hidesThis = isOpen && options.fixStyle !== "helper" && hasMethod(value);
+  const texts = hidesThis
+    ? [`${/[|?]|=>/.test(typeText) ? `(${typeText})` : typeText} & ThisType<unknown>`, typeText]
+    : [typeText];
+  const checks = texts.flatMap((text) => proposeChecks(context, value, text, isContract, options));
+  return checks.map(({ edits, label, writesType, isRisky }, index) => ({
     messageId: "check",
     data: { check: label },
-    isSuggestion: isRisky,
+    isSuggestion: isRisky === true || (hidesThis && index > 0),
     rewrite: {
       edits: [...(writesType ? imports : []), ...edits],
       subjects: [name],
@@ -44,4 +51,14 @@ export function proposeConformanceCheck(
       fixExports: options.fixExports,
     },
   }));
+}
+
+function hasMethod(value: ts.Expression): boolean {
+  return (getLiterals(value) ?? []).some(({ properties }) =>
+    properties.some((member) =>
+      ts.isPropertyAssignment(member)
+        ? ts.isFunctionExpression(member.initializer) || hasMethod(member.initializer)
+        : ts.isFunctionLike(member),
+    ),
+  );
 }

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { getInstanceType } from "../../src/analysis/classes/contracts.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
+import { isOpenType } from "../../src/analysis/types/hidden-members.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import { hasOwnStructure, isArrayOrTuple, isCallable, isErrorType } from "../../src/analysis/types/predicates.js";
 import { getCachedErrors } from "../../src/compiler/diagnostics.js";
@@ -31,6 +32,8 @@ export interface Conformance {
   breaches: { breach: Breach; node: ts.Node }[];
   /** The literal of a conforming object that nothing checks yet. */
   unchecked: ts.Expression | undefined;
+  /** The contract has an index signature. */
+  isOpen: boolean;
   /** Whether a type of the user's checker is the contract. */
   isContract: (type: ts.Type) => boolean;
 }
@@ -93,7 +96,9 @@ export function findConformance(context: SearchContext, contracts: readonly Pars
     const literal = found.length === 0 ? getLiteral(subject) : undefined;
     const unchecked =
       literal && !isChecked(checker, (name.parent as ts.VariableDeclaration).initializer, wanted) ? literal : undefined;
-    return [{ name: subject.name, contract, checker, breaches, unchecked, isContract }];
+    return [
+      { name: subject.name, contract, checker, breaches, unchecked, isOpen: isOpenType(checker, wanted), isContract },
+    ];
   });
 }
 

@@ -1,5 +1,6 @@
-import path from "node:path";
 import ts from "typescript";
+import { getFolder, joinPaths } from "../utils/paths.js";
+import { resolveComponentImports } from "./component-imports.js";
 import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
@@ -62,6 +63,7 @@ function createHost(
     getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
   };
   useLibraryOf(base, host, options);
+  resolveComponentImports(host, options, base.getRootFileNames());
   if (readsReferencedSources(base)) readReferencesFromSource(host);
   return host;
 }
@@ -70,7 +72,7 @@ function createHost(
 function useLibraryOf(program: ts.Program, host: ts.CompilerHost, options: ts.CompilerOptions): void {
   const library = program.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
   if (!library) return;
-  const folder = path.posix.dirname(library.fileName);
+  const folder = getFolder(library.fileName);
   host.getDefaultLibLocation = () => folder;
-  host.getDefaultLibFileName = () => path.posix.join(folder, ts.getDefaultLibFileName(options));
+  host.getDefaultLibFileName = () => joinPaths(folder, ts.getDefaultLibFileName(options));
 }

@@ -58,7 +58,7 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
   const startsWithBrace = operand.getText().startsWith("{") && ts.isArrowFunction(outer.parent);
   const leading = getComments(outer.getStart(), operand.getStart());
   const needsParentheses =
-    hasPrefix && (startsWithBrace || leading.includes("\n") || (suffix !== "" && !isLoosePosition(outer)));
+    hasPrefix && (startsWithBrace || /[\r\n]/.test(leading) || (suffix !== "" && !isLoosePosition(outer)));
   // A line comment before the operator would end the statement, so comments go after it.
   const trailing = getComments(operand.end, outer.end);
   const prefix = (needsParentheses ? "(" : "") + (leading && `${leading.trimStart()} `);

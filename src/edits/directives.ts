@@ -49,7 +49,7 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
     if (OWN_LINE.test(text)) return [{ comment, isForNode: false, ...getLine(pos) }];
     if (NEXT_LINE.test(text) || (NEXT_NODE.test(text) && !RANGE.test(text))) {
       // Only ESLint's takes the very next line. The others pass over blank lines and comments.
-      const gap = text.includes("disable-next-line") ? /.*\r?\n/y : /.*\r?\n(?:\s*\/\/.*\r?\n)*\s*/y;
+      const gap = text.includes("disable-next-line") ? /.*(?:\r\n?|\n)/y : /.*(?:\s+\/\/.*)*\s*/y;
       gap.lastIndex = end;
       return [{ comment, isForNode: NEXT_NODE.test(text), ...getLine(end + (gap.exec(file.text)?.[0].length ?? 0)) }];
     }

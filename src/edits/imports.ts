@@ -24,7 +24,7 @@ export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind:
   if (last) {
     const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;
     const gap = kind === "import" && isImport(last) ? newline : newline + newline;
-    const isCrowded = !/^[ \t]*(?:\r?\n|$)/.test(file.text.slice(end, end + 200));
+    const isCrowded = !/^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(end, end + 200));
     return insertAt(file, end, gap + indent + text + (isCrowded ? newline : ""));
   }
   return insertAt(file, getStartWithComments(first), text + newline + newline + indent);
@@ -36,7 +36,7 @@ function getStartWithComments(statement: ts.Node): number {
   let start = statement.getStart();
   for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
     const comment = text.slice(pos, end);
-    const isDetached = /\n\s*\n/.test(text.slice(end, start)) && !/@ts-(?:expect-error|ignore)/.test(comment);
+    const isDetached = /\n\s*\n|\r\s*\r/.test(text.slice(end, start)) && !/@ts-(?:expect-error|ignore)/.test(comment);
     if (isDetached || FILE_COMMENT.test(comment)) break;
     start = pos;
   }

@@ -22,7 +22,7 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
     if (mayEndInSemicolon(node)) semicolons += file.text[node.end - 1] === ";" ? 1 : -1;
   });
   return {
-    newline: /\r?\n/.exec(file.text)?.[0] ?? "\n",
+    newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
     indent: /^([ \t]+)[^\s*]/m.exec(file.text)?.[1] ?? "  ",
     quote: quote === "'" ? "'" : '"',
     semicolon: semicolons < 0 ? "" : ";",
@@ -53,7 +53,7 @@ export function quoted(file: ts.SourceFile, text: string): string {
 }
 
 export function getLineStart(file: ts.SourceFile, position: number): number {
-  return position === 0 ? 0 : file.text.lastIndexOf("\n", position - 1) + 1;
+  return position - file.getLineAndCharacterOfPosition(position).character;
 }
 
 export function getIndentAt(file: ts.SourceFile, position: number): string {
@@ -74,7 +74,7 @@ export function keepComments(file: ts.SourceFile, start: number, end: number): s
 /** Deletes a stretch of text, and its line if nothing else stands on it. */
 export function removeWithLine(file: ts.SourceFile, start: number, end: number): Edit {
   const lineStart = getLineStart(file, start);
-  const [trailing = "", lineEnd] = /^[ \t]*(\r?\n)?/.exec(file.text.slice(end, end + 200)) ?? [];
+  const [trailing = "", lineEnd] = /^[ \t]*(\r\n?|\n)?/.exec(file.text.slice(end, end + 200)) ?? [];
   const leading = /[ \t]*$/.exec(file.text.slice(lineStart, start))?.[0] ?? "";
   if (lineEnd === undefined) return { file, start, end: end + trailing.length, text: "" };
   const isAlone = lineStart + leading.length === start;
@@ -88,7 +88,9 @@ export function removeMember(member: ts.ClassElement | ts.TypeElement): Edit {
   if (comments) return { file, start: member.getStart(), end: member.end, text: comments };
   const edit = removeWithLine(file, member.getStart(), member.end);
   // No blank line is left at the top of the body, and no two in a row.
-  const isAfterGap = /(?:\{|\n)[ \t]*\r?\n$/.test(file.text.slice(Math.max(edit.start - 200, 0), edit.start));
-  const blank = isAfterGap ? /^[ \t]*\r?\n/.exec(file.text.slice(edit.end, edit.end + 200))?.[0] : undefined;
+  const isAfterGap = /(?:\{|\n|\r(?!\n))[ \t]*(?:\r\n?|\n)$/.test(
+    file.text.slice(Math.max(edit.start - 200, 0), edit.start),
+  );
+  const blank = isAfterGap ? /^[ \t]*(?:\r\n?|\n)/.exec(file.text.slice(edit.end, edit.end + 200))?.[0] : undefined;
   return { ...edit, end: edit.end + (blank?.length ?? 0) };
 }

@@ -1,17 +1,16 @@
 // Translates a Svelte component with svelte2tsx, as svelte-check does.
-import path from "node:path";
 import { decode } from "@jridgewell/sourcemap-codec";
 import ts from "typescript";
 import type { Host } from "../host/host.js";
 import { findPackage, readPackageJson, resolveFrom } from "../host/package-json.js";
 import { lazy } from "../utils/memoize.js";
-import { toForwardSlashes } from "../utils/paths.js";
+import { joinPaths, toForwardSlashes } from "../utils/paths.js";
 import type { Translator } from "./components.js";
 
 interface Svelte2tsx {
   svelte2tsx: (text: string, options: object) => { code: string; map: { mappings: string } };
   internalHelpers: {
-    get_global_types: (system: ts.System, isSvelte3: boolean, svelte: string, types: string) => string[];
+    get_global_types?: (system: ts.System, isSvelte3: boolean, svelte: string, types: string) => string[];
   };
 }
 
@@ -19,13 +18,15 @@ export function createSvelteTranslator(host: Host, tool: unknown, from: string):
   const { svelte2tsx, internalHelpers } = tool as Svelte2tsx;
   const findFolder = (name: string): string => findPackage(host, resolveFrom(from, name) ?? from)?.folder ?? "";
   const svelte = findFolder("svelte/package.json");
-  const isSvelte3 = String(readPackageJson(host, path.posix.join(svelte, "package.json"))?.fields.version).startsWith(
-    "3.",
-  );
+  const isSvelte3 = String(readPackageJson(host, joinPaths(svelte, "package.json"))?.fields.version).startsWith("3.");
+  const own = findFolder("svelte2tsx");
+  // Older versions leave it to their callers to know these files.
+  const shims = isSvelte3 ? ["svelte-shims", "svelte-jsx"] : ["svelte-shims-v4", "svelte-jsx-v4"];
+  const globals =
+    internalHelpers.get_global_types?.(ts.sys, isSvelte3, svelte, own) ??
+    [...shims, "svelte-native-jsx"].map((name) => joinPaths(own, `${name}.d.ts`));
   return {
-    globals: internalHelpers
-      .get_global_types(ts.sys, isSvelte3, svelte, findFolder("svelte2tsx"))
-      .map(toForwardSlashes),
+    globals: globals.map(toForwardSlashes),
     translate(filename, text) {
       const isTsFile = /<script\b(?:"[^"]*"|[^>])*\blang=["']?(?:ts|typescript)\b/.test(text);
       try {

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { getConfigPath } from "../compiler/options.js";
+import { findRepository } from "../host/file-identity.js";
 import { defineCache, type Host } from "../host/host.js";
 import { resolveFrom } from "../host/package-json.js";
 import type { Translator } from "./components.js";
@@ -22,6 +23,8 @@ export function findTranslator(host: Host, fileName: string, options: ts.Compile
   const key = JSON.stringify([name, config ?? fileName]);
   const translators = getTranslators(host);
   if (!translators.has(key)) {
+    // The tool runs the plugins that the tsconfig names, and the user has chosen to trust only the linted repository.
+    if (findRepository(config ?? fileName) !== findRepository(host.fileName ?? fileName)) return undefined;
     // Under pnpm, Vue's tool can be reached only from the checker that depends on it.
     const entry = [fileName, resolveFrom(fileName, "vue-tsc/package.json")]
       .map((from) => from && resolveFrom(from, name))

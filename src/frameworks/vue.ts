@@ -13,6 +13,8 @@ interface LanguageCore {
   getDefaultCompilerOptions: () => object;
   /** Before version 3.2, the helper types were written into node_modules. */
   createGlobalTypesWriter?: (vueOptions: object, write: ts.System["writeFile"]) => unknown;
+  /** The same in version 3.0, which puts the path into the options. */
+  writeGlobalTypes?: (vueOptions: object, write: ts.System["writeFile"]) => void;
   createVueLanguagePlugin: (
     compiler: typeof ts,
     options: ts.CompilerOptions,
@@ -37,9 +39,11 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
     config === undefined
       ? core.getDefaultCompilerOptions()
       : core.createParsedCommandLine(ts, ts.sys, config).vueOptions;
-  const globalTypesPath = core.createGlobalTypesWriter?.(vueOptions, (name, text) => {
+  const write = (name: string, text: string): void => {
     ts.sys.writeFile(name, text);
-  });
+  };
+  core.writeGlobalTypes?.(vueOptions, write);
+  const globalTypesPath = core.createGlobalTypesWriter?.(vueOptions, write);
   const settings = globalTypesPath ? { ...vueOptions, globalTypesPath } : vueOptions;
   const plugin = core.createVueLanguagePlugin(ts, options, settings, (id) => id);
   return {

@@ -2,10 +2,11 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import ts from "typescript";
-import { toForwardSlashes } from "../utils/paths.js";
 
 /** File times are coarse, so a file that changed this recently may change again and keep its time. */
 const CLOCK_GRAIN = 2000;
+
+const LARGEST_TEXT = 200_000_000;
 
 /** A text that changes whenever the file does. A missing file has none. */
 export function getStamp(fileName: string): string | undefined {
@@ -18,6 +19,7 @@ export function getStamp(fileName: string): string | undefined {
 
 /** The stamp of a file that has not changed since this process started. */
 export const UNTOUCHED = "untouched";
+
 export function statOrNothing(fileName: string): fs.Stats | undefined {
   try {
     return fs.statSync(fileName, { throwIfNoEntry: false });
@@ -26,12 +28,9 @@ export function statOrNothing(fileName: string): fs.Stats | undefined {
   }
 }
 
-export function getRealPath(fileName: string): string {
-  return toForwardSlashes(ts.sys.realpath?.(fileName) ?? fileName);
-}
-
 export function readSaved(fileName: string): string | undefined {
-  return ts.sys.readFile(fileName);
+  // A video may be named `.ts` too, and is longer than a string can be.
+  return (statOrNothing(fileName)?.size ?? 0) > LARGEST_TEXT ? undefined : ts.sys.readFile(fileName);
 }
 
 /** ESLint drops a byte-order mark and hands the parser a shebang as a comment. */

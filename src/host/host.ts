@@ -54,6 +54,11 @@ export class Host {
     return this.running;
   }
 
+  /** The file that is being linted. */
+  get fileName(): string | undefined {
+    return this.running?.fileName;
+  }
+
   /** To look at all files for each file of a project would be quadratic, so a run looks again only when its length has doubled. */
   private countLint(fileName: string, isUnsaved: boolean): void {
     this.newFilesInRow = isUnsaved || this.lintedFiles.has(fileName) ? 0 : this.newFilesInRow + 1;

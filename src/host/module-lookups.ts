@@ -1,6 +1,7 @@
 // What module resolution asks the disk. An install changes the answers, although no file of a program changes.
 import ts from "typescript";
-import { getRealPath, readSaved } from "./disk.js";
+import { readSaved } from "./disk.js";
+import { getRealPath } from "./file-identity.js";
 import { cacheByFile, type Host } from "./host.js";
 
 export interface ModuleLookups {

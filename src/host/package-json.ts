@@ -1,22 +1,26 @@
 // What a package.json says.
 import { createRequire } from "node:module";
-import path from "node:path";
 import ts from "typescript";
 import { memoize } from "../utils/memoize.js";
-import { climb, toForwardSlashes } from "../utils/paths.js";
+import { climb, getFolder, joinPaths, toForwardSlashes } from "../utils/paths.js";
 import { readSaved } from "./disk.js";
 import { cacheByFile, type Host } from "./host.js";
 
 export interface PackageJson {
   folder: string;
   fields: Readonly<Record<string, unknown>>;
+  /** If not, it has no fields, and says nothing of whether it is published. */
+  isReadable: boolean;
 }
 
 export const readPackageJson = cacheByFile((fileName): PackageJson | undefined => {
   const text = readSaved(fileName);
   if (text === undefined) return undefined;
-  const { config } = ts.parseConfigFileTextToJson(fileName, text) as { config?: PackageJson["fields"] };
-  return { folder: path.posix.dirname(fileName), fields: config ?? {} };
+  const { config, error } = ts.parseConfigFileTextToJson(fileName, text) as {
+    config?: PackageJson["fields"];
+    error?: ts.Diagnostic;
+  };
+  return { folder: getFolder(fileName), fields: config ?? {}, isReadable: !error && text.includes("{") };
 });
 
 /** A package.json that only sets the module format makes no package. */
@@ -41,16 +45,16 @@ export const getScriptedConfigs = memoize(({ folder, fields }: PackageJson): str
       const named = flag < 0 ? [] : words.slice(flag + 1).filter((word) => !word.startsWith("-"));
       const isCompiler = words.some((word) => /\btsc$/.test(word));
       return (named.length > 0 ? named : ["."]).flatMap((name) => {
-        if (name.endsWith(".json")) return [path.posix.join(folder, name)];
-        return isCompiler ? [path.posix.join(folder, name, "tsconfig.json")] : [];
+        if (name.endsWith(".json")) return [joinPaths(folder, name)];
+        return isCompiler ? [joinPaths(folder, name, "tsconfig.json")] : [];
       });
     }),
 );
 
 /** The package that a file belongs to. */
 export function findPackage(host: Host, fileName: string): PackageJson | undefined {
-  for (const folder of climb(path.posix.dirname(fileName))) {
-    const manifest = readPackageJson(host, path.posix.join(folder, "package.json"));
+  for (const folder of climb(getFolder(fileName))) {
+    const manifest = readPackageJson(host, joinPaths(folder, "package.json"));
     if (manifest && isPackage(manifest)) return manifest;
   }
   return undefined;

@@ -29,7 +29,8 @@ export function checkFile(
   const find = (target: Target): Finding[] => unlessTooDeep(() => search.find(target.context)) ?? [];
   const first = find(linted.target);
   if (first.length === 0) return [];
-  const target = linted.getTranslatedTarget?.() ?? linted.target;
+  const target = linted.getExactTarget ? linted.getExactTarget() : linted.target;
+  if (!target) return [];
   const findings = selectFindings(ruleContext, target, target === linted.target ? first : find(target));
 
   const { context } = target;

@@ -5,7 +5,7 @@ import { isRuleDisabled } from "../edits/directives.js";
 import { applyEdits, type Edit, toSourceEdits } from "../edits/edit.js";
 import { getComponent, getSourceName, getSourceText } from "../frameworks/components.js";
 import type { Target } from "./linted-file.js";
-import { describeFile, describePlace, shorten } from "./message-text.js";
+import { describeFile, describePlace, shorten, toMessageData } from "./message-text.js";
 import type { RuleContext } from "./parser-program.js";
 import type { Quoter, Report } from "./report.js";
 
@@ -30,12 +30,12 @@ export function toDescriptor(
   const fix = autofix && !isDisabled ? toFix(target, sourceCode.text, autofix.edits) : undefined;
   const suggest = suggestions.flatMap(({ edits, ...message }) => {
     const suggested = toFix(target, sourceCode.text, edits);
-    return suggested ? [{ ...message, fix: () => suggested }] : [];
+    return suggested ? [{ ...message, data: toMessageData(message.data), fix: () => suggested }] : [];
   });
   return {
     loc: { start, end: end.line === start.line ? end : lineEnd },
     messageId,
-    data,
+    data: toMessageData(data),
     fix: fix && (() => fix),
     suggest,
   };
@@ -50,7 +50,8 @@ function toFix(target: Target, text: string, edits: readonly Edit[]): TSESLint.R
 }
 
 /** Names places and quotes code as the author wrote them, which for a component is not what the compiler sees. */
-export function createQuoter({ sourceCode, cwd }: RuleContext, target: Target): Quoter {
+export function createQuoter({ sourceCode }: RuleContext, target: Target): Quoter {
+  const { cwd } = target.context;
   const getOrigin = (file: ts.SourceFile): { text: string; toSource: Target["toOffset"] } =>
     file === target.context.file
       ? { text: sourceCode.text, toSource: target.toOffset }
@@ -59,7 +60,7 @@ export function createQuoter({ sourceCode, cwd }: RuleContext, target: Target): 
     nameFile: (fileName) => describeFile(cwd, fileName),
     namePlace(file, position) {
       const { text, toSource } = getOrigin(file);
-      return describePlace(cwd, getSourceName(file), text.slice(0, toSource(position) ?? 0).split("\n").length);
+      return describePlace(cwd, getSourceName(file), text, toSource(position) ?? 0);
     },
     quote(node) {
       const { text, toSource } = getOrigin(node.getSourceFile());

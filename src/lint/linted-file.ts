@@ -1,13 +1,15 @@
 // Finds a program that holds the text being linted, and in which no other file is out of date.
+import path from "node:path";
 import type ts from "typescript";
 import { createSearchContext, type SearchContext } from "../analysis/search-context.js";
 import { getConfigPath } from "../compiler/options.js";
 import { isJavaScript, isPlainSource } from "../compiler/source-files.js";
 import { getComponent, isComponentName } from "../frameworks/components.js";
 import { findTranslator, getTranslatorName } from "../frameworks/translators.js";
+import { getRealPath } from "../host/file-identity.js";
 import type { Host } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
-import { toForwardSlashes } from "../utils/paths.js";
+import { getFolder, joinPaths, toForwardSlashes } from "../utils/paths.js";
 import type { NoFixCause } from "../verify/verdict.js";
 import { readConfig } from "../workspace/discovery/tsconfig.js";
 import { buildProgram, findSourceFile, toProgramConfig } from "../workspace/programs/build-program.js";
@@ -25,8 +27,8 @@ export interface Target {
 
 export interface LintedFile {
   target: Target;
-  /** For a framework's file, its translation to TypeScript. It takes a program of its own, so it waits for a finding. */
-  getTranslatedTarget?: () => Target | undefined;
+  /** A component's translation to TypeScript, or a linked file under its real name. It takes a program of its own, so it waits for a finding. */
+  getExactTarget?: () => Target | undefined;
   /** Another target, if a library turns out to have changed on disk, or declarations to have been added. */
   getNewerTarget?: () => Target | undefined;
   /** The text is what an earlier pass of this run's fixes made of the saved one. */
@@ -42,37 +44,42 @@ export function findLintedFile(host: Host, ruleContext: RuleContext): LintedFile
   const { fileName } = parsed.file;
   const options = parsed.program.getCompilerOptions();
   const toContext = (program: ts.Program, file: ts.SourceFile): SearchContext =>
-    createSearchContext(getEnvironment(host, ruleContext, program, pass), program, file);
-  const targetIn = (program: ts.Program): Target | undefined => {
-    const file = findSourceFile(program, fileName);
+    createSearchContext(getEnvironment(host, ruleContext, program, file, pass), program, file);
+  const targetIn = (program: ts.Program, name = fileName): Target | undefined => {
+    const file = findSourceFile(program, name);
     if (!file || isJavaScript(file) || (file !== parsed.file && program.getSyntacticDiagnostics(file).length > 0))
       return undefined;
     return { context: toContext(program, file), toOffset: getComponent(file)?.toSource ?? ((position) => position) };
   };
+  // The compiler gives other packages the real name of a file. If ESLint has another, a finding is judged under the real one.
+  const config = getConfigPath(options);
+  const isLinked = getRealPath(getFolder(config ?? fileName)) !== getFolder(config ?? fileName);
+  const ownName = isLinked ? getRealPath(fileName) : fileName;
   const buildOwnProgram = (): ts.Program => {
-    const config = getConfigPath(options);
     const programConfig =
       config === undefined
-        ? { key: fileName, options, fileNames: [], references: [] }
-        : toProgramConfig(readConfig(config));
+        ? { key: ownName, options, fileNames: [], references: [] }
+        : toProgramConfig(
+            readConfig(isLinked ? joinPaths(getRealPath(getFolder(config)), path.basename(config)) : config),
+          );
     return buildProgram(
       host,
-      { ...programConfig, fileNames: [...programConfig.fileNames, fileName] },
-      new Map([[fileName, text]]),
+      { ...programConfig, fileNames: [...programConfig.fileNames, ownName] },
+      new Map([[ownName, text]]),
     );
   };
+  const getOwnTarget = (): Target | undefined => targetIn(buildOwnProgram(), ownName);
 
   if (isPlainSource(fileName)) {
     const getProgram = (withLibraries: boolean): ts.Program =>
-      hasOutdatedOptions(host, parsed.program)
+      hasOutdatedOptions(host, parsed.program) && !isLinked
         ? buildOwnProgram()
         : bringUpToDate(host, parsed.program, parsed.file, text, withLibraries);
     // Libraries are many and seldom change, so a keystroke looks at them only before it grants a fix.
     const target = targetIn(getProgram(!isUnsaved));
     if (!target) return undefined;
     // Svelte's parser declares the runes in its own copy of such a module.
-    if (fileName.endsWith(".svelte.ts"))
-      return { target, getTranslatedTarget: lazy(() => targetIn(buildOwnProgram())), isFixOutput };
+    if (fileName.endsWith(".svelte.ts") || isLinked) return { target, getExactTarget: lazy(getOwnTarget), isFixOutput };
     const getNewerTarget = lazy(() => {
       const program = lacksNewDeclarations(host, parsed.program) ? buildOwnProgram() : getProgram(true);
       return program === target.context.program ? undefined : targetIn(program);
@@ -89,12 +96,12 @@ export function findLintedFile(host: Host, ruleContext: RuleContext): LintedFile
     toOffset: mapScript(parsed.file, text),
     cause,
   });
-  const getTranslatedTarget = lazy(() =>
+  const getExactTarget = lazy(() =>
     isTranslatable && findTranslator(host, fileName, options)
-      ? (targetIn(buildOwnProgram()) ?? { ...toScriptTarget(false), cause: { reason: "translation" as const } })
+      ? (getOwnTarget() ?? { ...toScriptTarget(false), cause: { reason: "translation" as const } })
       : toScriptTarget(false),
   );
-  return { target: toScriptTarget(true), getTranslatedTarget, isFixOutput };
+  return { target: toScriptTarget(true), getExactTarget, isFixOutput };
 }
 
 /** A component's parser gives the compiler its script alone, so each statement is looked for in the whole text. */

@@ -7,7 +7,9 @@ import { getComponent, getSourceName, getSourceText } from "../frameworks/compon
 import { toForwardSlashes } from "../utils/paths.js";
 
 const LONGEST_CODE = 60;
+const LONGEST_PROSE = 400;
 const MOST_NAMES = 3;
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
 /** Source text on one line, cut to a length that fits in a message. */
 export function excerpt(node: ts.Node): string {
@@ -22,13 +24,30 @@ export function showType(checker: ts.TypeChecker, type: ts.Type): string {
 }
 
 export function shorten(code: string): string {
-  const text = code.replace(/(?<=[<(])\s+|\s+(?=[>)])/g, "").replace(/\s+/g, " ");
-  return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE - 1).trimEnd()}…` : text;
+  return escape(cut(code.replace(/(?<=[<(])\s+|\s+(?=[>)])/g, "").replace(/\s+/g, " "), LONGEST_CODE));
+}
+
+/** A message is one short line, whatever it quotes. */
+export function toMessageData(data: Record<string, string> = {}): Record<string, string> {
+  const toLine = (text: string): string =>
+    cut(text.replace(/[^\s`/]{61,}/g, (word) => cut(word, LONGEST_CODE)).replace(LINE_BREAK, "\\n"), LONGEST_PROSE);
+  return Object.fromEntries(Object.entries(data).map(([name, text]) => [name, toLine(text)]));
+}
+
+function escape(text: string): string {
+  return text.replaceAll("`", "\\`").replace(LINE_BREAK, "\\n");
+}
+
+/** Cuts between characters as a reader sees them. */
+function cut(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const end = new Intl.Segmenter().segment(text.slice(0, 2 * most)).containing(most - 1)?.index;
+  return `${text.slice(0, end).trimEnd()}…`;
 }
 
 /** "`a`", "`a` and `b`", or "`a`, `b`, `c` and 4 more". */
 export function listNames(names: readonly string[], most = MOST_NAMES): string {
-  const items = names.slice(0, most).map((name) => `\`${name}\``);
+  const items = names.slice(0, most).map((name) => `\`${escape(cut(name, LONGEST_CODE))}\``);
   if (names.length > most) items.push(`${String(names.length - most)} more`);
   const last = items.pop() ?? "";
   return items.length > 0 ? `${items.join(", ")} and ${last}` : last;
@@ -51,12 +70,12 @@ export function describeFile(cwd: string, fileName: string): string {
   return toForwardSlashes(path.relative(cwd, fileName));
 }
 
-export function describePlace(cwd: string, fileName: string, line: number): string {
-  return `${describeFile(cwd, fileName)}:${String(line)}`;
+export function describePlace(cwd: string, fileName: string, text: string, position: number): string {
+  return `${describeFile(cwd, fileName)}:${String(text.slice(0, position).split(LINE_BREAK).length)}`;
 }
 
 export function describePlaceOf(cwd: string, node: ts.Node): string {
   const file = node.getSourceFile();
   const position = getComponent(file)?.toSource(node.getStart()) ?? node.getStart();
-  return describePlace(cwd, getSourceName(file), getSourceText(file).slice(0, position).split("\n").length);
+  return describePlace(cwd, getSourceName(file), getSourceText(file), position);
 }

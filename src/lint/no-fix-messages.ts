@@ -20,8 +20,10 @@ export function explain(cause: NoFixCause, nameFile: (fileName: string) => strin
       return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users`;
     case "config":
       return `${nameFile(cause.fileName)} cannot be read, and may hold users of this export`;
+    case "package":
+      return `${nameFile(cause.fileName)} cannot be read, so this export may be published`;
     case "build":
-      return `${nameFile(cause.fileName)} reads a build that the change may reach, and that no tsconfig accounts for`;
+      return `${nameFile(cause.fileName)} reads a build or a copy that the change may reach, and that no tsconfig accounts for`;
     case "unresolved":
       return `it rests on \`${cause.name}\`, which cannot be resolved; build, generate or install that first`;
     case "stale":

@@ -3,10 +3,12 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Environment } from "../analysis/search-context.js";
 import { isSmallProject } from "../compiler/source-files.js";
+import { getSourceName } from "../frameworks/components.js";
 import { readFolder } from "../host/disk.js";
+import { getRealPath } from "../host/file-identity.js";
 import type { Host, Pass } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
-import { climb, toForwardSlashes } from "../utils/paths.js";
+import { climb, isInFolder, toForwardSlashes } from "../utils/paths.js";
 import type { RuleContext } from "./parser-program.js";
 
 export const NAMESPACE = "interface-conformance";
@@ -35,16 +37,18 @@ export function getEnvironment(
   host: Host,
   ruleContext: RuleContext,
   program: ts.Program,
+  file: ts.SourceFile,
   { isUnsaved, earlierTexts }: Pass,
 ): Environment {
+  const fileName = getSourceName(file);
   const most = readMaxProofFiles(ruleContext);
   const files = isUnsaved && !isSmallProject(program) ? Math.min(most, UNSAVED_PROOF_FILES) : most;
   return {
     host,
-    cwd: ruleContext.cwd,
+    cwd: isInFolder(fileName, toForwardSlashes(ruleContext.cwd)) ? ruleContext.cwd : getRealPath(ruleContext.cwd),
     getConfigFolders: lazy(() => findConfigFolders(ruleContext)),
     limits: { files, isUnsaved },
-    earlierPasses: new Map([[toForwardSlashes(ruleContext.physicalFilename), earlierTexts]]),
+    earlierPasses: new Map([[fileName, earlierTexts]]),
   };
 }
 

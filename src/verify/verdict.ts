@@ -28,7 +28,10 @@ export type NoFixCause =
         | "generated";
     }
   | { reason: "files" | "slices"; count: number }
-  | { reason: "config" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice"; fileName: string }
+  | {
+      reason: "config" | "package" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice";
+      fileName: string;
+    }
   | { reason: "tool" | "unresolved" | "alias"; name: string };
 
 export type Verdict =

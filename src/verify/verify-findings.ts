@@ -2,6 +2,8 @@
 import type ts from "typescript";
 import type { SearchContext } from "../analysis/search-context.js";
 import type { Proposal, Rewrite } from "../edits/rewrite.js";
+import { findPackage } from "../host/package-json.js";
+import { joinPaths } from "../utils/paths.js";
 import type { FixOrigin } from "./concurrent-fixes/find-concurrent.js";
 import { FixSelector } from "./concurrent-fixes/select-fixes.js";
 import { type Finding, getLocalPart } from "./finding.js";
@@ -48,10 +50,19 @@ export function verifyFindings(
   });
   const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras));
   const judge = (finding: Finding): Judgement => ({
-    decision: decisions.get(finding),
+    decision: blamePackage(context, decisions.get(finding)),
     extras: finding.extras?.filter(({ rewrite }) => getExtraVerdict(rewrite).kind !== "unsafe") ?? [],
   });
   return new Map(findings.map((finding) => [finding, judge(finding)]));
+}
+
+/** An export may count as published only because its package.json cannot be read. */
+function blamePackage({ host, file }: SearchContext, decision: Decision | undefined): Decision | undefined {
+  if (decision?.verdict.kind !== "unproved" || decision.verdict.cause.reason !== "exports") return decision;
+  const owner = findPackage(host, file.fileName);
+  if (owner?.isReadable !== false) return decision;
+  const cause = { reason: "package", fileName: joinPaths(owner.folder, "package.json") } as const;
+  return { ...decision, verdict: { kind: "unproved", cause } };
 }
 
 /** One proposal for each of some findings. */

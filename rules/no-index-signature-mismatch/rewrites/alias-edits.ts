@@ -38,7 +38,7 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType, isR
   const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${commentsAt(kept.length)}${hasBody ? " " : ""}`;
 
   const rest = getTextAfter(declaration);
-  const isFollowed = !/^[ \t]*(?:\/[/*]|\r?\n|$)/.test(rest);
+  const isFollowed = !/^[ \t]*(?:\/[/*]|[\r\n]|$)/.test(rest);
   const hasSemicolon = rest.startsWith(";");
   const name = declaration.name.text;
   const exported = exportsAsType ? `export type { ${name} as default }` : `export default ${name}`;

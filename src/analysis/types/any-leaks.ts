@@ -1,23 +1,23 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isProjectFile } from "../../compiler/source-files.js";
+import { someOf } from "../../utils/collections.js";
 import { isAny, isPublic } from "./predicates.js";
-
-const MOST_PARTS = 50_000;
+import { walkTypes } from "./walk.js";
 
 /**
  * Whether code can get a value whose type has `flags` out of a value of this type: by a member, a key or a call.
  * A class or an interface answers for its own members, and is not followed further: what lies behind is there for all its users.
  */
 export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.TypeFlags): boolean {
-  const types = new Set([root]);
   const unfolded = new Set<ts.Node | undefined>();
-  for (const type of types) {
-    if (type.flags & flags || types.size > MOST_PARTS) return true;
-    if (flags & ts.TypeFlags.Any && type.getSymbol()?.name === "Function") return true;
-    for (const part of getReadableParts(program, type, unfolded)) types.add(part);
-  }
-  return false;
+  return someOf(
+    walkTypes([root], (type) => getReadableParts(program, type, unfolded)),
+    (type) =>
+      !type ||
+      (type.flags & flags) !== 0 ||
+      ((flags & ts.TypeFlags.Any) !== 0 && type.getSymbol()?.name === "Function"),
+  );
 }
 
 function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.Node | undefined>): readonly ts.Type[] {

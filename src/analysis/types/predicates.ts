@@ -1,6 +1,5 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isReadonlyProperty } from "../../compiler/internals.js";
 
 export function isAny(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Any) !== 0;
@@ -88,22 +87,6 @@ export function getLiteralKeys(checker: ts.TypeChecker, keyType: ts.Type): strin
     else return undefined;
   }
   return keys;
-}
-
-/** Whether the type, or a member at most `depth` levels down, is `readonly`. */
-export function hasReadonlyPart(checker: ts.TypeChecker, type: ts.Type, depth = 4): boolean {
-  return tsutils.unionConstituents(type).some((member) => {
-    if (isReadonlyArray(checker, member)) return true;
-    const hasBelow = (inner: ts.Type): boolean => depth > 0 && hasReadonlyPart(checker, inner, depth - 1);
-    if (isArrayOrTuple(checker, member)) return checker.getTypeArguments(member).some(hasBelow);
-    if (!(member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
-    return (
-      getIndexSignatures(checker, member).some((signature) => signature.isReadonly || hasBelow(signature.type)) ||
-      member
-        .getProperties()
-        .some((property) => isReadonlyProperty(property) || hasBelow(checker.getTypeOfSymbol(property)))
-    );
-  });
 }
 
 export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {

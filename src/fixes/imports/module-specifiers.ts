@@ -5,7 +5,7 @@ import type { SearchContext } from "../../analysis/search-context.js";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
-import { toForwardSlashes } from "../../utils/paths.js";
+import { getFolder, toForwardSlashes } from "../../utils/paths.js";
 
 export interface NamedModule {
   /** Missing for a module that only a `declare module` block describes. */
@@ -68,7 +68,7 @@ export function resolveNamedModule(
 export function getSpecifier(program: ts.Program, importer: ts.SourceFile, fileName: string): string {
   for (const [specifier, imported] of getImportedFileNames(program, importer))
     if (imported === fileName) return specifier;
-  const relative = path.posix.relative(path.posix.dirname(importer.fileName), fileName);
+  const relative = toForwardSlashes(path.relative(getFolder(importer.fileName), fileName));
   const full = relative.startsWith("../") ? relative : `./${relative}`;
   const [, format = "", jsx = ""] = SOURCE_EXTENSION.exec(full) ?? [];
   const stem = full.replace(SOURCE_EXTENSION, "");

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
+import { deriveProgram } from "../../compiler/edited-program.js";
 import { getErrorsInStatements } from "../../compiler/internals.js";
 import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
@@ -30,6 +31,21 @@ export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: re
     ...getCachedErrors(trial.before, file),
   ];
   return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
+}
+
+/**
+ * The new errors that a checker finds which has been asked nothing yet, and takes the files in the compiler's order.
+ * Whether an inference is circular depends on who asks first.
+ */
+export function findNewErrorsInOrder(trial: Trial, files: readonly ts.SourceFile[]): Fault[] {
+  const fresh = deriveProgram(trial.after, new Map());
+  const originals = new Map(files.map((file) => [file.fileName, file]));
+  return fresh.getSourceFiles().flatMap((rewritten) => {
+    const file = originals.get(rewritten.fileName);
+    return file
+      ? keepNew(trial, file, fresh.getSemanticDiagnostics(rewritten), () => getCachedErrors(trial.before, file))
+      : [];
+  });
 }
 
 /** The errors of the user's program in a file that the trial does not have. */

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
-import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
+import { findSameNode, hasModifier, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getComponent } from "../../frameworks/components.js";
 import { memoize } from "../../utils/memoize.js";
@@ -12,8 +12,10 @@ import type { Fault } from "../verdict.js";
 import { findBrokenCast } from "./checks/double-casts.js";
 import { hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
+import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
+import { findLostVariance } from "./checks/variance.js";
 import {
   findReplacedType,
   getCounterpart,
@@ -67,6 +69,11 @@ export class TypeChanges {
   findInSubjects({ subjects, types, clauses = [] }: Rewrite): Fault | undefined {
     const [weakened] = clauses.flatMap((clause) => findWeakenedClause(this.trial, this.comparer, clause) ?? []);
     if (weakened) return weakened;
+    for (const subject of types === "free" ? [] : subjects) {
+      const own = findSameNode(this.trial.before, subject);
+      const fault = own && findLostVariance(this.trial, own);
+      if (fault) return fault;
+    }
     for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
       const own = findSameNode(this.trial.before, subject);
       if (own && types === "retype-partial") this.tableNames.add(own);
@@ -79,8 +86,7 @@ export class TypeChanges {
   /** The types under `root` that change in a way that `policy` do not allow. */
   *findIn(root: ts.Node, policy: Rewrite["types"]): Generator<Fault> {
     for (const node of getObservedNodes(root)) {
-      const fault =
-        this.findAt(node, policy) ?? (policy === "free" ? undefined : findUncheckedArgument(this.trial, node));
+      const fault = this.findAt(node, policy) ?? this.findInCall(node, policy);
       if (fault) yield fault;
     }
     const broken = policy === "free" ? undefined : findBrokenCast(this.trial, root);
@@ -97,6 +103,13 @@ export class TypeChanges {
       const type = this.changedInside.get(node);
       return !type || shows(type) || goesToUnresolved(this.trial.before.getTypeChecker(), node);
     });
+  }
+
+  private findInCall(node: ts.Node, policy: Rewrite["types"]): Fault | undefined {
+    if (policy === "free") return undefined;
+    const compare = (before: ts.Type, after: ts.Type): Change | undefined =>
+      this.identity.isSameType(before, after) ? undefined : this.comparer.compare(before, after, "inferred");
+    return findUncheckedArgument(this.trial, node) ?? findWeakenedInference(this.trial, node, compare);
   }
 
   private keepsMembers(subject: ts.Node): boolean {
@@ -122,7 +135,7 @@ export class TypeChanges {
     if (!before || !after || this.identity.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
     if (isTypeArgument(node) && before.isClassOrInterface()) this.changedInside.set(node, before);
-    if (isTypeArgument(node) || this.isAllowed(node, before, after, policy)) return undefined;
+    if (isTypeArgument(node) || this.isAllowed(node, counterpart, before, after, policy)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;
@@ -130,7 +143,7 @@ export class TypeChanges {
     return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
   }
 
-  private isAllowed(node: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {
+  private isAllowed(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {
     // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
     const isPassedOn =
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
@@ -147,8 +160,13 @@ export class TypeChanges {
       policy === "proved" ? policy : hasWrittenType(node) ? "written" : "inferred",
     );
     if (change === Change.None) this.changedInside.set(node, before);
-    if (change !== Change.Narrower) return change < Change.Narrower;
+    // A parameter that takes its type from its default would come to take less.
+    if (policy !== "keep" && change !== Change.None && hasInferredDefault(node)) return false;
+    if (change < Change.Narrower || change === Change.Worse) return change !== Change.Worse;
     if (policy === "keep") return false;
+    // A written type, and a variable that can be assigned, check other values.
+    if (hasWrittenType(counterpart) && change === Change.Omits) return false;
+    if (isInferredSlot(node) && (change === Change.Omits || after.flags & ts.TypeFlags.Unit)) return false;
     if (!isMemberRead(node)) return true;
     // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.
     const pinsState = (after.flags & ts.TypeFlags.Unit) !== 0 || (isNullable(before) && !isNullable(after));
@@ -170,6 +188,25 @@ function hasWrittenType(node: ts.Node): boolean {
   const holder = isDeclaredName(node) ? node.parent : node;
   return (
     (holder as { type?: ts.TypeNode }).type !== undefined || ts.isInterfaceDeclaration(holder) || ts.isTypeNode(holder)
+  );
+}
+
+function hasInferredDefault(name: ts.Node): boolean {
+  const { parent } = name;
+  if (!isDeclaredName(name) || !(ts.isParameter(parent) || ts.isBindingElement(parent)) || !parent.initializer)
+    return false;
+  const root = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+  return ts.isParameter(root) && !root.type;
+}
+
+/** A `let` or a writable field that takes its type from its first value. */
+function isInferredSlot(name: ts.Node): boolean {
+  const { parent } = name;
+  if (!isDeclaredName(name) || hasWrittenType(name)) return false;
+  if (ts.isPropertyDeclaration(parent)) return !hasModifier(parent, ts.SyntaxKind.ReadonlyKeyword);
+  return (
+    ts.isVariableDeclaration(parent) &&
+    !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.BlockScoped & ~ts.NodeFlags.Let)
   );
 }
 

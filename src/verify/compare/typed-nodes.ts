@@ -71,7 +71,12 @@ export function isTypeArgument(node: ts.Node): boolean {
 function getAnchor(node: ts.Node): number | undefined {
   if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
     return node.end - 1;
-  if (ts.isTaggedTemplateExpression(node) || node.kind === ts.SyntaxKind.ThisKeyword) return node.end - 1;
+  if (
+    ts.isTaggedTemplateExpression(node) ||
+    ts.isJsxOpeningLikeElement(node) ||
+    node.kind === ts.SyntaxKind.ThisKeyword
+  )
+    return node.end - 1;
   if (ts.isExportAssignment(node) || isQuotedField(node)) return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;

@@ -3,7 +3,8 @@ import type ts from "typescript";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleReferences } from "../../compiler/internals.js";
 import { isJavaScript, isProjectFile } from "../../compiler/source-files.js";
-import { getRealPath, statOrNothing } from "../../host/disk.js";
+import { statOrNothing } from "../../host/disk.js";
+import { getRealPath, isInstalledCopy } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findImportsOf, findTargets } from "../discovery/import-index.js";
@@ -11,14 +12,18 @@ import { findOutputOwner, isTypeScriptSource } from "../discovery/output-folders
 import type { Workspace } from "../discovery/workspace.js";
 import { findSourceFile } from "../programs/build-program.js";
 
-/** Whether a program imports a file as build output, be that there or not. It may hold the source too. */
+/** Whether a program imports a file as an installed copy, or as build output, be that there or not. It may hold the source too. */
 export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName: string): boolean {
   const isCode = (specifier: string): boolean =>
     !/^#|\.(?:css|s[ac]ss|less|json|svg|png|jpe?g|woff2?|html)(?:\?|$)/.test(specifier);
   const isBuilt = (file: ts.SourceFile): boolean =>
     (file.isDeclarationFile || isJavaScript(file)) &&
     (!findSourceFile(program, fileName) || findOutputOwner(workspace, file.fileName) !== undefined);
-  const folder = findPackage(workspace.host, fileName)?.folder ?? "";
+  const { folder = "", fields } = findPackage(workspace.host, fileName) ?? {};
+  const isCopy = (file: ts.SourceFile): boolean =>
+    isInstalledCopy(file.fileName) &&
+    !isInstalledCopy(fileName) &&
+    findPackage(workspace.host, file.fileName)?.fields.name === fields?.name;
   return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
     const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
     if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
@@ -26,7 +31,9 @@ export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName
     // A tsconfig may list its package's output, whose files import each other.
     if (findOutputOwner(workspace, importer) === folder) return false;
     const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
-    return imported ? isBuilt(imported) : findTargets(workspace, importer, specifier).includes(folder);
+    return imported
+      ? isBuilt(imported) || isCopy(imported)
+      : findTargets(workspace, importer, specifier).includes(folder);
   });
 }
 

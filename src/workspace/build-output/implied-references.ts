@@ -3,7 +3,7 @@
 import ts from "typescript";
 import { emitsDeclarations, getConfigPath } from "../../compiler/options.js";
 import { getReferencedProjects } from "../../compiler/source-files.js";
-import { getRealPath } from "../../host/disk.js";
+import { getRealPath } from "../../host/file-identity.js";
 import { cacheByKey } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";

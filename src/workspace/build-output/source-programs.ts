@@ -1,7 +1,7 @@
 // A program that reads a sibling's build output is also proved on that sibling's sources, or on those alone.
 import type ts from "typescript";
 import { getConfigPath, readWrittenOptions } from "../../compiler/options.js";
-import { getRealPath } from "../../host/disk.js";
+import { getRealPath } from "../../host/file-identity.js";
 import { lazy } from "../../utils/memoize.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";

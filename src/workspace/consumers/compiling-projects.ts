@@ -1,10 +1,10 @@
 // Finds the other programs that compile a file itself, and not only read what is built from it.
-import path from "node:path";
 import ts from "typescript";
 import { getConfigPath } from "../../compiler/options.js";
 import { isPlainSource } from "../../compiler/source-files.js";
-import { getRealPath } from "../../host/disk.js";
+import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
+import { getFolder } from "../../utils/paths.js";
 import { findSourceImportsOf } from "../discovery/import-index.js";
 import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
@@ -37,7 +37,7 @@ export function findWholeProject(workspace: Workspace, program: ts.Program): Pro
 }
 
 function withPages({ host, sources }: Workspace, config: TsConfig): ProgramConfig {
-  const folder = path.posix.dirname(config.path);
+  const folder = getFolder(config.path);
   const pages = [...sources].filter((name) => name.endsWith(".astro") && findPackage(host, name)?.folder === folder);
   return { ...toLinkedProgramConfig(config), fileNames: [...config.fileNames, ...pages] };
 }

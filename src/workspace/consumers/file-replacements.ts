@@ -5,6 +5,7 @@ import { getImporters } from "../../compiler/import-graph.js";
 import { getDeclaredNames, hasModifier } from "../../compiler/syntax.js";
 import { readFolder, readSaved } from "../../host/disk.js";
 import { cacheByFile, type Host } from "../../host/host.js";
+import { getFolder } from "../../utils/paths.js";
 
 /**
  * A file beside this one, with the same name but for a suffix, that exports one of these names too. Of such a pair, code
@@ -20,8 +21,8 @@ export function findReplacementFile(
     const source = program.getSourceFile(fileName);
     return source !== undefined && getImporters(program, source).length > 0;
   };
-  const folder = path.posix.dirname(file.fileName);
-  const own = getStem(path.posix.basename(file.fileName));
+  const folder = getFolder(file.fileName);
+  const own = getStem(path.basename(file.fileName));
   return readFolder(folder)
     .map(({ name }) => ({ fileName: folder + "/" + name, stem: getStem(name) }))
     .filter(({ stem }) => hasSuffix(stem, own) || hasSuffix(own, stem))

@@ -1,18 +1,18 @@
-import path from "node:path";
 import type ts from "typescript";
 import { emitsDeclarations } from "../../compiler/options.js";
 import { isOwnFile } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
 import type { Host } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
-import { isInFolder } from "../../utils/paths.js";
+import { getFolder, isInFolder } from "../../utils/paths.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace } from "../discovery/workspace.js";
 
 /** Whether code outside the workspace, or a build of it, may read the declarations of a file. */
 export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile, cwd: string): boolean {
   const fileName = getSourceName(file);
-  const fields = findPackage(host, fileName)?.fields ?? {};
+  const { fields = {}, isReadable } = findPackage(host, fileName) ?? {};
+  if (isReadable === false) return true;
   const { exports, types, typings, main, module } = fields;
   const entries = JSON.stringify([exports, types, typings, main, module].filter((entry) => entry !== undefined));
   if (fields.private === true) {
@@ -26,8 +26,6 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
   // A build config may list the entry point alone.
   const builds = ({ fileNames, path: config }: TsConfig): boolean =>
     fileNames.has(fileName) ||
-    (fileNames.size > 0 &&
-      isInFolder(fileName, path.posix.dirname(config)) &&
-      findPackage(host, config)?.fields === fields);
+    (fileNames.size > 0 && isInFolder(fileName, getFolder(config)) && findPackage(host, config)?.fields === fields);
   return configs.some((config) => emitsDeclarations(config.options) && builds(config));
 }

@@ -1,11 +1,12 @@
 // Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
 import path from "node:path";
 import { readSaved, statOrNothing } from "../../host/disk.js";
+import { foldCase, getRealPath } from "../../host/file-identity.js";
 import { cacheByFile } from "../../host/host.js";
 import { findPackage, getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
-import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
+import { climb, getFolder, isInFolder, joinPaths, toForwardSlashes } from "../../utils/paths.js";
 import { findOutputOwner } from "./output-folders.js";
 import type { Workspace } from "./workspace.js";
 
@@ -55,9 +56,9 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     void aliases.set(pattern, (aliases.get(pattern) ?? new Set()).add(target));
   for (const { options, path: config } of configs) {
     const { baseUrl, pathsBasePath } = options as Record<string, string | undefined>;
-    if (baseUrl !== undefined) addAlias("*", path.posix.join(baseUrl, "*"));
+    if (baseUrl !== undefined) addAlias("*", joinPaths(baseUrl, "*"));
     for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
-      const base = baseUrl ?? pathsBasePath ?? path.posix.dirname(config);
+      const base = baseUrl ?? pathsBasePath ?? getFolder(config);
       for (const target of targets) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
     }
   }
@@ -68,7 +69,7 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
       Object.entries(group ?? {}),
     )) {
       const [, linked] = /^(?:file|link|portal|workspace):(\..*)/.exec(String(version)) ?? [];
-      if (linked !== undefined) append(folders, name, toStem(path.posix.join(folder, linked)));
+      if (linked !== undefined) append(folders, name, toStem(joinPaths(folder, linked)));
       const [, aliased = name] = /^(?:workspace|npm):(@?[a-z][^@]*)/.exec(String(version)) ?? [];
       for (const target of aliased === name ? [] : [...(folders.get(aliased) ?? [])]) append(folders, name, target);
     }
@@ -109,7 +110,7 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
       return [...[specifier, ...targets].flatMap(resolveBare), folder];
     }
     if (!specifier.startsWith(".")) return resolveBare(specifier);
-    const stem = toStem(path.posix.join(path.posix.dirname(importer), specifier));
+    const stem = toStem(joinPaths(getFolder(importer), specifier));
     const siblings = rootFolders.flatMap((roots) =>
       roots
         .filter((root) => isInFolder(stem, root))
@@ -134,14 +135,46 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
 const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
   const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const byTarget = new Map<string, Import[]>();
-  for (const source of workspace.sources) {
+  const sources = new Set(workspace.sources);
+  const stems = new Set([...sources].map(toStem));
+  for (const source of sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
       continue;
-    for (const found of readImports(workspace.host, source))
-      for (const target of findTargets(workspace, source, found.specifier)) append(byTarget, target, found);
+    for (const found of readImports(workspace.host, source)) {
+      for (const target of findTargets(workspace, source, found.specifier)) {
+        append(byTarget, foldCase(target), found);
+        // What git ignores and no tsconfig lists still counts once it is imported, as generated code is.
+        if (stems.size < stems.add(target).size && !target.includes("/node_modules/"))
+          for (const fileName of findModuleFiles(target)) sources.add(fileName);
+      }
+    }
   }
   return byTarget;
 });
+
+function findModuleFiles(stem: string): string[] {
+  return [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"]
+    .map((ending) => stem + ending)
+    .filter((fileName) => statOrNothing(fileName)?.isFile());
+}
+
+/** A link by which some tsconfig lists the file, or some code imports it, under another name. */
+export function findLinkTo(workspace: Workspace, fileName: string): string | undefined {
+  const real = getRealPath(fileName);
+  const getOtherName = (link: string): string[] => {
+    const target = getRealPath(link);
+    return target === real || isInFolder(real, target) ? [link + real.slice(target.length)] : [];
+  };
+  const isUsed = (name: string): boolean =>
+    workspace.configs.some(({ fileNames }) => fileNames.has(name)) ||
+    findImportsAt(workspace, [toStem(name)]).length > 0;
+  return workspace.links.find((link) => getOtherName(link).some(isUsed));
+}
+
+/** The specifiers that a file imports. */
+export function getSpecifiers({ host }: Workspace, fileName: string): string[] {
+  return readImports(host, fileName).map(({ specifier }) => specifier);
+}
 
 /** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
 export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
@@ -167,7 +200,7 @@ export function findSourceImportsOf(workspace: Workspace, fileName: string): Imp
 
 const getEntryPatterns = memoize((manifest: PackageJson): string[] =>
   getEntries(manifest).flatMap((target) => {
-    const entry = path.posix.join(manifest.folder, target);
+    const entry = joinPaths(manifest.folder, target);
     return [toStem(entry), ...(entry.endsWith("/") ? [entry + "*"] : [])];
   }),
 );
@@ -178,7 +211,7 @@ function matches(pattern: string, stem: string): boolean {
 }
 
 function findImportsAt(workspace: Workspace, targets: readonly string[]): Import[] {
-  return [...new Set(targets)].flatMap((target) => getImportsByTarget(workspace).get(target) ?? []);
+  return [...new Set(targets)].flatMap((target) => getImportsByTarget(workspace).get(foldCase(target)) ?? []);
 }
 
 /** The folder of the file's package. */

@@ -1,8 +1,7 @@
 // The folders into which a workspace's packages are built, whatever tool does it.
-import path from "node:path";
 import { getEntries } from "../../host/package-json.js";
 import { lazy, memoize } from "../../utils/memoize.js";
-import { climb } from "../../utils/paths.js";
+import { climb, getFolder, joinPaths } from "../../utils/paths.js";
 import type { Workspace } from "./workspace.js";
 
 const USUAL_NAMES = ["dist", "build", "out"];
@@ -22,12 +21,11 @@ const getOutputs = memoize(({ packages, sources }: Workspace) => {
   const owners = new Map<string, string>();
   for (const manifest of packages) {
     const entered = getEntries(manifest).flatMap((entry) => /^(?:\.\/)?([^/.*][^/*]*)\//.exec(entry)?.[1] ?? []);
-    for (const name of [...USUAL_NAMES, ...entered])
-      owners.set(path.posix.join(manifest.folder, name), manifest.folder);
+    for (const name of [...USUAL_NAMES, ...entered]) owners.set(joinPaths(manifest.folder, name), manifest.folder);
   }
   const getSourceFolders = lazy(() => {
-    const folders = new Set([...sources].filter(isTypeScriptSource).map((name) => path.posix.dirname(name)));
-    for (const folder of folders) folders.add(path.posix.dirname(folder));
+    const folders = new Set([...sources].filter(isTypeScriptSource).map((name) => getFolder(name)));
+    for (const folder of folders) folders.add(getFolder(folder));
     return folders;
   });
   return { owners, getSourceFolders };

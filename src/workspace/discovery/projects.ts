@@ -3,7 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
 import { memoizeByName } from "../../utils/memoize.js";
-import { isInFolder } from "../../utils/paths.js";
+import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
 import { getPackageName, type Import } from "./import-index.js";
 import type { TsConfig } from "./tsconfig.js";
@@ -28,8 +28,8 @@ export function findHoldingConfigs({ host, configs }: Workspace, sources: readon
     path: config,
   }: TsConfig): boolean => {
     const relative = types.filter((name) => name.startsWith("."));
-    const places = [path.posix.dirname(config), ...typeRoots].flatMap((folder) =>
-      relative.map((name) => path.posix.join(folder, name)),
+    const places = [getFolder(config), ...typeRoots].flatMap((folder) =>
+      relative.map((name) => joinPaths(folder, name)),
     );
     return (
       hasTypesPackage ||
@@ -49,11 +49,11 @@ const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;
 export function isBase({ host, configs, packages }: Workspace, config: TsConfig): boolean {
   const heirs = config.takesAll ? configs.filter(({ bases }) => bases.includes(config.path)) : [];
   if (heirs.length === 0) return false;
-  const { base: name, dir: folder } = path.posix.parse(config.path);
+  const [name, folder] = [path.basename(config.path), getFolder(config.path)];
   const isRun =
     packages.some((manifest) => getScriptedConfigs(manifest).includes(config.path)) ||
     configs.some(({ references }) => references.some((each) => ts.resolveProjectReferencePath(each) === config.path));
-  const hasVariant = name === "tsconfig.json" && heirs.some((heir) => path.posix.dirname(heir.path) === folder);
+  const hasVariant = name === "tsconfig.json" && heirs.some((heir) => getFolder(heir.path) === folder);
   const servesPackages = heirs.some(
     (heir) => findPackage(host, heir.path)?.folder !== findPackage(host, config.path)?.folder,
   );

@@ -1,8 +1,8 @@
 // Reads a tsconfig as a build would.
-import path from "node:path";
 import ts from "typescript";
 import { COMPONENT_EXTENSIONS } from "../../frameworks/components.js";
 import { readSaved } from "../../host/disk.js";
+import { getFolder } from "../../utils/paths.js";
 
 export interface TsConfig {
   path: string;
@@ -31,7 +31,7 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     source,
     ts.sys,
-    path.posix.dirname(fileName),
+    getFolder(fileName),
     undefined,
     fileName,
     undefined,

@@ -2,10 +2,12 @@
 import path from "node:path";
 import ts from "typescript";
 import { getConfigPath } from "../../compiler/options.js";
-import { getRealPath, getStamp, readFolder, statOrNothing } from "../../host/disk.js";
+import { getStamp, readFolder, statOrNothing } from "../../host/disk.js";
+import { isHomeFolder, isRepositoryRoot } from "../../host/file-identity.js";
 import { defineCache, type Host } from "../../host/host.js";
 import { findPackage, getScriptedConfigs, type PackageJson, readPackageJson } from "../../host/package-json.js";
-import { climb, isInFolder, toForwardSlashes } from "../../utils/paths.js";
+import { climb, getFolder, joinPaths, toForwardSlashes } from "../../utils/paths.js";
+import { GitIgnore } from "./git-ignore.js";
 import { readConfig, type TsConfig } from "./tsconfig.js";
 
 export interface Workspace {
@@ -13,31 +15,36 @@ export interface Workspace {
   configs: readonly TsConfig[];
   packages: readonly PackageJson[];
   sources: ReadonlySet<string>;
-  /** The symbolic links through which a tsconfig lists files. */
+  /** The symbolic links outside installed packages. */
   links: readonly string[];
 }
 
 /** Past so many folders the root is taken to be no workspace, but something like a home directory. */
 export const MOST_FOLDERS = 50_000;
 
-const ROOT_MARKS = [".git", "pnpm-workspace.yaml", "nx.json", "lerna.json", "rush.json", "turbo.json"];
+const ROOT_MARKS = ["pnpm-workspace.yaml", "nx.json", "lerna.json", "rush.json", "turbo.json"];
 /** Folders that hold installed packages or a tool's cache. */
 const FOREIGN =
   /^(?:node_modules|bower_components|\.(?:git|cache|next|nx|output|turbo|yarn|pnpm-store|venv|vercel|angular))$/;
 const CONFIG = /[/.][tj]sconfig(?:[.-][^/]*)?\.json$|\/tsconfigs?\/[^/]*\.json$/;
 const SOURCE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx?)$/;
 
-/** The highest folder that holds the file's tsconfig or package, marks a monorepo or a repository, or is where ESLint runs. */
+/**
+ * The highest folder that holds the file's tsconfig or package, marks a monorepo or a repository, or is where ESLint runs.
+ * The search ends at the nearest repository. A home folder counts only if it is the project itself, as in a container.
+ */
 function findRoot(host: Host, fileName: string, config: string | undefined, cwd: string): string {
-  const folder = path.posix.dirname(fileName);
-  const ownFolders = [config && path.posix.dirname(config), findPackage(host, fileName)?.folder];
+  const folder = getFolder(fileName);
+  const ownFolders = [config && getFolder(config), findPackage(host, fileName)?.folder];
   let root = folder;
   for (const outer of climb(folder)) {
-    if (FOREIGN.test(path.posix.basename(outer))) break;
-    const has = (name: string): boolean => statOrNothing(path.posix.join(outer, name)) !== undefined;
-    const isWorkspace = readPackageJson(host, path.posix.join(outer, "package.json"))?.fields.workspaces !== undefined;
-    const isHome = outer === cwd && ["package.json", "tsconfig.json", "tsconfig.base.json"].some(has);
-    if (ownFolders.includes(outer) || isWorkspace || isHome || ROOT_MARKS.some(has)) root = outer;
+    if (FOREIGN.test(path.basename(outer))) break;
+    const has = (name: string): boolean => statOrNothing(joinPaths(outer, name)) !== undefined;
+    const isWorkspace = readPackageJson(host, joinPaths(outer, "package.json"))?.fields.workspaces !== undefined;
+    if (ownFolders.includes(outer) || isWorkspace || ROOT_MARKS.some(has)) root = outer;
+    if (outer === cwd && ["package.json", "tsconfig.json", "tsconfig.base.json"].some(has)) root = outer;
+    if (isHomeFolder(outer)) break;
+    if (isRepositoryRoot(outer)) return outer;
   }
   return root;
 }
@@ -52,15 +59,19 @@ interface Listing {
 function listWorkspace(host: Host, root: string): Listing | undefined {
   const [folders, configPaths, sources, packages] = [[root], new Set<string>(), new Set<string>(), [] as PackageJson[]];
   const links: string[] = [];
+  const ignored = new GitIgnore();
   for (const folder of folders) {
     if (folders.length > MOST_FOLDERS) return undefined;
-    for (const entry of readFolder(folder)) {
-      const fileName = path.posix.join(folder, entry.name);
+    const entries = readFolder(folder);
+    if (entries.some(({ name }) => name === ".gitignore")) ignored.add(folder);
+    for (const entry of entries) {
+      const fileName = joinPaths(folder, entry.name);
       if (entry.isSymbolicLink()) links.push(fileName);
       if (entry.isDirectory()) {
-        if (!FOREIGN.test(entry.name)) folders.push(fileName);
-      } else if (SOURCE.test(entry.name)) sources.add(fileName);
-      else if (entry.name === "package.json")
+        if (!FOREIGN.test(entry.name) && !ignored.has(fileName + "/")) folders.push(fileName);
+      } else if (SOURCE.test(entry.name)) {
+        if (!ignored.has(fileName)) sources.add(fileName);
+      } else if (entry.name === "package.json")
         packages.push(...[readPackageJson(host, fileName)].filter((each) => each !== undefined));
       else if (CONFIG.test(fileName)) configPaths.add(fileName);
     }
@@ -74,17 +85,16 @@ function listWorkspace(host: Host, root: string): Listing | undefined {
     for (const reference of config.references) configPaths.add(ts.resolveProjectReferencePath(reference));
     for (const source of config.fileNames) sources.add(source);
   }
-  const isListed = (link: string): boolean =>
-    configs.some(({ fileNames }) => [...fileNames].some((name) => name === link || isInFolder(name, link)));
   const read = new Set([
     ...folders,
-    ...[...sources].map((name) => path.posix.dirname(name)),
-    ...packages.map(({ folder }) => path.posix.join(folder, "package.json")),
+    ...ignored.fileNames,
+    ...[...sources].map((name) => getFolder(name)),
+    ...packages.map(({ folder }) => joinPaths(folder, "package.json")),
     ...configs.flatMap((config) => [config.path, ...config.bases]),
   ]);
   const stamps = [...read].map((name) => [name, getStamp(name)] as const);
   return {
-    workspace: { host, configs, packages, sources, links: links.filter(isListed) },
+    workspace: { host, configs, packages, sources, links },
     isCurrent: () =>
       configs.every(({ isReadable }) => isReadable) && stamps.every(([name, stamp]) => getStamp(name) === stamp),
   };
@@ -106,10 +116,4 @@ export function getWorkspace(host: Host, program: ts.Program, fileName: string, 
   latest.clear();
   latest.set(root, watched);
   return watched();
-}
-
-/** A link by which some tsconfig holds the file under another name. */
-export function findLinkTo({ links }: Workspace, fileName: string): string | undefined {
-  const real = getRealPath(fileName);
-  return links.find((link) => getRealPath(link) === real || isInFolder(real, getRealPath(link)));
 }

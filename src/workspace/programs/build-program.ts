@@ -1,6 +1,6 @@
 // Builds the program of a tsconfig from the disk, with its components translated.
-import path from "node:path";
 import ts from "typescript";
+import { resolveComponentImports } from "../../compiler/component-imports.js";
 import { getParsingKey, readReferencesFromSource } from "../../compiler/internals.js";
 import {
   type Component,
@@ -15,6 +15,7 @@ import { defineCache, type Host } from "../../host/host.js";
 import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
+import { joinPaths } from "../../utils/paths.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 
 export interface ProgramConfig {
@@ -99,6 +100,7 @@ export function buildProgram(
     },
   };
   readReferencesFromSource(compilerHost);
+  resolveComponentImports(compilerHost, options, rootNames);
   const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
   kept.set(key, { program, inputs, parsingKey, lookups, files });
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
@@ -118,7 +120,7 @@ function getRootNames(
 ): string[] {
   if (/\.svelte\.[jt]s$/.test(fileName)) {
     const runes = findPackage(host, resolveFrom(fileName, "svelte/package.json") ?? fileName)?.folder ?? "";
-    return [fileName, path.posix.join(runes, "types/index.d.ts")].filter(
+    return [fileName, joinPaths(runes, "types/index.d.ts")].filter(
       (name) => name === fileName || ts.sys.fileExists(name),
     );
   }

@@ -1,5 +1,6 @@
 // The files of a program, and what each imports. The compiler lists them from import stubs, at a part of a build's cost.
 import ts from "typescript";
+import { resolveComponentImports } from "../../compiler/component-imports.js";
 import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleReferences, getParsedFile, readReferencesFromSource } from "../../compiler/internals.js";
 import { isPlainSource, isReferencedSource, isStandardLibrary } from "../../compiler/source-files.js";
@@ -108,6 +109,7 @@ export function createLister(host: Host, ours: ts.Program): (programConfig: Prog
       },
     };
     readReferencesFromSource(compilerHost);
+    resolveComponentImports(compilerHost, options, rootNames);
     const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
     const getName = (name: string): string => findComponent(host, name)?.source ?? name;
     const fileList = {

@@ -1,4 +1,3 @@
-// A call infers its type arguments from one value, and checks the others against them.
 import ts from "typescript";
 import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
 import type { Trial } from "../../trial.js";

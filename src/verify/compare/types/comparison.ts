@@ -8,11 +8,16 @@ export enum Change {
   /** The same values, better known: an `any` or an index signature went away, or an interface became an alias. */
   Sharper,
   Narrower,
+  /** Narrower, and without an optional member or a parameter. A value loses nothing by that, but a type that checks others does. */
+  Omits,
   Worse,
 }
 
 export interface Mode {
-  /** The compiler has shown that the new type is assignable to the old, so only a check that goes away is worse. */
+  /**
+   * The compiler has shown that the new type is assignable to the old, so only a check that goes away is worse.
+   * That holds for what a value gives. For what it takes, and for a type argument, the direction is open.
+   */
   isAssignable: boolean;
   /** The types are those of the edited declaration, or parts of them. */
   isSubject: boolean;
@@ -35,6 +40,11 @@ export interface Comparison {
   /** Compares the members of two instances of one generic type, which may yield ever new instances of itself. */
   unfold(symbol: ts.Symbol, compare: () => Change): Change;
   isSameNode(before: ts.Node, after: ts.Node): boolean;
+}
+
+/** The mode for a part of which the compiler's word on the whole says nothing. */
+export function byStructure(mode: Mode): Mode {
+  return { ...mode, isAssignable: false };
 }
 
 export function worse(left: Change, right: Change): Change {
@@ -76,7 +86,7 @@ export function findClosest(
 ): { type?: ts.Type; change: Change } {
   let best: { type?: ts.Type; change: Change } = { change: Change.Worse };
   for (const type of candidates) {
-    const change = comparison.relate(type, after, { ...mode, isAssignable: false });
+    const change = comparison.relate(type, after, byStructure(mode));
     if (change < best.change) best = { type, change };
     if (change === Change.None) break;
   }

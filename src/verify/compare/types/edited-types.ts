@@ -1,5 +1,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { getMemberTypes, walkTypes } from "../../../analysis/types/walk.js";
+import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 
 /** Past so many parts a type is taken to show it. */
@@ -10,16 +12,10 @@ export function showsEditedType(trial: Trial, root: ts.Type): boolean {
   const isEdited = (node: ts.Node): boolean =>
     !ts.isSourceFile(node) &&
     trial.getEdits(node.getSourceFile()).some(({ start, end }) => node.pos <= end && start <= node.end);
-  const types = new Set([root]);
-  for (const type of types) {
-    if (
-      types.size > MOST_PARTS ||
-      [type.getSymbol(), type.aliasSymbol].some((each) => each?.declarations?.some(isEdited))
-    )
-      return true;
-    for (const part of getSurface(trial.before.getTypeChecker(), type)) types.add(part);
-  }
-  return false;
+  return someOf(
+    walkTypes([root], (type) => getSurface(trial.before.getTypeChecker(), type), MOST_PARTS),
+    (type) => !type || [type.getSymbol(), type.aliasSymbol].some((each) => each?.declarations?.some(isEdited)),
+  );
 }
 
 function getSurface(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
@@ -31,11 +27,5 @@ function getSurface(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] 
     const given = tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [];
     return [...given, ...(getDeclared(type).getBaseTypes() ?? []).map(getDeclared)];
   }
-  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
-  const members = [...type.getProperties(), ...signatures.flatMap(({ parameters }) => parameters)];
-  return [
-    ...members.map((member) => checker.getTypeOfSymbol(member)),
-    ...signatures.map((signature) => signature.getReturnType()),
-    ...checker.getIndexInfosOfType(type).map((signature) => signature.type),
-  ];
+  return getMemberTypes(checker, type);
 }

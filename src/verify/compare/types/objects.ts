@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getMemberPart } from "../../../analysis/types/any-leaks.js";
 import {
+  getParameterType,
   getSignatureFor,
   isArrayOrTuple,
   isCallable,
@@ -12,6 +13,7 @@ import {
 } from "../../../analysis/types/predicates.js";
 import { isReadonlyProperty } from "../../../compiler/internals.js";
 import {
+  byStructure,
   Change,
   type Comparison,
   findClosest,
@@ -23,7 +25,7 @@ import {
   worstOf,
 } from "./comparison.js";
 import { relateSignatures } from "./signatures.js";
-import { getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -42,15 +44,18 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   }
   if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
     const count = before.target.typeParameters?.length ?? 0;
+    const isCovariant = COVARIANT_TYPES.has(symbol.name) || READONLY_COLLECTIONS.has(symbol.name);
     const change = relateAll(
       comparison,
       comparison.oldChecker.getTypeArguments(before).slice(0, count),
       comparison.newChecker.getTypeArguments(after).slice(0, count),
-      mode,
+      isCovariant ? mode : byStructure(mode),
     );
-    if (change !== Change.Narrower || mode.isAssignable || COVARIANT_TYPES.has(symbol.name)) return change;
+    // Only the members show whether a changed argument is given or taken.
+    const isOpen = mode.isAssignable ? change === Change.Worse : change > Change.Sharper && change < Change.Worse;
+    if (isCovariant || !isOpen) return change;
     return worse(
-      change,
+      mode.isAssignable ? Change.Omits : change,
       comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode)),
     );
   }
@@ -60,7 +65,7 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   const hasSameArguments =
     isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol) &&
     before.aliasTypeArguments !== undefined &&
-    relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], mode) === Change.None;
+    relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode)) === Change.None;
   return hasSameArguments
     ? Change.None
     : comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
@@ -112,7 +117,7 @@ export function relateMembers(comparison: Comparison, before: ts.Type, after: ts
 
 function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Symbol | undefined, mode: Mode): Change {
   if (!after && isBrand(comparison.oldChecker, before)) return Change.Worse;
-  if (!after) return isOptional(before) ? Change.Narrower : getMismatch(mode);
+  if (!after) return isOptional(before) ? Change.Omits : getMismatch(mode);
   if (isOptional(after) && !isOptional(before)) return Change.Worse;
   // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
   const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
@@ -121,6 +126,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (wasReadonly && !isReadonly) return Change.Worse;
   if (hasOwnWriteType(comparison.oldChecker, before) && !hasOwnWriteType(comparison.newChecker, after))
     return Change.Worse;
+  if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
   const change = comparison.relate(...types, mode);
   // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
@@ -131,7 +137,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
     before.valueDeclaration &&
     !ts.isObjectLiteralElementLike(before.valueDeclaration);
   if (
-    change === Change.Narrower &&
+    change >= Change.Narrower &&
     !mode.isAssignable &&
     !mode.isWritten &&
     isSlot &&
@@ -149,6 +155,7 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
       worstOf(getMemberPart(comparison.newProgram, property), (part) => reveal(comparison, part)),
     );
   if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
+  if (acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
   const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
   const parts = isHidden
     ? getMemberPart(comparison.newProgram, property)
@@ -176,5 +183,20 @@ function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: t
 }
 
 function getMismatch({ isAssignable }: Mode): Change {
-  return isAssignable ? Change.Narrower : Change.Worse;
+  return isAssignable ? Change.Omits : Change.Worse;
+}
+
+/** What is assigned to a method may take less than the method does, where a function type rejects it. */
+function acceptsMoreWrites(comparison: Comparison, before: ts.Type, after: ts.Symbol): boolean {
+  const isMethod = ({ declaration }: ts.Signature): boolean =>
+    declaration !== undefined && (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration));
+  const checksParameters = (signature: ts.Signature): boolean =>
+    !isMethod(signature) &&
+    signature.parameters.some((_, index) => checksValues(getParameterType(comparison.oldChecker, signature, index)));
+  return (
+    !isReadonlyProperty(after) &&
+    tsutils.isStrictCompilerOptionEnabled(comparison.newProgram.getCompilerOptions(), "strictFunctionTypes") &&
+    tsutils.unionConstituents(before).some((option) => option.getCallSignatures().some(checksParameters)) &&
+    comparison.newChecker.getTypeOfSymbol(after).getCallSignatures().some(isMethod)
+  );
 }

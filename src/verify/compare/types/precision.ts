@@ -3,11 +3,12 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { leaksAnyOrNever } from "../../../analysis/types/any-leaks.js";
 import { countThisMarkers, hasOwnStructure, isAny, isErrorType } from "../../../analysis/types/predicates.js";
+import { getTypeParts } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
 import { Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
 import { relateMembers, relateObjects } from "./objects.js";
-import { describePrimitive, getTypeParts, isWidenedFrom, PairMap } from "./type-facts.js";
+import { arePrimitives, describePrimitive, isWidenedFrom, PairMap } from "./type-facts.js";
 import { relateUnions } from "./unions.js";
 
 const MAX_DEPTH = 40;
@@ -164,5 +165,5 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
   const fits = (bound: ts.Type | undefined): boolean =>
     bound !== undefined && bound !== after && comparison.relate(before, bound, mode) < Change.Worse;
   if (!(after.flags & ts.TypeFlags.Unknown) && bounds.some(fits)) return Change.Narrower;
-  return mode.isAssignable ? reveal(comparison, after) : Change.Worse;
+  return mode.isAssignable && !arePrimitives([before, after]) ? reveal(comparison, after) : Change.Worse;
 }

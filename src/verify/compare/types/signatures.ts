@@ -1,8 +1,9 @@
 // Compares the signatures of two functions.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType } from "../../../analysis/types/predicates.js";
-import { Change, type Comparison, findClosest, type Mode, worse, worstOf } from "./comparison.js";
+import { getParameterType, isCallable } from "../../../analysis/types/predicates.js";
+import { byStructure, Change, type Comparison, findClosest, type Mode, worse, worstOf } from "./comparison.js";
+import { checksValues } from "./type-facts.js";
 
 export function relateSignatures(
   comparison: Comparison,
@@ -66,13 +67,13 @@ function relateParameter(
   after: ts.Type | undefined,
   mode: Mode,
 ): Change {
-  if (!before || !after) return before === after ? Change.None : Change.Narrower;
-  // A parameter that took everything, or nothing, checked nothing.
-  const wasChecked = !(before.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never));
-  if (mode.isSubject && wasChecked && takesMore(comparison, before, after, mode)) return Change.Worse;
-  if (mode.isAssignable) return wasChecked ? comparison.relate(before, after, mode) : Change.Narrower;
-  const forward = comparison.relate(before, after, mode);
-  if (forward <= Change.Sharper) return forward;
+  if (!before || !after) return before ? Change.Omits : after ? Change.Narrower : Change.None;
+  if (mode.isSubject && checksValues(before) && takesMore(comparison, before, after, mode)) return Change.Worse;
+  if (mode.isAssignable && !checksValues(before)) return Change.Narrower;
+  const forward = comparison.relate(before, after, byStructure(mode));
+  if (forward <= Change.Sharper || mode.isAssignable) return forward;
+  // It may take more only as a callback does, which is given more precise values.
+  if (!comparison.isReversed && !isCallable(before.getNonNullableType())) return Change.Worse;
   const backward = comparison
     .reverse()
     .relate(after, before, { isAssignable: false, isSubject: false, isWritten: false });
@@ -82,9 +83,5 @@ function relateParameter(
 /** The compiler lets any wider parameter pass for the old one, and calls would lose their check. */
 function takesMore(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): boolean {
   if (after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0) return true;
-  return tsutils
-    .unionConstituents(after)
-    .some(
-      (option) => !(option.flags & ts.TypeFlags.Undefined) && !findClosest(comparison, [before], option, mode).type,
-    );
+  return tsutils.unionConstituents(after).some((option) => !findClosest(comparison, [before], option, mode).type);
 }

@@ -3,9 +3,10 @@ import { createHash } from "node:crypto";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
+import { getTypeParts } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
-import { describePrimitive, getStableKey, getTypeParts } from "./type-facts.js";
+import { describePrimitive, getStableKey } from "./type-facts.js";
 
 /** Two types are the same if their labels are equal, and so are all their parts, pair by pair. */
 export interface Structure {

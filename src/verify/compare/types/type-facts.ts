@@ -30,15 +30,6 @@ export function hasOwnWriteType(checker: ts.TypeChecker, property: ts.Symbol): b
   return taken !== undefined && given !== undefined && taken !== given;
 }
 
-/** The types that a still generic type is made of. */
-export function getTypeParts(type: ts.Type): readonly ts.Type[] {
-  if (tsutils.isIndexedAccessType(type)) return [type.objectType, type.indexType];
-  if (tsutils.isIndexType(type) || tsutils.isStringMappingType(type)) return [type.type];
-  if (tsutils.isConditionalType(type)) return [type.checkType, type.extendsType];
-  if (tsutils.isSubstitutionType(type)) return [type.baseType, type.constraint];
-  return tsutils.isTemplateLiteralType(type) || type.isIntersection() ? type.types : [];
-}
-
 /** Whether `narrow` is a literal or a pattern of the primitive `wide`. */
 export function isWidenedFrom(wide: ts.Type, narrow: ts.Type): boolean {
   const { String, StringLike, StringLiteral, TemplateLiteral, StringMapping } = ts.TypeFlags;
@@ -83,4 +74,15 @@ export function isBrand(checker: ts.TypeChecker, member: ts.Symbol): boolean {
   const { flags } = checker.getTypeFromTypeNode(declaration.type);
   const isTag = (flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.StringLiteral | ts.TypeFlags.UniqueESSymbol)) !== 0;
   return isTag && (member.name.startsWith("_") || hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword));
+}
+
+/** A parameter that takes everything, or nothing, checks nothing. */
+export function checksValues(parameter: ts.Type | undefined): boolean {
+  return parameter !== undefined && !(parameter.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never));
+}
+
+/** Structure tells all about these. What else the compiler lets pass, as a number for an enum, is wider. */
+export function arePrimitives(types: readonly ts.Type[]): boolean {
+  const { StringLike, NumberLike, BigIntLike, BooleanLike, Undefined, Null } = ts.TypeFlags;
+  return types.every(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike | Undefined | Null));
 }

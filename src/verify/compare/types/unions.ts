@@ -1,10 +1,10 @@
 // Compares two types of which at least one is a union.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.js";
+import { hasOwnStructure, isNullable, isOptional } from "../../../analysis/types/predicates.js";
 import { append } from "../../../utils/collections.js";
 import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
-import { describePrimitive, getStableKey } from "./type-facts.js";
+import { arePrimitives, describePrimitive, getStableKey } from "./type-facts.js";
 
 export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldMembers = tsutils.unionConstituents(before);
@@ -24,7 +24,9 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
     if (best.change === Change.Worse) best = findClosest(comparison, oldMembers, member, mode);
     if (best.type) matched.add(best.type);
     if (best.change === Change.Worse)
-      return mode.isAssignable ? relateToLikeliest(comparison, oldMembers, member) : Change.Worse;
+      return mode.isAssignable && !arePrimitives([...oldMembers, member])
+        ? relateToLikeliest(comparison, oldMembers, member)
+        : Change.Worse;
     if (best.change < Change.Narrower) return best.change;
     // The value may as well be of another member, and must keep that one's checks too.
     const others = oldMembers.filter((other) => other !== best.type && mayBe(comparison, other, member));
@@ -34,7 +36,8 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
   // `keyof` gives `string | number` for a type with an index signature, and its real keys without.
   const wereAllKeys = oldMembers.length === 2 && oldByLabel.has("string") && oldByLabel.has("number");
   if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
-  return matched.size < oldMembers.length ? Change.Narrower : change;
+  if (matched.size === oldMembers.length) return change;
+  return worse(newMembers.every(isNullable) ? Change.Omits : Change.Narrower, change);
 }
 
 /** Whether an object has all that `before` requires, and none of its tags says otherwise. */

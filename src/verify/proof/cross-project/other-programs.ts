@@ -13,7 +13,9 @@ import {
 } from "../../../workspace/consumers/compiling-projects.js";
 import { findReplacementFile } from "../../../workspace/consumers/file-replacements.js";
 import { findConsumers } from "../../../workspace/consumers/importing-projects.js";
-import { findLinkTo, getWorkspace } from "../../../workspace/discovery/workspace.js";
+import { findUnreadableConsumer } from "../../../workspace/consumers/unreadable-projects.js";
+import { findLinkTo } from "../../../workspace/discovery/import-index.js";
+import { getWorkspace } from "../../../workspace/discovery/workspace.js";
 import { buildProgram, type ProgramConfig } from "../../../workspace/programs/build-program.js";
 import { findOtherSlices } from "../../../workspace/programs/slices.js";
 import { withoutUnsavedChanges } from "../../../workspace/programs/up-to-date.js";
@@ -59,10 +61,10 @@ export function findOtherPrograms(
   const isShown = edited.some((file) => showsOutside(trial, file, affected));
   const workspace = edited[0] && getWorkspace(host, program, getSourceName(edited[0]), cwd);
   if (!workspace) return isShown ? { reason: "workspace" } : NO_OTHER_PROGRAMS;
-  const unreadable = workspace.configs.find(({ isReadable }) => !isReadable);
-  if (unreadable && isShown) return { reason: "config", fileName: unreadable.path };
-
   const fileNames = [...affected.files].map(getSourceName);
+  const unreadable = isShown ? findUnreadableConsumer(workspace, fileNames) : undefined;
+  if (unreadable) return { reason: "config", fileName: unreadable.path };
+
   const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
   const programConfigs = consumers?.programConfigs ?? [];
   const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;

@@ -1,14 +1,17 @@
 // The proof within one program.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Environment } from "../../../analysis/search-context.js";
 import { createErrorTest } from "../../../analysis/usage/type-dependencies.js";
 import { isPlainSource } from "../../../compiler/source-files.js";
+import { findAll, isDeclaredName } from "../../../compiler/syntax.js";
+import type { Rewrite } from "../../../edits/rewrite.js";
 import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
 import {
   findCuredErrors,
   findErrorInAddedFiles,
   findNewDeclarationErrors,
   findNewErrors,
+  findNewErrorsInOrder,
 } from "../../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
 import type { Trial } from "../../trial.js";
@@ -16,7 +19,7 @@ import { findStrippedName } from "../cross-project/unresolved-in-declarations.js
 import { findMetadataChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
 import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
-import { findPinnedBinding, findVueMacroChange } from "../templates/components.js";
+import { findMissingHelper, findPinnedBinding, findVueMacroChange } from "../templates/components.js";
 import { type Affected, findAffected } from "./affected-files.js";
 import { readsOnlyUnchangedMembers } from "./unchanged-reads.js";
 
@@ -40,6 +43,9 @@ export function proveInProgram(
   if (!affected) return toProof(getLimitCause(environment.limits));
   // A component that its parser put into this program is checked in translation, in another.
   const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
+
+  const untranslated = findMissingHelper(trial.before, files);
+  if (untranslated) return toProof(untranslated);
 
   const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
   if (errors.length > 0) return toProof(errors);
@@ -71,6 +77,8 @@ export function proveInProgram(
         : [];
     if (faults.length > 0) return toProof(faults);
   }
+  const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, files) : [];
+  if (circular.length > 0) return toProof(circular);
   const cause = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
   return cause
     ? toProof(cause)
@@ -79,4 +87,17 @@ export function proveInProgram(
         changedNodes: types.changedNodes,
         getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
       };
+}
+
+/** Only a value whose type comes to be inferred, and that names something, can lead back to itself. */
+function mayInferInCircle({ types, subjects }: Rewrite): boolean {
+  const isName = (node: ts.Node): node is ts.Node =>
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node));
+  const getValue = (subject: ts.Node): ts.Node =>
+    (isDeclaredName(subject) && (subject.parent as { initializer?: ts.Node }).initializer) || subject;
+  return (
+    (types === "narrow" || types === "narrow-shape") &&
+    subjects.some((subject) => findAll(getValue(subject), isName).length > 0 || isName(getValue(subject)))
+  );
 }

@@ -77,3 +77,14 @@ export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | unde
   }
   return undefined;
 }
+
+/** A translation whose own helpers do not resolve has `any` for all in its template, and proves nothing. */
+export function findMissingHelper(program: ts.Program, files: readonly ts.SourceFile[]): NoFixCause | undefined {
+  const checker = program.getTypeChecker();
+  const isMissing = ({ expression }: ts.CallExpression): boolean =>
+    ts.isIdentifier(expression) &&
+    /^__(?:VLS|sveltets)_/.test(expression.text) &&
+    !checker.resolveName(expression.text, expression, ts.SymbolFlags.Value, false);
+  const broken = files.find((file) => getComponent(file) && getNodes(file, ts.isCallExpression).some(isMissing));
+  return broken && { reason: "tool", name: getTranslatorName(getSourceName(broken)) };
+}

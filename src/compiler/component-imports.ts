@@ -1,0 +1,31 @@
+import ts from "typescript";
+
+/**
+ * Lets a host resolve `./App.vue` to its translation `App.vue.ts` under `node16` and `nodenext` too, where the compiler adds
+ * no extension by itself.
+ */
+export function resolveComponentImports(
+  host: ts.CompilerHost,
+  options: ts.CompilerOptions,
+  rootNames: readonly string[],
+): void {
+  const { Node16, NodeNext } = ts.ModuleResolutionKind;
+  const isNodeModule =
+    options.module !== undefined && options.module >= ts.ModuleKind.Node16 && options.module <= ts.ModuleKind.NodeNext;
+  const needsExtensions =
+    options.moduleResolution === undefined ? isNodeModule : [Node16, NodeNext].includes(options.moduleResolution);
+  if (!needsExtensions || !rootNames.some((name) => /\.(?:vue|svelte)\.[jt]sx?$/.test(name))) return;
+  const cache = ts.createModuleResolutionCache(
+    host.getCurrentDirectory(),
+    (name) => host.getCanonicalFileName(name),
+    options,
+  );
+  host.resolveModuleNameLiterals = (literals, importer, reference, ownOptions, file) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? ownOptions);
+      const resolve = (name: string): ts.ResolvedModuleWithFailedLookupLocations =>
+        ts.resolveModuleName(name, importer, ownOptions, host, cache, reference, mode);
+      const result = resolve(literal.text);
+      return !result.resolvedModule && /\.(?:vue|svelte)$/.test(literal.text) ? resolve(`${literal.text}.js`) : result;
+    });
+}

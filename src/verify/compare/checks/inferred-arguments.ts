@@ -1,0 +1,135 @@
+// A call infers its type arguments from one value, and checks the others against them.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { getParameterType, isArrayOrTuple } from "../../../analysis/types/predicates.js";
+import { getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { someOf } from "../../../utils/collections.js";
+import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
+import { getCounterpart } from "../typed-nodes.js";
+import { Change } from "../types/comparison.js";
+
+/** A value that a call is given, before and after the rewrite, with the type that the callee declares for it. */
+interface Argument {
+  before: ts.Node;
+  after: ts.Node | undefined;
+  declared: ts.Type;
+}
+
+/**
+ * An argument that no longer tells the call all that it did about a type parameter on which another argument depends.
+ * The types at the call need not show that: the other argument now supplies the type that it is checked against.
+ */
+export function findWeakenedInference(
+  trial: Trial,
+  call: ts.Node,
+  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+): Fault | undefined {
+  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const signature = ts.isCallLikeExpression(call) ? getGenericSignature(oldChecker, call) : undefined;
+  const counterpart = signature && getCounterpart(trial, call);
+  if (!signature || !counterpart) return undefined;
+  const [values, newValues] = [getValues(call), getValues(counterpart)];
+  const given = values.flatMap((before, index) => {
+    const declared = getParameterType(oldChecker, signature, index);
+    return declared ? splitLiteral(oldChecker, { before, after: newValues[index], declared }) : [];
+  });
+  const omitted = signature.parameters.slice(values.length).map((parameter) => oldChecker.getTypeOfSymbol(parameter));
+  const getMentioned = (types: readonly ts.Type[]): ts.Type[] => {
+    const parts = new Set(walkTypes(types, (type) => getWrittenParts(oldChecker, type)));
+    return (signature.typeParameters ?? []).filter((parameter) => parts.has(parameter) || parts.has(undefined));
+  };
+  const weakened = given.find((argument) => {
+    if (!argument.after) return false;
+    const [before, after] = [
+      oldChecker.getTypeAtLocation(argument.before),
+      newChecker.getTypeAtLocation(argument.after),
+    ];
+    const change = compare(before, after);
+    if (change === undefined) return false;
+    // A generic type hands over its type arguments even if no member shows them. A literal cannot.
+    const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
+    if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
+    const others = getMentioned([
+      ...given.filter((each) => each !== argument).map(({ declared }) => declared),
+      ...omitted,
+    ]);
+    return getMentioned([argument.declared]).some((parameter) => others.includes(parameter));
+  });
+  const message = "The call would no longer check its other arguments against this one's type.";
+  return weakened && { kind: "type", file: call.getSourceFile(), position: weakened.before.getStart(), message };
+}
+
+/** The signature as it is declared, if the call infers type arguments for it. */
+function getGenericSignature(checker: ts.TypeChecker, call: ts.CallLikeExpression): ts.Signature | undefined {
+  if (!(ts.isCallOrNewExpression(call) || ts.isJsxOpeningLikeElement(call) || ts.isTaggedTemplateExpression(call)))
+    return undefined;
+  if (call.typeArguments || getValues(call).length === 0) return undefined;
+  const callee = checker
+    .getTypeAtLocation("tagName" in call ? call.tagName : "tag" in call ? call.tag : call.expression)
+    .getNonNullableType();
+  const generic = [...callee.getCallSignatures(), ...callee.getConstructSignatures()].filter(
+    ({ typeParameters }) => typeParameters,
+  );
+  const declaration = generic.length > 0 ? checker.getResolvedSignature(call)?.declaration : undefined;
+  return generic.find((signature) => signature.declaration === declaration);
+}
+
+function getValues(call: ts.Node): readonly ts.Node[] {
+  if (ts.isJsxOpeningLikeElement(call)) return [call.attributes];
+  if (ts.isTaggedTemplateExpression(call))
+    return ts.isTemplateExpression(call.template)
+      ? [call.template.head, ...call.template.templateSpans.map(({ expression }) => expression)]
+      : [];
+  return (call as ts.CallExpression | ts.NewExpression).arguments ?? [];
+}
+
+/** Each member of a literal, and each attribute of a tag, is an argument of its own. */
+function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
+  const getMembers = (node: ts.Node | undefined): readonly (ts.ObjectLiteralElementLike | ts.JsxAttributeLike)[] =>
+    node && (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node)) ? node.properties : [];
+  const getValue = (member: ts.Node | undefined): ts.Node | undefined =>
+    member &&
+    (ts.isPropertyAssignment(member)
+      ? member.initializer
+      : ts.isJsxSpreadAttribute(member) || ts.isSpreadAssignment(member)
+        ? member.expression
+        : member);
+  const [members, newMembers] = [getMembers(argument.before), getMembers(argument.after)];
+  const whole = argument.declared.getNonNullableType();
+  if (members.length === 0 || members.length !== newMembers.length || whole.getProperties().length === 0)
+    return [argument];
+  const getDeclared = (name: string | undefined): ts.Type => {
+    const property = name === undefined ? undefined : whole.getProperty(name);
+    return property ? checker.getTypeOfSymbol(property) : whole;
+  };
+  const { parent } = argument.before;
+  const children = ts.isJsxOpeningElement(parent) && whole.getProperty("children") ? [getDeclared("children")] : [];
+  return [
+    ...members.flatMap((member, index) =>
+      splitLiteral(checker, {
+        before: getValue(member) ?? member,
+        after: getValue(newMembers[index]),
+        declared: getDeclared(member.name && "text" in member.name ? member.name.text : undefined),
+      }),
+    ),
+    ...children.map((declared) => ({ before: parent, after: undefined, declared })),
+  ];
+}
+
+function getTypeName(type: ts.Type): string | undefined {
+  return (type.aliasSymbol ?? type.getSymbol())?.name;
+}
+
+/** Whether inference goes by a type's arguments somewhere, and not only by elements, keys and values. */
+function hasTypeArguments(checker: ts.TypeChecker, root: ts.Type): boolean {
+  const isGeneric = (type: ts.Type): boolean =>
+    tsutils.isObjectType(type) &&
+    !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
+    !isArrayOrTuple(checker, type) &&
+    (type.aliasTypeArguments !== undefined || tsutils.isTypeReference(type));
+  return someOf(
+    walkTypes([root], (type) => (type.isTypeParameter() ? [] : getWrittenParts(checker, type))),
+    (type) => !type || isGeneric(type),
+  );
+}

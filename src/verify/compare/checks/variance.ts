@@ -1,0 +1,56 @@
+// The members of a generic class or interface decide which of its instances fit each other.
+import ts from "typescript";
+import { getInstanceType } from "../../../analysis/classes/contracts.js";
+import { isCallable } from "../../../analysis/types/predicates.js";
+import { getMemberTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { getNodes } from "../../../compiler/syntax.js";
+import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
+
+/** A fault if a type parameter of the declaration around `subject` loses its last use, or its last as a parameter. */
+export function findLostVariance(trial: Trial, subject: ts.Node): Fault | undefined {
+  const isOwner = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration =>
+    ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
+  const owner = ts.findAncestor(subject, isOwner);
+  if (!owner?.typeParameters) return undefined;
+  const file = owner.getSourceFile();
+  const rewritten = getNodes(trial.fileAfter(file), isOwner).find((other) => trial.isSameNode(owner, other));
+  if (!rewritten) return undefined;
+  const after = listUses(trial.after.getTypeChecker(), rewritten);
+  if ([...listUses(trial.before.getTypeChecker(), owner)].every((use) => after.has(use))) return undefined;
+  const message = "Instances with different type arguments would come to fit each other.";
+  return { kind: "type", file, position: subject.getStart(), message };
+}
+
+/** For each type parameter, whether a member mentions it, and whether in a parameter that is compared strictly. */
+function listUses(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Set<string> {
+  const declared = checker.getTypeAtLocation(owner);
+  const instance = ts.isClassExpression(owner) ? getInstanceType(checker, owner) : declared;
+  const parameters = (owner.typeParameters ?? []).map((node) => checker.getTypeAtLocation(node));
+  const walk = (roots: readonly ts.Type[]): Set<ts.Type | undefined> =>
+    new Set(
+      walkTypes(roots, (type) =>
+        type.flags & ts.TypeFlags.TypeParameter
+          ? []
+          : type.aliasTypeArguments && isCallable(type)
+            ? getMemberTypes(checker, type)
+            : getWrittenParts(checker, type),
+      ),
+    );
+  const mentioned = walk(getMemberTypes(checker, instance));
+  const taken = walk(
+    [...mentioned]
+      .flatMap((type) => type?.getCallSignatures() ?? [])
+      .filter(
+        ({ declaration }) =>
+          !declaration || !(ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)),
+      )
+      .flatMap((signature) => signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter))),
+  );
+  return new Set(
+    parameters.flatMap((parameter, index) => [
+      ...(mentioned.has(parameter) ? [`used ${String(index)}`] : []),
+      ...(taken.has(parameter) ? [`taken ${String(index)}`] : []),
+    ]),
+  );
+}
