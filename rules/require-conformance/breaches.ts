@@ -13,6 +13,7 @@ import {
   isOptional,
   isPublic,
 } from "../../src/analysis/types/predicates.js";
+import { WalkLimit } from "../../src/analysis/types/walk.js";
 import { findNearMiss } from "../../src/utils/near-misses.js";
 
 export type Breach = (
@@ -26,17 +27,23 @@ export type Breach = (
   path?: ts.Symbol[];
 };
 
-const MAX_DEPTH = 5;
+const MAX_DEPTH = 8;
+const MOST_PARTS = 200;
 
 /** An interface or a class conforms when its members do, though it has no implicit index signature. */
-export function findBreaches(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type, depth = 0): Breach[] {
+export function findBreaches(
+  checker: ts.TypeChecker,
+  subject: ts.Type,
+  contract: ts.Type,
+  limit = new WalkLimit(MAX_DEPTH, MOST_PARTS),
+): Breach[] {
   const misspelt = findMisspelt(subject, contract);
   if (misspelt.length > 0 || conforms(checker, subject, contract)) return misspelt;
-  if (subject.isUnion()) return subject.types.flatMap((option) => findBreaches(checker, option, contract, depth));
+  if (subject.isUnion()) return subject.types.flatMap((option) => findBreaches(checker, option, contract, limit));
   const options = tsutils
     .unionConstituents(contract)
     .filter(hasOwnStructure)
-    .map((option) => compareMembers(checker, subject, option, depth));
+    .map((option) => compareMembers(checker, subject, option, limit));
   const weigh = (breaches: readonly Breach[]): number =>
     breaches.reduce((sum, breach) => sum + (breach.kind === "missing" ? breach.members.length : 1), 0);
   return options.sort((left, right) => weigh(left) - weigh(right))[0] ?? [{ kind: "whole" }];
@@ -66,7 +73,7 @@ function conforms(checker: ts.TypeChecker, actual: ts.Type, expected: ts.Type): 
   );
 }
 
-function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type, depth: number): Breach[] {
+function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.Type, limit: WalkLimit): Breach[] {
   const signatures = getIndexSignatures(checker, contract).filter(({ type }) => !isAny(type));
   const breaches = subject
     .getProperties()
@@ -83,7 +90,7 @@ function compareMembers(checker: ts.TypeChecker, subject: ts.Type, contract: ts.
         : signatures.filter(({ keyType }) => coversKey(keyType, member)).map(({ type }) => type);
       const expected = wanted.find((type) => !values.every((value) => conforms(checker, value, type)));
       if (!expected) return [];
-      const inner = depth < MAX_DEPTH ? findInnerBreaches(checker, values, expected, depth + 1) : [];
+      const inner = limit.descend(() => findInnerBreaches(checker, values, expected, limit)) ?? [];
       if (inner.length === 0) return [{ kind: "member", member, actual: declared, expected }];
       return inner.map((breach) => ({ ...breach, path: [member, ...(breach.path ?? [])] }));
     });
@@ -107,7 +114,7 @@ function findInnerBreaches(
   checker: ts.TypeChecker,
   [actual, other]: readonly ts.Type[],
   expected: ts.Type,
-  depth: number,
+  limit: WalkLimit,
 ): Breach[] {
   if (!actual || other) return [];
   // Of a union such as a JSON type, the value is meant for the one option of its kind.
@@ -118,7 +125,9 @@ function findInnerBreaches(
   if (checker.isArrayType(actual) && !similar) {
     const [elements, element] = [actual.getNumberIndexType(), wanted.getNumberIndexType()];
     return elements && element
-      ? tsutils.unionConstituents(elements).flatMap((each) => findInnerBreaches(checker, [each], element, depth))
+      ? tsutils
+          .unionConstituents(elements)
+          .flatMap((each) => limit.descend(() => findInnerBreaches(checker, [each], element, limit)) ?? [])
       : [];
   }
   const isPlain = (type: ts.Type): boolean =>
@@ -128,7 +137,7 @@ function findInnerBreaches(
     !type.getSymbol()?.valueDeclaration?.getSourceFile().isDeclarationFile;
   const breaches =
     isPlain(actual) && isPlain(wanted)
-      ? findBreaches(checker, actual, similar ? expected.getNonNullableType() : wanted, depth)
+      ? findBreaches(checker, actual, similar ? expected.getNonNullableType() : wanted, limit)
       : [];
   return breaches.some(({ kind }) => kind === "whole") ? [] : breaches;
 }

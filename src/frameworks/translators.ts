@@ -24,7 +24,8 @@ export function findTranslator(host: Host, fileName: string, options: ts.Compile
   const translators = getTranslators(host);
   if (!translators.has(key)) {
     // The tool runs the plugins that the tsconfig names, and the user has chosen to trust only the linted repository.
-    if (findRepository(config ?? fileName) !== findRepository(host.fileName ?? fileName)) return undefined;
+    const trusted = findRepository(host.fileName ?? fileName);
+    if ([fileName, config ?? fileName].some((each) => findRepository(each) !== trusted)) return undefined;
     // Under pnpm, Vue's tool can be reached only from the checker that depends on it.
     const entry = [fileName, resolveFrom(fileName, "vue-tsc/package.json")]
       .map((from) => from && resolveFrom(from, name))

@@ -44,7 +44,8 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
   };
   core.writeGlobalTypes?.(vueOptions, write);
   const globalTypesPath = core.createGlobalTypesWriter?.(vueOptions, write);
-  const settings = globalTypesPath ? { ...vueOptions, globalTypesPath } : vueOptions;
+  // Without `__test`, version 2 adds code for an editor to a file from its third translation on.
+  const settings = { ...vueOptions, ...(globalTypesPath ? { globalTypesPath } : {}), __test: true };
   const plugin = core.createVueLanguagePlugin(ts, options, settings, (id) => id);
   return {
     globals: [],

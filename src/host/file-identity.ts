@@ -17,6 +17,11 @@ export function foldCase(fileName: string): string {
   return fileName.toLowerCase();
 }
 
+/** Equal for the spellings that this machine's disk takes for one file. */
+export function toFileKey(fileName: string): string {
+  return ts.sys.useCaseSensitiveFileNames ? fileName : foldCase(fileName);
+}
+
 /** Whether a package manager has put the file there, as pnpm injects a sibling and Yarn gives it a virtual folder. */
 export function isInstalledCopy(fileName: string): boolean {
   return /\/(?:node_modules|__virtual__)\//.test(getRealPath(fileName));

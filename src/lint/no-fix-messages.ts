@@ -53,6 +53,6 @@ export function explain(cause: NoFixCause, nameFile: (fileName: string) => strin
     case "generated":
       return "a tool writes this file, and would undo it";
     case "depth":
-      return "the code is nested too deeply to compile it again";
+      return "the code or its types are nested too deeply to prove it";
   }
 }

@@ -4,7 +4,7 @@ import type { Bug, BugClassifier, PlacedError } from "../analysis/usage/bug-clas
 /** One way in which a rewrite breaks the promise of `--fix`. */
 export interface Fault extends PlacedError {
   /** A `"foreign"` error lies in another program, about whose nodes a rule's checker must not be asked. */
-  kind: "error" | "foreign" | "type" | "emit" | "exports" | "conflict" | "uncured";
+  kind: "error" | "foreign" | "type" | "limit" | "emit" | "exports" | "conflict" | "uncured";
   message: string;
   /** The program of a foreign error. */
   program?: ts.Program;
@@ -53,6 +53,7 @@ export function toVerdict(faults: readonly Fault[], bugs?: BugClassifier): Verdi
     if (bug && (bug.isCertain || !need))
       return { kind: "bug", fault: error, node: bug.node, isNeeded: need !== undefined };
   }
-  const fault = need ?? faults.find(({ kind }) => kind !== "exports");
-  return fault ? { kind: "unsafe", fault } : { kind: "unproved", cause: { reason: "exports" } };
+  const fault = need ?? faults.find(({ kind }) => kind !== "exports" && kind !== "limit");
+  if (fault) return { kind: "unsafe", fault };
+  return { kind: "unproved", cause: { reason: faults.some(({ kind }) => kind === "limit") ? "depth" : "exports" } };
 }

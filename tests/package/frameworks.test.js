@@ -53,49 +53,75 @@ function expectFixedComponent({ left, read }, name) {
   ]);
 }
 
-it("fixes a Vue script, and exports that a template or an auto-import reads", async () => {
-  const template = `<template><b :title="titles.badge">{{ labels[status] }} {{ icons[status] }} {{ sizes.small }} {{ units.widht }} {{ keep }} {{ codes[status] }}</b></template>`;
-  const result = await fix(
-    { vue: "^3", "vue-tsc": "^3", "vue-eslint-parser": "^10" },
-    {
-      "eslint.config.mjs": eslintConfig("vue", forComponents("vue")),
-      "src/View.vue": `<script setup lang="ts">\n${SCRIPT}</script>\n${template}\n`,
-      "src/Form.vue": `<script setup lang="ts">
+it.each([{ "vue-tsc": "^3" }, { "vue-tsc": "3.0.8", typescript: "~5.9" }, { "vue-tsc": "2.1.0", typescript: "~5.5" }])(
+  "fixes a Vue script, and exports that a template or an auto-import reads, with %j",
+  async (versions) => {
+    const template = `<template><b :title="titles.badge">{{ labels[status] }} {{ icons[status] }} {{ sizes.small }} {{ units.widht }} {{ keep }} {{ codes[status] }}</b></template>`;
+    const result = await fix(
+      { vue: "^3", "vue-eslint-parser": "^10", ...versions },
+      {
+        "eslint.config.mjs": eslintConfig("vue", forComponents("vue")),
+        "src/View.vue": `<script setup lang="ts">\n${SCRIPT}</script>\n${template}\n`,
+        "src/Form.vue": `<script setup lang="ts">
 import type { Page } from "./page";
 defineProps<Page["button"]>();
 const flags: Record<string, boolean> = { dark: false };
 </script>
 <template><input type="checkbox" v-model="flags.dark" /></template>`,
-      "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
-      "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
-      "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
+        "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
+        "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
+        "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
+      },
+    );
+    expectFixedComponent(result, "src/View.vue");
+    expect(result.read("src/codes.ts")).not.toContain("satisfies");
+    expect(result.read("src/Form.vue")).not.toContain("satisfies");
+    expect(result.read("src/page.ts")).toContain("interface Page extends Base");
+    await result.check("vue-tsc");
+  },
+);
+
+it("resolves a component's imports under nodenext", async () => {
+  const result = await fix(
+    { vue: "^3", "vue-tsc": "^3", "vue-eslint-parser": "^10" },
+    {
+      "package.json": { private: true, type: "module" },
+      "tsconfig.json": tsconfig({ noEmit: true, module: "nodenext", moduleResolution: "nodenext" }),
+      "eslint.config.mjs": eslintConfig("vue", forComponents("vue")),
+      "src/Badge.vue": `<script setup lang="ts">\ndefineProps<{ text: string; size: number }>();\n</script>`,
+      "src/View.vue": `<script setup lang="ts">
+import Badge from "./Badge.vue";
+const texts: Record<string, any> = { title: 1 };
+const steps: Record<string, number> = { small: 1 };
+</script>
+<template><Badge :text="texts.title" :size="steps.small" /></template>`,
     },
   );
-  expectFixedComponent(result, "src/View.vue");
-  expect(result.read("src/codes.ts")).not.toContain("satisfies");
-  expect(result.read("src/Form.vue")).not.toContain("satisfies");
-  expect(result.read("src/page.ts")).toContain("interface Page extends Base");
+  expect(result.read("src/View.vue")).toMatch(/texts: Record[^]*small: 1 \} satisfies/);
   await result.check("vue-tsc");
 });
 
-it("fixes a Svelte script, a module with runes, and exports that markup reads", async () => {
-  const markup = `<b title={titles.badge}>{labels[status]} {icons[status]} {sizes.small} {units.widht} {keep}</b>`;
-  const result = await fix(
-    { svelte: "^5", "svelte-check": "^4", svelte2tsx: "^0.7", "svelte-eslint-parser": "^1" },
-    {
-      "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
-      "src/View.svelte": `<script lang="ts">\n${SCRIPT}</script>\n${markup}\n`,
-      "src/state.svelte.ts": dedent(`
+it.each(["^0.7", "0.7.20"])(
+  "fixes a Svelte script, a module with runes, and exports that markup reads, with svelte2tsx %s",
+  async (svelte2tsx) => {
+    const markup = `<b title={titles.badge}>{labels[status]} {icons[status]} {sizes.small} {units.widht} {keep}</b>`;
+    const result = await fix(
+      { svelte: "^5", "svelte-check": "^4", svelte2tsx, "svelte-eslint-parser": "^1" },
+      {
+        "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
+        "src/View.svelte": `<script lang="ts">\n${SCRIPT}</script>\n${markup}\n`,
+        "src/state.svelte.ts": dedent(`
         const steps: Record<string, number> = { small: 1 };
         const start: Record<string, number> = { home: 0 };
         const hits = $state(start);
         export const count = (page: string): number => (hits[page] += steps.small);`),
-    },
-  );
-  expectFixedComponent(result, "src/View.svelte");
-  expect(result.read("src/state.svelte.ts")).toMatch(/1 \} satisfies[^]*start: Record/);
-  await result.check("svelte-check", "--tsconfig", "tsconfig.json");
-});
+      },
+    );
+    expectFixedComponent(result, "src/View.svelte");
+    expect(result.read("src/state.svelte.ts")).toMatch(/1 \} satisfies[^]*start: Record/);
+    await result.check("svelte-check", "--tsconfig", "tsconfig.json");
+  },
+);
 
 it("suggests for what an Angular template can reach, and fixes the rest", async () => {
   const { left, check, read } = await fix(

@@ -56,10 +56,10 @@ export function run(command, parameters, { cwd, env = {} }) {
 }
 
 /** Returns the messages, and throws if ESLint crashes. */
-export async function runESLint(cwd, parameters = ["."], { env, bin = ESLINT_BIN } = {}) {
+export async function runESLint(cwd, parameters = ["."], { env, bin = ESLINT_BIN, heap = 8192 } = {}) {
   const { status, stdout, stderr } = await run(
     process.execPath,
-    ["--max-old-space-size=8192", bin, "--format", "json", ...parameters],
+    [`--max-old-space-size=${heap}`, bin, "--format", "json", ...parameters],
     { cwd, env },
   );
   if (status !== 0 && status !== 1) throw new Error(`ESLint ended with ${status}:\n${stderr}${stdout}`);

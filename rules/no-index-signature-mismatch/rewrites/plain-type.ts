@@ -1,12 +1,14 @@
 // Writes a type that has the members of another, and an implicit index signature wherever that one lacks it.
 import ts from "typescript";
 import { hasOwnStructure, isOptional, isReadonlyArray } from "../../../src/analysis/types/predicates.js";
+import { WalkLimit } from "../../../src/analysis/types/walk.js";
 import { isReadonlyProperty } from "../../../src/compiler/internals.js";
 import { skipParentheses } from "../../../src/compiler/syntax.js";
 import { quoted } from "../../../src/edits/style.js";
 import { printByName } from "../../../src/fixes/print-types.js";
 
 const MAX_DEPTH = 4;
+const MOST_PARTS = 2000;
 
 export interface PlainTypeRequest {
   checker: ts.TypeChecker;
@@ -15,18 +17,22 @@ export interface PlainTypeRequest {
   blocked: ReadonlySet<ts.Type>;
 }
 
-/** `text` spells `type`. Gives nothing if no part of the type is blocked. */
-export function printPlainType(request: PlainTypeRequest, type: ts.Type, text: string, depth = 0): string | undefined {
+/** `text` is how code writes `type`. Gives nothing if no part of the type is blocked. */
+export function printPlainType(
+  request: PlainTypeRequest,
+  type: ts.Type,
+  text: string,
+  limit = new WalkLimit(MAX_DEPTH, MOST_PARTS),
+): string | undefined {
   const { checker, at, blocked } = request;
-  if (depth > MAX_DEPTH) return undefined;
   const printPart = (part: ts.Type, fallback: string): string | undefined =>
-    printPlainType(request, part, printByName(checker, part, at) ?? fallback, depth + 1);
+    limit.descend(() => printPlainType(request, part, printByName(checker, part, at) ?? fallback, limit));
 
   if (type.isUnion()) {
     const present = type.getNonNullableType();
     if (present.isUnion()) {
       const members = type.types.map((member) => ({ name: printByName(checker, member, at), member }));
-      const printed = members.map(({ name, member }) => name && printPlainType(request, member, name, depth + 1));
+      const printed = members.map(({ name, member }) => name && printPart(member, name));
       if (members.some(({ name }) => name === undefined) || !printed.some(Boolean)) return undefined;
       return members.map(({ name }, index) => printed[index] ?? name).join(" | ");
     }

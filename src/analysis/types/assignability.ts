@@ -12,6 +12,7 @@ import {
   isOptional,
   isPublic,
 } from "./predicates.js";
+import { WalkLimit } from "./walk.js";
 
 /** An interface or class that would fit `target` if it had the implicit index signature of a type alias. */
 export interface Blocker {
@@ -88,18 +89,15 @@ export function findObstacles(
   onlyIfCurable = false,
 ): Obstacles {
   const known = new Map<ts.Type, Map<ts.Type, Obstacles>>();
-  let [depth, steps] = [0, 0];
+  const limit = new WalkLimit(MAX_DEPTH, MAX_STEPS);
 
   function explain(from: ts.Type, to: ts.Type): Obstacles {
     const results = known.get(from) ?? new Map<ts.Type, Obstacles>();
     const result = results.get(to);
     if (result) return result;
     if (checker.isTypeAssignableTo(from, to)) return NONE;
-    if (depth >= MAX_DEPTH || (steps += 1) > MAX_STEPS) return OTHER;
     known.set(from, results.set(to, NONE));
-    depth += 1;
-    const obstacles = explainUnseen(from, to);
-    depth -= 1;
+    const obstacles = limit.descend(() => explainUnseen(from, to)) ?? OTHER;
     results.set(to, obstacles);
     return obstacles;
   }

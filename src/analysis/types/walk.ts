@@ -18,6 +18,28 @@ export function* walkTypes(
   }
 }
 
+/** The bounds of a recursive walk, which builds a result for each part and so cannot skip one that it has seen. */
+export class WalkLimit {
+  /** Some part was past the bounds. */
+  isExceeded = false;
+  depth = 0;
+  private steps = 0;
+
+  constructor(
+    private readonly mostDepth: number,
+    private readonly mostSteps = MOST_STEPS,
+  ) {}
+
+  /** The result of `visit`, one level down. Nothing, if that is past the bounds. */
+  descend<Result>(visit: () => Result): Result | undefined {
+    if (this.depth >= this.mostDepth || (this.steps += 1) > this.mostSteps) return void (this.isExceeded = true);
+    this.depth += 1;
+    const result = visit();
+    this.depth -= 1;
+    return result;
+  }
+}
+
 /** The types that a type is written with. It does not look into a class or an interface. */
 export function getWrittenParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.aliasTypeArguments) return type.aliasTypeArguments;

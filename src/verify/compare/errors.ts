@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
 import { deriveProgram } from "../../compiler/edited-program.js";
+import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { getErrorsInStatements } from "../../compiler/internals.js";
 import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
@@ -35,16 +36,21 @@ export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: re
 
 /**
  * The new errors that a checker finds which has been asked nothing yet, and takes the files in the compiler's order.
- * Whether an inference is circular depends on who asks first.
+ * Whether an inference is circular depends on who asks first, and in a cycle of imports an editor may start at the other end.
  */
 export function findNewErrorsInOrder(trial: Trial, files: readonly ts.SourceFile[]): Fault[] {
-  const fresh = deriveProgram(trial.after, new Map());
-  const originals = new Map(files.map((file) => [file.fileName, file]));
-  return fresh.getSourceFiles().flatMap((rewritten) => {
-    const file = originals.get(rewritten.fileName);
-    return file
-      ? keepNew(trial, file, fresh.getSemanticDiagnostics(rewritten), () => getCachedErrors(trial.before, file))
-      : [];
+  const held = new Set(files);
+  const ordered = trial.before.getSourceFiles().filter((file) => held.has(file));
+  const isCycle = trial.editedFiles.some((edited) =>
+    files.some((file) => file !== edited && importsAtRunTime(trial.before, edited, file)),
+  );
+  return (isCycle ? [ordered, ordered.toReversed()] : [ordered]).flatMap((order) => {
+    const fresh = deriveProgram(trial.after, new Map());
+    return order.flatMap((file) =>
+      keepNew(trial, file, fresh.getSemanticDiagnostics(trial.fileAfter(file)), () =>
+        getCachedErrors(trial.before, file),
+      ),
+    );
   });
 }
 

@@ -140,7 +140,8 @@ export class TypeChanges {
     const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;
     const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
-    return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
+    const kind = this.comparer.isInconclusive ? "limit" : "type";
+    return { kind, file: node.getSourceFile(), position: node.getStart(), message };
   }
 
   private isAllowed(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {

@@ -4,12 +4,14 @@ import { getCallOf, getNodeAt, isAccess, walk } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 
+const LONG_CHAIN = 12;
+
 /** The nodes under `root` whose types tell whether it changed. All other expressions end up in one of these. */
 export function getObservedNodes(root: ts.Node): ts.Node[] {
   const observed: ts.Node[] = [];
   walk(root, (node) => {
     if (ts.isImportDeclaration(node) || ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return false;
-    if (getAnchor(node) !== undefined && isObserved(node)) observed.push(node);
+    if (getAnchor(node) !== undefined && isObserved(node) && !isInsideLongChain(node)) observed.push(node);
     return true;
   });
   return observed;
@@ -37,6 +39,19 @@ function isObserved(node: ts.Node): boolean {
   const isTag = ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
   const isKey = ts.isBindingElement(parent) && parent.propertyName === node;
   return !isTypeName && !isTag && !isKey && !ts.isImportClause(parent) && !getCallOf(node);
+}
+
+/**
+ * The compiler checks a chain of accesses anew for each link that it is asked about. A link far from both ends is neither
+ * stored nor written, and a change in its type shows at the end.
+ */
+function isInsideLongChain(node: ts.Node): boolean {
+  const link = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
+  const isReceiver = (each: ts.Node): boolean => isAccess(each.parent) && each.parent.expression === each;
+  if (!isReceiver(link) || !isReceiver(link.parent)) return false;
+  let length = 0;
+  for (let inner = link; isAccess(inner) && length < LONG_CHAIN; inner = inner.expression) length += 1;
+  return length === LONG_CHAIN;
 }
 
 function isQuotedField(node: ts.Node): boolean {

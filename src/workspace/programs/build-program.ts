@@ -11,6 +11,7 @@ import {
 } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { getStamp, readSaved } from "../../host/disk.js";
+import { toFileKey } from "../../host/file-identity.js";
 import { defineCache, type Host } from "../../host/host.js";
 import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
@@ -46,7 +47,8 @@ export function buildProgram(
   given: ReadonlyMap<string, string>,
 ): ts.Program {
   // Lints of different files then get the same program.
-  const texts = new Map([...given].filter(([name, text]) => text !== readSaved(name)));
+  const unsaved = [...given].filter(([name, text]) => text !== readSaved(name));
+  const texts = new Map(unsaved.map(([name, text]) => [toFileKey(name), text]));
   const kept = getBuiltPrograms(host);
   const previous = kept.get(key);
   const parsingKey = getParsingKey(options);
@@ -56,7 +58,7 @@ export function buildProgram(
   const getStampOf = (name: string): string | undefined => {
     const source =
       isComponentName(stripExtension(name)) && translate(stripExtension(name)) ? stripExtension(name) : name;
-    return texts.get(source) ?? getStamp(source);
+    return texts.get(toFileKey(source)) ?? getStamp(source);
   };
   const inputs = JSON.stringify([options, rootNames, references]);
   kept.delete(key);
@@ -78,7 +80,8 @@ export function buildProgram(
   const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
     ...lookups.system,
-    fileExists: (name) => texts.has(name) || lookups.system.fileExists(name) || findComponent(name) !== undefined,
+    fileExists: (name) =>
+      texts.has(toFileKey(name)) || lookups.system.fileExists(name) || findComponent(name) !== undefined,
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const stamp = getStampOf(name);
@@ -90,7 +93,9 @@ export function buildProgram(
         .find((entry) => entry && entry.file.impliedNodeFormat === format);
       const component = findComponent(name);
       const text =
-        known && known.stamp === stamp ? known.file.text : (component?.text ?? texts.get(name) ?? readSaved(name));
+        known && known.stamp === stamp
+          ? known.file.text
+          : (component?.text ?? texts.get(toFileKey(name)) ?? readSaved(name));
       if (text === undefined) return undefined;
       const isKnown = known?.file.text === text && getComponent(known.file)?.source === component?.source;
       const file = isKnown ? known.file : ts.createSourceFile(name, text, parseOptions, true);
@@ -138,7 +143,7 @@ function createTranslation(
   texts: ReadonlyMap<string, string>,
 ): (fileName: string) => Component | undefined {
   const translate = (fileName: string): Component | undefined => {
-    const source = texts.get(fileName) ?? readSaved(fileName);
+    const source = texts.get(toFileKey(fileName)) ?? readSaved(fileName);
     const translator = source === undefined ? undefined : findTranslator(host, fileName, options);
     if (source === undefined || !translator) return undefined;
     const known = getTranslations(translator).get(fileName);

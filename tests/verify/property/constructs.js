@@ -15,6 +15,14 @@ declare global {
   function kindOf(value: unknown): "other";
   function isKey<T extends object>(table: T, name: PropertyKey): name is keyof T;
   function assertKey<T extends object>(table: T, name: PropertyKey): asserts name is keyof T;
+  interface Route<Body> { path: string; check?: (body: Body) => boolean }
+  type Sink<T> = (value: T) => void;
+  enum Mode { Read = 1, Write = 2 }
+  enum Level { Low = 1 }
+  const takeAny: Sink<unknown>, wrongTries: { name: string; tries: string };
+  function post<B>(route: Route<B>, body: B): void;
+  function send<B>(request: { route: Route<B>; body: B }): void;
+  function merge<T>(base: T, changes: Partial<T>): void;
   function failUnless<T>(value: T): string extends keyof T ? void : never;
 }
 export {};
@@ -223,3 +231,27 @@ export function useInMarkup({ name, home, id }) {
     [`markup${id}.tsx`]: `/** @jsx h */\nimport { h } from "./factory${id}";\nexport const markup${id} = <box size="z" />;`,
   };
 }
+
+const ROUTE = "{ path: string; check?: (body: { id: string }) => boolean }";
+
+/**
+ * A member's type and value, a use of it that compiles, and a mistake that the compiler rejects under `strict`. The mistake
+ * must stay one.
+ */
+export const CHECKS = [
+  ["Route<{ id: string }>", `{ path: "/" }`, (from) => [`post(${from}, { id: "a" })`, `post(${from}, 1)`]],
+  [
+    ROUTE,
+    `{ path: "/" }`,
+    (from) => [`send({ route: ${from}, body: { id: "a" } })`, `send({ route: ${from}, body: 1 })`],
+  ],
+  [
+    "{ name?: string; tries?: number }",
+    `{ name: "a" }`,
+    (from) => [`merge(${from}, {})`, `merge(${from}, wrongTries)`],
+  ],
+  ["Sink<string>", "takeAny", (from) => [`${from}("a")`, `${from}(1)`]],
+  ["((size: number) => void)", "(size = 1) => {}", (from) => [`${from}(1)`, `${from}(undefined)`]],
+  ["Mode", "Mode.Read | Mode.Write", (from) => [`${from} & 1`, `${from} satisfies Level`]],
+  ["number", "1", (from) => [`${from}.toFixed()`, `${from}.length`]],
+];

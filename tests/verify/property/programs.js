@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import {
   CARRIERS,
+  CHECKS,
   DECLARATIONS,
   KEY_CARRIERS,
   LINKS,
@@ -89,6 +90,15 @@ class Writer {
     return this.declare(pick([...MODULES, "alpha", "script"], file), pick(DECLARATIONS, form), fields);
   }
 
+  addCheck([file, check, wide, user, link]) {
+    const [type, value, write] = pick(CHECKS, check);
+    const fields = { literal: `{ a: ${value} }`, wide: pick(WIDE_TYPES, wide)(type) };
+    const object = this.declare(pick(MODULES, file), DECLARATIONS[0], fields);
+    const module = this.pickModule([object], user);
+    const [use, mistake] = write(`${this.reach(object, module, link)}.a!`);
+    this.lines[module].push(`void (${use});`, `// rejects: void (${mistake});`);
+  }
+
   carry(source, [file, link, form, turn]) {
     const module = this.pickModule([source], file);
     const from = this.reach(source, module, link);
@@ -131,11 +141,12 @@ export const programs = fc
       }),
       { minLength: 1, maxLength: 3 },
     ),
+    checks: fc.array(choices(5), { maxLength: 1 }),
     compiler: fc.constantFrom(...COMPILERS),
     rules: RULES,
     hasShebang: fc.boolean(),
   })
-  .map(({ chains, compiler, rules, hasShebang }) => {
+  .map(({ chains, checks, compiler, rules, hasShebang }) => {
     const writer = new Writer();
     const objects = chains.map(({ object }) => writer.addObject(object));
     for (const [index, { steps, uses }] of chains.entries()) {
@@ -146,6 +157,7 @@ export const programs = fc
       );
       for (const use of uses) writer.use(last, pick(objects, use[3]), use);
     }
+    if (compiler.strict !== false) for (const check of checks) writer.addCheck(check);
     const modules = MODULES.map((name) => [
       `${name}.ts`,
       `${hasShebang ? "#!/usr/bin/env node\n" : ""}${writer.lines[name].join("\n")}\nexport {};\n`,

@@ -183,9 +183,12 @@ it.each([
 });
 
 it.each(["{ not json", `{ "extends": "./missing.json" }`])("names a tsconfig that cannot be read: %s", async (text) => {
-  expect(await judge({ "app/tsconfig.json": text })).toEqual(
-    Array(2).fill(expect.stringContaining("app/tsconfig.json cannot be read")),
-  );
+  const importing = (from) => ({ "app/tsconfig.json": text, "app/a.ts": `import * as all from "${from}";` });
+  const named = Array(2).fill(expect.stringContaining("app/tsconfig.json cannot be read"));
+  expect(await judge(importing("../lib/src/tables"))).toEqual(named);
+  expect(await judge(importing("@/tables"))).toEqual(named);
+  const withDependency = { ...importing("builder"), "app/package.json": { dependencies: { builder: "1" } } };
+  expect(await judge(withDependency)).toEqual(["fix", "fix"]);
 });
 
 it("names a referenced tsconfig that is missing", async () => {

@@ -3,7 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { leaksAnyOrNever } from "../../../analysis/types/any-leaks.js";
 import { countThisMarkers, hasOwnStructure, isAny, isErrorType } from "../../../analysis/types/predicates.js";
-import { getTypeParts } from "../../../analysis/types/walk.js";
+import { getTypeParts, WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
 import { Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
@@ -12,8 +12,6 @@ import { arePrimitives, describePrimitive, isWidenedFrom, PairMap } from "./type
 import { relateUnions } from "./unions.js";
 
 const MAX_DEPTH = 40;
-/** Pairs of types looked into for one comparison. Generic types can unfold for ever. */
-const MAX_STEPS = 20_000;
 
 const MODES = {
   /** A subject, which the compiler has checked against its old type. */
@@ -34,13 +32,12 @@ export class TypeComparer implements Comparison {
   private readonly alwaysWorse = new PairMap<true>();
   private readonly unfolding = new Map<ts.Symbol, number>();
   private reversed: TypeComparer | undefined;
-  private depth = 0;
-  private steps = 0;
 
   constructor(
     private readonly trial: Trial,
     private readonly identity: TypeIdentity,
     readonly isReversed = false,
+    private limit = new WalkLimit(MAX_DEPTH),
   ) {
     const [from, to] = isReversed ? [trial.after, trial.before] : [trial.before, trial.after];
     this.oldChecker = from.getTypeChecker();
@@ -49,13 +46,18 @@ export class TypeComparer implements Comparison {
   }
 
   compare(before: ts.Type, after: ts.Type, mode: keyof typeof MODES): Change {
-    this.steps = 0;
+    this.limit = new WalkLimit(MAX_DEPTH);
     return this.relate(before, after, MODES[mode]);
+  }
+
+  /** The last comparison gave up on some part, and took it to be worse. */
+  get isInconclusive(): boolean {
+    return this.limit.isExceeded;
   }
 
   /** Whether an object type is the same in all but the way in which it is declared. */
   hasSameMembers(before: ts.Type, after: ts.Type): boolean {
-    this.steps = 0;
+    this.limit = new WalkLimit(MAX_DEPTH);
     return (
       hasOwnStructure(before) &&
       hasOwnStructure(after) &&
@@ -70,13 +72,10 @@ export class TypeComparer implements Comparison {
     // A mere mismatch was worse only as long as nothing vouched for it.
     if (known !== undefined && (known !== Change.Worse || !mode.isAssignable || this.alwaysWorse.get(before, after)))
       return known;
-    if (this.depth > MAX_DEPTH || (this.steps += 1) > MAX_STEPS) return Change.Worse;
     // A type that refers to itself is unchanged unless some other part of it changed.
     this.known.set(before, after, Change.None);
     const learnt = this.history.push([before, after]);
-    this.depth += 1;
-    const change = relateByKind(this, before, after, mode);
-    this.depth -= 1;
+    const change = this.limit.descend(() => relateByKind(this, before, after, mode)) ?? Change.Worse;
     if (change === Change.Worse) {
       if (mode.isAssignable) this.alwaysWorse.set(before, after, true);
       // What was found on that assumption no longer holds.
@@ -99,13 +98,14 @@ export class TypeComparer implements Comparison {
   reverse(): Comparison {
     this.reversed ??= new TypeComparer(this.trial, this.identity, !this.isReversed);
     this.reversed.reversed = this;
+    this.reversed.limit = this.limit;
     return this.reversed;
   }
 
   fork(): Comparison | undefined {
-    const fork = new TypeComparer(this.trial, this.identity, this.isReversed);
-    fork.depth = this.depth;
-    return this.depth > MAX_DEPTH / 4 ? undefined : fork;
+    return this.limit.depth > MAX_DEPTH / 4
+      ? undefined
+      : new TypeComparer(this.trial, this.identity, this.isReversed, this.limit);
   }
 
   isSameNode(before: ts.Node, after: ts.Node): boolean {

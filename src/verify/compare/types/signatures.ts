@@ -1,7 +1,7 @@
 // Compares the signatures of two functions.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType, isCallable } from "../../../analysis/types/predicates.js";
+import { getParameterType, isCallable, isNullable } from "../../../analysis/types/predicates.js";
 import { byStructure, Change, type Comparison, findClosest, type Mode, worse, worstOf } from "./comparison.js";
 import { checksValues } from "./type-facts.js";
 
@@ -29,6 +29,7 @@ export function relateSignatures(
 function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
   const hadPredicate = comparison.oldChecker.getTypePredicateOfSignature(before) !== undefined;
   if (hadPredicate && !comparison.newChecker.getTypePredicateOfSignature(after)) return Change.Worse;
+  if (mode.isSubject && becomesOptional(comparison, before, after)) return Change.Worse;
   const count = Math.max(before.parameters.length, after.parameters.length);
   const parameters = worstOf(Array.from({ length: count }), (_, index) =>
     relateParameter(
@@ -84,4 +85,16 @@ function relateParameter(
 function takesMore(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): boolean {
   if (after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0) return true;
   return tsutils.unionConstituents(after).some((option) => !findClosest(comparison, [before], option, mode).type);
+}
+
+/** A default lets a parameter take `undefined`, which its type does not show. */
+function becomesOptional({ oldChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  const hasDefault = (parameter: ts.Symbol | undefined): boolean =>
+    (parameter?.valueDeclaration as ts.ParameterDeclaration | undefined)?.initializer !== undefined;
+  return after.parameters.some((parameter, index) => {
+    const type = getParameterType(oldChecker, before, index);
+    return (
+      hasDefault(parameter) && !hasDefault(before.parameters[index]) && type && checksValues(type) && !isNullable(type)
+    );
+  });
 }

@@ -1,0 +1,121 @@
+// Rewrites after which all compiles, while a mistake that was an error would no longer be one.
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../../support/lint.js";
+import { createProject, readFiles, useFolder } from "../../support/project.js";
+import { findBrokenPromises } from "../../support/promise.js";
+
+const parent = useFolder(afterAll);
+const RULES = enable({
+  "no-widening-annotation": { closedTypes: "always" },
+  "no-unchecked-assertion": true,
+  "no-redundant-class-index-signature": true,
+  "require-conformance": { contracts: [{ match: "Service$", type: "Record<string, (...args: any[]) => void>" }] },
+});
+const ROUTES = `interface Order { id: string }
+interface Route<Body> { path: string; check?: (body: Body) => boolean }
+const routes: Record<string, Route<Order>> = { save: { path: "/" } };
+declare const order: Order;`;
+const LIMITS = `interface Limits { name?: string; tries?: number }
+const limits: Limits = { name: "a" };
+const wrong = { name: "b", tries: "many" };`;
+const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
+
+/** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
+const TRAPS = {
+  "a type argument that another argument would supply": `${ROUTES}
+    declare function post<B>(route: Route<B>, body: B): void;
+    post(routes.save, order);
+    // rejects: post(routes.save, 1);`,
+  "the same in one object": `${ROUTES}
+    declare function post<B>(request: { route: Route<B>; body: B }): void;
+    post({ route: routes.save, body: order });
+    // rejects: post({ route: routes.save, body: 1 });`,
+  "the same in a constructor": `${ROUTES}
+    declare class Post<B> { constructor(route: Route<B>, body?: B); }
+    new Post(routes.save, order);
+    // rejects: new Post(routes.save, 1);`,
+  "the same in a tagged template": `${ROUTES}
+    declare function post<B>(texts: TemplateStringsArray, route: Route<B>, body: B): void;
+    post\`\${routes.save} \${order}\`;
+    // rejects: post\`\${routes.save} \${1}\`;`,
+  "a type argument that a returned function takes": `${ROUTES}
+    declare function bind<B>(route: Route<B>): (body: B) => void;
+    export const post = bind(routes.save);
+    // rejects: post(1);`,
+  "a type argument that no member shows": `interface Key<T> { name: string }
+    const keys: Record<string, Key<number>> = { port: { name: "port" } };
+    declare function put<T>(key: Key<T>, value: T): void;
+    put(keys.port, 1);
+    // rejects: put(keys.port, "a");`,
+  "a type argument of an assertion": `declare function equal<T>(actual: T, expected: T): void;
+    equal({ id: 1 } as { id: number; name?: string }, { id: 2 });
+    // rejects: equal({ id: 1 } as { id: number; name?: string }, { id: 2, nmae: "a" });`,
+  "an optional member that checks another argument": `${LIMITS}
+    declare function merge<T>(base: T, changes: Partial<T>): void;
+    merge(limits, { name: "c" });
+    // rejects: merge(limits, wrong);`,
+  "an optional member of a derived type": `${LIMITS}
+    export function apply(given: typeof limits) { void given; }
+    // rejects: apply(wrong);`,
+  "an optional member of a variable": `${LIMITS}
+    export let current = limits;
+    // rejects: current = wrong;`,
+  "a function that takes more through an alias": `type Sink<T> = (value: T) => void;
+    declare const print: Sink<string | number>;
+    const sinks: Record<string, Sink<string>> = { print };
+    // rejects: sinks.print(1);`,
+  "a function that takes more through an interface": `interface Sink<T> { put: (value: T) => void }
+    declare const any: Sink<{ tone: string }>;
+    const sinks: Record<string, Sink<{ tone: "ok" }>> = { any };
+    // rejects: sinks.any.put({ tone: "okk" });`,
+  "a parameter that becomes optional": `const steps: Record<string, (size: number) => number> = { next: (size = 1) => size };
+    // rejects: steps.next(undefined);`,
+  "a method in the place of a function type": `const steps: Record<string, (size: number) => void> = { next(size) { void size; } };
+    // rejects: steps.next = (size: 1) => void size;`,
+  "the last use of a type parameter": `export class Box<T> { private hooks: Record<string, (item: T) => void> = { idle: () => {} }; size = Object.keys(this.hooks).length; }
+    // rejects: const box: Box<number> = new Box<string>();`,
+  "flags that become a number": `enum Mode { Read = 1, Write = 2 } enum Level { Low = 1 }
+    const modes: Record<string, Mode> = { all: Mode.Read | Mode.Write };
+    // rejects: const level: Level = modes.all;`,
+  "a member of an enum that becomes its value": `enum Mode { Read = 1, Write = 2 } enum Level { Low = 1 }
+    const modes: Record<string, Mode> = { read: 1 };
+    // rejects: const level: Level = modes.read;`,
+  "a default that pins a parameter": `${SIZES} export function icon(size = sizes.small) { return size; }
+    // accepts: icon(9);`,
+  "a first value that pins a field": `${SIZES} export class Icon { size = sizes.small; }
+    // accepts: new Icon().size = 9;`,
+  "`this` under an open contract": `export const mailService = { send() {
+    // rejects: this.sned();
+    } };`,
+};
+
+async function fix(files) {
+  const folder = createProject(parent, files);
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  const fixed = readFiles(folder, Object.keys(files));
+  expect(findBrokenPromises(folder, files, fixed)).toEqual([]);
+  return fixed["main.ts"];
+}
+
+it.each(Object.entries(TRAPS))("keeps %s", async (_, code) => {
+  const harmless = `\nconst ports: Record<string, number> = { web: 80 };\nexport const web: number = ports.web;\n`;
+  expect(await fix({ "main.ts": code + harmless })).toContain("80 } satisfies");
+});
+
+it.each(["./list", "./main"])("sees an inference that is circular in one order of files, from %s", async (first) => {
+  const main = `import { list } from "./list";\nexport const tasks: Record<string, () => void> = { show: () => list() };`;
+  const list = `import { tasks } from "./main";\nexport function list() { return Object.keys(tasks).join(); }`;
+  expect(await fix({ "a.ts": `import "${first}";`, "list.ts": list, "main.ts": main })).toBe(main);
+});
+
+it.each([
+  "declare function open<B>(route: Route<B>, path: string): void; open(routes.save, '/');",
+  "declare function show<T>(props: { rows: T[]; pick: (row: T) => void; path: string }): void; show({ rows: [1], pick() {}, path: routes.save.path });",
+  "declare function keep<T>(value: T): void; keep(routes.save);",
+])("still fixes where no other argument depends on the value: %s", async (use) => {
+  expect(await fix({ "main.ts": `${ROUTES} ${use}` })).toContain("} } satisfies");
+});
+
+it("checks an object against an open contract without making that its `this`", async () => {
+  expect(await fix({ "main.ts": "export const mailService = { send() {} };" })).toContain("& ThisType<unknown>;");
+});
