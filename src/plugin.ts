@@ -29,23 +29,23 @@ const definitions = [
   requireConformance,
 ];
 
-const recommended: Linter.RulesRecord = {
+const recommended = {
   "no-callable-implements": "error",
   "no-index-signature-mismatch": "error",
   "no-non-object-argument": "error",
   "no-redundant-class-index-signature": "error",
   "no-unchecked-object-assign": "error",
   "no-widening-annotation": "error",
-};
+} satisfies Linter.RulesRecord;
 
-const strict: Linter.RulesRecord = {
+const strict = {
   ...recommended,
   "no-unchecked-object-assign": ["error", { anySources: true }],
   "no-unchecked-assertion": "error",
   "no-unsafe-index-signature": "error",
   "no-widening-annotation": ["error", { openTypes: "always" }],
   "no-widening-return": "error",
-};
+} satisfies Linter.RulesRecord;
 
 function qualify(entries: Linter.RulesRecord): Linter.RulesRecord {
   return Object.fromEntries(Object.entries(entries).map(([name, entry]) => [`${NAMESPACE}/${name}`, entry]));

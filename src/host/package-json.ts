@@ -16,10 +16,10 @@ export interface PackageJson {
 export const readPackageJson = cacheByFile((fileName): PackageJson | undefined => {
   const text = readSaved(fileName);
   if (text === undefined) return undefined;
-  const { config, error } = ts.parseConfigFileTextToJson(fileName, text) as {
-    config?: PackageJson["fields"];
-    error?: ts.Diagnostic;
-  };
+  const { config, error }: { config?: PackageJson["fields"]; error?: ts.Diagnostic } = ts.parseConfigFileTextToJson(
+    fileName,
+    text,
+  );
   return { folder: getFolder(fileName), fields: config ?? {}, isReadable: !error && text.includes("{") };
 });
 

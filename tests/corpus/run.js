@@ -1,8 +1,9 @@
 // Runs `--fix` on real code. Fails on a crash, a new compiler error, changed JavaScript or a fix that is left over.
 //
-//   npm run corpus -- [--preset recommended|strict] [--beside <typescript-eslint preset>] [--no-fix] [package… | --dir <folder>]
+//   npm run corpus -- [--preset recommended|strict] [--beside <typescript-eslint preset>] [--no-fix | --quick] [package… | --dir <folder>]
 //
 // `--dir` takes any installed checkout, under its own tsconfigs and with its tests, and leaves it as it is.
+// `--quick` runs `--fix` only on the files that have an autofix.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -18,6 +19,7 @@ const { values: flags, positionals } = parseArgs({
     beside: { type: "string" },
     dir: { type: "string" },
     "no-fix": { type: "boolean" },
+    quick: { type: "boolean" },
   },
 });
 const preset = flags.preset ?? (flags.dir ? "recommended" : "strict");
@@ -59,9 +61,10 @@ async function check(name, folder) {
   const fixable = reports.filter((report) => report.fix);
   const faults = [];
   if (fixable.length > 0 && !flags["no-fix"]) {
-    const fixed = projects.filter(({ files }) =>
-      fixable.some(({ file }) => files.includes(file.replaceAll("\\", "/"))),
-    );
+    const hasFix = (name) => fixable.some(({ file }) => file.replaceAll("\\", "/") === name);
+    const fixed = projects
+      .filter(({ files }) => files.some(hasFix))
+      .map((project) => (flags.quick ? { ...project, files: project.files.filter(hasFix) } : project));
     const sources = fixed.flatMap(({ files }) => files);
     const originals = Object.fromEntries(
       sources.map((file) => [file, fs.readFileSync(path.join(folder, file), "utf8")]),

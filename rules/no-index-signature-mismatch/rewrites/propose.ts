@@ -200,7 +200,7 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */
 export function getRelaxedConstraint(
-  { host, program }: SearchContext,
+  { program }: SearchContext,
   { obstacles }: Mismatch,
 ): { node: ts.TypeNode; text: string } | undefined {
   const declaration = obstacles.constrained[0]?.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration);

@@ -13,7 +13,10 @@ export function* walkTypes(
   const depths = new Map([...roots].map((root) => [root, 0]));
   for (const [type, depth] of depths) {
     yield type;
-    if (depths.size > mostSteps) return yield undefined;
+    if (depths.size > mostSteps) {
+      yield undefined;
+      return;
+    }
     for (const part of getParts(type, depth)) if (!depths.has(part)) depths.set(part, depth + 1);
   }
 }

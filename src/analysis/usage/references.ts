@@ -120,9 +120,8 @@ function getTemplateSymbol(checker: ts.TypeChecker, mention: Name): ts.Symbol | 
   const isHandedOver = declaration?.getSourceFile() === file && (reference !== mention || isGeneratedCode(declaration));
   if (isWrittenMember || !isHandedOver) return undefined;
   // The script's scope may lie inside a function of the translation.
-  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   const outer = ts.findAncestor(declaration, ts.isFunctionLike)?.parent ?? mention;
-  return checker.resolveName(mention.text, outer, meaning, false);
+  return checker.resolveName(mention.text, outer, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
 }
 
 /** The expression that a reference stands in: `all.types` for `types`, and `this.limits` for `limits`. */
