@@ -47,7 +47,10 @@ export class WalkLimit {
 export function getWrittenParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.aliasTypeArguments) return type.aliasTypeArguments;
   if (type.isUnionOrIntersection()) return type.types;
-  if (type.flags & ts.TypeFlags.TypeParameter) return [type.getConstraint() ?? type];
+  if (type.flags & ts.TypeFlags.TypeParameter) {
+    const constraint = type.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration)?.constraint;
+    return constraint ? [checker.getTypeFromTypeNode(constraint)] : [];
+  }
   if (!tsutils.isObjectType(type)) return getTypeParts(type);
   if (tsutils.isTypeReference(type)) return checker.getTypeArguments(type);
   if (type.isClassOrInterface()) return [];

@@ -1,4 +1,5 @@
 // Compares the types that code has before and after a rewrite.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
@@ -161,13 +162,12 @@ export class TypeChanges {
       policy === "proved" ? policy : hasWrittenType(node) ? "written" : "inferred",
     );
     if (change === Change.None) this.changedInside.set(node, before);
-    // A parameter that takes its type from its default would come to take less.
-    if (policy !== "keep" && change !== Change.None && hasInferredDefault(node)) return false;
+    if (policy !== "keep" && change !== Change.None && typesParameter(node)) return false;
     if (change < Change.Narrower || change === Change.Worse) return change !== Change.Worse;
     if (policy === "keep") return false;
     // A written type, and a variable that can be assigned, check other values.
     if (hasWrittenType(counterpart) && change === Change.Omits) return false;
-    if (isInferredSlot(node) && (change === Change.Omits || after.flags & ts.TypeFlags.Unit)) return false;
+    if (isInferredSlot(node) && (change === Change.Omits || listsValues(after))) return false;
     if (!isMemberRead(node)) return true;
     // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.
     const pinsState = (after.flags & ts.TypeFlags.Unit) !== 0 || (isNullable(before) && !isNullable(after));
@@ -192,23 +192,35 @@ function hasWrittenType(node: ts.Node): boolean {
   );
 }
 
-function hasInferredDefault(name: ts.Node): boolean {
-  const { parent } = name;
-  if (!isDeclaredName(name) || !(ts.isParameter(parent) || ts.isBindingElement(parent)) || !parent.initializer)
-    return false;
-  const root = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
-  return ts.isParameter(root) && !root.type;
+/** The declaration of a name, or of the pattern that binds it. */
+function getRootDeclaration(name: ts.Node): ts.Node | undefined {
+  if (!isDeclaredName(name)) return undefined;
+  return ts.isBindingElement(name.parent) ? ts.walkUpBindingElementsAndPatterns(name.parent) : name.parent;
+}
+
+/** A parameter that takes its type from a default or from its getter, or a part of that default. */
+function typesParameter(node: ts.Node): boolean {
+  const root = ts.findAncestor(node, (outer) => (ts.isBlock(outer) ? "quit" : ts.isParameter(outer)));
+  if (!root || !ts.isParameter(root) || root.type) return false;
+  const hasDefault = (each: ts.Node): boolean => (each as ts.BindingElement).initializer !== undefined;
+  return (
+    ts.isSetAccessor(root.parent) ||
+    ts.findAncestor(node, (outer) => (outer === root.parent ? "quit" : hasDefault(outer))) !== undefined
+  );
 }
 
 /** A `let` or a writable field that takes its type from its first value. */
 function isInferredSlot(name: ts.Node): boolean {
-  const { parent } = name;
-  if (!isDeclaredName(name) || hasWrittenType(name)) return false;
-  if (ts.isPropertyDeclaration(parent)) return !hasModifier(parent, ts.SyntaxKind.ReadonlyKeyword);
+  const root = getRootDeclaration(name);
+  if (!root || hasWrittenType(root)) return false;
+  if (ts.isPropertyDeclaration(root)) return !hasModifier(root, ts.SyntaxKind.ReadonlyKeyword);
   return (
-    ts.isVariableDeclaration(parent) &&
-    !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.BlockScoped & ~ts.NodeFlags.Let)
+    ts.isVariableDeclaration(root) && !(ts.getCombinedNodeFlags(root) & ts.NodeFlags.BlockScoped & ~ts.NodeFlags.Let)
   );
+}
+
+function listsValues(type: ts.Type): boolean {
+  return tsutils.unionConstituents(type).every(({ flags }) => flags & ts.TypeFlags.Unit);
 }
 
 function turnsAnyOrNever(before: ts.Type, after: ts.Type): boolean {

@@ -84,6 +84,43 @@ const TRAPS = {
     // accepts: icon(9);`,
   "a first value that pins a field": `${SIZES} export class Icon { size = sizes.small; }
     // accepts: new Icon().size = 9;`,
+  "a default that a pattern takes apart": `${SIZES} export function icon({ size } = { size: sizes.small }) { return size; }
+    // accepts: icon({ size: 9 });`,
+  "a table that is a default": `const tones: Record<string, string> = { ok: "a", bad: "b" };
+    type Tone = "ok" | "bad";
+    export const at = (tone: Tone) => tones[tone], first = ({ ok } = tones) => ok;
+    // accepts: first({ ok: "c" });`,
+  "a parameter without an optional member": `${LIMITS}
+    const views: Record<string, (given: Limits) => void> = { show: (given: { name?: string }) => void given };
+    // rejects: views.show(wrong);`,
+  "a parameter that becomes a list": `const logs: Record<string, (text: string) => void> = { info: (...texts: string[]) => void texts };
+    // rejects: logs.info();`,
+  "a type parameter with a wider bound": `const buses: Record<string, <K extends "open">(name: K) => void> = { emit: <K extends string>(name: K) => void name };
+    // rejects: buses.emit("opne");`,
+  "a predicate that lets `any` in": `const tests: Record<string, (value: unknown) => boolean> = { list: (value) => Array.isArray(value) };
+    declare const given: unknown;
+    // rejects: if (tests.list(given)) given[0].nope();`,
+  "a member that gains an index signature": `declare const variables: Record<string, string>;
+    const stages: Record<string, { host?: string }> = { test: variables };
+    // rejects: stages.test.hsot;`,
+  "an `any` in a generic type inside itself": `interface Box<T> { value: T } declare const loose: Box<Box<any>>;
+    const boxes: Record<string, Box<Box<string>>> = { loose };
+    // rejects: boxes.loose.value.value.nope();`,
+  "a generic value that is writable": `export function wrap<T extends string[]>(list: T) {
+    const lists: Record<string, readonly string[]> = { list };
+    // rejects: lists.list.push("a");
+    }`,
+  "a setter that takes more": `const texts: Record<string, string> = { get title(): string { return ""; }, set title(value: string | number) {} };
+    // rejects: texts.title = 1;`,
+  "a type argument within one pair": `${ROUTES}
+    declare function post<B>(pair: [Route<B>, B]): void;
+    post([routes.save, order]);
+    // rejects: post([routes.save, 1]);`,
+  "the choice of an overload": `${ROUTES}
+    declare function post(route: Route<string>, body: string): void;
+    declare function post(route: Route<Order>, body: Order): void;
+    post(routes.save, order);
+    // rejects: post(routes.save, "a");`,
   "`this` under an open contract": `export const mailService = { send() {
     // rejects: this.sned();
     } };`,

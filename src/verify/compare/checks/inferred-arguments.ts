@@ -1,8 +1,9 @@
 // A call infers its type arguments from one value, and checks the others against them.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType, isArrayOrTuple } from "../../../analysis/types/predicates.js";
+import { getParameterType, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
 import { getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { isAccess } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -26,14 +27,20 @@ export function findWeakenedInference(
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
 ): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
-  const signature = ts.isCallLikeExpression(call) ? getGenericSignature(oldChecker, call) : undefined;
-  const counterpart = signature && getCounterpart(trial, call);
+  const signatures = getSignatures(oldChecker, call);
+  const isOverloaded = signatures.length > 1;
+  const counterpart = isOverloaded || signatures[0]?.typeParameters ? getCounterpart(trial, call) : undefined;
+  const resolved = counterpart && oldChecker.getResolvedSignature(call as ts.CallLikeExpression);
+  const signature = signatures.find(({ declaration }) => declaration === resolved?.declaration);
   if (!signature || !counterpart) return undefined;
   const [values, newValues] = [getValues(call), getValues(counterpart)];
   const given = values.flatMap((before, index) => {
     const declared = getParameterType(oldChecker, signature, index);
     return declared ? splitLiteral(oldChecker, { before, after: newValues[index], declared }) : [];
   });
+  const [receiver, newReceiver] = [getReceiver(call), getReceiver(counterpart)];
+  if (receiver && signature.thisParameter)
+    given.push({ before: receiver, after: newReceiver, declared: oldChecker.getTypeOfSymbol(signature.thisParameter) });
   const omitted = signature.parameters.slice(values.length).map((parameter) => oldChecker.getTypeOfSymbol(parameter));
   const getMentioned = (types: readonly ts.Type[]): ts.Type[] => {
     const parts = new Set(walkTypes(types, (type) => getWrittenParts(oldChecker, type)));
@@ -47,6 +54,8 @@ export function findWeakenedInference(
     ];
     const change = compare(before, after);
     if (change === undefined) return false;
+    // What it omits may be all that keeps it from another overload.
+    if (isOverloaded && change >= Change.Omits && given.length > 1) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
@@ -54,25 +63,27 @@ export function findWeakenedInference(
       ...given.filter((each) => each !== argument).map(({ declared }) => declared),
       ...omitted,
     ]);
-    return getMentioned([argument.declared]).some((parameter) => others.includes(parameter));
+    // One argument may hold both values, as a pair does.
+    const holders = [...walkTypes([argument.declared], (type) => getWrittenParts(oldChecker, type))].flatMap((type) =>
+      type && hasOwnStructure(type) && !isCallable(type) ? [getFields(oldChecker, type)] : [],
+    );
+    const isHeldTwice = (parameter: ts.Type): boolean =>
+      holders.some((fields) => fields.filter((field) => getMentioned([field]).includes(parameter)).length > 1);
+    return getMentioned([argument.declared]).some((parameter) => others.includes(parameter) || isHeldTwice(parameter));
   });
   const message = "The call would no longer check its other arguments against this one's type.";
   return weakened && { kind: "type", file: call.getSourceFile(), position: weakened.before.getStart(), message };
 }
 
-/** The signature as it is declared, if the call infers type arguments for it. */
-function getGenericSignature(checker: ts.TypeChecker, call: ts.CallLikeExpression): ts.Signature | undefined {
+/** The signatures as they are declared, unless the call leaves nothing to infer. */
+function getSignatures(checker: ts.TypeChecker, call: ts.Node): ts.Signature[] {
   if (!(ts.isCallOrNewExpression(call) || ts.isJsxOpeningLikeElement(call) || ts.isTaggedTemplateExpression(call)))
-    return undefined;
-  if (call.typeArguments || getValues(call).length === 0) return undefined;
+    return [];
+  if (call.typeArguments || getValues(call).length === 0) return [];
   const callee = checker
     .getTypeAtLocation("tagName" in call ? call.tagName : "tag" in call ? call.tag : call.expression)
     .getNonNullableType();
-  const generic = [...callee.getCallSignatures(), ...callee.getConstructSignatures()].filter(
-    ({ typeParameters }) => typeParameters,
-  );
-  const declaration = generic.length > 0 ? checker.getResolvedSignature(call)?.declaration : undefined;
-  return generic.find((signature) => signature.declaration === declaration);
+  return [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
 }
 
 function getValues(call: ts.Node): readonly ts.Node[] {
@@ -115,6 +126,18 @@ function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
     ),
     ...children.map((declared) => ({ before: parent, after: undefined, declared })),
   ];
+}
+
+function getReceiver(call: ts.Node): ts.Node | undefined {
+  return ts.isCallExpression(call) && isAccess(call.expression) ? call.expression.expression : undefined;
+}
+
+/** The data in an object or a tuple. A library's methods all mention its type parameters. */
+function getFields(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (isArrayOrTuple(checker, type)) return checker.getTypeArguments(type);
+  return type
+    .getProperties()
+    .flatMap((field) => (field.flags & ts.SymbolFlags.Method ? [] : checker.getTypeOfSymbol(field)));
 }
 
 function getTypeName(type: ts.Type): string | undefined {

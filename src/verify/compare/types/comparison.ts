@@ -37,8 +37,8 @@ export interface Comparison {
   /** A comparison that has learnt nothing yet, unless this one is too deep for another. */
   fork(): Comparison | undefined;
   relate(before: ts.Type, after: ts.Type, mode: Mode): Change;
-  /** Compares the members of two instances of one generic type, which may yield ever new instances of itself. */
-  unfold(symbol: ts.Symbol, compare: () => Change): Change;
+  /** Compares the members of two instances of one generic type, unless it is inside such a comparison already. */
+  unfold(symbol: ts.Symbol, compare: () => Change): Change | undefined;
   isSameNode(before: ts.Node, after: ts.Node): boolean;
 }
 

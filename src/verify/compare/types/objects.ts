@@ -16,7 +16,6 @@ import {
   byStructure,
   Change,
   type Comparison,
-  findClosest,
   isSameSymbol,
   type Mode,
   relateAll,
@@ -42,6 +41,8 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
     return worse(isRedeclared ? Change.Sharper : Change.None, relateMembers(comparison, before, after, mode));
   }
+  const unfold = (): Change | undefined =>
+    comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
   if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
     const count = before.target.typeParameters?.length ?? 0;
     const isCovariant = COVARIANT_TYPES.has(symbol.name) || READONLY_COLLECTIONS.has(symbol.name);
@@ -52,23 +53,18 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
       isCovariant ? mode : byStructure(mode),
     );
     // Only the members show whether a changed argument is given or taken.
-    const isOpen = mode.isAssignable ? change === Change.Worse : change > Change.Sharper && change < Change.Worse;
+    const isOpen = mode.isAssignable ? change >= Change.Omits : change > Change.Sharper && change < Change.Worse;
     if (isCovariant || !isOpen) return change;
-    return worse(
-      mode.isAssignable ? Change.Omits : change,
-      comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode)),
-    );
+    return worse(mode.isAssignable ? Change.Omits : change, unfold() ?? change);
   }
   // The members of a written type are compared where it is declared.
   const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
   if (!isInstantiated && !symbol.declarations?.some(ts.isExpression)) return Change.None;
-  const hasSameArguments =
-    isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol) &&
-    before.aliasTypeArguments !== undefined &&
-    relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode)) === Change.None;
-  return hasSameArguments
-    ? Change.None
-    : comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
+  const change =
+    before.aliasTypeArguments && isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol)
+      ? relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode))
+      : undefined;
+  return change === Change.None ? change : (unfold() ?? change ?? Change.None);
 }
 
 function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
@@ -79,8 +75,10 @@ function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts
   const newElements = comparison.newChecker.getTypeArguments(after);
   const isSameKind = comparison.oldChecker.isTupleType(before) === comparison.newChecker.isTupleType(after);
   if (isSameKind && oldElements.length === newElements.length) {
+    const getShape = (list: ts.Type): string => String(tsutils.isTupleTypeReference(list) && list.target.elementFlags);
+    if (getShape(before) !== getShape(after) && !mode.isAssignable) return Change.Worse;
     return worse(
-      wasReadonly === isReadonly ? Change.None : Change.Narrower,
+      wasReadonly === isReadonly && getShape(before) === getShape(after) ? Change.None : Change.Narrower,
       relateAll(comparison, oldElements, newElements, mode),
     );
   }
@@ -124,7 +122,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
   const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
   if (wasReadonly && !isReadonly) return Change.Worse;
-  if (hasOwnWriteType(comparison.oldChecker, before) && !hasOwnWriteType(comparison.newChecker, after))
+  if (hasOwnWriteType(comparison.oldChecker, before) !== hasOwnWriteType(comparison.newChecker, after))
     return Change.Worse;
   if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
@@ -155,7 +153,8 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
       worstOf(getMemberPart(comparison.newProgram, property), (part) => reveal(comparison, part)),
     );
   if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
-  if (acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
+  const hasWiderSetter = checksValues(signature.type) && hasOwnWriteType(comparison.newChecker, property);
+  if (hasWiderSetter || acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
   const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
   const parts = isHidden
     ? getMemberPart(comparison.newProgram, property)
@@ -169,17 +168,19 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
 function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldSignatures = comparison.oldChecker.getIndexInfosOfType(before);
   const newSignatures = comparison.newChecker.getIndexInfosOfType(after);
+  const hasSameKeys = (old: ts.IndexInfo, { keyType }: ts.IndexInfo): boolean =>
+    comparison.relate(old.keyType, keyType, byStructure(mode)) === Change.None;
   const change = worstOf(oldSignatures, (old) => {
-    const kept = newSignatures.find(
-      ({ keyType }) => findClosest(comparison, [old.keyType], keyType, mode).change === Change.None,
-    );
+    const kept = newSignatures.find((signature) => hasSameKeys(old, signature));
     if (!kept) return Change.Sharper;
     return old.isReadonly && !kept.isReadonly ? Change.Worse : comparison.relate(old.type, kept.type, mode);
   });
-  if (newSignatures.length <= oldSignatures.length) return change;
-  // An open class gets the signature of its contract, but a value brings its own.
-  const leaks = mode.isAssignable && newSignatures.some(({ type }) => reveal(comparison, type) === Change.Worse);
-  return leaks ? Change.Worse : worse(Change.Sharper, change);
+  const gained = newSignatures.filter((signature) => !oldSignatures.some((old) => hasSameKeys(old, signature)));
+  if (gained.length === 0) return change;
+  // An open class gets the signature of its contract. One that a value brings lets every typo through, unless it is a list's.
+  const isList = comparison.newChecker.isArrayLikeType(after) || after.getSymbol()?.name === "String";
+  const leaks = mode.isAssignable && gained.some(({ type }) => reveal(comparison, type) === Change.Worse);
+  return leaks || (mode.isSubject && !isList) ? Change.Worse : worse(Change.Sharper, change);
 }
 
 function getMismatch({ isAssignable }: Mode): Change {

@@ -2,10 +2,16 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { leaksAnyOrNever } from "../../../analysis/types/any-leaks.js";
-import { countThisMarkers, hasOwnStructure, isAny, isErrorType } from "../../../analysis/types/predicates.js";
+import {
+  countThisMarkers,
+  getIndexSignatures,
+  hasOwnStructure,
+  isAny,
+  isErrorType,
+} from "../../../analysis/types/predicates.js";
 import { getTypeParts, WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
-import { Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
+import { byStructure, Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
 import { relateMembers, relateObjects } from "./objects.js";
 import { arePrimitives, describePrimitive, isWidenedFrom, PairMap } from "./type-facts.js";
@@ -86,9 +92,9 @@ export class TypeComparer implements Comparison {
     return change;
   }
 
-  unfold(symbol: ts.Symbol, compare: () => Change): Change {
+  unfold(symbol: ts.Symbol, compare: () => Change): Change | undefined {
     const level = this.unfolding.get(symbol) ?? 0;
-    if (level >= (symbol.flags & ts.SymbolFlags.TypeLiteral ? 3 : 1)) return Change.None;
+    if (level >= (symbol.flags & ts.SymbolFlags.TypeLiteral ? 3 : 1)) return undefined;
     this.unfolding.set(symbol, level + 1);
     const change = compare();
     this.unfolding.set(symbol, level);
@@ -159,11 +165,26 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
   if (isWidenedFrom(before, after)) return Change.Narrower;
   if (before.isIntersection())
     return worstOf(before.types, (part) => worse(Change.Narrower, comparison.relate(part, after, mode)));
-  if (after.isIntersection() && after.types.some((part) => comparison.relate(before, part, mode) < Change.Worse))
-    return Change.Narrower;
+  // What a generic value may do is up to its bound, and to each of its parts.
+  const bound =
+    after.flags & ts.TypeFlags.Instantiable ? comparison.newChecker.getBaseConstraintOfType(after) : undefined;
+  if (bound && bound !== after && hasOwnStructure(bound))
+    return worse(Change.Narrower, comparison.relate(before, bound, mode));
+  if (
+    after.isIntersection() &&
+    after.types.some((part) => comparison.relate(before, part, byStructure(mode)) < Change.Worse)
+  )
+    return worse(
+      Change.Narrower,
+      worstOf(after.types, (part) =>
+        getIndexSignatures(comparison.newChecker, part).length > 0
+          ? comparison.relate(before, part, mode)
+          : reveal(comparison, part),
+      ),
+    );
   const bounds = [comparison.newChecker.getBaseConstraintOfType(after), comparison.newChecker.getApparentType(after)];
-  const fits = (bound: ts.Type | undefined): boolean =>
-    bound !== undefined && bound !== after && comparison.relate(before, bound, mode) < Change.Worse;
+  const fits = (each: ts.Type | undefined): boolean =>
+    each !== undefined && each !== after && comparison.relate(before, each, mode) < Change.Worse;
   if (!(after.flags & ts.TypeFlags.Unknown) && bounds.some(fits)) return Change.Narrower;
   return mode.isAssignable && !arePrimitives([before, after]) ? reveal(comparison, after) : Change.Worse;
 }

@@ -1,8 +1,8 @@
 // Compares the signatures of two functions.
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType, isCallable, isNullable } from "../../../analysis/types/predicates.js";
-import { byStructure, Change, type Comparison, findClosest, type Mode, worse, worstOf } from "./comparison.js";
+import { getParameterType, isAny, isCallable, isEmpty } from "../../../analysis/types/predicates.js";
+import { getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { checksValues } from "./type-facts.js";
 
 export function relateSignatures(
@@ -27,41 +27,45 @@ export function relateSignatures(
 }
 
 function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
-  const hadPredicate = comparison.oldChecker.getTypePredicateOfSignature(before) !== undefined;
-  if (hadPredicate && !comparison.newChecker.getTypePredicateOfSignature(after)) return Change.Worse;
-  if (mode.isSubject && becomesOptional(comparison, before, after)) return Change.Worse;
+  const { oldChecker, newChecker } = comparison;
+  if (mode.isSubject && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
+    return Change.Worse;
+  const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
+    thisParameter && checker.getTypeOfSymbol(thisParameter);
+  const [oldThis, newThis] = [getThis(oldChecker, before), getThis(newChecker, after)];
+  if (oldThis && newThis && relateParameter(comparison, oldThis, newThis, mode) === Change.Worse) return Change.Worse;
   const count = Math.max(before.parameters.length, after.parameters.length);
   const parameters = worstOf(Array.from({ length: count }), (_, index) =>
     relateParameter(
       comparison,
-      getParameterType(comparison.oldChecker, before, index),
-      getParameterType(comparison.newChecker, after, index),
+      getParameterType(oldChecker, before, index),
+      getParameterType(newChecker, after, index),
       mode,
     ),
   );
-  const [oldThis, newThis] = [before.thisParameter, after.thisParameter];
-  if (
-    oldThis &&
-    newThis &&
-    relateParameter(
-      comparison,
-      comparison.oldChecker.getTypeOfSymbol(oldThis),
-      comparison.newChecker.getTypeOfSymbol(newThis),
-      mode,
-    ) === Change.Worse
-  )
-    return Change.Worse;
   // A written parameter is compared where it is declared, and may narrow there, as `keyof typeof table` does.
-  const isWritten = (parameter: ts.Symbol): boolean => !(parameter.flags & ts.SymbolFlags.Transient);
+  const isWritten = (parameter: ts.Symbol): boolean =>
+    !(parameter.flags & ts.SymbolFlags.Transient) && getDeclaration(parameter)?.type !== undefined;
   const isSameFunction =
     before.declaration && after.declaration && comparison.isSameNode(before.declaration, after.declaration);
-  const mayNarrow = !mode.isAssignable && isSameFunction && before.parameters.every(isWritten);
+  const mayNarrow = !mode.isSubject && isSameFunction && before.parameters.every(isWritten);
   if (parameters === Change.Worse && !mayNarrow) return parameters;
-  const result = comparison.relate(before.getReturnType(), after.getReturnType(), mode);
+  const result = worse(
+    comparison.relate(before.getReturnType(), after.getReturnType(), mode),
+    relatePredicates(comparison, before, after, mode),
+  );
   return worse(parameters === Change.Worse ? Change.Narrower : parameters, result);
 }
 
-/** A parameter that takes less than before makes a function less useful, not more precise. */
+function relatePredicates(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
+  const old = comparison.oldChecker.getTypePredicateOfSignature(before);
+  const now = comparison.newChecker.getTypePredicateOfSignature(after);
+  if (!now) return old ? Change.Worse : Change.None;
+  if (!now.type) return Change.None;
+  return old?.type ? comparison.relate(old.type, now.type, mode) : reveal(comparison, now.type);
+}
+
+/** A parameter that takes more checks less, and one that takes less makes a function less useful. */
 function relateParameter(
   comparison: Comparison,
   before: ts.Type | undefined,
@@ -69,10 +73,15 @@ function relateParameter(
   mode: Mode,
 ): Change {
   if (!before || !after) return before ? Change.Omits : after ? Change.Narrower : Change.None;
-  if (mode.isSubject && checksValues(before) && takesMore(comparison, before, after, mode)) return Change.Worse;
   if (mode.isAssignable && !checksValues(before)) return Change.Narrower;
   const forward = comparison.relate(before, after, byStructure(mode));
-  if (forward <= Change.Sharper || mode.isAssignable) return forward;
+  // The compiler lets a parameter differ either way, so that of a subject stays, unless it said nothing of what it holds.
+  if (mode.isSubject && checksValues(before)) {
+    const element = before.getStringIndexType() ?? before.getNumberIndexType();
+    const holdsAnything = element !== undefined && !checksValues(element) && !isEmpty(comparison.newChecker, after);
+    return forward === Change.None || (holdsAnything && forward < Change.Omits) ? forward : Change.Worse;
+  }
+  if (forward <= Change.Sharper) return forward;
   // It may take more only as a callback does, which is given more precise values.
   if (!comparison.isReversed && !isCallable(before.getNonNullableType())) return Change.Worse;
   const backward = comparison
@@ -81,20 +90,41 @@ function relateParameter(
   return worse(Change.Narrower, backward);
 }
 
-/** The compiler lets any wider parameter pass for the old one, and calls would lose their check. */
-function takesMore(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): boolean {
-  if (after.getSymbol()?.name === "Function" && before.getCallSignatures().length > 0) return true;
-  return tsutils.unionConstituents(after).some((option) => !findClosest(comparison, [before], option, mode).type);
+function getDeclaration({ valueDeclaration }: ts.Symbol): ts.ParameterDeclaration | undefined {
+  return valueDeclaration && ts.isParameter(valueDeclaration) ? valueDeclaration : undefined;
 }
 
-/** A default lets a parameter take `undefined`, which its type does not show. */
-function becomesOptional({ oldChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
-  const hasDefault = (parameter: ts.Symbol | undefined): boolean =>
-    (parameter?.valueDeclaration as ts.ParameterDeclaration | undefined)?.initializer !== undefined;
-  return after.parameters.some((parameter, index) => {
-    const type = getParameterType(oldChecker, before, index);
+/** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */
+function requiresLess({ oldChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  const isRequired = (parameter: ts.Symbol | undefined): boolean => {
+    const { questionToken, initializer, dotDotDotToken } = (parameter && getDeclaration(parameter)) ?? {};
+    return parameter !== undefined && !(questionToken ?? initializer ?? dotDotDotToken);
+  };
+  return after.parameters.some(
+    (parameter, index) =>
+      !isRequired(parameter) &&
+      isRequired(before.parameters[index]) &&
+      checksValues(getParameterType(oldChecker, before, index)),
+  );
+}
+
+/** Whether a type parameter loses its constraint, or is new and takes whatever type the result is asked to have. */
+function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
+  const { newChecker } = comparison;
+  const findIn = (roots: readonly ts.Type[]): Set<ts.Type | undefined> =>
+    new Set(walkTypes(roots, (type) => getWrittenParts(newChecker, type)));
+  return (after.typeParameters ?? []).some((parameter, index) => {
+    const old = before.typeParameters?.[index];
+    const [oldBound, newBound] = [old?.getConstraint(), parameter.getConstraint()];
+    if (old)
+      return (
+        oldBound !== undefined &&
+        (!newBound || comparison.relate(oldBound, newBound, byStructure(mode)) !== Change.None)
+      );
     return (
-      hasDefault(parameter) && !hasDefault(before.parameters[index]) && type && checksValues(type) && !isNullable(type)
+      !isAny(before.getReturnType()) &&
+      findIn([after.getReturnType()]).has(parameter) &&
+      !findIn(after.parameters.map((each) => newChecker.getTypeOfSymbol(each))).has(parameter)
     );
   });
 }
