@@ -51,7 +51,13 @@ it("sees a change at the end of a long chain of accesses", async () => {
 });
 
 it("removes a member with its line where lines end in CR", async () => {
-  const lines = ["export class Row implements Record<string, number> {", "  id = 1;", "  [key: string]: number;", "}", ""];
+  const lines = [
+    "export class Row implements Record<string, number> {",
+    "  id = 1;",
+    "  [key: string]: number;",
+    "}",
+    "",
+  ];
   const folder = createProject(parent, { "a.ts": lines.join("\r") });
   await lint(folder, { "no-redundant-class-index-signature": true }, { fix: true });
   expect(readFiles(folder, ["a.ts"])["a.ts"]).toMatch(/\{\r {2}id = 1;\r\}\r$/);

@@ -20,20 +20,25 @@ export function* findTypeTexts(program: ts.Program, value: ts.Node, hops = 0): G
   const declared = getDeclaredType(checker, node);
   const type = toPresent(checker, declared);
   const declaration = ts.isObjectBindingPattern(node) ? node.parent : getDeclarationOf(checker, node);
+  const read = getMemberRead(checker, node);
+  // A name that a pattern binds has its type written where the member is declared.
+  const member =
+    read && declaration && ts.isBindingElement(declaration)
+      ? getDeclaredType(checker, read.owner).getNonNullableType().getProperty(read.key)?.valueDeclaration
+      : undefined;
   const written = getWrittenType(
     checker,
     isAssertion(node)
       ? node
       : ts.isCallExpression(node)
         ? checker.getResolvedSignature(node)?.declaration
-        : declaration,
+        : (member ?? declaration),
     type,
   );
   const copy = written && copyType(program, written);
 
   if (copy && ts.isTypeReferenceNode(written) && !written.typeArguments) yield copy;
   yield* getOwnName(type);
-  const read = getMemberRead(checker, node);
   for (const owner of read ? findOwnerTexts(program, read.owner, declaration, hops) : [])
     yield withoutAbsence([...owner, "[", { string: read?.key ?? "" }, "]"], isNullable(declared));
   if (copy) yield copy;

@@ -45,6 +45,8 @@ export function plantTables(folder, { program, sources }) {
         edit(node, node.getStart(), node.getStart(), "("),
         edit(node, node.end, node.end, " ?? (null as never))"),
       ]);
-    return fallbacks.length > 0 ? [[edit(key, key.getStart(), key.end, "string"), ...fallbacks]] : [];
+    // The report stands where the annotation starts, which may be a line above its key.
+    const start = edit(key, table.type.getStart(), table.type.getStart(), "");
+    return fallbacks.length > 0 ? [[start, edit(key, key.getStart(), key.end, "string"), ...fallbacks]] : [];
   });
 }

@@ -199,6 +199,12 @@ testRule("no-widening-annotation", {
       errors: ["completeTable"],
       fix: [[OPEN, `Record<Bill["status"], string>`]],
     },
+    "a key that is taken out of an unnamed object": {
+      code: `import { parse, type Step } from "./parse";\n${FULL}\nconst { step } = parse();\nexport const label: string = labels[step], first: Step = "open";`,
+      files: { "parse.ts": `${STATUS} export type Step = Status; export declare function parse(): { step: Step };` },
+      errors: ["completeTable"],
+      fix: [[OPEN, "Record<Step, string>"]],
+    },
     "a readonly table": annotated(`Readonly<${OPEN}>`, "Readonly<Record<Status, string>>"),
     "a readonly signature": annotated("{ readonly [key: string]: string }", "Readonly<Record<Status, string>>"),
     "a partial dictionary": annotated(`Partial<${OPEN}>`, "Record<Status, string>"),
