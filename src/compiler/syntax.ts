@@ -94,6 +94,7 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
 
 /** Whether the node is the name that a declaration gives, rather than a use of one. */
 export function isDeclaredName(node: ts.Node): boolean {
+  if (ts.isSourceFile(node)) return false;
   const { parent } = node;
   const isUse = ts.isShorthandPropertyAssignment(parent) || ts.isPropertyAccessExpression(parent);
   return (parent as ts.NamedDeclaration).name === node && !isUse;

@@ -64,7 +64,10 @@ export function createQuoter({ sourceCode }: RuleContext, target: Target): Quote
     },
     quote(node) {
       const { text, toSource } = getOrigin(node.getSourceFile());
-      const [first, last] = [toSource(node.getStart()), toSource(node.end - 1)];
+      // A translation may put a receiver of its own before a name.
+      let start = node.getStart();
+      while (start < node.end - 1 && toSource(start) === undefined) start += 1;
+      const [first, last] = [toSource(start), toSource(node.end - 1)];
       return shorten(first !== undefined && last !== undefined ? text.slice(first, last + 1) : node.getText());
     },
   };

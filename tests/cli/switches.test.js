@@ -50,7 +50,7 @@ it.each([[["keep.ts", "row.ts"]], [["row.ts", "keep.ts"]], [["--concurrency", "2
 );
 
 it("finds a helper from the config's folder, and imports it below a shebang", async () => {
-  const options = { fixStyle: "helper", helper: { name: "check", from: "./check.ts" } };
+  const options = { openTypes: "always", fixStyle: "helper", helper: { name: "check", from: "./check.ts" } };
   const folder = project(
     {
       "check.ts": `export const check = <T>() => <U extends T>(value: U): U => value;`,

@@ -53,7 +53,7 @@ function expectFixedComponent({ left, read }, name) {
   ]);
 }
 
-it.each([{ "vue-tsc": "^3" }, { "vue-tsc": "3.0.8", typescript: "~5.9" }, { "vue-tsc": "2.1.0", typescript: "~5.5" }])(
+it.each([{ "vue-tsc": "^3" }, { "vue-tsc": "3.0.8", typescript: "~5.9" }, { "vue-tsc": "2.2.12", typescript: "~5.9" }])(
   "fixes a Vue script, and exports that a template or an auto-import reads, with %j",
   async (versions) => {
     const template = `<template><b :title="titles.badge">{{ labels[status] }} {{ icons[status] }} {{ sizes.small }} {{ units.widht }} {{ keep }} {{ codes[status] }}</b></template>`;
@@ -106,7 +106,7 @@ it.each(["^0.7", "0.7.20"])(
   async (svelte2tsx) => {
     const markup = `<b title={titles.badge}>{labels[status]} {icons[status]} {sizes.small} {units.widht} {keep}</b>`;
     const result = await fix(
-      { svelte: "^5", "svelte-check": "^4", svelte2tsx, "svelte-eslint-parser": "^1" },
+      { typescript: "~5.9", svelte: "^5", "svelte-check": "^4", svelte2tsx, "svelte-eslint-parser": "^1" },
       {
         "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
         "src/View.svelte": `<script lang="ts">\n${SCRIPT}</script>\n${markup}\n`,
