@@ -16,11 +16,9 @@ export interface PackageJson {
 export const readPackageJson = cacheByFile((fileName): PackageJson | undefined => {
   const text = readSaved(fileName);
   if (text === undefined) return undefined;
-  const { config, error }: { config?: PackageJson["fields"]; error?: ts.Diagnostic } = ts.parseConfigFileTextToJson(
-    fileName,
-    text,
-  );
-  return { folder: getFolder(fileName), fields: config ?? {}, isReadable: !error && text.includes("{") };
+  const parsed = ts.parseConfigFileTextToJson(fileName, text);
+  const fields = (parsed.config ?? {}) as PackageJson["fields"];
+  return { folder: getFolder(fileName), fields, isReadable: !parsed.error && text.includes("{") };
 });
 
 /** A package.json that only sets the module format makes no package. */
