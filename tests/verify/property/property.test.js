@@ -72,7 +72,9 @@ function withoutWrongUses(folder, files) {
 
 function findFaults(folder, before, after, rules) {
   const addsCode = rules["no-widening-annotation"].fixStyle === "helper";
-  const faults = findBrokenPromises(folder, before, after, { addsCode });
+  // A mistake that the program let pass before the fix is no lost check.
+  const isNew = (fault) => !findBrokenPromises(folder, before, before).includes(fault);
+  const faults = findBrokenPromises(folder, before, after, { addsCode }).filter(isNew);
   const old = compile(folder, before);
   // Types that flow from a compiler error are guesses, so there is no check to lose.
   if (old.errors.length === 0) faults.push(...findLostChecks(old, compile(folder, after)));
