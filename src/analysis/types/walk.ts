@@ -43,6 +43,11 @@ export class WalkLimit {
   }
 }
 
+/** The types, and all that they are written with at any remove. It holds `undefined` if the steps run out. */
+export function findWrittenTypes(checker: ts.TypeChecker, roots: readonly ts.Type[]): Set<ts.Type | undefined> {
+  return new Set(walkTypes(roots, (type) => getWrittenParts(checker, type)));
+}
+
 /** The types that a type is written with. It does not look into a class or an interface. */
 export function getWrittenParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.aliasTypeArguments) return type.aliasTypeArguments;

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getParameterType, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
-import { getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { findWrittenTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { isAccess } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
@@ -43,7 +43,7 @@ export function findWeakenedInference(
     given.push({ before: receiver, after: newReceiver, declared: oldChecker.getTypeOfSymbol(signature.thisParameter) });
   const omitted = signature.parameters.slice(values.length).map((parameter) => oldChecker.getTypeOfSymbol(parameter));
   const getMentioned = (types: readonly ts.Type[]): ts.Type[] => {
-    const parts = new Set(walkTypes(types, (type) => getWrittenParts(oldChecker, type)));
+    const parts = findWrittenTypes(oldChecker, types);
     return (signature.typeParameters ?? []).filter((parameter) => parts.has(parameter) || parts.has(undefined));
   };
   const weakened = given.find((argument) => {
@@ -64,7 +64,7 @@ export function findWeakenedInference(
       ...omitted,
     ]);
     // One argument may hold both values, as a pair does.
-    const holders = [...walkTypes([argument.declared], (type) => getWrittenParts(oldChecker, type))].flatMap((type) =>
+    const holders = [...findWrittenTypes(oldChecker, [argument.declared])].flatMap((type) =>
       type && hasOwnStructure(type) && !isCallable(type) ? [getFields(oldChecker, type)] : [],
     );
     const isHeldTwice = (parameter: ts.Type): boolean =>

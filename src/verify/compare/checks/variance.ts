@@ -6,6 +6,7 @@ import { getMemberTypes, getWrittenParts, walkTypes } from "../../../analysis/ty
 import { getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
+import { isDeclaredAsMethod } from "../types/type-facts.js";
 
 /** A fault if a type parameter of the declaration around `subject` loses its last use, or its last as a parameter. */
 export function findLostVariance(trial: Trial, subject: ts.Node): Fault | undefined {
@@ -41,10 +42,7 @@ function listUses(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration | ts.I
   const taken = walk(
     [...mentioned]
       .flatMap((type) => type?.getCallSignatures() ?? [])
-      .filter(
-        ({ declaration }) =>
-          !declaration || !(ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)),
-      )
+      .filter((signature) => !isDeclaredAsMethod(signature))
       .flatMap((signature) => signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter))),
   );
   return new Set(

@@ -24,7 +24,7 @@ import {
   worstOf,
 } from "./comparison.js";
 import { relateSignatures } from "./signatures.js";
-import { checksValues, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, getStableKey, hasOwnWriteType, isBrand, isDeclaredAsMethod } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -189,15 +189,13 @@ function getMismatch({ isAssignable }: Mode): Change {
 
 /** What is assigned to a method may take less than the method does, where a function type rejects it. */
 function acceptsMoreWrites(comparison: Comparison, before: ts.Type, after: ts.Symbol): boolean {
-  const isMethod = ({ declaration }: ts.Signature): boolean =>
-    declaration !== undefined && (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration));
   const checksParameters = (signature: ts.Signature): boolean =>
-    !isMethod(signature) &&
+    !isDeclaredAsMethod(signature) &&
     signature.parameters.some((_, index) => checksValues(getParameterType(comparison.oldChecker, signature, index)));
   return (
     !isReadonlyProperty(after) &&
     tsutils.isStrictCompilerOptionEnabled(comparison.newProgram.getCompilerOptions(), "strictFunctionTypes") &&
     tsutils.unionConstituents(before).some((option) => option.getCallSignatures().some(checksParameters)) &&
-    comparison.newChecker.getTypeOfSymbol(after).getCallSignatures().some(isMethod)
+    comparison.newChecker.getTypeOfSymbol(after).getCallSignatures().some(isDeclaredAsMethod)
   );
 }

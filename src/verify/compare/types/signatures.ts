@@ -1,7 +1,7 @@
 // Compares the signatures of two functions.
 import ts from "typescript";
 import { getParameterType, isAny, isCallable, isEmpty } from "../../../analysis/types/predicates.js";
-import { getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { checksValues } from "./type-facts.js";
 
@@ -111,8 +111,6 @@ function requiresLess({ oldChecker }: Comparison, before: ts.Signature, after: t
 /** Whether a type parameter loses its constraint, or is new and takes whatever type the result is asked to have. */
 function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
   const { newChecker } = comparison;
-  const findIn = (roots: readonly ts.Type[]): Set<ts.Type | undefined> =>
-    new Set(walkTypes(roots, (type) => getWrittenParts(newChecker, type)));
   return (after.typeParameters ?? []).some((parameter, index) => {
     const old = before.typeParameters?.[index];
     const [oldBound, newBound] = [old?.getConstraint(), parameter.getConstraint()];
@@ -123,8 +121,11 @@ function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Sign
       );
     return (
       !isAny(before.getReturnType()) &&
-      findIn([after.getReturnType()]).has(parameter) &&
-      !findIn(after.parameters.map((each) => newChecker.getTypeOfSymbol(each))).has(parameter)
+      findWrittenTypes(newChecker, [after.getReturnType()]).has(parameter) &&
+      !findWrittenTypes(
+        newChecker,
+        after.parameters.map((each) => newChecker.getTypeOfSymbol(each)),
+      ).has(parameter)
     );
   });
 }

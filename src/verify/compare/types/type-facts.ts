@@ -86,3 +86,8 @@ export function arePrimitives(types: readonly ts.Type[]): boolean {
   const { StringLike, NumberLike, BigIntLike, BooleanLike, Undefined, Null } = ts.TypeFlags;
   return types.every(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike | Undefined | Null));
 }
+
+/** The compiler compares the parameters of a method in either direction. */
+export function isDeclaredAsMethod({ declaration }: ts.Signature): boolean {
+  return declaration !== undefined && (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration));
+}
