@@ -1,6 +1,8 @@
 import type { Linter } from "eslint";
 import noCallableImplements from "../rules/no-callable-implements/rule.js";
+import noExcessProperties from "../rules/no-excess-properties/rule.js";
 import noIndexSignatureMismatch from "../rules/no-index-signature-mismatch/rule.js";
+import noMismatchedImplementation from "../rules/no-mismatched-implementation/rule.js";
 import noNonObjectArgument from "../rules/no-non-object-argument/rule.js";
 import noRedundantClassIndexSignature from "../rules/no-redundant-class-index-signature/rule.js";
 import noUncheckedAssertion from "../rules/no-unchecked-assertion/rule.js";
@@ -18,7 +20,9 @@ const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
 const definitions = [
   noCallableImplements,
+  noExcessProperties,
   noIndexSignatureMismatch,
+  noMismatchedImplementation,
   noNonObjectArgument,
   noRedundantClassIndexSignature,
   noUncheckedAssertion,
@@ -31,7 +35,9 @@ const definitions = [
 
 const recommended = {
   "no-callable-implements": "error",
+  "no-excess-properties": "error",
   "no-index-signature-mismatch": "error",
+  "no-mismatched-implementation": "error",
   "no-non-object-argument": "error",
   "no-redundant-class-index-signature": "error",
   "no-unchecked-object-assign": "error",

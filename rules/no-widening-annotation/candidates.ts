@@ -2,11 +2,10 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
-import type { DeclaredName } from "../../src/analysis/usage/references.js";
+import { type DeclaredName, isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
-import { getModuleSymbol } from "../../src/compiler/internals.js";
 import { isSmallProject } from "../../src/compiler/source-files.js";
-import { findSameNode, getNames, hasModifier } from "../../src/compiler/syntax.js";
+import { findSameNode } from "../../src/compiler/syntax.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { findOtherUsers } from "../../src/workspace/consumers/other-users.js";
@@ -69,7 +68,8 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
   const name = declaration.name.text;
   const own = toCandidate(program, declaration);
   const getUsers = lazy(() => {
-    if (component || !isVisibleOutside(context, declaration)) return { programs: [], isComplete: true };
+    if (component || !isVisibleOutsideFile(context.checker, declaration.name))
+      return { programs: [], isComplete: true };
     // A keystroke must stay cheap.
     if (limits.isUnsaved && !isSmallProject(program)) return { programs: [], isComplete: false };
     return findOtherUsers(context.host, program, file, name, cwd);
@@ -86,18 +86,4 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
     isComplete: () => getUsers().isComplete && (!isInUnseenTemplate || component.isPreview),
     isInUnseenTemplate,
   };
-}
-
-/** Whether another file can name it: as an export, a global, or a field that is not private. */
-export function isVisibleOutside({ checker, file }: SearchContext, declaration: Annotated): boolean {
-  if (ts.isPropertyDeclaration(declaration))
-    return !ts.isPrivateIdentifier(declaration.name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
-  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;
-  if (declaration.parent.parent.parent !== file) return false;
-  return (
-    !getModuleSymbol(checker, file) ||
-    getNames(file, declaration.name.text).some(
-      ({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent),
-    )
-  );
 }

@@ -12,6 +12,7 @@ import {
 import { getLiterals, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
 import { getSameProperty, isAnyOrUnknown } from "../../src/analysis/types/predicates.js";
 import type { ObjectUsage } from "../../src/analysis/usage/object-usage.js";
+import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import type { Use } from "../../src/analysis/usage/uses.js";
 import { hasModifier } from "../../src/compiler/syntax.js";
 import { excerpt } from "../../src/lint/message-text.js";
@@ -19,14 +20,7 @@ import { mapLazily, someOf } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
 import { findAbsentKeyOutside, findGap, type Gap } from "./bugs/gaps.js";
-import {
-  type Annotated,
-  type Candidate,
-  type Candidates,
-  getCandidates,
-  isAnnotated,
-  isVisibleOutside,
-} from "./candidates.js";
+import { type Annotated, type Candidate, type Candidates, getCandidates, isAnnotated } from "./candidates.js";
 import {
   getDerivedType,
   getStringValues,
@@ -130,7 +124,8 @@ function examineOpen(
 /** Whether no code that we cannot see uses the object. */
 function isAllInSight(context: SearchContext, { own, isComplete }: Candidates): boolean {
   const isOpenToAll =
-    isVisibleOutside(context, own.declaration) && isPublished(context.host, context.program, context.file, context.cwd);
+    isVisibleOutsideFile(context.checker, own.declaration.name) &&
+    isPublished(context.host, context.program, context.file, context.cwd);
   return !isOpenToAll && isComplete();
 }
 

@@ -1,5 +1,8 @@
+import path from "node:path";
 import ts from "typescript";
 import { idOf, memoize } from "../utils/memoize.js";
+import { toForwardSlashes } from "../utils/paths.js";
+import { getConfigPath } from "./options.js";
 
 /** The files that can depend on the user's code: all but the standard library and installed packages. */
 export const getProjectFiles = memoize((program: ts.Program): readonly ts.SourceFile[] =>
@@ -79,4 +82,12 @@ export const describeOtherFiles = memoize((program: ts.Program) =>
 /** Whether a file of this text may declare something that needs no import. */
 export function mayBeAmbient(text: string): boolean {
   return /\bdeclare\s+(?:global|module)\b/.test(text) || !/^(?:import|export)\b/m.test(text);
+}
+
+/** A file's path from the folder of the program's tsconfig. */
+export function getPathInProject(program: ts.Program, { fileName }: ts.SourceFile): string {
+  const config = getConfigPath(program.getCompilerOptions());
+  return toForwardSlashes(
+    path.relative(config === undefined ? program.getCurrentDirectory() : path.dirname(config), fileName),
+  );
 }

@@ -221,3 +221,17 @@ export function getDeclaredNames(statement: ts.Statement): string[] {
       : name.elements.flatMap((element) => (ts.isBindingElement(element) ? list(element.name) : []));
   return statement.declarationList.declarations.flatMap(({ name }) => list(name));
 }
+
+/** Each `this` that stands for a literal in its own methods. */
+export function findSelves(literal: ts.ObjectLiteralExpression): ts.ThisExpression[] {
+  const isThis = (node: ts.Node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword;
+  const getOwner = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer));
+  return literal.properties
+    .map((member) => (ts.isPropertyAssignment(member) ? member.initializer : member))
+    .filter(
+      (method) =>
+        ts.isFunctionLike(method) && !ts.isArrowFunction(method) && method.parameters[0]?.name.getText() !== "this",
+    )
+    .flatMap((method) => findAll(method, isThis).filter((node) => getOwner(node) === method));
+}

@@ -24,3 +24,56 @@ export function isSlipOf(key: string, knownKeys: readonly string[]): boolean {
   const toStem = (name: string): string => name.replace(/^[_$]+|\d+|s$/g, "");
   return !knownKeys.some((known) => toStem(known) === toStem(key)) && findNearMiss(key, knownKeys) !== undefined;
 }
+
+function toWords(name: string): string[] {
+  return (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|\p{N}+/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+/**
+ * The known name that `name` most likely misspells. A word that starts otherwise is another word, as in `getSize` beside
+ * `setSize` or `onUnmount` beside `onMount`, and so is another number.
+ */
+export function findMisspeltName(name: string, knownNames: readonly string[]): string | undefined {
+  const words = toWords(name);
+  const letters = words.join("");
+  const isTypo = (known: string, slips: number): boolean => {
+    const others = toWords(known);
+    if (/^[_$]*/.exec(name)?.[0] !== /^[_$]*/.exec(known)?.[0] || !isWithin(letters, others.join(""), slips))
+      return false;
+    const isOtherWord = (word: string, index: number): boolean => {
+      const other = others[index] ?? word;
+      const isSwapOrGap = word[0] === other[1] && (word[1] === other[0] || word === other.slice(1));
+      return word !== other && (/^\d/.test(word) || (word[0] !== other[0] && !isSwapOrGap));
+    };
+    return (
+      slips === 0 ||
+      (words.length === others.length ? !words.some(isOtherWord) : slips === 1 && !/\d/.test(name + known))
+    );
+  };
+  const isSwap = (known: string): boolean => Array.from(known).sort().join() === Array.from(name).sort().join();
+  const mostSlips = letters.length > 5 ? 2 : 1;
+  for (let slips = 0; slips <= mostSlips; slips += 1) {
+    // In a short name one letter makes another word, and two do in any but a long one.
+    const isShort = slips > 0 && letters.length <= (slips === 1 ? 3 : 7);
+    const keepsEnds = (known: string): boolean =>
+      slips === 2 && known.slice(0, 4) === name.slice(0, 4) && known.at(-1) === name.at(-1);
+    const found = knownNames.find(
+      (known) => known !== name && isTypo(known, slips) && (!isShort || isSwap(known) || keepsEnds(known)),
+    );
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The one known name that has a word more or less than `name`, as `guest` has beside `isGuest`. */
+export function findRelatedName(name: string, knownNames: readonly string[]): string | undefined {
+  const isRelated = (known: string): boolean => {
+    const [shorter = [], longer = []] = [name, known].map(toWords).sort((left, right) => left.length - right.length);
+    return (
+      shorter.join("").length > 2 &&
+      [longer.slice(1), longer.slice(0, -1)].some((part) => part.join() === shorter.join())
+    );
+  };
+  const [only, other] = new Set(knownNames.filter(isRelated));
+  return other === undefined ? only : undefined;
+}

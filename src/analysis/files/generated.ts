@@ -1,7 +1,5 @@
-import path from "node:path";
 import ts from "typescript";
-import { getConfigPath } from "../../compiler/options.js";
-import { toForwardSlashes } from "../../utils/paths.js";
+import { getPathInProject } from "../../compiler/source-files.js";
 
 const NOTICE =
   /@generated|\bauto(?:matically)?[- ]?generated\b|\b(?:file|code)\s+(?:(?:is|was|has been)\s+(?:\w+\s+)?)?generated\b|^\W*generated(?:\s+(?:by|from|with|using|via|on|at|automatically|code|file)\b|\s*[^\w\s]|\s*$)|\bwill\s+be\s+overwritten\b|\bdo\s+not\s+(?:manually\s+)?(?:edit|modify)\b/im;
@@ -11,15 +9,9 @@ const PATH = /(?:^|\/)[._]*generated_*\/|[.-](?:generated|gen)\.(?:d\.)?[cm]?tsx
 
 /** Whether a tool writes the file, and would undo any edit to it. */
 export function isGenerated(program: ts.Program, file: ts.SourceFile): boolean {
-  const config = getConfigPath(program.getCompilerOptions());
-  const folder = config === undefined ? program.getCurrentDirectory() : path.dirname(config);
   // Some generators put their notice after a directive or the imports.
   const first = file.statements.find((node) => !ts.isImportDeclaration(node) && !ts.isExpressionStatement(node));
   const header = file.text.slice(0, (first ?? file.endOfFileToken).getStart(file));
   const detached = header.replace(/\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n?[ \t]*$/, "");
-  return (
-    NOTICE.test(header) ||
-    LOOSE_NOTICE.test(detached) ||
-    PATH.test(toForwardSlashes(path.relative(folder, file.fileName)))
-  );
+  return NOTICE.test(header) || LOOSE_NOTICE.test(detached) || PATH.test(getPathInProject(program, file));
 }

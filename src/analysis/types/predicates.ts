@@ -58,11 +58,15 @@ export function getIndexSignatures(checker: ts.TypeChecker, type: ts.Type): read
 export function coversKey(keyType: ts.Type, property: ts.Symbol): boolean {
   if (keyType.flags & ts.TypeFlags.ESSymbol) return isSymbolKeyed(property);
   if (isSymbolKeyed(property) || property.name.startsWith("#")) return false;
-  if (keyType.flags & ts.TypeFlags.Number) return String(Number(property.name)) === property.name;
+  return coversName(keyType, property.name);
+}
+
+export function coversName(keyType: ts.Type, name: string): boolean {
+  if (keyType.flags & ts.TypeFlags.Number) return String(Number(name)) === name;
   if (!tsutils.isTemplateLiteralType(keyType)) return (keyType.flags & ts.TypeFlags.String) !== 0;
   const holes = keyType.types.map((hole) => (hole.flags & ts.TypeFlags.NumberLike ? "-?[\\d.]+" : "[^]*"));
   const parts = keyType.texts.map((text, index) => text.replace(/[^\w\s]/g, "\\$&") + (holes[index] ?? ""));
-  return new RegExp(`^${parts.join("")}$`).test(property.name);
+  return new RegExp(`^${parts.join("")}$`).test(name);
 }
 
 /** The most specific index signature of `type` that covers the property. */
@@ -142,4 +146,20 @@ export function countThisMarkers(type: ts.Type): number {
   const declared = tsutils.isTypeReference(type) ? type.target : type;
   const parts = type.isIntersection() ? type.types : (declared.getBaseTypes() ?? []);
   return parts.reduce((count, part) => count + countThisMarkers(part), 0);
+}
+
+/** Whether both types may be of one kind: text, a number, a flag, a function, a list or another object. */
+export function areSameKind(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
+  const { StringLike, NumberLike, BooleanLike, BigIntLike, Any, Unknown, Never, Instantiable, NonPrimitive } =
+    ts.TypeFlags;
+  const getKind = (type: ts.Type): unknown =>
+    [StringLike, NumberLike, BooleanLike, BigIntLike].find((kind) =>
+      tsutils.intersectionConstituents(type).some(({ flags }) => flags & kind),
+    ) ?? (isCallable(type) ? "function" : checker.isArrayLikeType(type) ? "list" : "object");
+  const [left = [], right = []] = [one, other].map((type) =>
+    tsutils.unionConstituents(isAnyOrUnknown(type) ? type : type.getNonNullableType()),
+  );
+  const isOpen = (type: ts.Type): boolean =>
+    (type.flags & (Any | Unknown | Never | Instantiable | NonPrimitive)) !== 0 || type.getSymbol()?.name === "Function";
+  return [...left, ...right].some(isOpen) || left.some((type) => right.map(getKind).includes(getKind(type)));
 }

@@ -1,6 +1,6 @@
 // Sums up the uses of an object whose keys are all known.
 import ts from "typescript";
-import { findAll } from "../../compiler/syntax.js";
+import { findAll, findSelves } from "../../compiler/syntax.js";
 import { lazy } from "../../utils/memoize.js";
 import { findNearMiss } from "../../utils/near-misses.js";
 import { getParameterType, isCallable, isNullable } from "../types/predicates.js";
@@ -120,16 +120,10 @@ export function* findChangesThroughThis(
   program: ts.Program,
   literals: readonly ts.ObjectLiteralExpression[],
 ): Generator<Use> {
-  const isThis = (node: ts.Node): node is ts.ThisExpression => node.kind === ts.SyntaxKind.ThisKeyword;
-  for (const literal of literals) {
-    for (const node of literal.getText().includes("this") ? findAll(literal, isThis) : []) {
-      const method = ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer));
-      if (method?.parent !== literal && method?.parent.parent !== literal) continue;
-      if ((method as ts.SignatureDeclaration).parameters[0]?.name.getText() === "this") continue;
-      for (const use of findUsesOfValue(program, node)) {
-        if (use.kind === "write") yield { kind: "escape", node };
-        if (use.kind === "read" ? !use.keys : use.kind !== "list" && use.kind !== "share") yield use;
-      }
+  for (const node of literals.flatMap(findSelves)) {
+    for (const use of findUsesOfValue(program, node)) {
+      if (use.kind === "write") yield { kind: "escape", node };
+      if (use.kind === "read" ? !use.keys : use.kind !== "list" && use.kind !== "share") yield use;
     }
   }
 }

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { getDependents, getImportedFileNames } from "../../compiler/import-graph.js";
+import { getModuleSymbol } from "../../compiler/internals.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
 import { getNames, getNodes, hasModifier, isAccess, isAmbientBlock, type Name } from "../../compiler/syntax.js";
 import { getComponent, isGeneratedCode } from "../../frameworks/components.js";
@@ -132,4 +133,19 @@ export function getReferenceExpression(reference: Name): ts.Node {
     (ts.isQualifiedName(parent) && parent.right === reference) ||
     ts.isStringLiteralLike(reference);
   return isKey ? parent : reference;
+}
+
+/** Whether another file can name it: as an export, a global, or a member that is not private. */
+export function isVisibleOutsideFile(checker: ts.TypeChecker, name: DeclaredName): boolean {
+  const [declaration, file] = [name.parent, name.getSourceFile()];
+  if (
+    ts.isClassElement(declaration) ||
+    ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export
+  )
+    return isVisibleOutside(name);
+  if (ts.findAncestor(declaration, ts.isStatement)?.parent !== file || getLocalContainer(declaration)) return false;
+  return (
+    !getModuleSymbol(checker, file) ||
+    getNames(file, name.text).some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent))
+  );
 }

@@ -93,7 +93,8 @@ function getAmbientAlias(query: ts.Node): ts.Identifier | undefined {
   return isAlias && ts.isIdentifier(name) && ts.findAncestor(holder, isAmbientBlock) ? name : undefined;
 }
 
-function isPassedThrough(node: ts.Node): boolean {
+/** Whether the expression around a value may come to that value. */
+export function isPassedThrough(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent)) return ts.isAwaitExpression(parent);
@@ -101,7 +102,7 @@ function isPassedThrough(node: ts.Node): boolean {
   return [AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken].includes(parent.operatorToken.kind);
 }
 
-function isOnlyLookedAt({ parent }: ts.Node): boolean {
+export function isOnlyLookedAt({ parent }: ts.Node): boolean {
   return (
     ts.isIfStatement(parent) ||
     ts.isExpressionStatement(parent) ||

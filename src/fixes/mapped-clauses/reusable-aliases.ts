@@ -1,5 +1,6 @@
 // Finds type aliases in scope that can stand in an `implements` clause in the place of an index signature.
 import ts from "typescript";
+import { isTest } from "../../analysis/files/tests.js";
 import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
 import { getProjectFiles, isOwnFile } from "../../compiler/source-files.js";
@@ -38,12 +39,7 @@ export function findMappedAliases({ checker, file }: SearchContext, at: ts.Node)
 /** The first such helper, by file name, that a module of the project exports. Tests keep theirs to themselves. */
 export const findExportedNamedMembers = memoize((program: ts.Program): ts.TypeAliasDeclaration | undefined =>
   getProjectFiles(program)
-    .filter(
-      (file) =>
-        file.text.includes("in keyof") &&
-        isOwnFile(program, file) &&
-        !/\.(?:test|spec)\.|\/__tests__\//.test(file.fileName),
-    )
+    .filter((file) => file.text.includes("in keyof") && isOwnFile(program, file) && !isTest(program, file))
     .sort((left, right) => (left.fileName < right.fileName ? -1 : 1))
     .flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration))
     .find((alias) => hasModifier(alias, ts.SyntaxKind.ExportKeyword) && keepsNamedMembers(alias)),

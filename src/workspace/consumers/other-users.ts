@@ -11,7 +11,7 @@ import { findImportsOf } from "../discovery/import-index.js";
 import { findOutputOwner } from "../discovery/output-folders.js";
 import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
-import { getWorkspace } from "../discovery/workspace.js";
+import { getWorkspace, type Workspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile } from "../programs/build-program.js";
 import { isAmbient } from "../programs/import-stubs.js";
 import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
@@ -23,17 +23,17 @@ export interface OtherUsers {
   isComplete: boolean;
 }
 
-/** Finds the files outside `program` that may use an export or a global of `file`. No program is built unless one names it. */
-export function findOtherUsers(
+/** The files outside `program` that may use an export or a global of `file`, by their text. Nothing, if there is no telling. */
+export function findUsersOutside(
   host: Host,
   program: ts.Program,
   file: ts.SourceFile,
   name: string,
   cwd: string,
-): OtherUsers {
+): { workspace: Workspace; users: string[] } | undefined {
   const fileName = getSourceName(file);
   const workspace = getWorkspace(host, program, fileName, cwd);
-  if (!workspace) return { programs: [], isComplete: false };
+  if (!workspace) return undefined;
   const isGlobal =
     !ts.isExternalModule(file) ||
     getImporters(program, file).some((each) => isAmbient(each) && each.text.includes(name));
@@ -45,7 +45,7 @@ export function findOtherUsers(
     (each) =>
       !findSourceFile(program, each) && !/\.d\.[cm]?ts$/.test(each) && findOutputOwner(workspace, each) === undefined,
   );
-  if (outsiders.length === 0) return { programs: [], isComplete: true };
+  if (outsiders.length === 0) return { workspace, users: [] };
 
   const names = getExportedNames(host, name, [...dependents]);
   const importers = new Set(findImportsOf(workspace, fileName).map(({ importer }) => importer));
@@ -53,6 +53,20 @@ export function findOtherUsers(
     (each) =>
       (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(host, each).has(text)),
   );
+  return { workspace, users };
+}
+
+/** The programs that hold those files. None is built unless one of them names the declaration. */
+export function findOtherUsers(
+  host: Host,
+  program: ts.Program,
+  file: ts.SourceFile,
+  name: string,
+  cwd: string,
+): OtherUsers {
+  const fileName = getSourceName(file);
+  const { workspace, users = [] } = findUsersOutside(host, program, file, name, cwd) ?? {};
+  if (!workspace || users.length === 0) return { programs: [], isComplete: workspace !== undefined };
   const isCheckable = (each: string): boolean =>
     !isTemplate(each) &&
     (!isComponentName(each) || findTranslator(host, each, program.getCompilerOptions()) !== undefined);

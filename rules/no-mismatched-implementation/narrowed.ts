@@ -1,0 +1,125 @@
+// Finds parameters that take less than the interface or the base promises. Methods are compared in both directions.
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { getParameterType, isAny, isOptional, isPublic } from "../../src/analysis/types/predicates.js";
+import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
+import { getNodeAt } from "../../src/compiler/syntax.js";
+import { insertAfter, replace } from "../../src/edits/edit.js";
+import { type Proposal, suggest } from "../../src/edits/rewrite.js";
+import { quoted } from "../../src/edits/style.js";
+import { printByName } from "../../src/fixes/print-types.js";
+import type { Implementation, Promised } from "./implementations.js";
+
+export interface NarrowedParameter {
+  implementation: Implementation;
+  promised: Promised;
+  parameter: ts.ParameterDeclaration & { type: ts.TypeNode };
+  /** The type that callers may pass, and those of its options that the parameter does not take. */
+  wanted: ts.Type;
+  rejected: readonly ts.Type[];
+  /** Those of them of which it takes no subtype either. */
+  dropped: readonly ts.Type[];
+}
+
+export function findNarrowedParameters(checker: ts.TypeChecker, implementation: Implementation): NarrowedParameter[] {
+  const { parameters, promises } = implementation;
+  return parameters.flatMap((parameter, index) => {
+    if (!parameter.type || parameter.dotDotDotToken) return [];
+    const own = checker.getTypeFromTypeNode(parameter.type);
+    const mayBeLeftOut = (parameter.questionToken ?? parameter.initializer) !== undefined;
+    const found = promises.flatMap((promised) =>
+      promised.signatures.flatMap((signature) => {
+        const wanted = getPromisedType(checker, signature, index);
+        if (!wanted || wanted === own || isAny(wanted) || isAny(own) || !checker.isTypeAssignableTo(own, wanted))
+          return [];
+        const rejected = tsutils
+          .unionConstituents(wanted)
+          .filter(
+            (option) =>
+              !(option.flags & ts.TypeFlags.Undefined && mayBeLeftOut) && !checker.isTypeAssignableTo(option, own),
+          );
+        const dropped = rejected.filter(
+          (option) => !tsutils.unionConstituents(own).some((each) => checker.isTypeAssignableTo(each, option)),
+        );
+        return rejected.length > 0 && compiles(checker, implementation, promised)
+          ? [
+              {
+                implementation,
+                promised,
+                parameter: parameter as NarrowedParameter["parameter"],
+                wanted,
+                rejected,
+                dropped,
+              },
+            ]
+          : [];
+      }),
+    );
+    return found.sort((left, right) => right.dropped.length - left.dropped.length).slice(0, 1);
+  });
+}
+
+/** The type of a parameter with a default lacks the `undefined` that callers may pass. */
+function getPromisedType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {
+  const type = getParameterType(checker, signature, index);
+  const declaration = signature.parameters[index]?.valueDeclaration;
+  const hasDefault = declaration && ts.isParameter(declaration) && declaration.initializer;
+  return type && hasDefault ? checker.getNullableType(type, ts.TypeFlags.Undefined) : type;
+}
+
+/** Against a function type, the compiler rejects the method by itself. */
+function compiles(checker: ts.TypeChecker, { name }: Implementation, { member }: Promised): boolean {
+  return checker.isTypeAssignableTo(checker.getTypeAtLocation(name), checker.getTypeOfSymbol(member));
+}
+
+/** Gives the parameter the promised type. */
+export function proposePromisedType(checker: ts.TypeChecker, narrowed: NarrowedParameter): Proposal<"widen"> {
+  const { parameter, implementation, rejected } = narrowed;
+  const later = implementation.parameters.slice(implementation.parameters.indexOf(parameter) + 1);
+  const canBeOptional =
+    ts.isIdentifier(parameter.name) &&
+    rejected.every(({ flags }) => flags & ts.TypeFlags.Undefined) &&
+    later.every((each) => each.questionToken ?? each.initializer ?? each.dotDotDotToken);
+  const edit = canBeOptional
+    ? insertAfter(parameter.name, "?")
+    : replace(parameter.type, printPromisedType(checker, narrowed));
+  // With no subject, only the edited statement is compiled.
+  return suggest("widen", [edit], []);
+}
+
+function printPromisedType(
+  checker: ts.TypeChecker,
+  { parameter, implementation, promised, wanted, rejected, dropped }: NarrowedParameter,
+): string {
+  const named = printByName(checker, wanted, parameter);
+  if (named !== undefined && !/[{(]/.test(named)) return named;
+  const added = dropped.map((type) => printByName(checker, type, parameter));
+  const own = parameter.type.getText();
+  if (dropped.length === rejected.length && added.every(Boolean))
+    return [
+      ts.isFunctionOrConstructorTypeNode(parameter.type) || ts.isConditionalTypeNode(parameter.type) ? `(${own})` : own,
+      ...added,
+    ].join(" | ");
+  const { written, member, signatures } = promised;
+  if (!written || signatures.length > 1 || !isPublic(member))
+    return checker.typeToString(
+      wanted,
+      parameter,
+      ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType,
+    );
+  const method = `${written.getText()}[${quoted(parameter.getSourceFile(), member.name)}]`;
+  return `Parameters<${isOptional(member) ? `NonNullable<${method}>` : method}>[${String(implementation.parameters.indexOf(parameter))}]`;
+}
+
+/** An error shows a bug if it lies in the method's body, or in the pattern that takes the parameter apart. */
+export function classifyBodyError(
+  { implementation, parameter }: NarrowedParameter,
+  { file, position }: PlacedError,
+): Bug | undefined {
+  const isIn = (node: ts.Node): boolean =>
+    node.getSourceFile() === file && node.getStart() <= position && position < node.end;
+  const isInPattern = !ts.isIdentifier(parameter.name) && isIn(parameter.name);
+  return isIn(implementation.method.body) || isInPattern
+    ? { node: getNodeAt(file, position), isCertain: true }
+    : undefined;
+}
