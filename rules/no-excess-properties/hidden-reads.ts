@@ -3,6 +3,8 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { hasOwnStructure } from "../../src/analysis/types/predicates.js";
+import { getTypesAt } from "../../src/analysis/types/value-paths.js";
+import { DestinationSearch } from "../../src/analysis/usage/destinations.js";
 import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import { getImporters, getReferencesTo } from "../../src/compiler/import-graph.js";
 import { getProjectFiles } from "../../src/compiler/source-files.js";
@@ -10,8 +12,6 @@ import { getNames, getNodes, hasModifier, isAccess, isAssertion, skipWrappers } 
 import { readSaved } from "../../src/host/disk.js";
 import { findUsersOutside } from "../../src/workspace/consumers/other-users.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
-import { DestinationSearch } from "./destinations.js";
-import { getTypesAt } from "./paths.js";
 import type { Target } from "./targets.js";
 
 /** What code does with the literal behind the types that it meets. */

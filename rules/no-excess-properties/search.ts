@@ -4,11 +4,11 @@ import { isGenerated } from "../../src/analysis/files/generated.js";
 import { isTest } from "../../src/analysis/files/tests.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isCallable } from "../../src/analysis/types/predicates.js";
+import { RESULT } from "../../src/analysis/types/value-paths.js";
+import { DestinationSearch, getGrowingList, getOuterValue, type Slot } from "../../src/analysis/usage/destinations.js";
 import { isAssignment } from "../../src/compiler/syntax.js";
 import { lazy } from "../../src/utils/memoize.js";
-import { DestinationSearch, getGrowingList, getOuterValue, type Slot } from "./destinations.js";
 import { findTakenBehindTypes, findUnseenWords, isReadBehindType } from "./hidden-reads.js";
-import { RESULT } from "./paths.js";
 import { findMeaning, getTarget, isLibraryType, type Meaning, takesKey, type Target } from "./targets.js";
 
 export type Member = ts.ObjectLiteralElementLike & {

@@ -10,11 +10,11 @@ import {
   isCallable,
   isOptional,
 } from "../../src/analysis/types/predicates.js";
+import { getTypesAt } from "../../src/analysis/types/value-paths.js";
+import type { Slot } from "../../src/analysis/usage/destinations.js";
 import { isProjectFile } from "../../src/compiler/source-files.js";
 import { getHeritage } from "../../src/compiler/syntax.js";
 import { findMisspeltName, findRelatedName } from "../../src/utils/near-misses.js";
-import type { Slot } from "./destinations.js";
-import { getTypesAt } from "./paths.js";
 import type { Member } from "./search.js";
 
 export interface Target {

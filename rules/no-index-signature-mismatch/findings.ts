@@ -5,9 +5,10 @@ import { describeClass } from "../../src/analysis/classes/contracts.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { Misfit } from "../../src/analysis/types/assignability.js";
 import { describeKey, getIndexSignatures, isAnyOrUnknown, isCallable } from "../../src/analysis/types/predicates.js";
-import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
+import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import { findTypo } from "../../src/analysis/usage/hidden-bugs.js";
-import { isAssertion, skipParentheses } from "../../src/compiler/syntax.js";
+import { getCallOf, isAssertion, skipParentheses } from "../../src/compiler/syntax.js";
+import { suggest } from "../../src/edits/rewrite.js";
 import { removeWithLine } from "../../src/edits/style.js";
 import { proposeMappedClause } from "../../src/fixes/mapped-clauses/propose.js";
 import { describePlaceOf, excerpt, listNames, showType } from "../../src/lint/message-text.js";
@@ -26,9 +27,10 @@ import {
   toRewrite,
 } from "./rewrites/propose.js";
 import { proposeWithoutPart, proposeWithoutSignature } from "./rewrites/signature-rewrites.js";
-import { findAddedParts, findAddedSignatures } from "./search/added-signatures.js";
+import { findAddedParts, findAddedSignature } from "./search/added-signatures.js";
 import { findMismatchWorkarounds } from "./search/casts.js";
 import { findMissingSignatures, type MissingSignatures } from "./search/classes.js";
+import { type Collapse, findCollapses } from "./search/collapses.js";
 import { blamesSignature, findMismatchErrors } from "./search/compiler-errors.js";
 import { getConvertible, isRevertedAlias } from "./search/interfaces.js";
 import { getMarkedNode, type Mismatch } from "./search/mismatch.js";
@@ -37,6 +39,7 @@ import { findRemoteUses } from "./search/remote-uses.js";
 export type MismatchMessageId =
   | "missingSignature"
   | "missingAtDeclaration"
+  | "collapsedType"
   | "memberAtFault"
   | "castWorkaround"
   | "suppressionWorkaround"
@@ -75,6 +78,7 @@ export function findMismatchFindings(context: SearchContext, options: MismatchOp
       describeUse(context, mismatch, options),
     ),
     ...classes.flatMap((missing) => describeClassWithout(context, missing, options)),
+    ...findCollapses(context).map((collapse) => describeCollapse(context, collapse)),
     ...findAtDeclarations(context, options),
     ...findSignatureWorkarounds(context, options),
     ...findRevertedAliases(context, options),
@@ -179,6 +183,21 @@ function describeClassWithout(
   }
   const common = { cures: errors, fixExports: options.fixExports };
   const removals = suppression ? [removeWithLine(context.file, suppression.pos, suppression.end)] : [];
+  // Where the interface has its signature only for a constraint, its own report removes that, and the clause is right.
+  const added =
+    contracts.length > 1 || isOpen
+      ? undefined
+      : contracts[0]?.type
+          .getSymbol()
+          ?.declarations?.filter(ts.isInterfaceDeclaration)
+          .map((each) => findAddedSignature(context.program, each))[0];
+  const elsewhere = (
+    added?.inherited.length === 0 && !suppression ? proposeWithoutSignature(context, added, options) : []
+  ).map((proposal) => ({
+    ...proposal,
+    rewrite: { ...proposal.rewrite, cures: errors },
+    parts: [],
+  }));
   return [
     {
       node: clause,
@@ -186,7 +205,8 @@ function describeClassWithout(
       data: { source: describeClass(node), target: excerpt(clause) },
       proposals: isOpen
         ? proposeSignatures(context, missing, common)
-        : proposeMappedClause(context, missing, common, removals),
+        : [...elsewhere, ...proposeMappedClause(context, missing, common, removals)],
+      bugs: added && { classify: createTypoClassifier(context.checker, added.declaration) },
       ifUnsafe: suppression ? undefined : "report",
     },
   ];
@@ -244,20 +264,22 @@ function findSignatureWorkarounds(context: SearchContext, options: MismatchOptio
         ? "A type alias needs none."
         : `Remove it, and use \`Pick<${source}, keyof ${source}>\` instead.`;
     const data = { source, signature: excerpt(node).replace(/[;,]$/, ""), advice };
-    const classify = (error: PlacedError): Bug | undefined =>
-      findTypo(context.checker, context.checker.getTypeAtLocation(owner), error, true);
+    const classify = createTypoClassifier(context.checker, owner);
     return { node, messageId: "signatureWorkaround", data, proposals, bugs: { classify, messageId: "hidesBug" } };
   };
   return [
-    ...findAddedSignatures(context).map((added): MismatchFinding => ({
-      ...describe(
-        added.node,
-        added.declaration,
-        added.declaration.name.text,
-        proposeWithoutSignature(context, added, options),
-      ),
-      onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
-    })),
+    ...context
+      .nodes(ts.isInterfaceDeclaration)
+      .flatMap((node) => findAddedSignature(context.program, node) ?? [])
+      .map((added): MismatchFinding => ({
+        ...describe(
+          added.node,
+          added.declaration,
+          added.declaration.name.text,
+          proposeWithoutSignature(context, added, options),
+        ),
+        onlyForBugs: added.inherited.length > 0 ? "suggest" : undefined,
+      })),
     ...findAddedParts(context).map((added): MismatchFinding => {
       const { whole, node, interfaces, mayBeMeant } = added;
       const named =
@@ -269,4 +291,24 @@ function findSignatureWorkarounds(context: SearchContext, options: MismatchOptio
       };
     }),
   ].filter(({ proposals }) => proposals.length > 0);
+}
+
+/** A near miss of a member is a bug, and so is the call of one that is not there. */
+function createTypoClassifier(checker: ts.TypeChecker, owner: ts.Node): BugClassifier["classify"] {
+  return (error) => {
+    const type = checker.getTypeAtLocation(owner);
+    const unknown = findTypo(checker, type, error, false);
+    return unknown && getCallOf(unknown.node) ? unknown : findTypo(checker, type, error, true);
+  };
+}
+
+function describeCollapse(context: SearchContext, { error, node, result, interfaces }: Collapse): MismatchFinding {
+  const groups = [...interfaces.map((declaration) => [declaration]), ...(interfaces.length > 1 ? [interfaces] : [])];
+  const proposals = groups.map((group): MismatchProposal => {
+    const data = { interfaces: listNames(group.map(({ name }) => name.text)) };
+    const edits = group.flatMap((declaration) => convert(context, declaration).edits);
+    const proposal = suggest("toAlias", edits, [node], data);
+    return { ...proposal, rewrite: { ...proposal.rewrite, cures: [error] } };
+  });
+  return { node, messageId: "collapsedType", data: { result }, proposals };
 }

@@ -34,6 +34,8 @@ export default defineRule<[MismatchOptions], MismatchMessageId>({
         "`{{source}}` does not fit `{{target}}`, because {{kind}} has no implicit index signature. {{advice}}{{caveat}}",
       missingAtDeclaration:
         "`{{source}}` does not fit `{{target}}` at {{place}}, because an interface has no implicit index signature. Make it a type alias.{{caveat}}",
+      collapsedType:
+        "This is `{{result}}` because a conditional type rejects {{interfaces}}: an interface has no implicit index signature. Declare it with `type`.{{caveat}}",
       memberAtFault:
         "An index signature would not help `{{source}}`: its member `{{member}}` is `{{actual}}`, where every member must be `{{expected}}`.{{caveat}}",
       castWorkaround:

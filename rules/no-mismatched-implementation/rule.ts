@@ -26,6 +26,7 @@ function describeNarrowed(
   const data = {
     method: implementation.name.text,
     type: describeOwner(checker, promised),
+    own: excerpt(parameter.type),
     wanted: showType(checker, wanted),
     rejected: listNames([...new Set(rejected.map((type) => showType(checker, type)))]),
   };
@@ -99,9 +100,9 @@ export default defineRule<[{ report?: "likely" | "always" }], MessageId>({
     defaultOptions: [{ report: "likely" }],
     messages: {
       narrowed:
-        "`{{type}}` lets callers pass {{rejected}} to `{{method}}`, and this parameter does not take that. Accept `{{wanted}}`.{{caveat}}",
+        "`{{type}}` lets callers pass {{rejected}} to `{{method}}`, which takes only `{{own}}`. Accept `{{wanted}}`.{{caveat}}",
       narrowedBug:
-        "`{{type}}` lets callers pass {{rejected}} to `{{method}}`, and then it fails: {{bug}}. Accept `{{wanted}}`, and handle it.{{caveat}}",
+        "`{{type}}` lets callers pass {{rejected}} to `{{method}}`, which takes only `{{own}}` and then fails: {{bug}}. Accept `{{wanted}}`, and handle it.{{caveat}}",
       shifted:
         "`{{name}}` receives the argument that `{{type}}` calls `{{received}}`, since `{{method}}` has its `{{name}}` at another position there. Take the parameters in that order.{{caveat}}",
       misspeltHook:

@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import {
   describeKey,
+  getIndexSignatures,
   getSameProperty,
   getSignatureFor,
   hasOwnStructure,
@@ -51,13 +52,46 @@ export function findLiteralFaults(
   if (!ts.isObjectLiteralExpression(node)) return [];
   const given = checker.getTypeAtLocation(node);
   const isOpaque = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Instantiable;
-  // A spread of `any` or of a generic value may bring any member.
-  if (!tsutils.isObjectType(given) || options.some((option) => option.flags & isOpaque)) return [];
+  if (options.some((option) => option.flags & isOpaque)) return [];
   const shapes = options.filter((option) => hasOwnStructure(option) && !isArrayOrTuple(checker, option));
-  const tagged = shapes.length > 1 ? shapes.filter((shape) => hasMatchingTags(checker, given, shape)) : shapes;
   const prefix = path && `${path}.`;
+  // A spread of `any` or of a generic value may bring any member, so only what is written can be wrong.
+  if (!tsutils.isObjectType(given)) return findUnknownKeys(checker, [node, ...getSpreadLiterals(node)], shapes, prefix);
+  const tagged = shapes.length > 1 ? shapes.filter((shape) => hasMatchingTags(checker, given, shape)) : shapes;
   const faultsPerShape = tagged.map((shape) => compareLiteral(checker, node, shape, tagged, prefix));
-  return faultsPerShape.sort((left, right) => left.length - right.length)[0] ?? [];
+  const [closest = []] = faultsPerShape.sort((left, right) => left.length - right.length);
+  return [...closest, ...findUnknownKeys(checker, getSpreadLiterals(node), tagged, prefix)];
+}
+
+/** The literals that are written inside the spreads of another. No check of the compiler looks at their keys. */
+function getSpreadLiterals({ properties }: ts.ObjectLiteralExpression): ts.ObjectLiteralExpression[] {
+  const list = (value: ts.Expression): ts.ObjectLiteralExpression[] => {
+    const node = skipParentheses(value);
+    if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(list);
+    if (ts.isBinaryExpression(node)) return [node.left, node.right].flatMap(list);
+    return ts.isObjectLiteralExpression(node) ? [node, ...getSpreadLiterals(node)] : [];
+  };
+  return properties.filter(ts.isSpreadAssignment).flatMap(({ expression }) => list(expression));
+}
+
+function findUnknownKeys(
+  checker: ts.TypeChecker,
+  literals: readonly ts.ObjectLiteralExpression[],
+  shapes: readonly ts.Type[],
+  prefix: string,
+): LiteralFault[] {
+  if (
+    shapes.length === 0 ||
+    shapes.some((shape) => isEmpty(checker, shape) || getIndexSignatures(checker, shape).length > 0)
+  )
+    return [];
+  const known = shapes.flatMap((shape) => shape.getProperties().map(({ name }) => name));
+  const written = literals.flatMap(({ properties }) =>
+    properties.flatMap(({ name }) => (name && "text" in name ? name.text : [])),
+  );
+  return [...new Set(written)]
+    .filter((key) => !known.includes(key))
+    .map((key) => ({ kind: "unknown", path: prefix + key, meant: findNearMiss(key, known) }));
 }
 
 /** The branches of a conditional, or the literal that a constant was given. */

@@ -7,10 +7,11 @@ import type { UncheckedAssertion } from "./search.js";
 
 /** `satisfies T` where that is safe, and else `satisfies T as T`, which checks the literal and keeps the type. */
 export function proposeForAssertion(found: UncheckedAssertion, fixExports: boolean | undefined): Proposal<"check">[] {
-  const { node, literal, faults, needsWideType, types } = found;
-  if (faults.length > 0) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
+  const { node, literal, faults, needsWideType, types, typo, isOnlyExported, isUncheckable } = found;
+  if (isUncheckable) return [];
+  if (faults.length > 0 || typo) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   const holder = withParentheses(node).parent;
-  return (needsWideType ? [true] : [false, true]).map((keepsType) => ({
+  return (isOnlyExported ? [false] : needsWideType ? [true] : [false, true]).map((keepsType) => ({
     messageId: "check",
     data: { check: keepsType ? "satisfies … as …" : "satisfies" },
     // The author would sooner name a type of several lines than have it twice.

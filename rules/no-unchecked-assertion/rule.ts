@@ -1,12 +1,13 @@
 import type { SearchContext } from "../../src/analysis/search-context.js";
+import type { Message } from "../../src/edits/rewrite.js";
 import { defineRule } from "../../src/lint/create-rule.js";
-import { excerpt, listNames } from "../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
 import { fixExportsSchema } from "../../src/lint/option-schemas.js";
 import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import type { LiteralFault } from "./literal-faults.js";
 import { proposeForAssertion } from "./rewrites.js";
-import { findUncheckedAssertions } from "./search.js";
+import { findUncheckedAssertions, type UncheckedAssertion } from "./search.js";
 
 const MOST_MEMBERS = 10;
 
@@ -22,17 +23,34 @@ function describeFaults(faults: readonly LiteralFault[]): string {
   ].join("; ");
 }
 
-type MessageId = "unchecked" | "hidesFaults" | "check";
+type MessageId = "unchecked" | "hidesFaults" | "hidesTypo" | "hidesBug" | "check";
+
+function describe({ cwd }: SearchContext, { faults, typo, isUncheckable }: UncheckedAssertion): Message<MessageId> {
+  if (typo)
+    return {
+      messageId: "hidesTypo",
+      data: { used: excerpt(typo.node), place: describePlaceOf(cwd, typo.node), meant: typo.meant },
+    };
+  const advice = isUncheckable ? "give the value that it spreads a type" : "check it with `satisfies`";
+  return {
+    messageId: faults.length > 0 ? "hidesFaults" : "unchecked",
+    data: { faults: describeFaults(faults), advice },
+  };
+}
 
 function find(context: SearchContext, fixExports: boolean | undefined): Finding<MessageId>[] {
-  return findUncheckedAssertions(context).map((found) => ({
-    node: found.node.type,
-    messageId: found.faults.length > 0 ? "hidesFaults" : "unchecked",
-    data: { type: excerpt(found.node.type), faults: describeFaults(found.faults) },
-    proposals: proposeForAssertion(found, fixExports),
-    rank: RANKS.assertion,
-    ifUnsafe: found.faults.length > 0 ? "suggest" : undefined,
-  }));
+  return findUncheckedAssertions(context).map((found) => {
+    const { messageId, data } = describe(context, found);
+    return {
+      node: found.node.type,
+      messageId,
+      data: { ...data, type: excerpt(found.node.type) },
+      proposals: proposeForAssertion(found, fixExports),
+      bugs: found.bugs && { ...found.bugs, messageId: "hidesBug" },
+      rank: RANKS.assertion,
+      ifUnsafe: messageId === "unchecked" ? undefined : "suggest",
+    };
+  });
 }
 
 export default defineRule<[{ fixExports?: boolean }], MessageId>({
@@ -50,8 +68,10 @@ export default defineRule<[{ fixExports?: boolean }], MessageId>({
     messages: {
       unchecked:
         "Asserting `{{type}}` skips the checks for missing and misspelt members. Check the object with `{{check}}`.{{caveat}}",
-      hidesFaults:
-        "Asserting `{{type}}` hides that {{faults}}. Correct the object, and check it with `satisfies`.{{caveat}}",
+      hidesFaults: "Asserting `{{type}}` hides that {{faults}}. Correct the object, and {{advice}}.{{caveat}}",
+      hidesTypo:
+        "Asserting `{{type}}` hides that `{{used}}` ({{place}}) finds nothing. Did you mean `{{meant}}`?{{caveat}}",
+      hidesBug: "Asserting `{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       check: "Check the object with `{{check}}`.",
     },
   },

@@ -2,12 +2,15 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
-import { getParameterType, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
+import { getParameterType, isAny, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
+import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import { getObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
 import { getCachedErrors } from "../../src/compiler/diagnostics.js";
+import { getImporters } from "../../src/compiler/import-graph.js";
 import {
   findAll,
+  getNames,
   isAssertion,
   isAssignment,
   isConstAssertion,
@@ -15,6 +18,7 @@ import {
   withParentheses,
 } from "../../src/compiler/syntax.js";
 import type { Rewrite } from "../../src/edits/rewrite.js";
+import { findNearMiss, isSlipOf } from "../../src/utils/near-misses.js";
 import { findLiteralFaults, type LiteralFault } from "./literal-faults.js";
 
 export interface UncheckedAssertion {
@@ -23,6 +27,13 @@ export interface UncheckedAssertion {
   faults: LiteralFault[];
   /** The value is used as a dictionary, so it must keep the asserted type. */
   needsWideType: boolean;
+  /** It is a default export that no file imports, as that of a tool's config is. */
+  isOnlyExported: boolean;
+  /** A spread of `any` makes the literal `any`, which passes every check. */
+  isUncheckable: boolean;
+  /** The use of a key that the object lacks, and that the asserted type lets through. */
+  typo: MisspeltUse | undefined;
+  bugs: BugClassifier | undefined;
   /** What a plain `satisfies` may do to the types that the value flows into. */
   types: Rewrite["types"];
 }
@@ -45,6 +56,8 @@ export function findUncheckedAssertions(context: SearchContext): UncheckedAssert
     const faults = found.filter((fault) => !isFilledLater(node, fault, uses) && !isFreeFormKey(fault));
     // No check passes for an object that is still being built, or that has such a key.
     if (found.length > 0 && faults.length === 0) return [];
+    const isUncheckable = isAny(checker.getTypeAtLocation(literal));
+    if (isUncheckable && faults.length === 0) return [];
     // The compiler has explained an object that cannot be cast.
     if (
       faults.length > 0 &&
@@ -55,13 +68,34 @@ export function findUncheckedAssertions(context: SearchContext): UncheckedAssert
       return [];
     const usage =
       isStored && faults.length === 0 ? getObjectUsage(program, { wide, literals: [literal], uses }) : undefined;
+    const isOnlyExported =
+      uses.every(({ node: use }) => ts.isExportAssignment(use.parent)) &&
+      isDefaultExport(holder) &&
+      getImporters(program, file).length === 0;
+    const keys = checker
+      .getTypeAtLocation(literal)
+      .getProperties()
+      .map(({ name }) => name);
     return [
       {
+        isOnlyExported,
+        isUncheckable,
+        typo:
+          faults.length === 0
+            ? findMisspeltUse(uses, [...keys, ...wide.getProperties().map(({ name }) => name)])
+            : undefined,
+        bugs: usage,
         node,
         literal,
         faults,
         needsWideType: isStored && usage?.isDictionary !== false,
-        types: !isConstant(holder) || holdsState(literal) ? "keep" : usage?.escapes ? "narrow-shape" : "narrow",
+        types: isOnlyExported
+          ? "narrow"
+          : !isConstant(holder) || holdsState(literal)
+            ? "keep"
+            : usage?.escapes
+              ? "narrow-shape"
+              : "narrow",
       },
     ];
   });
@@ -137,4 +171,27 @@ function isFilledLater(node: ts.AssertionExpression, { kind, path }: LiteralFaul
 function holdsState(literal: ts.ObjectLiteralExpression): boolean {
   const isFirstValue = (value: ts.Expression): boolean => /^(?:null|undefined|true|false)$/.test(value.getText());
   return findAll(literal, ts.isPropertyAssignment).some(({ initializer }) => isFirstValue(initializer));
+}
+
+function isDefaultExport(holder: ts.Node): boolean {
+  if (!isConstant(holder)) return ts.isExportAssignment(holder);
+  const name = (holder as ts.VariableDeclaration).name.getText();
+  return getNames(holder.getSourceFile(), name).some(({ parent }) => ts.isExportAssignment(parent));
+}
+
+export interface MisspeltUse {
+  node: ts.Node;
+  meant: string;
+}
+
+/** The read of a key that nearly spells a known one, and that no code adds. */
+function findMisspeltUse(uses: readonly Use[], known: readonly string[]): MisspeltUse | undefined {
+  if (uses.some((use) => use.kind === "reshape" || (use.kind === "write" && !use.keys))) return undefined;
+  const written = uses.flatMap((use) => (use.kind === "write" ? (use.keys ?? []) : []));
+  for (const use of uses) {
+    const [key, other] = (use.kind === "read" && use.keys) || [];
+    if (key !== undefined && other === undefined && !written.includes(key) && isSlipOf(key, known))
+      return { node: use.node, meant: findNearMiss(key, known) ?? key };
+  }
+  return undefined;
 }

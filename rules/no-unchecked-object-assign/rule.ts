@@ -1,13 +1,13 @@
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { defineRule } from "../../src/lint/create-rule.js";
-import { listNames, showType } from "../../src/lint/message-text.js";
+import { excerpt, listNames, showType } from "../../src/lint/message-text.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { proposePartial } from "./rewrites.js";
-import { findUncheckedAssigns, type UncheckedAssign } from "./search.js";
+import { type AssignOptions, type FaultySource, findUncheckedAssigns } from "./search.js";
 
 type MessageId = "shapelessSource" | "conflictingMember" | "unknownMember" | "usePartial";
 
-function describe(context: SearchContext, { node, target: targetType, fault }: UncheckedAssign): Finding<MessageId> {
+function describe(context: SearchContext, { node, target: targetType, fault }: FaultySource): Finding<MessageId> {
   const { checker } = context;
   const target = showType(checker, targetType);
   if (fault.kind === "shapeless") {
@@ -28,12 +28,13 @@ function describe(context: SearchContext, { node, target: targetType, fault }: U
   return { node, messageId: "unknownMember", data: { target, keys: listNames(fault.keys), advice }, proposals: [] };
 }
 
-export default defineRule<[{ anySources?: boolean }], MessageId>({
+export default defineRule<[AssignOptions], MessageId>({
   name: "no-unchecked-object-assign",
   meta: {
     type: "problem",
     docs: {
-      description: "Disallow `Object.assign` calls that write into a typed object what its type does not allow",
+      description:
+        "Disallow calls of `Object.assign` and its like that write into a typed object what its type does not allow",
       requiresTypeChecking: true,
     },
     hasSuggestions: true,
@@ -42,6 +43,29 @@ export default defineRule<[{ anySources?: boolean }], MessageId>({
         type: "object",
         properties: {
           anySources: { type: "boolean", description: "Whether a source is reported merely for being `any`." },
+          functions: {
+            type: "array",
+            description: "The project's own functions that copy their further arguments into the first, by name.",
+            items: {
+              anyOf: [
+                { type: "string", minLength: 1 },
+                {
+                  type: "object",
+                  properties: {
+                    name: {
+                      type: "string",
+                      minLength: 1,
+                      description: "The name under which it is exported or called.",
+                    },
+                    deep: { type: "boolean", description: "Whether it merges nested objects." },
+                    onlyMissing: { type: "boolean", description: "Whether it writes only what the target lacks." },
+                  },
+                  required: ["name"],
+                  additionalProperties: false,
+                },
+              ],
+            },
+          },
         },
         additionalProperties: false,
       },
@@ -49,15 +73,18 @@ export default defineRule<[{ anySources?: boolean }], MessageId>({
     defaultOptions: [{ anySources: false }],
     messages: {
       shapelessSource:
-        "`Object.assign` copies any key and any value from this `{{source}}` into `{{target}}`. Give the source a type such as `Partial<{{target}}>`.{{caveat}}",
+        "`{{callee}}` copies any key and any value from this `{{source}}` into `{{target}}`. Give the source a type such as `Partial<{{target}}>`.{{caveat}}",
       conflictingMember:
-        "`Object.assign` writes `{{actual}}` into `{{key}}`, which `{{target}}` declares as `{{expected}}`. Convert it, or correct the type.{{caveat}}",
-      unknownMember: "`Object.assign` adds {{keys}}, which `{{target}}` does not have. {{advice}}{{caveat}}",
+        "`{{callee}}` writes `{{actual}}` into `{{key}}`, which `{{target}}` declares as `{{expected}}`. Convert it, or correct the type.{{caveat}}",
+      unknownMember: "`{{callee}}` adds {{keys}}, which `{{target}}` does not have. {{advice}}{{caveat}}",
       usePartial: "Declare the parameter as `{{type}}`.",
     },
   },
   create([options]) {
     return (context) =>
-      findUncheckedAssigns(context, options.anySources ?? false).map((found) => describe(context, found));
+      findUncheckedAssigns(context, options).map((found) => {
+        const finding = describe(context, found);
+        return { ...finding, data: { ...finding.data, callee: excerpt(found.callee) } };
+      });
   },
 });

@@ -1,70 +1,64 @@
-// Finds calls of `Object.assign` that write into a typed object what its type does not allow.
+// Finds calls of `Object.assign` and its like that write into a typed object what its type does not allow.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
-import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import {
   describeKey,
   getSameProperty,
   hasOwnStructure,
   isAny,
   isAnyOrUnknown,
-  isArrayOrTuple,
   isCallable,
   isEmpty,
   isErrorType,
+  isNullable,
   isOptional,
 } from "../../src/analysis/types/predicates.js";
-import { isProjectFile, isStandardLibrary } from "../../src/compiler/source-files.js";
+import { isStandardLibrary } from "../../src/compiler/source-files.js";
 import {
+  contains,
   findAll,
   getNames,
   isAccess,
   isAssertion,
   isAssignment,
   skipParentheses,
-  skipWrappers,
-  withParentheses,
 } from "../../src/compiler/syntax.js";
 import { findNearMiss } from "../../src/utils/near-misses.js";
+import { getCopier, type NamedCopier } from "./callees.js";
 import { fits, getWritableType, isCopied } from "./member-fit.js";
+import { getTarget, type Target } from "./targets.js";
 
 export type AssignFault =
   | { kind: "shapeless"; type: ts.Type; parameter: ts.ParameterDeclaration | undefined }
   | { kind: "conflict"; key: string; actual: ts.Type; expected: ts.Type }
   | { kind: "unknown"; keys: string[]; meant: string | undefined };
 
-export interface UncheckedAssign {
+export interface UncheckedAssign extends FaultySource {
+  callee: ts.Expression;
+}
+
+export interface FaultySource {
   /** The source, or its member where it is a literal. */
   node: ts.Node;
   target: ts.Type;
   fault: AssignFault;
 }
 
-interface Target {
-  node: ts.Expression;
-  type: ts.Type;
-  /** Adding members is the point of the call, so only a near miss of a known key is reported. */
-  isExtended: boolean;
-  /** The result is used, and its type has the members of the sources. */
-  isResultUsed: boolean;
+export interface AssignOptions {
+  anySources?: boolean;
+  functions?: NamedCopier[];
 }
 
-export function findUncheckedAssigns(context: SearchContext, anySources: boolean): UncheckedAssign[] {
+export function findUncheckedAssigns(
+  context: SearchContext,
+  { anySources, functions = [] }: AssignOptions,
+): UncheckedAssign[] {
   const { program, checker } = context;
   return context.nodes(ts.isCallExpression).flatMap((call) => {
-    const callee = call.expression;
-    if (
-      !ts.isPropertyAccessExpression(callee) ||
-      callee.name.text !== "assign" ||
-      callee.expression.getText() !== "Object"
-    )
-      return [];
-    const isBuiltIn = checker
-      .getSymbolAtLocation(callee.name)
-      ?.declarations?.some((node) => isStandardLibrary(program, node.getSourceFile()));
     const [first, ...sources] = call.arguments;
-    const target = isBuiltIn && first ? getTarget(program, call, first) : undefined;
+    const copier = sources.length > 0 ? getCopier(context, call, functions) : undefined;
+    const target = copier && first ? getTarget(program, call, first, copier) : undefined;
     if (!target) return [];
     return sources.flatMap((source, index) => {
       if (!anySources && isAny(checker.getTypeAtLocation(source))) return [];
@@ -74,146 +68,41 @@ export function findUncheckedAssigns(context: SearchContext, anySources: boolean
           const replacement = getSameProperty(checker, checker.getTypeAtLocation(later), member);
           return replacement !== undefined && !isOptional(replacement);
         });
-      return checkSource(program, target, source, isOverwritten);
+      return checkSource(program, target, source, isOverwritten).map((found) => ({
+        ...found,
+        callee: call.expression,
+      }));
     });
   });
 }
 
-function getTarget(program: ts.Program, call: ts.CallExpression, argument: ts.Expression): Target | undefined {
-  const checker = program.getTypeChecker();
-  const node = skipWrappers(argument);
-  const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
-  // Anything else makes a new value. A cast says that the author has left the type behind on purpose.
-  if (!(isThis || ts.isIdentifier(node) || isAccess(node)) || isAssertion(skipParentheses(argument))) return undefined;
-  if (isUndeclaredLiteral(checker, node) || isStub(checker, node)) return undefined;
-  const written = checker.getTypeAtLocation(argument).getNonNullableType();
-  const type = checker.getApparentType(written);
-  const isGeneric = !isThis && type !== written;
-  const shapes = tsutils.unionConstituents(type);
-  if (
-    !(written.flags & ts.TypeFlags.StructuredOrInstantiable) ||
-    !shapes.every(
-      (shape) => hasOwnStructure(shape) && !isArrayOrTuple(checker, shape) && shape.getProperties().length > 0,
-    )
-  )
-    return undefined;
-  // A style takes a number too, and turns it into a string.
-  if (type.getSymbol()?.name.startsWith("CSSStyle")) return undefined;
-  const isResultUsed = !isThis && !isDiscarded(call);
-  const isForeign =
-    type.getSymbol()?.declarations?.some((declaration) => isStandardLibrary(program, declaration.getSourceFile())) ??
-    false;
-  const isHost = /(?:^|\.)(?:prototype|globalThis|global|exports)$/.test(node.getText());
-  // A class without fields of its own, or of a base class, is there to carry whatever it is given.
-  const isField = ({ valueDeclaration: member }: ts.Symbol): boolean =>
-    member !== undefined &&
-    (ts.isPropertyDeclaration(member) || ts.isParameter(member) || ts.isSetAccessorDeclaration(member));
-  const holdsAnything =
-    isThis && (type.getSymbol()?.declarations ?? []).every(ts.isClassLike) && !type.getProperties().some(isField);
-  return {
-    node,
-    type,
-    isResultUsed,
-    isExtended:
-      isGeneric ||
-      holdsAnything ||
-      isHost ||
-      isForeign ||
-      shapes.some(isCallable) ||
-      (isLocalValue(checker, node) && (isResultUsed || isLibraryInstance(program, node))),
-  };
-}
-
-/** A variable whose type is only what its first literal showed, or a literal inside that. Nobody said that this is all. */
-function isUndeclaredLiteral(checker: ts.TypeChecker, node: ts.Expression): boolean {
-  let root = node;
-  while (ts.isPropertyAccessExpression(root)) root = root.expression;
-  const declared = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
-  const declaration =
-    declared && ts.isBindingElement(declared) ? ts.walkUpBindingElementsAndPatterns(declared) : declared;
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type || !declaration.initializer)
-    return false;
-  const { initializer } = declaration;
-  const isEarlier = initializer.getSourceFile() === root.getSourceFile() && initializer.end <= root.pos;
-  const isAlias = isEarlier && (ts.isIdentifier(initializer) || ts.isPropertyAccessExpression(initializer));
-  const isLiteral = (type: ts.Type): boolean => ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
-  const isChecked = ts.isSatisfiesExpression(skipParentheses(initializer));
-  return (
-    !isChecked &&
-    (isAlias ? isUndeclaredLiteral(checker, initializer) : getLiterals(initializer) !== undefined) &&
-    tsutils.unionConstituents(checker.getTypeAtLocation(node)).every(isLiteral)
-  );
-}
-
-/** A variable, or a part of one, that holds what a cast through `unknown` or `any` made. Its type was never true. */
-function isStub(checker: ts.TypeChecker, node: ts.Expression): boolean {
-  let root = node;
-  while (isAccess(root)) root = skipWrappers(root.expression);
-  const declaration = ts.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.valueDeclaration : undefined;
-  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name)) return false;
-  const assigned = getNames(declaration.getSourceFile(), declaration.name.text).flatMap((name) =>
-    isAssignment(name.parent) &&
-    name.parent.left === name &&
-    checker.getSymbolAtLocation(name)?.valueDeclaration === declaration
-      ? [name.parent.right]
-      : [],
-  );
-  const isForced = (value: ts.Expression): boolean =>
-    isAssertion(value) &&
-    (value.type.kind === ts.SyntaxKind.AnyKeyword || isAssertion(skipParentheses(value.expression)));
-  const values = [...(declaration.initializer ? [declaration.initializer] : []), ...assigned].map(skipParentheses);
-  return values.length > 0 && values.every(isForced);
-}
-
-function isDiscarded(call: ts.CallExpression): boolean {
-  const { parent } = withParentheses(call);
-  if (!ts.isArrowFunction(parent)) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
-  const taker = ts.isCallExpression(parent.parent) ? parent.parent.expression.getText() : "";
-  return !/\.(?:map|flatMap|reduce|then)$/.test(taker);
-}
-
-/** A variable that the function made itself, and that `Object.assign` goes on building. */
-function isLocalValue(checker: ts.TypeChecker, node: ts.Expression): boolean {
-  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
-  return (
-    declaration !== undefined &&
-    ts.isVariableDeclaration(declaration) &&
-    declaration.initializer !== undefined &&
-    ts.findAncestor(declaration, ts.isFunctionLike) === ts.findAncestor(node, ts.isFunctionLike)
-  );
-}
-
-/** A variable whose type is only the library class that `new` made it of, as a stub that starts as an event emitter. */
-function isLibraryInstance(program: ts.Program, name: ts.Expression): boolean {
-  const checker = program.getTypeChecker();
-  const { type, initializer } = checker.getSymbolAtLocation(name)?.valueDeclaration as ts.VariableDeclaration;
-  const declaration = checker.getTypeAtLocation(name).getSymbol()?.declarations?.[0];
-  return (
-    !type &&
-    initializer !== undefined &&
-    ts.isNewExpression(initializer) &&
-    declaration !== undefined &&
-    !isProjectFile(program, declaration.getSourceFile())
-  );
-}
+const MOST_LEVELS = 5;
 
 function checkSource(
   program: ts.Program,
   target: Target,
   source: ts.Expression,
   isOverwritten: (member: ts.Symbol) => boolean,
-): UncheckedAssign[] {
+): FaultySource[] {
   if (ts.isSpreadElement(source)) return [];
   const checker = program.getTypeChecker();
   const written = checker.getTypeAtLocation(source);
   const bound = checker.getBaseConstraintOfType(written) ?? written;
   const type = isAnyOrUnknown(bound) ? bound : bound.getNonNullableType();
-  const parameter = getParameter(checker, source);
-  if (isShapeless(checker, type, source)) {
-    const isOpen = target.isExtended || target.type.getStringIndexType() !== undefined;
-    return isOpen ? [] : [{ node: source, target: target.type, fault: { kind: "shapeless", type, parameter } }];
-  }
+  if (!isShapeless(checker, type, source)) return checkMembers(program, target, { source, type }, isOverwritten, 1);
+  const isOpen = target.isExtended || target.type.getStringIndexType() !== undefined;
+  const fault = { kind: "shapeless", type, parameter: getParameter(checker, source) } as const;
+  return isOpen ? [] : [{ node: source, target: target.type, fault }];
+}
 
+function checkMembers(
+  program: ts.Program,
+  target: Target,
+  { source, type }: { source: ts.Expression; type: ts.Type },
+  isOverwritten: (member: ts.Symbol) => boolean,
+  level: number,
+): FaultySource[] {
+  const checker = program.getTypeChecker();
   const shapes = tsutils.unionConstituents(target.type);
   const members = tsutils
     .unionConstituents(type)
@@ -227,7 +116,7 @@ function checkSource(
       (declaration?.parent === skipParentheses(source) ? ts.getNameOfDeclaration(declaration) : undefined) ?? source
     );
   };
-  const found: UncheckedAssign[] = [];
+  const found: FaultySource[] = [];
   const unknown: ts.Symbol[] = [];
   for (const member of members) {
     if (
@@ -239,9 +128,26 @@ function checkSource(
     const actual = checker.getTypeOfSymbol(member);
     const values = tsutils
       .unionConstituents(actual)
-      .filter((value) => !(value.flags & ts.TypeFlags.Undefined && isOptional(member)));
+      .filter((value) => !(value.flags & ts.TypeFlags.Undefined && (isOptional(member) || target.deep)));
+    const [inner, given] = [expected[0]?.getNonNullableType(), actual.getNonNullableType()];
     if (expected[0] === undefined) unknown.push(member);
     else if (
+      target.deep &&
+      inner &&
+      [inner, given].every((each) => tsutils.unionConstituents(each).every(hasOwnStructure) && !isCallable(each))
+    ) {
+      // A nested object is merged, so it may be a part. So may the elements of a list.
+      const declaration = member.valueDeclaration;
+      const value =
+        declaration && ts.isPropertyAssignment(declaration) && contains(source, declaration)
+          ? declaration.initializer
+          : source;
+      if (level < MOST_LEVELS && !checker.isArrayLikeType(inner) && !isEmpty(checker, inner) && inner !== given)
+        found.push(
+          ...checkMembers(program, { ...target, type: inner }, { source: value, type: given }, () => false, level + 1),
+        );
+    } else if (
+      !(target.onlyMissing && !expected.some(isNullable)) &&
       !values.every((value) => expected.some((wanted) => fits(checker, member, value, wanted))) &&
       !isOverwritten(member)
     ) {

@@ -9,6 +9,7 @@ import { findSameNode } from "../../src/compiler/syntax.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { findOtherUsers } from "../../src/workspace/consumers/other-users.js";
+import { getCallWithKnownKeys } from "./evidence/call-results.js";
 
 export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
   name: DeclaredName;
@@ -21,8 +22,8 @@ export interface Candidate {
   program: ts.Program;
   declaration: Annotated;
   wide: ts.Type;
-  /** None for a list. */
-  literals: ts.ObjectLiteralExpression[];
+  /** The object literals, or a call that gives one. None for a list. */
+  literals: ts.Expression[];
   uses: Iterable<Use>;
 }
 
@@ -54,11 +55,15 @@ export function findCandidateIn(program: ts.Program, original: Annotated): Candi
 }
 
 function toCandidate(program: ts.Program, declaration: Annotated): Candidate {
+  const checker = program.getTypeChecker();
+  const wide = checker.getTypeFromTypeNode(declaration.type);
+  const written = getLiterals(declaration.initializer);
+  const call = written ? undefined : getCallWithKnownKeys(checker, declaration.initializer, wide);
   return {
     program,
     declaration,
-    wide: program.getTypeChecker().getTypeFromTypeNode(declaration.type),
-    literals: getLiterals(declaration.initializer) ?? [],
+    wide,
+    literals: written ?? (call ? [call] : []),
     uses: share(findUses(program, declaration.name)),
   };
 }

@@ -7,6 +7,7 @@ import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findReplacementFile } from "../../src/workspace/consumers/file-replacements.js";
 import type { Gap } from "./bugs/gaps.js";
+import type { UnfitFallback } from "./bugs/unfit-fallbacks.js";
 import type { Annotated } from "./candidates.js";
 import { getContainer } from "./nested.js";
 import { type FixOptions, proposeForAnnotation } from "./rewrites.js";
@@ -21,6 +22,8 @@ export type MessageId =
   | "widensMembers"
   | "disablesChecks"
   | "hidesBug"
+  | "hidesOmission"
+  | "unfitFallback"
   | "absentKey"
   | "missingEntry"
   | TableMessageId;
@@ -29,6 +32,7 @@ export function findAnnotationFindings(context: SearchContext, options: Options)
   return findAnnotations(context, options).flatMap((annotation): Finding<MessageId>[] => {
     const { declaration } = annotation.candidate;
     if (annotation.kind === "gap") return [describeGap(context, declaration, annotation.gap)];
+    if (annotation.kind === "fallback") return [describeFallback(context, declaration, annotation.fallback)];
     if (annotation.kind === "widening") return [describeWidening(context, annotation, options)];
     const finding = isSwapped(context, declaration)
       ? undefined
@@ -55,6 +59,15 @@ function describeGap({ cwd }: SearchContext, declaration: Annotated, gap: Gap): 
   return { node: declaration.type, messageId: gap.isSingle ? "absentKey" : "missingEntry", data, proposals: [] };
 }
 
+function describeFallback(
+  { cwd }: SearchContext,
+  { type, name }: Annotated,
+  { node, key }: UnfitFallback,
+): Finding<MessageId> {
+  const data = { type: excerpt(type), name: name.text, place: describePlaceOf(cwd, node), key };
+  return { node: type, messageId: "unfitFallback", data, proposals: [] };
+}
+
 function describeWidening(
   context: SearchContext,
   { candidate, loss, usage }: Annotation & { kind: "widening" },
@@ -65,7 +78,7 @@ function describeWidening(
   const literals = candidate.literals.length > 0 || !container ? candidate.literals : [container];
   const proposals = proposeForAnnotation(
     context,
-    { ...candidate, literals, escapes: usage.escapes, needsConst: loss.kind === "names" },
+    { ...candidate, literals, escapes: usage.escapes, needsConst: loss.kind === "names" || loss.kind === "values" },
     options,
   );
   const { messageId, data } = describeLoss(loss);
@@ -74,7 +87,7 @@ function describeWidening(
     messageId,
     data: { ...data, ...proposals[0]?.data, type: excerpt(declaration.type), name: declaration.name.text },
     proposals,
-    bugs: { ...usage, messageId: "hidesBug" },
+    bugs: { ...usage, messageId: loss.kind === "values" && loss.missing.length > 0 ? "hidesOmission" : "hidesBug" },
     onlyForBugs:
       usage.isDictionary || isSwapped(context, declaration)
         ? "report"
@@ -94,6 +107,8 @@ function describeLoss(loss: Loss): Message<MessageId> {
   if (loss.kind === "hidden")
     return { messageId: "hidesMembers", data: { members: describeHiddenMembers(loss.members) } };
   if (loss.kind === "widened") return { messageId: "widensMembers", data: { members: listNames(loss.names) } };
+  if (loss.kind === "values")
+    return { messageId: "disablesChecks", data: { user: excerpt(loss.query), keys: listNames(loss.missing) } };
   if (loss.kind === "workaround") return { messageId: "forcesWorkaround", data: { workaround: excerpt(loss.node) } };
   return { messageId: "disablesChecks", data: { user: loss.kind === "derived" ? loss.user : "" } };
 }

@@ -52,6 +52,10 @@ export default defineRule<[Options], MessageId>({
       unreachableEntry:
         "No lookup can reach {{keys}} in `{{name}}`, since only `{{union}}` looks it up ({{place}}). {{advice}}{{caveat}}",
       hidesBug: "`{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
+      hidesOmission:
+        "`{{name}}` lacks {{keys}}, and `{{type}}` hides that from the check on `{{user}}`. Add what is missing, and check the list with `{{check}}`.{{caveat}}",
+      unfitFallback:
+        "The fallback for `{{name}}` ({{place}}) has no `{{key}}`, which the code reads. `{{type}}` says that every key has an entry, so the compiler ignores the fallback. Give it the entries' members.{{caveat}}",
       declare: "Declare the table as `{{table}}`.",
       check: "Check the object with `{{check}}` and keep its precise type.",
     },

@@ -14,13 +14,21 @@ import { getSameProperty, isAnyOrUnknown } from "../../src/analysis/types/predic
 import type { ObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import type { Use } from "../../src/analysis/usage/uses.js";
-import { hasModifier } from "../../src/compiler/syntax.js";
+import { hasModifier, isConstAssertion } from "../../src/compiler/syntax.js";
 import { excerpt } from "../../src/lint/message-text.js";
 import { mapLazily, someOf } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
 import { findAbsentKeyOutside, findGap, type Gap } from "./bugs/gaps.js";
+import { findUnfitFallback, type UnfitFallback } from "./bugs/unfit-fallbacks.js";
 import { type Annotated, type Candidate, type Candidates, getCandidates, isAnnotated } from "./candidates.js";
+import {
+  type DerivedValues,
+  findDerivedValues,
+  getListUsage,
+  isListOfValues,
+  isQueriedInFile,
+} from "./evidence/derived-values.js";
 import {
   getDerivedType,
   getStringValues,
@@ -54,6 +62,8 @@ export type Loss =
   | { kind: "workaround"; node: ts.Node }
   /** A generic type takes its checks from the object. */
   | { kind: "derived"; user: string }
+  /** A type is derived from the values in a list. */
+  | ({ kind: "values" } & DerivedValues)
   /** Generic code would take the names in the object, were they kept with `as const`. That is worth it only for a bug. */
   | { kind: "names" }
   /** Nothing is lost that would be worth a report, unless a key that looks misspelt is one of the object's. */
@@ -64,6 +74,7 @@ export type Loss =
 export type Annotation = { candidate: Candidate } & (
   | { kind: "widening"; loss: Loss; usage: ObjectUsage }
   | { kind: "gap"; gap: Gap }
+  | { kind: "fallback"; fallback: UnfitFallback }
   | { kind: "table"; table: KeyedTable }
 );
 
@@ -71,16 +82,19 @@ export function findAnnotations(context: SearchContext, options: SearchOptions):
   const { checker } = context;
   const declarations = [...context.nodes(ts.isVariableDeclaration), ...context.nodes(ts.isPropertyDeclaration)];
   return declarations.filter(isAnnotated).flatMap((declaration) => {
-    const literals = getLiterals(declaration.initializer) ?? [];
-    if (
-      literals.length > 0
-        ? literals.some(({ properties }) => properties.length === 0)
-        : !hasInnerLiteral(declaration.initializer)
-    )
+    const { initializer } = declaration;
+    const isCall = ts.isCallExpression(initializer) || ts.isAwaitExpression(initializer);
+    const isList = isListOfValues(initializer);
+    if (!(
+      getLiterals(initializer)?.every(({ properties }) => properties.length > 0) ??
+      (isCall || isList || hasInnerLiteral(initializer))
+    ))
       return [];
-    const wide = checker.getTypeFromTypeNode(declaration.type);
-    if (isAnyOrUnknown(wide)) return [];
     const candidates = getCandidates(context, declaration);
+    const { wide, literals } = candidates.own;
+    if (isAnyOrUnknown(wide) || (isCall && literals.length === 0)) return [];
+    // Most lists of values are only data.
+    if (isList && !isConstAssertion(initializer) && !isQueriedInFile(declaration)) return [];
     const members = isOpenType(checker, wide) ? getHiddenMembers(checker, wide, literals) : [];
     const found =
       members.length > 0
@@ -98,6 +112,8 @@ function examineOpen(
 ): Annotation | undefined {
   const { own: candidate, all } = candidates;
   if (!candidate.literals.every((literal) => spellsOutKeys(context.checker, literal))) return undefined;
+  const fallback = findUnfitFallback(candidate);
+  if (fallback) return { kind: "fallback", candidate, fallback };
   const gap = findGap(all, () => isAllInSight(context, candidates));
   const usage = getUsage(candidates, (each) => [each], gap);
   const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
@@ -171,6 +187,14 @@ function examineClosed(context: SearchContext, candidates: Candidates, options: 
   const { own: candidate } = candidates;
   const { literals, uses } = candidate;
   if (!literals.every((literal) => spellsOutKeys(checker, literal))) return undefined;
+  const derived = options.closedTypes === "never" ? undefined : findDerivedValues(candidate);
+  if (derived)
+    return {
+      kind: "widening",
+      candidate,
+      loss: { kind: "values", ...derived },
+      usage: getListUsage(candidate, derived),
+    };
   const loss = findNestedLoss(candidates, options) ?? findClosedLoss(context, candidate, options);
   const gap = findNestedGap(context, candidates);
   if (!loss) return gap;

@@ -23,6 +23,7 @@ export function appendSatisfies(value: ts.Expression, typeText: string): Edit[] 
 
 export function appendAsConst(literals: readonly ts.Expression[]): Edit[] {
   return literals
+    .filter((literal) => ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal))
     .filter((literal) => !isConstAssertion(withParentheses(literal).parent))
     .map((literal) => insertAfter(literal, " as const"));
 }

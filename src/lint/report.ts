@@ -35,11 +35,12 @@ export function toReport(finding: Finding, { decision, extras }: Judgement, quot
   });
 
   if (decision?.verdict.kind === "bug") {
+    if (!bugs?.messageId) return undefined;
     const { proposal, verdict } = decision;
     const base = report("", verdict.isNeeded || onlyForBugs === "report" ? [] : [proposal]);
     return {
       ...base,
-      messageId: bugs?.messageId ?? messageId,
+      messageId: bugs.messageId,
       data: { ...base.data, bug: quote(verdict.fault), used: quoter.quote(verdict.node) },
     };
   }

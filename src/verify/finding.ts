@@ -12,8 +12,9 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   extras?: readonly Proposal<Id>[];
   /** What stands if no cure is safe. By default nothing: the code needs its types as they are. */
   ifUnsafe?: "report" | "suggest";
-  /** Tells which errors that a cure brings up are bugs. Their message gets the error as `{{bug}}` and the code as `{{used}}`. */
-  bugs?: BugClassifier & { messageId: Id };
+  /** Tells which errors that a cure brings up are bugs. Their message gets the error as `{{bug}}` and the code as `{{used}}`.
+   * Without a message, another finding quotes them. */
+  bugs?: BugClassifier & { messageId?: Id };
   /** Only a bug is worth a report. The rewrite that exposes it is suggested too, unless the wide type is in real use. */
   onlyForBugs?: "report" | "suggest";
   /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */

@@ -1,4 +1,5 @@
 // Writes a type that has the members of another, and an implicit index signature wherever that one lacks it.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure, isOptional, isReadonlyArray } from "../../../src/analysis/types/predicates.js";
 import { WalkLimit } from "../../../src/analysis/types/walk.js";
@@ -9,6 +10,7 @@ import { printByName } from "../../../src/fixes/print-types.js";
 
 const MAX_DEPTH = 4;
 const MOST_PARTS = 2000;
+const FEWEST_MAPPED = 3;
 
 export interface PlainTypeRequest {
   checker: ts.TypeChecker;
@@ -54,6 +56,8 @@ export function printPlainType(
     ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral)) !== 0;
   if (!isBlocked && !isLiteral) return undefined;
 
+  const uniform = printUniformMembers(request, type, text);
+  if (uniform) return uniform;
   const nested = type.getProperties().flatMap((member) => {
     const key = quoted(at.getSourceFile(), member.name);
     const plain = printPart(checker.getTypeOfSymbol(member), `${group(text)}[${key}]`);
@@ -105,4 +109,24 @@ export function printByQuery(expression: ts.Expression): string | undefined {
 
 function wrapIn(utility: string, text: string | undefined): string | undefined {
   return text && `${utility}<${text}>`;
+}
+
+/** One mapped type for a table of interfaces. A list of its members would be long, and the next member would break it. */
+function printUniformMembers(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
+  const { checker, blocked } = request;
+  const members = type.getProperties().map((member) => checker.getTypeOfSymbol(member));
+  const isFlat = (member: ts.Type): boolean =>
+    blocked.has(member) &&
+    !member.getProperties().some((each) => blocked.has(checker.getTypeOfSymbol(each).getNonNullableType()));
+  const tables = members.filter((member) => isFlat(member.getNonNullableType()));
+  const isKept = (member: ts.Type): boolean =>
+    tables.includes(member) || !tsutils.unionConstituents(member).some(hasOwnStructure);
+  if (tables.length < FEWEST_MAPPED || !members.every(isKept)) return undefined;
+  const key = /\bK\b/.test(text) ? "Key" : "K";
+  const value = `${group(text)}[${key}]`;
+  // `Readonly` maps each option of a union, and leaves a primitive as it is.
+  const plain = members.every((member) => blocked.has(member))
+    ? `Pick<${value}, keyof ${value}>`
+    : `Readonly<${value}>`;
+  return `{ [${key} in keyof ${group(text)}]: ${plain} }`;
 }

@@ -28,6 +28,9 @@ export interface MismatchOptions {
 
 export type MismatchProposal = Proposal<"toAlias" | "mapAtUse" | "removeSignature" | "relaxConstraint">;
 
+/** Nobody would write a longer type in place. */
+const LONGEST_AUTOFIX = 240;
+
 interface Change {
   edits: readonly Edit[];
   subjects: readonly ts.Node[];
@@ -194,7 +197,7 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
       ...perFlow.flat().map(({ start }) => getNodeAt(file, start)),
     ];
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
-    return [{ messageId: "mapAtUse", rewrite }];
+    return [{ messageId: "mapAtUse", rewrite, isSuggestion: edits.some(({ text }) => text.length > LONGEST_AUTOFIX) }];
   });
 }
 

@@ -1,6 +1,8 @@
 // Finds index signatures that a type has, or is given in an intersection, only so that it meets a constraint.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { getClassUsage } from "../../../src/analysis/classes/class-usage.js";
+import { getInstanceType } from "../../../src/analysis/classes/contracts.js";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getLiterals, spellsOutKeys } from "../../../src/analysis/types/object-literals.js";
 import {
@@ -9,9 +11,12 @@ import {
   isAny,
   isAnyOrUnknown,
 } from "../../../src/analysis/types/predicates.js";
+import { walkTypes } from "../../../src/analysis/types/walk.js";
+import { getReach } from "../../../src/analysis/usage/reach.js";
 import { findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
 import { findUses, findUsesOfValue, type Use } from "../../../src/analysis/usage/uses.js";
-import { getCallOf, getHeritage } from "../../../src/compiler/syntax.js";
+import { findAll, getCallOf, getHeritage } from "../../../src/compiler/syntax.js";
+import { someOf } from "../../../src/utils/collections.js";
 import { findNearMiss, isSlipOf } from "../../../src/utils/near-misses.js";
 import { isForSymbols } from "../rewrites/alias-edits.js";
 import { getTypeParameterLists } from "./flows.js";
@@ -39,23 +44,85 @@ export interface AddedPart {
   mayBeMeant: boolean;
 }
 
-export function findAddedSignatures(context: SearchContext): AddedSignature[] {
-  const { program, checker } = context;
-  return context.nodes(ts.isInterfaceDeclaration).flatMap((declaration) => {
-    const own = declaration.members.filter(ts.isIndexSignatureDeclaration).filter((each) => !isForSymbols(each));
-    const bases = getHeritage(declaration);
-    if (own.length === 0 && bases.length === 0) return [];
-    const type = checker.getTypeAtLocation(declaration);
-    if (!type.getStringIndexType() || type.getProperties().length === 0) return [];
-    const [node, other] = [...own, ...bases.filter((base) => checker.getTypeAtLocation(base).getStringIndexType())];
-    if (!node || other) return [];
-    const base = ts.isIndexSignatureDeclaration(node) ? undefined : checker.getTypeAtLocation(node);
-    const inherited = base?.getProperties() ?? [];
-    const usage = findUsage(program, type, getMentions(program, declaration.name), base);
-    return usage?.uses.length && (inherited.length === 0 || usage.hasTypo)
-      ? [{ declaration, node, uses: usage.uses, inherited }]
-      : [];
-  });
+/** How many files are searched for a value that has reached a constraint by inference. */
+const MOST_FILES_SEARCHED = 30;
+
+export function findAddedSignature(
+  program: ts.Program,
+  declaration: ts.InterfaceDeclaration,
+): AddedSignature | undefined {
+  const checker = program.getTypeChecker();
+  const own = declaration.members.filter(ts.isIndexSignatureDeclaration).filter((each) => !isForSymbols(each));
+  const bases = getHeritage(declaration);
+  if (own.length === 0 && bases.length === 0) return undefined;
+  const type = checker.getTypeAtLocation(declaration);
+  if (!type.getStringIndexType() || type.getProperties().length === 0) return undefined;
+  const [node, other] = [...own, ...bases.filter((base) => checker.getTypeAtLocation(base).getStringIndexType())];
+  if (!node || other) return undefined;
+  const base = ts.isIndexSignatureDeclaration(node) ? undefined : checker.getTypeAtLocation(node);
+  const inherited = base?.getProperties() ?? [];
+  const usage = findUsage(program, type, getMentions(program, declaration.name), base);
+  if (!usage || (inherited.length > 0 && !usage.hasTypo)) return undefined;
+  const uses =
+    usage.uses.length > 0
+      ? usage.uses
+      : findInferredUses(program, declaration, createSignatureTest(checker, type, base));
+  return uses.length > 0 ? { declaration, node, uses, inherited } : undefined;
+}
+
+/** The arguments and props that hold the interface by inference: from a pattern, a hook, or an awaited result. */
+function findInferredUses(
+  program: ts.Program,
+  declaration: ts.InterfaceDeclaration,
+  asksForSignature: (wanted: ts.Type | undefined) => boolean,
+): ts.Node[] {
+  const checker = program.getTypeChecker();
+  const { statements, isCut } = getReach(program, [declaration.name], MOST_FILES_SEARCHED);
+  if (isCut) return [];
+  const own = checker.getTypeAtLocation(declaration);
+  const getParts = (type: ts.Type): readonly ts.Type[] =>
+    type.isUnion() ? type.types : checker.isArrayType(type) ? checker.getTypeArguments(type as ts.TypeReference) : [];
+  const isHanded = (node: ts.Node): node is ts.Expression => {
+    const { parent } = node;
+    if (ts.isShorthandPropertyAssignment(parent) || ts.isJsxExpression(parent)) return true;
+    return ts.isPropertyAssignment(parent)
+      ? parent.initializer === node
+      : ts.isCallOrNewExpression(parent) && parent.arguments?.includes(node as ts.Expression) === true;
+  };
+  const holders = [...statements]
+    .flatMap((statement) => findAll(statement, isHanded))
+    .filter(
+      (value) =>
+        !ts.isLiteralExpression(value) &&
+        !ts.isFunctionLike(value) &&
+        someOf(walkTypes([checker.getTypeAtLocation(value)], getParts), (type) => type === own),
+    );
+  return holders.filter((value) => asksForSignature(getTarget(checker, value)));
+}
+
+/** Returns a function that tells whether a type asks for no other signature than the one that `own` has. */
+function createSignatureTest(
+  checker: ts.TypeChecker,
+  own: ts.Type,
+  base: ts.Type | undefined,
+): (wanted: ts.Type | undefined) => boolean {
+  const ownMembers = new Set(own.getProperties().flatMap(({ declarations = [] }) => declarations));
+  const isDerived = (target: ts.Type): boolean =>
+    target.getProperties().some(({ declarations }) => declarations?.some((each) => ownMembers.has(each)));
+  const asks = (wanted: ts.Type | undefined, depth: number): boolean =>
+    wanted !== undefined &&
+    depth < 3 &&
+    tsutils.unionConstituents(checker.getBaseConstraintOfType(wanted) ?? wanted).some((target) => {
+      const inner = checker.isArrayType(target)
+        ? target.getNumberIndexType()
+        : target.getCallSignatures()[0]?.getReturnType();
+      if (inner) return asks(inner, depth + 1);
+      if (target === base && base.getProperties().length > 0) return true;
+      return (
+        !isDerived(target) && getIndexSignatures(checker, target).some(({ type }) => checksNoMore(checker, own, type))
+      );
+    });
+  return (wanted) => asks(wanted, 0);
 }
 
 export function findAddedParts(context: SearchContext): AddedPart[] {
@@ -104,26 +171,20 @@ function findUsage(
   base?: ts.Type,
 ): { uses: ts.Node[]; hasTypo: boolean } | undefined {
   const checker = program.getTypeChecker();
-  const asksForSignature = (wanted: ts.Type | undefined, depth = 0): boolean =>
-    wanted !== undefined &&
-    depth < 3 &&
-    tsutils.unionConstituents(checker.getBaseConstraintOfType(wanted) ?? wanted).some((target) => {
-      const inner = checker.isArrayType(target)
-        ? target.getNumberIndexType()
-        : target.getCallSignatures()[0]?.getReturnType();
-      if (inner) return asksForSignature(inner, depth + 1);
-      if (target === base && base.getProperties().length > 0) return true;
-      return (
-        target.getProperties().length === 0 &&
-        getIndexSignatures(checker, target).some(({ type }) => checksNoMore(checker, own, type))
-      );
-    });
-
+  const asksForSignature = createSignatureTest(checker, own, base);
   const uses: ts.Node[] = [];
   let hasTypo = false;
   for (const mention of mentions) {
-    // The signature binds the members of whatever inherits from the interface.
-    if (ts.isExpressionWithTypeArguments(mention)) return undefined;
+    // The signature binds the members of whatever inherits it. A class that merely lacks it does not compile.
+    if (ts.isExpressionWithTypeArguments(mention) && isLackedBy(program, mention)) continue;
+    if (
+      ts.findAncestor(mention, (outer) =>
+        ts.isHeritageClause(outer)
+          ? outer.token === ts.SyntaxKind.ImplementsKeyword || outer === mention.parent
+          : !ts.isTypeNode(outer) && "quit",
+      )
+    )
+      return undefined;
     const user = mention.parent as ts.NodeWithTypeArguments & ts.Node;
     const index = user.typeArguments?.indexOf(mention as ts.TypeNode) ?? -1;
     if (index >= 0 && getTypeParameterLists(checker, user).some((parameters) => asksForSignature(parameters[index])))
@@ -203,4 +264,13 @@ function holdsOtherKeys(
       (key) => own.getProperty(key) ?? (use.kind === "read" ? findNearMiss(key, names) : isSlipOf(key, names)),
     );
   });
+}
+
+/** Whether a class implements the type without having its signature, and has no need of one. */
+function isLackedBy(program: ts.Program, { parent: clause }: ts.ExpressionWithTypeArguments): boolean {
+  const owner = clause.parent;
+  if (!ts.isHeritageClause(clause) || clause.token !== ts.SyntaxKind.ImplementsKeyword || !ts.isClassLike(owner))
+    return false;
+  const { gainsMembers, isIndexed } = getClassUsage(program, owner);
+  return !gainsMembers && !isIndexed && !getInstanceType(program.getTypeChecker(), owner).getStringIndexType();
 }

@@ -30,9 +30,14 @@ function isWorthChecking(program: ts.Program, file: ts.SourceFile): boolean {
   return isSmallProject(program) || file.statements.some((statement) => mayHoldMismatch(program, statement));
 }
 
+/** A file's errors, unless a cheaper look shows that none is about a signature. */
+export function getErrorsWorthChecking(program: ts.Program, file: ts.SourceFile): readonly ts.Diagnostic[] {
+  return isWorthChecking(program, file) ? getCachedErrors(program, file) : [];
+}
+
 const getErrorsOfProgram = memoize((program: ts.Program) =>
   memoize((file: ts.SourceFile): Mismatch[] =>
-    (isWorthChecking(program, file) ? getCachedErrors(program, file) : []).flatMap((error) => {
+    getErrorsWorthChecking(program, file).flatMap((error) => {
       const place = explainError(program, file, error);
       return place ? [{ kind: "error" as const, error, ...place }] : [];
     }),

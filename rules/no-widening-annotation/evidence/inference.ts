@@ -7,9 +7,10 @@ import { type DeclaredName, findReferences, getReferenceExpression } from "../..
 import { findTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
-import { contains, findAll, isAccess, withReceiver } from "../../../src/compiler/syntax.js";
+import { contains, findAll, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
 import { findNearMiss } from "../../../src/utils/near-misses.js";
 import type { Annotated } from "../candidates.js";
+import { getContainer } from "../nested.js";
 
 /** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
 export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
@@ -78,11 +79,15 @@ function isStandardType(program: ts.Program, { typeName }: ts.TypeReferenceNode)
   return !declaration || isStandardLibrary(program, declaration.getSourceFile());
 }
 
-/** The names that a literal gives its entries, as in `{ name: "home" }`. */
+/** The names that a literal gives its entries, as in `{ name: "home" }`, or that a list holds. */
 export function getStringValues(value: ts.Node): string[] {
-  return findAll(value, ts.isPropertyAssignment).flatMap(({ initializer }) =>
-    ts.isStringLiteralLike(initializer) ? initializer.text : [],
-  );
+  const isEntry = ({ parent }: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(parent)
+      ? parent === getContainer(value as ts.Expression)
+      : ts.isPropertyAssignment(parent);
+  return findAll(value, ts.isStringLiteralLike)
+    .filter((node) => isEntry(node) && !isDeclaredName(node))
+    .map(({ text }) => text);
 }
 
 const MOST_FILES_SEARCHED = 20;

@@ -18,7 +18,8 @@ export function getLiterals(expression: ts.Expression): ts.ObjectLiteralExpressi
 }
 
 /** Whether every key of the literal is known: it spreads no dictionary and computes no key at run time. */
-export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
+export function spellsOutKeys(checker: ts.TypeChecker, literal: ts.Expression): boolean {
+  if (!ts.isObjectLiteralExpression(literal)) return true;
   // A mere copy of a declared type shows nothing of its own, and the value may have more keys than its type.
   const isCopy = (property: ts.Node): boolean =>
     ts.isSpreadAssignment(property) &&
@@ -54,7 +55,7 @@ function isCheckedDictionaryElsewhere(checker: ts.TypeChecker, value: ts.Express
 }
 
 /** Literals with different keys are entries of a dictionary, not one shape. */
-export function haveSameKeys(checker: ts.TypeChecker, literals: readonly ts.ObjectLiteralExpression[]): boolean {
+export function haveSameKeys(checker: ts.TypeChecker, literals: readonly ts.Expression[]): boolean {
   const listKeys = (literal: ts.Node): string =>
     checker
       .getTypeAtLocation(literal)

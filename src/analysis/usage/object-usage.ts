@@ -3,6 +3,7 @@ import ts from "typescript";
 import { findAll, findSelves } from "../../compiler/syntax.js";
 import { lazy } from "../../utils/memoize.js";
 import { findNearMiss } from "../../utils/near-misses.js";
+import { getLiterals } from "../types/object-literals.js";
 import { getParameterType, isCallable, isNullable } from "../types/predicates.js";
 import { expectsMiss, mayBeMeantToMiss } from "./absence-tests.js";
 import type { BugClassifier } from "./bug-classifier.js";
@@ -20,7 +21,7 @@ export interface ObjectUsage extends BugClassifier {
 
 interface Subject {
   wide: ts.Type;
-  literals: readonly ts.ObjectLiteralExpression[];
+  literals: readonly ts.Expression[];
   uses: Iterable<Use>;
 }
 
@@ -116,11 +117,8 @@ function* chain<Item>(...sources: Iterable<Item>[]): Generator<Item> {
 }
 
 /** In a method, `this` keeps the wide type after the rewrite, so the compiler would miss what it adds or removes. */
-export function* findChangesThroughThis(
-  program: ts.Program,
-  literals: readonly ts.ObjectLiteralExpression[],
-): Generator<Use> {
-  for (const node of literals.flatMap(findSelves)) {
+export function* findChangesThroughThis(program: ts.Program, literals: readonly ts.Expression[]): Generator<Use> {
+  for (const node of literals.flatMap(getWrittenLiterals).flatMap(findSelves)) {
     for (const use of findUsesOfValue(program, node)) {
       if (use.kind === "write") yield { kind: "escape", node };
       if (use.kind === "read" ? !use.keys : use.kind !== "list" && use.kind !== "share") yield use;
@@ -150,4 +148,10 @@ function mayBeWrong(checker: ts.TypeChecker, call: Call, member: ts.Symbol): boo
     const expected = getParameterType(checker, signature, index);
     return !expected || !checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), expected);
   });
+}
+
+/** A literal, or those that a call is given. */
+function getWrittenLiterals(value: ts.Expression): ts.ObjectLiteralExpression[] {
+  const call = ts.isAwaitExpression(value) ? value.expression : value;
+  return [...(ts.isCallExpression(call) ? call.arguments : [value])].flatMap((each) => getLiterals(each) ?? []);
 }

@@ -4,6 +4,7 @@ import ts from "typescript";
 import { isAccess, isAmbientBlock, isAssertion, isAssignment, isWrapper } from "../../compiler/syntax.js";
 import { isGeneratedCode } from "../../frameworks/components.js";
 import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "../types/predicates.js";
+import { findTakingParameter } from "./callees.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "./references.js";
 
 export type Use =
@@ -66,6 +67,12 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
     yield* parent.type ? underOtherType(node, uses) : uses;
   } else if (ts.isCallOrNewExpression(parent)) {
     yield* followArgument(program, parent, node, hops);
+  } else if (
+    ts.isJsxExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent)
+  ) {
+    yield* followNamedArgument(program, node, hops);
   } else if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent) || ts.isForInStatement(parent)) {
     yield { kind: "share", node, isLookedUp: false };
   } else if (!isOnlyLookedAt(node)) {
@@ -226,4 +233,34 @@ function* followArgument(
     yield { kind: "share", node, isLookedUp: true };
   else if (isFollowed) yield* underOtherType(node, followBinding(program, parameter.name, hops));
   else yield { kind: "escape", node };
+}
+
+/** A prop of a component, or a member of a function's options. It is followed if the taker only picks its members. */
+function* followNamedArgument(program: ts.Program, node: ts.Node, hops: number): Generator<Use> {
+  const { name, parent: all } = (
+    ts.isJsxExpression(node.parent) ? node.parent.parent : node.parent
+  ) as ts.NamedDeclaration;
+  const key = name && "text" in name && hops < MOST_HOPS ? name.text : undefined;
+  const parameter = key === undefined ? undefined : findTakingParameter(program.getTypeChecker(), all);
+  const uses = parameter ? [...followBinding(program, parameter.name, hops)] : [];
+  const isPicked = (use: Use): boolean =>
+    (use.kind === "read" && use.keys !== undefined) ||
+    // The rest of a pattern lacks what the pattern has named.
+    (ts.isBindingElement(use.node) &&
+      use.node.parent.elements.some(
+        (each) => ts.isBindingElement(each) && (each.propertyName ?? each.name).getText() === key,
+      ));
+  if (!parameter || key === undefined || !uses.every(isPicked)) {
+    yield { kind: "escape", node };
+    return;
+  }
+  const inner = uses.flatMap((use) => {
+    if (use.kind !== "read" || !use.keys?.includes(key)) return [];
+    return [
+      ...(ts.isBindingElement(use.node)
+        ? followBinding(program, use.node.name, hops + 1)
+        : findUsesOfValue(program, use.node, hops + 1)),
+    ];
+  });
+  yield* underOtherType(node, inner);
 }

@@ -39,7 +39,9 @@ testRule("no-mismatched-implementation", {
           suggestions: { widen: [["find(id: string)", "find(id: string | number)"]] },
         },
       ],
-      mentions: ["`Store` lets callers pass `number` to `find`, and then it fails: \"Property 'trim' does not exist"],
+      mentions: [
+        "`Store` lets callers pass `number` to `find`, which takes only `string` and then fails: \"Property 'trim' does not exist",
+      ],
       exposes: true,
     },
     "a dropped undefined": {

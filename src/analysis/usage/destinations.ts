@@ -1,11 +1,7 @@
 // Follows an object literal to all the places to which it goes.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getLiteralKeys, getParameterType } from "../../src/analysis/types/predicates.js";
-import type { Call } from "../../src/analysis/usage/hidden-bugs.js";
-import { findReferences, getReferenceExpression } from "../../src/analysis/usage/references.js";
-import { isOnlyLookedAt, isPassedThrough } from "../../src/analysis/usage/uses.js";
-import { isStandardLibrary } from "../../src/compiler/source-files.js";
+import { isStandardLibrary } from "../../compiler/source-files.js";
 import {
   type Access,
   findSelves,
@@ -17,9 +13,22 @@ import {
   isAssignment,
   isConstAssertion,
   isDeclaredName,
-} from "../../src/compiler/syntax.js";
-import { append } from "../../src/utils/collections.js";
-import { ANY_ELEMENT, AWAITED, findInResult, getTypesAt, isInferredFromLiteral, type Path, RESULT } from "./paths.js";
+} from "../../compiler/syntax.js";
+import { append } from "../../utils/collections.js";
+import { getLiteralKeys, getParameterType } from "../types/predicates.js";
+import {
+  ANY_ELEMENT,
+  AWAITED,
+  findInResult,
+  getTypesAt,
+  isInferredFromLiteral,
+  type Path,
+  RESULT,
+} from "../types/value-paths.js";
+import { findTakingParameter } from "./callees.js";
+import type { Call } from "./hidden-bugs.js";
+import { findReferences, getReferenceExpression } from "./references.js";
+import { isOnlyLookedAt, isPassedThrough } from "./uses.js";
 
 /** A place with a type of its own. It is given `value`, which holds the literal at `path`. */
 export interface Slot {
@@ -32,7 +41,7 @@ export interface Slot {
 export type Destination =
   | Slot
   /** Code reads these keys of the literal, or without `keys` may read any. */
-  | { kind: "read"; keys?: readonly string[] }
+  | { kind: "read"; keys?: readonly string[]; node?: Access | ts.BindingElement }
   /** Other files can get at it by this name. */
   | { kind: "export"; name: ts.MemberName }
   /** It cannot be followed further. */
@@ -64,7 +73,7 @@ export class DestinationSearch {
   /** With `passesTypes` it goes on behind each written type, where the compiler has forgotten the literal. */
   constructor(
     private readonly program: ts.Program,
-    private readonly literal: ts.ObjectLiteralExpression,
+    private readonly literal: ts.Node,
     private readonly passesTypes: boolean,
   ) {
     this.checker = program.getTypeChecker();
@@ -139,7 +148,7 @@ export class DestinationSearch {
     if (step === undefined) {
       const isWrite = tsutils.getAccessKind(access) === tsutils.AccessKind.Write;
       if (name in Object.prototype) yield { kind: "read" };
-      else if (!isWrite) yield { kind: "read", keys };
+      else if (!isWrite) yield { kind: "read", keys, node: access };
     } else if (typeof step === "string" || (step === ANY_ELEMENT && ts.isElementAccessExpression(access))) {
       if (step === ANY_ELEMENT || (keys?.includes(step) ?? true)) yield* this.follow(access, rest);
     } else if (step !== ANY_ELEMENT || !IGNORES_ELEMENTS.test(name)) {
@@ -214,8 +223,7 @@ export class DestinationSearch {
     const tag = attributes.parent;
     // An element takes whatever it is given.
     if (/^[a-z][^.]*$/.test(tag.tagName.getText())) yield { kind: "read" };
-    const declaration = this.checker.getResolvedSignature(tag)?.declaration;
-    const props = declaration && "body" in declaration && declaration.body ? declaration.parameters[0] : undefined;
+    const props = findTakingParameter(this.checker, attributes);
     if (props) yield* this.followDeclaration(props, path);
   }
 
@@ -288,7 +296,7 @@ export class DestinationSearch {
     } else {
       const key = element.propertyName ?? element.name;
       const keys = ts.isComputedPropertyName(key) ? this.getKeys(key.expression) : [(key as ts.Identifier).text];
-      if (step === undefined) yield { kind: "read", keys };
+      if (step === undefined) yield { kind: "read", keys, node: element };
       else if (typeof step !== "string") yield UNKNOWN;
       else if (keys?.includes(step) ?? true) yield* this.followDeclaration(element, rest);
     }

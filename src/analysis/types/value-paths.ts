@@ -1,7 +1,7 @@
 // Where a literal lies inside another value, and the type that stands at that place in another type.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isEmpty } from "../../src/analysis/types/predicates.js";
+import { isEmpty } from "./predicates.js";
 
 export const ANY_ELEMENT = 0;
 export const AWAITED = 1;
