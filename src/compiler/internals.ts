@@ -129,13 +129,13 @@ export function emitDeclarations(program: ts.Program, file: ts.SourceFile): stri
 }
 
 /**
- * The type errors in some statements of a file. It leaves out unused names and unused suppressions.
+ * The type errors in some statements or class members of a file. It leaves out unused names and unused suppressions.
  * Before TypeScript 5.6 it checks the whole file.
  */
 export function getErrorsInStatements(
   program: ts.Program,
   file: ts.SourceFile,
-  statements: readonly ts.Statement[],
+  statements: readonly ts.Node[],
 ): readonly ts.Diagnostic[] {
   const check: (file: ts.SourceFile, token: undefined, nodes: readonly ts.Node[]) => readonly ts.Diagnostic[] =
     program.getSemanticDiagnostics.bind(program);

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { readSaved } from "./disk.js";
 import { getRealPath } from "./file-identity.js";
-import { cacheByFile, type Host } from "./host.js";
+import { cacheByFile, defineCache, type Host } from "./host.js";
 
 export interface ModuleLookups {
   system: Required<
@@ -10,11 +10,22 @@ export interface ModuleLookups {
   >;
   /** Whether the disk still gives all the answers that `system` gave. */
   areCurrent: () => boolean;
+  /** The resolutions that rest on those answers, for each kind of program. */
+  resolutions: Map<string, ts.ModuleResolutionCache>;
 }
 
 const readManifestText = cacheByFile(readSaved);
 
-export function recordModuleLookups(host: Host): ModuleLookups {
+const getLatest = defineCache((host) => ({ lookups: recordModuleLookups(host) }));
+
+/** All programs share one record, until the disk gives another answer. */
+export function getModuleLookups(host: Host): ModuleLookups {
+  const latest = getLatest(host);
+  if (!latest.lookups.areCurrent()) latest.lookups = recordModuleLookups(host);
+  return latest.lookups;
+}
+
+function recordModuleLookups(host: Host): ModuleLookups {
   const checks: (() => boolean)[] = [];
   const record = <Answer>(ask: (name: string) => Answer): ((name: string) => Answer) => {
     const answers = new Map<string, Answer>();
@@ -32,6 +43,7 @@ export function recordModuleLookups(host: Host): ModuleLookups {
       readFile: record((name) => readManifestText(host, name)),
       realpath: record(getRealPath),
     },
+    resolutions: new Map(),
     areCurrent: host.watch(() => checks.every((check) => check())),
   };
 }

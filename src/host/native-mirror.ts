@@ -14,11 +14,13 @@ export const mirrorNativeProgram = cacheByKey((host, native: ts.Program): ts.Pro
   const written = readWrittenOptions(native.getCompilerOptions());
   const isUnchanged = last && JSON.stringify(last.getCompilerOptions()) === JSON.stringify(written);
   const options = isUnchanged ? last.getCompilerOptions() : written;
+  // A program keeps its host, which must not keep the last program in turn.
+  const parsed = new Map(isUnchanged ? last.getSourceFiles().map((file) => [file.fileName, file]) : []);
   const disk = ts.createCompilerHost(options, true);
   const compilerHost: ts.CompilerHost = {
     ...disk,
     getSourceFile(name, parseOptions) {
-      const known = isUnchanged ? last.getSourceFile(name) : undefined;
+      const known = parsed.get(name);
       if (name.includes("/node_modules/")) return known ?? disk.getSourceFile(name, parseOptions);
       const text = native.getSourceFile(name)?.text ?? disk.readFile(name);
       if (text === undefined) return undefined;
@@ -27,6 +29,7 @@ export const mirrorNativeProgram = cacheByKey((host, native: ts.Program): ts.Pro
   };
   // Without its references, the project reads their sources, which needs no build.
   const mirror = ts.createProgram({ rootNames: native.getRootFileNames(), options, host: compilerHost });
+  parsed.clear();
   getLastMirrors(host).set(config, mirror);
   return mirror;
 });

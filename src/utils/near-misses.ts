@@ -3,19 +3,24 @@
 /** A known key that differs from `key` by case, or by a slip of one or two letters. */
 export function findNearMiss(key: string, knownKeys: Iterable<string>): string | undefined {
   const allowed = key.length > 7 ? 2 : key.length > 3 ? 1 : 0;
-  for (const known of knownKeys) if (isWithin(key.toLowerCase(), known.toLowerCase(), allowed)) return known;
+  const lower = key.toLowerCase();
+  for (const known of knownKeys)
+    if (Math.abs(key.length - known.length) <= allowed && isWithin(lower, known.toLowerCase(), allowed)) return known;
   return undefined;
 }
 
-function isWithin(left: string, right: string, slips: number): boolean {
-  if (left === right) return true;
-  if (slips === 0 || Math.abs(left.length - right.length) > slips) return false;
-  let same = 0;
-  while (left[same] === right[same]) same += 1;
-  const isSwap = left[same] === right[same + 1] && left[same + 1] === right[same];
-  const skips = [[1, 1], [1, 0], [0, 1], ...(isSwap ? [[2, 2]] : [])];
-  return skips.some(([inLeft = 0, inRight = 0]) =>
-    isWithin(left.slice(same + inLeft), right.slice(same + inRight), slips - 1),
+/** Whether so many slips turn one text into the other, each from an offset on. */
+function isWithin(left: string, right: string, slips: number, inLeft = 0, inRight = 0): boolean {
+  while (inLeft < left.length && left[inLeft] === right[inRight]) [inLeft, inRight] = [inLeft + 1, inRight + 1];
+  const [leftOver, rightOver] = [left.length - inLeft, right.length - inRight];
+  if (leftOver <= 0 || rightOver <= 0) return Math.max(leftOver, rightOver) <= slips;
+  if (slips === 0 || Math.abs(leftOver - rightOver) > slips) return false;
+  const isSwap = left[inLeft] === right[inRight + 1] && left[inLeft + 1] === right[inRight];
+  return (
+    isWithin(left, right, slips - 1, inLeft + 1, inRight + 1) ||
+    isWithin(left, right, slips - 1, inLeft + 1, inRight) ||
+    isWithin(left, right, slips - 1, inLeft, inRight + 1) ||
+    (isSwap && isWithin(left, right, slips - 1, inLeft + 2, inRight + 2))
   );
 }
 

@@ -79,11 +79,12 @@ export function printPlainType(
 }
 
 /**
- * The plain type for a cast. `no-unnecessary-type-assertion` would take a plain union for the value's own type and remove
- * the cast, but it tells `Readonly<…>` apart, which maps each member of a union.
+ * The plain type for a cast. `no-unnecessary-type-assertion` would take a plain union or mapping for the value's own type and remove
+ * the cast, but it tells `readonly` apart, and `Readonly<…>` maps each member of a union.
  */
 export function printAssertedType(request: PlainTypeRequest, type: ts.Type, text: string): string | undefined {
   const plain = printPlainType(request, type, text);
+  if (plain?.startsWith("{ [")) return plain.replace("[", "readonly [");
   const objects = type.isUnion() ? type.types.filter(hasOwnStructure) : [];
   if (!plain || objects.length === 0 || objects.some((member) => request.checker.isArrayLikeType(member))) return plain;
   const isFlat = objects.every((member) => printPlainType(request, member, "T")?.startsWith("Pick<") ?? true);

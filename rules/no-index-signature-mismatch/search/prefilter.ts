@@ -13,6 +13,8 @@ import {
   isArrayOrTuple,
   isCallable,
 } from "../../../src/analysis/types/predicates.js";
+import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
+import type { Part } from "../../../src/analysis/usage/reach.js";
 import {
   getHeritage,
   hasModifier,
@@ -29,14 +31,14 @@ import { getCalleeSignatures, getFlowsAt, getObstacles, getTypeParameterLists } 
 const MAX_DEPTH = 3;
 
 /** Whether some value or type in a statement does not fit a place whose type has an index signature. */
-export function mayHoldMismatch(program: ts.Program, statement: ts.Statement): boolean {
+export function mayHoldMismatch(program: ts.Program, statement: Part): boolean {
   return getAnswers(program)(statement);
 }
 
 /** A statement's own file asks, and so does the file of each interface that it can see. */
-const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Statement) => mayFail(program, root)));
+const getAnswers = memoize((program: ts.Program) => memoize((root: Part) => mayFail(program, root)));
 
-function mayFail(program: ts.Program, root: ts.Statement): boolean {
+function mayFail(program: ts.Program, root: Part): boolean {
   const checker = program.getTypeChecker();
   const asks = getSignatureTest(program);
   const fails = (getSource: () => ts.Type | undefined, target: ts.Type | undefined): boolean => {
@@ -55,6 +57,12 @@ function mayFail(program: ts.Program, root: ts.Statement): boolean {
     const given = call.arguments ?? [];
     const resolved = given.some(mayHoldInterface) ? checker.getResolvedSignature(call) : undefined;
     if (!resolved) return false;
+    if (
+      given.some((_, index) =>
+        isCollapsed(checker, getParameterType(checker, resolved, index), resolved.parameters[index]?.valueDeclaration),
+      )
+    )
+      return true;
     // Of overloads that all fail, the compiler keeps one, which need not be the one with the signature.
     const siblings =
       resolved.declaration && isOverloaded(resolved.declaration) ? getCalleeSignatures(checker, call) : [];
@@ -119,6 +127,14 @@ function mayFail(program: ts.Program, root: ts.Statement): boolean {
     const { typeArguments } = node as ts.NodeWithTypeArguments;
     if (typeArguments && failsInTypeArguments(node, typeArguments)) return true;
     if (ts.isCallOrNewExpression(node)) return failsInCall(node);
+    if (ts.isAwaitExpression(node) && ts.isCallExpression(node.expression) && !ts.isExpressionStatement(node.parent)) {
+      const signature = checker.getResolvedSignature(node.expression);
+      return isCollapsed(
+        checker,
+        signature && checker.getAwaitedType(signature.getReturnType()),
+        signature?.declaration,
+      );
+    }
     if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node))
       return node.type !== undefined && failsAt(node.initializer);
     if (ts.isReturnStatement(node) || ts.isArrowFunction(node)) {
@@ -269,4 +285,16 @@ export function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth =
     ];
     return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
   });
+}
+
+/** Whether a type is `never` or `unknown` although its declaration does not say so: a conditional type has made it that. */
+function isCollapsed(checker: ts.TypeChecker, type: ts.Type | undefined, declaration: ts.Node | undefined): boolean {
+  const written =
+    type && type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Unknown)
+      ? (declaration as ts.ParameterDeclaration | undefined)?.type
+      : undefined;
+  const isConditional = (part: ts.Type | undefined): boolean => part !== undefined && tsutils.isConditionalType(part);
+  return (
+    written !== undefined && [...findWrittenTypes(checker, [checker.getTypeFromTypeNode(written)])].some(isConditional)
+  );
 }

@@ -1,7 +1,7 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
-import { getReach } from "../../../src/analysis/usage/reach.js";
+import { getMemberAt, getReach, type Part } from "../../../src/analysis/usage/reach.js";
 import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
 import { getNodes, getStatementAt } from "../../../src/compiler/syntax.js";
@@ -18,15 +18,15 @@ import { mayHoldMismatch } from "./prefilter.js";
 const MOST_USERS = 8;
 
 /** The statements in which a file looks for failing uses of its interfaces. It depends on the program alone. */
-const getSearchedStatements = memoize((program: ts.Program) =>
-  memoize((home: ts.SourceFile): ReadonlySet<ts.Statement> => {
+const getSearchedParts = memoize((program: ts.Program) =>
+  memoize((home: ts.SourceFile): ReadonlySet<Part> => {
     if (isSmallProject(program)) return new Set(getDependents(program, home).flatMap(({ statements }) => statements));
     const interfaces = getNodes(home, ts.isInterfaceDeclaration);
     // The text of the importers settles most cases, before any of them is indexed.
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
-    const { statements, isCut } = getReach(program, interfaces, MOST_USERS + 1);
-    return isCut ? new Set() : statements;
+    const { parts, isCut } = getReach(program, interfaces, MOST_USERS + 1);
+    return isCut ? new Set() : parts;
   }),
 );
 
@@ -36,7 +36,9 @@ export function canFindUse(program: ts.Program, home: ts.SourceFile, use: ts.Nod
   const statement = getStatementAt(file, use.end - 1);
   return (
     file === home ||
-    (statement !== undefined && !isFrameworkFile(file) && getSearchedStatements(program)(home).has(statement))
+    (statement !== undefined &&
+      !isFrameworkFile(file) &&
+      [statement, getMemberAt(statement, use)].some((part) => part && getSearchedParts(program)(home).has(part)))
   );
 }
 
@@ -54,8 +56,8 @@ export function findRemoteUses(
 ): Map<ts.InterfaceDeclaration, Mismatch[]> {
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
   if (interfaces.length === 0) return uses;
-  const byFile = new Map<ts.SourceFile, ts.Statement[]>();
-  for (const statement of getSearchedStatements(program)(home)) append(byFile, statement.getSourceFile(), statement);
+  const byFile = new Map<ts.SourceFile, Part[]>();
+  for (const statement of getSearchedParts(program)(home)) append(byFile, statement.getSourceFile(), statement);
   const users = [...byFile].filter(([file]) => file !== home && !isJavaScript(file) && !isFrameworkFile(file));
   if (users.length === 0) return uses;
 
@@ -77,7 +79,7 @@ export function findRemoteUses(
 }
 
 /** The version of each other file, and the text of the statements that lead to the interfaces, without their bodies. */
-function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly ts.Statement[]): string {
+function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly Part[]): string {
   return JSON.stringify([
     describeOtherFiles(program)(home),
     statements.map((statement) => getSurface(statement, ts.isBlock)),

@@ -8,6 +8,7 @@ import { findTypeDependencies } from "../../../src/analysis/usage/type-dependenc
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
 import { contains, findAll, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
+import { memoizeByName } from "../../../src/utils/memoize.js";
 import { findNearMiss } from "../../../src/utils/near-misses.js";
 import type { Annotated } from "../candidates.js";
 import { getContainer } from "../nested.js";
@@ -99,13 +100,14 @@ const MOST_FILES_SEARCHED = 20;
 export function mayMisspell(program: ts.Program, declaration: Annotated, names: ReadonlySet<string>): boolean {
   if (names.size === 0) return false;
   const checker = program.getTypeChecker();
+  const isNear = memoizeByName((text) => findNearMiss(text, names) !== undefined);
   const isNearMiss = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
     (ts.isStringLiteralLike(node) || (ts.isMemberName(node) && withReceiver(node) !== node)) &&
     !names.has(node.text) &&
     !contains(declaration.initializer, node) &&
-    findNearMiss(node.text, names) !== undefined;
-  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).statements].some((statement) =>
-    findAll(statement, isNearMiss).some((node) =>
+    isNear(node.text);
+  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).parts].some((part) =>
+    findAll(part, isNearMiss).some((node) =>
       findTypeDependencies(program, getTypeGivers(checker, node))?.has(declaration),
     ),
   );

@@ -12,24 +12,38 @@ import {
 } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 
+export type Part = ts.Statement | ts.ClassElement;
+
 export interface Reach {
   /** Top-level statements, nearest first. */
   statements: ReadonlySet<ts.Statement>;
+  /** The same, but of a class only its members, where the change stays inside those. */
+  parts: ReadonlySet<Part>;
   /** The files whose exports may change. */
   exportingFiles: ReadonlySet<ts.SourceFile>;
   /** It goes on into more files than were asked for. */
   isCut: boolean;
 }
 
-/** The statements that hold `nodes`, those that name what these declare, and so on until written types stop the change. */
-export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFiles: number): Reach {
+/**
+ * The statements that hold `nodes`, those that name what these declare, and so on until written types stop the change,
+ * or for `mostHops` names.
+ */
+export function getReach(
+  program: ts.Program,
+  nodes: readonly ts.Node[],
+  mostFiles: number,
+  mostHops = Infinity,
+): Reach {
   const statements = new Set<ts.Statement>();
-  const passedOn = new Set<ts.Statement>();
+  const parts = new Set<Part>();
+  const passedOn = new Set<Part>();
   const files = new Set(nodes.map((node) => node.getSourceFile()));
   const exportingFiles = new Set<ts.SourceFile>();
-  const steps = new Map<string, () => void>();
-  const plan = (key: unknown[], step: () => void): void => void steps.set(key.join(), steps.get(key.join()) ?? step);
-  let isCut = false;
+  const steps = new Map<string, { hops: number; step: () => void }>();
+  let [isCut, hops] = [false, 0];
+  const plan = (key: unknown[], step: () => void): void =>
+    void steps.set(key.join(), steps.get(key.join()) ?? { hops, step });
 
   function touch(node: ts.Node): void {
     const file = node.getSourceFile();
@@ -38,8 +52,19 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
     if (!statement || (isCut && !files.has(file))) return;
     files.add(file);
     statements.add(statement);
-    if (passedOn.has(statement) || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner))) return;
-    passedOn.add(statement);
+    const member = getMemberAt(statement, node);
+    const ends = hops >= mostHops || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
+    const part = member && (ends || isPrivateMember(member)) ? member : statement;
+    parts.add(part);
+    if (ends || passedOn.has(part)) return;
+    passedOn.add(part);
+    hops += 1;
+    if (part === statement) passOn(file, statement);
+    else follow(file, member?.name?.getText() ?? "");
+    hops -= 1;
+  }
+
+  function passOn(file: ts.SourceFile, statement: ts.Statement): void {
     for (const name of getDeclaredNames(statement)) {
       for (const user of ts.isExternalModule(file) ? [file] : getProjectFiles(program)) follow(user, name);
       if (hasModifier(statement, ts.SyntaxKind.ExportKeyword) || file.isDeclarationFile) followExport(file, name);
@@ -76,8 +101,28 @@ export function getReach(program: ts.Program, nodes: readonly ts.Node[], mostFil
   }
 
   nodes.forEach(touch);
-  for (const step of steps.values()) step();
-  return { statements, exportingFiles, isCut };
+  for (const next of steps.values()) {
+    ({ hops } = next);
+    next.step();
+  }
+  const isWhole = (part: Part): boolean => ts.isStatement(part) || !parts.has(part.parent as ts.Statement);
+  return { statements, parts: new Set([...parts].filter(isWhole)), exportingFiles, isCut };
+}
+
+/** The member of a top-level class that holds a node. */
+export function getMemberAt(statement: ts.Statement, { pos, end }: ts.TextRange): ts.ClassElement | undefined {
+  return ts.isClassDeclaration(statement)
+    ? statement.members.find((member) => member.pos <= pos && end <= member.end)
+    : undefined;
+}
+
+function isPrivateMember(member: ts.ClassElement): boolean {
+  const { name } = member;
+  return (
+    name !== undefined &&
+    ts.isMemberName(name) &&
+    (ts.isPrivateIdentifier(name) || hasModifier(member, ts.SyntaxKind.PrivateKeyword))
+  );
 }
 
 /** Whether a written type, or markup, stands between this node and everything outside its parent. */

@@ -22,7 +22,7 @@ function checksUnusedNames(program: ts.Program): boolean {
 }
 
 /** The errors that `file` has in the trial and did not have before: all, or those in some statements of its new text. */
-export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: readonly ts.Statement[]): Fault[] {
+export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: readonly ts.Node[]): Fault[] {
   const rewritten = trial.fileAfter(file);
   const after = statements
     ? getErrorsInStatements(trial.after, rewritten, statements)

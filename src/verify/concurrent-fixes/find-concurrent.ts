@@ -8,6 +8,7 @@ import { isJavaScript, isPlainSource } from "../../compiler/source-files.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
+import { cacheByKey } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
 import { type Finding, getLocalPart } from "../finding.js";
 import { findDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
@@ -23,10 +24,12 @@ export interface FixOrigin {
   isFixOutput: boolean;
 }
 
-export class ConcurrentFixes {
-  private readonly found = new Map<string, Rewrite | undefined>();
+/** For the first rewrite of each finding in a program, the fix that it would get. The lints of many files ask for the same. */
+const getChoices = cacheByKey<ts.Program, Map<string, Rewrite | undefined>>(() => new Map());
 
+export class ConcurrentFixes {
   constructor(
+    private readonly program: ts.Program,
     private readonly origin: FixOrigin,
     private readonly environment: Environment,
   ) {}
@@ -41,8 +44,7 @@ export class ConcurrentFixes {
       for (const source of new Set([...sources, ...(dependencies.get(program) ?? [])]))
         append(byFile, source.getSourceFile(), source);
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
-      if (program.getSourceFile(this.origin.file.fileName) === this.origin.file)
-        byFile.set(this.origin.file, [this.origin.file]);
+      if (program === this.program) byFile.set(this.origin.file, [this.origin.file]);
       const findings = [...byFile].flatMap(([file, within]) => this.search(program, file, within, rank));
       for (const rewrite of this.choose(program, findings)) concurrent.set(describeEdits(rewrite.edits), rewrite);
     }
@@ -52,7 +54,8 @@ export class ConcurrentFixes {
   private search(program: ts.Program, file: ts.SourceFile, within: readonly ts.Node[], rank: number): Finding[] {
     const { file: own, rule, fixSearches, isFixOutput } = this.origin;
     const isOwn = file.fileName === own.fileName;
-    if (isJavaScript(file) || !isPlainSource(file.fileName) || (isOwn && file !== own)) return [];
+    if (isJavaScript(file) || !isPlainSource(file.fileName) || (isOwn && (file !== own || program !== this.program)))
+      return [];
     const goesFirst = (other = Infinity): boolean =>
       other < rank || (!isOwn && (isFixOutput || (other === rank && getSourceName(file) < getSourceName(own))));
     const context = createSearchContext(this.environment, program, file, within);
@@ -69,9 +72,12 @@ export class ConcurrentFixes {
         proposal.isSuggestion ? [] : (getLocalPart(proposal, node.getSourceFile()) ?? []),
       ),
     );
-    const getKey = (rewrites: readonly Rewrite[]): string => describeEdits(rewrites[0]?.edits ?? []);
+    const { host, limits } = this.environment;
+    const found = getChoices(host, program);
+    const getKey = (rewrites: readonly Rewrite[]): string =>
+      String(limits.files) + describeEdits(rewrites[0]?.edits ?? []);
     const screen = new Screen(program, this.environment);
-    let open = options.filter((rewrites) => !this.found.has(getKey(rewrites)));
+    let open = options.filter((rewrites) => !found.has(getKey(rewrites)));
     for (let choice = 0; open.length > 0; choice += 1) {
       // A part of a cure leaves its error, and lands all the same.
       const attempts = open
@@ -81,10 +87,10 @@ export class ConcurrentFixes {
       open = open.filter((rewrites, index) => {
         const attempt = attempts[index];
         const isSettled = !attempt || getVerdict(attempt).kind === "safe";
-        if (isSettled) this.found.set(getKey(rewrites), attempt);
+        if (isSettled) found.set(getKey(rewrites), attempt);
         return !isSettled;
       });
     }
-    return options.flatMap((rewrites) => this.found.get(getKey(rewrites)) ?? []);
+    return options.flatMap((rewrites) => found.get(getKey(rewrites)) ?? []);
   }
 }

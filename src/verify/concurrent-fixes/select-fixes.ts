@@ -33,7 +33,7 @@ export class FixSelector {
     private readonly environment: Environment,
     private readonly trials: Trials,
   ) {
-    this.concurrent = new ConcurrentFixes(origin, environment);
+    this.concurrent = new ConcurrentFixes(program, origin, environment);
   }
 
   /** The verdict on a rewrite when nothing else is fixed. */

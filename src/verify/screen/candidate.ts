@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Limits } from "../../analysis/search-context.js";
 import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
-import { getReach, type Reach } from "../../analysis/usage/reach.js";
+import { getMemberAt, getReach, type Part, type Reach } from "../../analysis/usage/reach.js";
 import { getNodeAt, getStatementAt, walk } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append } from "../../utils/collections.js";
@@ -20,9 +20,13 @@ export interface Candidate extends Attempt, Reach {
 }
 
 export function createCandidate(program: ts.Program, { rewrite, bugs }: Attempt, limits: Limits): Candidate {
-  const whole = getReach(program, rewrite.subjects, limits.files);
+  // Another annotation leaves the types of its lookups as they are, so only the code that names it can notice.
+  const isLocal = rewrite.subjects.every((subject) => ts.findAncestor(subject, ts.isFunctionLike));
+  const hops = rewrite.types.startsWith("retype") ? Number(!isLocal) : Infinity;
+  const whole = getReach(program, rewrite.subjects, limits.files, hops);
   // While the user types, a rewrite that will go unproved anyway is screened in its own file alone.
-  const reach = whole.isCut && limits.isUnsaved ? { ...getReach(program, rewrite.subjects, 1), isCut: true } : whole;
+  const reach =
+    whole.isCut && limits.isUnsaved ? { ...getReach(program, rewrite.subjects, 1, hops), isCut: true } : whole;
   const files = new Set([
     ...rewrite.edits.map(({ file }) => file),
     ...[...reach.statements].map((node) => node.getSourceFile()),
@@ -30,16 +34,20 @@ export function createCandidate(program: ts.Program, { rewrite, bugs }: Attempt,
   return { rewrite, bugs, ...reach, files };
 }
 
-export function groupByStatement(candidates: readonly Candidate[]): Map<ts.Statement, Candidate[]> {
-  const byStatement = new Map<ts.Statement, Candidate[]>();
-  for (const candidate of candidates)
-    for (const statement of candidate.statements) append(byStatement, statement, candidate);
-  return byStatement;
+/** For each part, the candidates that reach it. Those that reach a whole class reach its members too. */
+export function groupByPart(candidates: readonly Candidate[]): Map<Part, Candidate[]> {
+  const whole = new Set(candidates.flatMap(({ parts }) => [...parts]));
+  const byPart = new Map<Part, Candidate[]>();
+  for (const candidate of candidates) {
+    const parts = [...candidate.parts].map((part) => (whole.has(part.parent as Part) ? (part.parent as Part) : part));
+    for (const part of new Set(parts)) append(byPart, part, candidate);
+  }
+  return byPart;
 }
 
 /** Splits candidates into groups that cannot affect each other. Each group keeps the order given. */
 export function getIndependentGroups(candidates: readonly Candidate[]): Candidate[][] {
-  const byStatement = groupByStatement(candidates);
+  const byPart = groupByPart(candidates);
   const leaders = new Map<Candidate, Candidate>();
   const groups = new Map<Candidate, Candidate[]>();
   for (const first of candidates) {
@@ -47,9 +55,9 @@ export function getIndependentGroups(candidates: readonly Candidate[]): Candidat
       const members = new Set([first]);
       for (const member of members) {
         leaders.set(member, first);
-        for (const statement of member.statements) {
-          for (const other of byStatement.get(statement) ?? []) members.add(other);
-          byStatement.delete(statement);
+        for (const part of [...member.parts, ...member.statements]) {
+          for (const other of byPart.get(part) ?? []) members.add(other);
+          byPart.delete(part);
         }
       }
     }
@@ -63,7 +71,7 @@ const CROWD = 8;
 
 /** Returns a function that gives the candidates that may have caused a fault. */
 export function createBlame(candidates: readonly Candidate[]): (fault: Fault) => readonly Candidate[] {
-  const byStatement = groupByStatement(candidates);
+  const byPart = groupByPart(candidates);
   const byName = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
     for (const subject of candidate.rewrite.subjects)
@@ -71,7 +79,11 @@ export function createBlame(candidates: readonly Candidate[]): (fault: Fault) =>
   }
   return ({ file, position }) => {
     const statement = getStatementAt(file, position);
-    const blamed = (statement && byStatement.get(statement)) ?? candidates.filter(({ files }) => files.has(file));
+    const member = statement && getMemberAt(statement, { pos: position, end: position + 1 });
+    const blamed =
+      (member && byPart.get(member)) ??
+      (statement && byPart.get(statement)) ??
+      candidates.filter(({ files }) => files.has(file));
     if (blamed.length <= CROWD) return blamed.length > 0 ? blamed : candidates;
     const at = getNodeAt(file, position);
     for (let node = at; !ts.isSourceFile(node) && !ts.isBlock(node); node = node.parent) {

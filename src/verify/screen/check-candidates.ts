@@ -1,6 +1,7 @@
 // Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
+import { getMemberAt, type Part } from "../../analysis/usage/reach.js";
 import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
 import { isJavaScript } from "../../compiler/source-files.js";
 import { getStatementAt } from "../../compiler/syntax.js";
@@ -10,7 +11,7 @@ import { getLoosestPolicy, TypeChanges } from "../compare/type-changes.js";
 import { TypeIdentity } from "../compare/types/identity.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
-import { type Candidate, createBlame, groupByStatement } from "./candidate.js";
+import { type Candidate, createBlame, groupByPart } from "./candidate.js";
 
 export interface BlamedFault {
   fault: Fault;
@@ -66,16 +67,25 @@ export class CandidateCheck {
 
   private checkErrors(): void {
     const { trial } = this;
-    const reached = groupByStatement(this.candidates);
+    const reached = groupByPart(this.candidates);
     for (const file of this.files) {
       // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
       const isOpen = (candidate: Candidate): boolean =>
         candidate.files.has(file) &&
         (!this.failed.has(candidate) || (candidate.bugs !== undefined && !this.isNeeded(candidate)));
       if (!this.candidates.some(isOpen)) continue;
-      const statements = trial.fileAfter(file).statements.filter((statement) => {
+      const statements = trial.fileAfter(file).statements.flatMap((statement): Part[] => {
+        const toOriginal = (node: ts.Node): number => trial.positionBefore(file, node.end - 1).position;
         const original = getStatementAt(file, trial.positionBefore(file, statement.getStart()).position);
-        return trial.hasEditIn(statement) || (original && reached.has(original));
+        const members =
+          original && !reached.has(original) && ts.isClassDeclaration(statement)
+            ? statement.members.filter((member) => {
+                const old = getMemberAt(original, { pos: toOriginal(member), end: toOriginal(member) + 1 });
+                return trial.hasEditIn(member) || (old !== undefined && reached.has(old));
+              })
+            : [];
+        if (members.length > 0) return members;
+        return trial.hasEditIn(statement) || (original && reached.has(original)) ? [statement] : [];
       });
       for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : statements)) this.add(fault);
     }
@@ -96,10 +106,10 @@ export class CandidateCheck {
 
   private checkTypes(types: TypeChanges): void {
     for (const candidate of this.getRemaining()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
-    for (const [statement, owners] of groupByStatement(this.candidates)) {
+    for (const [part, owners] of groupByPart(this.candidates)) {
       const isSettled = (): boolean => owners.every((owner) => this.failed.has(owner));
       if (isSettled()) continue;
-      for (const fault of types.findIn(statement, getLoosestPolicy(owners.map(({ rewrite }) => rewrite)))) {
+      for (const fault of types.findIn(part, getLoosestPolicy(owners.map(({ rewrite }) => rewrite)))) {
         this.add(fault);
         if (isSettled()) break;
       }

@@ -20,7 +20,7 @@ export function findCompilingProjects(
 ): ProgramConfig[] {
   const ownPath = getConfigPath(program.getCompilerOptions());
   if (workspace.configs.every((config) => config.path === ownPath)) return [];
-  const sources = [...findDependents(fileNames, (name) => findSourceImportsOf(workspace, name))];
+  const sources = [...findDependents(workspace, fileNames, findSourceImportsOf)];
   return findHoldingConfigs(workspace, sources)
     .filter((config) => config.path !== ownPath && !isBase(workspace, config))
     .filter((config) => !leavesToReference(workspace, config, fileNames))

@@ -4,7 +4,6 @@ import { getConfigPath, readWrittenOptions } from "../../compiler/options.js";
 import { isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { readSaved } from "../../host/disk.js";
-import { findImportsOf } from "../discovery/import-index.js";
 import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
@@ -25,7 +24,7 @@ export function findConsumers(
   isGlobal: boolean,
 ): Consumers {
   const options = program.getCompilerOptions();
-  const dependents = findDependents(fileNames, (name) => findImportsOf(workspace, name));
+  const dependents = findDependents(workspace, fileNames);
   if (isGlobal)
     for (const source of workspace.sources)
       if ((isTemplate(source) && !source.endsWith(".md")) || isComponentName(source)) dependents.add(source);

@@ -12,7 +12,7 @@ import { findOutputOwner } from "../discovery/output-folders.js";
 import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace, type Workspace } from "../discovery/workspace.js";
-import { buildProgram, findSourceFile } from "../programs/build-program.js";
+import { buildProgram, findSourceFile, type ProgramConfig } from "../programs/build-program.js";
 import { isAmbient } from "../programs/import-stubs.js";
 import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
 
@@ -37,7 +37,7 @@ export function findUsersOutside(
   const isGlobal =
     !ts.isExternalModule(file) ||
     getImporters(program, file).some((each) => isAmbient(each) && each.text.includes(name));
-  const dependents = findDependents([fileName], (each) => findImportsOf(workspace, each));
+  const dependents = findDependents(workspace, [fileName]);
   const isComponent = (each: string): boolean => isComponentName(each) || /\.(?:astro|mdx)$/.test(each);
   const outsiders = [
     ...new Set([...dependents, ...(isGlobal ? [...workspace.sources].filter(isComponent) : [])]),
@@ -81,12 +81,15 @@ export function findOtherUsers(
   }
   const sourcePrograms = new SourcePrograms(workspace, program);
   const programs = [...byConfig]
-    .map(([config, unlisted]) => (config ? toLinkedProgramConfig(config) : getConfigForUnlisted(program, unlisted)))
+    .map(([config, names]) =>
+      config ? toPart(toLinkedProgramConfig(config), names) : getConfigForUnlisted(program, names),
+    )
     .map((programConfig) =>
       buildProgram(
         host,
         sourcePrograms.list(programConfig).at(-1) ?? programConfig,
         new Map([[fileName, getSourceText(file)]]),
+        program,
       ),
     )
     .filter((other) => findSourceFile(other, fileName)?.text === file.text);
@@ -110,3 +113,9 @@ function getExportedNames(host: Host, name: string, fileNames: readonly string[]
 }
 
 const readWords = cacheByFile((fileName) => new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)));
+
+/** The users, what they import, and the tsconfig's declarations. The rest of a large program has no say in the uses. */
+function toPart({ key, fileNames, ...rest }: ProgramConfig, users: readonly string[]): ProgramConfig {
+  const declarations = [...fileNames].filter((name) => /\.d\.[cm]?ts$/.test(name));
+  return { ...rest, key: `${key} (users)`, fileNames: [...users, ...declarations] };
+}

@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { statOrNothing } from "../../host/disk.js";
 import { findPackage } from "../../host/package-json.js";
 import { getFolder, isInFolder } from "../../utils/paths.js";
-import { findImportsOf, getPackageName, getSpecifiers } from "../discovery/import-index.js";
+import { getPackageName, getSpecifiers } from "../discovery/import-index.js";
 import { findDependents } from "../discovery/projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
@@ -11,7 +11,7 @@ import type { Workspace } from "../discovery/workspace.js";
 export function findUnreadableConsumer(workspace: Workspace, fileNames: readonly string[]): TsConfig | undefined {
   const unreadable = workspace.configs.filter(({ isReadable }) => !isReadable);
   if (unreadable.length === 0) return undefined;
-  const dependents = findDependents(fileNames, (name) => findImportsOf(workspace, name));
+  const dependents = findDependents(workspace, fileNames);
   return unreadable.find((config) =>
     listPossibleFiles(workspace, config).some(
       (name) => dependents.has(name) || (!config.options.paths && mayUseAlias(workspace, name)),

@@ -2,18 +2,34 @@
 import path from "node:path";
 import ts from "typescript";
 import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
-import { memoizeByName } from "../../utils/memoize.js";
+import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
-import { getPackageName, type Import } from "./import-index.js";
+import { findImportsOf, getPackageName, type Import } from "./import-index.js";
 import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
+type FindImports = (workspace: Workspace, fileName: string) => Import[];
+
+/** The proofs of one file's fixes all ask for the same. */
+const getDependentsFinder = memoize((workspace: Workspace) =>
+  memoize((findImports: FindImports) =>
+    memoizeByName((names): ReadonlySet<string> => {
+      const dependents = new Set(names.split("\n"));
+      for (const fileName of dependents)
+        for (const { importer } of findImports(workspace, fileName)) dependents.add(importer);
+      return dependents;
+    }),
+  ),
+);
+
 /** The files, and all that may import them at any remove. */
-export function findDependents(fileNames: readonly string[], findImports: (fileName: string) => Import[]): Set<string> {
-  const dependents = new Set(fileNames);
-  for (const fileName of dependents) for (const { importer } of findImports(fileName)) dependents.add(importer);
-  return dependents;
+export function findDependents(
+  workspace: Workspace,
+  fileNames: readonly string[],
+  findImports: FindImports = findImportsOf,
+): Set<string> {
+  return new Set(fileNames.length > 0 ? getDependentsFinder(workspace)(findImports)(fileNames.join("\n")) : []);
 }
 
 export function findHoldingConfigs({ host, configs }: Workspace, sources: readonly string[]): TsConfig[] {

@@ -13,11 +13,13 @@ import { findTranslator } from "../../frameworks/translators.js";
 import { getStamp, readSaved } from "../../host/disk.js";
 import { toFileKey } from "../../host/file-identity.js";
 import { defineCache, type Host } from "../../host/host.js";
-import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
+import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
 import { joinPaths } from "../../utils/paths.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
+import { ParsedFiles, type StampedFile } from "./parsed-files.js";
+import { shareResolutions } from "./resolutions.js";
 
 export interface ProgramConfig {
   /** Tells this program from the others that are kept. */
@@ -33,26 +35,25 @@ interface Built {
   inputs: string;
   parsingKey: string;
   lookups: ModuleLookups;
-  files: ReadonlyMap<string, { file: ts.SourceFile; stamp: string | undefined }>;
+  files: ReadonlyMap<string, StampedFile>;
 }
 
 /** Each holds a checker, so only the latest few are kept. */
 const MOST_KEPT = 6;
 const getBuiltPrograms = defineCache(() => new Map<string, Built>());
 
-/** `texts` stand in for saved files. A component without a translator is left out. */
+/** `texts` stand in for saved files. A component without a translator is left out. It shares parsed files with `ours`. */
 export function buildProgram(
   host: Host,
   { key, options, fileNames, references }: ProgramConfig,
   given: ReadonlyMap<string, string>,
+  ours?: ts.Program,
 ): ts.Program {
   // Lints of different files then get the same program.
   const unsaved = [...given].filter(([name, text]) => text !== readSaved(name));
   const texts = new Map(unsaved.map(([name, text]) => [toFileKey(name), text]));
   const kept = getBuiltPrograms(host);
-  const previous = kept.get(key);
   const parsingKey = getParsingKey(options);
-  const alike = [...kept.values()].filter((built) => built.parsingKey === parsingKey).reverse();
   const translate = createTranslation(host, options, texts);
   const rootNames = [...new Set([...fileNames].flatMap((name) => getRootNames(host, name, options, translate)))];
   const getStampOf = (name: string): string | undefined => {
@@ -61,22 +62,28 @@ export function buildProgram(
     return texts.get(toFileKey(source)) ?? getStamp(source);
   };
   const inputs = JSON.stringify([options, rootNames, references]);
+  const lookups = getModuleLookups(host);
+  const previous = kept.get(key);
   kept.delete(key);
   if (
     previous?.inputs === inputs &&
-    [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name)) &&
-    previous.lookups.areCurrent()
+    previous.lookups === lookups &&
+    [...previous.files].every(([name, { stamp }]) => stamp === getStampOf(name))
   ) {
     kept.set(key, previous);
     return previous.program;
   }
 
+  const parsed = new ParsedFiles(
+    previous?.parsingKey === parsingKey ? previous.files : undefined,
+    [...kept.values()].filter((built) => built.parsingKey === parsingKey).map((built) => built.files),
+    ours && getParsingKey(ours.getCompilerOptions()) === parsingKey ? ours : undefined,
+  );
   const findComponent = (name: string): Component | undefined => {
     const component = isComponentName(stripExtension(name)) ? translate(stripExtension(name)) : undefined;
     return component && component.fileName + component.extension === name ? component : undefined;
   };
-  const files = new Map<string, { file: ts.SourceFile; stamp: string | undefined }>();
-  const lookups = recordModuleLookups(host);
+  const files = new Map<string, StampedFile>();
   const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
     ...lookups.system,
@@ -86,27 +93,23 @@ export function buildProgram(
     getSourceFile(name, parseOptions) {
       const stamp = getStampOf(name);
       const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined;
-      // Before TypeScript 5.3 a file holds its own resolutions, so programs share nothing but libraries.
-      const donors = name.includes("/node_modules/") ? alike : alike.filter((built) => built === previous);
-      const known = donors
-        .map((built) => built.files.get(name))
-        .find((entry) => entry && entry.file.impliedNodeFormat === format);
       const component = findComponent(name);
-      const text =
-        known && known.stamp === stamp
-          ? known.file.text
-          : (component?.text ?? texts.get(toFileKey(name)) ?? readSaved(name));
+      const text = component?.text ?? texts.get(toFileKey(name)) ?? parsed.findText(name, stamp) ?? readSaved(name);
       if (text === undefined) return undefined;
-      const isKnown = known?.file.text === text && getComponent(known.file)?.source === component?.source;
-      const file = isKnown ? known.file : ts.createSourceFile(name, text, parseOptions, true);
+      const file =
+        parsed.find(name, text, format, component?.source) ?? ts.createSourceFile(name, text, parseOptions, true);
       if (component) setComponent(file, component);
       files.set(name, { file, stamp });
       return file;
     },
   };
   readReferencesFromSource(compilerHost);
+  const isAllOnDisk =
+    !rootNames.some((name) => findComponent(name)) && unsaved.every(([name]) => lookups.system.fileExists(name));
+  if (isAllOnDisk) shareResolutions(compilerHost, lookups, { options, references });
   resolveComponentImports(compilerHost, options, rootNames);
   const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
+  parsed.release();
   kept.set(key, { program, inputs, parsingKey, lookups, files });
   for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
   return program;

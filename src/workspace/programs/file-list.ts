@@ -7,10 +7,11 @@ import { isPlainSource, isReferencedSource, isStandardLibrary } from "../../comp
 import { getSourceName } from "../../frameworks/components.js";
 import { readSaved } from "../../host/disk.js";
 import { defineCache, type Host } from "../../host/host.js";
-import { type ModuleLookups, recordModuleLookups } from "../../host/module-lookups.js";
-import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
+import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
+import { memoize, memoizeByName } from "../../utils/memoize.js";
 import type { ProgramConfig } from "./build-program.js";
 import { getImportStub, isAmbient, readComponentStub, readImportStub } from "./import-stubs.js";
+import { shareResolutions } from "./resolutions.js";
 
 export interface FileList {
   /** For each file, the file behind each of its specifiers. */
@@ -82,25 +83,25 @@ export function createLister(host: Host, ours: ts.Program): (programConfig: Prog
     return file ? getImportStub(getParsedFile(file)) : (findComponent(host, name)?.text ?? readImportStub(host, name));
   });
   const read = (name: string, isConfig: boolean): string | undefined => (isConfig ? readSaved(name) : findStub(name));
-  const lookups = lazy(() => recordModuleLookups(host));
   return ({ key, options, fileNames, references }) => {
     const rootNames = [...fileNames].map((name) =>
       COMPONENT.test(name) ? name + (readComponentStub(host, name)?.extension ?? "") : name,
     );
     const inputs = JSON.stringify([options, rootNames, references]);
+    const lookups = getModuleLookups(host);
     const previous = getListings(host).get(key);
     if (
       previous?.inputs === inputs &&
       previous.readings.every(({ name, isConfig, text }) => text === read(name, isConfig)) &&
-      previous.lookups.areCurrent()
+      previous.lookups === lookups
     )
       return previous.fileList;
 
     const readings: Reading[] = [];
     const compilerHost: ts.CompilerHost = {
       ...ts.createCompilerHost(options),
-      ...lookups().system,
-      fileExists: (name) => lookups().system.fileExists(name) || findComponent(host, name) !== undefined,
+      ...lookups.system,
+      fileExists: (name) => lookups.system.fileExists(name) || findComponent(host, name) !== undefined,
       getSourceFile(name, parseOptions) {
         const isConfig = parseOptions === ts.ScriptTarget.JSON;
         const text = read(name, isConfig);
@@ -109,6 +110,8 @@ export function createLister(host: Host, ours: ts.Program): (programConfig: Prog
       },
     };
     readReferencesFromSource(compilerHost);
+    if (![...fileNames].some((name) => COMPONENT.test(name)))
+      shareResolutions(compilerHost, lookups, { options, references });
     resolveComponentImports(compilerHost, options, rootNames);
     const program = ts.createProgram({ rootNames, options, projectReferences: references, host: compilerHost });
     const getName = (name: string): string => findComponent(host, name)?.source ?? name;
@@ -116,7 +119,7 @@ export function createLister(host: Host, ours: ts.Program): (programConfig: Prog
       ...toFileList(program, ({ fileName }) => getName(fileName)),
       entered: readings.map(({ name }) => getName(name)),
     };
-    getListings(host).set(key, { inputs, readings, lookups: lookups(), fileList });
+    getListings(host).set(key, { inputs, readings, lookups, fileList });
     return fileList;
   };
 }

@@ -10,8 +10,10 @@ import {
   isEmpty,
   isOptional,
   isReadonlyArray,
+  resolveAlias,
 } from "../../../analysis/types/predicates.js";
 import { isReadonlyProperty } from "../../../compiler/internals.js";
+import { findAll } from "../../../compiler/syntax.js";
 import {
   byStructure,
   Change,
@@ -133,7 +135,8 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
     before.flags & ts.SymbolFlags.Transient &&
     !isCallable(types[0]) &&
     before.valueDeclaration &&
-    !ts.isObjectLiteralElementLike(before.valueDeclaration);
+    !ts.isObjectLiteralElementLike(before.valueDeclaration) &&
+    !isComputedFromKeys(comparison.oldChecker, before.valueDeclaration);
   if (
     change >= Change.Narrower &&
     !mode.isAssignable &&
@@ -198,4 +201,22 @@ function acceptsMoreWrites(comparison: Comparison, before: ts.Type, after: ts.Sy
     tsutils.unionConstituents(before).some((option) => option.getCallSignatures().some(checksParameters)) &&
     comparison.newChecker.getTypeOfSymbol(after).getCallSignatures().some(isDeclaredAsMethod)
   );
+}
+
+/** Whether a member's type is made by going over keys, as that of a result is. Code has no value of its own to put there. */
+function isComputedFromKeys(checker: ts.TypeChecker, member: ts.Declaration): boolean {
+  const picksFromMapping = (node: ts.TypeReferenceNode): boolean => {
+    const symbol = checker.getSymbolAtLocation(node.typeName);
+    const alias = symbol && resolveAlias(checker, symbol).declarations?.find(ts.isTypeAliasDeclaration);
+    return alias !== undefined && isPickedMapping(alias.type);
+  };
+  return (
+    ts.findAncestor(member, isPickedMapping) !== undefined ||
+    findAll(member, ts.isTypeReferenceNode).some(picksFromMapping)
+  );
+}
+
+/** `{ [K in keyof T]: … }[keyof T]` */
+function isPickedMapping(node: ts.Node): boolean {
+  return ts.isIndexedAccessTypeNode(node) && ts.isMappedTypeNode(node.objectType);
 }

@@ -2,6 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure, isNullable, isOptional } from "../../../analysis/types/predicates.js";
+import { isReadonlyProperty } from "../../../compiler/internals.js";
 import { append } from "../../../utils/collections.js";
 import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { arePrimitives, describePrimitive, getStableKey } from "./type-facts.js";
@@ -37,6 +38,8 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
   const wereAllKeys = oldMembers.length === 2 && oldByLabel.has("string") && oldByLabel.has("number");
   if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
   if (matched.size === oldMembers.length) return change;
+  const dropped = oldMembers.filter((member) => !matched.has(member));
+  if (dropped.some((old) => newMembers.some((member) => absorbsReadonly(comparison, old, member)))) return Change.Worse;
   return worse(newMembers.every(isNullable) ? Change.Omits : Change.Narrower, change);
 }
 
@@ -62,4 +65,13 @@ function relateToLikeliest(comparison: Comparison, candidates: readonly ts.Type[
   const fork = comparison.fork();
   const mode = { isAssignable: true, isSubject: true, isWritten: false };
   return worse(Change.Narrower, fork ? worstOf(similar, (type) => fork.relate(type, after, mode)) : Change.Worse);
+}
+
+/** A union leaves out a member that is a subtype of another, and `readonly` does not count for that. */
+function absorbsReadonly(comparison: Comparison, before: ts.Type, after: ts.Type): boolean {
+  const becomesWritable = (property: ts.Symbol): boolean => {
+    const other = after.getProperty(property.name);
+    return other !== undefined && isReadonlyProperty(property) && !isReadonlyProperty(other);
+  };
+  return mayBe(comparison.reverse(), after, before) && before.getProperties().some(becomesWritable);
 }

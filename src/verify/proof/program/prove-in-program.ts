@@ -61,7 +61,11 @@ export function proveInProgram(
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
   for (const file of files.filter((each) => !readsOnlyUnchangedMembers(trial, affected, each))) {
+    // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
+    const [first] = types.findIn(file, getLoosestPolicy(all));
+    if (!first) continue;
     const checkLevel = getCheckLevel(file);
+    if (checkLevel === "types") return toProof([first]);
     for (const fault of types.findIn(file, checkLevel === "checks" ? "free" : getLoosestPolicy(all)))
       if (checkLevel !== "errors") return toProof([fault]);
   }

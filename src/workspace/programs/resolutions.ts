@@ -1,0 +1,27 @@
+// Resolving the imports is a large part of the cost of a program, and gives the same for each program of a tsconfig.
+import ts from "typescript";
+import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
+import type { ModuleLookups } from "../../host/module-lookups.js";
+
+/** Lets a host reuse what earlier programs with these options have resolved. It must ask `lookups` alone about files. */
+export function shareResolutions(
+  compilerHost: ts.CompilerHost,
+  { resolutions }: ModuleLookups,
+  { options, references }: { options: ts.CompilerOptions; references: readonly ts.ProjectReference[] },
+): void {
+  const key = JSON.stringify([{ ...options, [HAS_INSTALLED_ROOTS]: undefined }, references]);
+  const cache =
+    resolutions.get(key) ??
+    ts.createModuleResolutionCache(
+      compilerHost.getCurrentDirectory(),
+      (name) => compilerHost.getCanonicalFileName(name),
+      options,
+    );
+  resolutions.set(key, cache);
+  compilerHost.getModuleResolutionCache = () => cache;
+  compilerHost.resolveModuleNameLiterals = (literals, importer, reference, _, file) =>
+    literals.map((literal) => {
+      const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+      return ts.resolveModuleName(literal.text, importer, options, compilerHost, cache, reference, mode);
+    });
+}
