@@ -1,12 +1,14 @@
 // Plants faults in the corpus where it still compiles with them, and counts how many the rules find.
 //
-//   npm run corpus:recall -- [--only literals,tables] [package…]
-import fs from "node:fs";
+//   npm run corpus:recall -- [--only kind,…] [package…]
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { writeFiles } from "../support/project.js";
 import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
 import { APPLICATIONS, copyPackage, installPackages, LIBRARIES, lintCopy } from "./corpus.js";
+import { MARK } from "./plants/edits.js";
+import { plantHooks, plantParameters } from "./plants/methods.js";
+import { plantConstants, plantSpreads } from "./plants/properties.js";
 import { plantAnnotations } from "./plants/literals.js";
 import { plantTables } from "./plants/tables.js";
 
@@ -15,7 +17,16 @@ const { values: flags, positionals } = parseArgs({ allowPositionals: true, optio
 const enable = (rule, options = {}) =>
   `{ ...conformance.configs.recommended, rules: { "interface-conformance/${rule}": ["error", ${JSON.stringify(options)}] } }`;
 
-/** `plant` lists the faults, each as its edits. A report must stand on the line of the first. */
+const reported = (plant, rule, requiredShare = 0.9) => ({
+  plant,
+  entries: [...LIBRARIES, ...APPLICATIONS],
+  config: enable(rule),
+  counts: () => true,
+  verb: "reported",
+  requiredShare,
+});
+
+/** `plant` lists the faults, each as its edits. A report must stand on the line that one of them marks. */
 const KINDS = {
   literals: {
     plant: plantAnnotations,
@@ -25,21 +36,16 @@ const KINDS = {
     verb: "fixed",
     requiredShare: 0.9,
   },
-  tables: {
-    plant: plantTables,
-    entries: [...LIBRARIES, ...APPLICATIONS],
-    config: enable("no-widening-annotation"),
-    counts: () => true,
-    verb: "reported",
-    requiredShare: 0.85,
-  },
+  tables: reported(plantTables, "no-widening-annotation", 0.85),
+  spreads: reported(plantSpreads, "no-excess-properties"),
+  constants: reported(plantConstants, "no-excess-properties"),
+  hooks: reported(plantHooks, "no-mismatched-implementation"),
+  parameters: reported(plantParameters, "no-mismatched-implementation"),
 };
 
-const MARK = "/*planted*/";
-
-/** The texts of the edited files, with a mark behind the first edit of each fault. */
+/** The texts of the edited files. */
 function applyFaults(texts, faults) {
-  const edits = faults.flatMap(([first, ...others]) => [{ ...first, text: first.text + MARK }, ...others]);
+  const edits = faults.flat();
   const files = {};
   for (const { file, start, end, text } of edits.toSorted((left, right) => right.start - left.start)) {
     const old = files[file] ?? texts.get(file);
@@ -61,32 +67,33 @@ function keepCompiling(findErrors, faults, kept = [], checked = undefined) {
   return [...first, ...keepCompiling(findErrors, faults.slice(middle), [...kept, ...first], failing)];
 }
 
-function plantCompiling(folder, plant) {
-  const original = compile(folder);
+/** Those of `faults` that add no error to their own file. Each round tries one more in every file. */
+function keepFitting(findErrors, faults) {
+  const kept = [];
+  for (let open = faults; open.length > 0;) {
+    const round = new Map(open.toReversed().map((fault) => [fault[0].file, fault]));
+    const failing = findErrors([...kept, ...round.values()], [...round.keys()]).map((error) => error.split(" ")[0]);
+    kept.push(...[...round].flatMap(([file, fault]) => (failing.includes(file) ? [] : [fault])));
+    open = open.filter((fault) => round.get(fault[0].file) !== fault);
+  }
+  return kept;
+}
+
+/** A package's first compilation serves all kinds. */
+function plantCompiling(folder, original, plant) {
   const texts = new Map(original.sources.map(({ fileName, text }) => [path.relative(folder, fileName), text]));
   const findErrors = (faults, checked) =>
     findAddedErrors(original, compile(folder, applyFaults(texts, faults), checked));
-  const all = plant(folder, original);
-  const fitTheirFile = [...new Set(all.map(([{ file }]) => file))].flatMap((name) =>
-    keepCompiling(
-      findErrors,
-      all.filter(([{ file }]) => file === name),
-      [],
-      [name],
-    ),
-  );
-  const files = applyFaults(texts, keepCompiling(findErrors, fitTheirFile));
-  writeFiles(folder, files);
-  return Object.keys(files);
+  const files = applyFaults(texts, keepCompiling(findErrors, keepFitting(findErrors, plant(folder, original))));
+  return { files, originals: Object.fromEntries(Object.keys(files).map((file) => [file, texts.get(file)])) };
 }
 
-async function measure(name, { plant, config, counts, verb }, entry) {
-  const folder = copyPackage(entry, `recall-${name}`);
-  const places = plantCompiling(folder, plant).flatMap((file) =>
-    fs
-      .readFileSync(path.join(folder, file), "utf8")
-      .split("\n")
-      .flatMap((text, index) => (text.includes(MARK) ? [{ file, line: index + 1 }] : [])),
+async function measure(name, entry, folder, original) {
+  const { plant, config, counts, verb } = KINDS[name];
+  const { files: planted, originals } = plantCompiling(folder, original, plant);
+  writeFiles(folder, planted);
+  const places = Object.entries(planted).flatMap(([file, whole]) =>
+    whole.split("\n").flatMap((text, index) => (text.includes(MARK) ? [{ file, line: index + 1 }] : [])),
   );
   const files = [...new Set(places.map(({ file }) => file))];
   const reports = files.length > 0 ? await lintCopy(folder, [config], [], { files }) : [];
@@ -98,8 +105,9 @@ async function measure(name, { plant, config, counts, verb }, entry) {
     const before = compile(folder);
     await lintCopy(folder, [config], ["--fix"], { files });
     const after = compile(folder);
-    faults.push(...findAddedErrors(before, after), ...findChangedOutput(before, after));
+    faults.push(...findAddedErrors(before, after), ...findChangedOutput(before, after, files));
   }
+  writeFiles(folder, originals);
   console.log(`${entry.name}: ${places.length - missed.length} of ${places.length} ${name} ${verb}`);
   for (const { file, line } of missed) console.log(`  missed: ${file}:${line}`);
   for (const fault of faults) console.log(`  --fix adds: ${fault}`);
@@ -107,16 +115,21 @@ async function measure(name, { plant, config, counts, verb }, entry) {
   return { planted: places.length, found: places.length - missed.length };
 }
 
-const chosen = installPackages(positionals);
-for (const name of flags.only?.split(",") ?? Object.keys(KINDS)) {
-  const kind = KINDS[name];
-  if (!kind) throw new Error(`"${name}" is not one of ${Object.keys(KINDS).join(", ")}.`);
-  let [planted, found] = [0, 0];
-  for (const entry of chosen.filter((each) => kind.entries.includes(each))) {
-    const result = await measure(name, kind, entry);
-    planted += result.planted;
-    found += result.found;
+const names = flags.only?.split(",") ?? Object.keys(KINDS);
+const unknown = names.find((name) => !KINDS[name]);
+if (unknown) throw new Error(`"${unknown}" is not one of ${Object.keys(KINDS).join(", ")}.`);
+const totals = new Map(names.map((name) => [name, { planted: 0, found: 0 }]));
+for (const entry of installPackages(positionals)) {
+  const kinds = names.filter((name) => KINDS[name].entries.includes(entry));
+  const folder = copyPackage(entry, `recall-${names[0]}`);
+  const original = kinds.length > 0 && compile(folder);
+  for (const name of kinds) {
+    const { planted, found } = await measure(name, entry, folder, original);
+    totals.get(name).planted += planted;
+    totals.get(name).found += found;
   }
-  console.log(`In all: ${found} of ${planted} ${name} ${kind.verb}.`);
-  if (found < planted * kind.requiredShare) process.exitCode = 1;
+}
+for (const [name, { planted, found }] of totals) {
+  console.log(`In all: ${found} of ${planted} ${name} ${KINDS[name].verb}.`);
+  if (found < planted * KINDS[name].requiredShare) process.exitCode = 1;
 }

@@ -7,8 +7,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { writeFiles } from "../support/project.js";
-import { compile, emit, findAddedErrors } from "../support/promise.js";
+import { readFiles, writeFiles } from "../support/project.js";
+import { compile, findAddedErrors, findChangedOutput } from "../support/promise.js";
 import { copyCheckout, findProjects, lintCheckout } from "./checkout.js";
 import { copyPackage, formatReport, installPackages } from "./corpus.js";
 
@@ -33,16 +33,24 @@ const theirs = flags.beside
   : [];
 const isOurs = ({ ruleId }) => ruleId?.startsWith("interface-conformance/");
 
-/** The errors and the JavaScript under every tsconfig. One program is held at a time. */
-function build(folder, projects) {
-  const built = { errors: [], output: new Map() };
-  for (const { config } of projects) {
-    const compiled = compile(folder, {}, undefined, config);
-    built.errors.push(...compiled.errors.map((error) => ({ ...error, key: `${config}: ${error.key}` })));
-    for (const [name, text] of emit(compiled))
-      if (/\.[cm]?jsx?$/.test(name)) built.output.set(`${config}: ${name}`, text);
-  }
-  return built;
+/** What the files on disk break under one tsconfig, against the texts `before`. */
+function findFaults(folder, { config }, before) {
+  const changed = Object.keys(before);
+  const { program } = compile(folder, {}, [], config);
+  if (!changed.some((file) => program.getSourceFile(path.join(folder, file)))) return [];
+  const after = compile(folder, {}, undefined, config);
+  const old = compile(
+    folder,
+    before,
+    after.errors.map(({ file }) => file),
+    config,
+  );
+  return [
+    ...findAddedErrors(old, after).map((error) => `new error under ${config}: ${error}`),
+    ...findChangedOutput(old, after, changed).flatMap((name) =>
+      /\.[cm]?jsx?$/.test(name) ? `changed output under ${config}: ${name}` : [],
+    ),
+  ];
 }
 
 async function check(name, folder) {
@@ -65,22 +73,25 @@ async function check(name, folder) {
     const fixed = projects
       .filter(({ files }) => files.some(hasFix))
       .map((project) => (flags.quick ? { ...project, files: project.files.filter(hasFix) } : project));
-    const sources = fixed.flatMap(({ files }) => files);
-    const originals = Object.fromEntries(
-      sources.map((file) => [file, fs.readFileSync(path.join(folder, file), "utf8")]),
+    const originals = readFiles(
+      folder,
+      fixed.flatMap(({ files }) => files),
     );
-    // What the other preset does by itself is not ours to answer for.
-    if (flags.beside) await lint(fixed, theirs, ["--fix"]);
-    const before = build(folder, projects);
-    if (flags.beside) writeFiles(folder, originals);
     await lint(fixed, [...theirs, ...ours], ["--fix"]);
-    const after = build(folder, projects);
+    const results = readFiles(folder, Object.keys(originals));
     const leftOver = (await lint(fixed, ours)).filter((report) => report.fix);
+    // What the other preset does by itself is not ours to answer for.
+    const changed = Object.keys(originals).filter((file) => results[file] !== originals[file]);
+    writeFiles(folder, Object.fromEntries(changed.map((file) => [file, originals[file]])));
+    const onlyChanged = fixed.map((project) => ({
+      ...project,
+      files: project.files.filter((file) => changed.includes(file)),
+    }));
+    if (flags.beside) await lint(onlyChanged, theirs, ["--fix"]);
+    const before = Object.entries(readFiles(folder, changed)).filter(([file, text]) => text !== results[file]);
+    writeFiles(folder, Object.fromEntries(changed.map((file) => [file, results[file]])));
     faults.push(
-      ...findAddedErrors(before, after).map((error) => `new error: ${error}`),
-      ...[...before.output].flatMap(([file, text]) =>
-        after.output.get(file) === text ? [] : `changed output: ${file}`,
-      ),
+      ...projects.flatMap((project) => findFaults(folder, project, Object.fromEntries(before))),
       ...leftOver.map((report) => `left for a second run: ${formatReport(report)}`),
     );
   }

@@ -45,7 +45,7 @@ export function compile(folder, overlay = {}, checked = undefined, tsconfig = "t
     const { line } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start);
     return { file, line: line + 1, codes: getCodes(diagnostic), text, key: `${file} TS${diagnostic.code}` };
   });
-  return { program, sources, errors };
+  return { program, folder, sources, errors };
 }
 
 function getCodes({ code, messageText, next = [] }) {
@@ -65,10 +65,15 @@ export function findAddedErrors(before, after) {
     .map(({ key, line, text }) => `${key} on line ${line}: ${text}`);
 }
 
-/** The output files by name. Each is given as its tree, in which parentheses and layout do not count. */
-export function emit({ program }) {
+/** The output files by name, of all sources or of some. Each is given as its tree, in which parentheses and layout do not count. */
+export function emit({ program, folder }, names = undefined) {
   const output = new Map();
-  program.emit(undefined, (name, text) => output.set(name, describeTree(name, text)));
+  // Types show in the JavaScript of a file that was not edited only through decorators.
+  const isChosen = ({ fileName, text }) =>
+    names.includes(path.relative(folder, fileName)) ||
+    (program.getCompilerOptions().emitDecoratorMetadata && /^\s*@\w/m.test(text));
+  for (const source of names ? program.getSourceFiles().filter(isChosen) : [undefined])
+    program.emit(source, (name, text) => output.set(name, describeTree(name, text)));
   return output;
 }
 
@@ -85,8 +90,8 @@ function describeTree(name, text) {
   return describe(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true));
 }
 
-export function findChangedOutput(before, after) {
-  const [oldOutput, newOutput] = [emit(before), emit(after)];
+export function findChangedOutput(before, after, names = undefined) {
+  const [oldOutput, newOutput] = [emit(before, names), emit(after, names)];
   return [...oldOutput].filter(([name, text]) => newOutput.get(name) !== text).map(([name]) => name);
 }
 

@@ -5,7 +5,7 @@ import { isCallable } from "../../../src/analysis/types/predicates.js";
 import { findTypeDependencies, getEnclosingOperation } from "../../../src/analysis/usage/type-dependencies.js";
 import { getNodeAt } from "../../../src/compiler/syntax.js";
 import { getHeadline } from "../../../src/verify/compare/errors.js";
-import { getErrorsWorthChecking } from "./compiler-errors.js";
+import { findMismatchErrors, getErrorsWorthChecking } from "./compiler-errors.js";
 import { getConvertible } from "./interfaces.js";
 
 export interface Collapse {
@@ -21,7 +21,11 @@ const MOST_INTERFACES = 6;
 export function findCollapses(context: SearchContext): Collapse[] {
   const { program, checker, file } = context;
   const quoted = new Set<ts.Node>();
+  const explained = findMismatchErrors(program, file).flatMap((mismatch) =>
+    mismatch.kind === "error" ? [mismatch.error] : [],
+  );
   return getErrorsWorthChecking(program, file).flatMap((error): Collapse[] => {
+    if (explained.includes(error)) return [];
     const result = /'(never|unknown)(?:\[\])?'/.exec(getHeadline(error))?.[1] as Collapse["result"] | undefined;
     const node = getNodeAt(file, error.start ?? 0);
     const sources =

@@ -40,7 +40,7 @@ export class Screen {
       const candidate = this.getCandidate({ rewrite });
       const verdict = verdicts.get(candidate) ?? SAFE;
       const fault = findUncuredError(rewrite, (error) => this.outcomes.get(candidate)?.cured.has(error) !== false);
-      return !fault || verdict.kind === "unsafe" ? verdict : { kind: "unsafe", fault };
+      return !fault || verdict.kind === "unsafe" || verdict.kind === "bug" ? verdict : { kind: "unsafe", fault };
     };
   }
 

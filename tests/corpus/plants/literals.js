@@ -1,6 +1,7 @@
 // Gives each plain `const` literal an open annotation. One of only strings or only numbers gets that value type.
 import path from "node:path";
 import ts from "typescript";
+import { MARK } from "./edits.js";
 
 export function plantAnnotations(folder, { program, sources }) {
   const checker = program.getTypeChecker();
@@ -26,7 +27,7 @@ export function plantAnnotations(folder, { program, sources }) {
         const hasSymbols = type.getProperties().some(({ name }) => name.startsWith("__@"));
         const annotation = `Record<${hasSymbols ? "PropertyKey" : "string"}, ${isUniform ? value : "unknown"}>`;
         const file = path.relative(folder, node.getSourceFile().fileName);
-        found.push([{ file, start: node.name.end, end: node.name.end, text: `: ${annotation}` }]);
+        found.push([{ file, start: node.name.end, end: node.name.end, text: `: ${annotation}${MARK}` }]);
       }
     }
     ts.forEachChild(node, visit);

@@ -1,7 +1,7 @@
 // Turns each `Record<Union, V>` that its union looks up into a `Record<string, V>`, with a fallback at each lookup.
-import path from "node:path";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { createEdit, MARK } from "./edits.js";
 
 function getKeyNode(type) {
   if (!type || !ts.isTypeReferenceNode(type)) return undefined;
@@ -13,12 +13,7 @@ function getKeyNode(type) {
 export function plantTables(folder, { program, sources }) {
   const checker = program.getTypeChecker();
   const isUnion = (type) => type.isUnion() && type.types.every((member) => member.isLiteral());
-  const edit = (node, start, end, text) => ({
-    file: path.relative(folder, node.getSourceFile().fileName),
-    start,
-    end,
-    text,
-  });
+  const edit = createEdit.bind(undefined, folder);
   const [tables, lookups] = [[], []];
   const visit = (node) => {
     const key = (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) && getKeyNode(node.type);
@@ -46,7 +41,7 @@ export function plantTables(folder, { program, sources }) {
         edit(node, node.end, node.end, " ?? (null as never))"),
       ]);
     // The report stands where the annotation starts, which may be a line above its key.
-    const start = edit(key, table.type.getStart(), table.type.getStart(), "");
+    const start = edit(key, table.type.getStart(), table.type.getStart(), MARK);
     return fallbacks.length > 0 ? [[start, edit(key, key.getStart(), key.end, "string"), ...fallbacks]] : [];
   });
 }

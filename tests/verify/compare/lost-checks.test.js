@@ -22,6 +22,11 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 const TRAPS = {
+  "a readonly member of a union that another option would absorb": `
+    const sizes: Record<string, number> = { small: 8 };
+    const fixed = { small: 8 } as const satisfies Record<string, number>;
+    export const chosen = Date.now() ? fixed : sizes;
+    // rejects: chosen.small = 8;`,
   "a type argument that another argument would supply": `${ROUTES}
     declare function post<B>(route: Route<B>, body: B): void;
     post(routes.save, order);
