@@ -27,7 +27,7 @@ const layers = [
   }),
   ...LAYERS.map((layer, index) =>
     restrictImports(`src/${layer}/**`, ...(layer === "lint" ? [] : [ESLINT_PACKAGES]), {
-      regex: String.raw`\.\./(?:(?:index|plugin)\.|(?:${["rules", ...LAYERS.slice(0, index)].join("|")})/)`,
+      regex: String.raw`\.\./(?:(?:index|loader|plugin)\.|(?:${["rules", ...LAYERS.slice(0, index)].join("|")})/)`,
       message: "Imports point down the layers only.",
     }),
   ),

@@ -65,9 +65,9 @@ function createLegacyPreset(entries: Linter.RulesRecord): LegacyPreset {
   return { plugins: [NAMESPACE], overrides: [{ files: TYPESCRIPT_FILES, rules: qualify(entries) }] };
 }
 
-/** The framework's own config supplies the parser. This adds the types, which that needs for the rules. */
+/** The framework's own config supplies the parser. This adds the types, on which users' other rules rest too. `{}` keeps their settings. */
 function createFrameworkPreset(name: string, files: string[]): Plugin["configs"]["vue"] {
-  const parserOptions = { projectService: true, extraFileExtensions: [`.${name}`] };
+  const parserOptions = { projectService: {}, extraFileExtensions: [`.${name}`] };
   return {
     ...createFlatPreset(name, recommended),
     files: [...TYPESCRIPT_FILES, ...files],

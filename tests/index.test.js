@@ -18,7 +18,9 @@ it("names itself as its package does, and holds every rule", () => {
 it("has presets that users can rely on", () => {
   const recommended = [
     "no-callable-implements",
+    "no-excess-properties",
     "no-index-signature-mismatch",
+    "no-mismatched-implementation",
     "no-non-object-argument",
     "no-redundant-class-index-signature",
     "no-unchecked-object-assign",
@@ -54,9 +56,9 @@ describe.each(Object.keys(plugin.rules))("%s", (rule) => {
   const lint = (options, languageOptions) => () =>
     new Linter().verify("", { files: ["*.ts"], languageOptions, ...enable({ [rule]: options }) }, "a.ts");
 
-  it("says what the config needs when there is no type information", () => {
-    expect(lint(true, {})).toThrow(/needs type information[^]*projectService: true/);
-    expect(lint(true, { parser })).toThrow(/needs type information[^]*projectService: true/);
+  it("skips a file that no tsconfig holds, with any parser", () => {
+    expect(lint(true, {})()).toEqual([]);
+    expect(lint(true, { parser })()).toEqual([]);
   });
 
   it("rejects an unknown option", () => {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { getFolder, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
-import { getCompilerOf, getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
+import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
 /** The texts of files that a program came to lack. An edit can import them again. */
@@ -18,13 +18,12 @@ export function deriveProgram(
   scriptKind?: ts.ScriptKind,
 ): ts.Program {
   const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
-  const compiler = getCompilerOf(base);
   const all = new Map([...(dormant.get(base) ?? []), ...texts]);
-  const program = compiler.createProgram({
+  const program = ts.createProgram({
     rootNames: base.getRootFileNames(),
     projectReferences: base.getProjectReferences(),
     options,
-    host: createHost(compiler, base, all, options, scriptKind),
+    host: createHost(base, all, options, scriptKind),
     oldProgram: base,
   });
   dormant.set(program, new Map([...all].filter(([name]) => !program.getSourceFile(name))));
@@ -32,13 +31,12 @@ export function deriveProgram(
 }
 
 function createHost(
-  compiler: typeof ts,
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
   options: ts.CompilerOptions,
   scriptKind: ts.ScriptKind | undefined,
 ): ts.CompilerHost {
-  const disk = compiler.createCompilerHost(options, true);
+  const disk = ts.createCompilerHost(options, true);
   const projects = getReferencedProjects(base);
   const edited = new Map<string, ts.SourceFile>();
 
@@ -56,7 +54,7 @@ function createHost(
         return config?.sourceFile ?? disk.getSourceFile(name, parseOptions);
       }
       const kind = scriptKind ?? (original && getScriptKind(original));
-      const file = edited.get(name) ?? compiler.createSourceFile(name, text, parseOptions, true, kind);
+      const file = edited.get(name) ?? ts.createSourceFile(name, text, parseOptions, true, kind);
       edited.set(name, file);
       return file;
     },

@@ -1,5 +1,4 @@
 // Every use of the compiler beyond its public API. Each works from TypeScript 5.0 to 6.0.
-import { createRequire } from "node:module";
 import ts from "typescript";
 import { append } from "../utils/collections.js";
 
@@ -83,13 +82,9 @@ export function getInstantiation(type: ts.Type): { origin: ts.Type | undefined; 
   return typeArguments?.every((each) => each !== undefined) ? { origin, typeArguments } : undefined;
 }
 
-/** Before TypeScript 5.3 the project service runs a second copy of the compiler, whose nodes no other copy may check. */
-export function getCompilerOf(program: ts.Program): typeof ts {
-  const [file] = program.getSourceFiles();
-  const own = ts.createSourceFile("", "", ts.ScriptTarget.Latest);
-  if (!file || file.constructor === own.constructor) return ts;
-  const copy = createRequire(import.meta.url)("typescript/lib/tsserverlibrary.js") as typeof ts;
-  return file.constructor === copy.createSourceFile("", "", ts.ScriptTarget.Latest).constructor ? copy : ts;
+/** Whether this copy of the compiler parsed the file. It would misread the nodes and types of any other. */
+export function isParsedHere(file: ts.SourceFile): boolean {
+  return file.constructor === ts.createSourceFile("", "", ts.ScriptTarget.Latest).constructor;
 }
 
 /** A text that is equal for two sets of options if their programs can share parsed files. */

@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { ESLintUtils, type TSESLint } from "@typescript-eslint/utils";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { type NamedCreateRuleMeta, RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import type { SearchContext } from "../analysis/search-context.js";
 import type { Host } from "../host/host.js";
 import { type FixSearch, RANKS } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
-import { listen } from "./listener.js";
+import { listen, SHARED_MESSAGES } from "./listener.js";
 
 const load = createRequire(import.meta.url);
 
@@ -17,7 +18,7 @@ export interface RuleDocs {
 
 export interface RuleDefinition<Options extends readonly unknown[] = readonly unknown[], Id extends string = string> {
   name: string;
-  meta: ESLintUtils.NamedCreateRuleMeta<Id, RuleDocs, Options>;
+  meta: NamedCreateRuleMeta<Id, RuleDocs, Options>;
   /** Returns the rule's search under the user's options. */
   create(options: Options): (context: SearchContext) => Finding<NoInfer<Id>>[];
   /** Searches for all the autofixes that it could make under any options, so that other fixes can be proved beside them. */
@@ -31,7 +32,7 @@ export function defineRule<Options extends readonly unknown[], Id extends string
 }
 
 /** The pages ship in the package, so an editor links to those of the installed version. */
-const withDocs = ESLintUtils.RuleCreator<RuleDocs>(
+const withDocs = RuleCreator<RuleDocs>(
   (name) => new URL(`docs/rules/${name}.md`, pathToFileURL(load.resolve("#package"))).href,
 );
 
@@ -46,7 +47,7 @@ export function createRules(
   const createRule = (definition: RuleDefinition): TSESLint.AnyRuleModule =>
     withDocs({
       name: definition.name,
-      meta: definition.meta,
+      meta: { ...definition.meta, messages: { ...definition.meta.messages, ...SHARED_MESSAGES } },
       create(ruleContext, options) {
         const find = definition.create(options);
         // A rule whose fixes no other can foresee at least knows its own.

@@ -4,15 +4,16 @@ import type ts from "typescript";
 import { createSearchContext, type SearchContext } from "../analysis/search-context.js";
 import { getConfigPath } from "../compiler/options.js";
 import { isJavaScript, isPlainSource } from "../compiler/source-files.js";
-import { getComponent, isComponentName } from "../frameworks/components.js";
+import { getComponent, getSourceName, getSourceText, isComponentName } from "../frameworks/components.js";
 import { findTranslator, getTranslatorName } from "../frameworks/translators.js";
 import { getRealPath } from "../host/file-identity.js";
 import type { Host } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import { getFolder, joinPaths, toForwardSlashes } from "../utils/paths.js";
 import type { NoFixCause } from "../verify/verdict.js";
-import { readConfig } from "../workspace/discovery/tsconfig.js";
+import { readConfig, type TsConfig } from "../workspace/discovery/tsconfig.js";
 import { buildProgram, findSourceFile, toProgramConfig } from "../workspace/programs/build-program.js";
+import { findOwnProgram, type OwnProgram } from "../workspace/programs/own-program.js";
 import { bringUpToDate, hasOutdatedOptions, lacksNewDeclarations } from "../workspace/programs/up-to-date.js";
 import { findParserProgram, type RuleContext } from "./parser-program.js";
 import { getEnvironment } from "./settings.js";
@@ -35,20 +36,22 @@ export interface LintedFile {
   isFixOutput: boolean;
 }
 
-export function findLintedFile(host: Host, ruleContext: RuleContext): LintedFile | undefined {
+export function findLintedFile(
+  host: Host,
+  ruleContext: RuleContext,
+): LintedFile | { unreadable: TsConfig } | undefined {
   const pass = host.startPass(toForwardSlashes(ruleContext.physicalFilename), ruleContext.sourceCode.text);
   const { isUnsaved, isFixOutput } = pass;
-  const parsed = findParserProgram(host, ruleContext);
-  if (!parsed) return undefined;
+  const parsed = findParserProgram(host, ruleContext) ?? findWithoutParser(host, ruleContext);
+  if (!parsed || "unreadable" in parsed) return parsed;
   const { text } = ruleContext.sourceCode;
-  const { fileName } = parsed.file;
+  const fileName = getSourceName(parsed.file);
   const options = parsed.program.getCompilerOptions();
   const toContext = (program: ts.Program, file: ts.SourceFile): SearchContext =>
     createSearchContext(getEnvironment(host, ruleContext, program, file, pass), program, file);
   const targetIn = (program: ts.Program, name = fileName): Target | undefined => {
     const file = findSourceFile(program, name);
-    if (!file || isJavaScript(file) || (file !== parsed.file && program.getSyntacticDiagnostics(file).length > 0))
-      return undefined;
+    if (!file || isJavaScript(file) || program.getSyntacticDiagnostics(file).length > 0) return undefined;
     return { context: toContext(program, file), toOffset: getComponent(file)?.toSource ?? ((position) => position) };
   };
   // The compiler gives other packages the real name of a file. If ESLint has another, a finding is judged under the real one.
@@ -87,6 +90,11 @@ export function findLintedFile(host: Host, ruleContext: RuleContext): LintedFile
     return { target, getNewerTarget, isFixOutput };
   }
   if (isJavaScript(parsed.file)) return undefined;
+  // Our own program holds a component in translation.
+  const translated =
+    getComponent(parsed.file) &&
+    (text === getSourceText(parsed.file) && !isLinked ? targetIn(parsed.program) : getOwnTarget());
+  if (getComponent(parsed.file)) return translated && { target: translated, isFixOutput };
   const isTranslatable = isComponentName(fileName);
   const cause: NoFixCause = isTranslatable
     ? { reason: "tool", name: getTranslatorName(fileName) }
@@ -102,6 +110,19 @@ export function findLintedFile(host: Host, ruleContext: RuleContext): LintedFile
       : toScriptTarget(false),
   );
   return { target: toScriptTarget(true), getExactTarget, isFixOutput };
+}
+
+/** A block of a Markdown file is in no program. oxlint hands over a component's script alone, which cannot be translated. */
+function findWithoutParser(
+  host: Host,
+  { filename, physicalFilename, sourceCode }: RuleContext,
+): OwnProgram | undefined {
+  const isTypeScript = isComponentName(filename)
+    ? /<script\b[^]*\blang=["']?(?:ts|typescript)/.test(sourceCode.text)
+    : /\.[cm]?tsx?$/i.test(filename);
+  return isTypeScript && filename === physicalFilename
+    ? findOwnProgram(host, toForwardSlashes(path.resolve(filename)))
+    : undefined;
 }
 
 /** A component's parser gives the compiler its script alone, so each statement is looked for in the whole text. */

@@ -1,58 +1,60 @@
-// Why a report has no autofix, in the user's words.
+// Why a report has no autofix, and what to do.
 import type { NoFixCause } from "../verify/verdict.js";
 import { MOST_FOLDERS } from "../workspace/discovery/workspace.js";
+
+const BUILD = "Apply the suggestion, and run your build";
 
 export function explain(cause: NoFixCause, nameFile: (fileName: string) => string): string {
   switch (cause.reason) {
     case "exports":
-      return "it changes an export that code outside this workspace may use (see the `fixExports` option)";
+      return 'it changes an export that code outside this workspace may use. If none does, put `"private": true` in package.json or set `fixExports: true`';
     case "clash":
-      return "it is safe alone, but not together with another pending fix";
+      return "it is safe alone, but not together with another pending fix. Run `--fix` again, or apply the suggestion";
     case "unsaved":
-      return "its proof needs other files, and waits until this one is saved";
+      return "other files must be checked first, which waits until this one is saved. Save it";
     case "files":
-      return `more than ${String(cause.count)} files depend on it (see the \`maxProofFiles\` setting)`;
+      return `more than ${String(cause.count)} files depend on it. Raise the \`maxProofFiles\` setting to check them all`;
     case "slices":
-      return `other tsconfigs compile this file in more than ${String(cause.count)} different ways (see the \`maxProofFiles\` setting)`;
+      return `other tsconfigs compile this file in more than ${String(cause.count)} different ways. Raise the \`maxProofFiles\` setting to check them all`;
     case "dependencies":
-      return "too much code flows into the same places to rule out a clash with another fix";
+      return `its types depend on too much code to check. ${BUILD}`;
     case "workspace":
-      return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users`;
+      return `the workspace has more than ${String(MOST_FOLDERS)} folders to search for its users. ${BUILD}`;
     case "config":
-      return `${nameFile(cause.fileName)} cannot be read, and may hold users of this export`;
+      return `${nameFile(cause.fileName)} cannot be read, and may hold users of this export. Mend or generate that file`;
     case "package":
-      return `${nameFile(cause.fileName)} cannot be read, so this export may be published`;
+      return `${nameFile(cause.fileName)} cannot be read, so this export may be published. Mend that file`;
     case "build":
-      return `${nameFile(cause.fileName)} reads a build or a copy that the change may reach, and that no tsconfig accounts for`;
+      return `${nameFile(cause.fileName)} reads a build or a copy of this code, which cannot be checked. ${BUILD}`;
     case "unresolved":
-      return `it rests on \`${cause.name}\`, which cannot be resolved; build, generate or install that first`;
+      return `it depends on \`${cause.name}\`, which cannot be resolved. Build, generate or install that first`;
     case "stale":
-      return `it rests on ${nameFile(cause.fileName)}, which is older than its package's sources; build that first`;
+      return `it depends on ${nameFile(cause.fileName)}, which is older than its package's sources. Build that first`;
     case "alias":
-      return `its declarations would import \`${cause.name}\`, which a package that reads them cannot resolve`;
+      return `its declarations would import \`${cause.name}\`, which a package that reads them cannot resolve. Import that by a relative path`;
     case "slice":
-      return `under ${nameFile(cause.fileName)} it changes an export that stays the same here`;
+      return `under ${nameFile(cause.fileName)} it changes the type of an export, whose users there were not checked. ${BUILD}`;
     case "borrowed":
-      return "it rests on globals that only a referenced project brings along, and that a build may lack";
+      return "it needs global types that only a referenced project loads, and that `tsc -b` may lack. Add them to `types` in this tsconfig";
     case "template":
-      return `the template of ${nameFile(cause.fileName)} can see the change, and cannot be checked`;
+      return `the template of ${nameFile(cause.fileName)} can see the change, and cannot be checked. ${BUILD}`;
     case "replacement":
-      return `a build may know this module as ${nameFile(cause.fileName)}, where its users cannot be checked`;
+      return `a build may load this module as ${nameFile(cause.fileName)}, whose users cannot be checked. ${BUILD}`;
     case "evaluated":
-      return `Angular evaluates it for a decorator in ${nameFile(cause.fileName)}, and may not understand the new form`;
+      return `Angular evaluates it for a decorator in ${nameFile(cause.fileName)}, and may reject the new form. ${BUILD}`;
     case "tool":
-      return `install \`${cause.name}\` or update it, so that the components that can see the change can be checked`;
+      return `components can see the change, and checking them takes \`${cause.name}\`. Install or update it`;
     case "translation":
-      return "the framework's TypeScript form of this component does not follow the edit";
+      return `the edit cannot be checked in this component. ${BUILD}`;
     case "assertion":
-      return "typescript-eslint's `no-unnecessary-type-assertion` would remove the new cast (see its `typesToIgnore` option)";
+      return "typescript-eslint's `no-unnecessary-type-assertion` would remove the new cast. Apply the suggestion, and list the type in that rule's `typesToIgnore`";
     case "comment":
-      return "it would lose a comment";
+      return "it would lose a comment. Move the comment out of the type";
     case "directive":
-      return "it would part a directive comment from its code";
+      return "it would part a directive comment from its code. Apply the suggestion, and move the comment";
     case "generated":
-      return "a tool writes this file, and would undo it";
+      return "a tool writes this file, and would undo it. Have the linter ignore the file";
     case "depth":
-      return "the code or its types are nested too deeply to prove it";
+      return `the code or its types are nested too deeply to check. ${BUILD}`;
   }
 }

@@ -1,35 +1,12 @@
 // Gets the program from the parser, which in some modes hands over a program of one file, or an adapter.
 import type { TSESLint } from "@typescript-eslint/utils";
-import ts from "typescript";
-import { isNativeAdapter } from "../compiler/internals.js";
+import type ts from "typescript";
+import { isNativeAdapter, isParsedHere } from "../compiler/internals.js";
 import { getConfigPath } from "../compiler/options.js";
-import { isComponentName } from "../frameworks/components.js";
 import { defineCache, type Host } from "../host/host.js";
 import { mirrorNativeProgram } from "../host/native-mirror.js";
 
 export type RuleContext<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
-
-const SETUP = `Add this to your ESLint config:
-
-  {
-    files: ["**/*.{ts,tsx,mts,cts}"],
-    languageOptions: {
-      parser: tseslint.parser, // import tseslint from "typescript-eslint";
-      parserOptions: { projectService: true },
-    },
-  }
-
-In .eslintrc, set "parser": "@typescript-eslint/parser" and "parserOptions": { "project": true }.
-For files that have no types, extend "interface-conformance/disable-type-checked".
-See https://typescript-eslint.io/getting-started/typed-linting`;
-
-/** Nothing for a component whose script is not TypeScript: framework presets give those no types. */
-export function requireProgram(ruleContext: RuleContext): ts.Program | undefined {
-  const { parserServices, text } = ruleContext.sourceCode;
-  if (parserServices?.program) return parserServices.program;
-  if (isComponentName(ruleContext.filename) && !/\blang=["']?(?:ts|typescript)/.test(text)) return undefined;
-  throw new Error(`The rule "${ruleContext.id}" needs type information, and this file has none. ${SETUP}`);
-}
 
 // For the passes in which the parser gives a program of one file alone: each file's project, and that project's latest
 // program, which the parser holds too. A `WeakRef` would keep every program for as long as a run does not yield.
@@ -38,26 +15,21 @@ const getProjects = defineCache(() => ({
   latestPrograms: new Map<string | undefined, ts.Program>(),
 }));
 
-/** The whole project's program, and its copy of the linted file, whose text may be an older one. */
+/** The whole project's program, and its copy of the linted file, whose text may be an older one. Nothing, if we cannot drive it. */
 export function findParserProgram(
   host: Host,
   ruleContext: RuleContext,
 ): { program: ts.Program; file: ts.SourceFile } | undefined {
-  const parsed = requireProgram(ruleContext);
-  if (!parsed) return undefined;
   const { ast, parserServices } = ruleContext.sourceCode;
+  const parsed = parserServices?.program;
+  if (!parsed) return undefined;
   const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: ruleContext.physicalFilename };
   const { projectOfFile, latestPrograms } = getProjects(host);
   const isIsolated = getParserOptions(ruleContext).programs == null && isOneFileProgram(parsed);
   const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(host, parsed) : parsed;
   const program = isIsolated ? latestPrograms.get(projectOfFile.get(ruleContext.physicalFilename)) : classic;
   const file = program?.getSourceFile(fileName);
-  if (!program || !file) return undefined;
-  if (!ts.isSourceFile(file)) {
-    throw new Error(
-      `The parser and this plugin load different versions of TypeScript; the plugin's is ${ts.version}. Install just one, and check with \`npm ls typescript\`.`,
-    );
-  }
+  if (!program || !file || !isParsedHere(file)) return undefined;
   if (getParserOptions(ruleContext).project) {
     const project = getConfigPath(program.getCompilerOptions());
     projectOfFile.set(ruleContext.physicalFilename, project);

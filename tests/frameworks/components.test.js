@@ -54,7 +54,7 @@ describe.each(COMPONENTS)("$extension", ({ extension, parser, text, tool }) => {
       [5, "Record<string, string>"],
       [8, "row"],
     ]);
-    for (const { message } of messages) expect(message).toContain(`No autofix: install \`${tool}\``);
+    for (const { message } of messages) expect(message).toContain(`checking them takes \`${tool}\``);
     const { range, text: replacement } = messages[0].suggestions[0].fix;
     expect(text.slice(0, range[0]) + replacement + text.slice(range[1])).toContain(
       `const labels = { ok: "Fine" } satisfies Record<string, string>;`,

@@ -89,7 +89,7 @@ export function findOtherUsers(
         host,
         sourcePrograms.list(programConfig).at(-1) ?? programConfig,
         new Map([[fileName, getSourceText(file)]]),
-        program,
+        { ours: program },
       ),
     )
     .filter((other) => findSourceFile(other, fileName)?.text === file.text);

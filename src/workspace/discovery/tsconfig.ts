@@ -15,6 +15,8 @@ export interface TsConfig {
   /** It has neither `files` nor `include`, and so takes all below it. */
   takesAll: boolean;
   isReadable: boolean;
+  /** Why it is not. */
+  problem: string | undefined;
 }
 
 /** A missing file, a circular `extends`, and a root that is no object. Syntax errors are below 2000. */
@@ -44,6 +46,13 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
     (targets) => Array.isArray(targets) && targets.every((target) => typeof target === "string"),
   );
   if (!arePathsValid) delete parsed.options.paths;
+  const error = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => code < 2000 || UNREADABLE.has(code));
+  const problem =
+    text === undefined
+      ? "It does not exist."
+      : arePathsValid
+        ? error && ts.flattenDiagnosticMessageText(error.messageText, " ")
+        : "Each value of `paths` must be a list of strings.";
   return {
     path: fileName,
     options: parsed.options,
@@ -51,9 +60,7 @@ export function readConfig(fileName: string, cache?: Map<string, ts.ExtendedConf
     references: parsed.projectReferences ?? [],
     bases: source.extendedSourceFiles ?? [],
     takesAll: files === undefined && include === undefined,
-    isReadable:
-      text !== undefined &&
-      arePathsValid &&
-      !ts.getConfigFileParsingDiagnostics(parsed).some(({ code }) => code < 2000 || UNREADABLE.has(code)),
+    isReadable: problem === undefined,
+    problem,
   };
 }

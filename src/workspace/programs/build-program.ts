@@ -40,19 +40,20 @@ interface Built {
 
 /** Each holds a checker, so only the latest few are kept. */
 const MOST_KEPT = 6;
-const getBuiltPrograms = defineCache(() => new Map<string, Built>());
+export type ProgramStore = Map<string, Built>;
+
+const getBuiltPrograms = defineCache((): ProgramStore => new Map());
 
 /** `texts` stand in for saved files. A component without a translator is left out. It shares parsed files with `ours`. */
 export function buildProgram(
   host: Host,
   { key, options, fileNames, references }: ProgramConfig,
   given: ReadonlyMap<string, string>,
-  ours?: ts.Program,
+  { ours, store: kept = getBuiltPrograms(host) }: { ours?: ts.Program; store?: ProgramStore } = {},
 ): ts.Program {
   // Lints of different files then get the same program.
   const unsaved = [...given].filter(([name, text]) => text !== readSaved(name));
   const texts = new Map(unsaved.map(([name, text]) => [toFileKey(name), text]));
-  const kept = getBuiltPrograms(host);
   const parsingKey = getParsingKey(options);
   const translate = createTranslation(host, options, texts);
   const rootNames = [...new Set([...fileNames].flatMap((name) => getRootNames(host, name, options, translate)))];

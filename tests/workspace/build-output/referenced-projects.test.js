@@ -100,7 +100,7 @@ it.each(
     },
     "globals that only the reference's sources import": {
       files: { ...BORROWED, "app/src/a.ts": local("host.schedule()", "state.last.unref();") },
-      reason: "globals that only a referenced project brings along",
+      reason: "global types that only a referenced project loads",
     },
   }),
 )("does not fix what rests on %s", async (_, { files, file = "app/src/a.ts", reason }) => {

@@ -200,8 +200,8 @@ it("names a referenced tsconfig that is missing", async () => {
 it.each([
   ["page.astro", "the template of page.astro"],
   ["page.mdx", "the template of page.mdx"],
-  ["Page.vue", "install `@vue/language-core`"],
-  ["Page.svelte", "install `svelte2tsx`"],
+  ["Page.vue", "checking them takes `@vue/language-core`"],
+  ["Page.svelte", "checking them takes `svelte2tsx`"],
 ])("suggests for what %s imports, and fixes the rest", async (name, reason) => {
   expect(await judge({ [name]: `import { routes } from "./lib/src/tables";` }, { fixExports: true })).toEqual([
     expect.stringContaining(reason),

@@ -55,7 +55,7 @@ it.each(["node_modules/.pnpm/lib@file+lib/node_modules/lib", ".yarn/__virtual__/
 it("only suggests where code imports the file through a linked folder", async () => {
   const files = { "app/tsconfig.json": { ...CONFIG, files: ["a.ts"] }, "app/a.ts": lookUp("./shared/tables") };
   const [routes] = await judge(create(files, { "app/shared": "lib" }));
-  expect(routes).toContain("may know this module as app/shared");
+  expect(routes).toContain("may load this module as app/shared");
 });
 
 it("follows an import through a file that git ignores and no tsconfig lists", async () => {

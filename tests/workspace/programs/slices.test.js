@@ -236,7 +236,7 @@ it.each(
 });
 
 describe("only suggests", () => {
-  const ELSEWHERE = Array(2).fill(expect.stringContaining("a build may know this module as"));
+  const ELSEWHERE = Array(2).fill(expect.stringContaining("a build may load this module as"));
 
   it("where a second project has a link to the folder", async () => {
     const folder = setUp({ "app/tsconfig.json": config({}, { types: ["server"] }) });

@@ -105,13 +105,13 @@ export function findOtherPrograms(
     const saved = isShown ? withoutUnsavedChanges(host, program, new Set(texts.keys())) : undefined;
     if (saved) yield { program: saved };
     const build = (all: readonly ProgramConfig[]): OtherProgram[] => {
-      const programs = all.map((programConfig) => buildProgram(host, programConfig, texts, program));
+      const programs = all.map((programConfig) => buildProgram(host, programConfig, texts, { ours: program }));
       readers.push(...programs.slice(-1));
       return programs.map((other) => ({ program: other }));
     };
     if (ours && isShown) yield* build([ours]);
     for (const programConfig of programConfigs) yield* build(sourcePrograms.list(programConfig));
-    for (const slice of parts) yield { program: buildProgram(host, slice, texts, program), isSlice: true };
+    for (const slice of parts) yield { program: buildProgram(host, slice, texts, { ours: program }), isSlice: true };
   }
   const findBundle: OtherPrograms["findBundle"] = (changed, dependencies) => {
     const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));

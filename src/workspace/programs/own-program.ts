@@ -1,0 +1,74 @@
+// A program for a file whose parser gives none: that of the tsconfig which holds the file, as an editor would find it.
+import path from "node:path";
+import ts from "typescript";
+import { isOwnFile } from "../../compiler/source-files.js";
+import { statOrNothing } from "../../host/disk.js";
+import { isHomeFolder, isRepositoryRoot } from "../../host/file-identity.js";
+import { defineCache, type Host } from "../../host/host.js";
+import { memoizeByName } from "../../utils/memoize.js";
+import { climb, getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
+import { readConfig, type TsConfig } from "../discovery/tsconfig.js";
+import { buildProgram, findSourceFile, type ProgramStore, toProgramConfig } from "./build-program.js";
+
+export type OwnProgram = { program: ts.Program; file: ts.SourceFile } | { unreadable: TsConfig };
+
+/** Nothing, for a file that no tsconfig holds. */
+export function findOwnProgram(host: Host, fileName: string): OwnProgram | undefined {
+  for (const folder of climb(getFolder(fileName))) {
+    const configs = listConfigs(host, joinPaths(folder, "tsconfig.json"));
+    const lists = ({ fileNames }: TsConfig): boolean => fileNames.has(fileName);
+    const listing = configs.find(lists);
+    if (listing && !listing.isReadable) return { unreadable: listing };
+    // A tsconfig also holds what its files import, and only its program tells that.
+    const importing = configs.filter(
+      ({ isReadable, fileNames, path: config }) =>
+        isReadable && fileNames.size > 0 && isInFolder(fileName, getFolder(config)),
+    );
+    for (const config of listing ? [listing] : importing) {
+      const program = getProgram(host, config.path);
+      const file = findSourceFile(program, fileName);
+      if (file && isOwnFile(program, file)) return { program, file };
+    }
+    const unreadable = configs.find(({ isReadable }) => !isReadable);
+    if (unreadable) return { unreadable };
+    if (isRepositoryRoot(folder) || isHomeFolder(folder) || path.basename(folder) === "node_modules") break;
+  }
+  return undefined;
+}
+
+const getConfigReaders = defineCache((host) =>
+  memoizeByName((fileName) => host.watch(() => (statOrNothing(fileName) ? readConfig(fileName) : undefined))),
+);
+
+/** A tsconfig, after those that it references. A file that both list belongs to the referenced one. */
+function listConfigs(host: Host, fileName: string, seen = new Set<string>()): TsConfig[] {
+  if (seen.size === seen.add(fileName).size) return [];
+  // A reference that is missing may not be generated yet.
+  const config = getConfigReaders(host)(fileName)() ?? (seen.size > 1 ? readConfig(fileName) : undefined);
+  if (!config) return [];
+  return [
+    ...config.references.flatMap((each) => listConfigs(host, ts.resolveProjectReferencePath(each), seen)),
+    config,
+  ];
+}
+
+/** A run takes its projects in turn, and may go back and forth between an application and its tests. */
+const MOST_KEPT = 3;
+
+const getPrograms = defineCache(() => new Map<string, () => ts.Program>());
+
+function getProgram(host: Host, key: string): ts.Program {
+  const programs = getPrograms(host);
+  // It has a store of its own, from which the programs of a proof do not push it.
+  const store: ProgramStore = new Map();
+  const build = (): ts.Program =>
+    buildProgram(host, toProgramConfig(getConfigReaders(host)(key)() ?? readConfig(key)), new Map(), { store });
+  const watched = programs.get(key) ?? host.watch(build);
+  programs.delete(key);
+  programs.set(key, watched);
+  for (const oldest of [...programs.keys()].slice(0, -MOST_KEPT)) programs.delete(oldest);
+  const program = watched();
+  // Binding sets the parents of all nodes.
+  program.getTypeChecker();
+  return program;
+}
