@@ -1,17 +1,14 @@
 // Code that may read a property although the type under which it gets the literal lacks it.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import type { SearchContext } from "../../src/analysis/search-context.js";
-import { hasOwnStructure } from "../../src/analysis/types/predicates.js";
+import { hasOwnStructure, isCallable } from "../../src/analysis/types/predicates.js";
 import { getTypesAt } from "../../src/analysis/types/value-paths.js";
+import { walkTypes } from "../../src/analysis/types/walk.js";
 import { DestinationSearch } from "../../src/analysis/usage/destinations.js";
-import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
-import { getImporters, getReferencesTo } from "../../src/compiler/import-graph.js";
+import { getDependents } from "../../src/compiler/import-graph.js";
 import { getProjectFiles } from "../../src/compiler/source-files.js";
-import { getNames, getNodes, hasModifier, isAccess, isAssertion, skipWrappers } from "../../src/compiler/syntax.js";
-import { readSaved } from "../../src/host/disk.js";
-import { findUsersOutside } from "../../src/workspace/consumers/other-users.js";
-import { isPublished } from "../../src/workspace/consumers/published.js";
+import { getNames, getNodes, isAccess, isAssertion, skipWrappers } from "../../src/compiler/syntax.js";
+import { memoize } from "../../src/utils/memoize.js";
 import type { Target } from "./targets.js";
 
 /** What code does with the literal behind the types that it meets. */
@@ -65,6 +62,46 @@ export function isReadBehindType(program: ts.Program, key: string, targets: read
   });
 }
 
+/** Whether code anywhere turns a value of such a type into text, or lists its keys, also as a part of another. */
+export function isSerialised(program: ts.Program, targets: readonly Target[]): boolean {
+  const types = targets.flatMap((target) => target.types);
+  const homes = types
+    .flatMap((type) => type.getProperties())
+    .flatMap(({ declarations = [] }) => declarations.map((each) => each.getSourceFile()));
+  const files = new Set([...new Set(homes)].flatMap((home) => getDependents(program, home)));
+  return [...files].some((file) =>
+    getSerialisedTypes(program)(file).some((each) => types.some((type) => isSameShape(each, type))),
+  );
+}
+
+const MOST_LEVELS = 3;
+const MOST_PARTS = 300;
+
+const getSerialisedTypes = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): ts.Type[] => {
+    const checker = program.getTypeChecker();
+    const getParts = (type: ts.Type, depth: number): readonly ts.Type[] => {
+      if (type.isUnion()) return type.types;
+      if (depth > MOST_LEVELS || !hasOwnStructure(type) || isCallable(type)) return [];
+      const entries = checker.getIndexInfosOfType(type).map((signature) => signature.type);
+      return checker.isArrayLikeType(type)
+        ? entries
+        : [...entries, ...type.getProperties().map((member) => checker.getTypeOfSymbol(member))];
+    };
+    return (
+      /stringify|Object\.(?:keys|entries|values)/.test(file.text) ? getNodes(file, ts.isCallExpression) : []
+    ).flatMap(({ expression, arguments: [value] }) => {
+      const name =
+        ts.isPropertyAccessExpression(expression) && ts.isIdentifier(expression.expression) ? expression.getText() : "";
+      if (!value || !/\.stringify$|^Object\.(?:keys|entries|values)$/.test(name)) return [];
+      const type = checker.getTypeAtLocation(value);
+      return name.endsWith("stringify")
+        ? [...walkTypes([type], getParts, MOST_PARTS)].filter((each) => each !== undefined)
+        : [type];
+    });
+  }),
+);
+
 /** The same type, or one that is derived from the same declaration. */
 function isSameShape(one: ts.Type, other: ts.Type): boolean {
   const declarations = new Set(other.getProperties().flatMap((member) => member.declarations ?? []));
@@ -73,51 +110,4 @@ function isSameShape(one: ts.Type, other: ts.Type): boolean {
     (hasOwnStructure(one) &&
       one.getProperties().some((member) => member.declarations?.some((each) => declarations.has(each))))
   );
-}
-
-/**
- * If code that the program lacks can get at one of the declarations, a function that tells whether such code may name a key.
- * That is a template, a file of another tsconfig, a framework that loads a default export, or a user of the package.
- */
-export function findUnseenWords(
-  context: SearchContext,
-  names: readonly ts.MemberName[],
-): ((key: string) => boolean) | undefined {
-  const { host, program, cwd, component } = context;
-  const texts: string[] = [];
-  let isUnseen = false;
-  for (const name of names) {
-    const file = name.getSourceFile();
-    if (component && !component.isPreview && file === context.file) {
-      const template = component.source.replace(/<script\b[^]*?<\/script>/g, "");
-      if (template.includes(name.text)) texts.push(template);
-    }
-    if (!isVisibleOutsideFile(program.getTypeChecker(), name)) continue;
-    const isDefault =
-      hasModifier(name.parent, ts.SyntaxKind.DefaultKeyword) ||
-      getNames(file, name.text).some(({ parent }) => ts.isExportAssignment(parent));
-    const outside = findUsersOutside(host, program, file, name.text, cwd);
-    texts.push(...(outside?.users ?? []).map((user) => readSaved(user) ?? ""));
-    isUnseen ||=
-      !outside ||
-      isModuleTakenWhole(program, file) ||
-      ts.isClassElement(name.parent) ||
-      isPublished(host, program, file, cwd) ||
-      (isDefault && getImporters(program, file).length === 0);
-  }
-  return isUnseen || texts.length > 0 ? (key) => texts.some((text) => text.includes(key)) : undefined;
-}
-
-/** Whether an importer has the module as an object, and does more with it than read its exports by name. */
-function isModuleTakenWhole(program: ts.Program, file: ts.SourceFile): boolean {
-  return getImporters(program, file)
-    .flatMap((importer) => getReferencesTo(program, importer, file))
-    .some(({ parent }) => {
-      const bindings = ts.isImportDeclaration(parent) ? parent.importClause?.namedBindings : undefined;
-      if (!bindings || !ts.isNamespaceImport(bindings)) return ts.isCallExpression(parent);
-      return getNames(parent.getSourceFile(), bindings.name.text).some(
-        (name) =>
-          name !== bindings.name && !ts.isPropertyAccessExpression(name.parent) && !ts.isQualifiedName(name.parent),
-      );
-    });
 }

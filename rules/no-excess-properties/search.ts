@@ -6,10 +6,11 @@ import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isCallable } from "../../src/analysis/types/predicates.js";
 import { RESULT } from "../../src/analysis/types/value-paths.js";
 import { DestinationSearch, getGrowingList, getOuterValue, type Slot } from "../../src/analysis/usage/destinations.js";
-import { isAssignment } from "../../src/compiler/syntax.js";
+import { isAssertion, isAssignment, skipParentheses } from "../../src/compiler/syntax.js";
 import { lazy } from "../../src/utils/memoize.js";
-import { findTakenBehindTypes, findUnseenWords, isReadBehindType } from "./hidden-reads.js";
+import { findTakenBehindTypes, isReadBehindType, isSerialised } from "./hidden-reads.js";
 import { findMeaning, getTarget, isLibraryType, type Meaning, takesKey, type Target } from "./targets.js";
+import { type Export, findUnseenWords } from "./unseen-users.js";
 
 export type Member = ts.ObjectLiteralElementLike & {
   name: ts.Identifier | ts.StringLiteral;
@@ -37,16 +38,18 @@ export function findExcessProperties(context: SearchContext, reportsAll: boolean
         meanings.find(({ meaning }) => meaning?.isSlip) ?? meanings.find(({ meaning }) => meaning) ?? meanings[0];
       const isSlip = best?.meaning?.isSlip === true;
       const mayBeMeant = (): boolean =>
+        targets.some(({ slot }) => isAssertion(slot.value.parent)) ||
         targets.some(
           (target) => isLibraryType(program, target) || isTest(program, target.slot.value.getSourceFile()),
-        ) || isTest(program, file);
+        ) ||
+        isTest(program, file);
       if (!best || (!isSlip && !reportsAll && mayBeMeant())) return [];
       const [name, unseen] = [member.name.text, getUnseenWords()];
       const mayBeRead =
         (unseen !== undefined && (!isSlip || unseen(name))) ||
         getTakenLater().keys.has(name) ||
-        (!isSlip && !reportsAll && getTakenLater().isTakenWhole) ||
-        isReadBehindType(program, name, targets);
+        isReadBehindType(program, name, targets) ||
+        (!isSlip && !reportsAll && (getTakenLater().isTakenWhole || isSerialised(program, targets)));
       return mayBeRead ? [] : [best];
     });
   });
@@ -76,9 +79,12 @@ function isCheckedInPlace(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpr
     ? !/^(?:freeze|seal|resolve|concat)$/.test(
         (parent.expression as Partial<ts.PropertyAccessExpression>).name?.text ?? "",
       ) && !getGrowingList(checker, parent)
-    : ts.isJsxExpression(parent) ||
-      (isAssignment(parent) && !ts.isIdentifier(parent.left)) ||
-      (holder as { type?: ts.TypeNode } | undefined)?.type !== undefined;
+    : isAssertion(parent)
+      ? // That is for `no-unchecked-assertion` to look into.
+        ts.isObjectLiteralExpression(skipParentheses(parent.expression))
+      : ts.isJsxExpression(parent) ||
+        (isAssignment(parent) && !ts.isIdentifier(parent.left)) ||
+        (holder as { type?: ts.TypeNode } | undefined)?.type !== undefined;
   const isUntyped = ts.TypeFlags.Any | ts.TypeFlags.Instantiable;
   return hasType && !spreads.some((spread) => checker.getTypeAtLocation(spread).flags & isUntyped);
 }
@@ -88,9 +94,9 @@ function trace(
   program: ts.Program,
   literal: ts.ObjectLiteralExpression,
   members: readonly Member[],
-): { unused: Member[]; targets: Target[]; exported: ts.MemberName[] } {
+): { unused: Member[]; targets: Target[]; exported: Export[] } {
   const checker = program.getTypeChecker();
-  const [targets, exported]: [Target[], ts.MemberName[]] = [[], []];
+  const [targets, exported]: [Target[], Export[]] = [[], []];
   let unused = [...members];
   for (const destination of new DestinationSearch(program, literal, false).follow(literal, [])) {
     if (destination.kind === "export") exported.push(destination.name);
@@ -110,6 +116,11 @@ function trace(
 /** An error that the compiler reports needs no echo. */
 function compiles(checker: ts.TypeChecker, { value, type, path }: Slot): boolean {
   // The checker adds children to the props only for the tag as a whole, and a callback is given the value.
-  if (ts.isJsxAttributes(value) || (path[0] !== RESULT && isCallable(checker.getTypeAtLocation(value)))) return true;
+  if (
+    isAssertion(value.parent) ||
+    ts.isJsxAttributes(value) ||
+    (path[0] !== RESULT && isCallable(checker.getTypeAtLocation(value)))
+  )
+    return true;
   return checker.isTypeAssignableTo(checker.getTypeAtLocation(value), type);
 }

@@ -3,7 +3,8 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getParameterType, isAny, isOptional, isPublic } from "../../src/analysis/types/predicates.js";
 import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
-import { getNodeAt } from "../../src/compiler/syntax.js";
+import { findReferences, getReferenceExpression } from "../../src/analysis/usage/references.js";
+import { getCallOf, getNodeAt } from "../../src/compiler/syntax.js";
 import { insertAfter, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
@@ -24,16 +25,21 @@ export interface NarrowedParameter {
 export function findNarrowedParameters(checker: ts.TypeChecker, implementation: Implementation): NarrowedParameter[] {
   const { parameters, promises } = implementation;
   return parameters.flatMap((parameter, index) => {
-    if (!parameter.type || parameter.dotDotDotToken) return [];
-    const own = checker.getTypeFromTypeNode(parameter.type);
+    if (!parameter.type) return [];
+    const written = checker.getTypeFromTypeNode(parameter.type);
     const mayBeLeftOut = (parameter.questionToken ?? parameter.initializer) !== undefined;
     const found = promises.flatMap((promised) =>
       promised.signatures.flatMap((signature) => {
-        const wanted = getPromisedType(checker, signature, index);
-        if (!wanted || wanted === own || isAny(wanted) || isAny(own) || !checker.isTypeAssignableTo(own, wanted))
-          return [];
+        const wanted = getPromisedType(checker, signature, index, parameter.dotDotDotToken !== undefined);
+        if (!wanted) return [];
+        // A list takes less if its elements do.
+        const isList = checker.isArrayType(written) && checker.isArrayType(wanted);
+        const [own = written, given = wanted] = isList
+          ? [written.getNumberIndexType(), wanted.getNumberIndexType()]
+          : [];
+        if (given === own || isAny(given) || isAny(own) || !checker.isTypeAssignableTo(own, given)) return [];
         const rejected = tsutils
-          .unionConstituents(wanted)
+          .unionConstituents(given)
           .filter(
             (option) =>
               !(option.flags & ts.TypeFlags.Undefined && mayBeLeftOut) && !checker.isTypeAssignableTo(option, own),
@@ -60,9 +66,19 @@ export function findNarrowedParameters(checker: ts.TypeChecker, implementation: 
 }
 
 /** The type of a parameter with a default lacks the `undefined` that callers may pass. */
-function getPromisedType(checker: ts.TypeChecker, signature: ts.Signature, index: number): ts.Type | undefined {
+function getPromisedType(
+  checker: ts.TypeChecker,
+  signature: ts.Signature,
+  index: number,
+  isRest: boolean,
+): ts.Type | undefined {
+  const symbol = signature.parameters[index];
+  const declaration = symbol?.valueDeclaration;
+  if (isRest)
+    return declaration && ts.isParameter(declaration) && declaration.dotDotDotToken
+      ? checker.getTypeOfSymbol(symbol)
+      : undefined;
   const type = getParameterType(checker, signature, index);
-  const declaration = signature.parameters[index]?.valueDeclaration;
   const hasDefault = declaration && ts.isParameter(declaration) && declaration.initializer;
   return type && hasDefault ? checker.getNullableType(type, ts.TypeFlags.Undefined) : type;
 }
@@ -74,10 +90,11 @@ function compiles(checker: ts.TypeChecker, { name }: Implementation, { member }:
 
 /** Gives the parameter the promised type. */
 export function proposePromisedType(checker: ts.TypeChecker, narrowed: NarrowedParameter): Proposal<"widen"> {
-  const { parameter, implementation, rejected } = narrowed;
+  const { parameter, implementation, wanted, rejected } = narrowed;
   const later = implementation.parameters.slice(implementation.parameters.indexOf(parameter) + 1);
   const canBeOptional =
     ts.isIdentifier(parameter.name) &&
+    !checker.isArrayType(wanted) &&
     rejected.every(({ flags }) => flags & ts.TypeFlags.Undefined) &&
     later.every((each) => each.questionToken ?? each.initializer ?? each.dotDotDotToken);
   const edit = canBeOptional
@@ -92,16 +109,16 @@ function printPromisedType(
   { parameter, implementation, promised, wanted, rejected, dropped }: NarrowedParameter,
 ): string {
   const named = printByName(checker, wanted, parameter);
-  if (named !== undefined && !/[{(]/.test(named)) return named;
+  if (named !== undefined && !/\{|=>/.test(named)) return named;
   const added = dropped.map((type) => printByName(checker, type, parameter));
   const own = parameter.type.getText();
-  if (dropped.length === rejected.length && added.every(Boolean))
+  if (!checker.isArrayType(wanted) && dropped.length === rejected.length && added.every(Boolean))
     return [
       ts.isFunctionOrConstructorTypeNode(parameter.type) || ts.isConditionalTypeNode(parameter.type) ? `(${own})` : own,
       ...added,
     ].join(" | ");
   const { written, member, signatures } = promised;
-  if (!written || signatures.length > 1 || !isPublic(member))
+  if (!written || parameter.dotDotDotToken || signatures.length > 1 || !isPublic(member))
     return checker.typeToString(
       wanted,
       parameter,
@@ -122,4 +139,23 @@ export function classifyBodyError(
   return isIn(implementation.method.body) || isInPattern
     ? { node: getNodeAt(file, position), isCertain: true }
     : undefined;
+}
+
+/** Whether all callers are in sight, as those of a project's protected method are, and none passes what the parameter drops. */
+export function isNeverGivenDropped(
+  program: ts.Program,
+  { promised, implementation, parameter }: NarrowedParameter,
+): boolean {
+  const checker = program.getTypeChecker();
+  const name = ts.getNameOfDeclaration(promised.member.valueDeclaration);
+  if (!name || !ts.isIdentifier(name) || isPublic(promised.member) || name.getSourceFile().isDeclarationFile)
+    return false;
+  const [own, index] = [checker.getTypeFromTypeNode(parameter.type), implementation.parameters.indexOf(parameter)];
+  const given = [...findReferences(program, name)].map(
+    (reference) => getCallOf(getReferenceExpression(reference))?.arguments?.[index],
+  );
+  return (
+    given.length > 0 &&
+    given.every((value) => value && checker.isTypeAssignableTo(checker.getTypeAtLocation(value), own))
+  );
 }

@@ -8,7 +8,13 @@ import { excerpt, listNames, showType } from "../../src/lint/message-text.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findMisspeltHooks, type MisspeltHook } from "./hooks.js";
 import { findImplementations, isUsed, type Promised } from "./implementations.js";
-import { classifyBodyError, findNarrowedParameters, type NarrowedParameter, proposePromisedType } from "./narrowed.js";
+import {
+  classifyBodyError,
+  findNarrowedParameters,
+  isNeverGivenDropped,
+  type NarrowedParameter,
+  proposePromisedType,
+} from "./narrowed.js";
 import { findShiftedParameter, type ShiftedParameter } from "./shifted.js";
 
 type MessageId = "narrowed" | "narrowedBug" | "shifted" | "misspeltHook" | "widen" | "rename";
@@ -68,7 +74,11 @@ function find(context: SearchContext, reportsAll: boolean): Finding<MessageId>[]
     const shifted = findShiftedParameter(checker, implementation);
     if (shifted) return [describeShifted(context, shifted)];
     return findNarrowedParameters(checker, implementation)
-      .filter(({ dropped, parameter }) => reportsAll || (dropped.length > 0 && isUsed(parameter)))
+      .filter(
+        (narrowed) =>
+          reportsAll ||
+          (narrowed.dropped.length > 0 && isUsed(narrowed.parameter) && !isNeverGivenDropped(program, narrowed)),
+      )
       .map((narrowed) => describeNarrowed(context, narrowed, reportsAll));
   });
   const findings = [...ofParameters, ...findMisspeltHooks(context).map(describeHook)];

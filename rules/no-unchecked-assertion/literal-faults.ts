@@ -11,7 +11,7 @@ import {
   isEmpty,
   isOptional,
 } from "../../src/analysis/types/predicates.js";
-import { contains, skipParentheses } from "../../src/compiler/syntax.js";
+import { contains, getReturnStatements, skipParentheses } from "../../src/compiler/syntax.js";
 import { findNearMiss } from "../../src/utils/near-misses.js";
 
 export interface LiteralFault {
@@ -40,6 +40,17 @@ export function findLiteralFaults(
     return source
       .flatMap((part) => findLiteralFaults(checker, part, target, path))
       .filter(({ kind }) => ts.isConditionalExpression(node) || kind !== "unknown");
+  const mapper = ts.isCallExpression(node) && /\.map$/.test(node.expression.getText()) ? node.arguments[0] : undefined;
+  const element = options.find((option) => checker.isArrayType(option))?.getNumberIndexType();
+  if (mapper && element && (ts.isArrowFunction(mapper) || ts.isFunctionExpression(mapper))) {
+    const results = ts.isBlock(mapper.body)
+      ? getReturnStatements(mapper.body).flatMap(({ expression }) => expression ?? [])
+      : [mapper.body];
+    // `satisfies` would not look at their keys. Any but a misspelt one may be on its way to other code.
+    return results
+      .flatMap((result) => findLiteralFaults(checker, result, element, `${path}[]`))
+      .filter(({ meant }) => meant);
+  }
   if (ts.isArrayLiteralExpression(node)) {
     const [list, other] = options.filter((option) => isArrayOrTuple(checker, option));
     if (!list || other) return [];
@@ -60,7 +71,17 @@ export function findLiteralFaults(
   const tagged = shapes.length > 1 ? shapes.filter((shape) => hasMatchingTags(checker, given, shape)) : shapes;
   const faultsPerShape = tagged.map((shape) => compareLiteral(checker, node, shape, tagged, prefix));
   const [closest = []] = faultsPerShape.sort((left, right) => left.length - right.length);
-  return [...closest, ...findUnknownKeys(checker, getSpreadLiterals(node), tagged, prefix)];
+  const constants = node.properties
+    .flatMap(
+      (each) =>
+        (ts.isSpreadAssignment(each) && ts.isIdentifier(each.expression) && getSource(checker, each.expression)) || [],
+    )
+    .filter(ts.isObjectLiteralExpression);
+  return [
+    ...closest,
+    ...findUnknownKeys(checker, getSpreadLiterals(node), tagged, prefix),
+    ...findUnknownKeys(checker, constants, tagged, prefix).filter(({ meant }) => meant),
+  ];
 }
 
 /** The literals that are written inside the spreads of another. No check of the compiler looks at their keys. */

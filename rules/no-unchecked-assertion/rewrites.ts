@@ -18,7 +18,10 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
     isSuggestion: keepsType && node.type.getText().includes("\n"),
     rewrite: {
       edits: toSatisfies(node, keepsType),
-      subjects: ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) ? [holder.name] : [literal],
+      subjects:
+        ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+          ? [holder.name]
+          : [ts.isExportAssignment(holder) ? holder : literal],
       types,
       fixExports,
     },

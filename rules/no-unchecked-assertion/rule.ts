@@ -29,7 +29,12 @@ function describe({ cwd }: SearchContext, { faults, typo, isUncheckable }: Unche
   if (typo)
     return {
       messageId: "hidesTypo",
-      data: { used: excerpt(typo.node), place: describePlaceOf(cwd, typo.node), meant: typo.meant },
+      data: {
+        used: excerpt(typo.node),
+        place: describePlaceOf(cwd, typo.node),
+        key: typo.key,
+        advice: typo.meant === undefined ? "Add the entry." : `Did you mean \`${typo.meant}\`?`,
+      },
     };
   const advice = isUncheckable ? "give the value that it spreads a type" : "check it with `satisfies`";
   return {
@@ -69,8 +74,7 @@ export default defineRule<[{ fixExports?: boolean }], MessageId>({
       unchecked:
         "Asserting `{{type}}` skips the checks for missing and misspelt members. Check the object with `{{check}}`.{{caveat}}",
       hidesFaults: "Asserting `{{type}}` hides that {{faults}}. Correct the object, and {{advice}}.{{caveat}}",
-      hidesTypo:
-        "Asserting `{{type}}` hides that `{{used}}` ({{place}}) finds nothing. Did you mean `{{meant}}`?{{caveat}}",
+      hidesTypo: "Asserting `{{type}}` hides that `{{used}}` ({{place}}) finds no `{{key}}`. {{advice}}{{caveat}}",
       hidesBug: "Asserting `{{type}}` hides a bug at `{{used}}`: {{bug}}.{{caveat}}",
       check: "Check the object with `{{check}}`.",
     },

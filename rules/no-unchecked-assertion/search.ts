@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getParameterType, isAny, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
+import { expectsMiss } from "../../src/analysis/usage/absence-tests.js";
 import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
 import { getObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
@@ -11,6 +12,7 @@ import { getImporters } from "../../src/compiler/import-graph.js";
 import {
   findAll,
   getNames,
+  isAccess,
   isAssertion,
   isAssignment,
   isConstAssertion,
@@ -32,7 +34,7 @@ export interface UncheckedAssertion {
   /** A spread of `any` makes the literal `any`, which passes every check. */
   isUncheckable: boolean;
   /** The use of a key that the object lacks, and that the asserted type lets through. */
-  typo: MisspeltUse | undefined;
+  typo: MissingKey | undefined;
   bugs: BugClassifier | undefined;
   /** What a plain `satisfies` may do to the types that the value flows into. */
   types: Rewrite["types"];
@@ -68,10 +70,8 @@ export function findUncheckedAssertions(context: SearchContext): UncheckedAssert
       return [];
     const usage =
       isStored && faults.length === 0 ? getObjectUsage(program, { wide, literals: [literal], uses }) : undefined;
-    const isOnlyExported =
-      uses.every(({ node: use }) => ts.isExportAssignment(use.parent)) &&
-      isDefaultExport(holder) &&
-      getImporters(program, file).length === 0;
+    const isLoadedByTool = getImporters(program, file).length === 0 && isDefaultExport(holder);
+    const isOnlyExported = isLoadedByTool && ts.isExportAssignment(holder);
     const keys = checker
       .getTypeAtLocation(literal)
       .getProperties()
@@ -82,20 +82,23 @@ export function findUncheckedAssertions(context: SearchContext): UncheckedAssert
         isUncheckable,
         typo:
           faults.length === 0
-            ? findMisspeltUse(uses, [...keys, ...wide.getProperties().map(({ name }) => name)])
+            ? findMissingKey(program, uses, [...keys, ...wide.getProperties().map(({ name }) => name)])
             : undefined,
         bugs: usage,
         node,
         literal,
         faults,
         needsWideType: isStored && usage?.isDictionary !== false,
-        types: isOnlyExported
-          ? "narrow"
-          : !isConstant(holder) || holdsState(literal)
-            ? "keep"
-            : usage?.escapes
-              ? "narrow-shape"
-              : "narrow",
+        types:
+          isLoadedByTool && uses.every(({ node: use }) => ts.isExportAssignment(use.parent))
+            ? isOnlyExported
+              ? "unread"
+              : "narrow"
+            : !isConstant(holder) || holdsState(literal)
+              ? "keep"
+              : usage?.escapes
+                ? "narrow-shape"
+                : "narrow",
       },
     ];
   });
@@ -179,19 +182,27 @@ function isDefaultExport(holder: ts.Node): boolean {
   return getNames(holder.getSourceFile(), name).some(({ parent }) => ts.isExportAssignment(parent));
 }
 
-export interface MisspeltUse {
+export interface MissingKey {
   node: ts.Node;
-  meant: string;
+  key: string;
+  meant: string | undefined;
 }
 
-/** The read of a key that nearly spells a known one, and that no code adds. */
-function findMisspeltUse(uses: readonly Use[], known: readonly string[]): MisspeltUse | undefined {
+/** The read of a key that no code adds: one that nearly spells a known one, or a union's member where there is no fallback. */
+function findMissingKey(program: ts.Program, uses: readonly Use[], known: readonly string[]): MissingKey | undefined {
   if (uses.some((use) => use.kind === "reshape" || (use.kind === "write" && !use.keys))) return undefined;
-  const written = uses.flatMap((use) => (use.kind === "write" ? (use.keys ?? []) : []));
+  const present = [...known, ...uses.flatMap((use) => (use.kind === "write" ? (use.keys ?? []) : []))];
+  const isSealed = uses.every(({ kind }) => kind !== "escape" && kind !== "replace");
   for (const use of uses) {
-    const [key, other] = (use.kind === "read" && use.keys) || [];
-    if (key !== undefined && other === undefined && !written.includes(key) && isSlipOf(key, known))
-      return { node: use.node, meant: findNearMiss(key, known) ?? key };
+    const keys = (use.kind === "read" && use.keys) || [];
+    const key = keys.find((each) => !present.includes(each));
+    if (key === undefined) continue;
+    const meant = isSlipOf(key, known) ? findNearMiss(key, known) : undefined;
+    const isSure =
+      keys.length === 1
+        ? meant !== undefined
+        : isSealed && isAccess(use.node.parent) && !expectsMiss(program, use.node);
+    if (isSure) return { node: use.node, key, meant };
   }
   return undefined;
 }

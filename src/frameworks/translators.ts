@@ -2,8 +2,9 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { getConfigPath } from "../compiler/options.js";
+import { defineCache } from "../host/caches.js";
 import { findRepository } from "../host/file-identity.js";
-import { defineCache, type Host } from "../host/host.js";
+import type { Host } from "../host/host.js";
 import { resolveFrom } from "../host/package-json.js";
 import type { Translator } from "./components.js";
 import { createSvelteTranslator } from "./svelte.js";

@@ -1,6 +1,5 @@
 // All that outlives one lint. The plugin makes one host, and hands it to whatever needs to remember something.
-import { memoize } from "../utils/memoize.js";
-import { getStamp, isSameSource, readSaved } from "./disk.js";
+import { isSameSource, readSaved } from "./disk.js";
 
 /** The text under which a file was last linted, where that is not the one on disk. */
 export interface LintedText {
@@ -91,30 +90,4 @@ export class Host {
     if (!this.caches.has(create)) this.caches.set(create, create(this));
     return this.caches.get(create) as Value;
   }
-}
-
-/** Returns a function that gives a host's own instance of what `create` makes. */
-export function defineCache<Value>(create: (host: Host) => Value): (host: Host) => Value {
-  return (host) => host.getCache(create);
-}
-
-/** Remembers what `compute` makes of a file for as long as the file stays as it is. */
-export function cacheByFile<Value>(compute: (fileName: string) => Value): (host: Host, fileName: string) => Value {
-  const getEntries = defineCache(() => new Map<string, { stamp: string | undefined; value: Value }>());
-  return (host, fileName) => {
-    const stamp = getStamp(fileName);
-    const entry = getEntries(host).get(fileName);
-    if (entry && entry.stamp === stamp) return entry.value;
-    const value = compute(fileName);
-    getEntries(host).set(fileName, { stamp, value });
-    return value;
-  };
-}
-
-/** Remembers one result for each key, for as long as the key and the host live. */
-export function cacheByKey<Key extends object, Value>(
-  compute: (host: Host, key: Key) => Value,
-): (host: Host, key: Key) => Value {
-  const getMemo = defineCache((host) => memoize((key: Key) => compute(host, key)));
-  return (host, key) => getMemo(host)(key);
 }

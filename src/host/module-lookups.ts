@@ -1,8 +1,9 @@
 // What module resolution asks the disk. An install changes the answers, although no file of a program changes.
 import ts from "typescript";
+import { cacheByFile, defineCache } from "./caches.js";
 import { readSaved } from "./disk.js";
 import { getRealPath } from "./file-identity.js";
-import { cacheByFile, defineCache, type Host } from "./host.js";
+import type { Host } from "./host.js";
 
 export interface ModuleLookups {
   system: Required<

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { getConfigPath, readWrittenOptions } from "../compiler/options.js";
-import { cacheByKey, defineCache } from "./host.js";
+import { cacheByKey, defineCache } from "./caches.js";
 
 const getLastMirrors = defineCache(() => new Map<string | undefined, ts.Program>());
 

@@ -3,8 +3,9 @@ import { createRequire } from "node:module";
 import ts from "typescript";
 import { memoize } from "../utils/memoize.js";
 import { climb, getFolder, joinPaths, toForwardSlashes } from "../utils/paths.js";
+import { cacheByFile } from "./caches.js";
 import { readSaved } from "./disk.js";
-import { cacheByFile, type Host } from "./host.js";
+import type { Host } from "./host.js";
 
 export interface PackageJson {
   folder: string;

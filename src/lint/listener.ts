@@ -1,5 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { defineCache, type Host } from "../host/host.js";
+import { defineCache } from "../host/caches.js";
+import type { Host } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import type { TsConfig } from "../workspace/discovery/tsconfig.js";
 import { checkFile, type RuleSearch } from "./check-file.js";

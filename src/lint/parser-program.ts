@@ -3,7 +3,8 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
 import { isNativeAdapter, isParsedHere } from "../compiler/internals.js";
 import { getConfigPath } from "../compiler/options.js";
-import { defineCache, type Host } from "../host/host.js";
+import { defineCache } from "../host/caches.js";
+import type { Host } from "../host/host.js";
 import { mirrorNativeProgram } from "../host/native-mirror.js";
 
 export type RuleContext<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;

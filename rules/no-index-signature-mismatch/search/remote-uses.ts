@@ -7,7 +7,7 @@ import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from 
 import { getNodes, getStatementAt } from "../../../src/compiler/syntax.js";
 import { getSurface } from "../../../src/edits/edit.js";
 import { getSourceName } from "../../../src/frameworks/components.js";
-import { cacheByKey } from "../../../src/host/host.js";
+import { cacheByKey } from "../../../src/host/caches.js";
 import { append } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
 import { findMismatchErrors } from "./compiler-errors.js";

@@ -21,18 +21,20 @@ interface Subject {
   value: ts.Expression;
   /** Nothing but generic code that takes its keys from the object gets hold of it. */
   isComplete: boolean;
+  /** The names that a list holds, in the place of keys. */
+  values?: readonly string[];
 }
 
 export function classifyWrongName(
   checker: ts.TypeChecker,
-  { value, isComplete }: Subject,
+  { value, isComplete, values }: Subject,
   error: PlacedError,
 ): Bug | undefined {
   const { file, position, code = 0 } = error;
   const rewritten = error.getRewritten?.();
   if (!rewritten) return undefined;
   const at = getNodeAt(file, position);
-  const keys = getAllKeys(checker, value);
+  const keys = values ? new Set(values) : getAllKeys(checker, value);
   if (contains(value, at)) return undefined;
   const faulty =
     LACKS_MEMBER.has(code) || HAS_UNKNOWN_MEMBER.has(code)

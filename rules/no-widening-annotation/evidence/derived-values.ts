@@ -14,6 +14,7 @@ import { mayBeQueried } from "./inference.js";
 export interface DerivedValues {
   /** The type that takes the values. */
   query: ts.IndexedAccessTypeNode;
+  values: string[];
   /** The members of the annotation's union that the list lacks, where a type checks that it has them all. */
   missing: string[];
 }
@@ -43,12 +44,13 @@ export function findDerivedValues({ program, declaration, uses }: Candidate): De
     if (!query || !values.every((value) => value !== undefined)) return [];
     const type = checker.getTypeFromTypeNode(query);
     const members = getLiteralKeys(checker, type);
-    if (!members) return type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) ? [{ query, missing: [] }] : [];
+    if (!members)
+      return type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number) ? [{ query, values, missing: [] }] : [];
     // Where the annotation has the union already, only a type that compares the two gains anything.
     const missing = members
       .filter((member) => !values.includes(member))
       .map((key) => describeMember(checker, type, key));
-    return isCompared(query) ? [{ query, missing }] : [];
+    return isCompared(query) ? [{ query, values, missing }] : [];
   });
   return [...uses].some(({ kind }) => kind === "reshape" || kind === "write" || kind === "replace")
     ? undefined
@@ -102,7 +104,7 @@ function isCompared(type: ts.Node, isAlias = false): boolean {
   );
 }
 
-export function getListUsage({ program, declaration }: Candidate, { missing }: DerivedValues): ObjectUsage {
+export function getListUsage({ program, declaration }: Candidate, { values, missing }: DerivedValues): ObjectUsage {
   const checker = program.getTypeChecker();
   const classify = (error: PlacedError): Bug | undefined => {
     const at = getNodeAt(error.file, error.position);
@@ -115,8 +117,11 @@ export function getListUsage({ program, declaration }: Candidate, { missing }: D
         isAccess(node);
       return findAll(statement, isValue).length === 0 ? { node: at, isCertain: true } : undefined;
     }
-    const bug = classifyWrongName(checker, { value: declaration.initializer, isComplete: false }, error);
-    return bug && { ...bug, isCertain: true };
+    const classifyAs = (isComplete: boolean): Bug | undefined =>
+      classifyWrongName(checker, { value: declaration.initializer, isComplete, values }, error);
+    // A near miss is a bug even if other code needs any string.
+    const slip = classifyAs(false);
+    return slip ? { ...slip, isCertain: true } : classifyAs(true);
   };
   return { isDictionary: false, escapes: false, mayHideCertainBug: true, classify };
 }

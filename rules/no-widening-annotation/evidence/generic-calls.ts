@@ -1,8 +1,9 @@
 // What a generic function does with the keys of an argument, judged by its signature as it is written.
 import ts from "typescript";
 import { resolveAlias } from "../../../src/analysis/types/predicates.js";
+import { findMentions, isKeyParameter } from "../../../src/analysis/types/type-parameters.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
-import { contains, findAll } from "../../../src/compiler/syntax.js";
+import { contains } from "../../../src/compiler/syntax.js";
 
 /** `"checks"` other code against them, `"returns"` them in the type of its result, or `"ignores"` them. */
 export type KeyRole = "checks" | "returns" | "ignores";
@@ -32,23 +33,6 @@ export function getKeyRole(program: ts.Program, call: ts.CallLikeExpression, ind
   if (inferred.some(checks)) return "checks";
   const { type: result } = declaration;
   return !result || inferred.some((parameter) => findMentions(parameter, result).length > 0) ? "returns" : "ignores";
-}
-
-function findMentions({ name }: ts.TypeParameterDeclaration, root: ts.Node): ts.TypeReferenceNode[] {
-  return findAll(root, ts.isTypeReferenceNode).filter(
-    ({ typeName }) => ts.isIdentifier(typeName) && typeName.text === name.text,
-  );
-}
-
-/** The `K` of `<K extends string>(table: Record<K, V>)`. */
-function isKeyParameter(checker: ts.TypeChecker, parameter: ts.TypeParameterDeclaration): boolean {
-  const isKeyOfRecord = (mention: ts.Node): boolean =>
-    ts.isTypeParameterDeclaration(mention.parent)
-      ? ts.isMappedTypeNode(mention.parent.parent)
-      : ts.isTypeReferenceNode(mention.parent) &&
-        checker.getSymbolAtLocation(mention.parent.typeName)?.name === "Record" &&
-        mention.parent.typeArguments?.[0] === mention;
-  return findMentions(parameter, parameter.parent).some(isKeyOfRecord);
 }
 
 /** Whether a parameter's type has the keys of the type parameter with other values, as `Partial<T>` has. */

@@ -1,18 +1,21 @@
 // Follows an object literal to all the places to which it goes.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { getImporters, getReferencesTo } from "../../compiler/import-graph.js";
 import { isStandardLibrary } from "../../compiler/source-files.js";
 import {
   type Access,
   findSelves,
   getCallOf,
   getHeritage,
+  getNames,
   hasModifier,
   isAccess,
   isAssertion,
   isAssignment,
   isConstAssertion,
   isDeclaredName,
+  skipWrappers,
 } from "../../compiler/syntax.js";
 import { append } from "../../utils/collections.js";
 import { getLiteralKeys, getParameterType } from "../types/predicates.js";
@@ -43,12 +46,13 @@ export type Destination =
   /** Code reads these keys of the literal, or without `keys` may read any. */
   | { kind: "read"; keys?: readonly string[]; node?: Access | ts.BindingElement }
   /** Other files can get at it by this name. */
-  | { kind: "export"; name: ts.MemberName }
+  | { kind: "export"; name: ts.MemberName | ts.ExportAssignment }
   /** It cannot be followed further. */
   | { kind: "unknown" };
 
 const UNKNOWN: Destination = { kind: "unknown" };
 const MOST_STEPS = 500;
+const LONGEST_PATH = 10;
 
 /** Methods of a list that give its elements to a callback, with the parameters that get them. */
 const VISITORS: Readonly<Record<string, readonly number[]>> = {
@@ -68,6 +72,7 @@ const IGNORES_ELEMENTS = /^(?:length|push|unshift|includes|indexOf)$/;
 
 export class DestinationSearch {
   private readonly visited = new Map<ts.Node, string[]>();
+  private steps = 0;
   private readonly checker: ts.TypeChecker;
 
   /** With `passesTypes` it goes on behind each written type, where the compiler has forgotten the literal. */
@@ -81,11 +86,10 @@ export class DestinationSearch {
 
   /** Where the value of `node` goes, which holds the literal at `path`. The search is lazy. */
   *follow(node: ts.Node, path: Path): Generator<Destination> {
-    if (this.visited.get(node)?.includes(JSON.stringify(path))) return;
-    append(this.visited, node, JSON.stringify(path));
+    if (!this.isFirstVisit(node, path)) return;
     const { parent } = node;
     const outer = getOuterValue(node, path);
-    if (this.visited.size > MOST_STEPS || path.length > MOST_STEPS / 25) {
+    if (this.steps > MOST_STEPS || path.length > LONGEST_PATH) {
       yield UNKNOWN;
       return;
     }
@@ -96,7 +100,10 @@ export class DestinationSearch {
       yield* this.meet(node, path);
       yield* this.follow(parent, path);
     } else if (isAssertion(parent)) {
-      yield* this.passesTypes ? this.follow(parent, path) : [UNKNOWN];
+      yield* this.meet(node, path, this.checker.getTypeFromTypeNode(parent.type));
+      if (this.passesTypes) yield* this.follow(parent, path);
+    } else if (ts.isExportAssignment(parent)) {
+      yield* this.followDefaultExport(parent, path);
     } else if (isAccess(parent) && parent.expression === node) {
       yield* this.followAccess(parent, path);
     } else if (ts.isCallOrNewExpression(parent)) {
@@ -129,8 +136,16 @@ export class DestinationSearch {
     }
   }
 
+  private isFirstVisit(node: ts.Node, path: Path): boolean {
+    if (this.visited.get(node)?.includes(JSON.stringify(path))) return false;
+    append(this.visited, node, JSON.stringify(path));
+    this.steps += 1;
+    return true;
+  }
+
   private getKeys(key: ts.Expression): string[] | undefined {
-    return getLiteralKeys(this.checker, this.checker.getTypeAtLocation(key));
+    // A cast to the known keys lets any other through.
+    return getLiteralKeys(this.checker, this.checker.getTypeAtLocation(skipWrappers(key)));
   }
 
   private *meet(
@@ -272,8 +287,7 @@ export class DestinationSearch {
       yield UNKNOWN;
       return;
     }
-    if (this.visited.get(name)?.includes(JSON.stringify(path))) return;
-    append(this.visited, name, JSON.stringify(path));
+    if (!this.isFirstVisit(name, path)) return;
     for (const base of ts.isClassElement(declaration) ? getHeritage(declaration.parent) : []) {
       const member = this.checker.getTypeAtLocation(base).getProperty(name.text);
       if (member) yield* this.meet(name, path, this.checker.getTypeOfSymbol(member));
@@ -284,6 +298,20 @@ export class DestinationSearch {
       if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === reference)
         yield* this.followDeclaration(parent, path);
       else if (!isDeclaredName(reference)) yield* this.follow(getReferenceExpression(reference), path);
+    }
+  }
+
+  private *followDefaultExport(statement: ts.ExportAssignment, path: Path): Generator<Destination> {
+    const file = statement.getSourceFile();
+    yield { kind: "export", name: statement };
+    for (const importer of getImporters(this.program, file)) {
+      for (const { parent } of getReferencesTo(this.program, importer, file)) {
+        const name = ts.isImportDeclaration(parent) ? parent.importClause?.name : undefined;
+        if (!name && /\bdefault\b|\* as|^import\(/.test(parent.getText())) yield UNKNOWN;
+        for (const mention of name ? getNames(importer, name.text) : [])
+          if (!isDeclaredName(mention) && getReferenceExpression(mention) === mention)
+            yield* this.follow(mention, path);
+      }
     }
   }
 

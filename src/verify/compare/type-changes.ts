@@ -53,6 +53,8 @@ export class TypeChanges {
   private readonly changedInside = new Map<ts.Node, ts.Type>();
   /** The names of the tables that become `Partial`. */
   private readonly tableNames = new Set<ts.Node>();
+  /** The subjects whose own type is free. */
+  private readonly unread = new Set<ts.Node>();
   private readonly comparer: TypeComparer;
   private readonly partialTables: PartialTables;
 
@@ -75,8 +77,11 @@ export class TypeChanges {
       const fault = own && findLostVariance(this.trial, own);
       if (fault) return fault;
     }
-    for (const subject of subjects.filter((node) => ts.isFunctionLike(node) || isDeclaredName(node))) {
+    for (const subject of subjects.filter(
+      (node) => ts.isFunctionLike(node) || ts.isExportAssignment(node) || isDeclaredName(node),
+    )) {
       const own = findSameNode(this.trial.before, subject);
+      if (own && types === "unread") this.unread.add(own);
       if (own && types === "retype-partial") this.tableNames.add(own);
       const fault = own && this.findAt(own, types === "narrow" || types === "narrow-shape" ? "proved" : types);
       if (fault) return fault;
@@ -136,7 +141,8 @@ export class TypeChanges {
     if (!before || !after || this.identity.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
     if (isTypeArgument(node) && before.isClassOrInterface()) this.changedInside.set(node, before);
-    if (isTypeArgument(node) || this.isAllowed(node, counterpart, before, after, policy)) return undefined;
+    if (isTypeArgument(node) || this.unread.has(node) || this.isAllowed(node, counterpart, before, after, policy))
+      return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;

@@ -8,7 +8,7 @@ import { isJavaScript, isPlainSource } from "../../compiler/source-files.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
-import { cacheByKey } from "../../host/host.js";
+import { cacheByKey } from "../../host/caches.js";
 import { append } from "../../utils/collections.js";
 import { type Finding, getLocalPart } from "../finding.js";
 import { findDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";

@@ -3,8 +3,8 @@
 import ts from "typescript";
 import { emitsDeclarations, getConfigPath } from "../../compiler/options.js";
 import { getReferencedProjects } from "../../compiler/source-files.js";
+import { cacheByKey } from "../../host/caches.js";
 import { getRealPath } from "../../host/file-identity.js";
-import { cacheByKey } from "../../host/host.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findTargets, toStem } from "../discovery/import-index.js";

@@ -3,8 +3,9 @@ import path from "node:path";
 import ts from "typescript";
 import { getImporters } from "../../compiler/import-graph.js";
 import { getDeclaredNames, hasModifier } from "../../compiler/syntax.js";
+import { cacheByFile } from "../../host/caches.js";
 import { readFolder, readSaved } from "../../host/disk.js";
-import { cacheByFile, type Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { getFolder } from "../../utils/paths.js";
 
 /**

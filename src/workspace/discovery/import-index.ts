@@ -1,8 +1,8 @@
 // Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
 import path from "node:path";
+import { cacheByFile } from "../../host/caches.js";
 import { readSaved, statOrNothing } from "../../host/disk.js";
 import { foldCase, getRealPath } from "../../host/file-identity.js";
-import { cacheByFile } from "../../host/host.js";
 import { findPackage, getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";

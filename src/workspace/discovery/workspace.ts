@@ -2,9 +2,10 @@
 import path from "node:path";
 import ts from "typescript";
 import { getConfigPath } from "../../compiler/options.js";
+import { defineCache } from "../../host/caches.js";
 import { getStamp, readFolder, statOrNothing } from "../../host/disk.js";
 import { isHomeFolder, isRepositoryRoot } from "../../host/file-identity.js";
-import { defineCache, type Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { findPackage, getScriptedConfigs, type PackageJson, readPackageJson } from "../../host/package-json.js";
 import { climb, getFolder, joinPaths, toForwardSlashes } from "../../utils/paths.js";
 import { GitIgnore } from "./git-ignore.js";

@@ -10,9 +10,10 @@ import {
   type Translator,
 } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
+import { defineCache } from "../../host/caches.js";
 import { getStamp, readSaved } from "../../host/disk.js";
 import { toFileKey } from "../../host/file-identity.js";
-import { defineCache, type Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";

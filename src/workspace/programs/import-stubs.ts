@@ -1,8 +1,8 @@
 // A file's import stub holds only what decides the files of a program: directives, imports, and whether it is ambient.
 import ts from "typescript";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
+import { cacheByFile } from "../../host/caches.js";
 import { readSaved } from "../../host/disk.js";
-import { cacheByFile } from "../../host/host.js";
 import { memoize } from "../../utils/memoize.js";
 
 /** Whether a file may change the types of one that does not import it. It errs towards "may", whatever the options. */

@@ -2,9 +2,10 @@
 import path from "node:path";
 import ts from "typescript";
 import { isOwnFile } from "../../compiler/source-files.js";
+import { defineCache } from "../../host/caches.js";
 import { statOrNothing } from "../../host/disk.js";
 import { isHomeFolder, isRepositoryRoot } from "../../host/file-identity.js";
-import { defineCache, type Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { memoizeByName } from "../../utils/memoize.js";
 import { climb, getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { readConfig, type TsConfig } from "../discovery/tsconfig.js";

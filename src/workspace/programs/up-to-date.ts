@@ -11,8 +11,9 @@ import {
   mayBeAmbient,
 } from "../../compiler/source-files.js";
 import { getComponent } from "../../frameworks/components.js";
+import { cacheByKey, defineCache } from "../../host/caches.js";
 import { getStamp, isSameSource, readSaved, UNTOUCHED } from "../../host/disk.js";
-import { cacheByKey, defineCache, type Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { readConfig } from "../discovery/tsconfig.js";
 
 /** The stamp under which each file was last found to be as the disk or the editor has it. */

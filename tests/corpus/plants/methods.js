@@ -26,14 +26,20 @@ export function plantHooks(folder, { program, sources }) {
 /** Drops `undefined` or a member of a union from a parameter, and has the body rely on that. */
 export function plantParameters(folder, { program, sources }) {
   return plantInSomeFiles(sources, (node) => {
-    const parameters = getInherited(program.getTypeChecker(), node).length > 0 ? node.parameters : [];
-    const parameter = parameters.find(
-      ({ name, type, questionToken }) =>
+    const checker = program.getTypeChecker();
+    const [inherited] = getInherited(checker, node);
+    const [signature] = inherited ? checker.getTypeOfSymbol(inherited).getNonNullableType().getCallSignatures() : [];
+    const canBeNarrowed = ({ name, type, questionToken }, index) => {
+      const promised = signature.parameters[index] && checker.getTypeOfSymbol(signature.parameters[index]);
+      const kept = type && (questionToken ? type : type.types?.[0]);
+      return (
         ts.isIdentifier(name) &&
-        type &&
-        !/^(?:any|unknown)$/.test(type.getText()) &&
-        (questionToken ?? ts.isUnionTypeNode(type)),
-    );
+        kept &&
+        promised &&
+        !checker.isTypeAssignableTo(promised, checker.getTypeFromTypeNode(kept))
+      );
+    };
+    const parameter = signature && node.parameters.find(canBeNarrowed);
     if (!parameter) return undefined;
     const { name, type, questionToken } = parameter;
     const kept = (questionToken ? type : type.types[0]).getText();

@@ -5,7 +5,9 @@ import { createEdit, MARK, misspell, plantInSomeFiles } from "./edits.js";
 /** The misspelt name, if the node gives a value to an optional property. */
 function getTypo(checker, node) {
   if (!ts.isPropertyAssignment(node) || !ts.isIdentifier(node.name)) return undefined;
-  const member = checker.getContextualType(node.parent)?.getNonNullableType().getProperty(node.name.text);
+  const type = checker.getContextualType(node.parent)?.getNonNullableType();
+  // Under an index signature no key is misspelt.
+  const member = type?.getStringIndexType() ? undefined : type?.getProperty(node.name.text);
   return member?.flags & ts.SymbolFlags.Optional ? misspell(node.name.text) : undefined;
 }
 

@@ -33,6 +33,9 @@ testRule("no-excess-properties", {
       const options = { path: "a", mode: 1 };
       open(options);`,
     "a callee that serialises it": `${TRIP} function post(trip: Trip) { return JSON.stringify({ trip }); } const trip = { city: "Oslo", guide: "Ada" }; post(trip);`,
+    "a type that other code serialises": `${TRIP} export class Log { trips: Trip[] = []; save() { return JSON.stringify(this.trips); } } const trip = { city: "Oslo", guide: "Ada" }; book(trip);`,
+    "a callee that looks up any key": `${TRIP} function show(trip: Trip, key: string) { return trip[key as keyof Trip]; } const trip = { city: "Oslo", guide: "Ada" }; show(trip, "guide");`,
+    "a literal that is asserted, which another rule looks into": `${TRIP} export const trip = { city: "Oslo", nigths: 1 } as Trip;`,
     "a read behind a cast": `${TRIP} export const guideOf = (trip: Trip) => (trip as any).guide; const trip = { city: "Oslo", guide: "Ada" }; book(trip);`,
     "a test with in": `${TRIP} export const isGuided = (trip: Trip) => "guide" in trip; const trip = { city: "Oslo", guide: "Ada" }; book(trip);`,
     "a subtype that a guard leads to": `${TRIP}
@@ -75,6 +78,10 @@ testRule("no-excess-properties", {
       filename: "main.tsx",
     },
     "a function that calls itself": `function grow(): unknown { return wrap(); } function wrap() { return { inner: grow(), again: () => grow() }; }`,
+    "a builder whose methods all return another": `
+      interface Builder { ${[..."abcdefgh"].map((name) => `${name}(): Builder;`).join(" ")} }
+      function make(state: { size: number }): Builder { return { ${[..."abcdefgh"].map((name) => `${name}: () => make(state),`).join(" ")} }; }
+      export const wrap = () => ({ ...{ spare: 1 }, ...make({ size: 1 }) }) as Builder;`,
     "unfinished code": `${TRIP} const trip = { city: missing, ...unknown, guide: 1 }; missing(trip); book();`,
   },
   reported: {
@@ -121,6 +128,10 @@ testRule("no-excess-properties", {
     "a list that grows": misspelt(
       `export function all(): Trip[] { const trips = []; trips.push({ city: "Oslo", nigths: 2 }); return trips; }`,
     ),
+    "a list that is asserted": misspelt(`export const trips = [{ city: "Oslo", nigths: 2 }] as Trip[];`),
+    "a default export": misspelt(`export type { Trip }; export default { city: "Oslo", nigths: 2 };`, {
+      files: { "use.ts": `import trip, { type Trip } from "./main"; export const mine: Trip = trip;` },
+    }),
     "a table": misspelt(`const trips = { north: { city: "Oslo", nigths: 2 } }; const { north } = trips; book(north);`),
     "a variable that is assigned later": misspelt(
       `let trips; trips = ["Oslo"].map((city) => ({ city, nigths: 2 })); book(trips[0]);`,

@@ -15,6 +15,9 @@ testRule("no-mismatched-implementation", {
       options: { report: "always" },
     },
     "what the compiler rejects": `interface Sink { write: (value: string | number) => void } export class Text implements Sink { write(value: string) { value.trim(); } }`,
+    "a protected method that its callers always give the value": `
+      abstract class Tool { name = "a"; build() { return this.create(this.name); } protected abstract create(name?: string): string }
+      export class Saw extends Tool { protected create(name: string) { return name.trim(); } }`,
     "a generic method": `interface Box { put<T extends string | number>(value: T): T } export class Bag implements Box { put<T extends string | number>(value: T) { return value; } }`,
     "a body that had its error before": `${STORE} export class Disk implements Store { find(id: string) { missing(); return String(id); } }`,
     "a literal that gives its type to a call": `declare function keep<T>(value: T): T; keep({ find(id: string) { return id.trim(); } });`,
@@ -52,6 +55,18 @@ testRule("no-mismatched-implementation", {
     "a default of the base": {
       code: `class Pen { write(text = "") { return text; } } export class Loud extends Pen { write(text: string) { return text.toUpperCase(); } }`,
       errors: [{ messageId: "narrowedBug", suggestions: { widen: [["text: string", "text?: string"]] } }],
+      exposes: true,
+    },
+    "the elements of a rest parameter": {
+      code: `interface Log { write(...parts: (string | number)[]): void } export class File implements Log { write(...parts: string[]) { parts.map((part) => part.trim()); } }`,
+      errors: [
+        { messageId: "narrowedBug", suggestions: { widen: [["parts: string[]", "parts: (string | number)[]"]] } },
+      ],
+      exposes: true,
+    },
+    "a type parameter that may be left out": {
+      code: `class Job<T> { start(state?: T): T[] { return state ? [state] : []; } } export class Retry<T> extends Job<T> { start(state: T): T[] { return [state]; } }`,
+      errors: [{ messageId: "narrowedBug", suggestions: { widen: [["state: T", "state?: T"]] } }],
       exposes: true,
     },
     "an annotated literal": {

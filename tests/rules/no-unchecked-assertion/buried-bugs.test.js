@@ -1,7 +1,7 @@
 // A fix must not end the report and keep the bug.
 import { testRule } from "../../support/rule-tester.js";
 
-const MAIL = `interface Mail { to: string; copy?: string; urgent?: boolean }`;
+const MAIL = `interface Mail { to: string; copy?: string; urgent?: boolean; files?: string[] }`;
 
 testRule("no-unchecked-assertion", {
   silent: {
@@ -28,8 +28,29 @@ testRule("no-unchecked-assertion", {
       errors: [{ messageId: "hidesBug", suggestions: { check: [[" as Record", " satisfies Record"]] } }],
       exposes: true,
     },
+    "a misspelt key in a callback's result": {
+      code: `${MAIL} export const batch = { mails: ["a"].map((to) => ({ to, cpoy: to })) } as { mails: Mail[] };`,
+      errors: [{ messageId: "hidesFaults", suggestions: { check: [["} as {", "} satisfies {"]] } }],
+    },
+    "a member of a union that has no entry": {
+      code: `const fees = { card: { cents: 30 } } as Record<string, { cents: number }>; export const feeOf = (way: "card" | "cash") => fees[way].cents;`,
+      errors: [{ messageId: "hidesTypo", suggestions: { check: [[" as Record", " satisfies Record"]] } }],
+      mentions: ["finds no `cash`. Add the entry."],
+      exposes: true,
+    },
+    "a default export whose importer would lose a check": {
+      code: `interface Task { run(mode: string): void } export default { run(mode = "dev") { void mode; } } as Task;`,
+      files: { "use.ts": `import task from "./main"; task.run("a");` },
+      errors: ["unchecked"],
+      fix: [[" as Task", " satisfies Task as Task"]],
+    },
+    "a result whose member would take any key": {
+      code: `interface Call { headers: { accept?: string } } declare const all: Record<string, string>; export const make = () => ({ headers: all }) as Call;\n// rejects: make().headers.acept;`,
+      errors: ["unchecked"],
+      fix: [[" as Call", " satisfies Call as Call"]],
+    },
     "a tool's config": {
-      code: `${MAIL} export default { to: "a", urgent: true } as Mail;`,
+      code: `${MAIL} export default { to: "a", urgent: true, files: [] } as Mail;`,
       errors: ["unchecked"],
       fix: [[" as Mail", " satisfies Mail"]],
     },

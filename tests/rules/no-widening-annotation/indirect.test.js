@@ -81,6 +81,28 @@ testRule("no-widening-annotation", {
       errors: ["unfitFallback"],
       mentions: ["has no `factor`, which the code reads"],
     },
+    "a number that a list lacks": {
+      code: `const sizes: readonly number[] = [10, 25] as const; export const size: (typeof sizes)[number] = 20;`,
+      errors: [
+        {
+          messageId: "hidesBug",
+          suggestions: {
+            check: [[": readonly number[] = [10, 25] as const", " = [10, 25] as const satisfies readonly number[]"]],
+          },
+        },
+      ],
+      exposes: true,
+    },
+    "keys that a generic function's result takes": {
+      code: `declare function lookUp<Key extends string>(all: Record<Key, string>): (key: Key) => string; const texts: Record<string, string> = { hi: "Hi", bye: "Bye" }; const text = lookUp(texts); text("hi");\n// rejects: text("ho");`,
+      errors: ["hidesMembers"],
+      fix: [
+        [
+          `: Record<string, string> = { hi: "Hi", bye: "Bye" }`,
+          ` = { hi: "Hi", bye: "Bye" } satisfies Record<string, string>`,
+        ],
+      ],
+    },
     "a fallback of another kind": {
       code: `${UNITS} export const symbolOf = (name: string) => (units[name] ?? name).symbol;`,
       errors: ["unfitFallback"],

@@ -22,6 +22,21 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 const TRAPS = {
+  "an object where the literal's type would take a number": `
+    const slots: Record<string, object> = { main: {} };
+    export const { main } = slots;
+    // rejects: slots.main = 5;`,
+  "an optional brand": `
+    type Metres = number & { unit?: "m" };
+    declare function weigh(kilos: number & { unit?: "kg" }): void;
+    const lengths: Record<string, Metres> = { pool: 50 };
+    export const { pool } = lengths;
+    // rejects: weigh(lengths.pool);`,
+  "what a generator takes": `
+    function* count(): Generator<number, void, unknown> { yield 1; }
+    const sources: Record<string, () => Generator<number, void, string>> = { count };
+    sources.count();
+    // rejects: sources.count().next(5);`,
   "a readonly member of a union that another option would absorb": `
     const sizes: Record<string, number> = { small: 8 };
     const fixed = { small: 8 } as const satisfies Record<string, number>;

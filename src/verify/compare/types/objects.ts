@@ -54,6 +54,20 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
       comparison.newChecker.getTypeArguments(after).slice(0, count),
       isCovariant ? mode : byStructure(mode),
     );
+    // A generator takes the values of its third type argument.
+    const [taken, takenNow] = [
+      comparison.oldChecker.getTypeArguments(before)[2],
+      comparison.newChecker.getTypeArguments(after)[2],
+    ];
+    if (
+      isCovariant &&
+      count > 2 &&
+      taken &&
+      takenNow &&
+      checksValues(taken) &&
+      comparison.relate(taken, takenNow, byStructure(mode)) !== Change.None
+    )
+      return Change.Worse;
     // Only the members show whether a changed argument is given or taken.
     const isOpen = mode.isAssignable ? change >= Change.Omits : change > Change.Sharper && change < Change.Worse;
     if (isCovariant || !isOpen) return change;
@@ -119,6 +133,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (!after && isBrand(comparison.oldChecker, before)) return Change.Worse;
   if (!after) return isOptional(before) ? Change.Omits : getMismatch(mode);
   if (isOptional(after) && !isOptional(before)) return Change.Worse;
+  if (isOnPrototype(before) && !isOnPrototype(after) && isSameSymbol(comparison, before, after)) return Change.Worse;
   // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
   const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
   if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
@@ -183,7 +198,12 @@ function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: t
   // An open class gets the signature of its contract. One that a value brings lets every typo through, unless it is a list's.
   const isList = comparison.newChecker.isArrayLikeType(after) || after.getSymbol()?.name === "String";
   const leaks = mode.isAssignable && gained.some(({ type }) => reveal(comparison, type) === Change.Worse);
-  return leaks || (mode.isSubject && !isList) ? Change.Worse : worse(Change.Sharper, change);
+  const isValue =
+    mode.isSubject ||
+    (!comparison.isReversed &&
+      before.getProperties().length > 0 &&
+      !((after.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class));
+  return leaks || (isValue && !isList) ? Change.Worse : worse(Change.Sharper, change);
 }
 
 function getMismatch({ isAssignable }: Mode): Change {
@@ -219,4 +239,12 @@ function isComputedFromKeys(checker: ts.TypeChecker, member: ts.Declaration): bo
 /** `{ [K in keyof T]: … }[keyof T]` */
 function isPickedMapping(node: ts.Node): boolean {
   return ts.isIndexedAccessTypeNode(node) && ts.isMappedTypeNode(node.objectType);
+}
+
+/** A spread leaves out the methods and accessors of a class, and copies what a mapped type makes of them. */
+function isOnPrototype({ flags, declarations }: ts.Symbol): boolean {
+  return (
+    (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor)) !== 0 &&
+    declarations?.some(({ parent }) => ts.isClassLike(parent)) === true
+  );
 }

@@ -8,13 +8,14 @@ import {
   hasOwnStructure,
   isAny,
   isErrorType,
+  isOptional,
 } from "../../../analysis/types/predicates.js";
 import { getTypeParts, WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
 import { byStructure, Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
 import { relateMembers, relateObjects } from "./objects.js";
-import { arePrimitives, describePrimitive, isWidenedFrom, PairMap } from "./type-facts.js";
+import { arePrimitives, describePrimitive, isWidenedFrom, PairMap, takesPrimitive } from "./type-facts.js";
 import { relateUnions } from "./unions.js";
 
 const MAX_DEPTH = 40;
@@ -142,7 +143,8 @@ function relateByKind(comparison: Comparison, before: ts.Type, after: ts.Type, m
       : after.flags & ts.TypeFlags.Undefined
         ? Change.Narrower
         : Change.Worse;
-  if (before.flags & ts.TypeFlags.NonPrimitive && hasOwnStructure(after)) return reveal(comparison, after);
+  if (before.flags & ts.TypeFlags.NonPrimitive && hasOwnStructure(after))
+    return takesPrimitive(comparison.newChecker, after) ? Change.Worse : reveal(comparison, after);
   if (!mode.isAssignable && countThisMarkers(before) !== countThisMarkers(after)) return Change.Worse;
   if (before.isIntersection() && after.isIntersection()) {
     const change = relateAll(comparison, before.types, after.types, mode);
@@ -163,6 +165,14 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
     if (change <= Change.Sharper && isSameConditional) return change;
   }
   if (isWidenedFrom(before, after)) return Change.Narrower;
+  // An optional brand keeps the values of other brands out, and a plain primitive has none.
+  if (
+    before.isIntersection() &&
+    arePrimitives([after]) &&
+    before.types.some(tsutils.isObjectType) &&
+    before.types.some((part) => part.getProperties().some(isOptional))
+  )
+    return Change.Worse;
   if (before.isIntersection())
     return worstOf(before.types, (part) => worse(Change.Narrower, comparison.relate(part, after, mode)));
   // What a generic value may do is up to its bound, and to each of its parts.

@@ -1,6 +1,7 @@
 // Compares the signatures of two functions.
 import ts from "typescript";
-import { getParameterType, isAny, isCallable, isEmpty } from "../../../analysis/types/predicates.js";
+import { getLiteralKeys, getParameterType, isAny, isCallable, isEmpty } from "../../../analysis/types/predicates.js";
+import { isKeyParameter } from "../../../analysis/types/type-parameters.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { checksValues } from "./type-facts.js";
@@ -28,7 +29,11 @@ export function relateSignatures(
 
 function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
   const { oldChecker, newChecker } = comparison;
-  if (mode.isSubject && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
+  const isSameFunction =
+    before.declaration && after.declaration && comparison.isSameNode(before.declaration, after.declaration);
+  // Where one function takes the place of another, it must ask as much of its callers.
+  const isReplaced = mode.isSubject || (!isSameFunction && !comparison.isReversed);
+  if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
     thisParameter && checker.getTypeOfSymbol(thisParameter);
@@ -46,9 +51,12 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   // A written parameter is compared where it is declared, and may narrow there, as `keyof typeof table` does.
   const isWritten = (parameter: ts.Symbol): boolean =>
     !(parameter.flags & ts.SymbolFlags.Transient) && getDeclaration(parameter)?.type !== undefined;
-  const isSameFunction =
-    before.declaration && after.declaration && comparison.isSameNode(before.declaration, after.declaration);
-  const mayNarrow = !mode.isSubject && isSameFunction && before.parameters.every(isWritten);
+  const mayNarrow =
+    !mode.isSubject &&
+    isSameFunction &&
+    before.parameters.every(
+      (each, index) => isWritten(each) || keepsOrGainsKeys(comparison, each, after.parameters[index]),
+    );
   if (parameters === Change.Worse && !mayNarrow) return parameters;
   const result = worse(
     comparison.relate(before.getReturnType(), after.getReturnType(), mode),
@@ -128,4 +136,20 @@ function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Sign
       ).has(parameter)
     );
   });
+}
+
+/** Whether a parameter stays as it is, or is declared as the keys of an object and comes to list them. */
+function keepsOrGainsKeys(comparison: Comparison, before: ts.Symbol, after: ts.Symbol | undefined): boolean {
+  const { oldChecker, newChecker } = comparison;
+  const written = getDeclaration(before)?.type;
+  if (!after || !written) return false;
+  const [was, is] = [oldChecker.getTypeOfSymbol(before), newChecker.getTypeOfSymbol(after)];
+  const parameter = oldChecker
+    .getTypeFromTypeNode(written)
+    .getSymbol()
+    ?.declarations?.find(ts.isTypeParameterDeclaration);
+  const isKey = parameter ? isKeyParameter(oldChecker, parameter) : /^keyof\b/.test(written.getText());
+  return isKey && was.flags & ts.TypeFlags.String
+    ? getLiteralKeys(newChecker, is) !== undefined
+    : comparison.relate(was, is, { isAssignable: false, isSubject: false, isWritten: false }) === Change.None;
 }

@@ -91,3 +91,10 @@ export function arePrimitives(types: readonly ts.Type[]): boolean {
 export function isDeclaredAsMethod({ declaration }: ts.Signature): boolean {
   return declaration !== undefined && (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration));
 }
+
+/** `{}` takes a number, and `{ length: number }` a string. */
+export function takesPrimitive(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return [checker.getStringType(), checker.getNumberType()].some((primitive) =>
+    checker.isTypeAssignableTo(primitive, type),
+  );
+}
