@@ -1,7 +1,7 @@
 // Finds parameters that take less than the interface or the base promises. Methods are compared in both directions.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType, isAny, isOptional, isPublic } from "../../src/analysis/types/predicates.js";
+import { getParameterType, hasOwnStructure, isAny, isOptional, isPublic } from "../../src/analysis/types/predicates.js";
 import type { Bug, PlacedError } from "../../src/analysis/usage/bug-classifier.js";
 import { findReferences, getReferenceExpression } from "../../src/analysis/usage/references.js";
 import { getCallOf, getNodeAt } from "../../src/compiler/syntax.js";
@@ -9,7 +9,7 @@ import { insertAfter, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
 import { printByName } from "../../src/fixes/print-types.js";
-import type { Implementation, Promised } from "./implementations.js";
+import { type Implementation, isUsed, type Promised } from "./implementations.js";
 
 export interface NarrowedParameter {
   implementation: Implementation;
@@ -142,10 +142,7 @@ export function classifyBodyError(
 }
 
 /** Whether all callers are in sight, as those of a project's protected method are, and none passes what the parameter drops. */
-export function isNeverGivenDropped(
-  program: ts.Program,
-  { promised, implementation, parameter }: NarrowedParameter,
-): boolean {
+function isNeverGivenDropped(program: ts.Program, { promised, implementation, parameter }: NarrowedParameter): boolean {
   const checker = program.getTypeChecker();
   const name = ts.getNameOfDeclaration(promised.member.valueDeclaration);
   if (!name || !ts.isIdentifier(name) || isPublic(promised.member) || name.getSourceFile().isDeclarationFile)
@@ -157,5 +154,25 @@ export function isNeverGivenDropped(
   return (
     given.length > 0 &&
     given.every((value) => value && checker.isTypeAssignableTo(checker.getTypeAtLocation(value), own))
+  );
+}
+
+const MOST_FORGOTTEN = 4;
+
+/** To pick a few of many object types, as a handler does of all events, is like narrowing to a subclass: it is meant. */
+function picksFewOfMany({ wanted, dropped }: NarrowedParameter): boolean {
+  const objects = dropped.filter(hasOwnStructure).length;
+  return (
+    objects === dropped.length && objects > MOST_FORGOTTEN && objects * 2 > tsutils.unionConstituents(wanted).length
+  );
+}
+
+/** Whether it is worth compiling the body with the promised type. */
+export function mayDoHarm(program: ts.Program, narrowed: NarrowedParameter): boolean {
+  return (
+    narrowed.dropped.length > 0 &&
+    isUsed(narrowed.parameter) &&
+    !picksFewOfMany(narrowed) &&
+    !isNeverGivenDropped(program, narrowed)
   );
 }

@@ -7,11 +7,11 @@ import { defineRule } from "../../src/lint/create-rule.js";
 import { excerpt, listNames, showType } from "../../src/lint/message-text.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findMisspeltHooks, type MisspeltHook } from "./hooks.js";
-import { findImplementations, isUsed, type Promised } from "./implementations.js";
+import { findImplementations, type Promised } from "./implementations.js";
 import {
   classifyBodyError,
   findNarrowedParameters,
-  isNeverGivenDropped,
+  mayDoHarm,
   type NarrowedParameter,
   proposePromisedType,
 } from "./narrowed.js";
@@ -74,11 +74,7 @@ function find(context: SearchContext, reportsAll: boolean): Finding<MessageId>[]
     const shifted = findShiftedParameter(checker, implementation);
     if (shifted) return [describeShifted(context, shifted)];
     return findNarrowedParameters(checker, implementation)
-      .filter(
-        (narrowed) =>
-          reportsAll ||
-          (narrowed.dropped.length > 0 && isUsed(narrowed.parameter) && !isNeverGivenDropped(program, narrowed)),
-      )
+      .filter((narrowed) => reportsAll || mayDoHarm(program, narrowed))
       .map((narrowed) => describeNarrowed(context, narrowed, reportsAll));
   });
   const findings = [...ofParameters, ...findMisspeltHooks(context).map(describeHook)];

@@ -1,6 +1,7 @@
 // Stands in for an editor: lints one file again and again, with another unsaved edit each time.
 import { ESLint } from "eslint";
 import fs from "node:fs";
+import { CONFIG_NAME } from "../corpus/checkout.js";
 import { median } from "./measure.js";
 
 const WARM_UP = 5;
@@ -12,7 +13,7 @@ const EDITS = {
 };
 
 const [file, edit, count] = process.argv.slice(2);
-const eslint = new ESLint({ allowInlineConfig: false });
+const eslint = new ESLint({ allowInlineConfig: false, overrideConfigFile: CONFIG_NAME });
 const text = fs.readFileSync(file, "utf8");
 const times = [];
 const heaps = [];

@@ -2,7 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { CHECKOUT_FLAGS, CONFIG_NAME } from "../corpus/checkout.js";
 import { ESLINT_BIN, run } from "../support/cli.js";
+import { REPOSITORY } from "../support/project.js";
 
 const PRELOAD = pathToFileURL(path.join(import.meta.dirname, "usage.js")).href;
 
@@ -12,20 +14,32 @@ export function median(values) {
   return sorted.length % 2 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
 }
 
-async function runNode(folder, config, parameters) {
-  fs.writeFileSync(path.join(folder, "eslint.config.mjs"), config);
+async function runNode(folder, config, parameters, parse = JSON.parse) {
+  fs.writeFileSync(path.join(folder, CONFIG_NAME), config);
   const env = { USAGE_FILE: path.join(folder, "usage.json") };
   const result = await run(process.execPath, ["--max-old-space-size=8192", "--import", PRELOAD, ...parameters], {
     cwd: folder,
     env,
   });
-  if (result.status > 1 || result.status === null || result.stdout === "") throw new Error(result.stderr);
-  return { ...JSON.parse(fs.readFileSync(env.USAGE_FILE, "utf8")), output: JSON.parse(result.stdout) };
+  if (result.status === null || (parse === JSON.parse && (result.status > 1 || result.stdout === "")))
+    throw new Error(result.stderr);
+  return { ...JSON.parse(fs.readFileSync(env.USAGE_FILE, "utf8")), output: parse(result.stdout) };
 }
 
 /** CPU seconds and peak megabytes of one ESLint process. */
-export function measureLint(folder, config, target = "src") {
-  return runNode(folder, config, [ESLINT_BIN, "--no-inline-config", "--format", "json", target]);
+export function measureLint(folder, config, target = "src", flags = []) {
+  return runNode(folder, config, [ESLINT_BIN, ...CHECKOUT_FLAGS, ...flags, "--format", "json", target]);
+}
+
+/** The same for `tsc --noEmit`. */
+export function measureCompiler(folder, tsconfig) {
+  const tsc = path.join(REPOSITORY, "node_modules/typescript/lib/tsc.js");
+  return runNode(
+    folder,
+    "",
+    [tsc, "--project", tsconfig, "--noEmit", "--incremental", "false", "--composite", "false"],
+    String,
+  );
 }
 
 /** CPU seconds for linting a file again after an edit, in a process that has linted it before. */
@@ -51,4 +65,10 @@ export async function compare(rounds, measure, ours, theirs) {
   }
   const ratio = (key) => median(pairs.map((pair) => pair.ours[key] / pair.theirs[key]));
   return { time: ratio("time"), memory: ratio("memory"), seconds: median(pairs.map((pair) => pair.theirs.time)) };
+}
+
+export function print(label, { time, memory, seconds }) {
+  console.log(
+    `  ${label.padEnd(64)} time ${time.toFixed(2)}  memory ${memory.toFixed(2)}  (against ${seconds.toFixed(2)} s)`,
+  );
 }

@@ -1,11 +1,13 @@
 // Prints what the plugin costs, as ratios between whole ESLint processes that run in turn.
 //
-//   npm run bench -- [--rounds 3] [--only section,…] [package…]
+//   npm run bench -- [--rounds 3] [--only section,…] [package… | --dir <folder>]
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { copyCheckout } from "../corpus/checkout.js";
 import { APPLICATIONS, copyPackage, installPackages } from "../corpus/corpus.js";
 import { createConfig } from "../support/cli.js";
-import { compare, measureEdits, measureLint } from "./measure.js";
+import { createCheckoutSections } from "./checkout.js";
+import { compare, measureEdits, measureLint, print } from "./measure.js";
 import {
   addSecondView,
   addSharedExport,
@@ -18,7 +20,7 @@ import {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
+  options: { rounds: { type: "string", default: "3" }, only: { type: "string" }, dir: { type: "string" } },
 });
 const rounds = Number(values.rounds);
 const EDITS = 15;
@@ -42,12 +44,6 @@ const DIAGNOSTICS_RULE = `{
 }`;
 const [BOTH, PLAIN] = [config(THEIRS, OURS), config(THEIRS)];
 
-function print(label, { time, memory, seconds }) {
-  console.log(
-    `  ${label.padEnd(64)} time ${time.toFixed(2)}  memory ${memory.toFixed(2)}  (against ${seconds.toFixed(2)} s)`,
-  );
-}
-
 /** `listRuns` gives, for a fresh copy of a package, the label and the measuring function of each row. */
 async function compareOn(names, title, listRuns, ours = BOTH, theirs = PLAIN) {
   console.log(title);
@@ -55,6 +51,13 @@ async function compareOn(names, title, listRuns, ours = BOTH, theirs = PLAIN) {
     for (const [label, measure] of listRuns(copyPackage(entry, WORKSPACE))) {
       print(`${entry.name} ${label}`, await compare(rounds, measure, ours, theirs));
     }
+  }
+}
+
+async function runOnPackages(section, title) {
+  for (const entry of installPackages(positionals.length > 0 ? positionals : [...LIBS, ...APPS])) {
+    console.log(`${title}: ${entry.name}`);
+    await createCheckoutSections(copyPackage(entry, WORKSPACE), rounds)[section]();
   }
 }
 
@@ -81,6 +84,8 @@ function editSharedExport(edit) {
 const SECTIONS = {
   applications: () => compareOn(APPS, "A whole application", whole),
   libraries: () => compareOn(LIBS, "A whole library", whole),
+  rules: () => runOnPackages("rules", "What each rule adds to the typed preset, within one run"),
+  untyped: () => runOnPackages("untyped", "Without typed linting"),
   first: () =>
     compareOn(APPS, "The first lint of each worst file", (folder) =>
       findWorstFiles(folder).map((file) => [path.basename(file), (side) => measureLint(folder, side, file)]),
@@ -105,7 +110,7 @@ const SECTIONS = {
   inside: () =>
     compareOn(APPS, "A keystroke inside a fixable export of the most imported file", editSharedExport("inside")),
   beside: () => compareOn([...LIBS, ...APPS], "A keystroke beside that export", editSharedExport("append")),
-  view: () =>
+  slice: () =>
     compareOn(APPS, "A fix that changes no export, in a file that a second tsconfig sees otherwise", (folder) => {
       const file = addSecondView(folder);
       const measureFirst = async (side) => {
@@ -175,7 +180,8 @@ const SECTIONS = {
   },
 };
 
-for (const name of values.only?.split(",") ?? Object.keys(SECTIONS)) {
-  if (!SECTIONS[name]) throw new Error(`"${name}" is not one of ${Object.keys(SECTIONS).join(", ")}.`);
-  await SECTIONS[name]();
+const sections = values.dir ? createCheckoutSections(copyCheckout(values.dir, "bench"), rounds) : SECTIONS;
+for (const name of values.only?.split(",") ?? Object.keys(sections)) {
+  if (!sections[name]) throw new Error(`"${name}" is not one of ${Object.keys(sections).join(", ")}.`);
+  await sections[name]();
 }

@@ -79,22 +79,28 @@ export function copyCheckout(given, purpose) {
   return path.join(copy, path.relative(root, folder));
 }
 
-/** Lints each project in a process of its own. The checkout's ESLint comments name rules that are not here, so they are ignored. */
+/** The text of a config that lints the files of one project alone. */
+export function createProjectConfig({ config, files }, configs, parserOptions = `project: ${JSON.stringify(config)}`) {
+  const only = `{ ignores: [(file) => /\\.[cm]?tsx?$/.test(file) && !FILES.has(path.relative(import.meta.dirname, file).replaceAll("\\\\", "/"))] }`;
+  const imports = `import path from "node:path"; const FILES = new Set(${JSON.stringify(files)});`;
+  return createConfig({ configs: [only, ...configs], parserOptions, imports });
+}
+
+/** A checkout's ESLint comments name rules that are not here, so they are ignored. */
+export const CHECKOUT_FLAGS = [
+  "--config",
+  CONFIG_NAME,
+  "--no-inline-config",
+  "--no-warn-ignored",
+  "--no-error-on-unmatched-pattern",
+];
+
+/** Lints each project in a process of its own. */
 export async function lintCheckout(folder, projects, configs, parameters = []) {
   const messages = [];
-  for (const { config, files } of projects.filter((project) => project.files.length > 0)) {
-    const only = `{ ignores: [(file) => /\\.[cm]?tsx?$/.test(file) && !FILES.has(path.relative(import.meta.dirname, file).replaceAll("\\\\", "/"))] }`;
-    const imports = `import path from "node:path"; const FILES = new Set(${JSON.stringify(files)});`;
-    const parserOptions = `project: ${JSON.stringify(config)}`;
-    writeFiles(folder, { [CONFIG_NAME]: createConfig({ configs: [only, ...configs], parserOptions, imports }) });
-    const flags = [
-      "--config",
-      CONFIG_NAME,
-      "--no-inline-config",
-      "--no-warn-ignored",
-      "--no-error-on-unmatched-pattern",
-    ];
-    messages.push(...(await runESLint(folder, [...flags, ...parameters, "."])));
+  for (const project of projects.filter(({ files }) => files.length > 0)) {
+    writeFiles(folder, { [CONFIG_NAME]: createProjectConfig(project, configs) });
+    messages.push(...(await runESLint(folder, [...CHECKOUT_FLAGS, ...parameters, "."])));
   }
   return messages;
 }

@@ -114,6 +114,12 @@ export class DestinationSearch {
       if (!parent.type || this.passesTypes) yield* this.followDeclaration(parent, path);
     } else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
       yield* this.followResult(node, path);
+    } else if (
+      ts.isYieldExpression(parent) &&
+      !parent.asteriskToken &&
+      ts.findAncestor(parent, ts.isFunctionLike)?.type
+    ) {
+      yield* this.meet(node, path);
     } else if (ts.isJsxSpreadAttribute(parent)) {
       yield* this.followProps(parent.parent, path);
     } else if (ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent)) {

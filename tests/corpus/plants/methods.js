@@ -28,7 +28,9 @@ export function plantParameters(folder, { program, sources }) {
   return plantInSomeFiles(sources, (node) => {
     const checker = program.getTypeChecker();
     const [inherited] = getInherited(checker, node);
-    const [signature] = inherited ? checker.getTypeOfSymbol(inherited).getNonNullableType().getCallSignatures() : [];
+    // A member that overrides another in turn may get a fault of its own.
+    const isFirst = inherited?.valueDeclaration && getInherited(checker, inherited.valueDeclaration).length === 0;
+    const [signature] = isFirst ? checker.getTypeOfSymbol(inherited).getNonNullableType().getCallSignatures() : [];
     const canBeNarrowed = ({ name, type, questionToken }, index) => {
       const promised = signature.parameters[index] && checker.getTypeOfSymbol(signature.parameters[index]);
       const kept = type && (questionToken ? type : type.types?.[0]);

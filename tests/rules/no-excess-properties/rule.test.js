@@ -132,6 +132,9 @@ testRule("no-excess-properties", {
     "a default export": misspelt(`export type { Trip }; export default { city: "Oslo", nigths: 2 };`, {
       files: { "use.ts": `import trip, { type Trip } from "./main"; export const mine: Trip = trip;` },
     }),
+    "a generator": misspelt(
+      `export function* all(): Iterable<Trip> { const trip = { city: "Oslo", nigths: 2 }; yield trip; }`,
+    ),
     "a table": misspelt(`const trips = { north: { city: "Oslo", nigths: 2 } }; const { north } = trips; book(north);`),
     "a variable that is assigned later": misspelt(
       `let trips; trips = ["Oslo"].map((city) => ({ city, nigths: 2 })); book(trips[0]);`,

@@ -18,6 +18,10 @@ testRule("no-mismatched-implementation", {
     "a protected method that its callers always give the value": `
       abstract class Tool { name = "a"; build() { return this.create(this.name); } protected abstract create(name?: string): string }
       export class Saw extends Tool { protected create(name: string) { return name.trim(); } }`,
+    "a handler of one event among many": `
+      type Event = ${[..."abcdef"].map((name) => `{ name: "${name}"; ${name}: number }`).join(" | ")};
+      interface Handler { handle(event: Event): number }
+      export class First implements Handler { handle(event: { name: "a"; a: number }) { return event.a; } }`,
     "a generic method": `interface Box { put<T extends string | number>(value: T): T } export class Bag implements Box { put<T extends string | number>(value: T) { return value; } }`,
     "a body that had its error before": `${STORE} export class Disk implements Store { find(id: string) { missing(); return String(id); } }`,
     "a literal that gives its type to a call": `declare function keep<T>(value: T): T; keep({ find(id: string) { return id.trim(); } });`,
