@@ -31,9 +31,11 @@ it("parses and resolves nothing again for another program of the same files", ()
   const ours = buildProgram(host, config, new Map(), { store: new Map() });
   const other = buildProgram(host, { ...config, key: "other" }, new Map(), { ours });
   expect(other.getSourceFiles().filter((file) => ours.getSourceFile(file.fileName) !== file)).toEqual([]);
-  const [first, second] = [ours, other].map((program) =>
-    program.getResolvedModule(program.getSourceFile(path.join(folder, "a.ts")), "./b"),
-  );
+  const [first, second] = [ours, other].map((program) => {
+    const resolutions = [];
+    program.forEachResolvedModule((each) => resolutions.push(each), program.getSourceFile(path.join(folder, "a.ts")));
+    return resolutions[0];
+  });
   expect(second).toBe(first);
   expect(first.resolvedModule.resolvedFileName).toBe(path.join(folder, "b.ts"));
 });
