@@ -131,6 +131,13 @@ export function findReplacedType(trial: Trial, node: ts.Node): ts.Node | undefin
 
 /** The type of a node; for a function, what it returns. */
 export function getObservedType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
+  return getObservedTypes(checker)(node);
+}
+
+/** The checker works the type of an expression out anew on each request, and each proof asks for those of the unedited file. */
+const getObservedTypes = memoize((checker: ts.TypeChecker) => memoize((node: ts.Node) => observe(checker, node)));
+
+function observe(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
   if (ts.isExportAssignment(node)) return checker.getWidenedType(checker.getTypeAtLocation(node.expression));
   return ts.isFunctionLike(node)
     ? checker.getSignatureFromDeclaration(node)?.getReturnType()
