@@ -11,21 +11,27 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
   if (isUncheckable) return [];
   if (faults.length > 0 || typo) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   const holder = withParentheses(node).parent;
-  return (isOnlyExported ? [false] : needsWideType ? [true] : [false, true]).map((keepsType) => ({
-    messageId: "check",
-    data: { check: keepsType ? "satisfies … as …" : "satisfies" },
-    // The author would sooner name a type of several lines than have it twice.
-    isSuggestion: keepsType && node.type.getText().includes("\n"),
-    rewrite: {
-      edits: toSatisfies(node, keepsType),
-      subjects:
-        ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
-          ? [holder.name]
-          : [ts.isExportAssignment(holder) ? holder : literal],
-      types,
-      fixExports,
-    },
-  }));
+  const checks: Proposal<"check">[] = (isOnlyExported ? [false] : needsWideType ? [true] : [false, true]).map(
+    (keepsType) => ({
+      messageId: "check",
+      data: { check: keepsType ? "satisfies … as …" : "satisfies" },
+      // The author would sooner name a type of several lines than have it twice.
+      isSuggestion: keepsType && node.type.getText().includes("\n"),
+      rewrite: {
+        edits: toSatisfies(node, keepsType),
+        subjects:
+          ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name)
+            ? [holder.name]
+            : [ts.isExportAssignment(holder) ? holder : literal],
+        types,
+        fixExports,
+      },
+    }),
+  );
+  // Nobody writes both there. Where a later import would lose a check by plain `satisfies`, the choice is the author's.
+  return isOnlyExported
+    ? [...checks, suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })]
+    : checks;
 }
 
 function toSatisfies(node: ts.AssertionExpression, keepsType: boolean): Edit[] {

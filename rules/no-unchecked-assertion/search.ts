@@ -91,7 +91,7 @@ export function findUncheckedAssertions(context: SearchContext): UncheckedAssert
         needsWideType: isStored && usage?.isDictionary !== false,
         types:
           isLoadedByTool && uses.every(({ node: use }) => ts.isExportAssignment(use.parent))
-            ? isOnlyExported
+            ? isOnlyExported && /\.config\.[cm]?ts$/.test(file.fileName)
               ? "unread"
               : "narrow"
             : !isConstant(holder) || holdsState(literal)

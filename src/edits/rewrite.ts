@@ -14,7 +14,7 @@ export interface Rewrite {
    * - `"retype"`: as `"narrow"`, but the subject gets another annotation, so nothing vouches for its new type.
    * - `"retype-partial"`: likewise, and a lookup of the subject, or a local that holds its result, may gain `undefined`.
    * - `"keep"`: they stay, but for an `any` or an index signature that goes away.
-   * - `"unread"`: likewise, but the subject's own type is free, since no code has a name for it.
+   * - `"unread"`: likewise, but the subject's own type is free, since only a tool loads it.
    * - `"free"`: they change as they will, and so may the JavaScript. For suggestions only.
    */
   types: "narrow" | "narrow-shape" | "retype" | "retype-partial" | "keep" | "unread" | "free";

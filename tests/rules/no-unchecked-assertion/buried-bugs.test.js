@@ -49,7 +49,12 @@ testRule("no-unchecked-assertion", {
       errors: ["unchecked"],
       fix: [[" as Call", " satisfies Call as Call"]],
     },
+    "a default export that a later import would see as never[]": {
+      code: `${MAIL} export default { to: "a", files: [] } as Mail;`,
+      errors: [{ messageId: "unchecked", suggestions: { check: [[" as Mail", " satisfies Mail"]] } }],
+    },
     "a tool's config": {
+      filename: "mail.config.ts",
       code: `${MAIL} export default { to: "a", urgent: true, files: [] } as Mail;`,
       errors: ["unchecked"],
       fix: [[" as Mail", " satisfies Mail"]],
