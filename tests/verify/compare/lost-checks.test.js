@@ -21,7 +21,54 @@ const wrong = { name: "b", tries: "many" };`;
 const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
+/** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
+const ENTRIES = {
+  "a type parameter without a default": [
+    "<V>(key: string) => V",
+    "<V = any>(key: string): V => JSON.parse(key)",
+    `table.first("a").size`,
+  ],
+  "one that only an optional argument binds": [
+    "(key: string) => unknown",
+    "<V>(key: string, or?: V): V => JSON.parse(key) ?? or",
+    `const size: number = table.first("a")`,
+  ],
+  "a const type parameter": ["<const V>(value: V) => V", "<V>(value: V) => value", "table.first({ size: 1 }).size = 1"],
+  "a strict constructor": [
+    "new (text: string | null) => object",
+    "class { constructor(public text: string | null) {} }",
+    `table.first = class { constructor(public text: string) {} }`,
+  ],
+  "a list of strict functions": [
+    "((id: string | number) => void)[]",
+    "[{ find(id: string | number) { void id; } }.find]",
+    "table.first.push((id: string) => void id)",
+  ],
+  "the required arguments of a tuple": [
+    "(...all: [string, number]) => void",
+    "(name: string, count = 1) => void [name, count]",
+    `table.first("a")`,
+  ],
+  "a later element of a tuple": [
+    "(...all: [string, number]) => void",
+    "(...all: [string, any]) => void all",
+    `table.first("a", "b")`,
+  ],
+  "an object in a union": ["object | null", "{}", "table.first = 5"],
+  "a plain result for a guard that rules out nothing": [
+    "(text: string) => boolean",
+    "(text: string): text is string => text > ''",
+    `(text: string) => { if (!table.first(text)) text satisfies number; }`,
+  ],
+};
+
 const TRAPS = {
+  ...Object.fromEntries(
+    Object.entries(ENTRIES).map(([name, [type, value, mistake]]) => [
+      name,
+      `const table: Record<string, ${type}> = { first: ${value} };\nvoid table.first;\n// rejects: ${mistake};`,
+    ]),
+  ),
   "an object where the literal's type would take a number": `
     const slots: Record<string, object> = { main: {} };
     export const { main } = slots;

@@ -3,7 +3,6 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getMemberPart } from "../../../analysis/types/any-leaks.js";
 import {
-  getParameterType,
   getSignatureFor,
   isArrayOrTuple,
   isCallable,
@@ -25,8 +24,8 @@ import {
   worse,
   worstOf,
 } from "./comparison.js";
-import { relateSignatures } from "./signatures.js";
-import { checksValues, getStableKey, hasOwnWriteType, isBrand, isDeclaredAsMethod } from "./type-facts.js";
+import { becomesBivariant, relateSignatures } from "./signatures.js";
+import { checksValues, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -52,7 +51,7 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
       comparison,
       comparison.oldChecker.getTypeArguments(before).slice(0, count),
       comparison.newChecker.getTypeArguments(after).slice(0, count),
-      isCovariant ? mode : byStructure(mode),
+      isCovariant ? mode : { ...byStructure(mode), isReadonly: false },
     );
     // A generator takes the values of its third type argument.
     const [taken, takenNow] = [
@@ -83,10 +82,11 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   return change === Change.None ? change : (unfold() ?? change ?? Change.None);
 }
 
-function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
+function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, outer: Mode): Change {
   const wasReadonly = isReadonlyArray(comparison.oldChecker, before);
   const isReadonly = isReadonlyArray(comparison.newChecker, after);
   if (wasReadonly && !isReadonly) return Change.Worse;
+  const mode = { ...outer, isReadonly: isReadonly && outer.isReadonly };
   const oldElements = comparison.oldChecker.getTypeArguments(before);
   const newElements = comparison.newChecker.getTypeArguments(after);
   const isSameKind = comparison.oldChecker.isTupleType(before) === comparison.newChecker.isTupleType(after);
@@ -136,14 +136,14 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (isOnPrototype(before) && !isOnPrototype(after) && isSameSymbol(comparison, before, after)) return Change.Worse;
   // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
   const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
-  if (types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
+  if (isOptional(before) && types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
   const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
   if (wasReadonly && !isReadonly) return Change.Worse;
   if (hasOwnWriteType(comparison.oldChecker, before) !== hasOwnWriteType(comparison.newChecker, after))
     return Change.Worse;
   if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
-  const change = comparison.relate(...types, mode);
+  const change = comparison.relate(...types, { ...mode, isReadonly });
   // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
   const isSlot =
     !isReadonly &&
@@ -179,7 +179,9 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
     : [comparison.newChecker.getTypeOfSymbol(property)];
   return worse(
     Change.Narrower,
-    worstOf(parts, (part) => comparison.relate(signature.type, part, mode)),
+    worstOf(parts, (part) =>
+      comparison.relate(signature.type, part, { ...mode, isReadonly: isReadonlyProperty(property) }),
+    ),
   );
 }
 
@@ -210,17 +212,14 @@ function getMismatch({ isAssignable }: Mode): Change {
   return isAssignable ? Change.Omits : Change.Worse;
 }
 
-/** What is assigned to a method may take less than the method does, where a function type rejects it. */
+/** The same function may stand in a readonly member too, whose comparison would then be taken for this one. */
 function acceptsMoreWrites(comparison: Comparison, before: ts.Type, after: ts.Symbol): boolean {
-  const checksParameters = (signature: ts.Signature): boolean =>
-    !isDeclaredAsMethod(signature) &&
-    signature.parameters.some((_, index) => checksValues(getParameterType(comparison.oldChecker, signature, index)));
-  return (
-    !isReadonlyProperty(after) &&
-    tsutils.isStrictCompilerOptionEnabled(comparison.newProgram.getCompilerOptions(), "strictFunctionTypes") &&
-    tsutils.unionConstituents(before).some((option) => option.getCallSignatures().some(checksParameters)) &&
-    comparison.newChecker.getTypeOfSymbol(after).getCallSignatures().some(isDeclaredAsMethod)
-  );
+  const list = (type: ts.Type): ts.Signature[] =>
+    tsutils
+      .unionConstituents(type)
+      .flatMap((option) => [...option.getCallSignatures(), ...option.getConstructSignatures()]);
+  const signatures = isReadonlyProperty(after) ? [] : list(comparison.newChecker.getTypeOfSymbol(after));
+  return signatures.some((signature) => list(before).some((old) => becomesBivariant(comparison, old, signature)));
 }
 
 /** Whether a member's type is made by going over keys, as that of a result is. Code has no value of its own to put there. */

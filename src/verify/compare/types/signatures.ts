@@ -1,10 +1,18 @@
 // Compares the signatures of two functions.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getLiteralKeys, getParameterType, isAny, isCallable, isEmpty } from "../../../analysis/types/predicates.js";
+import {
+  getLiteralKeys,
+  getParameterType,
+  isAny,
+  isCallable,
+  isEmpty,
+  isOptional,
+} from "../../../analysis/types/predicates.js";
 import { isKeyParameter } from "../../../analysis/types/type-parameters.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
-import { checksValues } from "./type-facts.js";
+import { checksValues, isConstParameter, isDeclaredAsMethod, takesPrimitive } from "./type-facts.js";
 
 export function relateSignatures(
   comparison: Comparison,
@@ -27,19 +35,21 @@ export function relateSignatures(
   );
 }
 
-function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
+function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, outer: Mode): Change {
   const { oldChecker, newChecker } = comparison;
+  const mode = { ...outer, isReadonly: false };
   const isSameFunction =
     before.declaration && after.declaration && comparison.isSameNode(before.declaration, after.declaration);
   // Where one function takes the place of another, it must ask as much of its callers.
   const isReplaced = mode.isSubject || (!isSameFunction && !comparison.isReversed);
   if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
+  if (isReplaced && !outer.isReadonly && becomesBivariant(comparison, before, after)) return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
     thisParameter && checker.getTypeOfSymbol(thisParameter);
   const [oldThis, newThis] = [getThis(oldChecker, before), getThis(newChecker, after)];
   if (oldThis && newThis && relateParameter(comparison, oldThis, newThis, mode) === Change.Worse) return Change.Worse;
-  const count = Math.max(before.parameters.length, after.parameters.length);
+  const count = Math.max(countArguments(oldChecker, before).most, countArguments(newChecker, after).most);
   const parameters = worstOf(Array.from({ length: count }), (_, index) =>
     relateParameter(
       comparison,
@@ -70,7 +80,12 @@ function relatePredicates(comparison: Comparison, before: ts.Signature, after: t
   const now = comparison.newChecker.getTypePredicateOfSignature(after);
   if (!now) return old ? Change.Worse : Change.None;
   if (!now.type) return Change.None;
-  return old?.type ? comparison.relate(old.type, now.type, mode) : reveal(comparison, now.type);
+  if (old?.type) return comparison.relate(old.type, now.type, mode);
+  // A guard that rules out nothing leaves `never` where it fails.
+  const tested = getParameterType(comparison.newChecker, after, now.parameterIndex ?? -1);
+  return tested && comparison.newChecker.isTypeAssignableTo(tested, now.type) && !isAny(tested)
+    ? Change.Worse
+    : reveal(comparison, now.type);
 }
 
 /** A parameter that takes more checks less, and one that takes less makes a function less useful. */
@@ -86,7 +101,11 @@ function relateParameter(
   // The compiler lets a parameter differ either way, so that of a subject stays, unless it said nothing of what it holds.
   if (mode.isSubject && checksValues(before)) {
     const element = before.getStringIndexType() ?? before.getNumberIndexType();
-    const holdsAnything = element !== undefined && !checksValues(element) && !isEmpty(comparison.newChecker, after);
+    const holdsAnything =
+      element !== undefined &&
+      !checksValues(element) &&
+      !isEmpty(comparison.newChecker, after) &&
+      !takesPrimitive(comparison.newChecker, after);
     return forward === Change.None || (holdsAnything && forward < Change.Omits) ? forward : Change.Worse;
   }
   if (forward <= Change.Sharper) return forward;
@@ -102,38 +121,64 @@ function getDeclaration({ valueDeclaration }: ts.Symbol): ts.ParameterDeclaratio
   return valueDeclaration && ts.isParameter(valueDeclaration) ? valueDeclaration : undefined;
 }
 
-/** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */
-function requiresLess({ oldChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
-  const isRequired = (parameter: ts.Symbol | undefined): boolean => {
-    const { questionToken, initializer, dotDotDotToken } = (parameter && getDeclaration(parameter)) ?? {};
-    return parameter !== undefined && !(questionToken ?? initializer ?? dotDotDotToken);
+/** How many arguments a call must have, and how many have a type of their own. A rest parameter may be a tuple. */
+function countArguments(checker: ts.TypeChecker, { parameters }: ts.Signature): { fewest: number; most: number } {
+  const last = parameters.at(-1);
+  const rest = last && getDeclaration(last)?.dotDotDotToken ? checker.getTypeOfSymbol(last) : undefined;
+  const tuple = rest && tsutils.isTupleTypeReference(rest) ? rest.target : undefined;
+  const isRequired = (parameter: ts.Symbol): boolean => {
+    const { questionToken, initializer, dotDotDotToken } = getDeclaration(parameter) ?? {};
+    return !(questionToken ?? initializer ?? dotDotDotToken) && !isOptional(parameter);
   };
-  return after.parameters.some(
-    (parameter, index) =>
-      !isRequired(parameter) &&
-      isRequired(before.parameters[index]) &&
-      checksValues(getParameterType(oldChecker, before, index)),
+  return {
+    fewest: parameters.findLastIndex(isRequired) + 1 + (tuple?.minLength ?? 0),
+    most: parameters.length + Math.max((tuple?.elementFlags.length ?? 1) - 1, 0),
+  };
+}
+
+/** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */
+function requiresLess({ oldChecker, newChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  const [was, is] = [countArguments(oldChecker, before).fewest, countArguments(newChecker, after).fewest];
+  const wasChecked = (type: ts.Type | undefined): boolean =>
+    type !== undefined && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never));
+  return Array.from({ length: was }, (_, index) => index).some(
+    (index) =>
+      index >= is &&
+      getParameterType(newChecker, after, index) &&
+      wasChecked(getParameterType(oldChecker, before, index)),
   );
 }
 
-/** Whether a type parameter loses its constraint, or is new and takes whatever type the result is asked to have. */
+/** What is put in the place of a method or a class may take less than that does, where a function type rejects it. */
+export function becomesBivariant(comparison: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  return (
+    isDeclaredAsMethod(after) &&
+    !isDeclaredAsMethod(before) &&
+    tsutils.isStrictCompilerOptionEnabled(comparison.newProgram.getCompilerOptions(), "strictFunctionTypes") &&
+    before.parameters.some((_, index) => checksValues(getParameterType(comparison.oldChecker, before, index)))
+  );
+}
+
+/** Whether a type parameter is declared otherwise than it was, or is new and may take whatever type the result is asked to have. */
 function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
   const { newChecker } = comparison;
+  const differ = (was: ts.Type | undefined, is: ts.Type | undefined): boolean =>
+    was && is ? comparison.relate(was, is, byStructure(mode)) !== Change.None : was !== is;
+  const required = after.parameters
+    .slice(0, countArguments(newChecker, after).fewest)
+    .map((each) => newChecker.getTypeOfSymbol(each));
   return (after.typeParameters ?? []).some((parameter, index) => {
     const old = before.typeParameters?.[index];
-    const [oldBound, newBound] = [old?.getConstraint(), parameter.getConstraint()];
     if (old)
       return (
-        oldBound !== undefined &&
-        (!newBound || comparison.relate(oldBound, newBound, byStructure(mode)) !== Change.None)
+        (old.getConstraint() !== undefined && differ(old.getConstraint(), parameter.getConstraint())) ||
+        differ(old.getDefault(), parameter.getDefault()) ||
+        (isConstParameter(old) && !isConstParameter(parameter))
       );
     return (
       !isAny(before.getReturnType()) &&
       findWrittenTypes(newChecker, [after.getReturnType()]).has(parameter) &&
-      !findWrittenTypes(
-        newChecker,
-        after.parameters.map((each) => newChecker.getTypeOfSymbol(each)),
-      ).has(parameter)
+      !findWrittenTypes(newChecker, required).has(parameter)
     );
   });
 }

@@ -6,7 +6,7 @@ import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
-import { describePrimitive, getStableKey } from "./type-facts.js";
+import { describePrimitive, getStableKey, isConstParameter, isDeclaredAsMethod } from "./type-facts.js";
 
 /** Two types are the same if their labels are equal, and so are all their parts, pair by pair. */
 export interface Structure {
@@ -192,6 +192,8 @@ export class TypeStructures {
     return {
       label: String([
         kind,
+        isDeclaredAsMethod(signature),
+        typeParameters.map(isConstParameter),
         typeParameters.length,
         Boolean(thisParameter),
         predicate?.kind,

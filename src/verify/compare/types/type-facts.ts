@@ -87,9 +87,14 @@ export function arePrimitives(types: readonly ts.Type[]): boolean {
   return types.every(({ flags }) => flags & (StringLike | NumberLike | BigIntLike | BooleanLike | Undefined | Null));
 }
 
-/** The compiler compares the parameters of a method in either direction. */
+/** The compiler compares the parameters of a method or a class's constructor in either direction. */
 export function isDeclaredAsMethod({ declaration }: ts.Signature): boolean {
-  return declaration !== undefined && (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration));
+  return (
+    declaration !== undefined &&
+    (ts.isMethodDeclaration(declaration) ||
+      ts.isMethodSignature(declaration) ||
+      ts.isConstructorDeclaration(declaration))
+  );
 }
 
 /** `{}` takes a number, and `{ length: number }` a string. */
@@ -97,4 +102,8 @@ export function takesPrimitive(checker: ts.TypeChecker, type: ts.Type): boolean 
   return [checker.getStringType(), checker.getNumberType()].some((primitive) =>
     checker.isTypeAssignableTo(primitive, type),
   );
+}
+
+export function isConstParameter(parameter: ts.Type): boolean {
+  return parameter.getSymbol()?.declarations?.some((node) => hasModifier(node, ts.SyntaxKind.ConstKeyword)) === true;
 }

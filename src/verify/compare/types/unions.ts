@@ -5,7 +5,7 @@ import { hasOwnStructure, isNullable, isOptional } from "../../../analysis/types
 import { isReadonlyProperty } from "../../../compiler/internals.js";
 import { append } from "../../../utils/collections.js";
 import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
-import { arePrimitives, describePrimitive, getStableKey } from "./type-facts.js";
+import { arePrimitives, describePrimitive, getStableKey, takesPrimitive } from "./type-facts.js";
 
 export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldMembers = tsutils.unionConstituents(before);
@@ -61,7 +61,12 @@ function mayBe(comparison: Comparison, before: ts.Type, after: ts.Type): boolean
 /** Where structure shows no match, the compiler's word that the value fits stands for each candidate that it may be. */
 function relateToLikeliest(comparison: Comparison, candidates: readonly ts.Type[], after: ts.Type): Change {
   const similar = candidates.filter((type) => hasOwnStructure(type) && hasOwnStructure(after));
-  if (similar.length === 0) return reveal(comparison, after);
+  // The compiler lets any number pass for an enum, and `{}` for `object`.
+  const isWider = (type: ts.Type): boolean =>
+    type.flags & ts.TypeFlags.EnumLike
+      ? arePrimitives([after])
+      : (type.flags & ts.TypeFlags.NonPrimitive) !== 0 && takesPrimitive(comparison.newChecker, after);
+  if (similar.length === 0) return candidates.some(isWider) ? Change.Worse : reveal(comparison, after);
   const fork = comparison.fork();
   const mode = { isAssignable: true, isSubject: true, isWritten: false };
   return worse(Change.Narrower, fork ? worstOf(similar, (type) => fork.relate(type, after, mode)) : Change.Worse);
