@@ -16,10 +16,16 @@ export function getFreeName({ program, checker, file }: SearchContext, wanted: s
     .indexOf(file.fileName);
   const stem = place > 0 ? `${wanted}_${String(place + 1)}` : wanted;
   const isTaken = (name: string): boolean =>
-    getNames(file, name).some((mention) => getReferenceExpression(mention) === mention) ||
+    getNames(file, name).some((mention) => getReferenceExpression(mention) === mention && !isOfModule(mention)) ||
     (!ts.isExternalModule(file) &&
       checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined);
   let name = stem;
   for (let count = 2; isTaken(name); count += 1) name = stem + String(count);
   return name;
+}
+
+/** Whether it is the `A` of `import("./a").A`, which is not looked up in the file. */
+function isOfModule(name: ts.Node): boolean {
+  const { parent } = name;
+  return ts.isQualifiedName(parent) ? isOfModule(parent) : ts.isImportTypeNode(parent) && parent.qualifier === name;
 }

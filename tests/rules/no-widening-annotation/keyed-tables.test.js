@@ -193,6 +193,15 @@ testRule("no-widening-annotation", {
     "gaps, and a placeholder": partial(`export const at = (status?: Status) => labels[status ?? ""] ?? "?";`, {
       fix: [[OPEN, `Partial<Record<Status | "", string>>`]],
     }),
+    "a union that the file names only through an import type": {
+      code: `${FULL}\nexport const at = (status: import("./status").Status) => labels[status];`,
+      files: { "status.ts": `export ${STATUS}` },
+      errors: ["completeTable"],
+      fix: [
+        [OPEN, "Record<Status, string>"],
+        ["const labels", `import type { Status } from "./status";\n\nconst labels`],
+      ],
+    },
     "a union whose name is taken": {
       code: `import type { Bill } from "./bill";\nexport type Status = 1;\n${FULL}\nexport const at = (bill: Bill) => labels[bill.status];`,
       files: { "bill.ts": `export ${STATUS} export interface Bill { status: Status }` },
