@@ -27,6 +27,13 @@ export function isPackage({ fields }: PackageJson): boolean {
   return Object.keys(fields).join() !== "type";
 }
 
+/** Whether it installs a package of its own name from the registry, as a project in a folder called `vue` does. */
+export function dependsOnNamesake({ fields }: PackageJson): boolean {
+  const ranges: Record<string, unknown> = { ...(fields.dependencies ?? {}), ...(fields.devDependencies ?? {}) };
+  const range = ranges[String(fields.name)];
+  return typeof range === "string" && /^(?:[~^]?\d|latest$)/.test(range);
+}
+
 /** The paths by which a package may be entered. */
 export function getEntries({ fields }: PackageJson): string[] {
   const list = (field: unknown): string[] =>

@@ -5,7 +5,7 @@ import { getModuleReferences } from "../../compiler/internals.js";
 import { isJavaScript, isProjectFile } from "../../compiler/source-files.js";
 import { statOrNothing } from "../../host/disk.js";
 import { getRealPath, isInstalledCopy } from "../../host/file-identity.js";
-import { findPackage } from "../../host/package-json.js";
+import { dependsOnNamesake, findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findImportsOf, findTargets } from "../discovery/import-index.js";
 import { findOutputOwner, isTypeScriptSource } from "../discovery/output-folders.js";
@@ -19,8 +19,10 @@ export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName
   const isBuilt = (file: ts.SourceFile): boolean =>
     (file.isDeclarationFile || isJavaScript(file)) &&
     (!findSourceFile(program, fileName) || findOutputOwner(workspace, file.fileName) !== undefined);
-  const { folder = "", fields } = findPackage(workspace.host, fileName) ?? {};
+  const own = findPackage(workspace.host, fileName);
+  const { folder = "", fields } = own ?? {};
   const isCopy = (file: ts.SourceFile): boolean =>
+    !(own && dependsOnNamesake(own)) &&
     isInstalledCopy(file.fileName) &&
     !isInstalledCopy(fileName) &&
     findPackage(workspace.host, file.fileName)?.fields.name === fields?.name;

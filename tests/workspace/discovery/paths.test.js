@@ -52,6 +52,19 @@ it.each(["node_modules/.pnpm/lib@file+lib/node_modules/lib", ".yarn/__virtual__/
   },
 );
 
+it.each([
+  ["^1.0.0", "fix"],
+  ["file:.", expect.stringContaining("reads a build or a copy")],
+])("tells a namesake from a copy, where a package installs its own name as %s", async (range, outcome) => {
+  const folder = create({
+    "lib/package.json": { ...LIB, dependencies: { lib: range } },
+    "lib/main.ts": `export { version } from "lib";\n`,
+    "lib/node_modules/lib/package.json": { name: "lib" },
+    "lib/node_modules/lib/index.d.ts": `export declare const version: string;\n`,
+  });
+  expect(await judge(folder)).toEqual([outcome, outcome]);
+});
+
 it("only suggests where code imports the file through a linked folder", async () => {
   const files = { "app/tsconfig.json": { ...CONFIG, files: ["a.ts"] }, "app/a.ts": lookUp("./shared/tables") };
   const [routes] = await judge(create(files, { "app/shared": "lib" }));
