@@ -7,6 +7,7 @@ import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
 import { buildProgram, toProgramConfig } from "../../src/workspace/programs/build-program.ts";
+import { findOwnProgram } from "../../src/workspace/programs/own-program.ts";
 import { createProject, useFolder } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
@@ -38,4 +39,20 @@ it("parses and resolves nothing again for another program of the same files", ()
   });
   expect(second).toBe(first);
   expect(first.resolvedModule.resolvedFileName).toBe(path.join(folder, "b.ts"));
+});
+
+it("keeps all programs that it searches for a file which no tsconfig lists, and parses their library once", () => {
+  const names = ["a", "b", "c", "d"];
+  const configs = names.map((name) => `tsconfig.${name}.json`);
+  const folder = createProject(parent, {
+    "tsconfig.json": { files: [], references: configs.map((config) => ({ path: config })) },
+    ...Object.fromEntries(names.map((name, index) => [configs[index], { files: [`${name}.ts`] }])),
+    ...Object.fromEntries([...names, "stray"].map((name) => [`${name}.ts`, "export {};"])),
+  });
+  const host = new Host();
+  const find = (name) => findOwnProgram(host, path.join(folder, name))?.program;
+  const first = find("a.ts");
+  expect(find("stray.ts")).toBeUndefined();
+  expect(find("a.ts") === first).toBe(true);
+  expect(find("b.ts").getSourceFiles()[0] === first.getSourceFiles()[0]).toBe(true);
 });

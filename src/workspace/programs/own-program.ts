@@ -13,6 +13,8 @@ import { buildProgram, findSourceFile, type ProgramStore, toProgramConfig } from
 
 export type OwnProgram = { program: ts.Program; file: ts.SourceFile } | { unreadable: TsConfig };
 
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
 /** Nothing, for a file that no tsconfig holds. */
 export function findOwnProgram(host: Host, fileName: string): OwnProgram | undefined {
   for (const folder of climb(getFolder(fileName))) {
@@ -20,15 +22,17 @@ export function findOwnProgram(host: Host, fileName: string): OwnProgram | undef
     const lists = ({ fileNames }: TsConfig): boolean => fileNames.has(fileName);
     const listing = configs.find(lists);
     if (listing && !listing.isReadable) return { unreadable: listing };
-    // A tsconfig also holds what its files import, and only its program tells that.
-    const importing = configs.filter(
-      ({ isReadable, fileNames, path: config }) =>
-        isReadable && fileNames.size > 0 && isInFolder(fileName, getFolder(config)),
-    );
-    for (const config of listing ? [listing] : importing) {
-      const program = getProgram(host, config.path);
+    // A tsconfig also holds the sources that its files import, and only its program tells that.
+    const mayImport = ({ isReadable, fileNames, path: config }: TsConfig): boolean =>
+      isReadable && fileNames.size > 0 && isInFolder(fileName, getFolder(config)) && !DECLARATION_FILE.test(fileName);
+    const candidates = listing ? [listing] : configs.filter(mayImport);
+    for (const config of candidates) {
+      const program = getProgram(host, config.path, candidates.length);
       const file = findSourceFile(program, fileName);
-      if (file && isOwnFile(program, file)) return { program, file };
+      if (!file || !isOwnFile(program, file)) continue;
+      // Binding sets the parents of all nodes.
+      program.getTypeChecker();
+      return { program, file };
     }
     const unreadable = configs.find(({ isReadable }) => !isReadable);
     if (unreadable) return { unreadable };
@@ -57,19 +61,20 @@ function listConfigs(host: Host, fileName: string, seen = new Set<string>()): Ts
 const MOST_KEPT = 3;
 
 const getPrograms = defineCache(() => new Map<string, () => ts.Program>());
+/** They share parsed files in a store of their own, from which the programs of a proof do not push them. */
+const getStore = defineCache((): ProgramStore => new Map());
 
-function getProgram(host: Host, key: string): ts.Program {
-  const programs = getPrograms(host);
-  // It has a store of its own, from which the programs of a proof do not push it.
-  const store: ProgramStore = new Map();
+/** Programs that are searched in turn must not push each other out. */
+function getProgram(host: Host, key: string, searched: number): ts.Program {
+  const [programs, store] = [getPrograms(host), getStore(host)];
   const build = (): ts.Program =>
     buildProgram(host, toProgramConfig(getConfigReaders(host)(key)() ?? readConfig(key)), new Map(), { store });
   const watched = programs.get(key) ?? host.watch(build);
   programs.delete(key);
   programs.set(key, watched);
-  for (const oldest of [...programs.keys()].slice(0, -MOST_KEPT)) programs.delete(oldest);
-  const program = watched();
-  // Binding sets the parents of all nodes.
-  program.getTypeChecker();
-  return program;
+  for (const oldest of [...programs.keys()].slice(0, -Math.max(MOST_KEPT, searched))) {
+    programs.delete(oldest);
+    store.delete(oldest);
+  }
+  return watched();
 }
