@@ -62,13 +62,14 @@ export function addImport(file: ts.SourceFile, { name, local, specifier, marking
     if (isTypeOnly ? marking === "none" : marking === "statement") continue;
     const isMultiline = getLineStart(file, last.getStart()) > last.parent.getStart();
     const gap = isMultiline ? getStyle(file).newline + getIndentAt(file, last.getStart()) : " ";
-    return insertAfter(last, `,${gap}${marking === "inline" && !isTypeOnly ? "type " : ""}${binding}`);
+    const text = `,${gap}${marking === "inline" && !isTypeOnly ? "type " : ""}${binding}`;
+    return { ...insertAfter(last, text), addsImport: { specifier, isStatement: false } };
   }
   const isTight = imports.some((statement) => /^import\s+(?:type\s+)?\{\S/.test(statement.getText()));
   const padding = isTight ? "" : " ";
   const names = `{${padding}${marking === "inline" ? "type " : ""}${binding}${padding}}`;
   const line = `import ${marking === "statement" ? "type " : ""}${names} from ${quoted(file, specifier)}${getStyle(file).semicolon}`;
-  return insertAtTop(file, [line], "import");
+  return { ...insertAtTop(file, [line], "import"), addsImport: { specifier, isStatement: true } };
 }
 
 /** Removes the named imports that only the nodes in `removed` use. */

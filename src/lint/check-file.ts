@@ -9,6 +9,7 @@ import type { FixSearch } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
 import type { NoFixCause, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
+import { joinCrowdedImports } from "./crowded-imports.js";
 import { createQuoter, toDescriptor } from "./descriptors.js";
 import type { LintedFile, Target } from "./linted-file.js";
 import type { RuleContext } from "./parser-program.js";
@@ -41,10 +42,11 @@ export function checkFile(
   context.host.prepareProof(getProjectFiles(context.program).length);
   const judgements = unlessTooDeep(() => verifyFindings(context, findings, origin, cause)) ?? withholdAll(findings);
 
-  const descriptors = [...judgements].flatMap(([finding, judgement]) => {
-    const report = toReport(finding, judgement, createQuoter(ruleContext, target));
-    return (report && toDescriptor(ruleContext, target, report)) ?? [];
-  });
+  const quoter = createQuoter(ruleContext, target);
+  const reports = [...judgements].flatMap(([finding, judgement]) => toReport(finding, judgement, quoter) ?? []);
+  const descriptors = joinCrowdedImports(reports, ({ node }) => !isDisabledAt(ruleContext, node)).flatMap(
+    (report) => toDescriptor(ruleContext, target, report) ?? [],
+  );
   const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerTarget?.() : undefined;
   return newer ? checkFile(ruleContext, { target: newer, isFixOutput: linted.isFixOutput }, search) : descriptors;
 }
@@ -57,12 +59,15 @@ function selectFindings(ruleContext: RuleContext, target: Target, findings: read
     getComponent(target.context.file) !== undefined &&
     findings.slice(0, index).some((other) => other.node !== finding.node && getOffset(other) === getOffset(finding));
   // The fix of a disabled report never lands, so it must not hold another back.
-  const isDisabled = ({ node }: Finding): boolean =>
-    isRuleDisabled(node.getSourceFile(), ruleContext.id, node.getStart());
+  const isDisabled = ({ node }: Finding): boolean => isDisabledAt(ruleContext, node);
   return findings
     .filter((finding, index) => getOffset(finding) !== undefined && !isRepeated(finding, index))
     .filter((finding) => !isIndexedOutOfSight(ruleContext, target, finding))
     .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
+}
+
+function isDisabledAt({ id }: RuleContext, node: ts.Node): boolean {
+  return isRuleDisabled(node.getSourceFile(), id, node.getStart());
 }
 
 /** The compiler recurses over code and types, and deep enough nesting overflows its stack. */
