@@ -56,6 +56,6 @@ export function getEnvironment(
 function findConfigFolders({ cwd, physicalFilename }: RuleContext): string[] {
   const folders = [path.dirname(physicalFilename), cwd].flatMap((start) => [...climb(toForwardSlashes(start))]);
   return folders.filter((folder) =>
-    readFolder(folder).some(({ name }) => /^(?:eslint\.config\.[cm]?[jt]s$|\.eslintrc)/.test(name)),
+    readFolder(folder).some(({ name }) => /^(?:eslint\.config\.[cm]?[jt]s$|\.(?:es|ox)lintrc)/.test(name)),
   );
 }
