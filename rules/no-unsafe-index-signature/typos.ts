@@ -33,7 +33,7 @@ export function findMisspeltMember(
     const isKey =
       (parent as ts.NamedDeclaration).name === name &&
       (ts.isObjectLiteralExpression(parent.parent) || ts.isJsxAttributes(parent.parent));
-    return isKey ? checker.getContextualType(parent.parent as ts.Expression) : undefined;
+    return isKey ? checker.getContextualType(parent.parent) : undefined;
   };
   for (const statement of getReach(program, [owner], MOST_FILES_SEARCHED).statements) {
     const name = findAll(statement, isSlip).find((each) => isOwn(getOwnerType(each), each.text));

@@ -24,7 +24,7 @@ export function findParserProgram(
   const { ast, parserServices } = ruleContext.sourceCode;
   const parsed = parserServices?.program;
   if (!parsed) return undefined;
-  const { fileName } = parserServices?.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: ruleContext.physicalFilename };
+  const { fileName } = parserServices.esTreeNodeToTSNodeMap?.get(ast) ?? { fileName: ruleContext.physicalFilename };
   const { projectOfFile, latestPrograms } = getProjects(host);
   const isIsolated = getParserOptions(ruleContext).programs == null && isOneFileProgram(parsed);
   const classic = isNativeAdapter(parsed) ? mirrorNativeProgram(host, parsed) : parsed;

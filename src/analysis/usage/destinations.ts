@@ -198,7 +198,7 @@ export class DestinationSearch {
     for (const index of callback ? (takers ?? []) : []) {
       const signatures = callback && this.checker.getTypeAtLocation(callback).getCallSignatures();
       const [signature, other] = signatures ?? [];
-      const parameter = signature?.getDeclaration()?.parameters[index] as ts.ParameterDeclaration | undefined;
+      const parameter = signature?.declaration?.parameters[index] as ts.ParameterDeclaration | undefined;
       const isInline = callback !== undefined && ts.isFunctionLike(callback);
       if (!callback || !signature || other || parameter?.dotDotDotToken) yield UNKNOWN;
       else if (parameter?.type) yield* this.meet(callback, rest, getParameterType(this.checker, signature, index));
