@@ -2,6 +2,8 @@
 import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
+import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
+import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
@@ -55,4 +57,18 @@ it("keeps all programs that it searches for a file which no tsconfig lists, and 
   expect(find("stray.ts")).toBeUndefined();
   expect(find("a.ts") === first).toBe(true);
   expect(find("b.ts").getSourceFiles()[0] === first.getSourceFiles()[0]).toBe(true);
+});
+
+it.each([
+  ["a value that a conditional type rejects", "send(load(), note);", 1],
+  ["a caught error", "try { load(); } catch (error) { send(error, note); }", 0],
+])("compiles for %s only if an interface can be why it is unknown", (_, statement, count) => {
+  const code = `interface Note { text: string }
+    declare const note: Note;
+    declare function load(): Note extends Record<string, unknown> ? string : unknown;
+    declare function send<Data extends Record<string, unknown>>(id: string, data: Data | Note): void;
+    ${statement}
+    export {};`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": code }));
+  expect(findCollapses(createSearchContext({ host: new Host() }, program, sources[0]))).toHaveLength(count);
 });

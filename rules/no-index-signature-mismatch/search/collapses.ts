@@ -28,8 +28,8 @@ export function findCollapses(context: SearchContext): Collapse[] {
     if (explained.includes(error)) return [];
     const result = /'(never|unknown)(?:\[\])?'/.exec(getHeadline(error))?.[1] as Collapse["result"] | undefined;
     const node = getNodeAt(file, error.start ?? 0);
-    const sources =
-      result && context.includes(node) ? [...(findTypeDependencies(program, [getEnclosingOperation(node)]) ?? [])] : [];
+    if (!result || !context.includes(node) || (result === "unknown" && isDeclaredUnknown(checker, node))) return [];
+    const sources = [...(findTypeDependencies(program, [getEnclosingOperation(node)]) ?? [])];
     const interfaces = sources.filter(ts.isInterfaceDeclaration).filter((declaration) => {
       const type = checker.getTypeAtLocation(declaration);
       return (
@@ -37,8 +37,18 @@ export function findCollapses(context: SearchContext): Collapse[] {
       );
     });
     // One cause often makes many errors.
-    if (!result || interfaces.every((declaration) => quoted.has(declaration))) return [];
+    if (interfaces.every((declaration) => quoted.has(declaration))) return [];
     for (const declaration of interfaces) quoted.add(declaration);
     return [{ error, node, result, interfaces: interfaces.slice(0, MOST_INTERFACES) }];
   });
+}
+
+/** What is caught, or annotated so, is `unknown` whatever becomes of any interface. */
+function isDeclaredUnknown(checker: ts.TypeChecker, node: ts.Node): boolean {
+  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  return (
+    declaration !== undefined &&
+    (ts.isCatchClause(declaration.parent) ||
+      (declaration as ts.ParameterDeclaration).type?.kind === ts.SyntaxKind.UnknownKeyword)
+  );
 }
