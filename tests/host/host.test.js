@@ -1,6 +1,7 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { defineCache, Host } from "../../src/host/host.ts";
+import { defineCache } from "../../src/host/caches.ts";
+import { Host } from "../../src/host/host.ts";
 import { useFolder, writeFiles } from "../support/project.js";
 
 /** How often the disk is read in lints of these files, each of which does `prepare`. */
