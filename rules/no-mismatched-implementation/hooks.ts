@@ -4,7 +4,7 @@ import { getInstanceType } from "../../src/analysis/classes/contracts.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { areSameKind, isAny, isOptional } from "../../src/analysis/types/predicates.js";
 import { getProjectFiles } from "../../src/compiler/source-files.js";
-import { contains, getHeritage, getNodeAt, isDeclaredName } from "../../src/compiler/syntax.js";
+import { contains, getHeritage, getNodeAt, hasModifier, isDeclaredName } from "../../src/compiler/syntax.js";
 import { findMisspeltName } from "../../src/utils/near-misses.js";
 
 export interface MisspeltHook {
@@ -14,40 +14,56 @@ export interface MisspeltHook {
   written: ts.Node;
 }
 
+interface Base {
+  written: ts.Node;
+  type: ts.Type;
+}
+
 export function findMisspeltHooks(context: SearchContext): MisspeltHook[] {
-  const { program, checker } = context;
+  const { checker } = context;
   return context.nodes(ts.isClassLike).flatMap((node) => {
-    const bases = getHeritage(node).map((written) => ({ written, type: checker.getTypeAtLocation(written) }));
+    const heritage = getHeritage(node);
+    const bases = heritage.map((written) => ({ written, type: checker.getTypeAtLocation(written) }));
     // A base that does not resolve may declare any name.
     if (bases.length === 0 || bases.some(({ type }) => isAny(type))) return [];
     const instance = getInstanceType(checker, node);
-    const isOwn = (member: ts.Symbol | undefined): boolean =>
-      member?.declarations?.some((each) => contains(node, each)) === true;
-    const isAbsent = ({ name }: ts.Symbol): boolean => {
-      const present = instance.getProperty(name);
-      return !present || (!isOwn(present) && isHook(present));
-    };
-    const hooks = bases.flatMap(({ written, type }) =>
-      type
-        .getProperties()
-        .filter((each) => isHook(each) && isAbsent(each))
-        .map((hook) => ({ written, hook })),
+    const ofInstance = findInType(context, node, instance, bases);
+    if (!node.members.some((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword))) return ofInstance;
+    const staticBases = heritage
+      .filter(({ parent }) => ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ExtendsKeyword)
+      .map((written) => ({ written, type: checker.getTypeAtLocation(written.expression) }));
+    return [...ofInstance, ...findInType(context, node, checker.getTypeOfSymbol(instance.symbol), staticBases)];
+  });
+}
+
+/** `own` is the type of the class's instances, or of the class itself. */
+function findInType(context: SearchContext, node: ts.Node, own: ts.Type, bases: readonly Base[]): MisspeltHook[] {
+  const { program, checker } = context;
+  const isOwn = (member: ts.Symbol | undefined): boolean =>
+    member?.declarations?.some((each) => contains(node, each)) === true;
+  const isAbsent = ({ name }: ts.Symbol): boolean => {
+    const present = own.getProperty(name);
+    return !present || (!isOwn(present) && isHook(present));
+  };
+  const hooks = bases.flatMap(({ written, type }) =>
+    type
+      .getProperties()
+      .filter((each) => isHook(each) && isAbsent(each))
+      .map((hook) => ({ written, hook })),
+  );
+  return (hooks.length > 0 ? own.getProperties().filter(isOwn) : []).flatMap((symbol) => {
+    const member = symbol.valueDeclaration as MisspeltHook["member"] | undefined;
+    if (!member || !ts.isIdentifier(member.name) || bases.some(({ type }) => type.getProperty(symbol.name))) return [];
+    const meant = findMisspeltName(
+      symbol.name,
+      hooks.map(({ hook }) => hook.name),
     );
-    return (hooks.length > 0 ? instance.getProperties().filter(isOwn) : []).flatMap((symbol) => {
-      const member = symbol.valueDeclaration as MisspeltHook["member"] | undefined;
-      if (!member || !ts.isIdentifier(member.name) || bases.some(({ type }) => type.getProperty(symbol.name)))
-        return [];
-      const meant = findMisspeltName(
-        symbol.name,
-        hooks.map(({ hook }) => hook.name),
-      );
-      const found = hooks.find(({ hook }) => hook.name === meant);
-      const isHookOf =
-        found && areSameKind(checker, checker.getTypeOfSymbol(symbol), checker.getTypeOfSymbol(found.hook));
-      return isHookOf && !mayBeRead(program, context.component?.source, member)
-        ? [{ member, meant: found.hook.name, written: found.written }]
-        : [];
-    });
+    const found = hooks.find(({ hook }) => hook.name === meant);
+    const isHookOf =
+      found && areSameKind(checker, checker.getTypeOfSymbol(symbol), checker.getTypeOfSymbol(found.hook));
+    return isHookOf && !mayBeRead(program, context.component?.source, member)
+      ? [{ member, meant: found.hook.name, written: found.written }]
+      : [];
   });
 }
 

@@ -29,6 +29,7 @@ testRule("no-mismatched-implementation", {
     "a near name that a template reads": `${PLUGIN} export class Clock implements Plugin { static template = '<a (click)="onMonut()">'; onMonut() {} }`,
     "a near name that another interface declares": `${PLUGIN} interface Other { onMounts(): void } export class Clock implements Plugin, Other { onMounts() {} }`,
     "a near name of another kind": `${PLUGIN} export class Clock implements Plugin { name = "a"; timeouts = [1]; }`,
+    "a static member that is named like a hook of instances": `${PLUGIN} export class Clock implements Plugin { static onMonut() {} }`,
     "a hook that the base implements": `${PLUGIN} class Base { onMount() { return 1; } } export class Clock extends Base implements Plugin { onMonut() {} }`,
     "a base that is missing": `import { Base } from "nowhere"; ${PLUGIN} export class Clock extends Base implements Plugin { onMonut() {} }`,
     "a name that fits the type at its position": `interface Log { add(line: string, data: object): void } export class File implements Log { add(data: string) { data.trim(); } }`,
@@ -114,6 +115,10 @@ testRule("no-mismatched-implementation", {
     "a misspelt field": {
       code: `${PLUGIN} export class Clock implements Plugin { name = "a"; timeOut = 5; }`,
       errors: [{ messageId: "misspeltHook", suggestions: { rename: [["timeOut", "timeout"]] } }],
+    },
+    "a static hook": {
+      code: `class Tool { static children?: () => string[]; } export class Pen extends Tool { static chidlren() { return ["idle"]; } }`,
+      errors: [{ messageId: "misspeltHook", suggestions: { rename: [["chidlren", "children"]] } }],
     },
     "a hook that the base leaves empty": {
       code: `class View { protected didRender() {} show() { this.didRender(); } } export class List extends View { protected didRendr() { return; } }`,
