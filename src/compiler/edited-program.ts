@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { memoize, memoizeByName } from "../utils/memoize.js";
 import { getFolder, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
 import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
@@ -30,6 +31,19 @@ export function deriveProgram(
   return program;
 }
 
+function isInstalled(name: string): boolean {
+  return name.includes("/node_modules/");
+}
+
+/** Each new program looks for the package.json of every installed file, and gets the answers that its base got. */
+const getInstalledLookups: (
+  base: ts.Program,
+) => Required<Pick<ts.CompilerHost, "fileExists" | "directoryExists" | "readFile">> = memoize(() => ({
+  fileExists: memoizeByName((name) => ts.sys.fileExists(name)),
+  directoryExists: memoizeByName((name) => ts.sys.directoryExists(name)),
+  readFile: memoizeByName((name) => ts.sys.readFile(name)),
+}));
+
 function createHost(
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
@@ -39,11 +53,15 @@ function createHost(
   const disk = ts.createCompilerHost(options, true);
   const projects = getReferencedProjects(base);
   const edited = new Map<string, ts.SourceFile>();
+  const installed = getInstalledLookups(base);
 
   const host: ts.CompilerHost = {
     ...disk,
+    readFile: (name) => (isInstalled(name) ? installed.readFile(name) : disk.readFile(name)),
+    directoryExists: (name) => (isInstalled(name) ? installed.directoryExists(name) : ts.sys.directoryExists(name)),
     getCurrentDirectory: () => base.getCurrentDirectory(),
-    fileExists: (name) => base.getSourceFile(name) !== undefined || disk.fileExists(name),
+    fileExists: (name) =>
+      base.getSourceFile(name) !== undefined || (isInstalled(name) ? installed : disk).fileExists(name),
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const original = base.getSourceFile(name);

@@ -2,7 +2,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { someOf } from "../../utils/collections.js";
-import { isAny, isPublic } from "./predicates.js";
+import { getBound, isAny, isPublic } from "./predicates.js";
 import { walkTypes } from "./walk.js";
 
 /**
@@ -23,6 +23,7 @@ export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.Ty
 function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.Node | undefined>): readonly ts.Type[] {
   const checker = program.getTypeChecker();
   if (type.isUnionOrIntersection()) return type.types;
+  if (type.flags & ts.TypeFlags.Instantiable) return [getBound(checker, type)];
   if (!tsutils.isObjectType(type)) return [];
   if (type.objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface))
     return getPartsOfNamed(program, type);

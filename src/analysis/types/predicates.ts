@@ -163,3 +163,9 @@ export function areSameKind(checker: ts.TypeChecker, one: ts.Type, other: ts.Typ
     (type.flags & (Any | Unknown | Never | Instantiable | NonPrimitive)) !== 0 || type.getSymbol()?.name === "Function";
   return [...left, ...right].some(isOpen) || left.some((type) => right.map(getKind).includes(getKind(type)));
 }
+
+/** What code may do with a generic value is up to its constraint. Any other type is its own. */
+export function getBound(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  const isGeneric = tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  return (isGeneric ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
+}

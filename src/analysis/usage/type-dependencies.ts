@@ -20,9 +20,14 @@ import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.j
 /** Past this count the search gives up. */
 const MOST_SOURCES = 20_000;
 
-/** The nodes themselves, and every piece of the project's code from which a type flows into them. */
-export function findTypeDependencies(program: ts.Program, nodes: readonly ts.Node[]): Set<ts.Node> | undefined {
-  return trace(nodes, getDirectSources(program));
+/** The nodes themselves, and every piece of the project's code from which a type flows into them, through those that `counts`. */
+export function findTypeDependencies(
+  program: ts.Program,
+  nodes: readonly ts.Node[],
+  counts?: (source: ts.Node) => boolean,
+): Set<ts.Node> | undefined {
+  const getSources = getDirectSources(program);
+  return trace(nodes, counts ? (source) => getSources(source).filter(counts) : getSources);
 }
 
 function trace(nodes: readonly ts.Node[], getNext: (source: ts.Node) => ts.Node[]): Set<ts.Node> | undefined {

@@ -30,7 +30,7 @@ export function findMappedAliases({ checker, file }: SearchContext, at: ts.Node)
       ),
     }));
     if (keepsNamedMembers(declaration)) aliases.named.push(name.text);
-    else if (parameters.some(({ isKeyed, isOnlyKeyed }) => isKeyed && isOnlyKeyed))
+    else if (parameters.some(({ isKeyed, isOnlyKeyed }) => isKeyed && isOnlyKeyed) && !singlesOutKeys(declaration))
       aliases.overKeys.push({ name: name.text, parameters });
   }
   return aliases;
@@ -57,4 +57,24 @@ function keepsNamedMembers({ type, typeParameters }: ts.TypeAliasDeclaration): b
   const isHomomorphic =
     type.typeParameter.constraint?.getText() === `keyof ${source}` && type.type?.getText() === `${source}[${key}]`;
   return isHomomorphic && asksAboutKeyAlone && dropsWideKeys;
+}
+
+/** The proof sees today's members alone, and an alias that names some keys may treat a later member otherwise. */
+function singlesOutKeys(alias: ts.TypeAliasDeclaration): boolean {
+  const parameters = findAll(alias, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
+  const isFilter = ({ typeName }: ts.TypeReferenceNode): boolean =>
+    /^(?:Omit|Exclude|Extract)$/.test(typeName.getText());
+  const namesKeys = (node: ts.Node): node is ts.Node =>
+    ts.isTypeReferenceNode(node)
+      ? !isFilter(node) && !parameters.includes(node.typeName.getText())
+      : ts.isLiteralTypeNode(node) || ts.isTemplateLiteralTypeNode(node);
+  return [
+    ...findAll(alias, ts.isMappedTypeNode).flatMap(({ typeParameter, nameType }) =>
+      [typeParameter, nameType ?? []].flat(),
+    ),
+    ...findAll(alias, ts.isConditionalTypeNode).flatMap(({ checkType, extendsType }) => [checkType, extendsType]),
+    ...findAll(alias, ts.isTypeReferenceNode)
+      .filter(isFilter)
+      .flatMap(({ typeArguments = [] }) => typeArguments.slice(1)),
+  ].some((keys) => findAll(keys, namesKeys).length > 0);
 }

@@ -11,12 +11,14 @@ import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { findBrokenCast } from "./checks/double-casts.js";
+import { findChangedFilter } from "./checks/generic-filters.js";
 import { hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findLostVariance } from "./checks/variance.js";
+import { findWiderParameter } from "./checks/wider-parameters.js";
 import {
   findReplacedType,
   getCounterpart,
@@ -83,7 +85,10 @@ export class TypeChanges {
       const own = findSameNode(this.trial.before, subject);
       if (own && types === "unread") this.unread.add(own);
       if (own && types === "retype-partial") this.tableNames.add(own);
-      const fault = own && this.findAt(own, types === "narrow" || types === "narrow-shape" ? "proved" : types);
+      const isProved = types === "narrow" || types === "narrow-shape";
+      const fault =
+        own &&
+        (this.findAt(own, isProved ? "proved" : types) ?? (isProved ? findWiderParameter(this.trial, own) : undefined));
       if (fault) return fault;
     }
     return undefined;
@@ -95,7 +100,9 @@ export class TypeChanges {
       const fault = this.findAt(node, policy) ?? this.findInCall(node, policy);
       if (fault) yield fault;
     }
-    const broken = policy === "free" ? undefined : findBrokenCast(this.trial, root);
+    if (policy === "free") return;
+    const broken =
+      findBrokenCast(this.trial, root) ?? findChangedFilter(this.trial, root, this.identity, this.comparer);
     if (broken) yield broken;
   }
 

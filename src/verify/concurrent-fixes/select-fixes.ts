@@ -1,17 +1,17 @@
 // Chooses the rewrites of a file that get an autofix. ESLint may make any of them without the others, and beside the
 // fixes of other rules and files, so each such combination is proved.
-import type ts from "typescript";
+import ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
-import { describeEdits } from "../../edits/edit.js";
+import { describeEdits, type Edit } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append, halve } from "../../utils/collections.js";
 import { idOf, memoize } from "../../utils/memoize.js";
 import { getLoosestPolicy } from "../compare/type-changes.js";
 import type { Finding } from "../finding.js";
-import { findDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
+import { findChangedDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
 import { prove } from "../proof/prove.js";
-import type { Proof } from "../proof/result.js";
+import type { ChangeExtent, Proof } from "../proof/result.js";
 import { findConflict, type Trials } from "../trial.js";
 import { type NoFixCause, SAFE, toVerdict, type Verdict } from "../verdict.js";
 import { ConcurrentFixes, type FixOrigin } from "./find-concurrent.js";
@@ -71,13 +71,21 @@ export class FixSelector {
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
     for (const subset of [rewrites, ...getSubsets(rewrites, whole.changes)]) {
       const proof = this.prove(subset);
-      if (proof.kind !== "proved") return { reason: "clash" };
+      if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
       const concurrent = this.concurrent.find(proof, rank);
       if (!concurrent) return { reason: "dependencies" };
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
     return undefined;
+  }
+
+  /** Fixes that cancel each other out hide, in the proof of them all, where else they can meet. */
+  private changesMore(part: ChangeExtent, whole: ChangeExtent, all: readonly Rewrite[]): boolean {
+    const known = whole.changes.get(this.program);
+    const isReplaced = (node: ts.Node): boolean =>
+      all.some(({ edits }) => edits.some((edit) => edit.file === node.getSourceFile() && showsEdit(node, edit)));
+    return [...(part.changes.get(this.program) ?? [])].some((node) => !known?.has(node) && !isReplaced(node));
   }
 
   private standsBeside(rewrites: readonly Rewrite[], found: readonly Rewrite[]): boolean {
@@ -133,10 +141,12 @@ function getSubsets(rewrites: readonly Rewrite[], changes: ReadonlyMap<ts.Progra
   const shared = Array.from({ length: Math.max(...plans.map(({ length }) => length)) }, (_, index) =>
     plans.flatMap((plan) => plan[index] ?? []),
   );
-  // A set is proved under the loosest policy of its members.
+  // A set is proved under the loosest policy of its members. Only a table that becomes `Partial` can use that one's leeway.
+  const toPolicy = (types: Rewrite["types"]): string => (types === "retype-partial" ? "retype" : types);
   const byPolicy = new Map<string, Rewrite[]>();
-  for (const rewrite of rewrites) append(byPolicy, rewrite.types, rewrite);
-  const stricter = [...byPolicy].filter(([policy]) => policy !== getLoosestPolicy(rewrites)).map(([, group]) => group);
+  for (const rewrite of rewrites) append(byPolicy, toPolicy(rewrite.types), rewrite);
+  byPolicy.delete(toPolicy(getLoosestPolicy(rewrites)));
+  const stricter = byPolicy.values();
   return [...shared, ...stricter];
 }
 
@@ -158,12 +168,12 @@ function getInteractingGroups(
   const fileName = rewrites[0]?.edits[0]?.file.fileName;
   const getEditors = memoize((node: ts.Node): Rewrite[] =>
     node.getSourceFile().fileName === fileName
-      ? rewrites.filter(({ edits }) => edits.some(({ start, end }) => node.pos <= end && start <= node.end))
+      ? rewrites.filter(({ edits }) => edits.some((edit) => showsEdit(node, edit)))
       : [],
   );
   for (const [program, changedNodes] of changes) {
     for (const operation of getOperationsUsing(changedNodes)) {
-      const sources = findDependencies(program, [operation]);
+      const sources = findChangedDependencies(program, operation, changedNodes, (node) => getEditors(node).length > 0);
       const met = new Set(
         (sources ? [...sources].flatMap(getEditors) : rewrites).map((rewrite) => groups.get(rewrite) ?? []),
       );
@@ -172,4 +182,11 @@ function getInteractingGroups(
     }
   }
   return [...new Set(groups.values())];
+}
+
+/** An edit in the body of a function reaches its callers only by a change of its signature. */
+function showsEdit(node: ts.Node, { start, end }: Edit): boolean {
+  const { body } = node as ts.FunctionLikeDeclaration;
+  const isInBody = ts.isFunctionLike(node) && body !== undefined && ts.isBlock(body) && body.pos < start;
+  return node.pos <= end && start <= node.end && !isInBody;
 }

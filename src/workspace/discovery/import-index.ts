@@ -132,25 +132,49 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
   return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
 });
 
-const getImportsByTarget = memoize((workspace: Workspace): ReadonlyMap<string, Import[]> => {
+export interface ImportIndex {
+  workspace: Workspace;
+  byTarget: ReadonlyMap<string, Import[]>;
+  isCurrent: () => boolean;
+}
+
+const getIndexWatch = memoize((workspace: Workspace): (() => ImportIndex) => {
+  let index: ImportIndex | undefined;
+  return workspace.host.watch(() => (index = index?.isCurrent() ? index : createIndex(workspace)));
+});
+
+/** The same object for as long as no import changes. */
+export function getImportIndex(workspace: Workspace): ImportIndex {
+  return getIndexWatch(workspace)();
+}
+
+function createIndex(workspace: Workspace): ImportIndex {
   const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const byTarget = new Map<string, Import[]>();
   const sources = new Set(workspace.sources);
   const stems = new Set([...sources].map(toStem));
+  const [read, sought] = [new Map<string, Import[]>(), new Map<string, string[]>()];
   for (const source of sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
       continue;
-    for (const found of readImports(workspace.host, source)) {
+    read.set(source, readImports(workspace.host, source));
+    for (const found of read.get(source) ?? []) {
       for (const target of findTargets(workspace, source, found.specifier)) {
         append(byTarget, foldCase(target), found);
+        if (stems.size === stems.add(target).size || target.includes("/node_modules/")) continue;
         // What git ignores and no tsconfig lists still counts once it is imported, as generated code is.
-        if (stems.size < stems.add(target).size && !target.includes("/node_modules/"))
-          for (const fileName of findModuleFiles(target)) sources.add(fileName);
+        sought.set(target, findModuleFiles(target));
+        for (const fileName of sought.get(target) ?? []) sources.add(fileName);
       }
     }
   }
-  return byTarget;
-});
+  const areSame = (left: unknown, right: unknown): boolean =>
+    left === right || JSON.stringify(left) === JSON.stringify(right);
+  const isCurrent = (): boolean =>
+    [...read].every(([source, imports]) => areSame(readImports(workspace.host, source), imports)) &&
+    [...sought].every(([stem, fileNames]) => areSame(findModuleFiles(stem), fileNames));
+  return { workspace, byTarget, isCurrent };
+}
 
 function findModuleFiles(stem: string): string[] {
   return [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"]
@@ -211,7 +235,8 @@ function matches(pattern: string, stem: string): boolean {
 }
 
 function findImportsAt(workspace: Workspace, targets: readonly string[]): Import[] {
-  return [...new Set(targets)].flatMap((target) => getImportsByTarget(workspace).get(foldCase(target)) ?? []);
+  const { byTarget } = getImportIndex(workspace);
+  return [...new Set(targets)].flatMap((target) => byTarget.get(foldCase(target)) ?? []);
 }
 
 /** The folder of the file's package. */

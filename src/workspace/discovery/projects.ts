@@ -5,14 +5,14 @@ import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
-import { findImportsOf, getPackageName, type Import } from "./import-index.js";
+import { findImportsOf, getImportIndex, getPackageName, type Import, type ImportIndex } from "./import-index.js";
 import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 type FindImports = (workspace: Workspace, fileName: string) => Import[];
 
 /** The proofs of one file's fixes all ask for the same. */
-const getDependentsFinder = memoize((workspace: Workspace) =>
+const getDependentsFinder = memoize(({ workspace }: ImportIndex) =>
   memoize((findImports: FindImports) =>
     memoizeByName((names): ReadonlySet<string> => {
       const dependents = new Set(names.split("\n"));
@@ -29,7 +29,9 @@ export function findDependents(
   fileNames: readonly string[],
   findImports: FindImports = findImportsOf,
 ): Set<string> {
-  return new Set(fileNames.length > 0 ? getDependentsFinder(workspace)(findImports)(fileNames.join("\n")) : []);
+  return new Set(
+    fileNames.length > 0 ? getDependentsFinder(getImportIndex(workspace))(findImports)(fileNames.join("\n")) : [],
+  );
 }
 
 export function findHoldingConfigs({ host, configs }: Workspace, sources: readonly string[]): TsConfig[] {

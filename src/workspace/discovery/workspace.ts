@@ -97,7 +97,9 @@ function listWorkspace(host: Host, root: string): Listing | undefined {
   return {
     workspace: { host, configs, packages, sources, links },
     isCurrent: () =>
-      configs.every(({ isReadable }) => isReadable) && stamps.every(([name, stamp]) => getStamp(name) === stamp),
+      stamps.every(([name, stamp]) => getStamp(name) === stamp) &&
+      // A base that was missing has no stamp here, and may have been installed since.
+      configs.every(({ path: name, problem }) => problem === undefined || readConfig(name).problem === problem),
   };
 }
 
@@ -109,8 +111,7 @@ export function getWorkspace(host: Host, program: ts.Program, fileName: string, 
   let listing: Listing | undefined;
   const look = (): Workspace | undefined => {
     if (!listing?.isCurrent()) listing = listWorkspace(host, root);
-    // A copy, since what is remembered of a workspace also rests on the texts of its sources.
-    return listing && { ...listing.workspace };
+    return listing?.workspace;
   };
   const latest = getLatest(host);
   const watched = latest.get(root) ?? host.watch(look);

@@ -23,6 +23,17 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
+  "a parameter that rejects an abstract class": [
+    "(make: new () => object) => void",
+    "(make: abstract new () => object) => void make",
+    "abstract class Shape {} table.first(Shape)",
+  ],
+  "a parameter that rejects a readonly list": [
+    "(rows: unknown[]) => void",
+    "(rows: readonly unknown[]) => void rows",
+    "table.first([1] as readonly number[])",
+  ],
+  "a required argument of any type": ["(event: any) => void", "(event = {}) => void event", "table.first()"],
   "a type parameter without a default": [
     "<V>(key: string) => V",
     "<V = any>(key: string): V => JSON.parse(key)",
@@ -69,6 +80,57 @@ const TRAPS = {
       `const table: Record<string, ${type}> = { first: ${value} };\nvoid table.first;\n// rejects: ${mistake};`,
     ]),
   ),
+  "an `any` in the constraint of a value": `
+    export function wrap<Row extends Record<string, any>>(row: Row) {
+      const parts: Record<string, unknown> = { row };
+      void parts.row;
+      // rejects: parts.row.nmae;
+    }`,
+  "`readonly` in a union that a generic value meets": `
+    export function wrap<List extends number[]>(list: List) {
+      const parts: Record<string, readonly number[] | null> = { list };
+      void parts.list;
+      // rejects: parts.list?.push(1);
+    }`,
+  "a type parameter beside its namesake": `
+    declare function ignore<Item>(item: Item): void;
+    export function show<Item>(item: Item) {
+      const views: Record<string, (item: Item) => void> = { plain: ignore };
+      views.plain(item);
+      // rejects: views.plain(7);
+    }`,
+  "the keys that a generic type picks": `
+    const flags: Record<string, boolean> = { dark: true };
+    export const { dark } = flags;
+    export type Needed<All> = Pick<All, Extract<keyof All, keyof typeof flags>>;
+    // rejects: const needed: Needed<{ dark: 1; wide: 1 }> = { dark: 1 };`,
+  "an inference for a member that a call leaves out": `${ROUTES}
+    declare function mount<T>(options: { route: T; spare?: NoInfer<T> }): void;
+    const odd = { path: "/", check: 1 };
+    mount({ route: routes.save,
+    // rejects: spare: odd,
+    });`,
+  "the only member that gives a type parameter": `
+    export class Filters<T> implements Record<string, (value: T) => T | void> {
+      [name: string]: (value: T) => T | void;
+      log = (value: T) => void value;
+    }
+    declare const wide: Filters<string | number>;
+    // rejects: const narrow: Filters<string> = wide;`,
+  "an alias that exempts a key": `
+    type Each<Owner, Value> = { [Key in Exclude<keyof Owner, "id">]: Value };
+    export class Counts implements Record<string, number> {
+      [name: string]: number;
+      total = 1;
+      // rejects: id = "a";
+    }`,
+  "an alias that adds null": `
+    type Each<Owner, Value> = { [Key in keyof Owner]: Value | null };
+    export class Counts implements Record<string, number> {
+      [name: string]: number;
+      total = 1;
+      // rejects: spare = null;
+    }`,
   "an object where the literal's type would take a number": `
     const slots: Record<string, object> = { main: {} };
     export const { main } = slots;

@@ -1,4 +1,5 @@
 // Holds a rewritten `implements` clause to the one that it replaces.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getContracts, getPublicMembers } from "../../../analysis/classes/contracts.js";
 import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
@@ -22,6 +23,10 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     asked.some((property) => {
       if (getStableKey(property) !== getStableKey(member) || (isRequired && isOptional(property))) return false;
       const given = newChecker.getTypeOfSymbol(property);
+      const gains = (flag: ts.TypeFlags): boolean =>
+        tsutils.unionConstituents(given).some(({ flags }) => flags & flag) &&
+        !tsutils.unionConstituents(type).some(({ flags }) => flags & flag);
+      if (gains(ts.TypeFlags.Null) || (gains(ts.TypeFlags.Undefined) && !isOptional(property))) return false;
       return comparer.compare(type.getNonNullableType(), given.getNonNullableType(), "inferred") <= Change.Sharper;
     });
   const type = oldChecker.getTypeFromTypeNode(clause as ts.TypeNode);

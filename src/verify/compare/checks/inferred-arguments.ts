@@ -41,7 +41,11 @@ export function findWeakenedInference(
   const [receiver, newReceiver] = [getReceiver(call), getReceiver(counterpart)];
   if (receiver && signature.thisParameter)
     given.push({ before: receiver, after: newReceiver, declared: oldChecker.getTypeOfSymbol(signature.thisParameter) });
-  const omitted = signature.parameters.slice(values.length).map((parameter) => oldChecker.getTypeOfSymbol(parameter));
+  // A spread may stand for any of the parameters from its own on.
+  const spread = values.findIndex(ts.isSpreadElement);
+  const omitted = signature.parameters
+    .slice(spread < 0 ? values.length : spread)
+    .map((parameter) => oldChecker.getTypeOfSymbol(parameter));
   const getMentioned = (types: readonly ts.Type[]): ts.Type[] => {
     const parts = findWrittenTypes(oldChecker, types);
     return (signature.typeParameters ?? []).filter((parameter) => parts.has(parameter) || parts.has(undefined));
@@ -49,8 +53,8 @@ export function findWeakenedInference(
   const weakened = given.find((argument) => {
     if (!argument.after) return false;
     const [before, after] = [
-      oldChecker.getTypeAtLocation(argument.before),
-      newChecker.getTypeAtLocation(argument.after),
+      oldChecker.getTypeAtLocation(skipSpread(argument.before)),
+      newChecker.getTypeAtLocation(skipSpread(argument.after)),
     ];
     const change = compare(before, after);
     if (change === undefined) return false;
@@ -114,18 +118,24 @@ function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
     const property = name === undefined ? undefined : whole.getProperty(name);
     return property ? checker.getTypeOfSymbol(property) : whole;
   };
-  const { parent } = argument.before;
-  const children = ts.isJsxOpeningElement(parent) && whole.getProperty("children") ? [getDeclared("children")] : [];
+  const getName = ({ name }: (typeof members)[number]): string | undefined =>
+    name && "text" in name ? name.text : undefined;
+  // Children are among these, and so is each member that a later edit may add.
+  const absent = whole.getProperties().filter(({ name }) => !members.some((member) => getName(member) === name));
   return [
     ...members.flatMap((member, index) =>
       splitLiteral(checker, {
         before: getValue(member) ?? member,
         after: getValue(newMembers[index]),
-        declared: getDeclared(member.name && "text" in member.name ? member.name.text : undefined),
+        declared: getDeclared(getName(member)),
       }),
     ),
-    ...children.map((declared) => ({ before: parent, after: undefined, declared })),
+    ...absent.map(({ name }) => ({ before: argument.before, after: undefined, declared: getDeclared(name) })),
   ];
+}
+
+function skipSpread(node: ts.Node): ts.Node {
+  return ts.isSpreadElement(node) ? node.expression : node;
 }
 
 function getReceiver(call: ts.Node): ts.Node | undefined {

@@ -8,7 +8,7 @@ import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { isDeclaredAsMethod } from "../types/type-facts.js";
 
-/** A fault if a type parameter of the declaration around `subject` loses its last use, or its last as a parameter. */
+/** A fault if a type parameter of the declaration around `subject` loses its last use, or its last in one direction. */
 export function findLostVariance(trial: Trial, subject: ts.Node): Fault | undefined {
   const isOwner = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration =>
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
@@ -23,7 +23,7 @@ export function findLostVariance(trial: Trial, subject: ts.Node): Fault | undefi
   return { kind: "type", file, position: subject.getStart(), message };
 }
 
-/** For each type parameter, whether a member mentions it, and whether in a parameter that is compared strictly. */
+/** For each type parameter, whether a member mentions it, gives it, or takes it in a parameter that is compared strictly. */
 function listUses(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Set<string> {
   const declared = checker.getTypeAtLocation(owner);
   const instance = ts.isClassExpression(owner) ? getInstanceType(checker, owner) : declared;
@@ -45,9 +45,17 @@ function listUses(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration | ts.I
       .filter((signature) => !isDeclaredAsMethod(signature))
       .flatMap((signature) => signature.parameters.map((parameter) => checker.getTypeOfSymbol(parameter))),
   );
+  const getGiven = (type: ts.Type): readonly ts.Type[] =>
+    isCallable(type)
+      ? type.getCallSignatures().map((signature) => signature.getReturnType())
+      : type.flags & ts.TypeFlags.TypeParameter
+        ? []
+        : getWrittenParts(checker, type);
+  const given = new Set(walkTypes(getMemberTypes(checker, instance), getGiven));
   return new Set(
     parameters.flatMap((parameter, index) => [
       ...(mentioned.has(parameter) ? [`used ${String(index)}`] : []),
+      ...(given.has(parameter) ? [`given ${String(index)}`] : []),
       ...(taken.has(parameter) ? [`taken ${String(index)}`] : []),
     ]),
   );

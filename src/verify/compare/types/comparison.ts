@@ -5,7 +5,9 @@ import { leaksAnyOrNever } from "../../../analysis/types/any-leaks.js";
 /** How a type changed, from harmless to unsafe. */
 export enum Change {
   None,
-  /** The same values, better known: an `any` or an index signature went away, or an interface became an alias. */
+  /** An interface became an alias, with the same members. */
+  Redeclared,
+  /** The same values, better known: an `any` or an index signature went away. */
   Sharper,
   Narrower,
   /** Narrower, and without an optional member or a parameter. A value loses nothing by that, but a type that checks others does. */

@@ -1,6 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getMemberTypes, walkTypes } from "../../../analysis/types/walk.js";
+import { getMemberTypes, getTypeParts, walkTypes } from "../../../analysis/types/walk.js";
 import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 
@@ -21,7 +21,7 @@ export function showsEditedType(trial: Trial, root: ts.Type): boolean {
 function getSurface(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.isUnionOrIntersection()) return type.types;
   if (type.flags & ts.TypeFlags.TypeParameter) return [type.getConstraint() ?? type];
-  if (!tsutils.isObjectType(type)) return [];
+  if (!tsutils.isObjectType(type)) return getTypeParts(type);
   if (type.objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface)) {
     const getDeclared = (each: ts.Type): ts.Type => (tsutils.isTypeReference(each) ? each.target : each);
     const given = tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [];

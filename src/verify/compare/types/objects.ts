@@ -25,7 +25,7 @@ import {
   worstOf,
 } from "./comparison.js";
 import { becomesBivariant, relateSignatures } from "./signatures.js";
-import { checksValues, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -39,8 +39,9 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
     // `{}` takes any value but `null`, so it checks less than a type with only optional members.
     if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
+    if (!mode.isAssignable && declaresVariance(before) && !declaresVariance(after)) return Change.Worse;
     const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
-    return worse(isRedeclared ? Change.Sharper : Change.None, relateMembers(comparison, before, after, mode));
+    return worse(isRedeclared ? Change.Redeclared : Change.None, relateMembers(comparison, before, after, mode));
   }
   const unfold = (): Change | undefined =>
     comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));

@@ -159,10 +159,11 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
   if (primitive !== undefined && primitive === describePrimitive(after)) return Change.None;
   if (primitive === undefined && before.flags === after.flags) {
     const change = relateAll(comparison, getTypeParts(before), getTypeParts(after), mode);
-    const isSameConditional =
-      !tsutils.isConditionalType(before) ||
-      (tsutils.isConditionalType(after) && comparison.isSameNode(before.root.node, after.root.node));
-    if (change <= Change.Sharper && isSameConditional) return change;
+    // Any change of an operand may send a later instance down the other branch.
+    if (tsutils.isConditionalType(before) && tsutils.isConditionalType(after)) {
+      if (comparison.isSameNode(before.root.node, after.root.node))
+        return change <= Change.Redeclared ? change : Change.Worse;
+    } else if (change <= Change.Sharper) return change;
   }
   if (isWidenedFrom(before, after)) return Change.Narrower;
   // An optional brand keeps the values of other brands out, and a plain primitive has none.

@@ -72,7 +72,8 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
     comparison.relate(before.getReturnType(), after.getReturnType(), mode),
     relatePredicates(comparison, before, after, mode),
   );
-  return worse(parameters === Change.Worse ? Change.Narrower : parameters, result);
+  const receiver = oldThis && !newThis ? Change.Omits : Change.None;
+  return worse(worse(receiver, parameters === Change.Worse ? Change.Narrower : parameters), result);
 }
 
 function relatePredicates(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
@@ -139,8 +140,7 @@ function countArguments(checker: ts.TypeChecker, { parameters }: ts.Signature): 
 /** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */
 function requiresLess({ oldChecker, newChecker }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
   const [was, is] = [countArguments(oldChecker, before).fewest, countArguments(newChecker, after).fewest];
-  const wasChecked = (type: ts.Type | undefined): boolean =>
-    type !== undefined && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never));
+  const wasChecked = (type: ts.Type | undefined): boolean => type !== undefined && !(type.flags & ts.TypeFlags.Never);
   return Array.from({ length: was }, (_, index) => index).some(
     (index) =>
       index >= is &&
@@ -161,14 +161,22 @@ export function becomesBivariant(comparison: Comparison, before: ts.Signature, a
 
 /** Whether a type parameter is declared otherwise than it was, or is new and may take whatever type the result is asked to have. */
 function infersMore(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
-  const { newChecker } = comparison;
+  const { oldChecker, newChecker } = comparison;
   const differ = (was: ts.Type | undefined, is: ts.Type | undefined): boolean =>
     was && is ? comparison.relate(was, is, byStructure(mode)) !== Change.None : was !== is;
   const required = after.parameters
     .slice(0, countArguments(newChecker, after).fewest)
     .map((each) => newChecker.getTypeOfSymbol(each));
+  const oldTypes = after.typeParameters
+    ? [before.getReturnType(), ...before.parameters.map((each) => oldChecker.getTypeOfSymbol(each))]
+    : [];
+  const oldNames = new Set(
+    [...findWrittenTypes(oldChecker, oldTypes)].map((type) => (type?.isTypeParameter() ? type.symbol.name : "")),
+  );
   return (after.typeParameters ?? []).some((parameter, index) => {
     const old = before.typeParameters?.[index];
+    // Type parameters are compared by name, so a new one must not pass for another.
+    if (old?.symbol.name !== parameter.symbol.name && oldNames.has(parameter.symbol.name)) return true;
     if (old)
       return (
         (old.getConstraint() !== undefined && differ(old.getConstraint(), parameter.getConstraint())) ||

@@ -107,3 +107,13 @@ export function takesPrimitive(checker: ts.TypeChecker, type: ts.Type): boolean 
 export function isConstParameter(parameter: ts.Type): boolean {
   return parameter.getSymbol()?.declarations?.some((node) => hasModifier(node, ts.SyntaxKind.ConstKeyword)) === true;
 }
+
+/** `in` and `out` tell instances apart whatever their members are. */
+export function declaresVariance({ aliasSymbol, symbol }: ts.Type): boolean {
+  return [aliasSymbol, symbol as ts.Symbol | undefined]
+    .flatMap((each) => each?.declarations ?? [])
+    .flatMap((declaration) => (declaration as ts.InterfaceDeclaration).typeParameters ?? [])
+    .some((parameter) =>
+      [ts.SyntaxKind.InKeyword, ts.SyntaxKind.OutKeyword].some((kind) => hasModifier(parameter, kind)),
+    );
+}

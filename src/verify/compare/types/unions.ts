@@ -1,7 +1,7 @@
 // Compares two types of which at least one is a union.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasOwnStructure, isNullable, isOptional } from "../../../analysis/types/predicates.js";
+import { getBound, hasOwnStructure, isNullable, isOptional } from "../../../analysis/types/predicates.js";
 import { isReadonlyProperty } from "../../../compiler/internals.js";
 import { append } from "../../../utils/collections.js";
 import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
@@ -26,12 +26,15 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
     if (best.type) matched.add(best.type);
     if (best.change === Change.Worse)
       return mode.isAssignable && !arePrimitives([...oldMembers, member])
-        ? relateToLikeliest(comparison, oldMembers, member)
+        ? worstOf(tsutils.unionConstituents(getBound(comparison.newChecker, member)), (option) =>
+            relateToLikeliest(comparison, oldMembers, option),
+          )
         : Change.Worse;
     if (best.change < Change.Narrower) return best.change;
     // The value may as well be of another member, and must keep that one's checks too.
-    const others = oldMembers.filter((other) => other !== best.type && mayBe(comparison, other, member));
-    return others.length > 0 ? relateToLikeliest(comparison, others, member) : best.change;
+    const bound = getBound(comparison.newChecker, member);
+    const others = oldMembers.filter((other) => other !== best.type && mayBe(comparison, other, bound));
+    return others.length > 0 ? relateToLikeliest(comparison, others, bound) : best.change;
   });
   if (change === Change.Worse) return change;
   // `keyof` gives `string | number` for a type with an index signature, and its real keys without.

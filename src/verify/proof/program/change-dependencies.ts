@@ -1,20 +1,49 @@
 // The dependencies of a change: the code whose types flow into the places where it shows.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import {
   findNearTypeDependencies,
   findTypeDependencies,
   getEnclosingOperation,
 } from "../../../analysis/usage/type-dependencies.js";
-import { getCallOf, getNodeAt, withReceiver } from "../../../compiler/syntax.js";
+import { getCallOf, getNodeAt, isAccess, withReceiver } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 
-/** The operations that use changed nodes. `table.key` is none: it either ends the change or is a changed node itself. */
+/**
+ * The operations that use changed nodes. `table.key` is none: it either ends the change or is a changed node itself.
+ * Where `table[key]` ends it, that lookup is the operation.
+ */
 export function getOperationsUsing(changedNodes: Iterable<ts.Node>): ts.Node[] {
-  const isOnlyRead = (node: ts.Node): boolean => {
+  const changed = new Set(changedNodes);
+  const getOperations = (node: ts.Node): ts.Node[] => {
     const value = withReceiver(node);
-    return ts.isPropertyAccessExpression(value.parent) && value.parent.expression === value && !getCallOf(value.parent);
+    const { parent } = value;
+    if (!isAccess(parent) || parent.expression !== value || getCallOf(parent)) return [toOperation(node)];
+    if (ts.isPropertyAccessExpression(parent)) return [];
+    const endsChange = !changed.has(parent) && tsutils.getAccessKind(parent) === tsutils.AccessKind.Read;
+    return [endsChange ? parent : toOperation(node)];
   };
-  return [...new Set([...changedNodes].filter((node) => !isOnlyRead(node)).map(toOperation))];
+  return [...new Set([...changed].flatMap(getOperations))];
+}
+
+/** The edited or changed code whose types flow into an operation. What keeps its type passes no change on. */
+export function findChangedDependencies(
+  program: ts.Program,
+  operation: ts.Node,
+  changedNodes: ReadonlySet<ts.Node>,
+  isEdited: (node: ts.Node) => boolean,
+): Set<ts.Node> | undefined {
+  const passesOn = (source: ts.Node): boolean => {
+    if (ts.isFunctionLike(source))
+      return [source, ...source.parameters.map(({ name }) => name)].some((node) => changedNodes.has(node));
+    const isVariable = ts.isVariableDeclaration(source) || ts.isParameter(source) || ts.isPropertyDeclaration(source);
+    return isVariable && ts.isMemberName(source.name) ? changedNodes.has(source.name) : true;
+  };
+  return findTypeDependencies(
+    program,
+    [operation, ...getDemands(operation)],
+    (source) => passesOn(source) || isEdited(source),
+  );
 }
 
 function toOperation(node: ts.Node): ts.Node {

@@ -21,7 +21,7 @@ import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
 import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
 import { findMissingHelper, findPinnedBinding, findVueMacroChange } from "../templates/components.js";
 import { type Affected, findAffected } from "./affected-files.js";
-import { readsOnlyUnchangedMembers } from "./unchanged-reads.js";
+import { findAffectedParts } from "./affected-parts.js";
 
 export interface Proved {
   affected: Affected;
@@ -60,13 +60,13 @@ export function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  for (const file of files.filter((each) => !readsOnlyUnchangedMembers(trial, affected, each))) {
+  for (const part of files.flatMap((file) => findAffectedParts(trial, affected, file))) {
     // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
-    const [first] = types.findIn(file, getLoosestPolicy(all));
+    const [first] = types.findIn(part, getLoosestPolicy(all));
     if (!first) continue;
-    const checkLevel = getCheckLevel(file);
+    const checkLevel = getCheckLevel(first.file);
     if (checkLevel === "types") return toProof([first]);
-    for (const fault of types.findIn(file, checkLevel === "checks" ? "free" : getLoosestPolicy(all)))
+    for (const fault of types.findIn(part, checkLevel === "checks" ? "free" : getLoosestPolicy(all)))
       if (checkLevel !== "errors") return toProof([fault]);
   }
   const flaw =
