@@ -14,8 +14,8 @@ import {
   mayDoHarm,
   type NarrowedParameter,
   proposePromisedType,
-} from "./narrowed.js";
-import { findShiftedParameter, type ShiftedParameter } from "./shifted.js";
+} from "./narrowed-parameters.js";
+import { findShiftedParameter, type ShiftedParameter } from "./shifted-parameters.js";
 
 type MessageId = "narrowed" | "narrowedBug" | "shifted" | "misspeltHook" | "widen" | "rename";
 

@@ -3,15 +3,14 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isGenerated } from "../analysis/files/generated.js";
 import { getProjectFiles } from "../compiler/source-files.js";
-import { isRuleDisabled } from "../edits/directives.js";
 import { getComponent } from "../frameworks/components.js";
 import type { FixSearch } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
 import type { NoFixCause, Verdict } from "../verify/verdict.js";
 import { type Judgement, verifyFindings } from "../verify/verify-findings.js";
-import { joinCrowdedImports } from "./crowded-imports.js";
-import { createQuoter, toDescriptor } from "./descriptors.js";
+import { createQuoter, isDisabledAt, toDescriptor } from "./descriptors.js";
 import type { LintedFile, Target } from "./linted-file.js";
+import { joinImportFixes } from "./overlapping-import-fixes.js";
 import type { RuleContext } from "./parser-program.js";
 import { toReport } from "./report.js";
 
@@ -44,7 +43,7 @@ export function checkFile(
 
   const quoter = createQuoter(ruleContext, target);
   const reports = [...judgements].flatMap(([finding, judgement]) => toReport(finding, judgement, quoter) ?? []);
-  const descriptors = joinCrowdedImports(reports, ({ node }) => !isDisabledAt(ruleContext, node)).flatMap(
+  const descriptors = joinImportFixes(reports, ({ node }) => !isDisabledAt(ruleContext, node)).flatMap(
     (report) => toDescriptor(ruleContext, target, report) ?? [],
   );
   const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerTarget?.() : undefined;
@@ -64,10 +63,6 @@ function selectFindings(ruleContext: RuleContext, target: Target, findings: read
     .filter((finding, index) => getOffset(finding) !== undefined && !isRepeated(finding, index))
     .filter((finding) => !isIndexedOutOfSight(ruleContext, target, finding))
     .sort((left, right) => Number(isDisabled(left)) - Number(isDisabled(right)) || left.node.pos - right.node.pos);
-}
-
-function isDisabledAt({ id }: RuleContext, node: ts.Node): boolean {
-  return isRuleDisabled(node.getSourceFile(), id, node.getStart());
 }
 
 /** The compiler recurses over code and types, and deep enough nesting overflows its stack. */

@@ -26,7 +26,7 @@ export function toDescriptor(
   const lineEnd = { line: start.line, column: sourceCode.lines[start.line - 1]?.length ?? start.column };
 
   // Given a ready program, ESLint reads its comments from the tree of an older text, and would miss that one has moved.
-  const isDisabled = isRuleDisabled(node.getSourceFile(), ruleContext.id, node.getStart());
+  const isDisabled = isDisabledAt(ruleContext, node);
   const fix = autofix && !isDisabled ? toFix(target, sourceCode.text, autofix.edits) : undefined;
   const suggest = suggestions.flatMap(({ edits, ...message }) => {
     const suggested = toFix(target, sourceCode.text, edits);
@@ -71,4 +71,8 @@ export function createQuoter({ sourceCode }: RuleContext, target: Target): Quote
       return shorten(first !== undefined && last !== undefined ? text.slice(first, last + 1) : node.getText());
     },
   };
+}
+
+export function isDisabledAt({ id }: RuleContext, node: ts.Node): boolean {
+  return isRuleDisabled(node.getSourceFile(), id, node.getStart());
 }

@@ -5,7 +5,7 @@ import { isNativeAdapter, isParsedHere } from "../compiler/internals.js";
 import { getConfigPath } from "../compiler/options.js";
 import { defineCache } from "../host/caches.js";
 import type { Host } from "../host/host.js";
-import { mirrorNativeProgram } from "../host/native-mirror.js";
+import { mirrorNativeProgram } from "../host/tsgo-program.js";
 
 export type RuleContext<Id extends string = string> = Readonly<TSESLint.RuleContext<Id, readonly unknown[]>>;
 

@@ -1,19 +1,26 @@
 // Guards the cost of a finding by what is compiled and parsed for it, and not by time.
 import path from "node:path";
 import ts from "typescript";
-import { afterAll, expect, it } from "vitest";
+import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
 import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
+import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
+import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
+import { Trial, Trials } from "../../src/verify/trial.ts";
+import { getImportIndex } from "../../src/workspace/discovery/import-index.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
+import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
 import { buildProgram, toProgramConfig } from "../../src/workspace/programs/build-program.ts";
 import { findOwnProgram } from "../../src/workspace/programs/own-program.ts";
-import { createProject, useFolder } from "../support/project.js";
+import { lintProject, RECOMMENDED } from "../support/lint.js";
+import { createProject, useFolder, writeFiles } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
 const parent = useFolder(afterAll);
+afterEach(() => vi.restoreAllMocks());
 
 it("screens only those members of a class that can see a private table", () => {
   const code = `export class Panel {
@@ -71,4 +78,53 @@ it.each([
     export {};`;
   const { program, sources } = compile(createProject(parent, { "main.ts": code }));
   expect(findCollapses(createSearchContext({ host: new Host() }, program, sources[0]))).toHaveLength(count);
+});
+
+it("makes one trial for the tables of a class that cannot meet, however many they are", async () => {
+  const methods = ["a", "b", "c", "d", "e", "f"].map(
+    (name, index) => `${name}(size: Size) {
+      const widths: Record<string, number> = { small: 1${index % 2 ? ", medium: 2, large: 3" : ", large: 3"} };
+      return (widths[size] ?? 0) + ${index > 0 ? "this.a(size)" : "1"};
+    }`,
+  );
+  const code = `type Size = "small" | "medium" | "large";\nexport class Panel { ${methods.join("\n")} }`;
+  const get = vi.spyOn(Trials.prototype, "get");
+  const messages = await lintProject(createProject(parent, { "panel.ts": code }), RECOMMENDED);
+  expect(messages.filter(({ fix }) => fix)).toHaveLength(6);
+  expect(new Set(get.mock.results.map(({ value }) => value)).size).toBe(1);
+});
+
+it.each([
+  ["a function that keeps its type", "function read(): number { return sizes.small; }", ["const", "function read"]],
+  ["one that does not", "function read() { return sizes.small; }", ["const", "function read", "function twice"]],
+  ["code that may narrow", "function read() { return 1; } if (!sizes.small) throw 1;", ["whole"]],
+])("compares types as far as a change can go, past %s", (_, use, expected) => {
+  const code = `const sizes: Record<string, 1 | 2> = { small: 1 }; ${use}
+    export function twice(): number { return read() * 2; }
+    export function other() { return 2; }`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": code }));
+  const [file] = sources;
+  const [{ name, type, initializer }] = findAll(file, ts.isVariableDeclaration);
+  const trial = new Trial(program, [
+    { file, start: name.end, end: type.end, text: "" },
+    { file, start: initializer.end, end: initializer.end, text: ` satisfies ${type.getText()}` },
+  ]);
+  const describe = (part) => (part === file ? "whole" : /const|function \w+/.exec(part.getText())[0]);
+  expect(findAffectedParts(trial, findAffected(trial, [file], 10), file).map(describe)).toEqual(expected);
+});
+
+it("lists a workspace and indexes its imports once, until an import changes", () => {
+  const files = { "a.ts": "export const a = 1;", "b.ts": "export {};", "tsconfig.e2e.json": { extends: "absent" } };
+  const folder = createProject(parent, files);
+  const [host, { program }, fileName] = [new Host(), compile(folder), path.join(folder, "a.ts")];
+  // The time of a file that has just been written is not trusted.
+  vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
+  const lint = () => {
+    host.startPass(fileName, files["a.ts"]);
+    return getImportIndex(getWorkspace(host, program, fileName, folder));
+  };
+  const first = lint();
+  expect(lint() === first).toBe(true);
+  writeFiles(folder, { "b.ts": `import "./a";` });
+  expect(lint().byTarget.size).toBe(first.byTarget.size + 1);
 });

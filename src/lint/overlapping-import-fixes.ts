@@ -6,7 +6,7 @@ import type { Report } from "./report.js";
 const MOST_PASSES = 8;
 
 /** Where the passes would not do, each such fix makes the others too. A file's autofixes are proved together. */
-export function joinCrowdedImports(reports: readonly Report[], isEnabled: (report: Report) => boolean): Report[] {
+export function joinImportFixes(reports: readonly Report[], isEnabled: (report: Report) => boolean): Report[] {
   const getImports = ({ autofix }: Report): Edit[] => autofix?.edits.filter((edit) => edit.addsImport) ?? [];
   const importing = reports.filter((report) => getImports(report).length > 0 && isEnabled(report));
   if (new Set(importing.flatMap(getImports).map(({ text }) => text)).size <= MOST_PASSES) return [...reports];
