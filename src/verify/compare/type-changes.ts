@@ -122,7 +122,7 @@ export class TypeChanges {
     if (policy === "free") return undefined;
     const compare = (before: ts.Type, after: ts.Type): Change | undefined =>
       this.identity.isSameType(before, after) ? undefined : this.comparer.compare(before, after, "inferred");
-    return findUncheckedArgument(this.trial, node) ?? findWeakenedInference(this.trial, node, compare);
+    return findUncheckedArgument(this.trial, node, compare) ?? findWeakenedInference(this.trial, node, compare);
   }
 
   private keepsMembers(subject: ts.Node): boolean {
@@ -137,7 +137,10 @@ export class TypeChanges {
   }
 
   private findAt(node: ts.Node, policy: TypePolicy): Fault | undefined {
-    const counterpart = getCounterpart(this.trial, node);
+    const counterpart =
+      (isTypeArgument(node) && this.trial.isEdited(node.getSourceFile())
+        ? findReplacedType(this.trial, node)
+        : undefined) ?? getCounterpart(this.trial, node);
     // A result that an edit has written `unknown` shows in the type of the subject.
     const isMasked =
       ts.isFunctionLike(node) &&
@@ -148,8 +151,7 @@ export class TypeChanges {
     if (!before || !after || this.identity.isSameType(before, after)) return undefined;
     this.changedNodes.add(node);
     if (isTypeArgument(node) && before.isClassOrInterface()) this.changedInside.set(node, before);
-    if (isTypeArgument(node) || this.unread.has(node) || this.isAllowed(node, counterpart, before, after, policy))
-      return undefined;
+    if (this.unread.has(node) || this.isAllowed(node, counterpart, before, after, policy)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
     if (isGuess) return undefined;

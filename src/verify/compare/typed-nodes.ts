@@ -54,8 +54,9 @@ function isInsideLongChain(node: ts.Node): boolean {
   return length === LONG_CHAIN;
 }
 
-function isQuotedField(node: ts.Node): boolean {
-  return ts.isLiteralExpression(node) && ts.isPropertyDeclaration(node.parent) && node.parent.name === node;
+/** The name of a field that is quoted or computed. */
+function isOtherFieldName(node: ts.Node): boolean {
+  return !ts.isSourceFile(node) && ts.isPropertyDeclaration(node.parent) && node.parent.name === node;
 }
 
 function isWrittenType(node: ts.Node): boolean {
@@ -67,13 +68,17 @@ function isWrittenType(node: ts.Node): boolean {
   );
 }
 
-/** Where no name shows a written type: a base, a constraint, a branch of a generic type. */
+/** Where no name shows a written type: a base, a constraint, a branch of a generic type, a pattern, a `satisfies`. */
 function isOutermostType({ parent }: ts.Node): boolean {
+  const { name } = parent as ts.NamedDeclaration;
   return (
     ts.isHeritageClause(parent) ||
     ts.isTypeParameterDeclaration(parent) ||
     ts.isConditionalTypeNode(parent) ||
-    ts.isMappedTypeNode(parent)
+    ts.isMappedTypeNode(parent) ||
+    ts.isSatisfiesExpression(parent) ||
+    ts.isTypePredicateNode(parent) ||
+    (name !== undefined && !ts.isMemberName(name) && !ts.isFunctionLike(parent))
   );
 }
 
@@ -92,7 +97,7 @@ function getAnchor(node: ts.Node): number | undefined {
     node.kind === ts.SyntaxKind.ThisKeyword
   )
     return node.end - 1;
-  if (ts.isExportAssignment(node) || isQuotedField(node)) return node.getStart();
+  if (ts.isExportAssignment(node) || isOtherFieldName(node)) return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;

@@ -25,7 +25,7 @@ import {
   worstOf,
 } from "./comparison.js";
 import { becomesBivariant, relateSignatures } from "./signatures.js";
-import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, comesToWiden, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -34,11 +34,11 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   if (isArrayOrTuple(comparison.oldChecker, before) && isArrayOrTuple(comparison.newChecker, after)) {
     return relateLists(comparison, before, after, mode);
   }
+  // `{}` takes any value but `null`, so it checks less than a type with only optional members.
+  if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
   const symbol = before.getSymbol();
   if (!symbol || !isSameSymbol(comparison, symbol, after.getSymbol())) {
     if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
-    // `{}` takes any value but `null`, so it checks less than a type with only optional members.
-    if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
     if (!mode.isAssignable && declaresVariance(before) && !declaresVariance(after)) return Change.Worse;
     const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
     return worse(isRedeclared ? Change.Redeclared : Change.None, relateMembers(comparison, before, after, mode));
@@ -142,7 +142,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (wasReadonly && !isReadonly) return Change.Worse;
   if (hasOwnWriteType(comparison.oldChecker, before) !== hasOwnWriteType(comparison.newChecker, after))
     return Change.Worse;
-  if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
+  if (acceptsMoreWrites(comparison, types[0], after) || comesToWiden(...types)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
   const change = comparison.relate(...types, { ...mode, isReadonly });
   // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
@@ -174,6 +174,7 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
   if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
   const hasWiderSetter = checksValues(signature.type) && hasOwnWriteType(comparison.newChecker, property);
   if (hasWiderSetter || acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
+  if (comesToWiden(signature.type, comparison.newChecker.getTypeOfSymbol(property))) return Change.Worse;
   const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
   const parts = isHidden
     ? getMemberPart(comparison.newProgram, property)

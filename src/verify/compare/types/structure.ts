@@ -6,7 +6,7 @@ import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
-import { describePrimitive, getStableKey, isConstParameter, isDeclaredAsMethod } from "./type-facts.js";
+import { describePrimitive, getStableKey, isConstParameter, isDeclaredAsMethod, isFreshLiteral } from "./type-facts.js";
 
 /** Two types are the same if their labels are equal, and so are all their parts, pair by pair. */
 export interface Structure {
@@ -87,7 +87,7 @@ export class TypeStructures {
       );
     }
     if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol))
-      return shape(this.identify(symbol) + getFreshness(type));
+      return shape(this.identify(symbol) + String(isFreshLiteral(type)));
     if (tsutils.isTemplateLiteralType(type)) return shape(JSON.stringify(type.texts), type.types);
     if (tsutils.isConditionalType(type)) {
       const { node } = type.root;
@@ -102,7 +102,7 @@ export class TypeStructures {
       ]);
     }
     if (!tsutils.isObjectType(type))
-      return shape((describePrimitive(type) ?? symbol?.name ?? "") + getFreshness(type), getTypeParts(type));
+      return shape((describePrimitive(type) ?? symbol?.name ?? "") + String(isFreshLiteral(type)), getTypeParts(type));
 
     if (tsutils.isTupleTypeReference(type)) {
       return shape(
@@ -209,11 +209,6 @@ export class TypeStructures {
       ],
     };
   }
-}
-
-/** A fresh literal type widens where a regular one does not. */
-function getFreshness(type: ts.Type): string {
-  return (type as Partial<ts.FreshableType>).freshType === type ? " fresh" : "";
 }
 
 function isPrivate({ valueDeclaration: node, name }: ts.Symbol): boolean {

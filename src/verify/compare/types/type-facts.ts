@@ -117,3 +117,16 @@ export function declaresVariance({ aliasSymbol, symbol }: ts.Type): boolean {
       [ts.SyntaxKind.InKeyword, ts.SyntaxKind.OutKeyword].some((kind) => hasModifier(parameter, kind)),
     );
 }
+
+/** A fresh literal type widens where a regular one does not. */
+export function isFreshLiteral(type: ts.Type): boolean {
+  return (type as Partial<ts.FreshableType>).freshType === type;
+}
+
+/** Whether a `let` that holds such a value would be any string or number, where it was one of a few. */
+export function comesToWiden(before: ts.Type, after: ts.Type): boolean {
+  const [was, is] = [before, after].map((type) =>
+    tsutils.unionConstituents(type).filter((option) => option.isLiteral()),
+  );
+  return was?.some((option) => !isFreshLiteral(option)) === true && is?.some(isFreshLiteral) === true;
+}
