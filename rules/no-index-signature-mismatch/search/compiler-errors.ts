@@ -3,9 +3,9 @@ import ts from "typescript";
 import { getSuppressedErrors } from "../../../src/analysis/files/suppressions.js";
 import { isCurable } from "../../../src/analysis/types/assignability.js";
 import { getCachedErrors } from "../../../src/compiler/diagnostics.js";
-import { getSuppressions } from "../../../src/compiler/internals.js";
+import { getErrorsInStatements, getSuppressions } from "../../../src/compiler/internals.js";
 import { isSmallProject } from "../../../src/compiler/source-files.js";
-import { getNodeAt } from "../../../src/compiler/syntax.js";
+import { findAll, getNodeAt } from "../../../src/compiler/syntax.js";
 import { memoize } from "../../../src/utils/memoize.js";
 import { findFlows } from "./flows.js";
 import { type Mismatch, type Place, toPlace } from "./mismatch.js";
@@ -26,13 +26,32 @@ export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
   return code === MISSING_INDEX_SIGNATURE || (typeof messageText !== "string" && blames(messageText));
 }
 
-function isWorthChecking(program: ts.Program, file: ts.SourceFile): boolean {
-  return isSmallProject(program) || file.statements.some((statement) => mayHoldMismatch(program, statement));
+/** Whether the compiler finds an error in the statements around those of the nodes that a cheaper look cannot clear. */
+export function hasSuspectError(program: ts.Program, file: ts.SourceFile, nodes: readonly ts.Node[]): boolean {
+  const suspects = nodes
+    .filter((node) => mayHoldMismatch(program, node))
+    .map((node) => ts.findAncestor(node, isPart) ?? node);
+  // What is awaited at the top level is used in other statements.
+  const awaits = (suspect: ts.Node): boolean =>
+    findAll(suspect, ts.isAwaitExpression).some((node) => !ts.findAncestor(node, ts.isFunctionLike));
+  const isInSuspect = ({ start = 0 }: ts.Diagnostic): boolean =>
+    suspects.some(({ pos, end }) => pos <= start && start < end);
+  return (
+    suspects.length > 0 && (suspects.some(awaits) || getErrorsInStatements(program, file, suspects).some(isInSuspect))
+  );
 }
+
+function isPart(node: ts.Node): boolean {
+  return ts.isSourceFile(node.parent) || (ts.isClassElement(node) && ts.isSourceFile(node.parent.parent));
+}
+
+const getWorthChecking = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile) => isSmallProject(program) || hasSuspectError(program, file, file.statements)),
+);
 
 /** A file's errors, unless a cheaper look shows that none is about a signature. */
 export function getErrorsWorthChecking(program: ts.Program, file: ts.SourceFile): readonly ts.Diagnostic[] {
-  return isWorthChecking(program, file) ? getCachedErrors(program, file) : [];
+  return getWorthChecking(program)(file) ? getCachedErrors(program, file) : [];
 }
 
 const getErrorsOfProgram = memoize((program: ts.Program) =>
@@ -59,7 +78,11 @@ function explainError(program: ts.Program, file: ts.SourceFile, error: ts.Diagno
 }
 
 export function findSuppressions(program: ts.Program, file: ts.SourceFile): Mismatch[] {
-  if (getSuppressions(file).length === 0 || !isWorthChecking(program, file)) return [];
+  const mayBeSuppressed = (statement: ts.Statement): boolean =>
+    getSuppressions(file).some(({ end }) => statement.pos <= end && end <= statement.end) &&
+    mayHoldMismatch(program, statement);
+  if (getSuppressions(file).length === 0 || !(isSmallProject(program) || file.statements.some(mayBeSuppressed)))
+    return [];
   return getSuppressedErrors(program, file).flatMap(({ comment, errors }) => {
     const places = errors.map((error) => explainError(program, file, error));
     const place = places.includes(undefined) ? undefined : toPlace(places.flatMap((each) => each?.flows ?? []));

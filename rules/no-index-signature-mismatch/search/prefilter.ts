@@ -14,7 +14,6 @@ import {
   isCallable,
 } from "../../../src/analysis/types/predicates.js";
 import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
-import type { Part } from "../../../src/analysis/usage/reach.js";
 import {
   getHeritage,
   hasModifier,
@@ -30,15 +29,15 @@ import { getCalleeSignatures, getFlowsAt, getObstacles, getTypeParameterLists } 
 /** How many members, elements and calls down a signature is looked for. */
 const MAX_DEPTH = 3;
 
-/** Whether some value or type in a statement does not fit a place whose type has an index signature. */
-export function mayHoldMismatch(program: ts.Program, statement: Part): boolean {
-  return getAnswers(program)(statement);
+/** Whether some value or type under `root` does not fit a place whose type has an index signature. */
+export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
+  return getAnswers(program)(root);
 }
 
 /** A statement's own file asks, and so does the file of each interface that it can see. */
-const getAnswers = memoize((program: ts.Program) => memoize((root: Part) => mayFail(program, root)));
+const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Node) => mayFail(program, root)));
 
-function mayFail(program: ts.Program, root: Part): boolean {
+function mayFail(program: ts.Program, root: ts.Node): boolean {
   const checker = program.getTypeChecker();
   const asks = getSignatureTest(program);
   const fails = (getSource: () => ts.Type | undefined, target: ts.Type | undefined): boolean => {
@@ -57,12 +56,16 @@ function mayFail(program: ts.Program, root: Part): boolean {
     const given = call.arguments ?? [];
     const resolved = given.some(mayHoldInterface) ? checker.getResolvedSignature(call) : undefined;
     if (!resolved) return false;
-    if (
-      given.some((_, index) =>
-        isCollapsed(checker, getParameterType(checker, resolved, index), resolved.parameters[index]?.valueDeclaration),
-      )
-    )
-      return true;
+    const meetsNever = (argument: ts.Expression, index: number): boolean => {
+      const target = getParameterType(checker, resolved, index);
+      return (
+        target !== undefined &&
+        (target.flags & ts.TypeFlags.Never) !== 0 &&
+        !(checker.getTypeAtLocation(argument).flags & ts.TypeFlags.Never) &&
+        isCollapsed(checker, target, resolved.parameters[index]?.valueDeclaration)
+      );
+    };
+    if (given.some(meetsNever)) return true;
     // Of overloads that all fail, the compiler keeps one, which need not be the one with the signature.
     const siblings =
       resolved.declaration && isOverloaded(resolved.declaration) ? getCalleeSignatures(checker, call) : [];
@@ -150,7 +153,12 @@ function mayFail(program: ts.Program, root: Part): boolean {
     if (ts.isSatisfiesExpression(node)) return failsAt(node.expression);
     if (isAssertion(node) && !isConstAssertion(node) && !isAssertion(skipParentheses(node.expression))) {
       const asserted = checker.getTypeFromTypeNode(node.type);
-      return asksForSignature(checker, asserted) && failsAt(node.expression, () => asserted);
+      // An assertion may as well go from the wider type to the narrower.
+      return (
+        asksForSignature(checker, asserted) &&
+        failsAt(node.expression, () => asserted) &&
+        !checker.isTypeAssignableTo(asserted, checker.getTypeAtLocation(node.expression))
+      );
     }
     if (ts.isJsxAttribute(node))
       return (

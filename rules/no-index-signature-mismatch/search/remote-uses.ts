@@ -1,45 +1,39 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
-import { getMemberAt, getReach, type Part } from "../../../src/analysis/usage/reach.js";
+import { getReach } from "../../../src/analysis/usage/reach.js";
 import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
-import { getNodes, getStatementAt } from "../../../src/compiler/syntax.js";
+import { getNodes } from "../../../src/compiler/syntax.js";
 import { getSurface } from "../../../src/edits/edit.js";
 import { getSourceName } from "../../../src/frameworks/components.js";
 import { cacheByKey } from "../../../src/host/caches.js";
 import { append } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
-import { findMismatchErrors } from "./compiler-errors.js";
+import { findMismatchErrors, hasSuspectError } from "./compiler-errors.js";
 import type { Mismatch } from "./mismatch.js";
-import { mayHoldMismatch } from "./prefilter.js";
 
 /** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
 const MOST_USERS = 8;
 
-/** The statements in which a file looks for failing uses of its interfaces. It depends on the program alone. */
-const getSearchedParts = memoize((program: ts.Program) =>
-  memoize((home: ts.SourceFile): ReadonlySet<Part> => {
+/** The code in which a file looks for failing uses of its interfaces. It depends on the program alone. */
+const getSearchedRegions = memoize((program: ts.Program) =>
+  memoize((home: ts.SourceFile): ReadonlySet<ts.Node> => {
     if (isSmallProject(program)) return new Set(getDependents(program, home).flatMap(({ statements }) => statements));
     const interfaces = getNodes(home, ts.isInterfaceDeclaration);
     // The text of the importers settles most cases, before any of them is indexed.
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
-    const { parts, isCut } = getReach(program, interfaces, MOST_USERS + 1);
-    return isCut ? new Set() : parts;
+    const { regions, isCut } = getReach(program, interfaces, MOST_USERS + 1);
+    return isCut ? new Set() : regions;
   }),
 );
 
 /** Whether the lint of `home` comes upon this use. The file of the use asks too, so that exactly one of them has the fix. */
 export function canFindUse(program: ts.Program, home: ts.SourceFile, use: ts.Node): boolean {
   const file = use.getSourceFile();
-  const statement = getStatementAt(file, use.end - 1);
-  return (
-    file === home ||
-    (statement !== undefined &&
-      !isFrameworkFile(file) &&
-      [statement, getMemberAt(statement, use)].some((part) => part && getSearchedParts(program)(home).has(part)))
-  );
+  const isSearched = (node: ts.Node): boolean => getSearchedRegions(program)(home).has(node);
+  return file === home || (!isFrameworkFile(file) && ts.findAncestor(use, isSearched) !== undefined);
 }
 
 /** Such a file is linted in a program that the interface's file does not have. */
@@ -56,8 +50,8 @@ export function findRemoteUses(
 ): Map<ts.InterfaceDeclaration, Mismatch[]> {
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
   if (interfaces.length === 0) return uses;
-  const byFile = new Map<ts.SourceFile, Part[]>();
-  for (const statement of getSearchedParts(program)(home)) append(byFile, statement.getSourceFile(), statement);
+  const byFile = new Map<ts.SourceFile, ts.Node[]>();
+  for (const statement of getSearchedRegions(program)(home)) append(byFile, statement.getSourceFile(), statement);
   const users = [...byFile].filter(([file]) => file !== home && !isJavaScript(file) && !isFrameworkFile(file));
   if (users.length === 0) return uses;
 
@@ -67,7 +61,7 @@ export function findRemoteUses(
   const states = getCleanStates(host, program.getCompilerOptions());
   if (state !== undefined && states.get(home.fileName) === state) return uses;
   for (const [file, statements] of users) {
-    if (!isSmallProject(program) && !statements.some((statement) => mayHoldMismatch(program, statement))) continue;
+    if (!isSmallProject(program) && !hasSuspectError(program, file, statements)) continue;
     for (const mismatch of findMismatchErrors(program, file)) {
       const isBlocker = (declaration: ts.Declaration): boolean =>
         mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));
@@ -79,7 +73,7 @@ export function findRemoteUses(
 }
 
 /** The version of each other file, and the text of the statements that lead to the interfaces, without their bodies. */
-function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly Part[]): string {
+function describeState(program: ts.Program, home: ts.SourceFile, statements: readonly ts.Node[]): string {
   return JSON.stringify([
     describeOtherFiles(program)(home),
     statements.map((statement) => getSurface(statement, ts.isBlock)),

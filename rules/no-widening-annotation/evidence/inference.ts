@@ -1,10 +1,10 @@
 // Generic code that takes its own types from the object, so that the annotation switches its checks off.
 import ts from "typescript";
-import { resolveAlias } from "../../../src/analysis/types/predicates.js";
+import { getLiteralKeys, resolveAlias } from "../../../src/analysis/types/predicates.js";
 import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
-import { findTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
+import { findNearTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
 import { contains, findAll, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
@@ -108,7 +108,7 @@ export function mayMisspell(program: ts.Program, declaration: Annotated, names: 
     isNear(node.text);
   return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).parts].some((part) =>
     findAll(part, isNearMiss).some((node) =>
-      findTypeDependencies(program, getTypeGivers(checker, node))?.has(declaration),
+      findNearTypeDependencies(program, getTypeGivers(checker, node))?.has(declaration),
     ),
   );
 }
@@ -118,9 +118,12 @@ function getTypeGivers(checker: ts.TypeChecker, name: ts.Node): ts.Node[] {
   const { parent } = name;
   if (isAccess(parent) && parent.expression !== name)
     return checker.getTypeAtLocation(parent.expression).getProperty(name.getText()) ? [] : [parent.expression];
-  if (ts.isCaseClause(parent)) return [parent.parent.parent.expression];
+  // Against a union of names the compiler checks it already.
+  const ifOpen = (compared: ts.Expression): ts.Node[] =>
+    getLiteralKeys(checker, checker.getTypeAtLocation(compared).getNonNullableType()) ? [] : [compared];
+  if (ts.isCaseClause(parent)) return ifOpen(parent.parent.parent.expression);
   if (ts.isBinaryExpression(parent) && /^[!=]?==?$/.test(parent.operatorToken.getText()))
-    return [parent.left === name ? parent.right : parent.left];
+    return ifOpen(parent.left === name ? parent.right : parent.left);
   if (ts.isCallOrNewExpression(parent)) {
     const callee = checker.getResolvedSignature(parent)?.getDeclaration();
     const written = (

@@ -19,6 +19,8 @@ export interface Reach {
   statements: ReadonlySet<ts.Statement>;
   /** The same, but of a class only its members, where the change stays inside those. */
   parts: ReadonlySet<Part>;
+  /** The parts again, but where the change enters one only in markup, that element. */
+  regions: ReadonlySet<ts.Node>;
   /** The files whose exports may change. */
   exportingFiles: ReadonlySet<ts.SourceFile>;
   /** It goes on into more files than were asked for. */
@@ -37,6 +39,7 @@ export function getReach(
 ): Reach {
   const statements = new Set<ts.Statement>();
   const parts = new Set<Part>();
+  const regions = new Set<ts.Node>();
   const passedOn = new Set<Part>();
   const files = new Set(nodes.map((node) => node.getSourceFile()));
   const exportingFiles = new Set<ts.SourceFile>();
@@ -56,6 +59,7 @@ export function getReach(
     const ends = hops >= mostHops || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
     const part = member && (ends || isPrivateMember(member)) ? member : statement;
     parts.add(part);
+    regions.add(ts.findAncestor(node, isElement) ?? part);
     if (ends || passedOn.has(part)) return;
     passedOn.add(part);
     hops += 1;
@@ -106,7 +110,7 @@ export function getReach(
     next.step();
   }
   const isWhole = (part: Part): boolean => ts.isStatement(part) || !parts.has(part.parent as ts.Statement);
-  return { statements, parts: new Set([...parts].filter(isWhole)), exportingFiles, isCut };
+  return { statements, parts: new Set([...parts].filter(isWhole)), regions, exportingFiles, isCut };
 }
 
 /** The member of a top-level class that holds a node. */
@@ -128,9 +132,13 @@ function isPrivateMember(member: ts.ClassElement): boolean {
 /** Whether a written type, or markup, stands between this node and everything outside its parent. */
 function isSealed(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node)) return true;
+  if (isElement(node)) return true;
   const isHolder = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent);
   return isHolder ? parent.initializer === node && parent.type !== undefined : isHiddenBody(node);
+}
+
+function isElement(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node);
 }
 
 const hasStarExport = memoize((file: ts.SourceFile): boolean =>

@@ -11,7 +11,7 @@ import { getSourceName } from "../../frameworks/components.js";
 import { cacheByKey } from "../../host/caches.js";
 import { append } from "../../utils/collections.js";
 import { type Finding, getLocalPart } from "../finding.js";
-import { findDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
+import { findDependenciesOfChange } from "../proof/program/change-dependencies.js";
 import type { ChangeExtent } from "../proof/result.js";
 import { Screen } from "../screen/screen.js";
 import type { FixSearch } from "./fix-order.js";
@@ -38,7 +38,7 @@ export class ConcurrentFixes {
   find({ changes, dependencies }: ChangeExtent, rank: number): Rewrite[] | undefined {
     const concurrent = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
-      const sources = findDependencies(program, getOperationsUsing(changedNodes));
+      const sources = findDependenciesOfChange(program, changedNodes);
       if (!sources) return undefined;
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
       for (const source of new Set([...sources, ...(dependencies.get(program) ?? [])]))

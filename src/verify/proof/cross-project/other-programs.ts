@@ -1,8 +1,10 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
 import type { Environment } from "../../../analysis/search-context.js";
+import { getImportedFileNames } from "../../../compiler/import-graph.js";
 import { getModuleReferences } from "../../../compiler/internals.js";
 import { getConfigPath } from "../../../compiler/options.js";
+import { isOwnFile } from "../../../compiler/source-files.js";
 import { getSourceName, getSourceText } from "../../../frameworks/components.js";
 import { isStaleBuild, readsBuildOf } from "../../../workspace/build-output/bundles.js";
 import { SourcePrograms } from "../../../workspace/build-output/source-programs.js";
@@ -134,9 +136,26 @@ export function findOtherPrograms(
 
 /** Whether another program could notice the edits: by an export, a global, or the files that an import brings along. */
 function showsOutside(trial: Trial, file: ts.SourceFile, { exports, isGlobal }: Affected): boolean {
-  const listImports = (source: ts.SourceFile): string =>
-    getModuleReferences(source)
-      .map(({ text }) => text)
-      .join();
-  return isGlobal || exports.get(file)?.size !== 0 || listImports(file) !== listImports(trial.fileAfter(file));
+  const listImports = (source: ts.SourceFile): string[] => getModuleReferences(source).map(({ text }) => text);
+  const [before, after] = [listImports(file), listImports(trial.fileAfter(file))];
+  const isKept = (specifier: string): boolean =>
+    before.includes(specifier) || !isImportedAnyway(trial, file, specifier);
+  const firstUses = (specifiers: readonly string[]): string => [...new Set(specifiers)].join();
+  return isGlobal || exports.get(file)?.size !== 0 || firstUses(before) !== firstUses(after.filter(isKept));
+}
+
+/** Whether the file reaches that module already, by a specifier that means the same under each tsconfig. Its slices then hold it. */
+function isImportedAnyway(trial: Trial, file: ts.SourceFile, specifier: string): boolean {
+  const target = getImportedFileNames(trial.after, trial.fileAfter(file)).get(specifier);
+  const reached = new Set([file]);
+  for (const source of reached) {
+    for (const [text, fileName] of getImportedFileNames(trial.before, source)) {
+      const imported = trial.before.getSourceFile(fileName);
+      if (!imported || !isOwnFile(trial.before, imported)) continue;
+      const isRelative = (name: string): boolean => name.startsWith(".");
+      if (fileName === target && (text === specifier || (isRelative(text) && isRelative(specifier)))) return true;
+      reached.add(imported);
+    }
+  }
+  return false;
 }

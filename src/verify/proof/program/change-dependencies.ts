@@ -6,7 +6,9 @@ import {
   findTypeDependencies,
   getEnclosingOperation,
 } from "../../../analysis/usage/type-dependencies.js";
-import { getCallOf, getNodeAt, isAccess, withReceiver } from "../../../compiler/syntax.js";
+import { getCallOf, getNodeAt, isAccess, isDeclaredName, withReceiver } from "../../../compiler/syntax.js";
+import { getObservedType } from "../../compare/typed-nodes.js";
+import { arePrimitives } from "../../compare/types/type-facts.js";
 import type { Trial } from "../../trial.js";
 
 /**
@@ -24,6 +26,36 @@ export function getOperationsUsing(changedNodes: Iterable<ts.Node>): ts.Node[] {
     return [endsChange ? parent : toOperation(node)];
   };
   return [...new Set([...changed].flatMap(getOperations))];
+}
+
+/** All code in which another fix can meet the changed nodes. Nothing, if there is too much of it. */
+export function findDependenciesOfChange(
+  program: ts.Program,
+  changedNodes: ReadonlySet<ts.Node>,
+): Set<ts.Node> | undefined {
+  const operations = getOperationsUsing(changedNodes);
+  const isPlain = (node: ts.Node): boolean => {
+    const value = withReceiver(node);
+    const type = getObservedType(program.getTypeChecker(), node);
+    return (
+      (isAccess(value.parent) && value.parent.expression === value && !getCallOf(value.parent)) ||
+      (isDeclaredName(node) &&
+        (node.parent as ts.VariableDeclaration).type !== undefined &&
+        hasPrimitiveEntries(type)) ||
+      (type !== undefined && arePrimitives(tsutils.unionConstituents(type)))
+    );
+  };
+  // A primitive is compared with no member of a class, and the members that code reads are dependencies by themselves.
+  const counts = [...changedNodes].every(isPlain)
+    ? (source: ts.Node) => !ts.isClassDeclaration(source) || source.members.some(ts.isIndexSignatureDeclaration)
+    : undefined;
+  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands)], counts);
+}
+
+function hasPrimitiveEntries(type: ts.Type | undefined): boolean {
+  const entry =
+    type?.getProperties().length === 0 ? (type.getStringIndexType() ?? type.getNumberIndexType()) : undefined;
+  return entry !== undefined && arePrimitives(tsutils.unionConstituents(entry));
 }
 
 /** The edited or changed code whose types flow into an operation. What keeps its type passes no change on. */
