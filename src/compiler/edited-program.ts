@@ -3,6 +3,7 @@ import { memoize, memoizeByName } from "../utils/memoize.js";
 import { getFolder, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
 import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
+import { JSDOC_PARSING } from "./options.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
 /** The texts of files that a program came to lack. An edit can import them again. */
@@ -57,6 +58,7 @@ function createHost(
 
   const host: ts.CompilerHost = {
     ...disk,
+    jsDocParsingMode: JSDOC_PARSING,
     readFile: (name) => (isInstalled(name) ? installed.readFile(name) : disk.readFile(name)),
     directoryExists: (name) => (isInstalled(name) ? installed.directoryExists(name) : ts.sys.directoryExists(name)),
     getCurrentDirectory: () => base.getCurrentDirectory(),

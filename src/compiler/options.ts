@@ -23,3 +23,6 @@ export function readWrittenOptions(options: ts.CompilerOptions): ts.CompilerOpti
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
   return ts.getParsedCommandLineOfConfigFile(config, undefined, host)?.options ?? options;
 }
+
+/** Skips the doc comments that no type depends on, as `tsc` does. Before TypeScript 5.3 all are parsed. */
+export const JSDOC_PARSING = (ts as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors;

@@ -3,6 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
+import { findMismatchErrors } from "../../rules/no-index-signature-mismatch/search/compiler-errors.ts";
 import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
@@ -111,6 +112,27 @@ it.each([
   ]);
   const describe = (part) => (part === file ? "whole" : /const|function \w+/.exec(part.getText())[0]);
   expect(findAffectedParts(trial, findAffected(trial, [file], 10), file).map(describe)).toEqual(expected);
+});
+
+it("checks no whole file for an argument that fits whatever a conditional type comes to", () => {
+  const filler = Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`f${index}.ts`, "export {};"]));
+  const main = `interface Note { text: string }
+    export class Editor { note?: Note; save() {} start() { return this.save.bind(this); } }`;
+  const folder = createProject(parent, { ...filler, "main.ts": main });
+  const { program } = compile(folder, {}, []);
+  const check = vi.spyOn(program, "getSemanticDiagnostics");
+  expect(findMismatchErrors(program, program.getSourceFile(path.join(folder, "main.ts")))).toEqual([]);
+  expect(check).not.toHaveBeenCalled();
+});
+
+it("shares installed declarations between programs that parse their sources differently", () => {
+  const folder = createProject(parent, { "a.ts": "export const a = 1;" });
+  const [host, config] = [new Host(), toProgramConfig(readConfig(path.join(folder, "tsconfig.json")))];
+  const ours = buildProgram(host, config, new Map(), { store: new Map() });
+  const options = { ...config.options, jsx: ts.JsxEmit.ReactNative };
+  const other = buildProgram(host, { ...config, options, key: "other" }, new Map(), { ours });
+  const parsedAgain = other.getSourceFiles().filter((file) => ours.getSourceFile(file.fileName) !== file);
+  expect(parsedAgain.map(({ fileName }) => path.basename(fileName))).toEqual(["a.ts"]);
 });
 
 it("lists a workspace and indexes its imports once, until an import changes", () => {

@@ -73,12 +73,8 @@ export function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
   if (isAssignment(node)) return createFlow(checker, node.right, checker.getTypeAtLocation(node.left));
   if (ts.isReturnStatement(node)) return getReturnFlows(checker, node.expression);
   if (ts.isArrowFunction(parent) && parent.body === node) return getReturnFlows(checker, node as ts.Expression);
-  if (ts.isTypePredicateNode(parent) && parent.type === node) {
-    const tested = (parent.parent as ts.SignatureDeclaration).parameters.find(
-      ({ name }) => name.getText() === parent.parameterName.getText(),
-    );
-    return createFlow(checker, node, tested && checker.getTypeAtLocation(tested));
-  }
+  if (ts.isTypePredicateNode(parent) && parent.type === node)
+    return createFlow(checker, node, findTestedType(checker, parent));
   if (ts.isForOfStatement(parent) && parent.initializer === node)
     return getElementFlows(checker, parent.expression, checker.getTypeAtLocation(node));
   if (ts.isYieldExpression(parent) && parent.asteriskToken && ts.isExpression(node)) {
@@ -90,7 +86,8 @@ export function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
     const self = checker.getResolvedSignature(parent.parent)?.thisParameter;
     return createFlow(checker, node, self && checker.getTypeOfSymbol(self));
   }
-  if (ts.isFunctionDeclaration(node) && !node.body) return getOverloadFlows(checker, node);
+  if (ts.isFunctionDeclaration(node) && !node.body)
+    return getOverloadParameters(checker, node).flatMap(({ type, taken }) => createFlow(checker, type, taken));
   if (ts.isShorthandPropertyAssignment(node)) return inContext(node.name);
   if (ts.isJsxAttribute(node))
     return node.initializer && ts.isJsxExpression(node.initializer) ? inContext(node.initializer.expression) : [];
@@ -136,13 +133,26 @@ function getElementFlows(checker: ts.TypeChecker, list: ts.Expression, target: t
 }
 
 /** The parameters of an overload go to those of the implementation. */
-function getOverloadFlows(checker: ts.TypeChecker, overload: ts.FunctionDeclaration): Flow[] {
+export function getOverloadParameters(
+  checker: ts.TypeChecker,
+  overload: ts.FunctionDeclaration,
+): { type: ts.TypeNode; taken: ts.Type }[] {
   const siblings = (overload.name && checker.getSymbolAtLocation(overload.name)?.declarations) ?? [];
   const implementation = siblings.filter(ts.isFunctionDeclaration).find(({ body }) => body);
   return overload.parameters.flatMap(({ type }, index) => {
     const taken = implementation?.parameters[index];
-    return type && taken ? createFlow(checker, type, checker.getTypeAtLocation(taken)) : [];
+    return type && taken ? [{ type, taken: checker.getTypeAtLocation(taken) }] : [];
   });
+}
+
+export function findTestedType(
+  checker: ts.TypeChecker,
+  { parent, parameterName }: ts.TypePredicateNode,
+): ts.Type | undefined {
+  const tested = (parent as ts.SignatureDeclaration).parameters.find(
+    ({ name }) => name.getText() === parameterName.getText(),
+  );
+  return tested && checker.getTypeAtLocation(tested);
 }
 
 /** The compiler stops at the first wrong argument, so the others must be cured along with it. */

@@ -24,7 +24,14 @@ import {
   walk,
 } from "../../../src/compiler/syntax.js";
 import { memoize } from "../../../src/utils/memoize.js";
-import { getCalleeSignatures, getFlowsAt, getObstacles, getTypeParameterLists } from "./flows.js";
+import {
+  findTestedType,
+  getCalleeSignatures,
+  getFlowsAt,
+  getObstacles,
+  getOverloadParameters,
+  getTypeParameterLists,
+} from "./flows.js";
 
 /** How many members, elements and calls down a signature is looked for. */
 const MAX_DEPTH = 3;
@@ -173,16 +180,23 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       return fails(() => checker.getTypeFromTypeNode(fallback), checker.getTypeFromTypeNode(node.constraint));
     }
     if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) return failsInHeritage(node);
-    const isRare =
-      ts.isJsxSpreadAttribute(node) || ts.isTypePredicateNode(node) || (ts.isFunctionDeclaration(node) && !node.body);
-    const places = !isRare
-      ? []
-      : ts.isTypePredicateNode(node)
-        ? [node.type]
-        : ts.isJsxSpreadAttribute(node)
-          ? [node.parent.parent]
-          : [node];
-    return places.some((place) => place && isCurable(getObstacles(getFlowsAt(checker, place))));
+    if (ts.isFunctionDeclaration(node) && !node.body)
+      return getOverloadParameters(checker, node).some(({ type, taken }) =>
+        fails(() => checker.getTypeFromTypeNode(type), taken),
+      );
+    const place = ts.isTypePredicateNode(node)
+      ? node.type
+      : ts.isJsxSpreadAttribute(node)
+        ? node.parent.parent
+        : undefined;
+    const getTarget = (): ts.Type | undefined =>
+      ts.isJsxSpreadAttribute(node)
+        ? checker.getContextualType(node.parent)
+        : findTestedType(checker, node as ts.TypePredicateNode);
+    const target = place && getTarget();
+    return (
+      place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)))
+    );
   }
 
   let isFound = false;

@@ -31,6 +31,7 @@ import { Change } from "./types/comparison.js";
 import { showsEditedType } from "./types/edited-types.js";
 import type { TypeIdentity } from "./types/identity.js";
 import { TypeComparer } from "./types/precision.js";
+import { checksValues } from "./types/type-facts.js";
 
 /** What a rewrite may do to types, or `"proved"` for a subject, which the compiler has checked against its old type. */
 export type TypePolicy = Rewrite["types"] | "proved";
@@ -160,11 +161,22 @@ export class TypeChanges {
     return { kind, file: node.getSourceFile(), position: node.getStart(), message };
   }
 
+  /** The index signature of a base checks the members of what extends it, unless the rewrite sees to that one too. */
+  private unbindsSubtype(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type): boolean {
+    return (
+      ts.isHeritageClause(node.parent) &&
+      checksValues(before.getStringIndexType()) &&
+      !after.getStringIndexType() &&
+      !this.trial.hasEditIn(counterpart.parent.parent)
+    );
+  }
+
   private isAllowed(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {
     // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
     const isPassedOn =
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
     if (policy === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
+    if (this.unbindsSubtype(node, counterpart, before, after)) return false;
     if (this.tableNames.has(node)) return this.partialTables.admit(before, after);
     if (policy === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
     if (isPassedOn && policy !== "keep") {

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { resolveComponentImports } from "../../compiler/component-imports.js";
 import { getParsingKey, readReferencesFromSource } from "../../compiler/internals.js";
+import { JSDOC_PARSING } from "../../compiler/options.js";
 import {
   type Component,
   getComponent,
@@ -78,8 +79,8 @@ export function buildProgram(
 
   const parsed = new ParsedFiles(
     previous?.parsingKey === parsingKey ? previous.files : undefined,
-    [...kept.values()].filter((built) => built.parsingKey === parsingKey).map((built) => built.files),
-    ours && getParsingKey(ours.getCompilerOptions()) === parsingKey ? ours : undefined,
+    [...kept.values()].map((built) => ({ files: built.files, isParsedAlike: built.parsingKey === parsingKey })),
+    ours && { program: ours, isParsedAlike: getParsingKey(ours.getCompilerOptions()) === parsingKey },
   );
   const findComponent = (name: string): Component | undefined => {
     const component = isComponentName(stripExtension(name)) ? translate(stripExtension(name)) : undefined;
@@ -89,6 +90,7 @@ export function buildProgram(
   const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options, true),
     ...lookups.system,
+    jsDocParsingMode: JSDOC_PARSING,
     fileExists: (name) =>
       texts.has(toFileKey(name)) || lookups.system.fileExists(name) || findComponent(name) !== undefined,
     writeFile: () => undefined,
@@ -99,7 +101,8 @@ export function buildProgram(
       const text = component?.text ?? texts.get(toFileKey(name)) ?? parsed.findText(name, stamp) ?? readSaved(name);
       if (text === undefined) return undefined;
       const file =
-        parsed.find(name, text, format, component?.source) ?? ts.createSourceFile(name, text, parseOptions, true);
+        parsed.find(name, text, format, component?.source) ??
+        ts.createSourceFile(name, text, parseOptions, !name.includes("/node_modules/"));
       if (component) setComponent(file, component);
       files.set(name, { file, stamp });
       return file;

@@ -1,6 +1,7 @@
 // A file's import stub holds only what decides the files of a program: directives, imports, and whether it is ambient.
 import ts from "typescript";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
+import { JSDOC_PARSING } from "../../compiler/options.js";
 import { cacheByFile } from "../../host/caches.js";
 import { readSaved } from "../../host/disk.js";
 import { memoize } from "../../utils/memoize.js";
@@ -56,7 +57,10 @@ function printImport(file: ts.SourceFile, specifier: ts.StringLiteralLike): stri
 }
 
 function createStub(fileName: string, text: string): string {
-  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile(fileName, text, {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: JSDOC_PARSING,
+  });
   const options = { noResolve: true, noLib: true, types: [], allowJs: true, resolveJsonModule: true };
   const compilerHost: ts.CompilerHost = {
     ...ts.createCompilerHost(options),

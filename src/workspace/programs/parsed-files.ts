@@ -12,12 +12,22 @@ export interface StampedFile {
 /** Before TypeScript 5.3 a file holds its own resolutions, so different programs share nothing but libraries. */
 const SHARES_SOURCES = !/^5\.[012]$/.test(ts.versionMajorMinor);
 
+interface Donor {
+  /** Its options have the same effect on parsing and binding as those of the new program. */
+  isParsedAlike: boolean;
+}
+
+/** No such option changes what an installed declaration file declares. */
+function canLend({ isParsedAlike }: Donor, name: string): boolean {
+  return isParsedAlike || (SHARES_SOURCES && /\/node_modules\/.*\.d\.[cm]?ts$/.test(name));
+}
+
 export class ParsedFiles {
-  /** All were parsed under the options of the new program. `previous` are those of its last build. */
+  /** `previous` are those of the new program's last build. */
   constructor(
     private previous: ReadonlyMap<string, StampedFile> | undefined,
-    private others: readonly ReadonlyMap<string, StampedFile>[],
-    private ours: ts.Program | undefined,
+    private others: readonly (Donor & { files: ReadonlyMap<string, StampedFile> })[],
+    private ours: (Donor & { program: ts.Program }) | undefined,
   ) {}
 
   /** The text of a file, if it still has the stamp under which it was read. */
@@ -26,9 +36,10 @@ export class ParsedFiles {
   }
 
   find(name: string, text: string, format: ts.ResolutionMode, source: string | undefined): ts.SourceFile | undefined {
-    const own = SHARES_SOURCES ? this.ours?.getSourceFile(name) : undefined;
+    const ours = SHARES_SOURCES && this.ours && canLend(this.ours, name) ? this.ours.program : undefined;
+    const own = ours?.getSourceFile(name);
     // The parser may skip the comments that type JavaScript, and gives a referenced project's output its source's path.
-    const isLent = own && !isJavaScript(own) && !(own.isDeclarationFile && this.ours?.getProjectReferences()?.length);
+    const isLent = own && !isJavaScript(own) && !(own.isDeclarationFile && ours?.getProjectReferences()?.length);
     return [...(isLent ? [getParsedFile(own)] : []), ...this.list(name).map(({ file }) => file)].find(
       (file) =>
         file.fileName === name &&
@@ -44,7 +55,8 @@ export class ParsedFiles {
   }
 
   private list(name: string): StampedFile[] {
-    const donors = SHARES_SOURCES || name.includes("/node_modules/") ? this.others : [];
-    return [this.previous, ...donors].flatMap((files) => files?.get(name) ?? []);
+    const donors =
+      SHARES_SOURCES || name.includes("/node_modules/") ? this.others.filter((donor) => canLend(donor, name)) : [];
+    return [this.previous, ...donors.map(({ files }) => files)].flatMap((files) => files?.get(name) ?? []);
   }
 }

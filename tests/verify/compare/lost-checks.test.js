@@ -23,6 +23,21 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
+  "a result that does not widen": [
+    `(on: boolean) => "up" | "down"`,
+    `(on) => (on ? "up" : "down")`,
+    `let way = table.first(true); way = "dwon"`,
+  ],
+  "a generic result that is readonly": [
+    "<T>(value: T) => Readonly<T>",
+    "(value) => value",
+    "table.first({ size: 1 }).size = 2",
+  ],
+  "a member that only a test lets code read": [
+    "(text: string) => { ok: true; size: number } | { ok: false }",
+    "(text) => (text ? { ok: true, size: 1 } : { ok: false })",
+    `String(table.first("").size)`,
+  ],
   "a parameter that rejects an abstract class": [
     "(make: new () => object) => void",
     "(make: abstract new () => object) => void make",
@@ -130,6 +145,33 @@ const TRAPS = {
       [name: string]: number;
       total = 1;
       // rejects: spare = null;
+    }`,
+  "the type of a destructured parameter": `
+    const columns: Record<string, boolean> = { id: true };
+    export function save({ id }: Pick<{ id: string; name: string }, keyof typeof columns & ("id" | "name")>) { return id; }
+    // rejects: save({ id: "a" });`,
+  "an overload that asks more of a callback": `
+    const codes: Record<string, string | number> = { ok: 1 };
+    declare function on(code: number, read: () => unknown): void;
+    declare function on(code: string | number, read: () => number): void;
+    on(codes.ok, () => 1);
+    // rejects: on(codes.ok, () => "one");`,
+  "the handlers that another argument asks for": `
+    export const job = { state: "idle" } as { state: "idle" | "busy" };
+    declare function match<State extends string>(state: State, handlers: Record<NoInfer<State>, number>): void;
+    const [all, half] = [{ idle: 1, busy: 2 }, { idle: 1 }];
+    match(job.state, all);
+    // rejects: match(job.state, half);`,
+  "an assertion that makes the literal beside it exact": `
+    interface Point { x: number }
+    declare function same<T>(left: T, right: T): void;
+    same({ x: 1 } as Point, { x: 2,
+    // rejects: why: 1,
+    });`,
+  "a subtype that extends a mapped form of the class": `
+    export class Counts implements Record<string, number> { [name: string]: number; total = 1; }
+    export interface Frozen extends Readonly<Counts> {
+      // rejects: label: string;
     }`,
   "an object where the literal's type would take a number": `
     const slots: Record<string, object> = { main: {} };

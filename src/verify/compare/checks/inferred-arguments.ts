@@ -8,7 +8,7 @@ import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
-import { Change } from "../types/comparison.js";
+import { Change, worse } from "../types/comparison.js";
 
 /** A value that a call is given, before and after the rewrite, with the type that the callee declares for it. */
 interface Argument {
@@ -56,8 +56,10 @@ export function findWeakenedInference(
       oldChecker.getTypeAtLocation(skipSpread(argument.before)),
       newChecker.getTypeAtLocation(skipSpread(argument.after)),
     ];
-    const change = compare(before, after);
-    if (change === undefined) return false;
+    const compared = compare(before, after);
+    if (compared === undefined) return false;
+    // Fresh literals are merged into one type, so none of them has an excess property.
+    const change = isFresh(argument.after) && !isFresh(argument.before) ? worse(compared, Change.Omits) : compared;
     // What it omits may be all that keeps it from another overload.
     if (isOverloaded && change >= Change.Omits && given.length > 1) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
@@ -132,6 +134,12 @@ function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
     ),
     ...absent.map(({ name }) => ({ before: argument.before, after: undefined, declared: getDeclared(name) })),
   ];
+}
+
+function isFresh(node: ts.Node): boolean {
+  return ts.isSatisfiesExpression(node) || ts.isParenthesizedExpression(node)
+    ? isFresh(node.expression)
+    : ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
 }
 
 function skipSpread(node: ts.Node): ts.Node {

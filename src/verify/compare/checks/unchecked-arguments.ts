@@ -1,6 +1,6 @@
 // What a call asks of one argument can depend on the type of another, by inference or by the choice of an overload.
 import ts from "typescript";
-import { getParameterType, isAnyOrUnknown, isCallable } from "../../../analysis/types/predicates.js";
+import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
@@ -12,27 +12,60 @@ export function findUncheckedArgument(
   call: ts.Node,
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
 ): Fault | undefined {
-  if (!ts.isCallOrNewExpression(call) || call.typeArguments || (call.arguments?.length ?? 0) < 2) return undefined;
+  if (!ts.isCallOrNewExpression(call) || call.typeArguments || !call.arguments?.length) return undefined;
   const counterpart = getCounterpart(trial, call) as typeof call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const [before, after] = [
     oldChecker.getResolvedSignature(call),
     counterpart && newChecker.getResolvedSignature(counterpart),
   ];
-  if (!before || !after) return undefined;
-  const argument = call.arguments?.find((given, index) => {
-    const [was, is] = [getParameterType(oldChecker, before, index), getParameterType(newChecker, after, index)];
-    if (!was || !is || isAnyOrUnknown(was)) return false;
-    if (isAnyOrUnknown(is)) return true;
-    if (isCallable(was.getNonNullableType()) || (compare(was, is) ?? Change.None) < Change.Omits) return false;
-    // A parameter may follow its own argument.
-    const rewritten = counterpart?.arguments?.[index];
-    return (
-      rewritten !== undefined &&
-      compare(oldChecker.getTypeAtLocation(given), newChecker.getTypeAtLocation(rewritten)) === undefined &&
-      oldChecker.isTypeAssignableTo(oldChecker.getTypeAtLocation(given), was)
-    );
-  });
+  if (!before || !counterpart || !after) return undefined;
+  const hasOthers = call.arguments.length > 1;
+
+  function asksLess(was: ts.Type | undefined, is: ts.Type | undefined, given?: ts.Node, rewritten?: ts.Node): boolean {
+    if (!was || !is || isAnyOrUnknown(was) || compare(was, is) === undefined) return false;
+    const type = given && oldChecker.getTypeAtLocation(given);
+    if (isAnyOrUnknown(is) && hasOthers) return true;
+    // What a call that fails was taken to ask is a guess.
+    if (type && !oldChecker.isTypeAssignableTo(type, was)) return false;
+    const isOwnChange = type && (!rewritten || compare(type, newChecker.getTypeAtLocation(rewritten)) !== undefined);
+    // A parameter may follow its own argument, but each member of a literal is an argument of its own.
+    if (isOwnChange) {
+      const [wasWhole, isWhole] = [was.getNonNullableType(), is.getNonNullableType()];
+      const members =
+        given && ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment)
+          ? wasWhole.getProperties()
+          : [];
+      return members.some((member) => {
+        const other = isWhole.getProperty(member.name);
+        const values = [given, rewritten].map((literal) => findMember(literal, member.name));
+        return other && asksLess(oldChecker.getTypeOfSymbol(member), newChecker.getTypeOfSymbol(other), ...values);
+      });
+    }
+    // A callback may be given more precise values.
+    const [callback, newCallback] = [was, is].map((each) => each.getNonNullableType().getCallSignatures()[0]);
+    const change =
+      callback && newCallback ? compare(callback.getReturnType(), newCallback.getReturnType()) : compare(was, is);
+    return (change ?? Change.None) >= Change.Omits;
+  }
+
+  const count = Math.max(call.arguments.length, before.parameters.length);
+  const place = Array.from({ length: count }).findIndex((_, index) =>
+    asksLess(
+      getParameterType(oldChecker, before, index),
+      getParameterType(newChecker, after, index),
+      call.arguments?.[index],
+      counterpart.arguments?.[index],
+    ),
+  );
   const message = "This argument would be checked less closely.";
-  return argument && { kind: "type", file: call.getSourceFile(), position: argument.getStart(), message };
+  return place < 0
+    ? undefined
+    : { kind: "type", file: call.getSourceFile(), position: (call.arguments[place] ?? call).getStart(), message };
+}
+
+function findMember(literal: ts.Node | undefined, key: string): ts.Node | undefined {
+  const members = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+  const member = members.find(({ name }) => name !== undefined && "text" in name && name.text === key);
+  return member && ts.isPropertyAssignment(member) ? member.initializer : member;
 }

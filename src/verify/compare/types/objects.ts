@@ -25,7 +25,7 @@ import {
   worstOf,
 } from "./comparison.js";
 import { becomesBivariant, relateSignatures } from "./signatures.js";
-import { checksValues, comesToWiden, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -142,7 +142,7 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (wasReadonly && !isReadonly) return Change.Worse;
   if (hasOwnWriteType(comparison.oldChecker, before) !== hasOwnWriteType(comparison.newChecker, after))
     return Change.Worse;
-  if (acceptsMoreWrites(comparison, types[0], after) || comesToWiden(...types)) return Change.Worse;
+  if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
   const change = comparison.relate(...types, { ...mode, isReadonly });
   // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
@@ -166,6 +166,10 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
 
 function relateRevealedProperty(comparison: Comparison, before: ts.Type, property: ts.Symbol, mode: Mode): Change {
   const signature = getSignatureFor(comparison.oldChecker, before, property);
+  // The compiler pads the literals of a union with each other's keys, which can then be read without a test.
+  const isPadding =
+    isOptional(property) && comparison.newChecker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
+  if (!signature && isPadding && !comparison.isReversed) return Change.Worse;
   if (!signature)
     return worse(
       Change.Narrower,
@@ -174,7 +178,6 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
   if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
   const hasWiderSetter = checksValues(signature.type) && hasOwnWriteType(comparison.newChecker, property);
   if (hasWiderSetter || acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
-  if (comesToWiden(signature.type, comparison.newChecker.getTypeOfSymbol(property))) return Change.Worse;
   const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
   const parts = isHidden
     ? getMemberPart(comparison.newProgram, property)

@@ -10,12 +10,19 @@ import {
   isErrorType,
   isOptional,
 } from "../../../analysis/types/predicates.js";
-import { getTypeParts, WalkLimit } from "../../../analysis/types/walk.js";
+import { getTypeParts, getWrittenParts, WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
 import { byStructure, Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
 import { relateMembers, relateObjects } from "./objects.js";
-import { arePrimitives, describePrimitive, isWidenedFrom, PairMap, takesPrimitive } from "./type-facts.js";
+import {
+  arePrimitives,
+  comesToWiden,
+  describePrimitive,
+  isWidenedFrom,
+  PairMap,
+  takesPrimitive,
+} from "./type-facts.js";
 import { relateUnions } from "./unions.js";
 
 const MAX_DEPTH = 40;
@@ -136,6 +143,8 @@ function relateByKind(comparison: Comparison, before: ts.Type, after: ts.Type, m
   }
   if (before.flags & ts.TypeFlags.Unknown)
     return after.flags & ts.TypeFlags.Unknown ? Change.None : reveal(comparison, after);
+  if (!comparison.isReversed && (comesToWiden(before, after) || dropsMapping(comparison.oldChecker, before, after)))
+    return Change.Worse;
   if (before.isUnion() || after.isUnion()) return relateUnions(comparison, before, after, mode);
   if (before.flags & ts.TypeFlags.Void && !(after.flags & ts.TypeFlags.Void))
     return mode.isAssignable
@@ -198,4 +207,13 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
     each !== undefined && each !== after && comparison.relate(before, each, mode) < Change.Worse;
   if (!(after.flags & ts.TypeFlags.Unknown) && bounds.some(fits)) return Change.Narrower;
   return mode.isAssignable && !arePrimitives([before, after]) ? reveal(comparison, after) : Change.Worse;
+}
+
+/** `Readonly<T>` has no members yet that would show what is lost when it becomes `T`. */
+function dropsMapping(checker: ts.TypeChecker, before: ts.Type, after: ts.Type): boolean {
+  const isGeneric = (type: ts.Type): boolean =>
+    tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  if (!isGeneric(after) || after.flags === before.flags) return false;
+  const isMapped = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Mapped);
+  return tsutils.isConditionalType(before) || (isMapped && getWrittenParts(checker, before).some(isGeneric));
 }

@@ -12,7 +12,7 @@ import {
 import { isKeyParameter } from "../../../analysis/types/type-parameters.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
-import { checksValues, isConstParameter, isDeclaredAsMethod, takesPrimitive } from "./type-facts.js";
+import { checksValues, isAbstract, isConstParameter, isDeclaredAsMethod, takesPrimitive } from "./type-facts.js";
 
 export function relateSignatures(
   comparison: Comparison,
@@ -45,6 +45,7 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
   if (isReplaced && !outer.isReadonly && becomesBivariant(comparison, before, after)) return Change.Worse;
+  if (isAbstract(after) && !isAbstract(before)) return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
     thisParameter && checker.getTypeOfSymbol(thisParameter);
   const [oldThis, newThis] = [getThis(oldChecker, before), getThis(newChecker, after)];

@@ -6,7 +6,14 @@ import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
-import { describePrimitive, getStableKey, isConstParameter, isDeclaredAsMethod, isFreshLiteral } from "./type-facts.js";
+import {
+  describePrimitive,
+  getStableKey,
+  isAbstract,
+  isConstParameter,
+  isDeclaredAsMethod,
+  isFreshLiteral,
+} from "./type-facts.js";
 
 /** Two types are the same if their labels are equal, and so are all their parts, pair by pair. */
 export interface Structure {
@@ -193,6 +200,7 @@ export class TypeStructures {
       label: String([
         kind,
         isDeclaredAsMethod(signature),
+        isAbstract(signature),
         typeParameters.map(isConstParameter),
         typeParameters.length,
         Boolean(thisParameter),

@@ -130,3 +130,8 @@ export function comesToWiden(before: ts.Type, after: ts.Type): boolean {
   );
   return was?.some((option) => !isFreshLiteral(option)) === true && is?.some(isFreshLiteral) === true;
 }
+
+/** The type of `abstract new () => Shape`, which takes abstract classes too. */
+export function isAbstract({ declaration }: ts.Signature): boolean {
+  return declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
+}
