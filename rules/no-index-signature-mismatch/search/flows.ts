@@ -12,6 +12,7 @@ import {
   getSignatureFor,
   resolveAlias,
 } from "../../../src/analysis/types/predicates.js";
+import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import {
   getHeritage,
   getReturnStatements,
@@ -170,16 +171,6 @@ function getArgumentFlows(checker: ts.TypeChecker, call: ts.CallExpression | ts.
       getObstacles,
     ) ?? []
   );
-}
-
-export function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
-  const callee = ts.isTaggedTemplateExpression(call)
-    ? call.tag
-    : ts.isJsxOpeningLikeElement(call)
-      ? call.tagName
-      : (call as ts.CallExpression).expression;
-  const type = checker.getTypeAtLocation(callee).getNonNullableType();
-  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
 }
 
 /** The lists of type parameters that the type arguments of `node` may be for. */

@@ -14,6 +14,7 @@ import {
   isCallable,
 } from "../../../src/analysis/types/predicates.js";
 import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
+import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import {
   getHeritage,
   hasModifier,
@@ -24,14 +25,7 @@ import {
   walk,
 } from "../../../src/compiler/syntax.js";
 import { memoize } from "../../../src/utils/memoize.js";
-import {
-  findTestedType,
-  getCalleeSignatures,
-  getFlowsAt,
-  getObstacles,
-  getOverloadParameters,
-  getTypeParameterLists,
-} from "./flows.js";
+import { findTestedType, getFlowsAt, getObstacles, getOverloadParameters, getTypeParameterLists } from "./flows.js";
 
 /** How many members, elements and calls down a signature is looked for. */
 const MAX_DEPTH = 3;

@@ -1,6 +1,7 @@
 // Generic code that takes its own types from the object, so that the annotation switches its checks off.
 import ts from "typescript";
 import { getLiteralKeys, resolveAlias } from "../../../src/analysis/types/predicates.js";
+import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
@@ -29,7 +30,11 @@ export function getDerivedType(program: ts.Program, { kind, node }: Use): string
 }
 
 /** The call that infers a type parameter from a value, which may lie inside a literal. */
-export function getInferringCall(program: ts.Program, value: ts.Node): Call | undefined {
+export function getInferringCall(
+  program: ts.Program,
+  value: ts.Node,
+  counts: (parameter: ts.TypeParameterDeclaration) => boolean = () => true,
+): Call | undefined {
   let argument = value;
   while (
     ts.isObjectLiteralElementLike(argument.parent) ||
@@ -40,6 +45,9 @@ export function getInferringCall(program: ts.Program, value: ts.Node): Call | un
   }
   const call = argument.parent;
   if (!ts.isCallOrNewExpression(call) || call.typeArguments || call.expression === argument) return undefined;
+  const isGeneric = ({ typeParameters = [] }: ts.Signature): boolean =>
+    typeParameters.some((each) => each.getSymbol()?.declarations?.filter(ts.isTypeParameterDeclaration).some(counts));
+  if (!getCalleeSignatures(program.getTypeChecker(), call).some(isGeneric)) return undefined;
   const declaration = program.getTypeChecker().getResolvedSignature(call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration) || isStandardLibrary(program, declaration.getSourceFile()))
     return undefined;
@@ -68,10 +76,9 @@ export function mayTakeStrings(program: ts.Program, use: Use): boolean {
     }
     return ts.findAncestor(use.node, ts.isTypeAliasDeclaration) !== undefined;
   }
-  const call = use.kind === "escape" ? getInferringCall(program, use.node) : undefined;
-  const declaration = call && program.getTypeChecker().getResolvedSignature(call)?.getDeclaration();
-  const owner = declaration && ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-  return owner?.typeParameters?.some(({ constraint, modifiers }) => constraint ?? modifiers) === true;
+  const looksInside = ({ constraint, modifiers }: ts.TypeParameterDeclaration): boolean =>
+    modifiers !== undefined || (constraint !== undefined && !/^(?:\{\s*\}|any|unknown)$/.test(constraint.getText()));
+  return use.kind === "escape" && getInferringCall(program, use.node, looksInside) !== undefined;
 }
 
 function isStandardType(program: ts.Program, { typeName }: ts.TypeReferenceNode): boolean {

@@ -1,4 +1,4 @@
-// From an argument to the parameter that gets it, where the callee's code is in sight.
+// From a call to what it calls, and from an argument to the parameter that gets it.
 import ts from "typescript";
 import { resolveAlias } from "../types/predicates.js";
 
@@ -7,7 +7,9 @@ export function findTakingParameter(checker: ts.TypeChecker, argument: ts.Node):
   const call = argument.parent as ts.Node | undefined;
   if (!call || !(ts.isCallOrNewExpression(call) || (ts.isJsxAttributes(argument) && ts.isJsxOpeningLikeElement(call))))
     return undefined;
-  const declaration = checker.getResolvedSignature(call)?.declaration;
+  // To resolve a call is costly, and a function with overloads shows no body.
+  const [only, overload] = getCalleeSignatures(checker, call);
+  const declaration = overload ? undefined : only?.declaration;
   const callee = "tagName" in call ? call.tagName : call.expression;
   const owner =
     declaration && "body" in declaration && declaration.body ? declaration : findFunctionBehind(checker, callee);
@@ -26,4 +28,14 @@ function findFunctionBehind(checker: ts.TypeChecker, callee: ts.Node): ts.Functi
   while (value && ts.isCallExpression(value) && /\b(?:memo|forwardRef|observer)$/.test(value.expression.getText()))
     [value] = value.arguments;
   return value && (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) ? value : undefined;
+}
+
+export function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
+  const callee = ts.isTaggedTemplateExpression(call)
+    ? call.tag
+    : ts.isJsxOpeningLikeElement(call)
+      ? call.tagName
+      : (call as ts.CallExpression).expression;
+  const type = checker.getTypeAtLocation(callee).getNonNullableType();
+  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
 }

@@ -28,6 +28,7 @@ interface Subject {
 interface Read {
   node: ts.Node;
   key: string;
+  isOneOfSeveral?: boolean;
 }
 
 /** How the object is used, or nothing if it is a dictionary and hides no bug. That answer must be the cheapest. */
@@ -64,24 +65,24 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
     else if (use.kind === "write") for (const key of use.keys) written.add(key);
     else if (use.keys.length > 1 && (!use.keys.every(isKnown) || expectsMiss(program, use.node)))
       lookups.push(use.node);
-    else if (use.keys[0] !== undefined && use.keys.length === 1) reads.push({ node: use.node, key: use.keys[0] });
+    else if (use.keys[0] !== undefined && use.keys.length === 1) reads.push({ ...use, key: use.keys[0] });
     const isLookedUp = lookups.slice(-1).some((lookup) => !mayBeKeyOfObject(program, lookup));
     if (!hasFunctions && (isReshaped || isLookedUp)) return undefined;
   }
   escapes ||= passages.some((use) => mayChangeMember(program, [...members.values()], use));
 
-  // A key that unseen code may add, or that the type allows to be absent, is a mistake only as a near miss.
+  // A key that unseen code may add, that another object may have, or that the type allows to be absent, is a mistake only as a near miss.
   const mayBeAbsent = escapes || isNullable(wide.getStringIndexType() ?? wide);
   const getAllKeys = lazy(() =>
     literals
       .flatMap((literal) => findAll(literal, ts.isObjectLiteralElementLike))
       .flatMap(({ name }) => (name && "text" in name ? name.text : [])),
   );
-  const isMeant = ({ node, key }: Read): boolean => {
+  const isMeant = ({ node, key, isOneOfSeveral }: Read): boolean => {
     const known = [...members.keys(), ...getAllKeys()].filter((other) => other !== key);
     return (
       wide.getProperty(key) !== undefined ||
-      (mayBeAbsent ? findNearMiss(key, known) === undefined : mayBeMeantToMiss(node, key, known))
+      (mayBeAbsent || isOneOfSeveral ? findNearMiss(key, known) === undefined : mayBeMeantToMiss(node, key, known))
     );
   };
   const isDictionary =

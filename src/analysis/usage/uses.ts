@@ -8,8 +8,8 @@ import { findTakingParameter } from "./callees.js";
 import { type DeclaredName, findReferences, getReferenceExpression } from "./references.js";
 
 export type Use =
-  /** `keys` is missing where the key is known only at run time. */
-  | { kind: "read" | "write"; node: ts.Node; keys: readonly string[] | undefined }
+  /** `keys` is missing where the key is known only at run time. `isOneOfSeveral`: the value may be another object. */
+  | { kind: "read" | "write"; node: ts.Node; keys: readonly string[] | undefined; isOneOfSeveral?: boolean }
   /** Keys are added or removed. */
   | { kind: "reshape"; node: ts.Node }
   /** Another object takes its place in the variable. */
@@ -50,6 +50,9 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
     // Behind a cast the compiler checks nothing, so a write there may add any key.
     for (const use of findUsesOfValue(program, parent, hops))
       yield use.kind === "write" ? { kind: "reshape", node } : use;
+  } else if (ts.isConditionalExpression(parent) && isPassedThrough(node) && hasOtherObject(parent, node)) {
+    for (const use of findUsesOfValue(program, parent, hops))
+      yield "keys" in use ? { ...use, isOneOfSeveral: true } : use;
   } else if (isWrapper(parent) || isPassedThrough(node) || isGeneratedUnwrapping(node)) {
     yield* findUsesOfValue(program, parent, hops);
   } else if (isAccess(parent) && parent.expression === node) {
@@ -78,6 +81,10 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
   } else if (!isOnlyLookedAt(node)) {
     yield { kind: isWritten(node) ? "replace" : "escape", node };
   }
+}
+
+function hasOtherObject({ whenTrue, whenFalse }: ts.ConditionalExpression, branch: ts.Node): boolean {
+  return !/^(?:undefined|null|\{\s*\})$/.test((branch === whenTrue ? whenFalse : whenTrue).getText());
 }
 
 /** The `.value` that Vue's translation puts behind each variable of a template. */

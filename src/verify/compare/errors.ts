@@ -1,11 +1,12 @@
 import ts from "typescript";
+import { getMemberAt } from "../../analysis/usage/reach.js";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
 import { deriveProgram } from "../../compiler/edited-program.js";
 import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { getErrorsInStatements } from "../../compiler/internals.js";
 import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
-import { getNodeAt } from "../../compiler/syntax.js";
+import { getNodeAt, getStatementAt } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append } from "../../utils/collections.js";
 import { memoize } from "../../utils/memoize.js";
@@ -27,9 +28,19 @@ export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: re
   const after = statements
     ? getErrorsInStatements(trial.after, rewritten, statements)
     : getCachedErrors(trial.after, rewritten);
+  const findOriginals = (node: ts.Node): ts.Node[] =>
+    [node.getStart(), node.end - 1].flatMap((place) => {
+      const { position } = trial.positionBefore(file, place);
+      const statement = getStatementAt(file, position);
+      const member =
+        statement && ts.isClassElement(node) ? getMemberAt(statement, { pos: position, end: position + 1 }) : undefined;
+      return member ?? statement ?? [];
+    });
   const getBefore = (): ts.Diagnostic[] => [
     ...trial.before.getSyntacticDiagnostics(file),
-    ...getCachedErrors(trial.before, file),
+    ...(statements
+      ? getErrorsInStatements(trial.before, file, [...new Set(statements.flatMap(findOriginals))])
+      : getCachedErrors(trial.before, file)),
   ];
   return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
 }

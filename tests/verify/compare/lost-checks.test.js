@@ -23,6 +23,26 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
+  "`readonly` in an intersection of another order": [
+    "Readonly<{ x: number }> & { name: string }",
+    "JSON.parse('') as { name: string } & { x: number }",
+    "table.first.x = 1",
+  ],
+  "the type that a setter takes": [
+    "{ get size(): string; set size(value: string | number) }",
+    `{ get size(): string { return ""; }, set size(value: unknown) {} }`,
+    "table.first.size = {}",
+  ],
+  "the head of an open tuple": [
+    "[Readonly<{ x: number }>, ...unknown[]]",
+    "JSON.parse('') as [{ x: number }, string, number]",
+    "table.first[0].x = 1",
+  ],
+  "a union of argument lists": [
+    "(...pair: [number, number] | [string, string]) => void",
+    "(...pair: [number, number] | [string, string] | [number, string]) => void pair",
+    `table.first(1, "a")`,
+  ],
   "a result that does not widen": [
     `(on: boolean) => "up" | "down"`,
     `(on) => (on ? "up" : "down")`,
@@ -173,6 +193,14 @@ const TRAPS = {
     export interface Frozen extends Readonly<Counts> {
       // rejects: label: string;
     }`,
+  "`readonly` deep in a generic result": `
+    declare function box<T>(value: T): { inner: T };
+    export const boxed = box(box(box(box({ x: 1 } as { readonly x: number }))));
+    // rejects: boxed.inner.inner.inner.inner.x = 1;`,
+  "a variable that holds a readonly method": `
+    const handlers: Readonly<Record<string, (event: { id: string }) => void>> = { save(event: { id: string }) { void event; } };
+    export let current = handlers.save;
+    // rejects: current = (event: { id: string; key: string }) => void event;`,
   "an object where the literal's type would take a number": `
     const slots: Record<string, object> = { main: {} };
     export const { main } = slots;

@@ -11,7 +11,7 @@ import {
   isReadonlyArray,
   resolveAlias,
 } from "../../../analysis/types/predicates.js";
-import { isReadonlyProperty } from "../../../compiler/internals.js";
+import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import { findAll } from "../../../compiler/syntax.js";
 import {
   byStructure,
@@ -80,7 +80,12 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     before.aliasTypeArguments && isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol)
       ? relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode))
       : undefined;
-  return change === Change.None ? change : (unfold() ?? change ?? Change.None);
+  if (change === Change.None) return change;
+  const [given, givenNow] = [before, after].map((type) => getInstantiation(type)?.typeArguments);
+  // Where the unfolding ends, what was put into the type stands for its members.
+  return (
+    unfold() ?? change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None)
+  );
 }
 
 function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, outer: Mode): Change {
@@ -100,9 +105,9 @@ function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts
     );
   }
   const [oldElement, newElement] = [before.getNumberIndexType(), after.getNumberIndexType()];
-  if (!oldElement || !newElement) return Change.Worse;
-  const shape = comparison.oldChecker.isTupleType(before) ? getMismatch(mode) : Change.Narrower;
-  return worse(shape, comparison.relate(oldElement, newElement, mode));
+  // The places of two tuples that differ in length cannot be paired.
+  if (!oldElement || !newElement || comparison.oldChecker.isTupleType(before)) return Change.Worse;
+  return worse(Change.Narrower, comparison.relate(oldElement, newElement, mode));
 }
 
 export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
@@ -140,8 +145,11 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (isOptional(before) && types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
   const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
   if (wasReadonly && !isReadonly) return Change.Worse;
-  if (hasOwnWriteType(comparison.oldChecker, before) !== hasOwnWriteType(comparison.newChecker, after))
-    return Change.Worse;
+  const [hadSetter, hasSetter] = [
+    hasOwnWriteType(comparison.oldChecker, before),
+    hasOwnWriteType(comparison.newChecker, after),
+  ];
+  if (hadSetter !== hasSetter || (hasSetter && !isSameSymbol(comparison, before, after))) return Change.Worse;
   if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
   const change = comparison.relate(...types, { ...mode, isReadonly });

@@ -19,6 +19,7 @@ import {
   arePrimitives,
   comesToWiden,
   describePrimitive,
+  isDeclaredAsMethod,
   isWidenedFrom,
   PairMap,
   takesPrimitive,
@@ -97,6 +98,8 @@ export class TypeComparer implements Comparison {
         if (this.known.get(...pair) !== Change.Worse) this.known.delete(...pair);
     }
     this.known.set(before, after, change);
+    // A method is harmless only where nothing can take its place.
+    if (mode.isReadonly && after.getCallSignatures().some(isDeclaredAsMethod)) this.known.delete(before, after);
     return change;
   }
 
@@ -156,7 +159,7 @@ function relateByKind(comparison: Comparison, before: ts.Type, after: ts.Type, m
     return takesPrimitive(comparison.newChecker, after) ? Change.Worse : reveal(comparison, after);
   if (!mode.isAssignable && countThisMarkers(before) !== countThisMarkers(after)) return Change.Worse;
   if (before.isIntersection() && after.isIntersection()) {
-    const change = relateAll(comparison, before.types, after.types, mode);
+    const change = relateAll(comparison, before.types, after.types, byStructure(mode));
     if (change < Change.Worse) return change;
   }
   if (hasOwnStructure(before) && hasOwnStructure(after)) return relateObjects(comparison, before, after, mode);

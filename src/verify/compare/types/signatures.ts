@@ -45,6 +45,7 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
   if (isReplaced && !outer.isReadonly && becomesBivariant(comparison, before, after)) return Change.Worse;
+  if (isReplaced && isBeyondComparison(comparison, before, after)) return Change.Worse;
   if (isAbstract(after) && !isAbstract(before)) return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
     thisParameter && checker.getTypeOfSymbol(thisParameter);
@@ -75,6 +76,19 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   );
   const receiver = oldThis && !newThis ? Change.Omits : Change.None;
   return worse(worse(receiver, parameters === Change.Worse ? Change.Narrower : parameters), result);
+}
+
+/** Parameters that no comparison of one with another can vouch for: a union of whole lists, or those of a generic signature. */
+function isBeyondComparison(comparison: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  return before.parameters.some((parameter, index) => {
+    const [was, other] = [comparison.oldChecker.getTypeOfSymbol(parameter), after.parameters[index]];
+    const isRest = getDeclaration(parameter)?.dotDotDotToken !== undefined;
+    const isHard = isRest ? was.isUnion() : before.typeParameters !== undefined && checksValues(was);
+    const mode = { isAssignable: false, isSubject: false, isWritten: false };
+    return (
+      isHard && other && comparison.relate(was, comparison.newChecker.getTypeOfSymbol(other), mode) !== Change.None
+    );
+  });
 }
 
 function relatePredicates(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {

@@ -123,12 +123,16 @@ export function isFreshLiteral(type: ts.Type): boolean {
   return (type as Partial<ts.FreshableType>).freshType === type;
 }
 
-/** Whether a `let` that holds such a value would be any string or number, where it was one of a few. */
+/** Whether a `let` that holds such a value would be any string or number, where it was one of a few or of a pattern. */
 export function comesToWiden(before: ts.Type, after: ts.Type): boolean {
-  const [was, is] = [before, after].map((type) =>
-    tsutils.unionConstituents(type).filter((option) => option.isLiteral()),
+  const isNarrow = (option: ts.Type): boolean =>
+    option.isLiteral()
+      ? !isFreshLiteral(option)
+      : (option.flags & (ts.TypeFlags.TemplateLiteral | ts.TypeFlags.StringMapping)) !== 0;
+  return (
+    tsutils.unionConstituents(after).some((option) => option.isLiteral() && isFreshLiteral(option)) &&
+    tsutils.unionConstituents(before).some(isNarrow)
   );
-  return was?.some((option) => !isFreshLiteral(option)) === true && is?.some(isFreshLiteral) === true;
 }
 
 /** The type of `abstract new () => Shape`, which takes abstract classes too. */
