@@ -62,7 +62,8 @@ export function findLostChecks(before, after) {
     if (type.flags & Any) yield `${path} turns into any`;
     if (type.flags & Never && !olds.some(({ flags }) => flags & Never)) yield `${path} turns into never`;
     const oldSteps = olds.flatMap((old) => listSteps(oldChecker, old));
-    for (const next of depth < DEPTH ? listSteps(newChecker, type) : []) {
+    const steps = depth < DEPTH ? listSteps(newChecker, type) : [];
+    for (const next of steps) {
       const named = oldSteps.filter(({ step }) => step === next.step);
       const earlier = named.length > 0 || !next.isMember ? named : oldSteps.filter(({ step }) => step === "*");
       const isUnchecked =
@@ -72,7 +73,11 @@ export function findLostChecks(before, after) {
             old.type.flags & Unknown || (oldChecker.isArrayType(old.type) && old.type.getNumberIndexType().flags & Any),
         );
       if ((next.isParameter && isUnchecked) || next.type.flags & ts.TypeFlags.Undefined) continue;
-      if (earlier.length > 0 && earlier.every(({ isReadonly }) => isReadonly) && !next.isReadonly)
+      // In a union, the member may come from under the signature of another option, while the one that had it keeps it.
+      const isKept = steps.some(({ step, isReadonly }) => step === next.step && isReadonly);
+      const hadSignature = oldSteps.some(({ step, isReadonly }) => step === "*" && !isReadonly);
+      const wasReadonly = earlier.length > 0 && earlier.every(({ isReadonly }) => isReadonly);
+      if (wasReadonly && !next.isReadonly && !(isKept && hadSignature))
         yield `${path}.${next.step} is no longer readonly`;
       yield* compare(
         `${path}.${next.step}`,
