@@ -17,8 +17,8 @@ export function getFreeName({ program, checker, file }: SearchContext, wanted: s
   const stem = place > 0 ? `${wanted}_${String(place + 1)}` : wanted;
   const isTaken = (name: string): boolean =>
     getNames(file, name).some((mention) => getReferenceExpression(mention) === mention && !isOfModule(mention)) ||
-    (!ts.isExternalModule(file) &&
-      checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined);
+    // Later code in the file may mean a global of that name.
+    checker.resolveName(name, file, ts.SymbolFlags.Value | ts.SymbolFlags.Type, false) !== undefined;
   let name = stem;
   for (let count = 2; isTaken(name); count += 1) name = stem + String(count);
   return name;

@@ -16,6 +16,7 @@ import { hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
+import { findInferredAssertion } from "./checks/removed-assertions.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findLostVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
@@ -77,7 +78,7 @@ export class TypeChanges {
     if (weakened) return weakened;
     for (const subject of types === "free" ? [] : subjects) {
       const own = findSameNode(this.trial.before, subject);
-      const fault = own && findLostVariance(this.trial, own);
+      const fault = own && (findLostVariance(this.trial, own) ?? this.findInAssertion(own));
       if (fault) return fault;
     }
     for (const subject of subjects.filter(
@@ -119,6 +120,23 @@ export class TypeChanges {
     });
   }
 
+  private findInAssertion(subject: ts.Node): Fault | undefined {
+    const nodes = findInferredAssertion(this.trial, subject);
+    if (!nodes) return undefined;
+    const before = this.trial.before.getTypeChecker().getTypeAtLocation(nodes.before);
+    const after = this.trial.after.getTypeChecker().getTypeAtLocation(nodes.after);
+    return this.comparer.compare(before, after, "proved") === Change.Worse
+      ? this.toFault(nodes.before, before, after)
+      : undefined;
+  }
+
+  private toFault(node: ts.Node, before: ts.Type, after: ts.Type): Fault {
+    const [oldChecker, newChecker] = [this.trial.before.getTypeChecker(), this.trial.after.getTypeChecker()];
+    const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
+    const kind = this.comparer.isInconclusive ? "limit" : "type";
+    return { kind, file: node.getSourceFile(), position: node.getStart(), message };
+  }
+
   private findInCall(node: ts.Node, policy: Rewrite["types"]): Fault | undefined {
     if (policy === "free") return undefined;
     const compare = (before: ts.Type, after: ts.Type): Change | undefined =>
@@ -155,10 +173,7 @@ export class TypeChanges {
     if (this.unread.has(node) || this.isAllowed(node, counterpart, before, after, policy)) return undefined;
     const isAnnotated = isDeclaredName(node) && ts.isParameter(node.parent) && node.parent.type !== undefined;
     const isGuess = policy !== "free" && !isAnnotated && !turnsAnyOrNever(before, after) && this.restsOnError(node);
-    if (isGuess) return undefined;
-    const message = `The type \`${oldChecker.typeToString(before)}\` would become \`${newChecker.typeToString(after)}\`.`;
-    const kind = this.comparer.isInconclusive ? "limit" : "type";
-    return { kind, file: node.getSourceFile(), position: node.getStart(), message };
+    return isGuess ? undefined : this.toFault(node, before, after);
   }
 
   /** The index signature of a base checks the members of what extends it, unless the rewrite sees to that one too. */

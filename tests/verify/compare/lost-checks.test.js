@@ -23,6 +23,7 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
+  "a member that every function has": ["{ apply(host: { id: string }): void }", "() => {}", "table.first.apply(5)"],
   "`readonly` in an intersection of another order": [
     "Readonly<{ x: number }> & { name: string }",
     "JSON.parse('') as { name: string } & { x: number }",
@@ -201,6 +202,17 @@ const TRAPS = {
     const handlers: Readonly<Record<string, (event: { id: string }) => void>> = { save(event: { id: string }) { void event; } };
     export let current = handlers.save;
     // rejects: current = (event: { id: string; key: string }) => void event;`,
+  "an assertion that a variable evolves to": `
+    export function start() {
+      let point;
+      point = { x: 1 } as { readonly x: number };
+      // rejects: point.x = 2;
+    }`,
+  "an assertion from which a call infers `this`": `
+    declare function define<T>(options: T & ThisType<T>): void;
+    define({ state: { count: 1 } as { readonly count: number }, reset() {
+      // rejects: this.state.count = 0;
+    } });`,
   "an object where the literal's type would take a number": `
     const slots: Record<string, object> = { main: {} };
     export const { main } = slots;

@@ -25,8 +25,6 @@ export interface Mode {
   isSubject: boolean;
   /** The author derived the type from the changed one, and so means it to follow. */
   isWritten: boolean;
-  /** The types are those of a member to which nothing can be assigned. */
-  isReadonly?: boolean;
 }
 
 /** One direction of a comparison between the two programs of a trial. */

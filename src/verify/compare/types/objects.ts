@@ -24,7 +24,7 @@ import {
   worse,
   worstOf,
 } from "./comparison.js";
-import { becomesBivariant, relateSignatures } from "./signatures.js";
+import { relateSignatures } from "./signatures.js";
 import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
@@ -52,7 +52,7 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
       comparison,
       comparison.oldChecker.getTypeArguments(before).slice(0, count),
       comparison.newChecker.getTypeArguments(after).slice(0, count),
-      isCovariant ? mode : { ...byStructure(mode), isReadonly: false },
+      isCovariant ? mode : byStructure(mode),
     );
     // A generator takes the values of its third type argument.
     const [taken, takenNow] = [
@@ -88,11 +88,10 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   );
 }
 
-function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, outer: Mode): Change {
+function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
   const wasReadonly = isReadonlyArray(comparison.oldChecker, before);
   const isReadonly = isReadonlyArray(comparison.newChecker, after);
   if (wasReadonly && !isReadonly) return Change.Worse;
-  const mode = { ...outer, isReadonly: isReadonly && outer.isReadonly };
   const oldElements = comparison.oldChecker.getTypeArguments(before);
   const newElements = comparison.newChecker.getTypeArguments(after);
   const isSameKind = comparison.oldChecker.isTupleType(before) === comparison.newChecker.isTupleType(after);
@@ -113,11 +112,16 @@ function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts
 export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldProperties = new Map(before.getProperties().map((property) => [getStableKey(property), property]));
   const newProperties = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
+  // A function has `apply` and `prototype` without declaring them.
+  const findApparent = (property: ts.Symbol): ts.Symbol | undefined =>
+    isCallable(after) && !isCallable(before) && before.getSymbol()?.name !== "Function"
+      ? comparison.newChecker.getPropertyOfType(after, property.name)
+      : undefined;
   return worstOf(
     [
       () =>
         worstOf([...oldProperties], ([key, property]) =>
-          relateProperty(comparison, property, newProperties.get(key), mode),
+          relateProperty(comparison, property, newProperties.get(key) ?? findApparent(property), mode),
         ),
       () =>
         worstOf([...newProperties], ([key, property]) =>
@@ -149,10 +153,13 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
     hasOwnWriteType(comparison.oldChecker, before),
     hasOwnWriteType(comparison.newChecker, after),
   ];
-  if (hadSetter !== hasSetter || (hasSetter && !isSameSymbol(comparison, before, after))) return Change.Worse;
-  if (acceptsMoreWrites(comparison, types[0], after)) return Change.Worse;
+  if (
+    hadSetter !== hasSetter ||
+    (hasSetter && (after.flags & ts.SymbolFlags.Transient || !isSameSymbol(comparison, before, after)))
+  )
+    return Change.Worse;
   const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
-  const change = comparison.relate(...types, { ...mode, isReadonly });
+  const change = comparison.relate(...types, mode);
   // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
   const isSlot =
     !isReadonly &&
@@ -185,16 +192,14 @@ function relateRevealedProperty(comparison: Comparison, before: ts.Type, propert
     );
   if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
   const hasWiderSetter = checksValues(signature.type) && hasOwnWriteType(comparison.newChecker, property);
-  if (hasWiderSetter || acceptsMoreWrites(comparison, signature.type, property)) return Change.Worse;
+  if (hasWiderSetter) return Change.Worse;
   const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
   const parts = isHidden
     ? getMemberPart(comparison.newProgram, property)
     : [comparison.newChecker.getTypeOfSymbol(property)];
   return worse(
     Change.Narrower,
-    worstOf(parts, (part) =>
-      comparison.relate(signature.type, part, { ...mode, isReadonly: isReadonlyProperty(property) }),
-    ),
+    worstOf(parts, (part) => comparison.relate(signature.type, part, mode)),
   );
 }
 
@@ -223,16 +228,6 @@ function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: t
 
 function getMismatch({ isAssignable }: Mode): Change {
   return isAssignable ? Change.Omits : Change.Worse;
-}
-
-/** The same function may stand in a readonly member too, whose comparison would then be taken for this one. */
-function acceptsMoreWrites(comparison: Comparison, before: ts.Type, after: ts.Symbol): boolean {
-  const list = (type: ts.Type): ts.Signature[] =>
-    tsutils
-      .unionConstituents(type)
-      .flatMap((option) => [...option.getCallSignatures(), ...option.getConstructSignatures()]);
-  const signatures = isReadonlyProperty(after) ? [] : list(comparison.newChecker.getTypeOfSymbol(after));
-  return signatures.some((signature) => list(before).some((old) => becomesBivariant(comparison, old, signature)));
 }
 
 /** Whether a member's type is made by going over keys, as that of a result is. Code has no value of its own to put there. */

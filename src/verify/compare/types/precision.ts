@@ -19,7 +19,6 @@ import {
   arePrimitives,
   comesToWiden,
   describePrimitive,
-  isDeclaredAsMethod,
   isWidenedFrom,
   PairMap,
   takesPrimitive,
@@ -98,8 +97,6 @@ export class TypeComparer implements Comparison {
         if (this.known.get(...pair) !== Change.Worse) this.known.delete(...pair);
     }
     this.known.set(before, after, change);
-    // A method is harmless only where nothing can take its place.
-    if (mode.isReadonly && after.getCallSignatures().some(isDeclaredAsMethod)) this.known.delete(before, after);
     return change;
   }
 

@@ -35,16 +35,15 @@ export function relateSignatures(
   );
 }
 
-function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, outer: Mode): Change {
+function relateSignature(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): Change {
   const { oldChecker, newChecker } = comparison;
-  const mode = { ...outer, isReadonly: false };
   const isSameFunction =
     before.declaration && after.declaration && comparison.isSameNode(before.declaration, after.declaration);
   // Where one function takes the place of another, it must ask as much of its callers.
   const isReplaced = mode.isSubject || (!isSameFunction && !comparison.isReversed);
   if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
-  if (isReplaced && !outer.isReadonly && becomesBivariant(comparison, before, after)) return Change.Worse;
+  if (isReplaced && becomesBivariant(comparison, before, after)) return Change.Worse;
   if (isReplaced && isBeyondComparison(comparison, before, after)) return Change.Worse;
   if (isAbstract(after) && !isAbstract(before)) return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
@@ -165,7 +164,7 @@ function requiresLess({ oldChecker, newChecker }: Comparison, before: ts.Signatu
 }
 
 /** What is put in the place of a method or a class may take less than that does, where a function type rejects it. */
-export function becomesBivariant(comparison: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+function becomesBivariant(comparison: Comparison, before: ts.Signature, after: ts.Signature): boolean {
   return (
     isDeclaredAsMethod(after) &&
     !isDeclaredAsMethod(before) &&

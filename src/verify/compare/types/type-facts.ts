@@ -99,7 +99,7 @@ export function isDeclaredAsMethod({ declaration }: ts.Signature): boolean {
 
 /** `{}` takes a number, and `{ length: number }` a string. */
 export function takesPrimitive(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return [checker.getStringType(), checker.getNumberType()].some((primitive) =>
+  return [checker.getStringType(), checker.getNumberType(), checker.getESSymbolType()].some((primitive) =>
     checker.isTypeAssignableTo(primitive, type),
   );
 }

@@ -1,0 +1,54 @@
+// The type of an expression mostly shows in a name, a result or a call. In a few places it goes on unseen.
+import ts from "typescript";
+import { getDeclaredTarget } from "../../../analysis/types/predicates.js";
+import { findWrittenTypes } from "../../../analysis/types/walk.js";
+import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
+import { getGrowingList, getOuterValue } from "../../../analysis/usage/destinations.js";
+import { getNodeAt, isAccess, isAssertion, isAssignment, withParentheses } from "../../../compiler/syntax.js";
+import type { Trial } from "../../trial.js";
+
+/** The outermost assertion around a subject, before and after the rewrite, if other code takes its type from there. */
+export function findInferredAssertion(trial: Trial, subject: ts.Node): { before: ts.Node; after: ts.Node } | undefined {
+  const before = withWrappers(subject);
+  if (
+    !ts.isExpression(subject) ||
+    before === withParentheses(subject) ||
+    !isInferredFrom(trial.before.getTypeChecker(), before)
+  )
+    return undefined;
+  const file = subject.getSourceFile();
+  const last = trial.positionAfter(file, subject.end - 1);
+  const isSame = ({ kind, end }: ts.Node): boolean => kind === subject.kind && end - 1 === last;
+  const operand = last === undefined ? undefined : ts.findAncestor(getNodeAt(trial.fileAfter(file), last), isSame);
+  return operand && { before, after: withWrappers(operand) };
+}
+
+function withWrappers(node: ts.Node): ts.Node {
+  const { parent } = node;
+  return isAssertion(parent) || ts.isSatisfiesExpression(parent) || ts.isParenthesizedExpression(parent)
+    ? withWrappers(parent)
+    : node;
+}
+
+/** As the receiver of an access, in a generic call, or in a variable or a list that evolves. */
+function isInferredFrom(checker: ts.TypeChecker, value: ts.Node): boolean {
+  const outer = getOuterValue(value, []);
+  if (outer) return isInferredFrom(checker, outer.value);
+  const { parent } = value;
+  if (isAccess(parent)) return parent.expression === value;
+  if (isAssignment(parent)) {
+    const declaration = checker.getSymbolAtLocation(
+      isAccess(parent.left) ? parent.left.expression : parent.left,
+    )?.valueDeclaration;
+    return declaration !== undefined && ts.isVariableDeclaration(declaration) && !declaration.type;
+  }
+  if (!ts.isCallOrNewExpression(parent)) return false;
+  const target = parent.typeArguments ? undefined : getDeclaredTarget(checker, value);
+  const isGeneric = getCalleeSignatures(checker, parent).some(({ typeParameters }) => typeParameters);
+  return (
+    getGrowingList(checker, parent) !== undefined ||
+    (isGeneric &&
+      target !== undefined &&
+      [...findWrittenTypes(checker, [target])].some((type) => type?.isTypeParameter() ?? true))
+  );
+}
