@@ -28,11 +28,12 @@ export function findMisspeltHooks(context: SearchContext): MisspeltHook[] {
     if (bases.length === 0 || bases.some(({ type }) => isAny(type))) return [];
     const instance = getInstanceType(checker, node);
     const ofInstance = findInType(context, node, instance, bases);
-    if (!node.members.some((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword))) return ofInstance;
+    const symbol = instance.getSymbol();
+    if (!symbol || !node.members.some((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword))) return ofInstance;
     const staticBases = heritage
       .filter(({ parent }) => ts.isHeritageClause(parent) && parent.token === ts.SyntaxKind.ExtendsKeyword)
       .map((written) => ({ written, type: checker.getTypeAtLocation(written.expression) }));
-    return [...ofInstance, ...findInType(context, node, checker.getTypeOfSymbol(instance.symbol), staticBases)];
+    return [...ofInstance, ...findInType(context, node, checker.getTypeOfSymbol(symbol), staticBases)];
   });
 }
 

@@ -53,6 +53,9 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
   ): boolean =>
     value !== undefined && mayHoldInterface(value) && fails(() => checker.getTypeAtLocation(value), getTarget(value));
 
+  const failsInFlows = (place: ts.Node | undefined, target: ts.Type | undefined): boolean =>
+    place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)));
+
   function failsInCall(call: ts.CallExpression | ts.NewExpression): boolean {
     const given = call.arguments ?? [];
     const resolved = given.some(mayHoldInterface) ? checker.getResolvedSignature(call) : undefined;
@@ -178,19 +181,8 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       return getOverloadParameters(checker, node).some(({ type, taken }) =>
         fails(() => checker.getTypeFromTypeNode(type), taken),
       );
-    const place = ts.isTypePredicateNode(node)
-      ? node.type
-      : ts.isJsxSpreadAttribute(node)
-        ? node.parent.parent
-        : undefined;
-    const getTarget = (): ts.Type | undefined =>
-      ts.isJsxSpreadAttribute(node)
-        ? checker.getContextualType(node.parent)
-        : findTestedType(checker, node as ts.TypePredicateNode);
-    const target = place && getTarget();
-    return (
-      place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)))
-    );
+    if (ts.isTypePredicateNode(node)) return failsInFlows(node.type, findTestedType(checker, node));
+    return ts.isJsxSpreadAttribute(node) && failsInFlows(node.parent.parent, checker.getContextualType(node.parent));
   }
 
   let isFound = false;

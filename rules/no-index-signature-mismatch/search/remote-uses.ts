@@ -51,7 +51,7 @@ export function findRemoteUses(
   const uses = new Map<ts.InterfaceDeclaration, Mismatch[]>();
   if (interfaces.length === 0) return uses;
   const byFile = new Map<ts.SourceFile, ts.Node[]>();
-  for (const statement of getSearchedRegions(program)(home)) append(byFile, statement.getSourceFile(), statement);
+  for (const region of getSearchedRegions(program)(home)) append(byFile, region.getSourceFile(), region);
   const users = [...byFile].filter(([file]) => file !== home && !isJavaScript(file) && !isFrameworkFile(file));
   if (users.length === 0) return uses;
 
@@ -60,8 +60,8 @@ export function findRemoteUses(
     limits.isUnsaved && !isSmallProject(program) ? describeState(program, home, byFile.get(home) ?? []) : undefined;
   const states = getCleanStates(host, program.getCompilerOptions());
   if (state !== undefined && states.get(home.fileName) === state) return uses;
-  for (const [file, statements] of users) {
-    if (!isSmallProject(program) && !hasSuspectError(program, file, statements)) continue;
+  for (const [file, regions] of users) {
+    if (!isSmallProject(program) && !hasSuspectError(program, file, regions)) continue;
     for (const mismatch of findMismatchErrors(program, file)) {
       const isBlocker = (declaration: ts.Declaration): boolean =>
         mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));
