@@ -40,7 +40,7 @@ import {
 import { usesKeys } from "./evidence/key-uses.js";
 import { findSelectingCall } from "./evidence/selections.js";
 import { getWidenedMembers } from "./evidence/widened-members.js";
-import { findWorkaround, usesAbsentMember } from "./evidence/workarounds.js";
+import { findWorkaround, guardsMember, usesAbsentMember } from "./evidence/workarounds.js";
 import {
   describePath,
   findNestedDictionaries,
@@ -206,6 +206,8 @@ function examineClosed(context: SearchContext, candidates: Candidates, options: 
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
   const usage = getUsage(candidates, (each) => [...(literals.length > 0 ? [each] : []), ...getNested(each)]);
   if (!usage || (gap && (usage.isDictionary || isOutside(context, gap.gap)))) return gap;
+  // Where unseen code may write to the object, no member is pinned to being there, so the guard must stay.
+  if (loss.kind === "workaround" && guardsMember(loss.node) && usage.escapes && !usage.mayHideCertainBug) return gap;
   const unknownRead = !usage.isDictionary && findAbsentKeyOutside(program, mapLazily(candidates.all, getNested));
   if (unknownRead) return { kind: "gap", candidate, gap: unknownRead };
   return { kind: "widening", candidate, loss, usage };

@@ -118,3 +118,8 @@ function getOwnType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
       : undefined;
   return property ? checker.getTypeOfSymbol(property) : checker.getTypeAtLocation(node);
 }
+
+/** Whether a workaround is a `!` or a `?.` on a member. */
+export function guardsMember(workaround: ts.Node): boolean {
+  return !isAssertion(workaround) && isAccess((workaround as ts.NonNullExpression).expression);
+}

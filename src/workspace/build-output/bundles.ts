@@ -26,17 +26,19 @@ export function readsBuildOf(workspace: Workspace, program: ts.Program, fileName
     isInstalledCopy(file.fileName) &&
     !isInstalledCopy(fileName) &&
     findPackage(workspace.host, file.fileName)?.fields.name === fields?.name;
-  return findImportsOf(workspace, fileName).some(({ importer, specifier }) => {
-    const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
-    if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
-      return false;
-    // A tsconfig may list its package's output, whose files import each other.
-    if (findOutputOwner(workspace, importer) === folder) return false;
-    const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
-    return imported
-      ? isBuilt(imported) || isCopy(imported)
-      : findTargets(workspace, importer, specifier).includes(folder);
-  });
+  return findImportsOf(workspace, fileName)
+    .flat()
+    .some(({ importer, specifier }) => {
+      const file = isCode(specifier) ? findSourceFile(program, importer) : undefined;
+      if (!file || !isProjectFile(program, file) || !getModuleReferences(file).some(({ text }) => text === specifier))
+        return false;
+      // A tsconfig may list its package's output, whose files import each other.
+      if (findOutputOwner(workspace, importer) === folder) return false;
+      const imported = program.getSourceFile(getImportedFileNames(program, file).get(specifier) ?? "");
+      return imported
+        ? isBuilt(imported) || isCopy(imported)
+        : findTargets(workspace, importer, specifier).includes(folder);
+    });
 }
 
 /** Whether a declaration file is a package's output, and older than a source that it may be built from. */

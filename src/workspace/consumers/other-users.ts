@@ -49,7 +49,11 @@ export function findUsersOutside(
   if (outsiders.length === 0) return { workspace, users: [] };
 
   const names = getExportedNames(host, name, [...dependents]);
-  const importers = new Set(findImportsOf(workspace, fileName).map(({ importer }) => importer));
+  const importers = new Set(
+    findImportsOf(workspace, fileName)
+      .flat()
+      .map(({ importer }) => importer),
+  );
   const users = outsiders.filter(
     (each) =>
       (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(host, each).has(text)),

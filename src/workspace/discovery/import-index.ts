@@ -17,6 +17,9 @@ export interface Import {
   names: readonly string[] | undefined;
 }
 
+/** Imports in lists that many files share, such as those of their package. A search through files need read each only once. */
+export type ImportLists = readonly (readonly Import[])[];
+
 /** An unchecked script of this size is a bundle. */
 const LARGEST_SCRIPT = 200_000;
 /** Each text matches this in one way only, so a row of slashes takes no time. */
@@ -191,7 +194,7 @@ export function findLinkTo(workspace: Workspace, fileName: string): string | und
   };
   const isUsed = (name: string): boolean =>
     workspace.configs.some(({ fileNames }) => fileNames.has(name)) ||
-    findImportsAt(workspace, [toStem(name)]).length > 0;
+    findImportsAt(workspace, [toStem(name)]).some(({ length }) => length > 0);
   return workspace.links.find((link) => getOtherName(link).some(isUsed));
 }
 
@@ -201,26 +204,35 @@ export function getSpecifiers({ host }: Workspace, fileName: string): string[] {
 }
 
 /** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
-export function findImportsOf(workspace: Workspace, fileName: string): Import[] {
+export function findImportsOf(workspace: Workspace, fileName: string): ImportLists {
   const builders = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName)).map((config) => config.path);
   const owner = findOwner(workspace, fileName);
   return findImportsAt(workspace, [...getStems(workspace, fileName), ...builders, ...(owner ? [owner] : [])]);
 }
 
 /** Those that may lead to the file itself. Another package gets no source but what the manifest or the specifier names. */
-export function findSourceImportsOf(workspace: Workspace, fileName: string): Import[] {
+export function findSourceImportsOf(workspace: Workspace, fileName: string): ImportLists {
   const [stems, owner] = [getStems(workspace, fileName), findOwner(workspace, fileName)];
   if (owner === undefined) return findImportsAt(workspace, stems);
   const isEntry = workspace.packages
     .filter(({ folder }) => isInFolder(folder + "/", owner))
     .flatMap(getEntryPatterns)
     .some((pattern) => stems.some((stem) => matches(pattern, stem)));
-  const mayLead = ({ importer, specifier }: Import): boolean =>
-    isEntry ||
-    isInFolder(importer, owner) ||
-    stems.includes(toStem(owner + specifier.slice(getPackageName(specifier).length)));
-  return [...findImportsAt(workspace, stems), ...findImportsAt(workspace, [owner]).filter(mayLead)];
+  if (isEntry) return findImportsAt(workspace, [...stems, owner]);
+  const { inside, byStem } = getPackageImports(getImportIndex(workspace))(owner);
+  return [...findImportsAt(workspace, stems), inside, ...stems.map((stem) => byStem.get(stem) ?? [])];
 }
+
+/** The imports of a package: those in its own files, and all by the module in it that they name. */
+const getPackageImports = memoize(({ workspace }: ImportIndex) =>
+  memoizeByName((owner): { inside: Import[]; byStem: Map<string, Import[]> } => {
+    const imports = findImportsAt(workspace, [owner]).flat();
+    const byStem = new Map<string, Import[]>();
+    for (const each of imports)
+      append(byStem, toStem(owner + each.specifier.slice(getPackageName(each.specifier).length)), each);
+    return { inside: imports.filter(({ importer }) => isInFolder(importer, owner)), byStem };
+  }),
+);
 
 const getEntryPatterns = memoize((manifest: PackageJson): string[] =>
   getEntries(manifest).flatMap((target) => {
@@ -234,9 +246,9 @@ function matches(pattern: string, stem: string): boolean {
   return suffix === undefined ? stem === prefix : (stem + "/index").startsWith(prefix);
 }
 
-function findImportsAt(workspace: Workspace, targets: readonly string[]): Import[] {
+function findImportsAt(workspace: Workspace, targets: readonly string[]): ImportLists {
   const { byTarget } = getImportIndex(workspace);
-  return [...new Set(targets)].flatMap((target) => byTarget.get(foldCase(target)) ?? []);
+  return [...new Set(targets)].map((target) => byTarget.get(foldCase(target)) ?? []);
 }
 
 /** The folder of the file's package. */

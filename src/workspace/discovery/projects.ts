@@ -5,19 +5,29 @@ import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
-import { findImportsOf, getImportIndex, getPackageName, type Import, type ImportIndex } from "./import-index.js";
+import {
+  findImportsOf,
+  getImportIndex,
+  getPackageName,
+  type Import,
+  type ImportIndex,
+  type ImportLists,
+} from "./import-index.js";
 import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
-type FindImports = (workspace: Workspace, fileName: string) => Import[];
+type FindImports = (workspace: Workspace, fileName: string) => ImportLists;
 
 /** The proofs of one file's fixes all ask for the same. */
 const getDependentsFinder = memoize(({ workspace }: ImportIndex) =>
   memoize((findImports: FindImports) =>
     memoizeByName((names): ReadonlySet<string> => {
       const dependents = new Set(names.split("\n"));
-      for (const fileName of dependents)
-        for (const { importer } of findImports(workspace, fileName)) dependents.add(importer);
+      const read = new Set<readonly Import[]>();
+      for (const fileName of dependents) {
+        for (const imports of findImports(workspace, fileName))
+          if (read.size < read.add(imports).size) for (const { importer } of imports) dependents.add(importer);
+      }
       return dependents;
     }),
   ),

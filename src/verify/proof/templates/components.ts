@@ -22,12 +22,14 @@ export function findTemplateChange(
     [...exports].some(
       ([file, differing]) =>
         differing.size > 0 &&
-        findImportsOf(workspace, getSourceName(file)).some(
-          ({ importer, names }) =>
-            importer === template &&
-            (differing.has(ts.InternalSymbolName.ExportEquals) ||
-              (names?.some((name) => differing.has(name) || name === "default") ?? true)),
-        ),
+        findImportsOf(workspace, getSourceName(file))
+          .flat()
+          .some(
+            ({ importer, names }) =>
+              importer === template &&
+              (differing.has(ts.InternalSymbolName.ExportEquals) ||
+                (names?.some((name) => differing.has(name) || name === "default") ?? true)),
+          ),
     );
   const fileName = templates.find((template) => isGlobal || reads(template));
   if (fileName === undefined) return undefined;
