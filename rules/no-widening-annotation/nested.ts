@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
 import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
+import { hasOwnStructure } from "../../src/analysis/types/predicates.js";
 import { ELEMENT, ENTRY, getUsesAt, type Step } from "../../src/analysis/usage/nested-uses.js";
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
 import { isConstAssertion, skipParentheses } from "../../src/compiler/syntax.js";
@@ -96,13 +97,11 @@ export function findNestedDictionaries(
   });
 }
 
-/** Of a union, the one option that takes the values. */
+/** Of a union, the one option that takes the values. They are literals, so only an object type can hold a dictionary. */
 function getFittingOption(checker: ts.TypeChecker, values: readonly ts.Expression[], type: ts.Type): ts.Type {
-  const [option, other] = type.isUnion()
-    ? type.types.filter((each) =>
-        values.every((value) => checker.isTypeAssignableTo(checker.getTypeAtLocation(value), each)),
-      )
-    : [];
+  const options = type.isUnion() ? type.types.filter(hasOwnStructure) : [];
+  const given = options.length > 0 ? values.map((value) => checker.getTypeAtLocation(value)) : [];
+  const [option, other] = options.filter((each) => given.every((value) => checker.isTypeAssignableTo(value, each)));
   return option && !other ? option : type;
 }
 
