@@ -70,10 +70,10 @@ export class FixSelector {
     if (whole.kind !== "proved")
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
     for (const subset of [rewrites, ...getSubsets(rewrites, whole.changes)]) {
-      const proof = this.prove(subset);
+      const proof = subset === rewrites ? whole : this.prove(subset, []);
       if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
-      const concurrent = this.concurrent.find(proof, rank);
+      const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, rank);
       if (!concurrent) return { reason: "dependencies" };
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
@@ -109,9 +109,11 @@ export class FixSelector {
     return viable.length < concurrent.length && holds(viable);
   }
 
-  private prove(rewrites: readonly Rewrite[], concurrent: readonly Rewrite[] = []): Proof {
-    const key = [rewrites, concurrent].map((group) => group.map(idOf).sort().join()).join("|");
-    const proof = this.proofs.get(key) ?? prove(this.program, { rewrites, concurrent }, this.environment, this.trials);
+  /** `concurrent`, even if empty, is given for rewrites that have passed a proof in other company. */
+  private prove(rewrites: readonly Rewrite[], concurrent?: readonly Rewrite[]): Proof {
+    const key = [rewrites, concurrent].map((group) => group?.map(idOf).sort().join() ?? "alone").join("|");
+    const fixes = { rewrites, concurrent: concurrent ?? [], hasKnownDependencies: concurrent !== undefined };
+    const proof = this.proofs.get(key) ?? prove(this.program, fixes, this.environment, this.trials);
     this.proofs.set(key, proof);
     return proof;
   }

@@ -116,9 +116,9 @@ function checkDependencies(
 ): Proof {
   const dependencies = new Map<Trial, ReadonlySet<ts.Node>>();
   for (const { trial, getPlainlyChangedNodes } of proofs) {
-    // Beside other reports' fixes there is nothing new to find: each fix has had this check in its own proof.
-    const found =
-      fixes.concurrent.length > 0 ? new Set<ts.Node>() : findNewDependencies(trial, getPlainlyChangedNodes());
+    const found = fixes.hasKnownDependencies
+      ? new Set<ts.Node>()
+      : findNewDependencies(trial, getPlainlyChangedNodes());
     if (!found) return toProof({ reason: "dependencies" });
     dependencies.set(trial, found);
   }
