@@ -30,11 +30,11 @@ import {
   isQueriedInFile,
 } from "./evidence/derived-values.js";
 import {
+  findMisspellings,
   getDerivedType,
   getStringValues,
   isInferredFrom,
   mayBeQueried,
-  mayMisspell,
   mayTakeStrings,
 } from "./evidence/inference.js";
 import { usesKeys } from "./evidence/key-uses.js";
@@ -161,8 +161,9 @@ function examineKeyType(candidate: Candidate): Annotation | undefined {
     if (kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share") return undefined;
   const getKeys = (): Set<string> =>
     new Set(getLiteralMembers(program.getTypeChecker(), candidate.literals).map(({ name }) => name));
-  if (![...uses].some(isKeyQuery) || !mayMisspell(program, declaration, getKeys())) return undefined;
-  return { kind: "widening", candidate, loss: { kind: "typo" }, usage: getKeyTypeUsage(candidate) };
+  const suspects = [...uses].some(isKeyQuery) ? findMisspellings(program, declaration, getKeys()) : [];
+  if (suspects.length === 0) return undefined;
+  return { kind: "widening", candidate, loss: { kind: "typo" }, usage: { ...getKeyTypeUsage(candidate), suspects } };
 }
 
 function isKeyQuery({ kind, node }: Use): boolean {
@@ -279,7 +280,7 @@ function findClosedLoss(
   const names = new Set(getStringValues(initializer));
   return names.size > 0 &&
     [...uses].some((use) => mayTakeStrings(program, use)) &&
-    mayMisspell(program, declaration, names)
+    findMisspellings(program, declaration, names).length > 0
     ? { kind: "names" }
     : undefined;
 }

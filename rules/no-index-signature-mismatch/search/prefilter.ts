@@ -18,6 +18,7 @@ import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import {
   getHeritage,
   hasModifier,
+  isAccess,
   isAssertion,
   isAssignment,
   isConstAssertion,
@@ -51,7 +52,10 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     value: ts.Expression | undefined,
     getTarget = (node: ts.Expression): ts.Type | undefined => checker.getContextualType(node),
   ): boolean =>
-    value !== undefined && mayHoldInterface(value) && fails(() => checker.getTypeAtLocation(value), getTarget(value));
+    value !== undefined &&
+    mayHoldInterface(value) &&
+    !fitsByParts(checker, value) &&
+    fails(() => checker.getTypeAtLocation(value), getTarget(value));
 
   const failsInFlows = (place: ts.Node | undefined, target: ts.Type | undefined): boolean =>
     place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)));
@@ -74,7 +78,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     const siblings =
       resolved.declaration && isOverloaded(resolved.declaration) ? getCalleeSignatures(checker, call) : [];
     return given.some((argument, index) => {
-      if (!mayHoldInterface(argument)) return false;
+      if (!mayHoldInterface(argument) || fitsByParts(checker, argument)) return false;
       const target = getParameterType(checker, resolved, index);
       // A function that is passed by name brings its own parameters, which may be the ones that ask.
       const isCallback =
@@ -205,6 +209,37 @@ function mayHoldInterface(value: ts.Expression): boolean {
     ts.isPrefixUnaryExpression(value) ||
     ts.isJsxElement(value) ||
     ts.isJsxSelfClosingElement(value)
+  );
+}
+
+/** Whether each value in a literal fits its own place. To relate the whole to a large type of options costs far more. */
+function fitsByParts(checker: ts.TypeChecker, literal: ts.Expression): boolean {
+  const fits = (value: ts.Expression): boolean => {
+    if (!mayHoldInterface(value) || fitsByParts(checker, value)) return true;
+    const isPlain =
+      ts.isIdentifier(value) ||
+      isAccess(value) ||
+      ts.isCallExpression(value) ||
+      value.kind === ts.SyntaxKind.ThisKeyword;
+    const type = isPlain ? checker.getTypeAtLocation(value) : undefined;
+    if (!type) return false;
+    if (
+      !tsutils
+        .unionConstituents(type)
+        .some(({ flags }) => flags & (ts.TypeFlags.StructuredOrInstantiable & ~ts.TypeFlags.Union))
+    )
+      return true;
+    const target = checker.getContextualType(value);
+    return target !== undefined && checker.isTypeAssignableTo(type, target);
+  };
+  if (ts.isArrayLiteralExpression(literal)) return literal.elements.every(fits);
+  return (
+    ts.isObjectLiteralExpression(literal) &&
+    literal.properties.every((member) =>
+      ts.isPropertyAssignment(member)
+        ? fits(member.initializer)
+        : ts.isShorthandPropertyAssignment(member) && fits(member.name),
+    )
   );
 }
 

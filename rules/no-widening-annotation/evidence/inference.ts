@@ -101,11 +101,11 @@ export function getStringValues(value: ts.Node): string[] {
 const MOST_FILES_SEARCHED = 20;
 
 /**
- * Whether code nearly spells one of these names where the object decides what is allowed: in a string or after a dot,
+ * The places where code nearly spells one of these names, and the object decides what is allowed: in a string or after a dot,
  * checked against a type that comes from the object. It spares green code the trial.
  */
-export function mayMisspell(program: ts.Program, declaration: Annotated, names: ReadonlySet<string>): boolean {
-  if (names.size === 0) return false;
+export function findMisspellings(program: ts.Program, declaration: Annotated, names: ReadonlySet<string>): ts.Node[] {
+  if (names.size === 0) return [];
   const checker = program.getTypeChecker();
   const isNear = memoizeByName((text) => findNearMiss(text, names) !== undefined);
   const isNearMiss = (node: ts.Node): node is ts.StringLiteralLike | ts.MemberName =>
@@ -113,8 +113,8 @@ export function mayMisspell(program: ts.Program, declaration: Annotated, names: 
     !names.has(node.text) &&
     !contains(declaration.initializer, node) &&
     isNear(node.text);
-  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).parts].some((part) =>
-    findAll(part, isNearMiss).some((node) =>
+  return [...getReach(program, [declaration.name], MOST_FILES_SEARCHED).parts].flatMap((part) =>
+    findAll(part, isNearMiss).filter((node) =>
       findNearTypeDependencies(program, getTypeGivers(checker, node))?.has(declaration),
     ),
   );

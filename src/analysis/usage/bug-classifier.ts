@@ -24,4 +24,6 @@ export interface BugClassifier {
   classifyIn?: (program: ts.Program, error: PlacedError) => Bug | undefined;
   /** Some error may be a bug even if others show a need, so all must be seen. */
   mayHideCertainBug?: boolean;
+  /** The rewrite is tried only for a bug at one of these, so the screen need compile nothing else. */
+  suspects?: readonly ts.Node[];
 }
