@@ -138,7 +138,7 @@ export class TypeChanges {
   }
 
   private findInCall(node: ts.Node, policy: Rewrite["types"]): Fault | undefined {
-    if (policy === "free") return undefined;
+    if (policy === "free" || handsOverScript(node)) return undefined;
     const compare = (before: ts.Type, after: ts.Type): Change | undefined =>
       this.identity.isSameType(before, after) ? undefined : this.comparer.compare(before, after, "inferred");
     return findUncheckedArgument(this.trial, node, compare) ?? findWeakenedInference(this.trial, node, compare);
@@ -225,6 +225,11 @@ function isScaffolding(node: ts.Node): boolean {
   const last = toSource(node.end - 1);
   const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
   return last === undefined || (isVariable && toSource(node.end) !== last + 1);
+}
+
+/** The call by which Vue's translation gives a template the script's variables. Nobody can add an option to it. */
+function handsOverScript(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && isScaffolding(node) && node.expression.getText().endsWith("defineComponent");
 }
 
 function hasWrittenType(node: ts.Node): boolean {
