@@ -33,7 +33,7 @@ export function findUncheckedArgument(
     if (isOwnChange) {
       const [wasWhole, isWhole] = [was.getNonNullableType(), is.getNonNullableType()];
       const members =
-        given && ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment)
+        ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment)
           ? wasWhole.getProperties()
           : [];
       return members.some((member) => {
