@@ -35,7 +35,10 @@ export function proposeConformanceCheck(
     ? printContract(contract, file, importType)
     : printWithoutImports(contract, file);
   // Under `satisfies`, a method's `this` is the contract, and an open one would take every typo.
-  const hidesThis = isOpen && options.fixStyle !== "helper" && hasMethod(value);
+  const methods = isOpen && options.fixStyle !== "helper" ? findMethods(value) : [];
+  const hidesThis = methods.length > 0;
+  // The marker does not reach into a list.
+  const isInList = (method: ts.Node): boolean => ts.findAncestor(method, ts.isArrayLiteralExpression) !== undefined;
   const texts = hidesThis
     ? [`${/[|?]|=>/.test(typeText) ? `(${typeText})` : typeText} & ThisType<unknown>`, typeText]
     : [typeText];
@@ -43,7 +46,7 @@ export function proposeConformanceCheck(
   return checks.map(({ edits, label, writesType, isRisky }, index) => ({
     messageId: "check",
     data: { check: label },
-    isSuggestion: isRisky === true || (hidesThis && index > 0),
+    isSuggestion: isRisky === true || (hidesThis && index > 0) || methods.some(isInList),
     rewrite: {
       edits: [...(writesType ? imports : []), ...edits],
       subjects: [name],
@@ -53,12 +56,12 @@ export function proposeConformanceCheck(
   }));
 }
 
-function hasMethod(value: ts.Expression): boolean {
-  return (getLiterals(value) ?? []).some(({ properties }) =>
-    properties.some((member) =>
-      ts.isPropertyAssignment(member)
-        ? ts.isFunctionExpression(member.initializer) || hasMethod(member.initializer)
-        : ts.isFunctionLike(member),
-    ),
-  );
+function findMethods(value: ts.Expression): ts.Node[] {
+  if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(findMethods);
+  return (getLiterals(value) ?? [])
+    .flatMap(({ properties }) => properties)
+    .flatMap((member) => {
+      if (!ts.isPropertyAssignment(member)) return ts.isFunctionLike(member) ? [member] : [];
+      return ts.isFunctionExpression(member.initializer) ? [member] : findMethods(member.initializer);
+    });
 }

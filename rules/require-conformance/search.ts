@@ -4,7 +4,14 @@ import { getInstanceType } from "../../src/analysis/classes/contracts.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isOpenType } from "../../src/analysis/types/hidden-members.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
-import { hasOwnStructure, isArrayOrTuple, isCallable, isErrorType } from "../../src/analysis/types/predicates.js";
+import {
+  hasOwnStructure,
+  isAny,
+  isArrayOrTuple,
+  isCallable,
+  isErrorType,
+} from "../../src/analysis/types/predicates.js";
+import { walkTypes } from "../../src/analysis/types/walk.js";
 import { getCachedErrors } from "../../src/compiler/diagnostics.js";
 import { contains, findAll, getNodeAt, getNodes, skipParentheses } from "../../src/compiler/syntax.js";
 import { insertAt } from "../../src/edits/edit.js";
@@ -12,6 +19,7 @@ import { appendSatisfies } from "../../src/edits/satisfies.js";
 import { failOption } from "../../src/fixes/imports/module-specifiers.js";
 import { getHeadline } from "../../src/verify/compare/errors.js";
 import { getCounterpart } from "../../src/verify/compare/typed-nodes.js";
+import { someOf } from "../../src/utils/collections.js";
 import { Change } from "../../src/verify/compare/types/comparison.js";
 import { TypeIdentity } from "../../src/verify/compare/types/identity.js";
 import { TypeComparer } from "../../src/verify/compare/types/precision.js";
@@ -32,7 +40,7 @@ export interface Conformance {
   breaches: { breach: Breach; node: ts.Node }[];
   /** The literal of a conforming object that nothing checks yet. */
   unchecked: ts.Expression | undefined;
-  /** The contract has an index signature. */
+  /** The contract, or a member at any depth, has an index signature or is `any`. */
   isOpen: boolean;
   /** Whether a type of the user's checker is the contract. */
   isContract: (type: ts.Type) => boolean;
@@ -97,9 +105,18 @@ export function findConformance(context: SearchContext, contracts: readonly Pars
     const unchecked =
       literal && !isChecked(checker, (name.parent as ts.VariableDeclaration).initializer, wanted) ? literal : undefined;
     return [
-      { name: subject.name, contract, checker, breaches, unchecked, isOpen: isOpenType(checker, wanted), isContract },
+      { name: subject.name, contract, checker, breaches, unchecked, isOpen: hasOpenPart(checker, wanted), isContract },
     ];
   });
+}
+
+function hasOpenPart(checker: ts.TypeChecker, contract: ts.Type): boolean {
+  const getParts = (type: ts.Type): readonly ts.Type[] => {
+    if (type.isUnion()) return type.types;
+    if (isArrayOrTuple(checker, type)) return checker.getTypeArguments(type);
+    return hasOwnStructure(type) ? type.getProperties().map((member) => checker.getTypeOfSymbol(member)) : [];
+  };
+  return someOf(walkTypes([contract], getParts), (type) => !type || isAny(type) || isOpenType(checker, type));
 }
 
 function getSubjects(file: ts.SourceFile): Subject[] {

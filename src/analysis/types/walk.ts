@@ -48,9 +48,15 @@ export function findWrittenTypes(checker: ts.TypeChecker, roots: readonly ts.Typ
   return new Set(walkTypes(roots, (type) => getWrittenParts(checker, type)));
 }
 
+/** An alias in a function or a class may use their type parameters, so its own arguments do not tell its instances apart. */
+export function hasLocalAlias({ aliasSymbol }: ts.Type): boolean {
+  const isOwner = (node: ts.Node): boolean => ts.isClassLike(node) || ts.isFunctionLike(node);
+  return aliasSymbol?.declarations?.some((node) => ts.findAncestor(node, isOwner)) ?? false;
+}
+
 /** The types that a type is written with. It does not look into a class or an interface. */
 export function getWrittenParts(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
-  if (type.aliasTypeArguments) return type.aliasTypeArguments;
+  if (type.aliasTypeArguments && !hasLocalAlias(type)) return type.aliasTypeArguments;
   if (type.isUnionOrIntersection()) return type.types;
   if (type.flags & ts.TypeFlags.TypeParameter) {
     const constraint = type.getSymbol()?.declarations?.find(ts.isTypeParameterDeclaration)?.constraint;

@@ -16,7 +16,7 @@ import { hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
-import { findInferredAssertion } from "./checks/removed-assertions.js";
+import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findLostVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
@@ -121,11 +121,12 @@ export class TypeChanges {
   }
 
   private findInAssertion(subject: ts.Node): Fault | undefined {
-    const nodes = findInferredAssertion(this.trial, subject);
+    const narrowing = findNarrowingAssertion(this.trial, subject);
+    const nodes = narrowing ?? findInferredAssertion(this.trial, subject);
     if (!nodes) return undefined;
     const before = this.trial.before.getTypeChecker().getTypeAtLocation(nodes.before);
     const after = this.trial.after.getTypeChecker().getTypeAtLocation(nodes.after);
-    return this.comparer.compare(before, after, "proved") === Change.Worse
+    return this.comparer.compare(before, after, "proved") >= (narrowing ? Change.Narrower : Change.Worse)
       ? this.toFault(nodes.before, before, after)
       : undefined;
   }

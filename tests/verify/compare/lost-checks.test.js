@@ -332,6 +332,20 @@ const TRAPS = {
     declare function post(route: Route<Order>, body: Order): void;
     post(routes.save, order);
     // rejects: post(routes.save, "a");`,
+  "the type argument of a function around an alias": `const depths: Record<string, number> = { pool: 2 };
+    function pick<T>(table: T) { type Picked = { value: "sea" extends keyof T ? T["sea" & keyof T] : any }; return { value: table } as Picked; }
+    export const sea = pick(depths);
+    // rejects: sea.value.trim();`,
+  "a union that a write would narrow": `type Door = { state: "open"; angle: number } | { state: "shut" };
+    let door: Door = { state: "open", angle: 9 } as Door;
+    export function shut() { door = { state: "shut" }; }
+    shut();
+    // rejects: door.angle;`,
+  "the branch that a generic class takes": `type Steps = Record<string, () => void>;
+    class Dance implements Steps { [name: string]: () => void; bow() {} }
+    declare class Stage<T> { show(act: string extends keyof T ? T : Partial<T>): void }
+    declare const stage: Stage<Dance>;
+    // rejects: stage.show({ bow: undefined });`,
   "`this` under an open contract": `export const mailService = { send() {
     // rejects: this.sned();
     } };`,
@@ -350,6 +364,29 @@ it.each(Object.entries(TRAPS))("keeps %s", async (_, code) => {
   expect(await fix({ "main.ts": code + harmless })).toContain("80 } satisfies");
 });
 
+it.each([
+  [
+    "a member with a computed name",
+    `export interface Shop { [KEY]: typeof prices }`,
+    "(given: all.Shop) => given.prices[name]",
+  ],
+  [
+    "an alias in a generic function",
+    `function hold<T>(value: T) { type Held = { value: T }; const held: Held = { value }; return held; }
+     export const held = hold(prices);`,
+    "all.held.value[name]",
+  ],
+  [
+    "a constraint that names another type parameter",
+    `export function rank<T, K extends keyof T | keyof typeof prices>(row: T, key: K) { void [row, key]; }`,
+    "all.rank({ id: 1 }, name)",
+  ],
+])("follows a change to an importer through %s", async (_, code, use) => {
+  const main = `const KEY = "prices"; const prices: Record<string, number> = { tea: 2 };\n${code}`;
+  const user = `import { all } from "./index"; declare const name: string; export const used = ${use};`;
+  expect(await fix({ "index.ts": `export * as all from "./main";`, "main.ts": main, "user.ts": user })).toBe(main);
+});
+
 it.each(["./list", "./main"])("sees an inference that is circular in one order of files, from %s", async (first) => {
   const main = `import { list } from "./list";\nexport const tasks: Record<string, () => void> = { show: () => list() };`;
   const list = `import { tasks } from "./main";\nexport function list() { return Object.keys(tasks).join(); }`;
@@ -366,4 +403,11 @@ it.each([
 
 it("checks an object against an open contract without making that its `this`", async () => {
   expect(await fix({ "main.ts": "export const mailService = { send() {} };" })).toContain("& ThisType<unknown>;");
+});
+
+it("does so too where only a member of the contract is open", async () => {
+  const folder = createProject(parent, { "main.ts": "export const shell = { commands: { quit() {} } };" });
+  const contracts = [{ match: "shell", type: "{ commands: Record<string, () => void> }" }];
+  await lintProject(folder, { files: ["*.ts"], ...enable({ "require-conformance": { contracts } }) }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("& ThisType<unknown>;");
 });

@@ -4,18 +4,46 @@ import { getDeclaredTarget } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
 import { getGrowingList, getOuterValue } from "../../../analysis/usage/destinations.js";
-import { getNodeAt, isAccess, isAssertion, isAssignment, withParentheses } from "../../../compiler/syntax.js";
+import { isPassedThrough } from "../../../analysis/usage/uses.js";
+import {
+  getNodeAt,
+  isAccess,
+  isAssertion,
+  isAssignment,
+  isDeclaredName,
+  skipWrappers,
+  withParentheses,
+} from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 
 /** The outermost assertion around a subject, before and after the rewrite, if other code takes its type from there. */
-export function findInferredAssertion(trial: Trial, subject: ts.Node): { before: ts.Node; after: ts.Node } | undefined {
+export function findInferredAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
+  return findAssertion(trial, subject, (value) => isInferredFrom(trial.before.getTypeChecker(), value));
+}
+
+/** The same, if it keeps a write from narrowing a union. The compiler would hold to that across calls that write again. */
+export function findNarrowingAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
+  const checker = trial.before.getTypeChecker();
+  const narrows = (value: ts.Node): boolean => {
+    const { parent } = value;
+    if (isPassedThrough(value) || ts.isParenthesizedExpression(parent)) return narrows(parent);
+    const isVariable =
+      ts.isVariableDeclaration(parent) && parent.type && !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const);
+    const isStored = isVariable ? true : isAssignment(parent) && parent.right === value;
+    return isStored && checker.getTypeAtLocation(value).getNonNullableType().isUnion();
+  };
+  const { initializer = subject } = (isDeclaredName(subject) ? subject.parent : {}) as { initializer?: ts.Expression };
+  return findAssertion(trial, ts.isExpression(initializer) ? skipWrappers(initializer) : subject, narrows);
+}
+
+interface Assertions {
+  before: ts.Node;
+  after: ts.Node;
+}
+
+function findAssertion(trial: Trial, subject: ts.Node, counts: (value: ts.Node) => boolean): Assertions | undefined {
   const before = withWrappers(subject);
-  if (
-    !ts.isExpression(subject) ||
-    before === withParentheses(subject) ||
-    !isInferredFrom(trial.before.getTypeChecker(), before)
-  )
-    return undefined;
+  if (!ts.isExpression(subject) || before === withParentheses(subject) || !counts(before)) return undefined;
   const file = subject.getSourceFile();
   const last = trial.positionAfter(file, subject.end - 1);
   const isSame = ({ kind, end }: ts.Node): boolean => kind === subject.kind && end - 1 === last;

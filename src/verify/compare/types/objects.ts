@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getMemberPart } from "../../../analysis/types/any-leaks.js";
 import {
+  getIndexSignatures,
   getSignatureFor,
   isArrayOrTuple,
   isCallable,
@@ -11,8 +12,11 @@ import {
   isReadonlyArray,
   resolveAlias,
 } from "../../../analysis/types/predicates.js";
+import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import { findAll } from "../../../compiler/syntax.js";
+import { someOf } from "../../../utils/collections.js";
+import { memoize } from "../../../utils/memoize.js";
 import {
   byStructure,
   Change,
@@ -45,39 +49,15 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   }
   const unfold = (): Change | undefined =>
     comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
-  if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
-    const count = before.target.typeParameters?.length ?? 0;
-    const isCovariant = COVARIANT_TYPES.has(symbol.name) || READONLY_COLLECTIONS.has(symbol.name);
-    const change = relateAll(
-      comparison,
-      comparison.oldChecker.getTypeArguments(before).slice(0, count),
-      comparison.newChecker.getTypeArguments(after).slice(0, count),
-      isCovariant ? mode : byStructure(mode),
-    );
-    // A generator takes the values of its third type argument.
-    const [taken, takenNow] = [
-      comparison.oldChecker.getTypeArguments(before)[2],
-      comparison.newChecker.getTypeArguments(after)[2],
-    ];
-    if (
-      isCovariant &&
-      count > 2 &&
-      taken &&
-      takenNow &&
-      checksValues(taken) &&
-      comparison.relate(taken, takenNow, byStructure(mode)) !== Change.None
-    )
-      return Change.Worse;
-    // Only the members show whether a changed argument is given or taken.
-    const isOpen = mode.isAssignable ? change >= Change.Omits : change > Change.Sharper && change < Change.Worse;
-    if (isCovariant || !isOpen) return change;
-    return worse(mode.isAssignable ? Change.Omits : change, unfold() ?? change);
-  }
+  if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after))
+    return relateInstances(comparison, before, after, mode, unfold);
   // The members of a written type are compared where it is declared.
   const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
   if (!isInstantiated && !symbol.declarations?.some(ts.isExpression)) return Change.None;
   const change =
-    before.aliasTypeArguments && isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol)
+    before.aliasTypeArguments &&
+    !hasLocalAlias(before) &&
+    isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol)
       ? relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode))
       : undefined;
   if (change === Change.None) return change;
@@ -87,6 +67,60 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     unfold() ?? change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None)
   );
 }
+
+/** Two instances of one class or interface. `unfold` compares their members. */
+function relateInstances(
+  comparison: Comparison,
+  before: ts.TypeReference,
+  after: ts.TypeReference,
+  mode: Mode,
+  unfold: () => Change | undefined,
+): Change {
+  const { oldChecker, newChecker } = comparison;
+  const count = before.target.typeParameters?.length ?? 0;
+  const given = oldChecker.getTypeArguments(before).slice(0, count);
+  const givenNow = newChecker.getTypeArguments(after).slice(0, count);
+  if (COVARIANT_TYPES.has(before.symbol.name) || READONLY_COLLECTIONS.has(before.symbol.name)) {
+    const change = relateAll(comparison, given, givenNow, mode);
+    // A generator takes the values of its third type argument.
+    const [taken, takenNow] = [given[2], givenNow[2]];
+    const takesOthers =
+      taken && takenNow && checksValues(taken) && comparison.relate(taken, takenNow, byStructure(mode)) !== Change.None;
+    return takesOthers ? Change.Worse : change;
+  }
+  const change = relateAll(comparison, given, givenNow, byStructure(mode));
+  // Only the members show whether a changed argument is given or taken.
+  const isOpen = mode.isAssignable ? change >= Change.Omits : change > Change.Sharper && change < Change.Worse;
+  if (isOpen) return worse(mode.isAssignable ? Change.Omits : change, unfold() ?? change);
+
+  // An argument that comes to fit other dictionaries may send a member down another branch.
+  const describeSignatures = (checker: ts.TypeChecker, types: readonly ts.Type[]): string =>
+    JSON.stringify(types.map((type) => getIndexSignatures(checker, type).map((signature) => signature.type.flags)));
+  const mayBranch =
+    change === Change.None
+      ? describeSignatures(oldChecker, given) !== describeSignatures(newChecker, givenNow)
+      : change <= Change.Sharper;
+  return mayBranch && getConditionalTest(oldChecker)(before.target) && unfold() === Change.Worse
+    ? Change.Worse
+    : change;
+}
+
+/** Returns a function that tells whether a member of a generic class or interface is written with a conditional type. */
+const getConditionalTest = memoize((checker: ts.TypeChecker) =>
+  memoize((declared: ts.Type): boolean => {
+    const getParts = (type: ts.Type): ts.Type[] => [
+      ...getWrittenParts(checker, type),
+      ...(type.aliasSymbol?.declarations ?? [])
+        .filter(ts.isTypeAliasDeclaration)
+        .flatMap((alias) => findAll(alias, ts.isConditionalTypeNode))
+        .map((node) => checker.getTypeFromTypeNode(node)),
+    ];
+    return someOf(
+      walkTypes(getMemberTypes(checker, declared), getParts),
+      (type) => !type || tsutils.isConditionalType(type),
+    );
+  }),
+);
 
 function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
   const wasReadonly = isReadonlyArray(comparison.oldChecker, before);

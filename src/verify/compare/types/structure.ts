@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
-import { getTypeParts } from "../../../analysis/types/walk.js";
+import { getTypeParts, hasLocalAlias } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
 import {
@@ -53,7 +53,7 @@ export class TypeStructures {
   /** The type as its alias and that one's arguments, which ends the unfolding of a type that grows for ever. */
   ofAlias(type: ts.Type): Structure | undefined {
     const { aliasSymbol: alias, aliasTypeArguments: typeArguments = [] } = type;
-    if (!alias) return undefined;
+    if (!alias || hasLocalAlias(type)) return undefined;
     if (!this.isAffected(alias)) return { label: this.identify(alias), parts: typeArguments };
     const declared = this.checker.getDeclaredTypeOfSymbol(alias);
     return declared === type ? undefined : { label: this.identify(alias), parts: [declared, ...typeArguments] };
@@ -88,9 +88,13 @@ export class TypeStructures {
       const isBounded = isOpened && this.isAffected(symbol);
       // An edit may move a type with its parameters, which then keep nothing but their names.
       const isMovable = symbol?.declarations?.some((node) => this.trial.isEdited(node.getSourceFile()));
+      // The base of a constraint that names another type parameter hides the rest of it.
+      const written = symbol?.declarations?.filter(ts.isTypeParameterDeclaration).map(({ constraint }) => constraint);
       return shape(
         isMovable ? (symbol?.name ?? "") : this.identify(symbol),
-        isBounded ? [this.checker.getBaseConstraintOfType(type), type.getDefault()] : [],
+        isBounded
+          ? [this.checker.getBaseConstraintOfType(type), ...this.getWrittenTypes(written ?? []), type.getDefault()]
+          : [],
       );
     }
     if (type.flags & (ts.TypeFlags.EnumLike | ts.TypeFlags.UniqueESSymbol))
@@ -125,9 +129,11 @@ export class TypeStructures {
     if (type.objectFlags & ts.ObjectFlags.ClassOrInterface) {
       if (!isOpen) return shape(this.identify(symbol));
       const declared = type as ts.InterfaceType;
-      const own = type
-        .getProperties()
-        .filter((member) => this.isAffected(member) && symbol?.members?.has(member.escapedName));
+      // A member with a computed name is not in the table of members.
+      const isOwn = ({ escapedName, declarations = [] }: ts.Symbol): boolean =>
+        symbol?.members?.has(escapedName) === true ||
+        declarations.some(({ parent }) => symbol?.declarations?.includes(parent as ts.Declaration));
+      const own = type.getProperties().filter((member) => this.isAffected(member) && isOwn(member));
       const { label, parts } = this.ofMembers(type, own);
       return shape(this.identify(symbol) + label, [
         ...(declared.typeParameters ?? []),

@@ -77,6 +77,8 @@ function isDeclaration(statement: ts.Statement): boolean {
   );
 }
 
+const NARROWABLE = ts.SymbolFlags.Variable | ts.SymbolFlags.Class | ts.SymbolFlags.ValueModule;
+
 /** The variables that a statement declares or reads outside its functions. It may narrow any of them. */
 function findEvaluatedVariables(trial: Trial, statement: ts.VariableStatement): ts.Identifier[] {
   const checker = trial.before.getTypeChecker();
@@ -84,7 +86,7 @@ function findEvaluatedVariables(trial: Trial, statement: ts.VariableStatement): 
   walk(statement, (node) => {
     const isName = ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
     const symbol = isName ? checker.getSymbolAtLocation(node) : undefined;
-    if (isName && symbol && resolveAlias(checker, symbol).flags & ts.SymbolFlags.Variable) found.push(node);
+    if (isName && symbol && resolveAlias(checker, symbol).flags & NARROWABLE) found.push(node);
     return !ts.isTypeNode(node) && (!ts.isFunctionLike(node) || getCallOf(node) !== undefined);
   });
   return found;
