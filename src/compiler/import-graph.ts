@@ -8,23 +8,22 @@ import { getNames } from "./syntax.js";
 
 /** The name of the file behind each module specifier of `file`. */
 export function getImportedFileNames(program: ts.Program, file: ts.SourceFile): ReadonlyMap<string, string> {
-  const imported = new Map<string, string>();
-  forEachImport(program, file, (source, specifier) => imported.set(specifier, source.fileName));
-  return imported;
+  return new Map(getImports(program)(file).map(({ specifier, source }) => [specifier, source.fileName]));
 }
 
-function forEachImport(
-  program: ts.Program,
-  file: ts.SourceFile,
-  visit: (imported: ts.SourceFile, specifier: string) => void,
-): void {
-  const byName = getFilesByName(program);
-  forEachResolution(program, file, (resolution, specifier) => {
-    const name = resolution?.resolvedModule?.resolvedFileName;
-    const source = name === undefined ? undefined : (byName.get(name) ?? program.getSourceFile(name));
-    if (source) visit(source, specifier);
-  });
-}
+/** One specifier can lead to two files, by `import` and by `require`. */
+const getImports = memoize((program: ts.Program) =>
+  memoize((file: ts.SourceFile): readonly { specifier: string; source: ts.SourceFile }[] => {
+    const imports: { specifier: string; source: ts.SourceFile }[] = [];
+    forEachResolution(program, file, (resolution, specifier) => {
+      const name = resolution?.resolvedModule?.resolvedFileName;
+      const source =
+        name === undefined ? undefined : (getFilesByName(program).get(name) ?? program.getSourceFile(name));
+      if (source) imports.push({ specifier, source });
+    });
+    return imports;
+  }),
+);
 
 const getFilesByName = memoize(
   (program: ts.Program): ReadonlyMap<string, ts.SourceFile> =>
@@ -37,9 +36,8 @@ function groupImporters(
 ): ReadonlyMap<ts.SourceFile, ts.SourceFile[]> {
   const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
   for (const file of files) {
-    forEachImport(program, file, (imported) => {
-      if (importers.get(imported)?.at(-1) !== file) append(importers, imported, file);
-    });
+    for (const { source } of getImports(program)(file))
+      if (importers.get(source)?.at(-1) !== file) append(importers, source, file);
   }
   return importers;
 }
@@ -75,11 +73,8 @@ export function getReferencesTo(
   importer: ts.SourceFile,
   file: ts.SourceFile,
 ): ts.StringLiteralLike[] {
-  const specifiers = new Set<string>();
-  forEachImport(program, importer, (imported, specifier) => {
-    if (imported === file) specifiers.add(specifier);
-  });
-  return getModuleReferences(importer).filter(({ text }) => specifiers.has(text));
+  const imports = getImports(program)(importer).filter(({ source }) => source === file);
+  return getModuleReferences(importer).filter(({ text }) => imports.some(({ specifier }) => specifier === text));
 }
 
 /** Whether `importer` can see one of these exports of `file`. It can, unless it lists all that it takes. */

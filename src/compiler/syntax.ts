@@ -22,18 +22,18 @@ export function findAll<Found extends ts.Node>(root: ts.Node, test: (node: ts.No
   return found;
 }
 
-const getNodesByKind = memoize((file: ts.SourceFile): ReadonlyMap<ts.SyntaxKind, ts.Node[]> => {
+const getNodesByKind = memoize((file: ts.SourceFile): readonly ts.Node[][] => {
   const byKind = new Map<ts.SyntaxKind, ts.Node[]>();
   walk(file, (node) => {
     if (node.kind > ts.SyntaxKind.LastToken) append(byKind, node.kind, node);
   });
-  return byKind;
+  return [...byKind.values()];
 });
 
 /** The nodes of a file that pass `test`, which must look at their kind alone. All rules share one walk. */
 export function getNodes<Found extends ts.Node>(file: ts.SourceFile, test: (node: ts.Node) => node is Found): Found[] {
-  const groups = [...getNodesByKind(file).values()].filter(([first]) => first && test(first));
-  const nodes = groups.flat() as Found[];
+  const groups = getNodesByKind(file).filter((group) => group[0] && test(group[0])) as Found[][];
+  const nodes = ([] as Found[]).concat(...groups);
   return groups.length > 1 ? nodes.sort((left, right) => left.pos - right.pos) : nodes;
 }
 

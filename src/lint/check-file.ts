@@ -2,7 +2,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
 import { isGenerated } from "../analysis/files/generated.js";
-import { getProjectFiles } from "../compiler/source-files.js";
 import { getComponent } from "../frameworks/components.js";
 import type { FixSearch } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
@@ -38,7 +37,7 @@ export function checkFile(
   const cause: NoFixCause | undefined = isGenerated(context.program, context.file)
     ? { reason: "generated" }
     : target.cause;
-  context.host.prepareProof(getProjectFiles(context.program).length);
+  context.host.prepareProof(context.program.getSourceFiles().length);
   const judgements = unlessTooDeep(() => verifyFindings(context, findings, origin, cause)) ?? withholdAll(findings);
 
   const quoter = createQuoter(ruleContext, target);

@@ -41,7 +41,7 @@ export function findLintedFile(
   ruleContext: RuleContext,
 ): LintedFile | { unreadable: TsConfig } | undefined {
   const pass = host.startPass(toForwardSlashes(ruleContext.physicalFilename), ruleContext.sourceCode.text);
-  const { isUnsaved, isFixOutput } = pass;
+  const { isFixOutput } = pass;
   const parsed = findParserProgram(host, ruleContext) ?? findWithoutParser(host, ruleContext);
   if (!parsed || "unreadable" in parsed) return parsed;
   const { text } = ruleContext.sourceCode;
@@ -78,8 +78,8 @@ export function findLintedFile(
       hasOutdatedOptions(host, parsed.program) && !isLinked
         ? buildOwnProgram()
         : bringUpToDate(host, parsed.program, parsed.file, text, withLibraries);
-    // Libraries are many and seldom change, so a keystroke looks at them only before it grants a fix.
-    const target = targetIn(getProgram(!isUnsaved));
+    // Libraries are many and seldom change, so a lint looks at them only before it grants a fix.
+    const target = targetIn(getProgram(false));
     if (!target) return undefined;
     // Svelte's parser declares the runes in its own copy of such a module.
     if (fileName.endsWith(".svelte.ts") || isLinked) return { target, getExactTarget: lazy(getOwnTarget), isFixOutput };

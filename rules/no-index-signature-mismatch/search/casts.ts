@@ -21,7 +21,7 @@ import {
 import { memoize } from "../../../src/utils/memoize.js";
 import { findMismatchErrors, findSuppressions } from "./compiler-errors.js";
 import { type Mismatch, toPlace } from "./mismatch.js";
-import { asksForSignature } from "./prefilter.js";
+import { asksForSignature } from "./signature-targets.js";
 
 function findCasts(program: ts.Program, file: ts.SourceFile): Mismatch[] {
   const checker = program.getTypeChecker();

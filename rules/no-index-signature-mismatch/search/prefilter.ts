@@ -4,15 +4,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getInstanceType } from "../../../src/analysis/classes/contracts.js";
 import { findObstacles, isCurable } from "../../../src/analysis/types/assignability.js";
-import {
-  getIndexSignatures,
-  getParameterType,
-  getSameProperty,
-  hasOwnStructure,
-  isAny,
-  isArrayOrTuple,
-  isCallable,
-} from "../../../src/analysis/types/predicates.js";
+import { getParameterType, getSameProperty, isCallable } from "../../../src/analysis/types/predicates.js";
 import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import {
@@ -27,9 +19,8 @@ import {
 } from "../../../src/compiler/syntax.js";
 import { memoize } from "../../../src/utils/memoize.js";
 import { findTestedType, getFlowsAt, getObstacles, getOverloadParameters, getTypeParameterLists } from "./flows.js";
-
-/** How many members, elements and calls down a signature is looked for. */
-const MAX_DEPTH = 3;
+import { asksForSignature, getSignatureTest } from "./signature-targets.js";
+import { fitsByParts, mayHoldInterface } from "./value-parts.js";
 
 /** Whether some value or type under `root` does not fit a place whose type has an index signature. */
 export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
@@ -53,8 +44,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     getTarget = (node: ts.Expression): ts.Type | undefined => checker.getContextualType(node),
   ): boolean =>
     value !== undefined &&
-    mayHoldInterface(value) &&
-    !fitsByParts(checker, value) &&
+    !fitsByParts(program, value) &&
     fails(() => checker.getTypeAtLocation(value), getTarget(value));
 
   const failsInFlows = (place: ts.Node | undefined, target: ts.Type | undefined): boolean =>
@@ -78,8 +68,11 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     const siblings =
       resolved.declaration && isOverloaded(resolved.declaration) ? getCalleeSignatures(checker, call) : [];
     return given.some((argument, index) => {
-      if (!mayHoldInterface(argument) || fitsByParts(checker, argument)) return false;
+      if (fitsByParts(program, argument)) return false;
       const target = getParameterType(checker, resolved, index);
+      // The compiler has related these to resolve the call, and remembers the answer.
+      if (target && isName(argument) && checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), target))
+        return false;
       // A function that is passed by name brings its own parameters, which may be the ones that ask.
       const isCallback =
         target !== undefined && !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
@@ -154,7 +147,8 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       if (!owner?.type || !hasModifier(owner, ts.SyntaxKind.AsyncKeyword))
         return owner?.type !== undefined && failsAt(value);
       const awaited = (type: ts.Type): ts.Type | undefined => checker.getAwaitedType(type);
-      const result = value && mayHoldInterface(value) ? awaited(checker.getTypeFromTypeNode(owner.type)) : undefined;
+      const result =
+        value && !fitsByParts(program, value) ? awaited(checker.getTypeFromTypeNode(owner.type)) : undefined;
       return fails(() => value && awaited(checker.getTypeAtLocation(value)), result);
     }
     if (isAssignment(node)) return failsAt(node.right, () => checker.getTypeAtLocation(node.left));
@@ -194,140 +188,12 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
   return isFound;
 }
 
-/** Whether the value may be more than text, a number, markup or an empty literal. */
-function mayHoldInterface(value: ts.Expression): boolean {
-  if (ts.isObjectLiteralExpression(value))
-    return value.properties.some(
-      (property) => !ts.isPropertyAssignment(property) || mayHoldInterface(property.initializer),
-    );
-  if (ts.isArrayLiteralExpression(value)) return value.elements.some(mayHoldInterface);
-  const isKeyword =
-    value.kind <= ts.SyntaxKind.LastToken && !ts.isIdentifier(value) && value.kind !== ts.SyntaxKind.ThisKeyword;
-  return !(
-    isKeyword ||
-    ts.isTemplateExpression(value) ||
-    ts.isPrefixUnaryExpression(value) ||
-    ts.isJsxElement(value) ||
-    ts.isJsxSelfClosingElement(value)
-  );
-}
-
-/** Whether each value in a literal fits its own place. To relate the whole to a large type of options costs far more. */
-function fitsByParts(checker: ts.TypeChecker, literal: ts.Expression): boolean {
-  const fits = (value: ts.Expression): boolean => {
-    if (!mayHoldInterface(value) || fitsByParts(checker, value)) return true;
-    const isPlain =
-      ts.isIdentifier(value) ||
-      isAccess(value) ||
-      ts.isCallExpression(value) ||
-      value.kind === ts.SyntaxKind.ThisKeyword;
-    const type = isPlain ? checker.getTypeAtLocation(value) : undefined;
-    if (!type) return false;
-    if (
-      !tsutils
-        .unionConstituents(type)
-        .some(({ flags }) => flags & (ts.TypeFlags.StructuredOrInstantiable & ~ts.TypeFlags.Union))
-    )
-      return true;
-    const target = checker.getContextualType(value);
-    return target !== undefined && checker.isTypeAssignableTo(type, target);
-  };
-  if (ts.isArrayLiteralExpression(literal)) return literal.elements.every(fits);
-  return (
-    ts.isObjectLiteralExpression(literal) &&
-    literal.properties.every((member) =>
-      ts.isPropertyAssignment(member)
-        ? fits(member.initializer)
-        : ts.isShorthandPropertyAssignment(member) && fits(member.name),
-    )
-  );
+function isName(value: ts.Node): boolean {
+  return ts.isIdentifier(value) || isAccess(value) || value.kind === ts.SyntaxKind.ThisKeyword;
 }
 
 function isOverloaded(declaration: ts.Node): boolean {
   return !(declaration as ts.FunctionLikeDeclaration).body && !ts.isFunctionTypeNode(declaration);
-}
-
-/** Returns a function that tells whether a type has, within a few steps, a signature that an interface does not meet. */
-const getSignatureTest = memoize((program: ts.Program): ((type: ts.Type) => boolean) => {
-  const checker = program.getTypeChecker();
-  const clearedDepths = new Map<ts.Type, number>();
-  const asking = new Set<ts.Type>();
-  function asks(type: ts.Type, depth: number): boolean {
-    if (asking.has(type)) return true;
-    if (!(type.flags & ts.TypeFlags.StructuredOrInstantiable) || depth <= (clearedDepths.get(type) ?? -1)) return false;
-    clearedDepths.set(type, depth);
-    const isAsking = asksUnseen(type, depth);
-    if (isAsking) asking.add(type);
-    return isAsking;
-  }
-  function asksUnseen(type: ts.Type, depth: number): boolean {
-    if (type.isUnionOrIntersection()) return type.types.some((part) => asks(part, depth));
-    if (type.flags & ts.TypeFlags.Instantiable)
-      return asks(checker.getBaseConstraintOfType(type) ?? checker.getAnyType(), depth);
-    const typeArguments = tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : [];
-    if (typeArguments.some((part) => depth > 0 && asks(part, depth - 1))) return true;
-    // An instance is compared by its type arguments, and nothing but an instance has all its methods.
-    const symbol = type.getSymbol();
-    if (
-      isArrayOrTuple(checker, type) ||
-      (symbol &&
-        (symbol.flags & ts.SymbolFlags.Class ||
-          [...(symbol.members?.values() ?? [])].filter(isMethod).length > FEW_METHODS))
-    )
-      return false;
-    if (
-      checker
-        .getIndexInfosOfType(type)
-        .some(
-          ({ keyType, type: value }) =>
-            !isAny(value) || ((keyType.flags & ts.TypeFlags.String) === 0 && !type.getStringIndexType()),
-        )
-    )
-      return true;
-    if (depth === 0) return false;
-    const signatures = type
-      .getCallSignatures()
-      .flatMap((signature) => [
-        signature.getReturnType(),
-        ...signature.parameters.map((each) => checker.getTypeOfSymbol(each)),
-      ]);
-    return (
-      signatures.some((part) => asks(part, depth - 1)) ||
-      type.getProperties().some((member) => asks(checker.getTypeOfSymbol(member), depth - 1))
-    );
-  }
-  return (type) => asks(type, MAX_DEPTH);
-});
-
-const FEW_METHODS = 5;
-
-function isMethod({ flags }: ts.Symbol): boolean {
-  return (flags & ts.SymbolFlags.Method) !== 0;
-}
-
-/** How far into a cast's type a signature is looked for. Most casts are about something else, and must be cheap. */
-const CAST_DEPTH = 2;
-
-export function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth = CAST_DEPTH): boolean {
-  return tsutils.unionConstituents(type).some((option) => {
-    if (!hasOwnStructure(option)) return false;
-    if (getIndexSignatures(checker, option).length > 0) return true;
-    // A cast to a type with methods is not about the keys of plain data.
-    if (
-      !isArrayOrTuple(checker, option) &&
-      option.getSymbol()?.name !== "Promise" &&
-      option.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method)
-    )
-      return false;
-    const typeArguments = tsutils.isTypeReference(option) ? checker.getTypeArguments(option) : [];
-    const getParts = (): ts.Type[] => [
-      ...typeArguments,
-      ...(isArrayOrTuple(checker, option) ? [] : option.getProperties()).map((member) =>
-        checker.getTypeOfSymbol(member),
-      ),
-    ];
-    return depth > 0 && getParts().some((part) => asksForSignature(checker, part, depth - 1));
-  });
 }
 
 /** Whether a type is `never` or `unknown` although its declaration does not say so: a conditional type has made it that. */

@@ -57,6 +57,9 @@ export function getObjectUsage(program: ts.Program, { wide, literals, uses }: Su
   for (const use of chain(uses, findChangesThroughThis(program, literals))) {
     if (use.kind === "list" || use.kind === "read") passages.push(use);
     if (use.kind === "list" || use.kind === "share") continue;
+    // `typeof table.key` needs that key as much as a read does.
+    if (use.kind === "query" && ts.isQualifiedName(use.node.parent) && use.node.parent.left === use.node)
+      reads.push({ node: use.node.parent, key: use.node.parent.right.text, isOneOfSeveral: true });
     if (use.kind === "escape") escapes = true;
     else if (use.kind === "query") isQueried = true;
     else if (use.kind === "reshape" || use.kind === "replace" || (use.kind === "write" && !fits(use.node, use.keys)))

@@ -22,9 +22,10 @@ function checksUnusedNames(program: ts.Program): boolean {
   return written.noUnusedLocals === true || written.noUnusedParameters === true;
 }
 
-/** The errors that `file` has in the trial and did not have before: all, or those in some statements of its new text. */
-export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: readonly ts.Node[]): Fault[] {
+/** The errors that `file` has in the trial and did not have before: all, or those in edited code and in `parts`. */
+export function findNewErrors(trial: Trial, file: ts.SourceFile, parts?: ReadonlySet<ts.Node>): Fault[] {
   const rewritten = trial.fileAfter(file);
+  const statements = parts && findRewrittenParts(trial, file, parts);
   const after = statements
     ? getErrorsInStatements(trial.after, rewritten, statements)
     : getCachedErrors(trial.after, rewritten);
@@ -43,6 +44,23 @@ export function findNewErrors(trial: Trial, file: ts.SourceFile, statements?: re
       : getCachedErrors(trial.before, file)),
   ];
   return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
+}
+
+/** The statements and class members of the new text that are edited, or stand for one of `parts`. */
+function findRewrittenParts(trial: Trial, file: ts.SourceFile, parts: ReadonlySet<ts.Node>): ts.Node[] {
+  return trial.fileAfter(file).statements.flatMap((statement): ts.Node[] => {
+    const original = getStatementAt(file, trial.positionBefore(file, statement.getStart()).position);
+    const members =
+      original && !parts.has(original) && ts.isClassDeclaration(statement)
+        ? statement.members.filter((member) => {
+            const { position } = trial.positionBefore(file, member.end - 1);
+            const old = getMemberAt(original, { pos: position, end: position + 1 });
+            return trial.hasEditIn(member) || (old !== undefined && parts.has(old));
+          })
+        : [];
+    if (members.length > 0) return members;
+    return trial.hasEditIn(statement) || (original && parts.has(original)) ? [statement] : [];
+  });
 }
 
 /**

@@ -112,7 +112,7 @@ export class FixSelector {
   /** `concurrent`, even if empty, is given for rewrites that have passed a proof in other company. */
   private prove(rewrites: readonly Rewrite[], concurrent?: readonly Rewrite[]): Proof {
     const key = [rewrites, concurrent].map((group) => group?.map(idOf).sort().join() ?? "alone").join("|");
-    const fixes = { rewrites, concurrent: concurrent ?? [], hasKnownDependencies: concurrent !== undefined };
+    const fixes = { rewrites, concurrent: concurrent ?? [], isProvedWhole: concurrent !== undefined };
     const proof = this.proofs.get(key) ?? prove(this.program, fixes, this.environment, this.trials);
     this.proofs.set(key, proof);
     return proof;

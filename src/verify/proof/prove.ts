@@ -116,9 +116,7 @@ function checkDependencies(
 ): Proof {
   const dependencies = new Map<Trial, ReadonlySet<ts.Node>>();
   for (const { trial, getPlainlyChangedNodes } of proofs) {
-    const found = fixes.hasKnownDependencies
-      ? new Set<ts.Node>()
-      : findNewDependencies(trial, getPlainlyChangedNodes());
+    const found = fixes.isProvedWhole ? new Set<ts.Node>() : findNewDependencies(trial, getPlainlyChangedNodes());
     if (!found) return toProof({ reason: "dependencies" });
     dependencies.set(trial, found);
   }

@@ -19,8 +19,8 @@ export interface FixSet {
   rewrites: readonly Rewrite[];
   /** Fixes of other reports that are made too. They have proofs of their own, so only our files are looked at. */
   concurrent: readonly Rewrite[];
-  /** Each of the fixes has been in a proof that looked at the code on which it rests. */
-  hasKnownDependencies: boolean;
+  /** The rewrites are among some that have passed a proof of whole files, and of the code on which they rest. */
+  isProvedWhole: boolean;
 }
 
 export function getLimitCause({ files, isUnsaved }: Limits): NoFixCause {

@@ -1,10 +1,8 @@
 // Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
-import ts from "typescript";
+import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
-import { getMemberAt, type Part } from "../../analysis/usage/reach.js";
 import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
 import { isJavaScript } from "../../compiler/source-files.js";
-import { getStatementAt } from "../../compiler/syntax.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../compare/type-changes.js";
@@ -67,27 +65,14 @@ export class CandidateCheck {
 
   private checkErrors(): void {
     const { trial } = this;
-    const reached = groupByPart(this.candidates);
+    const reached = new Set(groupByPart(this.candidates).keys());
     for (const file of this.files) {
       // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
       const isOpen = (candidate: Candidate): boolean =>
         candidate.files.has(file) &&
         (!this.failed.has(candidate) || (candidate.bugs !== undefined && !this.isNeeded(candidate)));
       if (!this.candidates.some(isOpen)) continue;
-      const statements = trial.fileAfter(file).statements.flatMap((statement): Part[] => {
-        const toOriginal = (node: ts.Node): number => trial.positionBefore(file, node.end - 1).position;
-        const original = getStatementAt(file, trial.positionBefore(file, statement.getStart()).position);
-        const members =
-          original && !reached.has(original) && ts.isClassDeclaration(statement)
-            ? statement.members.filter((member) => {
-                const old = getMemberAt(original, { pos: toOriginal(member), end: toOriginal(member) + 1 });
-                return trial.hasEditIn(member) || (old !== undefined && reached.has(old));
-              })
-            : [];
-        if (members.length > 0) return members;
-        return trial.hasEditIn(statement) || (original && reached.has(original)) ? [statement] : [];
-      });
-      for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : statements)) this.add(fault);
+      for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : reached)) this.add(fault);
     }
   }
 

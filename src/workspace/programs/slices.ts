@@ -1,10 +1,11 @@
 // One file can mean different things to two programs: `setTimeout` returns a number in one, and an object in the other.
 // A program's slice for a file is all that decides this: the options, the ambient files, and what these and the file import.
+import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { readWrittenOptions } from "../../compiler/options.js";
-import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
+import { HAS_INSTALLED_ROOTS, isPlainSource } from "../../compiler/source-files.js";
 import type { Host } from "../../host/host.js";
-import { lazy } from "../../utils/memoize.js";
+import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
 import type { ProgramConfig } from "./build-program.js";
 import { createLister, type FileList, getFileList, type OrderedFileList } from "./file-list.js";
 
@@ -39,10 +40,21 @@ export function findOtherSlices(
     if (held.length === 0) continue;
     const slice = describeSlice(programConfig.options, fileList, held);
     if (slice === getOurs() || slices.has(slice)) continue;
-    slices.set(slice, toSlice(programConfig, fileList, held));
+    slices.set(slice, isNearlyWhole(program, fileList, held) ? programConfig : toSlice(programConfig, fileList, held));
     if (slices.size > most) return undefined;
   }
   return [...slices.values()];
+}
+
+/** Where a whole program takes little more parsing than its slice, it is the cheaper: it serves the proofs of all its files. */
+function isNearlyWhole(ours: ts.Program, fileList: FileList, fileNames: readonly string[]): boolean {
+  const reached = findReached(fileList, fileNames);
+  const others = [...fileList.imports.keys()].filter((name) => !reached.has(name));
+  return (
+    others.length <= reached.size &&
+    others.every(isPlainSource) &&
+    others.filter((name) => !ours.getSourceFile(name)).length * 4 <= reached.size
+  );
 }
 
 export function toSlice(
@@ -72,8 +84,14 @@ function describeSlice(options: ts.CompilerOptions, fileList: FileList, fileName
       .sort(),
     fileList.standardLibrary,
     fileList.ambient,
-    [...findReached(fileList, fileNames)]
-      .sort()
-      .map((name) => [name, fileList.referenced.has(name), [...(fileList.imports.get(name) ?? [])].sort()]),
+    [...findReached(fileList, fileNames)].sort().map(getFileDescriber(fileList)),
   ]);
 }
+
+const getFileDescriber = memoize(({ referenced, imports }: FileList) =>
+  memoizeByName((name) =>
+    createHash("sha1")
+      .update(JSON.stringify([name, referenced.has(name), [...(imports.get(name) ?? [])].sort()]))
+      .digest("base64"),
+  ),
+);

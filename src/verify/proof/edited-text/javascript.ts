@@ -1,9 +1,9 @@
 // Finds out whether a trial changes the emitted JavaScript.
 import ts from "typescript";
 import { deriveProgram } from "../../../compiler/edited-program.js";
-import { getNodes, walk } from "../../../compiler/syntax.js";
-import { applyEdits } from "../../../edits/edit.js";
-import { lazy, memoize } from "../../../utils/memoize.js";
+import { contains, findAll, getNames, getNodes, walk } from "../../../compiler/syntax.js";
+import { applyEdits, type Edit, orderEdits } from "../../../edits/edit.js";
+import { lazy } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 
@@ -17,15 +17,37 @@ export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undef
   const erasable = trial.getEdits(file).filter(({ isHelper }) => !isHelper);
   if (file.isDeclarationFile || !erasable[0]) return undefined;
   if (ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file))) return toFault(file, erasable[0].start);
-  const [before, after] = [getOutput(program)(file), transpile(program, file, applyEdits(file.text, erasable))];
+  const omissions = omitUneditedBodies(trial, file);
+  const compile = (edits: readonly Edit[]): string =>
+    transpile(program, file, applyEdits(file.text, orderEdits(edits)));
+  const [before, after] = [compile(omissions), compile([...omissions, ...erasable])];
   return before === after || describeTree(before) === describeTree(after)
     ? undefined
     : toFault(file, erasable[0].start);
 }
 
-const getOutput = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile) => transpile(program, file, file.text)),
-);
+/** Edits that empty the functions whose output cannot change. One that names a new import would keep that in the output. */
+function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
+  const edits = trial.getEdits(file);
+  const listImports = ({ statements }: ts.SourceFile): string[] =>
+    statements
+      .filter(ts.isImportDeclaration)
+      .flatMap((statement) => findAll(statement, ts.isIdentifier).map(({ text }) => text));
+  const imported = new Set(listImports(file));
+  const mentions = listImports(trial.fileAfter(file)).flatMap((name) =>
+    imported.has(name) ? [] : getNames(file, name),
+  );
+  const omissions: Edit[] = [];
+  walk(file, (node) => {
+    if (!ts.isBlock(node) || !ts.isFunctionLike(node.parent)) return true;
+    const isKept =
+      edits.some(({ start, end }) => node.pos <= end && start <= node.end) ||
+      mentions.some((mention) => contains(node, mention));
+    if (!isKept) omissions.push({ file, start: node.statements.pos, end: node.end - 1, text: "" });
+    return isKept;
+  });
+  return omissions;
+}
 
 /** The options that say which imports stay. */
 const IMPORT_OPTIONS = [

@@ -2,9 +2,11 @@
 import ts from "typescript";
 import type { Environment } from "../../../analysis/search-context.js";
 import { createErrorTest } from "../../../analysis/usage/type-dependencies.js";
+import { getSuppressions } from "../../../compiler/internals.js";
 import { isPlainSource } from "../../../compiler/source-files.js";
 import { findAll, isDeclaredName } from "../../../compiler/syntax.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
+import { memoize } from "../../../utils/memoize.js";
 import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
 import {
   findCuredErrors,
@@ -35,7 +37,7 @@ export type CheckLevel = "errors" | "checks" | "types";
 export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  { rewrites, concurrent }: FixSet,
+  { rewrites, concurrent, isProvedWhole }: FixSet,
   environment: Environment,
   getCheckLevel: (file: ts.SourceFile) => CheckLevel = () => "types",
 ): Proof | Proved {
@@ -47,7 +49,14 @@ export function proveInProgram(
   const untranslated = findMissingHelper(trial.before, files);
   if (untranslated) return toProof(untranslated);
 
-  const errors = files.flatMap((file) => [...findNewErrors(trial, file), ...findNewDeclarationErrors(trial, file)]);
+  const getParts = memoize((file: ts.SourceFile) => findAffectedParts(trial, affected, file));
+  // Only a check of the whole file shows that a `@ts-expect-error` has lost its cause.
+  const isChecked = (file: ts.SourceFile): boolean =>
+    isProvedWhole && concurrent.length === 0 && getSuppressions(file).length === 0 && !getParts(file).includes(file);
+  const errors = files.flatMap((file) => [
+    ...findNewErrors(trial, file, isChecked(file) ? new Set(getParts(file)) : undefined),
+    ...findNewDeclarationErrors(trial, file),
+  ]);
   if (errors.length > 0) return toProof(errors);
   const brought = findErrorInAddedFiles(trial);
   if (brought) return toProof([brought]);
@@ -60,7 +69,7 @@ export function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  for (const part of files.flatMap((file) => findAffectedParts(trial, affected, file))) {
+  for (const part of files.flatMap(getParts)) {
     // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
     const [first] = types.findIn(part, getLoosestPolicy(all));
     if (!first) continue;
