@@ -31,7 +31,7 @@ import { findAddedParts, findAddedSignature } from "./search/added-signatures.js
 import { findMismatchWorkarounds } from "./search/casts.js";
 import { findMissingSignatures, type MissingSignatures } from "./search/classes.js";
 import { type Collapse, findCollapses } from "./search/collapses.js";
-import { blamesSignature, findMismatchErrors } from "./search/compiler-errors.js";
+import { blamesSignature, findMismatchErrors, mayHoldError } from "./search/compiler-errors.js";
 import { getConvertible, isRevertedAlias } from "./search/interfaces.js";
 import { getMarkedNode, type Mismatch } from "./search/mismatch.js";
 import { findRemoteUses } from "./search/remote-uses.js";
@@ -70,7 +70,8 @@ export function findMismatchFindings(context: SearchContext, options: MismatchOp
   const { program, file } = context;
   const classes = findMissingSignatures(context);
   const classErrors = new Set(classes.flatMap(({ errors }) => errors));
-  const errors = findMismatchErrors(program, file).filter(
+  const mayFail = mayHoldError(context);
+  const errors = (mayFail ? findMismatchErrors(program, file) : []).filter(
     (mismatch) => mismatch.kind !== "error" || !classErrors.has(mismatch.error),
   );
   return [
@@ -78,7 +79,7 @@ export function findMismatchFindings(context: SearchContext, options: MismatchOp
       describeUse(context, mismatch, options),
     ),
     ...classes.flatMap((missing) => describeClassWithout(context, missing, options)),
-    ...findCollapses(context).map((collapse) => describeCollapse(context, collapse)),
+    ...(mayFail ? findCollapses(context) : []).map((collapse) => describeCollapse(context, collapse)),
     ...findAtDeclarations(context, options),
     ...findSignatureWorkarounds(context, options),
     ...findRevertedAliases(context, options),

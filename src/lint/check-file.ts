@@ -12,6 +12,7 @@ import type { LintedFile, Target } from "./linted-file.js";
 import { joinImportFixes } from "./overlapping-import-fixes.js";
 import type { RuleContext } from "./parser-program.js";
 import { toReport } from "./report.js";
+import { narrowToEdits, rememberReports } from "./typed-statements.js";
 
 export interface RuleSearch {
   rule: string;
@@ -25,7 +26,9 @@ export function checkFile(
   linted: LintedFile,
   search: RuleSearch,
 ): TSESLint.ReportDescriptor<string>[] {
-  const find = (target: Target): Finding[] => unlessTooDeep(() => search.find(target.context)) ?? [];
+  const configuredRule = ruleContext.id + JSON.stringify(ruleContext.options);
+  const find = ({ context }: Target): Finding[] =>
+    unlessTooDeep(() => search.find(linted.getExactTarget ? context : narrowToEdits(context, configuredRule))) ?? [];
   const first = find(linted.target);
   if (first.length === 0) return [];
   const target = linted.getExactTarget ? linted.getExactTarget() : linted.target;
@@ -42,6 +45,11 @@ export function checkFile(
 
   const quoter = createQuoter(ruleContext, target);
   const reports = [...judgements].flatMap(([finding, judgement]) => toReport(finding, judgement, quoter) ?? []);
+  rememberReports(
+    context,
+    configuredRule,
+    reports.map(({ node }) => node),
+  );
   const descriptors = joinImportFixes(reports, ({ node }) => !isDisabledAt(ruleContext, node)).flatMap(
     (report) => toDescriptor(ruleContext, target, report) ?? [],
   );

@@ -7,6 +7,7 @@ import { joinPaths } from "../utils/paths.js";
 import type { FixOrigin } from "./concurrent-fixes/find-concurrent.js";
 import { FixSelector } from "./concurrent-fixes/select-fixes.js";
 import { type Finding, getLocalPart } from "./finding.js";
+import { waitsForSave } from "./proof/cross-project/other-programs.js";
 import { getLimitCause } from "./proof/result.js";
 import { Screen } from "./screen/screen.js";
 import { Trials } from "./trial.js";
@@ -42,7 +43,8 @@ export function verifyFindings(
     const provable = new Map<Finding, Proposal<string>>();
     for (const [finding, proposal] of attempts) {
       if (verdicts.get(finding)?.kind !== "safe" || proposal.isSuggestion || finding.onlyForBugs) continue;
-      const cause = fileCause ?? (screen.isTooWide(proposal.rewrite) ? getLimitCause(context.limits) : undefined);
+      const isPastLimit = (): boolean => screen.isTooWide(proposal.rewrite) || waitsForSave(context);
+      const cause = fileCause ?? (isPastLimit() ? getLimitCause(context.limits) : undefined);
       if (cause) verdicts.set(finding, { kind: "unproved", cause });
       else provable.set(finding, proposal);
     }

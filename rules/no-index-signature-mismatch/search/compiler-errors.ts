@@ -1,6 +1,7 @@
 // Finds the mismatches that the compiler reports, or would report but for a comment.
 import ts from "typescript";
 import { getSuppressedErrors } from "../../../src/analysis/files/suppressions.js";
+import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { isCurable } from "../../../src/analysis/types/assignability.js";
 import { getCachedErrors } from "../../../src/compiler/diagnostics.js";
 import { getErrorsInStatements, getSuppressions } from "../../../src/compiler/internals.js";
@@ -38,6 +39,15 @@ export function hasSuspectError(program: ts.Program, file: ts.SourceFile, nodes:
     suspects.some(({ pos, end }) => pos <= start && start < end);
   return (
     suspects.length > 0 && (suspects.some(awaits) || getErrorsInStatements(program, file, suspects).some(isInSuspect))
+  );
+}
+
+/** Whether the part of a file that is searched is worth a look at the file's errors. */
+export function mayHoldError(context: SearchContext): boolean {
+  const { program, file } = context;
+  return (
+    isSmallProject(program) ||
+    file.statements.some((statement) => context.includes(statement) && mayHoldMismatch(program, statement))
   );
 }
 

@@ -1,11 +1,13 @@
 // Finds who can see a trial from outside the program that ESLint uses.
 import type ts from "typescript";
-import type { Environment } from "../../../analysis/search-context.js";
+import type { Environment, Limits, SearchContext } from "../../../analysis/search-context.js";
 import { getImportedFileNames } from "../../../compiler/import-graph.js";
 import { getModuleReferences } from "../../../compiler/internals.js";
 import { getConfigPath } from "../../../compiler/options.js";
 import { isOwnFile } from "../../../compiler/source-files.js";
 import { getSourceName, getSourceText } from "../../../frameworks/components.js";
+import { defineCache } from "../../../host/caches.js";
+import { getStamp } from "../../../host/disk.js";
 import { isStaleBuild, readsBuildOf } from "../../../workspace/build-output/bundles.js";
 import { SourcePrograms } from "../../../workspace/build-output/source-programs.js";
 import {
@@ -17,7 +19,7 @@ import { findReplacementFile } from "../../../workspace/consumers/file-replaceme
 import { findConsumers } from "../../../workspace/consumers/importing-projects.js";
 import { findUnreadableConsumer } from "../../../workspace/consumers/unreadable-projects.js";
 import { findLinkTo } from "../../../workspace/discovery/import-index.js";
-import { getWorkspace } from "../../../workspace/discovery/workspace.js";
+import { getWorkspace, type Workspace } from "../../../workspace/discovery/workspace.js";
 import { buildProgram, type ProgramConfig } from "../../../workspace/programs/build-program.js";
 import { findOtherSlices } from "../../../workspace/programs/slices.js";
 import { withoutUnsavedChanges } from "../../../workspace/programs/up-to-date.js";
@@ -52,6 +54,28 @@ const SMALL_WORKSPACE = 100;
 /** A slice takes checkers of its own, so it counts as this many of the proof's files. */
 const FILES_PER_SLICE = 20;
 
+function isTooLargeForTyping({ sources }: Workspace, { isUnsaved }: Limits): boolean {
+  return isUnsaved && sources.size > SMALL_WORKSPACE;
+}
+
+/** By the file's name, with the stamp of its saved text. It grants no fix, so it may be a little out of date. */
+const getSliceAnswers = defineCache(() => new Map<string, { stamp: string | undefined; hasOtherSlice: boolean }>());
+
+/** Whether every proof in a file would end in a wait for it to be saved, since another tsconfig compiles it in another way. */
+export function waitsForSave({ host, program, file, cwd, limits }: SearchContext): boolean {
+  if (!limits.isUnsaved) return false;
+  const fileName = getSourceName(file);
+  const [known, stamp] = [getSliceAnswers(host).get(fileName), getStamp(fileName)];
+  if (known && known.stamp === stamp) return known.hasOtherSlice;
+  const workspace = getWorkspace(host, program, fileName, cwd);
+  const hasOtherSlice =
+    workspace !== undefined &&
+    isTooLargeForTyping(workspace, limits) &&
+    !findOtherSlices(host, program, findCompilingProjects(workspace, program, [fileName]), [fileName], 0);
+  getSliceAnswers(host).set(fileName, { stamp, hasOtherSlice });
+  return hasOtherSlice;
+}
+
 export function findOtherPrograms(
   trial: Trial,
   edited: readonly ts.SourceFile[],
@@ -69,7 +93,7 @@ export function findOtherPrograms(
 
   const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
   const programConfigs = consumers?.programConfigs ?? [];
-  const isHurried = limits.isUnsaved && workspace.sources.size > SMALL_WORKSPACE;
+  const isHurried = isTooLargeForTyping(workspace, limits);
   if (isHurried && programConfigs.length > 0) return { reason: "unsaved" };
 
   const sourcePrograms = new SourcePrograms(workspace, program);
