@@ -3,9 +3,12 @@ import { memoize } from "../utils/memoize.js";
 import { getStamp } from "./disk.js";
 import type { Host } from "./host.js";
 
-/** Returns a function that gives a host's own instance of what `create` makes. */
-export function defineCache<Value>(create: (host: Host) => Value): (host: Host) => Value {
-  return (host) => host.getCache(create);
+/**
+ * Returns a function that gives a host's own instance of what `create` makes. The host drops it once `mostIdleFiles` further
+ * files have been linted without it.
+ */
+export function defineCache<Value>(create: (host: Host) => Value, mostIdleFiles = Infinity): (host: Host) => Value {
+  return (host) => host.getCache(create, mostIdleFiles);
 }
 
 /** Remembers what `compute` makes of a file for as long as the file stays as it is. */

@@ -29,7 +29,7 @@ const FILES_PER_LINT = 200;
 
 export class Host {
   readonly lintedTexts = new Map<string, LintedText>();
-  private readonly caches = new Map<object, unknown>();
+  private readonly caches = new Map<object, { value: unknown; lastFile: number }>();
   private readonly lintedFiles = new Set<string>();
   /** The pass that has not yet yielded. ESLint makes all passes of its fixes in one go, where an editor waits for a key. */
   private running: Pass | undefined;
@@ -63,6 +63,7 @@ export class Host {
     this.newFilesInRow = isUnsaved || this.lintedFiles.has(fileName) ? 0 : this.newFilesInRow + 1;
     this.lintedFiles.add(fileName);
     this.lintsSinceVersion += 1;
+    for (const [create, { lastFile }] of this.caches) if (this.lintedFiles.size > lastFile) this.caches.delete(create);
     if (this.newFilesInRow <= FILES_BEFORE_RUN || this.lintsSinceVersion * 2 >= this.newFilesInRow) this.forgetDisk();
   }
 
@@ -86,8 +87,9 @@ export class Host {
   }
 
   /** For `defineCache`. */
-  getCache<Value>(create: (host: Host) => Value): Value {
-    if (!this.caches.has(create)) this.caches.set(create, create(this));
-    return this.caches.get(create) as Value;
+  getCache<Value>(create: (host: Host) => Value, mostIdleFiles: number): Value {
+    const value = this.caches.has(create) ? this.caches.get(create)?.value : create(this);
+    this.caches.set(create, { value, lastFile: this.lintedFiles.size + mostIdleFiles });
+    return value as Value;
   }
 }

@@ -40,3 +40,13 @@ it("shares no cache between hosts", () => {
   getList(host).push(1);
   expect([getList(host), getList(new Host())]).toEqual([[1], []]);
 });
+
+it("drops a cache that so many files have not needed, and keeps it through any number of keystrokes", () => {
+  const [getList, host] = [defineCache(() => [], 3), new Host()];
+  const lint = (names) => names.forEach((name) => host.startPass(path.join(folder, name), ""));
+  getList(host).push(1);
+  lint([...distinct(3), ...distinct(3), ...distinct(3)]);
+  expect(getList(host)).toEqual([1]);
+  lint(distinct(7));
+  expect(getList(host)).toEqual([]);
+});

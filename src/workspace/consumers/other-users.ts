@@ -55,8 +55,7 @@ export function findUsersOutside(
       .map(({ importer }) => importer),
   );
   const users = outsiders.filter(
-    (each) =>
-      (names.has("default") && importers.has(each)) || [...names].some((text) => readWords(host, each).has(text)),
+    (each) => (names.has("default") && importers.has(each)) || [...names].some((text) => hasWord(host, each, text)),
   );
   return { workspace, users };
 }
@@ -110,14 +109,21 @@ function getExportedNames(host: Host, name: string, fileNames: readonly string[]
       `export\\s*\\{[^}]*(?<![\\w$])${escaped}\\s+as\\s+([\\w$]+)|export\\s+(default)\\s+${escaped}(?![\\w$])`,
       "g",
     );
-    for (const fileName of known === "default" ? [] : fileNames.filter((each) => readWords(host, each).has(known)))
+    for (const fileName of known === "default" ? [] : fileNames.filter((each) => hasWord(host, each, known)))
       for (const [, other, fallback = ""] of (readSaved(fileName) ?? "").matchAll(renaming))
         names.add(other ?? fallback);
   }
   return names;
 }
 
-const readWords = cacheByFile((fileName) => new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)));
+function hasWord(host: Host, fileName: string, word: string): boolean {
+  return readWords(host, fileName).includes(` ${word} `);
+}
+
+/** As one text, which takes a fraction of the memory of a set. */
+const readWords = cacheByFile((fileName) =>
+  ["", ...new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)), ""].join(" "),
+);
 
 /** The users, what they import, and the tsconfig's declarations. The rest of a large program has no say in the uses. */
 function toPart({ key, fileNames, ...rest }: ProgramConfig, users: readonly string[]): ProgramConfig {

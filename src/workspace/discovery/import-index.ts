@@ -39,13 +39,14 @@ function readCode(fileName: string): string {
   return fileName.endsWith(".md") ? (prose.match(/^<script[^]*?<\/script>/gm)?.join("\n") ?? "") : prose;
 }
 
-const readImports = cacheByFile((importer): Import[] =>
-  [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
-    importer,
+const readImports = cacheByFile((importer): Import[] => {
+  const imports = [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
     specifier: (attribute === "path" ? "./" : "") + (specifier ?? runtime + "/jsx-runtime"),
     names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
-  })),
-);
+  }));
+  // A piece of a text keeps all of it in memory.
+  return structuredClone(imports).map((each) => ({ importer, ...each }));
+});
 
 /** What several spellings of one module have in common: its path without extension or `/index`. */
 export function toStem(fileName: string): string {
