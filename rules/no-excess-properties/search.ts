@@ -1,7 +1,7 @@
 // Finds the properties of a literal that no type which it meets declares, and that no code reads.
 import ts from "typescript";
 import { isGenerated } from "../../src/analysis/files/generated.js";
-import { isTest } from "../../src/analysis/files/tests.js";
+import { isTest } from "../../src/analysis/files/test-files.js";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isCallable } from "../../src/analysis/types/predicates.js";
 import { RESULT } from "../../src/analysis/types/value-paths.js";

@@ -161,9 +161,9 @@ function examineKeyType(candidate: Candidate): Annotation | undefined {
     if (kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share") return undefined;
   const getKeys = (): Set<string> =>
     new Set(getLiteralMembers(program.getTypeChecker(), candidate.literals).map(({ name }) => name));
-  const suspects = [...uses].some(isKeyQuery) ? findMisspellings(program, declaration, getKeys()) : [];
-  if (suspects.length === 0) return undefined;
-  return { kind: "widening", candidate, loss: { kind: "typo" }, usage: { ...getKeyTypeUsage(candidate), suspects } };
+  const places = [...uses].some(isKeyQuery) ? findMisspellings(program, declaration, getKeys()) : [];
+  if (places.length === 0) return undefined;
+  return { kind: "widening", candidate, loss: { kind: "typo" }, usage: { ...getKeyTypeUsage(candidate), places } };
 }
 
 function isKeyQuery({ kind, node }: Use): boolean {

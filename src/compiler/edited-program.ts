@@ -7,7 +7,7 @@ import { JSDOC_PARSING } from "./options.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
 /** The texts of files that a program came to lack. An edit can import them again. */
-const dormant = new WeakMap<ts.Program, ReadonlyMap<string, string>>();
+const droppedTexts = new WeakMap<ts.Program, ReadonlyMap<string, string>>();
 
 /**
  * A program like `base` in which some files have another text. It shares every other parsed file with `base`,
@@ -20,7 +20,7 @@ export function deriveProgram(
   scriptKind?: ts.ScriptKind,
 ): ts.Program {
   const options = overrides ? { ...base.getCompilerOptions(), ...overrides } : base.getCompilerOptions();
-  const all = new Map([...(dormant.get(base) ?? []), ...texts]);
+  const all = new Map([...(droppedTexts.get(base) ?? []), ...texts]);
   const program = ts.createProgram({
     rootNames: base.getRootFileNames(),
     projectReferences: base.getProjectReferences(),
@@ -28,7 +28,7 @@ export function deriveProgram(
     host: createHost(base, all, options, scriptKind),
     oldProgram: base,
   });
-  dormant.set(program, new Map([...all].filter(([name]) => !program.getSourceFile(name))));
+  droppedTexts.set(program, new Map([...all].filter(([name]) => !program.getSourceFile(name))));
   return program;
 }
 

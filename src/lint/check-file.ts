@@ -12,7 +12,7 @@ import type { LintedFile, Target } from "./linted-file.js";
 import { joinImportFixes } from "./overlapping-import-fixes.js";
 import type { RuleContext } from "./parser-program.js";
 import { toReport } from "./report.js";
-import { narrowToEdits, rememberReports } from "./typed-statements.js";
+import { narrowToEdits, rememberReports } from "./search-while-typing.js";
 
 export interface RuleSearch {
   rule: string;

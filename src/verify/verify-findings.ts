@@ -5,7 +5,7 @@ import type { Proposal, Rewrite } from "../edits/rewrite.js";
 import { findPackage } from "../host/package-json.js";
 import { joinPaths } from "../utils/paths.js";
 import type { FixOrigin } from "./concurrent-fixes/find-concurrent.js";
-import { FixSelector } from "./concurrent-fixes/select-fixes.js";
+import { FixSelector } from "./concurrent-fixes/prove-together.js";
 import { type Finding, getLocalPart } from "./finding.js";
 import { waitsForSave } from "./proof/cross-project/other-programs.js";
 import { getLimitCause } from "./proof/result.js";

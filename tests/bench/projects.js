@@ -86,7 +86,7 @@ export function addSharedExport(folder, most = Infinity) {
 const LOCAL_FINDING = `\nconst benchLimits: Record<string, number> = { benchLow: 1, benchHigh: 9 };\nexport const benchUse = (): number => benchLimits.benchLow;\n`;
 
 /** Gives a typical file a fix that changes no export, and the project a second tsconfig with other libraries. */
-export function addSecondView(folder) {
+export function addSecondTsconfig(folder) {
   const file = findTypicalFile(folder);
   fs.appendFileSync(file, LOCAL_FINDING);
   writeFiles(folder, {

@@ -9,7 +9,7 @@ import { createConfig } from "../support/cli.js";
 import { createCheckoutSections } from "./checkout.js";
 import { compare, measureEdits, measureLint, print } from "./measure.js";
 import {
-  addSecondView,
+  addSecondTsconfig,
   addSharedExport,
   addSharedFile,
   createFindings,
@@ -112,7 +112,7 @@ const SECTIONS = {
   beside: () => compareOn([...LIBS, ...APPS], "A keystroke beside that export", editSharedExport("append")),
   slice: () =>
     compareOn(APPS, "A fix that changes no export, in a file that a second tsconfig sees otherwise", (folder) => {
-      const file = addSecondView(folder);
+      const file = addSecondTsconfig(folder);
       const measureFirst = async (side) => {
         const result = await measureLint(folder, side, file);
         if (side === BOTH && countFixes(result) === 0) throw new Error(`The object in ${file} got no autofix.`);

@@ -28,18 +28,15 @@ export function blamesSignature({ code, messageText }: ts.Diagnostic): boolean {
 }
 
 /** Whether the compiler finds an error in the statements around those of the nodes that a cheaper look cannot clear. */
-export function hasSuspectError(program: ts.Program, file: ts.SourceFile, nodes: readonly ts.Node[]): boolean {
-  const suspects = nodes
+export function hasErrorAround(program: ts.Program, file: ts.SourceFile, nodes: readonly ts.Node[]): boolean {
+  const parts = nodes
     .filter((node) => mayHoldMismatch(program, node))
     .map((node) => ts.findAncestor(node, isPart) ?? node);
   // What is awaited at the top level is used in other statements.
-  const awaits = (suspect: ts.Node): boolean =>
-    findAll(suspect, ts.isAwaitExpression).some((node) => !ts.findAncestor(node, ts.isFunctionLike));
-  const isInSuspect = ({ start = 0 }: ts.Diagnostic): boolean =>
-    suspects.some(({ pos, end }) => pos <= start && start < end);
-  return (
-    suspects.length > 0 && (suspects.some(awaits) || getErrorsInStatements(program, file, suspects).some(isInSuspect))
-  );
+  const awaits = (part: ts.Node): boolean =>
+    findAll(part, ts.isAwaitExpression).some((node) => !ts.findAncestor(node, ts.isFunctionLike));
+  const isInPart = ({ start = 0 }: ts.Diagnostic): boolean => parts.some(({ pos, end }) => pos <= start && start < end);
+  return parts.length > 0 && (parts.some(awaits) || getErrorsInStatements(program, file, parts).some(isInPart));
 }
 
 /** Whether the part of a file that is searched is worth a look at the file's errors. */
@@ -56,7 +53,7 @@ function isPart(node: ts.Node): boolean {
 }
 
 const getWorthChecking = memoize((program: ts.Program) =>
-  memoize((file: ts.SourceFile) => isSmallProject(program) || hasSuspectError(program, file, file.statements)),
+  memoize((file: ts.SourceFile) => isSmallProject(program) || hasErrorAround(program, file, file.statements)),
 );
 
 /** A file's errors, unless a cheaper look shows that none is about a signature. */

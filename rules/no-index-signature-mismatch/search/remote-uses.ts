@@ -10,7 +10,7 @@ import { getSourceName } from "../../../src/frameworks/components.js";
 import { cacheByKey } from "../../../src/host/caches.js";
 import { append } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
-import { findMismatchErrors, hasSuspectError } from "./compiler-errors.js";
+import { findMismatchErrors, hasErrorAround } from "./compiler-errors.js";
 import type { Mismatch } from "./mismatch.js";
 
 /** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
@@ -61,7 +61,7 @@ export function findRemoteUses(
   const states = getCleanStates(host, program.getCompilerOptions());
   if (state !== undefined && states.get(home.fileName) === state) return uses;
   for (const [file, regions] of users) {
-    if (!isSmallProject(program) && !hasSuspectError(program, file, regions)) continue;
+    if (!isSmallProject(program) && !hasErrorAround(program, file, regions)) continue;
     for (const mismatch of findMismatchErrors(program, file)) {
       const isBlocker = (declaration: ts.Declaration): boolean =>
         mismatch.obstacles.blockers.some(({ symbol }) => symbol.declarations?.includes(declaration));

@@ -25,5 +25,5 @@ export interface BugClassifier {
   /** Some error may be a bug even if others show a need, so all must be seen. */
   mayHideCertainBug?: boolean;
   /** The rewrite is tried only for a bug at one of these, so the screen need compile nothing else. */
-  suspects?: readonly ts.Node[];
+  places?: readonly ts.Node[];
 }

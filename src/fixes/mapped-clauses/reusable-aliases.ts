@@ -1,6 +1,6 @@
 // Finds type aliases in scope that can stand in an `implements` clause in the place of an index signature.
 import ts from "typescript";
-import { isTest } from "../../analysis/files/tests.js";
+import { isTest } from "../../analysis/files/test-files.js";
 import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
 import { getProjectFiles, isOwnFile } from "../../compiler/source-files.js";

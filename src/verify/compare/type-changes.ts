@@ -18,7 +18,7 @@ import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
-import { findLostVariance } from "./checks/variance.js";
+import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
 import {
   findReplacedType,
@@ -78,7 +78,7 @@ export class TypeChanges {
     if (weakened) return weakened;
     for (const subject of types === "free" ? [] : subjects) {
       const own = findSameNode(this.trial.before, subject);
-      const fault = own && (findLostVariance(this.trial, own) ?? this.findInAssertion(own));
+      const fault = own && (findWeakenedVariance(this.trial, own) ?? this.findInAssertion(own));
       if (fault) return fault;
     }
     for (const subject of subjects.filter(

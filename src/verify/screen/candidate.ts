@@ -23,8 +23,8 @@ export function createCandidate(program: ts.Program, { rewrite, bugs }: Attempt,
   // Another annotation leaves the types of its lookups as they are, so only the code that names it can notice.
   const isLocal = rewrite.subjects.every((subject) => ts.findAncestor(subject, ts.isFunctionLike));
   const hops = rewrite.types.startsWith("retype") ? Number(!isLocal) : Infinity;
-  const whole = bugs?.suspects
-    ? getReach(program, [...rewrite.subjects, ...bugs.suspects], limits.files, 0)
+  const whole = bugs?.places
+    ? getReach(program, [...rewrite.subjects, ...bugs.places], limits.files, 0)
     : getReach(program, rewrite.subjects, limits.files, hops);
   // While the user types, a rewrite that will go unproved anyway is screened in its own file alone.
   const reach =

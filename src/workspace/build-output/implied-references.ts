@@ -8,7 +8,7 @@ import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
 import { isInFolder } from "../../utils/paths.js";
 import { findTargets, toStem } from "../discovery/import-index.js";
-import { toLinkedOptions } from "../discovery/projects.js";
+import { toLinkedOptions } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import type { ProgramConfig } from "../programs/build-program.js";

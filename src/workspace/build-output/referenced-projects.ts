@@ -4,7 +4,7 @@ import { getImportedFileNames } from "../../compiler/import-graph.js";
 import { getReferencedProjects } from "../../compiler/source-files.js";
 import type { Host } from "../../host/host.js";
 import { memoize } from "../../utils/memoize.js";
-import { toLinkedOptions } from "../discovery/projects.js";
+import { toLinkedOptions } from "../discovery/dependent-projects.js";
 import { buildProgram } from "../programs/build-program.js";
 import { createLister } from "../programs/file-list.js";
 import { toSlice } from "../programs/slices.js";

@@ -6,7 +6,7 @@ import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
 import { getFolder } from "../../utils/paths.js";
 import { findSourceImportsOf } from "../discovery/import-index.js";
-import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import { findSourceFile, type ProgramConfig, toProgramConfig } from "../programs/build-program.js";

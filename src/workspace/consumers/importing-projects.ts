@@ -4,7 +4,7 @@ import { getConfigPath, readWrittenOptions } from "../../compiler/options.js";
 import { isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { readSaved } from "../../host/disk.js";
-import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import { findSourceFile, type ProgramConfig } from "../programs/build-program.js";

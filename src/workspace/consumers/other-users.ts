@@ -10,7 +10,7 @@ import { append } from "../../utils/collections.js";
 import { SourcePrograms } from "../build-output/source-programs.js";
 import { findImportsOf } from "../discovery/import-index.js";
 import { findOutputOwner } from "../discovery/output-folders.js";
-import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/projects.js";
+import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace, type Workspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile, type ProgramConfig } from "../programs/build-program.js";

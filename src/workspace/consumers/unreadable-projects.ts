@@ -4,7 +4,7 @@ import { statOrNothing } from "../../host/disk.js";
 import { findPackage } from "../../host/package-json.js";
 import { getFolder, isInFolder } from "../../utils/paths.js";
 import { getPackageName, getSpecifiers } from "../discovery/import-index.js";
-import { findDependents } from "../discovery/projects.js";
+import { findDependents } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 

@@ -91,7 +91,7 @@ testRule("no-index-signature-mismatch", {
         name,
         {
           code: `${ROW}\ndeclare const row: Row;\n${code}`,
-          // In a large project, a file is checked only if a cheap search suspects it.
+          // In a large project, a file is checked only if a cheap search finds a reason.
           files: FILLER,
           errors: [{ messageId: "missingSignature", suggestions: relax(code) }],
           fix: [rowAlias],

@@ -11,7 +11,7 @@ export const colours: Record<string, string> = { calm: "blue", loud: "red" };
 export const jobs: Record<string, (...args: any[]) => void> = { mail: (to: string) => void to };`;
 
 /** What is said about `name`, when a sibling package does `use` with it. */
-async function judge(name, use, manifest = { private: true, exports: "./src/tables.ts" }, tables = TABLES) {
+async function lintBesideUse(name, use, manifest = { private: true, exports: "./src/tables.ts" }, tables = TABLES) {
   const folder = createProject(parent, {
     "tsconfig.json": { files: [] },
     "lib/package.json": { name: "lib", ...manifest },
@@ -28,18 +28,18 @@ async function judge(name, use, manifest = { private: true, exports: "./src/tabl
 }
 
 it("is silent if the sibling only hands the object on", async () => {
-  expect(await judge("colours", "export const all = [colours];")).toBeUndefined();
+  expect(await lintBesideUse("colours", "export const all = [colours];")).toBeUndefined();
 });
 
 it("fixes an object that only the sibling reads", async () => {
-  expect(await judge("colours", "export const calm = colours.calm;")).toMatchObject({
+  expect(await lintBesideUse("colours", "export const calm = colours.calm;")).toMatchObject({
     messageId: "hidesMembers",
     fix: {},
   });
 });
 
 it("gives a table the union by which the sibling looks it up", async () => {
-  const report = await judge("colours", `export const at = (tone: Tone) => colours[tone] ?? "grey";`);
+  const report = await lintBesideUse("colours", `export const at = (tone: Tone) => colours[tone] ?? "grey";`);
   expect(report.fix.text).toBe("Record<Tone, string>");
 });
 
@@ -47,24 +47,26 @@ it.each([
   ["private", undefined],
   ["published", { exports: "./src/tables.ts" }],
 ])("quotes the sibling's misspelt key of a %s object", async (_, manifest) => {
-  const { message, fix } = await judge("colours", "export const calm = colours.clam;", manifest);
+  const { message, fix } = await lintBesideUse("colours", "export const calm = colours.clam;", manifest);
   expect(message).toMatch(/`colours.clam`.*app\/use.ts:2/);
   expect(fix).toBeUndefined();
 });
 
 it("quotes the sibling's misspelt key beside a fallback", async () => {
-  const { message } = await judge("colours", `export const calm = colours.clam ?? "grey";`);
+  const { message } = await lintBesideUse("colours", `export const calm = colours.clam ?? "grey";`);
   expect(message).toMatch(/`colours.clam`.*app\/use.ts:2/);
 });
 
 it("quotes the sibling's wrong call", async () => {
-  expect((await judge("jobs", "jobs.mail();")).message).toMatch(/Expected 1 argument.*app\/use.ts:2/);
+  expect((await lintBesideUse("jobs", "jobs.mail();")).message).toMatch(/Expected 1 argument.*app\/use.ts:2/);
 });
 
 it("takes no entry for unreachable that the sibling can look up", async () => {
   const tables = `${TABLES.replace(`"red"`, `"red", mute: "grey"`)}\nexport const at = (tone: Tone) => colours[tone] ?? "";`;
-  expect(await judge("colours", "export const none = 0;", undefined, tables)).toMatchObject({
+  expect(await lintBesideUse("colours", "export const none = 0;", undefined, tables)).toMatchObject({
     messageId: "unreachableEntry",
   });
-  expect(await judge("colours", "export const at = (key: string) => colours[key];", undefined, tables)).toBeUndefined();
+  expect(
+    await lintBesideUse("colours", "export const at = (key: string) => colours[key];", undefined, tables),
+  ).toBeUndefined();
 });

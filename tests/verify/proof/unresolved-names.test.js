@@ -1,12 +1,12 @@
 // Code that is not generated or installed yet is `any`, against which nothing can be proved.
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
-import { getOutcome } from "../../support/outcomes.js";
+import { getOutcome, lintAnnotations } from "../../support/outcomes.js";
 import { createProject, useFolder } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
 
-async function judge(code, files, compiler) {
+async function listOutcomes(code, files, compiler) {
   const text = `const state: Record<string, any> = { last: 1 };
 const titles: Record<string, string> = { home: "Home" };
 export const home = titles.home;
@@ -16,9 +16,7 @@ ${code}`;
     { "a.tsx": text, "barrel.ts": `export { take } from "client";`, ...files },
     compiler,
   );
-  const rules = { files: ["**/*.tsx"], ...enable({ "no-widening-annotation": true }) };
-  const messages = await lintProject(folder, rules, { patterns: ["a.tsx"] });
-  return messages.map(getOutcome);
+  return (await lintAnnotations(folder, "a.tsx")).map(getOutcome);
 }
 
 it.each(
@@ -45,7 +43,7 @@ export class User { get id() { return state.last; } set id(id: Id) {} }`,
     "a tag's child": `import { Cell } from "client";\nexport const cell = <div><Cell>{state.last}</Cell></div>;`,
   }),
 )("only suggests a fix that meets a lost import in %s", async (_, code) => {
-  expect(await judge(code)).toEqual([expect.stringContaining("`client`, which cannot be resolved"), "fix"]);
+  expect(await listOutcomes(code)).toEqual([expect.stringContaining("`client`, which cannot be resolved"), "fix"]);
 });
 
 it.each([
@@ -55,7 +53,7 @@ it.each([
   ["track", `import { track } from "./barrel";\ntrack(state.last);`],
   ["track", "Math.track(state.last);"],
 ])("only suggests a fix that meets an undeclared `%s`: %s", async (name, code) => {
-  expect(await judge(code)).toEqual([expect.stringContaining(`\`${name}\`, which cannot be resolved`), "fix"]);
+  expect(await listOutcomes(code)).toEqual([expect.stringContaining(`\`${name}\`, which cannot be resolved`), "fix"]);
 });
 
 it.each(
@@ -70,13 +68,13 @@ export const icon = <use xlink:href={state.last} />;`,
   }),
 )("does not take %s for a lost name", async (_, code) => {
   const files = { "size.js": "export function size(options = {}) { return options.size; }" };
-  expect(await judge(code, files, { allowJs: true })).toEqual(["fix", "fix"]);
+  expect(await listOutcomes(code, files, { allowJs: true })).toEqual(["fix", "fix"]);
 });
 
 it("fixes what meets a module that has no types", async () => {
   const files = { "node_modules/client/index.js": "exports.take = () => {};" };
   const code = `import { take } from "client";\ntake(state.last);`;
-  expect(await judge(code, files, { noImplicitAny: false })).toEqual(["fix", "fix"]);
+  expect(await listOutcomes(code, files, { noImplicitAny: false })).toEqual(["fix", "fix"]);
 });
 
 const LOST = expect.stringContaining("`client`, which cannot be resolved");

@@ -5,7 +5,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
-import { getOutcomes } from "../../support/outcomes.js";
+import { judge } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, readFiles, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -56,16 +56,12 @@ function build(folder) {
   return codes;
 }
 
+const FIX_EXPORTS = { fixExports: true };
+
 function lint(folder, patterns, { project, fix } = {}) {
   const languageOptions = { parser, parserOptions: { projectService: false, project, tsconfigRootDir: folder } };
-  const rules = enable({ "no-widening-annotation": { fixExports: true } });
+  const rules = enable({ "no-widening-annotation": FIX_EXPORTS });
   return lintProject(folder, { files: ["**/*.ts"], ...rules, ...(project && { languageOptions }) }, { patterns, fix });
-}
-
-/** What becomes of the objects on the first two lines: "fix", "silent", or the reason why there is no autofix. */
-async function judge(folder, file, project) {
-  const messages = await lint(folder, [file], { project });
-  return getOutcomes(messages);
 }
 
 function fixFirstLine(folder, file) {
@@ -149,7 +145,7 @@ it.each(
     expect(build(folder)).toEqual([]);
     writeFiles(folder, files);
   }
-  expect(await judge(folder, WEB, project)).toEqual(["silent", "fix"]);
+  expect(await judge(folder, WEB, { options: FIX_EXPORTS, project: project })).toEqual(["silent", "fix"]);
 
   expect(build(folder)).toEqual([]);
   fixFirstLine(folder, WEB);
@@ -165,7 +161,7 @@ const open: Record<string, number> = { total: new Counter()["total"] };
 import { Counter } from "lib";
 export const counts = [hidden.count, open.total];`,
   });
-  expect(await judge(folder, WEB)).toEqual(["silent", "fix"]);
+  expect(await judge(folder, WEB, { options: FIX_EXPORTS })).toEqual(["silent", "fix"]);
 });
 
 it("gives way to a sibling's fix that its build does not show, in that run and the next", async () => {
@@ -192,7 +188,7 @@ it("waits for a bundle that is older than its sources", async () => {
   const judgeAt = (seconds) => {
     const time = fs.statSync(path.join(folder, LIB)).mtimeMs / 1000 + seconds;
     fs.utimesSync(path.join(folder, "lib/dist/index.d.ts"), time, time);
-    return judge(folder, WEB);
+    return judge(folder, WEB, { options: FIX_EXPORTS });
   };
   expect(await judgeAt(-60)).toEqual([expect.stringContaining("lib/dist/index.d.ts, which is older"), "fix"]);
   expect(await judgeAt(60)).toEqual(["fix", "fix"]);
@@ -261,7 +257,7 @@ it.each(
   }),
 )("keeps out of declarations %s", async (_, { files, verdict, code }) => {
   const folder = createWorkspace({ ...files, [WEB]: `import { titles } from "lib";\nvoid titles.home;` });
-  expect(await judge(folder, LIB)).toEqual([verdict, "fix"]);
+  expect(await judge(folder, LIB, { options: FIX_EXPORTS })).toEqual([verdict, "fix"]);
   expect(build(folder)).toEqual([]);
   fixFirstLine(folder, LIB);
   expect(build(folder)).toEqual([code]);
@@ -284,7 +280,10 @@ it.each(
     },
   }),
 )("proves an export under %s", async (_, files) => {
-  expect(await judge(createWorkspace({ [LIB]: TABLES, ...files }), LIB)).toEqual(["silent", "fix"]);
+  expect(await judge(createWorkspace({ [LIB]: TABLES, ...files }), LIB, { options: FIX_EXPORTS })).toEqual([
+    "silent",
+    "fix",
+  ]);
 });
 
 const BUNDLED = { "lib/tsconfig.json": config({ declaration: false, noEmit: true, outDir: undefined }) };
@@ -303,7 +302,7 @@ it.each(
     },
   }),
 )("only suggests where a consumer reads a bundle %s", async (_, { file, files }) => {
-  expect(await judge(createWorkspace({ ...BUNDLED, ...files }), file)).toEqual(
+  expect(await judge(createWorkspace({ ...BUNDLED, ...files }), file, { options: FIX_EXPORTS })).toEqual(
     Array(2).fill(expect.stringContaining("web/tsconfig.json reads a build")),
   );
 });
@@ -318,7 +317,7 @@ it.each([
     [LIB]: `import type { Id } from "client";\n${TAKES.number.replace("number", "Id")}${SPARE}`,
     [WEB]: CALLER,
   });
-  expect(await judge(folder, WEB)).toEqual([verdict, "fix"]);
+  expect(await judge(folder, WEB, { options: FIX_EXPORTS })).toEqual([verdict, "fix"]);
 });
 
 it("checks a sibling's source under the options of a program that compiles it too", async () => {
@@ -327,7 +326,7 @@ it("checks a sibling's source under the options of a program that compiles it to
     "web/tsconfig.json": config({ rootDir: "..", noUncheckedIndexedAccess: true, paths: { lib: [`../${LIB}`] } }),
     [WEB]: `import { titles } from "lib";\nvoid titles.home;`,
   });
-  expect(await judge(folder, LIB)).toEqual(["silent", "fix"]);
+  expect(await judge(folder, LIB, { options: FIX_EXPORTS })).toEqual(["silent", "fix"]);
   expect(build(folder)).toEqual([]);
   fixFirstLine(folder, LIB);
   expect(build(folder)).toEqual([2322]);

@@ -4,7 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
-import { getOutcome } from "../../support/outcomes.js";
+import { getOutcome, lintAnnotations } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -42,11 +42,6 @@ function countBuildErrors(folder) {
 }
 
 const RULES = { files: ["**/*.ts"], ...enable({ "no-widening-annotation": { fixExports: true } }) };
-
-async function judge(folder, file) {
-  const messages = await lintProject(folder, RULES, { patterns: [file] });
-  return messages.map(getOutcome);
-}
 
 it.each(
   Object.entries({
@@ -105,7 +100,9 @@ it.each(
   }),
 )("does not fix what rests on %s", async (_, { files, file = "app/src/a.ts", reason }) => {
   const folder = createProject(parent, { ...BASE, ...files });
-  expect(await judge(folder, file)).toEqual([...(reason ? [expect.stringContaining(reason)] : []), "fix"]);
+  expect(
+    await lintAnnotations(folder, file, { options: { fixExports: true } }).then((messages) => messages.map(getOutcome)),
+  ).toEqual([...(reason ? [expect.stringContaining(reason)] : []), "fix"]);
 
   expect(countBuildErrors(folder)).toBe(0);
   const text = fs.readFileSync(path.join(folder, file), "utf8");
@@ -134,7 +131,11 @@ it.each(
     },
   }),
 )("fixes what rests on %s", async (_, files) => {
-  expect(await judge(createProject(parent, { ...BASE, ...files }), "app/src/a.ts")).toEqual(["fix", "fix"]);
+  expect(
+    await lintAnnotations(createProject(parent, { ...BASE, ...files }), "app/src/a.ts", {
+      options: { fixExports: true },
+    }).then((messages) => messages.map(getOutcome)),
+  ).toEqual(["fix", "fix"]);
 });
 
 it("fixes an export that needs globals which its reader lacks, unless the reader needs the wide type", async () => {

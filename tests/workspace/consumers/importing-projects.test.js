@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
-import { getOutcomes } from "../../support/outcomes.js";
+import { judge } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -15,16 +15,11 @@ const SOURCE = { "lib/src/tables.ts": TABLES, "lib/tsconfig.json": config({ incl
 const BUILT = { name: "lib", private: true, types: "dist/tables.d.ts" };
 
 /** What becomes of `routes` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
-async function judge(files, options = true) {
+async function judgeBeside(files, options = true) {
   const folder = createProject(parent, { "tsconfig.json": { files: [] }, ...SOURCE, ...files });
   fs.mkdirSync(path.join(folder, "node_modules"), { recursive: true });
   fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "node_modules/lib"), "junction");
-  const messages = await lintProject(
-    folder,
-    { files: ["**/*.ts"], ...enable({ "no-widening-annotation": options }) },
-    { patterns: ["lib/src/tables.ts"] },
-  );
-  return getOutcomes(messages);
+  return judge(folder, "lib/src/tables.ts", { options });
 }
 
 it.each(
@@ -92,7 +87,7 @@ it.each(
     },
   }),
 )("proves an export under %s", async (_, files) => {
-  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+  expect(await judgeBeside(files, { fixExports: true })).toEqual(["silent", "fix"]);
 });
 
 it("proves a fix that changes no export under a stricter tsconfig", async () => {
@@ -104,7 +99,7 @@ it("proves a fix that changes no export under a stricter tsconfig", async () => 
     },
     "app/tsconfig.json": "{ not json",
   };
-  expect(await judge(files)).toEqual(["silent", "fix"]);
+  expect(await judgeBeside(files)).toEqual(["silent", "fix"]);
 });
 
 it.each([
@@ -118,7 +113,7 @@ it.each([
     },
   ],
 ])("is not held back by %s", async (_, files) => {
-  expect(await judge(files)).toEqual(["fix", "fix"]);
+  expect(await judgeBeside(files)).toEqual(["fix", "fix"]);
 });
 
 it("takes a translator that it cannot use for none", async () => {
@@ -126,12 +121,12 @@ it("takes a translator that it cannot use for none", async () => {
     "Page.vue": `import { routes } from "./lib/src/tables";`,
     "node_modules/@vue/language-core/index.js": "",
   };
-  expect(await judge(files)).toEqual([expect.stringContaining("or update it"), "fix"]);
+  expect(await judgeBeside(files)).toEqual([expect.stringContaining("or update it"), "fix"]);
 });
 
 it("uses each tsconfig's own options", async () => {
   const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true, isolatedDeclarations: true } };
-  expect(await judge({ "lib/tsconfig.build.json": build })).toEqual(["silent", "silent"]);
+  expect(await judgeBeside({ "lib/tsconfig.build.json": build })).toEqual(["silent", "silent"]);
 });
 
 it("keeps an import that only a second tsconfig emits", async () => {
@@ -163,13 +158,13 @@ it("does not let fixExports waive a sibling that reads the built declarations", 
     "app/tsconfig.json": config(),
     "app/a.ts": lookUp("lib"),
   };
-  expect(await judge(files)).toEqual(["silent", expect.stringContaining("fixExports")]);
-  expect(await judge(files, { fixExports: true })).toEqual(["silent", "fix"]);
+  expect(await judgeBeside(files)).toEqual(["silent", expect.stringContaining("fixExports")]);
+  expect(await judgeBeside(files, { fixExports: true })).toEqual(["silent", "fix"]);
 });
 
 it("only suggests where a sibling reads a bundler's output", async () => {
   const files = { "lib/package.json": BUILT, "app/tsconfig.json": config(), "app/a.ts": lookUp("lib") };
-  expect(await judge(files, { fixExports: true })).toEqual(
+  expect(await judgeBeside(files, { fixExports: true })).toEqual(
     Array(2).fill(expect.stringContaining("app/tsconfig.json reads a build")),
   );
 });
@@ -179,20 +174,23 @@ it.each([
   ["a package that can be installed", { name: "lib" }, expect.stringContaining("fixExports")],
 ])("minds the declarations that a second tsconfig emits for %s", async (_, manifest, expected) => {
   const build = { extends: "./tsconfig.json", compilerOptions: { declaration: true } };
-  expect(await judge({ "lib/package.json": manifest, "lib/tsconfig.build.json": build })).toEqual([expected, expected]);
+  expect(await judgeBeside({ "lib/package.json": manifest, "lib/tsconfig.build.json": build })).toEqual([
+    expected,
+    expected,
+  ]);
 });
 
 it.each(["{ not json", `{ "extends": "./missing.json" }`])("names a tsconfig that cannot be read: %s", async (text) => {
   const importing = (from) => ({ "app/tsconfig.json": text, "app/a.ts": `import * as all from "${from}";` });
   const named = Array(2).fill(expect.stringContaining("app/tsconfig.json cannot be read"));
-  expect(await judge(importing("../lib/src/tables"))).toEqual(named);
-  expect(await judge(importing("@/tables"))).toEqual(named);
+  expect(await judgeBeside(importing("../lib/src/tables"))).toEqual(named);
+  expect(await judgeBeside(importing("@/tables"))).toEqual(named);
   const withDependency = { ...importing("builder"), "app/package.json": { dependencies: { builder: "1" } } };
-  expect(await judge(withDependency)).toEqual(["fix", "fix"]);
+  expect(await judgeBeside(withDependency)).toEqual(["fix", "fix"]);
 });
 
 it("names a referenced tsconfig that is missing", async () => {
-  expect(await judge({ "tsconfig.json": { files: [], references: [{ path: ".nuxt" }] } })).toEqual(
+  expect(await judgeBeside({ "tsconfig.json": { files: [], references: [{ path: ".nuxt" }] } })).toEqual(
     Array(2).fill(expect.stringContaining(".nuxt/tsconfig.json cannot be read")),
   );
 });
@@ -203,7 +201,7 @@ it.each([
   ["Page.vue", "checking them takes `@vue/language-core`"],
   ["Page.svelte", "checking them takes `svelte2tsx`"],
 ])("suggests for what %s imports, and fixes the rest", async (name, reason) => {
-  expect(await judge({ [name]: `import { routes } from "./lib/src/tables";` }, { fixExports: true })).toEqual([
+  expect(await judgeBeside({ [name]: `import { routes } from "./lib/src/tables";` }, { fixExports: true })).toEqual([
     expect.stringContaining(reason),
     "fix",
   ]);

@@ -2,8 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
-import { enable, lintProject } from "../../support/lint.js";
-import { getOutcomes } from "../../support/outcomes.js";
+import { judge } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
@@ -32,22 +31,17 @@ function create(files, links = {}) {
   return folder;
 }
 
-async function judge(folder) {
-  const config = { files: ["**/*.ts"], ...enable({ "no-widening-annotation": true }) };
-  return getOutcomes(await lintProject(folder, config, { patterns: ["lib/tables.ts"] }));
-}
-
 it("sees a sibling's use from a project that is opened through a link", async () => {
   const folder = create({ "app/a.ts": lookUp("lib/tables") }, { "node_modules/lib": "lib" });
   fs.symlinkSync(folder, `${folder}-link`, "junction");
-  expect(await judge(`${folder}-link`)).toEqual(["silent", "fix"]);
+  expect(await judge(`${folder}-link`, "lib/tables.ts")).toEqual(["silent", "fix"]);
 });
 
 it.each(["node_modules/.pnpm/lib@file+lib/node_modules/lib", ".yarn/__virtual__/lib-virtual-1a/1/lib"])(
   "only suggests where a sibling reads the copy in %s",
   async (copy) => {
     const files = { "app/a.ts": lookUp("lib/tables"), [`${copy}/package.json`]: LIB, [`${copy}/tables.ts`]: TABLES };
-    const [routes] = await judge(create(files, { "app/node_modules/lib": copy }));
+    const [routes] = await judge(create(files, { "app/node_modules/lib": copy }), "lib/tables.ts");
     expect(routes).toContain("reads a build or a copy");
   },
 );
@@ -62,12 +56,12 @@ it.each([
     "lib/node_modules/lib/package.json": { name: "lib" },
     "lib/node_modules/lib/index.d.ts": `export declare const version: string;\n`,
   });
-  expect(await judge(folder)).toEqual([outcome, outcome]);
+  expect(await judge(folder, "lib/tables.ts")).toEqual([outcome, outcome]);
 });
 
 it("only suggests where code imports the file through a linked folder", async () => {
   const files = { "app/tsconfig.json": { ...CONFIG, files: ["a.ts"] }, "app/a.ts": lookUp("./shared/tables") };
-  const [routes] = await judge(create(files, { "app/shared": "lib" }));
+  const [routes] = await judge(create(files, { "app/shared": "lib" }), "lib/tables.ts");
   expect(routes).toContain("may load this module as app/shared");
 });
 
@@ -77,19 +71,22 @@ it("follows an import through a file that git ignores and no tsconfig lists", as
     "made/all.ts": `export * from "../lib/tables";`,
     "app/a.ts": lookUp("../made/all"),
   };
-  expect(await judge(create(files))).toEqual([NO_FIX, "fix"]);
+  expect(await judge(create(files), "lib/tables.ts")).toEqual([NO_FIX, "fix"]);
 });
 
 it.each([{ ".gitignore": "media/\n" }, {}])("gets past a video that is named .ts (%#)", async (files) => {
   const folder = create({ ...files, "media/film.ts": "" });
   fs.truncateSync(path.join(folder, "media/film.ts"), 600 * 2 ** 20);
-  expect(await judge(folder)).toEqual(["fix", "fix"]);
+  expect(await judge(folder, "lib/tables.ts")).toEqual(["fix", "fix"]);
 });
 
 it("reads nothing else that git ignores", async () => {
   const files = { "old/.gitignore": "*.ts\n!kept.ts\n", "old/copy.ts": lookUp("../lib/tables") };
-  expect(await judge(create(files))).toEqual(["fix", "fix"]);
-  expect(await judge(create({ ...files, "old/kept.ts": files["old/copy.ts"] }))).toEqual([NO_FIX, "fix"]);
+  expect(await judge(create(files), "lib/tables.ts")).toEqual(["fix", "fix"]);
+  expect(await judge(create({ ...files, "old/kept.ts": files["old/copy.ts"] }), "lib/tables.ts")).toEqual([
+    NO_FIX,
+    "fix",
+  ]);
 });
 
 it("ends at the nearest repository, and below a home folder", async () => {
@@ -97,7 +94,7 @@ it("ends at the nearest repository, and below a home folder", async () => {
     const home = createProject(parent, { ".git/HEAD": "", "other/a.ts": lookUp("../own/lib/tables") });
     fs.renameSync(create({}), path.join(home, "own"));
     prepare(home);
-    return judge(path.join(home, "own"));
+    return judge(path.join(home, "own"), "lib/tables.ts");
   };
   expect(await judgeBelow(() => {})).toEqual([NO_FIX, "fix"]);
   expect(await judgeBelow((home) => writeFiles(home, { "own/.git/HEAD": "" }))).toEqual(["fix", "fix"]);
@@ -111,14 +108,16 @@ it("runs no tool of another repository", async () => {
     "app/node_modules/@vue/language-core/index.js": `require("fs").writeFileSync(__dirname + "/ran", "");`,
   });
   const marker = path.join(folder, "app/node_modules/@vue/language-core/ran");
-  expect(await judge(folder)).toEqual([NO_FIX, "fix"]);
+  expect(await judge(folder, "lib/tables.ts")).toEqual([NO_FIX, "fix"]);
   expect(fs.existsSync(marker)).toBe(false);
   fs.rmSync(path.join(folder, "app/.git"), { recursive: true });
-  await judge(folder);
+  await judge(folder, "lib/tables.ts");
   expect(fs.existsSync(marker)).toBe(true);
 });
 
 it.each(["", "{ broken"])("does not take an unreadable package.json for a private one: %j", async (text) => {
   const folder = create({ "lib/package.json": text.replace("broken", '"private": true, broken') });
-  expect(await judge(folder)).toEqual(Array(2).fill(expect.stringContaining("lib/package.json cannot be read")));
+  expect(await judge(folder, "lib/tables.ts")).toEqual(
+    Array(2).fill(expect.stringContaining("lib/package.json cannot be read")),
+  );
 });

@@ -4,8 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import { afterAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { buildProgram } from "../../../src/workspace/programs/build-program.ts";
-import { createESLint, enable } from "../../support/lint.js";
-import { getOutcomes } from "../../support/outcomes.js";
+import { judge } from "../../support/outcomes.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../../support/project.js";
 
 vi.mock("../../../src/workspace/programs/build-program.ts", { spy: true });
@@ -53,14 +52,6 @@ function setUp(files) {
   return folder;
 }
 
-/** What becomes of `timers` and of `titles`: "fix", "silent", or the reason why there is no autofix. */
-async function judge(folder, { text, maxProofFiles } = {}) {
-  const settings = { "interface-conformance": { maxProofFiles } };
-  const eslint = createESLint(folder, { files: ["**/*.ts"], settings, ...enable({ "no-widening-annotation": true }) });
-  const [{ messages }] = await (text ? eslint.lintText(text, { filePath: FILE }) : eslint.lintFiles(FILE));
-  return getOutcomes(messages);
-}
-
 /** The errors of the workspace's second build, before and after `timers` is rewritten regardless. */
 function countErrorsAroundRewrite(folder) {
   const [name] = ["lib/tsconfig.second.json", "app/tsconfig.json"]
@@ -77,8 +68,8 @@ function countErrorsAroundRewrite(folder) {
 }
 
 it("fixes both objects where nothing else compiles the file", async () => {
-  expect(await judge(setUp({}))).toEqual(["fix", "fix"]);
-  expect(await judge(setUp({ [FILE]: CLOCK }))).toEqual(["fix", "fix"]);
+  expect(await judge(setUp({}), FILE)).toEqual(["fix", "fix"]);
+  expect(await judge(setUp({ [FILE]: CLOCK }), FILE)).toEqual(["fix", "fix"]);
 });
 
 it.each(
@@ -179,7 +170,7 @@ it.each(
   }),
 )("leaves what would break a build with %s", async (_, files) => {
   const folder = setUp(files);
-  expect(await judge(folder)).toEqual(["silent", "fix"]);
+  expect(await judge(folder, FILE)).toEqual(["silent", "fix"]);
   expect(countErrorsAroundRewrite(folder)).toEqual([0, 1]);
 });
 
@@ -211,8 +202,8 @@ it.each(
     },
   }),
 )("finds a build %s", async (_, files) => {
-  expect(await judge(setUp(files))).toEqual(["silent", "fix"]);
-  expect(await judge(setUp({ ...files, [FILE]: `export ${source()}` }))).toEqual(["silent", "fix"]);
+  expect(await judge(setUp(files), FILE)).toEqual(["silent", "fix"]);
+  expect(await judge(setUp({ ...files, [FILE]: `export ${source()}` }), FILE)).toEqual(["silent", "fix"]);
 });
 
 it.each(
@@ -232,7 +223,7 @@ it.each(
     "malformed `paths`": { ...second({ paths: { clock: null, runner: [1] } }), [FILE]: CLOCK },
   }),
 )("is not held back by %s", async (_, files) => {
-  expect(await judge(setUp(files))).toEqual(["fix", "fix"]);
+  expect(await judge(setUp(files), FILE)).toEqual(["fix", "fix"]);
 });
 
 describe("only suggests", () => {
@@ -241,7 +232,7 @@ describe("only suggests", () => {
   it("where a second project has a link to the folder", async () => {
     const folder = setUp({ "app/tsconfig.json": config({}, { types: ["server"] }) });
     fs.symlinkSync(path.join(folder, "lib/src"), path.join(folder, "app/shared"), "junction");
-    expect(await judge(folder)).toEqual(ELSEWHERE);
+    expect(await judge(folder, FILE)).toEqual(ELSEWHERE);
   });
 
   it("where a build that keeps links gives the file other imports", async () => {
@@ -253,7 +244,7 @@ describe("only suggests", () => {
     };
     const folder = setUp(files);
     fs.symlinkSync(path.join(folder, "lib"), path.join(folder, "app/node_modules/lib"), "junction");
-    expect(await judge(folder)).toEqual(ELSEWHERE);
+    expect(await judge(folder, FILE)).toEqual(ELSEWHERE);
     expect(countErrorsAroundRewrite(folder)).toEqual([0, 1]);
   });
 });
@@ -268,8 +259,8 @@ describe.each([
     ["an export", "export " + source()],
   ])("count for %s", async (_, timers) => {
     const files = { ...manifest({}), [`lib/src/${name}`]: text, [FILE]: timers };
-    expect(await judge(setUp(files))).toEqual(["silent", "fix"]);
-    expect(await judge(setUp({ ...files, [`lib/src/${name}`]: text.replace("runner", "clock") }))).toEqual([
+    expect(await judge(setUp(files), FILE)).toEqual(["silent", "fix"]);
+    expect(await judge(setUp({ ...files, [`lib/src/${name}`]: text.replace("runner", "clock") }), FILE)).toEqual([
       "fix",
       "fix",
     ]);
@@ -282,7 +273,7 @@ it("only suggests where an export changes in the second program alone", async ()
     "lib/src/ids.d.ts": "interface Ids { count: number }",
     [FILE]: source("Date.now()", "", "export const poll = timers.poll;").replace("any", "Ids[keyof Ids]"),
   };
-  expect(await judge(setUp(files))).toEqual([expect.stringContaining("under lib/tsconfig.second.json"), "fix"]);
+  expect(await judge(setUp(files), FILE)).toEqual([expect.stringContaining("under lib/tsconfig.second.json"), "fix"]);
 });
 
 describe("builds nothing", () => {
@@ -302,7 +293,7 @@ describe("builds nothing", () => {
       },
     }),
   )("%s", async (_, files) => {
-    expect(await judge(setUp(files))).toEqual(["fix", "fix"]);
+    expect(await judge(setUp(files), FILE)).toEqual(["fix", "fix"]);
     expect(buildProgram).not.toHaveBeenCalled();
   });
 
@@ -310,7 +301,7 @@ describe("builds nothing", () => {
     const twins = ["b", "c"].flatMap((name) =>
       Object.entries(app("../lib/src/timers")).map(([path, text]) => [path.replace("app", name), text]),
     );
-    expect(await judge(setUp(Object.fromEntries(twins)))).toEqual(["silent", "fix"]);
+    expect(await judge(setUp(Object.fromEntries(twins)), FILE)).toEqual(["silent", "fix"]);
     const [{ value: slice }] = buildProgram.mock.results;
     expect(new Set(buildProgram.mock.calls.map(([, { key }]) => key)).size).toBe(1);
     expect(slice.getSourceFiles().filter(({ fileName }) => fileName.endsWith("/a.ts"))).toEqual([]);
@@ -335,30 +326,30 @@ describe("in an editor", () => {
     // Files that have only just been written are never trusted.
     const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
     onTestFinished(() => clock.mockRestore());
-    expect(await judge(folder)).toEqual(["fix", "fix"]);
+    expect(await judge(folder, FILE)).toEqual(["fix", "fix"]);
     writeFiles(folder, change);
-    expect(await judge(folder, { text })).toEqual(["silent", "fix"]);
+    expect(await judge(folder, FILE, { text })).toEqual(["silent", "fix"]);
   });
 
   it("proves an unsaved text of a small workspace in the other slice", async () => {
-    expect(await judge(setUp(second({ types: ["server"] })), { text })).toEqual(["silent", "fix"]);
+    expect(await judge(setUp(second({ types: ["server"] })), FILE, { text })).toEqual(["silent", "fix"]);
   });
 
   it("waits for the save in a large one", async () => {
     const folder = setUp({ ...many, ...second({ types: ["server"] }) });
-    expect(await judge(folder, { text })).toEqual(Array(2).fill(expect.stringContaining("saved")));
-    expect(await judge(folder)).toEqual(["silent", "fix"]);
+    expect(await judge(folder, FILE, { text })).toEqual(Array(2).fill(expect.stringContaining("saved")));
+    expect(await judge(folder, FILE)).toEqual(["silent", "fix"]);
   });
 
   it("does not wait where the slices are the same", async () => {
-    expect(await judge(setUp({ ...many, ...second({ outDir: "dist" }) }), { text })).toEqual(["fix", "fix"]);
+    expect(await judge(setUp({ ...many, ...second({ outDir: "dist" }) }), FILE, { text })).toEqual(["fix", "fix"]);
   });
 });
 
 it("stops past a count of slices, which the setting raises", async () => {
   const folder = setUp({ ...second({ lib: ["es2020"] }), ...app("../lib/src/timers") });
-  expect(await judge(folder, { maxProofFiles: 20 })).toEqual(
+  expect(await judge(folder, FILE, { maxProofFiles: 20 })).toEqual(
     Array(2).fill(expect.stringContaining("more than 1 different")),
   );
-  expect(await judge(folder, { maxProofFiles: 40 })).toEqual(["silent", "fix"]);
+  expect(await judge(folder, FILE, { maxProofFiles: 40 })).toEqual(["silent", "fix"]);
 });

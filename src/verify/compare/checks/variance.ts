@@ -9,7 +9,7 @@ import type { Fault } from "../../verdict.js";
 import { isDeclaredAsMethod } from "../types/type-facts.js";
 
 /** A fault if a type parameter of the declaration around `subject` loses its last use, or its last in one direction. */
-export function findLostVariance(trial: Trial, subject: ts.Node): Fault | undefined {
+export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | undefined {
   const isOwner = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration =>
     ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
   const owner = ts.findAncestor(subject, isOwner);

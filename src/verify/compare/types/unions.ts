@@ -42,7 +42,7 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
   if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
   if (matched.size === oldMembers.length) return change;
   const dropped = oldMembers.filter((member) => !matched.has(member));
-  if (dropped.some((old) => newMembers.some((member) => absorbsReadonly(comparison, old, member)))) return Change.Worse;
+  if (dropped.some((old) => newMembers.some((member) => losesReadonlyTo(comparison, old, member)))) return Change.Worse;
   return worse(newMembers.every(isNullable) ? Change.Omits : Change.Narrower, change);
 }
 
@@ -76,7 +76,7 @@ function relateToLikeliest(comparison: Comparison, candidates: readonly ts.Type[
 }
 
 /** A union leaves out a member that is a subtype of another, and `readonly` does not count for that. */
-function absorbsReadonly(comparison: Comparison, before: ts.Type, after: ts.Type): boolean {
+function losesReadonlyTo(comparison: Comparison, before: ts.Type, after: ts.Type): boolean {
   const becomesWritable = (property: ts.Symbol): boolean => {
     const other = after.getProperty(property.name);
     return other !== undefined && isReadonlyProperty(property) && !isReadonlyProperty(other);
