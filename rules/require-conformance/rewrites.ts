@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
+import { findAll } from "../../src/compiler/syntax.js";
 import type { Edit } from "../../src/edits/edit.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
 import { provideImport } from "../../src/fixes/imports/named-imports.js";
@@ -35,10 +36,9 @@ export function proposeConformanceCheck(
     ? printContract(contract, file, importType)
     : printWithoutImports(contract, file);
   // Under `satisfies`, a method's `this` is the contract, and an open one would take every typo.
-  const methods = isOpen && options.fixStyle !== "helper" ? findMethods(value) : [];
+  const methods = isOpen && options.fixStyle !== "helper" ? findAll(value, isLiteralMethod) : [];
   const hidesThis = methods.length > 0;
-  // The marker does not reach into a list.
-  const isInList = (method: ts.Node): boolean => ts.findAncestor(method, ts.isArrayLiteralExpression) !== undefined;
+  const isMarked = methods.every((method) => isReachedByMarker(method.parent, value));
   const texts = hidesThis
     ? [`${/[|?]|=>/.test(typeText) ? `(${typeText})` : typeText} & ThisType<unknown>`, typeText]
     : [typeText];
@@ -46,7 +46,7 @@ export function proposeConformanceCheck(
   return checks.map(({ edits, label, writesType, isRisky }, index) => ({
     messageId: "check",
     data: { check: label },
-    isSuggestion: isRisky === true || (hidesThis && index > 0) || methods.some(isInList),
+    isSuggestion: isRisky === true || (hidesThis && index > 0) || !isMarked,
     rewrite: {
       edits: [...(writesType ? imports : []), ...edits],
       subjects: [name],
@@ -56,12 +56,17 @@ export function proposeConformanceCheck(
   }));
 }
 
-function findMethods(value: ts.Expression): ts.Node[] {
-  if (ts.isArrayLiteralExpression(value)) return value.elements.flatMap(findMethods);
-  return (getLiterals(value) ?? [])
-    .flatMap(({ properties }) => properties)
-    .flatMap((member) => {
-      if (!ts.isPropertyAssignment(member)) return ts.isFunctionLike(member) ? [member] : [];
-      return ts.isFunctionExpression(member.initializer) ? [member] : findMethods(member.initializer);
-    });
+function isLiteralMethod(node: ts.Node): node is ts.ObjectLiteralElementLike {
+  const isFunction = ts.isPropertyAssignment(node)
+    ? ts.isFunctionExpression(node.initializer)
+    : ts.isFunctionLike(node);
+  return isFunction && ts.isObjectLiteralExpression(node.parent);
+}
+
+/** `ThisType` reaches through members, and not into a list, a spread or what a function returns. */
+function isReachedByMarker(literal: ts.Node, value: ts.Expression): boolean {
+  return (
+    getLiterals(value)?.some((each) => each === literal) === true ||
+    (ts.isPropertyAssignment(literal.parent) && isReachedByMarker(literal.parent.parent, value))
+  );
 }

@@ -114,7 +114,9 @@ function hasOpenPart(checker: ts.TypeChecker, contract: ts.Type): boolean {
   const getParts = (type: ts.Type): readonly ts.Type[] => {
     if (type.isUnion()) return type.types;
     if (isArrayOrTuple(checker, type)) return checker.getTypeArguments(type);
-    return hasOwnStructure(type) ? type.getProperties().map((member) => checker.getTypeOfSymbol(member)) : [];
+    const results = type.getCallSignatures().map((signature) => signature.getReturnType());
+    const members = hasOwnStructure(type) && type.getSymbol()?.name !== "Promise" ? type.getProperties() : [];
+    return [...results, ...members.map((member) => checker.getTypeOfSymbol(member))];
   };
   return someOf(walkTypes([contract], getParts), (type) => !type || isAny(type) || isOpenType(checker, type));
 }

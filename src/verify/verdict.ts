@@ -29,7 +29,7 @@ export type NoFixCause =
     }
   | { reason: "files" | "slices"; count: number }
   | {
-      reason: "config" | "package" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice";
+      reason: "config" | "package" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice" | "output";
       fileName: string;
     }
   | { reason: "tool" | "unresolved" | "alias"; name: string };

@@ -11,7 +11,7 @@ import {
   isAny,
   isAnyOrUnknown,
 } from "../../../src/analysis/types/predicates.js";
-import { walkTypes } from "../../../src/analysis/types/walk.js";
+import { findWrittenTypes, walkTypes } from "../../../src/analysis/types/walk.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
 import { findUses, findUsesOfValue, type Use } from "../../../src/analysis/usage/uses.js";
@@ -223,7 +223,14 @@ function getTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined
 function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): boolean {
   const value = own.getStringIndexType();
   if (!value || isAny(wanted)) return false;
-  if (isAnyOrUnknown(value) || checker.isTypeAssignableTo(wanted, value)) return true;
+  if (isAnyOrUnknown(value)) return true;
+  // An `any` inside the wanted type fits a stricter one too.
+  const print = (type: ts.Type): string =>
+    checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+  if (checker.isTypeAssignableTo(wanted, value))
+    return (
+      print(wanted) === print(value) || !someOf(findWrittenTypes(checker, [wanted]), (type) => !type || isAny(type))
+    );
   const named = own.getProperties().flatMap((member) => tsutils.unionConstituents(checker.getTypeOfSymbol(member)));
   const isForced = tsutils
     .unionConstituents(value)

@@ -67,12 +67,13 @@ function singlesOutKeys(alias: ts.TypeAliasDeclaration): boolean {
   const namesKeys = (node: ts.Node): node is ts.Node =>
     ts.isTypeReferenceNode(node)
       ? !isFilter(node) && !parameters.includes(node.typeName.getText())
-      : ts.isLiteralTypeNode(node) || ts.isTemplateLiteralTypeNode(node);
+      : ts.isLiteralTypeNode(node) || ts.isTemplateLiteralTypeNode(node) || ts.isTypeQueryNode(node);
   return [
     ...findAll(alias, ts.isMappedTypeNode).flatMap(({ typeParameter, nameType }) =>
       [typeParameter, nameType ?? []].flat(),
     ),
     ...findAll(alias, ts.isConditionalTypeNode).flatMap(({ checkType, extendsType }) => [checkType, extendsType]),
+    ...findAll(alias, ts.isIntersectionTypeNode).filter(({ types }) => types.some(ts.isTypeOperatorNode)),
     ...findAll(alias, ts.isTypeReferenceNode)
       .filter(isFilter)
       .flatMap(({ typeArguments = [] }) => typeArguments.slice(1)),

@@ -4,15 +4,14 @@ import ts from "typescript";
 import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
-import { findSameNode, hasModifier, isDeclaredName } from "../../compiler/syntax.js";
+import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
-import { getComponent } from "../../frameworks/components.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { findBrokenCast } from "./checks/double-casts.js";
 import { findChangedFilter } from "./checks/generic-filters.js";
-import { hasHiddenWrite } from "./checks/hidden-writes.js";
+import { findPinnedMember, hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { PartialTables } from "./checks/partial-tables.js";
@@ -20,6 +19,16 @@ import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
+import {
+  bindsSubclasses,
+  handsOverScript,
+  hasNeverReturningMember,
+  hasWrittenType,
+  inlinesConstEnum,
+  isInferredSlot,
+  isScaffolding,
+  typesParameter,
+} from "./type-roles.js";
 import {
   findReplacedType,
   getCounterpart,
@@ -90,7 +99,9 @@ export class TypeChanges {
       const isProved = types === "narrow" || types === "narrow-shape";
       const fault =
         own &&
-        (this.findAt(own, isProved ? "proved" : types) ?? (isProved ? findWiderParameter(this.trial, own) : undefined));
+        (this.findAt(own, isProved ? "proved" : types) ??
+          (isProved ? findWiderParameter(this.trial, own) : undefined) ??
+          (types === "narrow-shape" ? findPinnedMember(this.trial, own) : undefined));
       if (fault) return fault;
     }
     return undefined;
@@ -179,10 +190,14 @@ export class TypeChanges {
 
   /** The index signature of a base checks the members of what extends it, unless the rewrite sees to that one too. */
   private unbindsSubtype(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type): boolean {
+    const countChecks = (program: ts.Program, type: ts.Type): number =>
+      program
+        .getTypeChecker()
+        .getIndexInfosOfType(type)
+        .filter((signature) => checksValues(signature.type)).length;
     return (
       ts.isHeritageClause(node.parent) &&
-      checksValues(before.getStringIndexType()) &&
-      !after.getStringIndexType() &&
+      countChecks(this.trial.before, before) > countChecks(this.trial.after, after) &&
       !this.trial.hasEditIn(counterpart.parent.parent)
     );
   }
@@ -193,6 +208,8 @@ export class TypeChanges {
       ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
     if (policy === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
     if (this.unbindsSubtype(node, counterpart, before, after)) return false;
+    if (inlinesConstEnum(before, after) || (policy === "proved" && hasNeverReturningMember(this.trial, node, before)))
+      return false;
     if (this.tableNames.has(node)) return this.partialTables.admit(before, after);
     if (policy === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
     if (isPassedOn && policy !== "keep") {
@@ -207,7 +224,7 @@ export class TypeChanges {
     if (change === Change.None) this.changedInside.set(node, before);
     if (policy !== "keep" && change !== Change.None && typesParameter(node)) return false;
     if (change < Change.Narrower || change === Change.Worse) return change !== Change.Worse;
-    if (policy === "keep") return false;
+    if (policy === "keep" || bindsSubclasses(this.trial.before, node)) return false;
     // A written type, and a variable that can be assigned, check other values.
     if (hasWrittenType(counterpart) && change === Change.Omits) return false;
     if (isInferredSlot(node) && (change === Change.Omits || listsValues(after))) return false;
@@ -217,54 +234,6 @@ export class TypeChanges {
     if (pinsState && policy === "narrow-shape") return false;
     return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(this.trial, node));
   }
-}
-
-/** The code that a translation builds around a template, with the wrappers that it gives to the script's variables. */
-function isScaffolding(node: ts.Node): boolean {
-  const toSource = getComponent(node.getSourceFile())?.toSource;
-  if (!toSource) return false;
-  const last = toSource(node.end - 1);
-  const isVariable = ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name !== node;
-  return last === undefined || (isVariable && toSource(node.end) !== last + 1);
-}
-
-/** The call by which Vue's translation gives a template the script's variables. Nobody can add an option to it. */
-function handsOverScript(node: ts.Node): boolean {
-  return ts.isCallExpression(node) && isScaffolding(node) && node.expression.getText().endsWith("defineComponent");
-}
-
-function hasWrittenType(node: ts.Node): boolean {
-  const holder = isDeclaredName(node) ? node.parent : node;
-  return (
-    (holder as { type?: ts.TypeNode }).type !== undefined || ts.isInterfaceDeclaration(holder) || ts.isTypeNode(holder)
-  );
-}
-
-/** The declaration of a name, or of the pattern that binds it. */
-function getRootDeclaration(name: ts.Node): ts.Node | undefined {
-  if (!isDeclaredName(name)) return undefined;
-  return ts.isBindingElement(name.parent) ? ts.walkUpBindingElementsAndPatterns(name.parent) : name.parent;
-}
-
-/** A parameter that takes its type from a default or from its getter, or a part of that default. */
-function typesParameter(node: ts.Node): boolean {
-  const root = ts.findAncestor(node, (outer) => (ts.isBlock(outer) ? "quit" : ts.isParameter(outer)));
-  if (!root || !ts.isParameter(root) || root.type) return false;
-  const hasDefault = (each: ts.Node): boolean => (each as ts.BindingElement).initializer !== undefined;
-  return (
-    ts.isSetAccessor(root.parent) ||
-    ts.findAncestor(node, (outer) => (outer === root.parent ? "quit" : hasDefault(outer))) !== undefined
-  );
-}
-
-/** A `let` or a writable field that takes its type from its first value. */
-function isInferredSlot(name: ts.Node): boolean {
-  const root = getRootDeclaration(name);
-  if (!root || hasWrittenType(root)) return false;
-  if (ts.isPropertyDeclaration(root)) return !hasModifier(root, ts.SyntaxKind.ReadonlyKeyword);
-  return (
-    ts.isVariableDeclaration(root) && !(ts.getCombinedNodeFlags(root) & ts.NodeFlags.BlockScoped & ~ts.NodeFlags.Let)
-  );
 }
 
 function listsValues(type: ts.Type): boolean {

@@ -1,6 +1,15 @@
 // The places at which code has a type, paired between the two programs of a trial.
 import ts from "typescript";
-import { getCallOf, getNodeAt, isAccess, walk } from "../../compiler/syntax.js";
+import {
+  findAll,
+  getCallOf,
+  getNodeAt,
+  isAccess,
+  isAssertion,
+  isConstAssertion,
+  isDeclaredName,
+  walk,
+} from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 
@@ -59,6 +68,12 @@ function isOtherFieldName(node: ts.Node): boolean {
   return !ts.isSourceFile(node) && ts.isPropertyDeclaration(node.parent) && node.parent.name === node;
 }
 
+/** No name shows the type of such a parameter. */
+function isPatternWithDefault(node: ts.Node): boolean {
+  const isPattern = ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
+  return isPattern && ts.isParameter(node.parent) && !node.parent.type && node.parent.initializer !== undefined;
+}
+
 function isWrittenType(node: ts.Node): boolean {
   return (
     ts.isTypeNode(node) &&
@@ -97,7 +112,7 @@ function getAnchor(node: ts.Node): number | undefined {
     node.kind === ts.SyntaxKind.ThisKeyword
   )
     return node.end - 1;
-  if (ts.isExportAssignment(node) || isOtherFieldName(node)) return node.getStart();
+  if (ts.isExportAssignment(node) || isOtherFieldName(node) || isPatternWithDefault(node)) return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;
@@ -153,5 +168,16 @@ export function isMemberRead(node: ts.Node): boolean {
   const { parent } = node;
   return (
     isAccess(node) || ((ts.isPropertyAccessExpression(parent) || ts.isBindingElement(parent)) && parent.name === node)
+  );
+}
+
+/** Each `satisfies` that the edits write into the declaration of a subject, and whose value keeps its own type. */
+export function findNewChecks(trial: Trial, subject: ts.Node): ts.SatisfiesExpression[] {
+  const counterpart = getCounterpart(trial, subject);
+  const declaration = counterpart && isDeclaredName(counterpart) ? counterpart.parent : counterpart;
+  return (declaration ? findAll(declaration, ts.isSatisfiesExpression) : []).filter(
+    ({ type, parent }) =>
+      trial.positionBefore(type.getSourceFile(), type.pos - 1).isNew &&
+      (!isAssertion(parent) || isConstAssertion(parent)),
   );
 }

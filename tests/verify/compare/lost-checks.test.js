@@ -346,6 +346,30 @@ const TRAPS = {
     declare class Stage<T> { show(act: string extends keyof T ? T : Partial<T>): void }
     declare const stage: Stage<Dance>;
     // rejects: stage.show({ bow: undefined });`,
+  "a nullable variable that a write would narrow": `let guest: { name: string } | null = { name: "a" } as { name: string } | null;
+    export function leave() { guest = null; }
+    leave();
+    // rejects: guest.name;`,
+  "a variable that a pattern would narrow": `let side: "left" | "right";
+    ({ side } = { side: "left" } as { side: "left" | "right" });
+    // rejects: const only: "left" = side;`,
+  "a signature that is stricter than the contract's `any`": `type Actions = Record<string, (...given: any[]) => void>;
+    export class Lamp implements Actions { [name: string]: (level: number) => void; dim(level: number) { void level; }
+    // rejects: rename(name: string) {}
+    }`,
+  "a member that code clears, though none reads it yet": `interface Seat { row: number; holder?: string }
+    const seats: Record<string, Seat> = { front: { row: 1, holder: "a" } };
+    function release(seat: Seat) { seat.holder = undefined; }
+    release(seats.front);
+    // rejects: seats.front.holder.trim();`,
+  "a readonly list in the rest of a pattern": `export const { id, ...others } = { id: 1, tags: ["a"] } as { id: number; tags: readonly string[] };
+    // rejects: others.tags.push("b");`,
+  "the type of a pattern that has a default": `declare const loose: any;
+    export function page({ first } = { first: 1, size: loose } as { first: number; size: number }) { return first; }
+    // rejects: page({ first: 1, size: "a" });`,
+  "`this` in an object that a method returns": `export const gateService = { open() { return { close() {} }; }, lock() {
+    // rejects: this.lokc();
+    } };`,
   "`this` under an open contract": `export const mailService = { send() {
     // rejects: this.sned();
     } };`,
@@ -410,4 +434,15 @@ it("does so too where only a member of the contract is open", async () => {
   const contracts = [{ match: "shell", type: "{ commands: Record<string, () => void> }" }];
   await lintProject(folder, { files: ["*.ts"], ...enable({ "require-conformance": { contracts } }) }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("& ThisType<unknown>;");
+});
+
+it("keeps a base without members from letting any value pass", async () => {
+  const main = `interface Marker {}
+    interface Filter extends Marker { page?: number }
+    declare function log(fields: Record<string, number | undefined>): void;
+    export function list(filter: Filter) { log(filter as unknown as Record<string, number>); }
+    // rejects: list(5);`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...enable({ "no-index-signature-mismatch": true }) }, { fix: true });
+  expect(findBrokenPromises(folder, { "main.ts": main }, readFiles(folder, ["main.ts"]))).toEqual([]);
 });

@@ -206,3 +206,27 @@ it.each([
     "fix",
   ]);
 });
+
+it("keeps the annotation of a field that a subclass under another tsconfig declares again", async () => {
+  const folder = createProject(parent, {
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["src"] },
+    "checks/tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
+    "src/clock.ts": `export class Clock { delays: Record<string, number> = { tick: 5 }; first = this.delays.tick; }
+      const ports: Record<string, number> = { web: 80 }; export const web: number = ports.web;`,
+    "checks/fake.ts": `import { Clock } from "../src/clock"; export class Fake extends Clock { delays = { tick: 0 }; }`,
+  });
+  expect(await judge(folder, "src/clock.ts")).toEqual(["silent", "fix"]);
+});
+
+it("imports no type from a file that a build leaves out", async () => {
+  const folder = createProject(parent, {
+    "tsconfig.build.json": {
+      compilerOptions: { ...COMPILER_OPTIONS, noEmit: false, outDir: "out" },
+      files: ["names.ts"],
+    },
+    "names.ts": `export const names: Record<string, string> = { left: "L", right: "R" };
+      const ports: Record<string, number> = { web: 80 }; export const web: number = ports.web;`,
+    "sample.ts": `import { names } from "./names"; export type Side = "left" | "right"; export const at = (side: Side) => names[side];`,
+  });
+  expect(await judge(folder, "names.ts")).toEqual([expect.stringContaining("add sample.ts to a build"), "fix"]);
+});

@@ -2,9 +2,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getProjectFiles } from "../../../compiler/source-files.js";
-import { getNames, isAccess } from "../../../compiler/syntax.js";
+import { type Access, findAll, getNames, isAccess, isAssignment } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import { getCounterpart } from "../typed-nodes.js";
+import type { Fault } from "../../verdict.js";
+import { findNewChecks, getCounterpart } from "../typed-nodes.js";
 
 /** Whether the member that `name` reads is written somewhere under a type that the trial leaves wide. */
 export function hasHiddenWrite(trial: Trial, name: ts.Node): boolean {
@@ -13,17 +14,47 @@ export function hasHiddenWrite(trial: Trial, name: ts.Node): boolean {
   const owner = ts.isBindingElement(name.parent) ? checker.getTypeAtLocation(name.parent.parent) : undefined;
   const declaration = (owner ? owner.getProperty(name.text) : checker.getSymbolAtLocation(name))?.declarations?.[0];
   if (!declaration || ts.isIndexSignatureDeclaration(declaration)) return false;
-  return getProjectFiles(trial.before).some((file) =>
-    getNames(file, name.text).some((mention) => {
+  return findWrites(trial.before, name.text, declaration).some((write) => {
+    const counterpart = getCounterpart(trial, ts.isPropertyAccessExpression(write) ? write.name : write);
+    const key = counterpart && ts.isElementAccessExpression(counterpart) ? counterpart.argumentExpression : counterpart;
+    const written = key && trial.after.getTypeChecker().getSymbolAtLocation(key)?.declarations?.[0];
+    return written !== undefined && trial.isSameNode(declaration, written);
+  });
+}
+
+/** The same for a subject that is handed on, whether or not code reads the member yet. */
+export function findPinnedMember(trial: Trial, subject: ts.Node): Fault | undefined {
+  const checker = trial.after.getTypeChecker();
+  const isPinned = (member: ts.Symbol, wide: ts.Type): boolean => {
+    const declared = wide.getProperty(member.name);
+    const [declaration, precise] = [declared?.declarations?.[0], checker.getTypeOfSymbol(member)];
+    if (!declared || !declaration || checker.isTypeAssignableTo(checker.getTypeOfSymbol(declared), precise))
+      return false;
+    return findWrites(trial.after, member.name, declaration).some(
+      ({ parent }) => !isAssignment(parent) || !checker.isTypeAssignableTo(checker.getTypeAtLocation(parent), precise),
+    );
+  };
+  const hasPinnedMember = (literal: ts.ObjectLiteralExpression): boolean => {
+    const wide = checker.getContextualType(literal);
+    const members = wide ? checker.getTypeAtLocation(literal).getProperties() : [];
+    return members.some((member) => wide && tsutils.unionConstituents(wide).some((option) => isPinned(member, option)));
+  };
+  const literals = findNewChecks(trial, subject).flatMap((check) => findAll(check, ts.isObjectLiteralExpression));
+  const message = "Other code writes to a member that would keep the type of its first value.";
+  return literals.some(hasPinnedMember)
+    ? { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message }
+    : undefined;
+}
+
+function findWrites(program: ts.Program, key: string, declaration: ts.Declaration): Access[] {
+  return getProjectFiles(program)
+    .flatMap((file) => getNames(file, key))
+    .flatMap((mention) => {
       const { parent } = mention;
-      if (!isAccess(parent) || parent.expression === mention) return false;
-      if (tsutils.getAccessKind(parent) === tsutils.AccessKind.Read) return false;
-      const isSame = checker.getSymbolAtLocation(mention)?.declarations?.[0] === declaration;
-      const counterpart = isSame ? getCounterpart(trial, ts.isMemberName(mention) ? mention : parent) : undefined;
-      const key =
-        counterpart && ts.isElementAccessExpression(counterpart) ? counterpart.argumentExpression : counterpart;
-      const written = key && trial.after.getTypeChecker().getSymbolAtLocation(key)?.declarations?.[0];
-      return written !== undefined && trial.isSameNode(declaration, written);
-    }),
-  );
+      if (!isAccess(parent) || parent.expression === mention) return [];
+      const isWrite = tsutils.getAccessKind(parent) !== tsutils.AccessKind.Read;
+      return isWrite && program.getTypeChecker().getSymbolAtLocation(mention)?.declarations?.[0] === declaration
+        ? [parent]
+        : [];
+    });
 }

@@ -1,14 +1,14 @@
 // Holds a rewritten `implements` clause to the one that it replaces.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getContracts, getPublicMembers } from "../../../analysis/classes/contracts.js";
+import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
 import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
 import { findSameNode, getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
 import type { TypeComparer } from "../types/precision.js";
-import { getStableKey } from "../types/type-facts.js";
+import { checksValues, getStableKey } from "../types/type-facts.js";
 
 /** A fault, unless the class must still have each member that the old clause named, and each of its own is still checked. */
 export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written: ts.Node): Fault | undefined {
@@ -32,7 +32,10 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
   const type = oldChecker.getTypeFromTypeNode(clause as ts.TypeNode);
   const isStillChecked = (member: ts.Symbol): boolean => {
     const signature = getSameProperty(oldChecker, type, member) ? undefined : getSignatureFor(oldChecker, type, member);
-    return !signature || isAsked(member, signature.type, false);
+    // The class's own signature may ask more than an `any` in the contract does.
+    const own = signature && getSignatureFor(oldChecker, getInstanceType(oldChecker, owner), member)?.type;
+    const isStricter = own !== undefined && own !== signature?.type && checksValues(own);
+    return !signature || (isAsked(member, signature.type, false) && (!isStricter || isAsked(member, own, false)));
   };
   const asksAsMuch =
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&

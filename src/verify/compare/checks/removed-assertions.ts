@@ -27,13 +27,23 @@ export function findNarrowingAssertion(trial: Trial, subject: ts.Node): Assertio
   const narrows = (value: ts.Node): boolean => {
     const { parent } = value;
     if (isPassedThrough(value) || ts.isParenthesizedExpression(parent)) return narrows(parent);
+    if (isTakenApart(value)) return true;
     const isVariable =
       ts.isVariableDeclaration(parent) && parent.type && !(ts.getCombinedNodeFlags(parent) & ts.NodeFlags.Const);
     const isStored = isVariable ? true : isAssignment(parent) && parent.right === value;
-    return isStored && checker.getTypeAtLocation(value).getNonNullableType().isUnion();
+    return isStored && checker.getTypeAtLocation(value).isUnion();
   };
   const { initializer = subject } = (isDeclaredName(subject) ? subject.parent : {}) as { initializer?: ts.Expression };
   return findAssertion(trial, ts.isExpression(initializer) ? skipWrappers(initializer) : subject, narrows);
+}
+
+/** Whether the value, or a literal that holds it, is assigned to a pattern. */
+function isTakenApart(value: ts.Node): boolean {
+  const [{ parent }, outer] = [value, getOuterValue(value, [])];
+  if (outer) return isTakenApart(outer.value);
+  return (
+    isAssignment(parent) && (ts.isObjectLiteralExpression(parent.left) || ts.isArrayLiteralExpression(parent.left))
+  );
 }
 
 interface Assertions {

@@ -9,22 +9,17 @@ import {
   hasOwnStructure,
 } from "../../../analysis/types/predicates.js";
 import { WalkLimit } from "../../../analysis/types/walk.js";
-import { findAll, isAssertion, isConstAssertion, isDeclaredName } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
-import { getCounterpart } from "../typed-nodes.js";
+import { findNewChecks } from "../typed-nodes.js";
 import { checksValues, PairMap } from "../types/type-facts.js";
 
 /** A fault if a function inside the declaration of `subject` takes an argument that the annotation rejected. */
 export function findWiderParameter(trial: Trial, subject: ts.Node): Fault | undefined {
-  const counterpart = getCounterpart(trial, subject);
-  const declaration = counterpart && isDeclaredName(counterpart) ? counterpart.parent : counterpart;
   const checker = trial.after.getTypeChecker();
-  const isWider = (check: ts.SatisfiesExpression): boolean =>
-    trial.positionBefore(check.getSourceFile(), check.type.pos - 1).isNew &&
-    (!isAssertion(check.parent) || isConstAssertion(check.parent)) &&
-    takesMore(checker, checker.getTypeFromTypeNode(check.type), checker.getTypeAtLocation(check.expression));
-  if (!declaration || !findAll(declaration, ts.isSatisfiesExpression).some(isWider)) return undefined;
+  const isWider = ({ type, expression }: ts.SatisfiesExpression): boolean =>
+    takesMore(checker, checker.getTypeFromTypeNode(type), checker.getTypeAtLocation(expression));
+  if (!findNewChecks(trial, subject).some(isWider)) return undefined;
   const message = "A function would come to take more.";
   return { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message };
 }

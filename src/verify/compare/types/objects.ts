@@ -40,6 +40,13 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   }
   // `{}` takes any value but `null`, so it checks less than a type with only optional members.
   if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
+  // A type of optional members rejects a value that has none of them, unless it is an intersection with an empty part.
+  if (
+    isWeak(comparison.oldChecker, before) &&
+    hasOnlyOptionalMembers(comparison.newChecker, after) &&
+    !isWeak(comparison.newChecker, after)
+  )
+    return Change.Worse;
   const symbol = before.getSymbol();
   if (!symbol || !isSameSymbol(comparison, symbol, after.getSymbol())) {
     if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
@@ -53,7 +60,8 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     return relateInstances(comparison, before, after, mode, unfold);
   // The members of a written type are compared where it is declared.
   const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
-  if (!isInstantiated && !symbol.declarations?.some(ts.isExpression)) return Change.None;
+  const isInferred = symbol.declarations?.some((node) => ts.isExpression(node) || ts.isBindingElement(node));
+  if (!isInstantiated && !isInferred) return Change.None;
   const change =
     before.aliasTypeArguments &&
     !hasLocalAlias(before) &&
@@ -66,6 +74,20 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   return (
     unfold() ?? change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None)
   );
+}
+
+function hasOnlyOptionalMembers(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const members = type.getProperties();
+  return (
+    members.length > 0 &&
+    members.every(isOptional) &&
+    !isCallable(type) &&
+    checker.getIndexInfosOfType(type).length === 0
+  );
+}
+
+function isWeak(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).every((part) => hasOnlyOptionalMembers(checker, part));
 }
 
 /** Two instances of one class or interface. `unfold` compares their members. */

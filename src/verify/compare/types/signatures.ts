@@ -7,6 +7,7 @@ import {
   isAny,
   isCallable,
   isEmpty,
+  isReadonlyArray,
   isOptional,
 } from "../../../analysis/types/predicates.js";
 import { isKeyParameter } from "../../../analysis/types/type-parameters.js";
@@ -120,6 +121,7 @@ function relateParameter(
       element !== undefined &&
       !checksValues(element) &&
       !isEmpty(comparison.newChecker, after) &&
+      (!isReadonlyArray(comparison.newChecker, after) || isReadonlyArray(comparison.oldChecker, before)) &&
       !takesPrimitive(comparison.newChecker, after);
     return forward === Change.None || (holdsAnything && forward < Change.Omits) ? forward : Change.Worse;
   }

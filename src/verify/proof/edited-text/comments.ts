@@ -14,7 +14,14 @@ export function findTextChange(
   rewrites: readonly Rewrite[],
 ): NoFixCause | undefined {
   const rewritten = trial.fileAfter(file);
-  if (losesComment(file, rewritten)) return { reason: "comment" };
+  if (
+    losesComment(
+      file,
+      rewritten,
+      rewrites.some(({ cures }) => cures),
+    )
+  )
+    return { reason: "comment" };
   const keepsHead = getHead(file).every((text, index) => getHead(rewritten)[index] === text);
   return keepsHead &&
     getDirectives(file).every(
@@ -25,14 +32,14 @@ export function findTextChange(
     : { reason: "directive" };
 }
 
-/** A suppression may go: it is an error to keep one whose cause is cured. */
-function losesComment(file: ts.SourceFile, rewritten: ts.SourceFile): boolean {
+/** With a cure, a suppression may go: it is an error to keep one whose cause is gone. */
+function losesComment(file: ts.SourceFile, rewritten: ts.SourceFile, isCure: boolean): boolean {
   const left = new Map<string, number>();
   for (const { text } of getComments(rewritten)) left.set(text, (left.get(text) ?? 0) + 1);
   return getComments(file).some((comment) => {
     const count = left.get(comment.text) ?? 0;
     left.set(comment.text, count - 1);
-    return count <= 0 && !isSuppression(file, comment);
+    return count <= 0 && !(isCure && isSuppression(file, comment));
   });
 }
 

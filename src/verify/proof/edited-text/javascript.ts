@@ -1,11 +1,13 @@
 // Finds out whether a trial changes the emitted JavaScript.
 import ts from "typescript";
 import { deriveProgram } from "../../../compiler/edited-program.js";
+import { readWrittenOptions } from "../../../compiler/options.js";
+import { getProjectFiles, isOwnFile } from "../../../compiler/source-files.js";
 import { contains, findAll, getNames, getNodes, walk } from "../../../compiler/syntax.js";
 import { applyEdits, type Edit, orderEdits } from "../../../edits/edit.js";
 import { lazy } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import type { Fault, NoFixCause } from "../../verdict.js";
 
 function toFault(file: ts.SourceFile, position: number): Fault {
   return { kind: "emit", file, position, message: "The emitted JavaScript would change." };
@@ -90,6 +92,17 @@ function describeTree(text: string): string {
     return true;
   });
   return JSON.stringify(parts);
+}
+
+/** An import of a type can bring a source into a build that its tsconfig does not list, or be all that held one there. */
+export function findOutputChange({ before, after }: Trial): NoFixCause | undefined {
+  const findAbsent = (from: ts.Program, other: ts.Program): ts.SourceFile | undefined =>
+    getProjectFiles(from).find(
+      (file) => !other.getSourceFile(file.fileName) && !file.isDeclarationFile && isOwnFile(from, file),
+    );
+  const file = findAbsent(after, before) ?? findAbsent(before, after);
+  const isEmitted = file && readWrittenOptions(before.getCompilerOptions()).noEmit !== true;
+  return isEmitted ? { reason: "output", fileName: file.fileName } : undefined;
 }
 
 /** The one place where types show in the JavaScript of a file that is not edited. It takes the real emit to see. */

@@ -18,7 +18,7 @@ import {
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
 import type { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
-import { findMetadataChange } from "../edited-text/javascript.js";
+import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
 import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
 import { findMissingHelper, findPinnedBinding, findVueMacroChange } from "../templates/components.js";
@@ -92,7 +92,11 @@ export function proveInProgram(
   }
   const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, files) : [];
   if (circular.length > 0) return toProof(circular);
-  const cause = findAngularChange(trial, affected) ?? findEvaluatedEdit(trial) ?? findVueMacroChange(trial);
+  const cause =
+    findOutputChange(trial) ??
+    findAngularChange(trial, affected) ??
+    findEvaluatedEdit(trial) ??
+    findVueMacroChange(trial);
   return cause
     ? toProof(cause)
     : {
