@@ -3,9 +3,17 @@ import ts from "typescript";
 import { getConfigPath } from "../compiler/options.js";
 import type { Translator } from "./components.js";
 
+interface Mapping {
+  sourceOffsets: number[];
+  generatedOffsets: number[];
+  lengths: number[];
+  /** The editor's features that follow it. */
+  data: { verification?: unknown; semantic?: unknown; navigation?: unknown };
+}
+
 interface VirtualCode {
   snapshot: ts.IScriptSnapshot;
-  mappings: readonly { sourceOffsets: number[]; generatedOffsets: number[]; lengths: number[] }[];
+  mappings: readonly Mapping[];
 }
 
 interface LanguageCore {
@@ -58,7 +66,7 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
       const { snapshot, mappings } = script.code;
       const translated = snapshot.getText(0, snapshot.getLength());
       plugin.disposeVirtualCode?.(fileName, root);
-      const spans = mappings.flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
+      const spans = mappings.filter(isWritten).flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
         generatedOffsets.map((start, index) => ({
           start,
           end: start + (lengths[index] ?? 0),
@@ -72,4 +80,9 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
       return { text: translated, extension: script.extension, toSource };
     },
   };
+}
+
+/** A translation lists each name of the template once more, only so that an editor can offer to import it. */
+function isWritten({ data }: Mapping): boolean {
+  return Boolean(data.verification) || Boolean(data.semantic) || Boolean(data.navigation);
 }

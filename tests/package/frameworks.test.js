@@ -68,12 +68,22 @@ defineProps<Page["button"]>();
 const flags: Record<string, boolean> = { dark: false };
 </script>
 <template><input type="checkbox" v-model="flags.dark" /></template>`,
+        "src/Badge.vue": `<script setup lang="ts">
+import { widths, type Status } from "./status";
+defineProps<{ status: Status }>();
+const colours: Record<string, string> = { open: "blue", paid: "green" };
+</script>
+<template><b :class="colours[status]">{{ widths[status] }}</b></template>`,
+        "src/status.ts": `export type Status = "open" | "paid";\nexport const widths: Record<string, number> = { open: 1, paid: 2 };\n`,
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
         "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
       },
     );
     expectFixedComponent(result, "src/View.vue");
+    // Older translations do not show the union's name, and `satisfies` checks the lookup as well.
+    expect(result.read("src/Badge.vue")).toMatch(/colours: Record<Status, string>|"green" \} satisfies/);
+    expect(result.read("src/status.ts")).toMatch(/widths: Record<Status, number>|2 \} satisfies/);
     expect(result.read("src/codes.ts")).not.toContain("satisfies");
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");

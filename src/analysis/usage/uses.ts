@@ -58,6 +58,7 @@ export function* findUsesOfValue(program: ts.Program, node: ts.Node, hops = 0): 
   } else if (isAccess(parent) && parent.expression === node) {
     yield describeAccess(checker, parent);
   } else if (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) {
+    if (isGeneratedCode(parent)) return;
     const same = getAmbientAlias(node);
     if (!same) yield { kind: "query", node };
     else if (hops < MOST_HOPS) yield* findUses(program, same, hops + 1);
