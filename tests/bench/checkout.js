@@ -22,6 +22,7 @@ export function createCheckoutSections(folder, rounds) {
     return {
       time: sum(results.map(({ time }) => time)),
       memory: Math.max(...results.map(({ memory }) => memory)),
+      heap: Math.max(...results.map(({ heap }) => heap)),
       results,
     };
   }

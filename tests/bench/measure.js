@@ -17,16 +17,14 @@ export function median(values) {
 async function runNode(folder, config, parameters, parse = JSON.parse) {
   fs.writeFileSync(path.join(folder, CONFIG_NAME), config);
   const env = { USAGE_FILE: path.join(folder, "usage.json") };
-  const result = await run(process.execPath, ["--max-old-space-size=8192", "--import", PRELOAD, ...parameters], {
-    cwd: folder,
-    env,
-  });
+  const flags = ["--max-old-space-size=8192", "--expose-gc", "--import", PRELOAD];
+  const result = await run(process.execPath, [...flags, ...parameters], { cwd: folder, env });
   if (result.status === null || (parse === JSON.parse && (result.status > 1 || result.stdout === "")))
     throw new Error(result.stderr);
   return { ...JSON.parse(fs.readFileSync(env.USAGE_FILE, "utf8")), output: parse(result.stdout) };
 }
 
-/** CPU seconds and peak megabytes of one ESLint process. */
+/** CPU seconds of one ESLint process, its peak megabytes, and those that are alive at its end. */
 export function measureLint(folder, config, target = "src", flags = []) {
   return runNode(folder, config, [ESLINT_BIN, ...CHECKOUT_FLAGS, ...flags, "--format", "json", target]);
 }
@@ -44,14 +42,13 @@ export function measureCompiler(folder, tsconfig) {
 
 /** CPU seconds for linting a file again after an edit, in a process that has linted it before. */
 export async function measureEdits(folder, config, file, edit, count) {
-  const { memory, output } = await runNode(folder, config, [
-    "--expose-gc",
+  const { memory, heap, output } = await runNode(folder, config, [
     path.join(import.meta.dirname, "editor.js"),
     file,
     edit,
     String(count),
   ]);
-  return { ...output, memory };
+  return { ...output, memory, heap };
 }
 
 /** The median ratios of `measure(ours)` to `measure(theirs)`, and the median cost of `theirs`. */
@@ -64,11 +61,11 @@ export async function compare(rounds, measure, ours, theirs) {
     pairs.push({ ours: results.get(ours), theirs: results.get(theirs) });
   }
   const ratio = (key) => median(pairs.map((pair) => pair.ours[key] / pair.theirs[key]));
-  return { time: ratio("time"), memory: ratio("memory"), seconds: median(pairs.map((pair) => pair.theirs.time)) };
+  const seconds = median(pairs.map((pair) => pair.theirs.time));
+  return { time: ratio("time"), memory: ratio("memory"), heap: ratio("heap"), seconds };
 }
 
-export function print(label, { time, memory, seconds }) {
-  console.log(
-    `  ${label.padEnd(64)} time ${time.toFixed(2)}  memory ${memory.toFixed(2)}  (against ${seconds.toFixed(2)} s)`,
-  );
+export function print(label, { seconds, ...ratios }) {
+  const columns = Object.entries(ratios).flatMap(([name, ratio]) => (ratio ? `${name} ${ratio.toFixed(2)}` : []));
+  console.log(`  ${label.padEnd(64)} ${columns.join("  ")}  (against ${seconds.toFixed(2)} s)`);
 }
