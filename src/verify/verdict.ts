@@ -21,6 +21,7 @@ export type NoFixCause =
         | "workspace"
         | "assertion"
         | "comment"
+        | "documentation"
         | "directive"
         | "translation"
         | "borrowed"

@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure, isOptional, isReadonlyArray } from "../../../src/analysis/types/predicates.js";
 import { WalkLimit } from "../../../src/analysis/types/walk.js";
+import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import { isReadonlyProperty } from "../../../src/compiler/internals.js";
 import { skipParentheses } from "../../../src/compiler/syntax.js";
 import { quoted } from "../../../src/edits/style.js";
@@ -96,11 +97,15 @@ function group(text: string): string {
 }
 
 /** The type of an expression in terms of the expression itself, for a type whose name is not in scope. */
-export function printByQuery(expression: ts.Expression): string | undefined {
+export function printByQuery(checker: ts.TypeChecker, expression: ts.Expression): string | undefined {
   const node = skipParentheses(expression);
-  if (ts.isAwaitExpression(node)) return wrapIn("Awaited", printByQuery(node.expression));
-  if (ts.isCallExpression(node)) return wrapIn("ReturnType", printByQuery(node.expression));
-  if (ts.isNewExpression(node)) return wrapIn("InstanceType", printByQuery(node.expression));
+  if (ts.isAwaitExpression(node)) return wrapIn("Awaited", printByQuery(checker, node.expression));
+  if (ts.isCallOrNewExpression(node)) {
+    // These helpers see neither type arguments nor the choice of an overload.
+    const [signature, overload] = getCalleeSignatures(checker, node);
+    if (overload || signature?.typeParameters) return undefined;
+    return wrapIn(ts.isNewExpression(node) ? "InstanceType" : "ReturnType", printByQuery(checker, node.expression));
+  }
   let root = node;
   while (ts.isPropertyAccessExpression(root) && !root.questionDotToken) root = root.expression;
   return ts.isIdentifier(root) || (root !== node && root.kind === ts.SyntaxKind.ThisKeyword)

@@ -19,7 +19,7 @@ import { getMarkedNode, type Mismatch } from "../search/mismatch.js";
 import { canFindUse } from "../search/remote-uses.js";
 import { convertToAlias } from "./alias-edits.js";
 import { printPlainType } from "./plain-type.js";
-import { createRequest, editUse, printValue, TYPE_SOURCES } from "./use-edits.js";
+import { createRequest, editUse, printValue, type TypeSource } from "./use-edits.js";
 
 export interface MismatchOptions {
   fixAt?: "declaration" | "use";
@@ -173,7 +173,7 @@ function isDisabled(workaround: Mismatch): boolean {
 
 export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options: MismatchOptions): MismatchProposal[] {
   const { checker, file } = context;
-  return TYPE_SOURCES.flatMap((typeSource) => {
+  const propose = (typeSource: TypeSource): MismatchProposal[] => {
     const perFlow = mismatch.flows.map((flow) => {
       const request = createRequest(checker, flow);
       if (mismatch.kind !== "cast") return editUse(request, flow.use, typeSource);
@@ -197,8 +197,13 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
       ...perFlow.flat().map(({ start }) => getNodeAt(file, start)),
     ];
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
-    return [{ messageId: "mapAtUse", rewrite, isSuggestion: edits.some(({ text }) => text.length > LONGEST_AUTOFIX) }];
-  });
+    // A cast to `typeof` follows the value, also if that comes to be `null` or a promise.
+    const isUnchecked = typeSource === "query" && mismatch.kind === "error";
+    const isSuggestion = isUnchecked || edits.some(({ text }) => text.length > LONGEST_AUTOFIX);
+    return [{ messageId: "mapAtUse", rewrite, isSuggestion }];
+  };
+  const named = [...propose("annotation"), ...propose("name")];
+  return named.length > 0 && mismatch.kind === "error" ? named : [...named, ...propose("query")];
 }
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */

@@ -1,6 +1,6 @@
 // Cures a mismatch where the type is used, by way of a mapped type that has an implicit index signature.
 import ts from "typescript";
-import { isAnyOrUnknown, isCallable, isPublic } from "../../../src/analysis/types/predicates.js";
+import { isAnyOrUnknown, isCallable, isOptional, isPublic } from "../../../src/analysis/types/predicates.js";
 import { findAll, skipParentheses } from "../../../src/compiler/syntax.js";
 import { appendOperator } from "../../../src/edits/assertions.js";
 import { type Edit, insertAfter, replace } from "../../../src/edits/edit.js";
@@ -10,8 +10,6 @@ import { type PlainTypeRequest, printAssertedType, printByQuery, printPlainType 
 
 /** Where the plain type's text comes from: the type's name, `typeof` the value, or the value's own annotation. */
 export type TypeSource = "name" | "query" | "annotation";
-
-export const TYPE_SOURCES: readonly TypeSource[] = ["annotation", "name", "query"];
 
 export function createRequest(checker: ts.TypeChecker, { use, obstacles }: Flow): PlainTypeRequest {
   return { checker, at: use, blocked: new Set(obstacles.blockers.map(({ type }) => type)) };
@@ -52,6 +50,7 @@ function getVisitedList(checker: ts.TypeChecker, use: ts.Expression): ts.Express
 /** `{ user: user as … }` would change the JavaScript, so the literal is checked and asserted as a whole, member by member. */
 function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralExpression): Edit[] | undefined {
   const { checker } = request;
+  if (!needsEveryMember(checker, literal)) return undefined;
   const members = literal.properties.map((property) => {
     const value = ts.isShorthandPropertyAssignment(property)
       ? property.name
@@ -65,7 +64,7 @@ function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralEx
       expected && !isAnyOrUnknown(expected) && checker.isTypeAssignableTo(own, expected)
         ? expected
         : checker.getBaseTypeOfLiteralType(own);
-    const text = printByName(checker, type, literal) ?? printByQuery(value);
+    const text = printByName(checker, type, literal) ?? printByQuery(checker, value);
     const plain = text && printPlainType(request, type, text);
     return text
       ? { key: property.name.getText(), text, plain, isStuck: plain && ts.isShorthandPropertyAssignment(property) }
@@ -77,13 +76,25 @@ function assertShorthands(request: PlainTypeRequest, literal: ts.ObjectLiteralEx
   return appendOperator(literal, ` satisfies ${print(false)} as Readonly<${print(true)}>`);
 }
 
+/** An assertion ends the check for excess members, so a misspelt one must show by the member that is then missing. */
+function needsEveryMember(checker: ts.TypeChecker, literal: ts.ObjectLiteralExpression): boolean {
+  const target = checker.getContextualType(literal)?.getNonNullableType();
+  return checker
+    .getTypeAtLocation(literal)
+    .getProperties()
+    .every(({ name }) => {
+      const member = target?.getProperty(name);
+      return member ? !isOptional(member) : target?.getStringIndexType() !== undefined;
+    });
+}
+
 export function printValue(
   request: PlainTypeRequest,
   value: ts.Expression,
   typeSource: TypeSource,
 ): string | undefined {
   const type = getValueType(request.checker, value);
-  const text = typeSource === "name" ? printByName(request.checker, type, value) : printByQuery(value);
+  const text = typeSource === "name" ? printByName(request.checker, type, value) : printByQuery(request.checker, value);
   return text && printAssertedType(request, type, text);
 }
 

@@ -23,7 +23,7 @@ export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.Ty
 function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.Node | undefined>): readonly ts.Type[] {
   const checker = program.getTypeChecker();
   if (type.isUnionOrIntersection()) return type.types;
-  if (type.flags & ts.TypeFlags.Instantiable) return [getBound(checker, type)];
+  if (type.flags & ts.TypeFlags.Instantiable) return [getBound(checker, type), ...getDefaultOfCall(type)];
   if (!tsutils.isObjectType(type)) return [];
   if (type.objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface))
     return getPartsOfNamed(program, type);
@@ -38,6 +38,13 @@ function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.N
     ...checker.getIndexInfosOfType(type).map((signature) => signature.type),
     ...signatures.map((signature) => signature.getReturnType()),
   ];
+}
+
+/** What a call takes for a type parameter that none of its arguments gives. */
+function getDefaultOfCall(type: ts.Type): ts.Type[] {
+  const isOfCall = type.isTypeParameter() && ts.isFunctionLike(type.getSymbol()?.declarations?.[0]?.parent);
+  const fallback = isOfCall ? type.getDefault() : undefined;
+  return fallback && isAny(fallback) ? [fallback] : [];
 }
 
 function getPartsOfNamed(program: ts.Program, type: ts.ObjectType): ts.Type[] {

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
 import { getModuleSpecifiers } from "../../compiler/internals.js";
 import { isOwnFile } from "../../compiler/source-files.js";
-import { withReceiver } from "../../compiler/syntax.js";
+import { getNodeAt, withReceiver } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
 import { isAny, isErrorType } from "./predicates.js";
 
@@ -26,6 +26,14 @@ export function isReportedAsError(program: ts.Program, node: ts.Node): boolean {
       category === ts.DiagnosticCategory.Error &&
       places.some((place) => place.getStart() <= start && start < place.end),
   );
+}
+
+/** How many of a file's errors leave their place without a type. */
+export function countUntypedErrors(program: ts.Program, file: ts.SourceFile): number {
+  const checker = program.getTypeChecker();
+  return getCachedErrors(program, file).filter(({ start = 0 }) =>
+    isErrorType(checker.getTypeAtLocation(getNodeAt(file, start))),
+  ).length;
 }
 
 /** Whether a value or a type argument is handed straight to something that has no type. */

@@ -21,6 +21,7 @@ import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
 import {
   bindsSubclasses,
+  checksOtherValues,
   handsOverScript,
   hasNeverReturningMember,
   hasWrittenType,
@@ -28,6 +29,7 @@ import {
   isInferredSlot,
   isScaffolding,
   typesParameter,
+  unchecksComparison,
 } from "./type-roles.js";
 import {
   findReplacedType,
@@ -226,7 +228,9 @@ export class TypeChanges {
     if (change < Change.Narrower || change === Change.Worse) return change !== Change.Worse;
     if (policy === "keep" || bindsSubclasses(this.trial.before, node)) return false;
     // A written type, and a variable that can be assigned, check other values.
-    if (hasWrittenType(counterpart) && change === Change.Omits) return false;
+    if (change === Change.Omits && (hasWrittenType(counterpart) || checksOtherValues(this.trial.before, node)))
+      return false;
+    if (unchecksComparison(node, before, after)) return false;
     if (isInferredSlot(node) && (change === Change.Omits || listsValues(after))) return false;
     if (!isMemberRead(node)) return true;
     // One value in the place of several, or one that is always there, is the first thing that a write proves wrong.

@@ -2,9 +2,15 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasSubclasses } from "../../analysis/classes/hierarchy.js";
-import { hasModifier, isDeclaredName } from "../../compiler/syntax.js";
+import { walkTypes } from "../../analysis/types/walk.js";
+import { findReferences } from "../../analysis/usage/references.js";
+import { isProjectFile } from "../../compiler/source-files.js";
+import { hasModifier, isDeclaredName, withParentheses } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
+import { someOf } from "../../utils/collections.js";
 import type { Trial } from "../trial.js";
+
+const LONGEST_RECEIVER = 3;
 
 /** The code that a translation builds around a template, with the wrappers that it gives to the script's variables. */
 export function isScaffolding(node: ts.Node): boolean {
@@ -36,19 +42,61 @@ export function inlinesConstEnum(before: ts.Type, after: ts.Type): boolean {
 
 /** A call that never returns ends the flow of control only if its receiver has an annotation. */
 export function hasNeverReturningMember(trial: Trial, name: ts.Node, type: ts.Type): boolean {
-  const neverReturns = (member: ts.Symbol): boolean =>
-    trial.before
-      .getTypeChecker()
-      .getTypeOfSymbol(member)
-      .getCallSignatures()
-      .some((signature) => signature.getReturnType().flags & ts.TypeFlags.Never);
-  return isDeclaredName(name) && hasWrittenType(name) && type.getProperties().some(neverReturns);
+  const checker = trial.before.getTypeChecker();
+  const getMembers = (owner: ts.Type, depth: number): ts.Type[] =>
+    depth < LONGEST_RECEIVER && tsutils.isObjectType(owner)
+      ? owner
+          .getProperties()
+          .filter(
+            ({ valueDeclaration }) =>
+              depth === 0 || (valueDeclaration && isProjectFile(trial.before, valueDeclaration.getSourceFile())),
+          )
+          .map((member) => checker.getTypeOfSymbol(member))
+      : [];
+  const neverReturns = (member: ts.Type | undefined): boolean =>
+    member?.getCallSignatures().some((signature) => signature.getReturnType().flags & ts.TypeFlags.Never) ?? true;
+  return isDeclaredName(name) && hasWrittenType(name) && someOf(walkTypes([type], getMembers), neverReturns);
+}
+
+/** Whether the type at a node checks values that other code gives: by an assignment, or as a member of a class that is used as a type. */
+export function checksOtherValues(program: ts.Program, node: ts.Node): boolean {
+  const value = getExpression(node);
+  if (ts.isExpression(value) && !isDeclaredName(value) && tsutils.getAccessKind(value) & tsutils.AccessKind.Write)
+    return true;
+  const member = isDeclaredName(node) ? node.parent : node;
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
+  if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
+    return false;
+  const { name } = member.parent;
+  const isInType = (reference: ts.Node): boolean => ts.findAncestor(reference, ts.isTypeNode) !== undefined;
+  return !name || hasSubclasses(program, member.parent) || someOf(findReferences(program, name), isInType);
+}
+
+/** The compiler lets a value that can only be `null` or `undefined` be compared with anything. */
+export function unchecksComparison(node: ts.Node, before: ts.Type, after: ts.Type): boolean {
+  const isAbsent = (type: ts.Type): boolean =>
+    tsutils.unionConstituents(type).every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  if (!isAbsent(after) || isAbsent(before)) return false;
+  const { parent } = withParentheses(getExpression(node));
+  if (!ts.isBinaryExpression(parent)) return ts.isSwitchStatement(parent) || ts.isCaseClause(parent);
+  return (
+    /^[!=]==?$/.test(parent.operatorToken.getText()) &&
+    ![parent.left, parent.right].some((side) => /^(?:null|undefined)$/.test(side.getText()))
+  );
+}
+
+/** An access is observed at its name. */
+function getExpression(node: ts.Node): ts.Node {
+  return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
 }
 
 export function hasWrittenType(node: ts.Node): boolean {
   const holder = isDeclaredName(node) ? node.parent : node;
   return (
-    (holder as { type?: ts.TypeNode }).type !== undefined || ts.isInterfaceDeclaration(holder) || ts.isTypeNode(holder)
+    (holder as { type?: ts.TypeNode }).type !== undefined ||
+    ts.isInterfaceDeclaration(holder) ||
+    ts.isTypeNode(holder) ||
+    ((holder.flags & ts.NodeFlags.JavaScriptFile) !== 0 && ts.getJSDocType(holder) !== undefined)
   );
 }
 

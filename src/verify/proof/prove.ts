@@ -1,7 +1,7 @@
 // The proof. It alone grants an autofix, and asks the compiler alone, about whole files, on today's text.
 import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
-import { getCachedErrors } from "../../compiler/diagnostics.js";
+import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
 import { getConfigPath } from "../../compiler/options.js";
 import { isReferencedSource } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
@@ -96,9 +96,7 @@ function proveInOtherProgram(
   const getCheckLevel = (file: ts.SourceFile): CheckLevel => {
     const ours = program.getSourceFile(file.fileName);
     const isCompared = ours !== undefined && own.affected.files.has(ours);
-    return isCompared && getCachedErrors(other, file).length > getCachedErrors(program, ours).length
-      ? "errors"
-      : "types";
+    return isCompared && countUntypedErrors(other, file) > countUntypedErrors(program, ours) ? "checks" : "types";
   };
   const trial = new Trial(other, edits);
   const result = proveAsBuilt(trial, copies, fixes, environment, getCheckLevel);

@@ -238,8 +238,17 @@ testRule("no-index-signature-mismatch", {
     "a use whose type has no name in scope": {
       code: `import { row } from "rows"; ${LOG} log(row);`,
       files: { "node_modules/rows/index.d.ts": `export ${ROW} export declare const row: Row;` },
+      errors: [
+        {
+          messageId: "missingSignature",
+          suggestions: { mapAtUse: [["log(row)", "log(row as Pick<typeof row, keyof typeof row>)"]] },
+        },
+      ],
+    },
+    "the result of a generic call, whose type has no name in scope": {
+      code: `import { rows } from "rows"; ${LOG} declare function first<T>(list: T[]): T; log(first(rows));`,
+      files: { "node_modules/rows/index.d.ts": `export ${ROW} export declare const rows: Row[];` },
       errors: ["missingSignature"],
-      fix: [["log(row)", "log(row as Pick<typeof row, keyof typeof row>)"]],
     },
     "a shorthand member at the use": {
       code: `${ROW} declare function put(body: { row: Record<string, string> }): void; export const keep = (row: Row) => put({ row });`,

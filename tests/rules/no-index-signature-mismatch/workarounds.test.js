@@ -177,6 +177,11 @@ export const issue = (user: User) => [sign(user), user.usreId];`,
         ["size: 1 }", `size: 1 } satisfies { row: Row; size: number } as Readonly<{ row: ${PICK}; size: number }>`],
       ],
     },
+    "a shorthand beside a misspelt member, which an assertion would hide": {
+      code: `import { row, type Row } from "rows";\ndeclare function put(body: { row: Record<string, string>; size?: number }): void;\nput({ row, sise: 1 });`,
+      files: LIBRARY,
+      errors: ["missingSignature"],
+    },
     "a value that may be absent": {
       code: `import type { Row } from "rows";\ndeclare function put(row?: Record<string, string>): void;\nexport const send = (request: { row?: Row }) => put(request.row);`,
       files: LIBRARY,

@@ -18,9 +18,10 @@ declare const order: Order;`;
 const LIMITS = `interface Limits { name?: string; tries?: number }
 const limits: Limits = { name: "a" };
 const wrong = { name: "b", tries: "many" };`;
+const PRESETS = `const presets: Record<string, { name: string; tries?: number }> = { quick: { name: "a" } };
+const wrong = { name: "b", tries: "many" };`;
 const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 
-/** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
   "a member that every function has": ["{ apply(host: { id: string }): void }", "() => {}", "table.first.apply(5)"],
@@ -109,6 +110,7 @@ const ENTRIES = {
   ],
 };
 
+/** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 const TRAPS = {
   ...Object.fromEntries(
     Object.entries(ENTRIES).map(([name, [type, value, mistake]]) => [
@@ -116,6 +118,27 @@ const TRAPS = {
       `const table: Record<string, ${type}> = { first: ${value} };\nvoid table.first;\n// rejects: ${mistake};`,
     ]),
   ),
+  "a comparison with a member that starts as `null`": `
+    const plans: Record<string, { tier: "free" | "paid" | null }> = { trial: { tier: null } };
+    export const isPaid = plans.trial.tier === "paid";
+    // rejects: void (plans.trial.tier === "payed");`,
+  "an optional member in the result of a method that a subclass overrides": `${PRESETS}
+    export class Job { limits() { return presets.quick; } }
+    export class SlowJob extends Job {}
+    // rejects: class OddJob extends Job { limits() { return wrong; } }`,
+  "an optional member in a field of a class that is used as a type": `${PRESETS}
+    export class Job { readonly limits = presets.quick; }
+    export declare function start(job: Job): void;
+    // rejects: start({ limits: wrong });`,
+  "an optional member in the target of an assignment": `${PRESETS}
+    const state = { limits: presets.quick };
+    state.limits = { name: "c" };
+    // rejects: state.limits = wrong;`,
+  "a default of `any` behind `unknown`": `
+    declare function parse<Result = any>(text: string): Result;
+    const tools: Record<string, unknown> = { parse };
+    void tools.parse;
+    // rejects: tools.parse("").nmae;`,
   "an `any` in the constraint of a value": `
     export function wrap<Row extends Record<string, any>>(row: Row) {
       const parts: Record<string, unknown> = { row };
@@ -435,6 +458,15 @@ it("does so too where only a member of the contract is open", async () => {
   await lintProject(folder, { files: ["*.ts"], ...enable({ "require-conformance": { contracts } }) }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("& ThisType<unknown>;");
 });
+
+it.each(["/** @deprecated */", "// @internal"])(
+  "does not pass a signature's %s on to the next member",
+  async (comment) => {
+    const main = `export class Counts implements Record<string, number> {\n${comment}\n[name: string]: number;\ntotal = 1;\n}`;
+    expect(await fix({ "main.ts": main })).toBe(main);
+    expect(await fix({ "main.ts": main.replace(comment, "// Any name") })).not.toContain("[name: string]");
+  },
+);
 
 it("keeps a base without members from letting any value pass", async () => {
   const main = `interface Marker {}

@@ -218,6 +218,15 @@ it("keeps the annotation of a field that a subclass under another tsconfig decla
   expect(await judge(folder, "src/clock.ts")).toEqual(["silent", "fix"]);
 });
 
+it("compares types under a tsconfig that has an unrelated error in the file", async () => {
+  const folder = createProject(parent, {
+    "tsconfig.loose.json": { extends: "./tsconfig.json", compilerOptions: { strict: false, noUnusedLocals: true } },
+    "names.ts": `export const names: Record<string, string | null> = { first: null, last: "b" }; const unused = names.last;
+      const ports: Record<string, number> = { web: 80 }; export const web: number = ports.web;`,
+  });
+  expect(await judge(folder, "names.ts")).toEqual(["silent", "fix"]);
+});
+
 it("imports no type from a file that a build leaves out", async () => {
   const folder = createProject(parent, {
     "tsconfig.build.json": {

@@ -1,6 +1,7 @@
 // Holds an edited file to the promise about its text: no comment is lost, and each directive keeps its code.
 import ts from "typescript";
 import { getSuppressions } from "../../../compiler/internals.js";
+import { getNodes } from "../../../compiler/syntax.js";
 import { type Directive, FILE_COMMENT, getComments, getDirectives } from "../../../edits/directives.js";
 import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
@@ -22,6 +23,7 @@ export function findTextChange(
     )
   )
     return { reason: "comment" };
+  if (movesDocumentation(trial, file)) return { reason: "documentation" };
   const keepsHead = getHead(file).every((text, index) => getHead(rewritten)[index] === text);
   return keepsHead &&
     getDirectives(file).every(
@@ -40,6 +42,16 @@ function losesComment(file: ts.SourceFile, rewritten: ts.SourceFile, isCure: boo
     const count = left.get(comment.text) ?? 0;
     left.set(comment.text, count - 1);
     return count <= 0 && !(isCure && isSuppression(file, comment));
+  });
+}
+
+/** The documentation of a removed member would be that of the next one, with its `@deprecated` or `@internal`. */
+function movesDocumentation(trial: Trial, file: ts.SourceFile): boolean {
+  return getNodes(file, ts.isIndexSignatureDeclaration).some((member) => {
+    if (trial.positionAfter(file, member.getStart()) !== undefined || member.parent.members.at(-1) === member)
+      return false;
+    const comments = ts.getLeadingCommentRanges(file.text, member.pos) ?? [];
+    return comments.some(({ pos, end }) => /^\/\*\*|@internal/.test(file.text.slice(pos, end)));
   });
 }
 

@@ -83,11 +83,9 @@ export function proveInProgram(
   if (flaw) return toProof([flaw]);
 
   for (const file of concurrent.length === 0 ? files : []) {
-    const mayShow = trial.isEdited(file) || affected.isGlobal || affected.exports.get(file)?.size !== 0;
-    const faults =
-      mayShow && rewrites.some((rewrite) => isGuarded(trial, file, rewrite, environment))
-        ? findDeclarationChanges(trial, file)
-        : [];
+    const faults = rewrites.some((rewrite) => isGuarded(trial, file, rewrite, environment))
+      ? findDeclarationChanges(trial, file)
+      : [];
     if (faults.length > 0) return toProof(faults);
   }
   const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, files) : [];
