@@ -80,7 +80,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       if (target && callback && asks(callback))
         return findObstacles(checker, callback, target, true).blockers.length > 0;
       const asking = [target, ...siblings.map((sibling) => getParameterType(checker, sibling, index))].filter(
-        (type) => type && asks(type),
+        (type) => type && asks(type) && !hasExcessKey(argument, type),
       );
       const source = target && asking.length > 0 ? checker.getTypeAtLocation(argument) : undefined;
       return (
@@ -186,6 +186,20 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
   let isFound = false;
   walk(root, (node) => !(isFound ||= node.kind > ts.SyntaxKind.LastToken && failsIn(node)));
   return isFound;
+}
+
+/** The compiler then rejects the literal before it looks at a member, and no signature would cure that. */
+function hasExcessKey(value: ts.Expression, target: ts.Type): boolean {
+  const type = target.getNonNullableType();
+  const isClosed =
+    tsutils.intersectionConstituents(type).every(tsutils.isObjectType) &&
+    type.getProperties().length > 0 &&
+    !type.getStringIndexType();
+  return (
+    isClosed &&
+    ts.isObjectLiteralExpression(value) &&
+    value.properties.some(({ name }) => name && ts.isIdentifier(name) && !type.getProperty(name.text))
+  );
 }
 
 function isName(value: ts.Node): boolean {
