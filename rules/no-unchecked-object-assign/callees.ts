@@ -2,6 +2,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { isStandardLibrary } from "../../src/compiler/source-files.js";
+import { memoize } from "../../src/utils/memoize.js";
 
 export interface Copier {
   /** It merges nested objects, where others replace them. */
@@ -24,6 +25,8 @@ const LODASH = new Map<string, Copier>([
 /** Its functional variant, `lodash/fp`, writes into nothing. */
 const LODASH_MODULE = /^(?:lodash(?:-es)?|es-toolkit\/compat)(?:[./](?!fp\b)(\w+)(?:\.js)?)?$/;
 
+const namesLodash = memoize((file: ts.SourceFile): boolean => /lodash|es-toolkit/.test(file.text));
+
 export function getCopier(
   { program, checker }: SearchContext,
   { expression: callee }: ts.CallExpression,
@@ -38,8 +41,7 @@ export function getCopier(
       ?.declarations?.some((node) => isStandardLibrary(program, node.getSourceFile()))
       ? {}
       : undefined;
-  if (named.length === 0 && !/lodash|es-toolkit/.test(callee.getSourceFile().text) && root.text !== "_")
-    return undefined;
+  if (named.length === 0 && !namesLodash(callee.getSourceFile()) && root.text !== "_") return undefined;
   const declaration = checker.getSymbolAtLocation(root)?.declarations?.[0];
   const imported =
     declaration && ts.isImportSpecifier(declaration) ? (declaration.propertyName ?? declaration.name).text : undefined;

@@ -4,6 +4,7 @@ import ts from "typescript";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
 import { findMismatchErrors } from "../../rules/no-index-signature-mismatch/search/compiler-errors.ts";
+import { mayHoldMismatch } from "../../rules/no-index-signature-mismatch/search/prefilter.ts";
 import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
@@ -149,4 +150,32 @@ it("lists a workspace and indexes its imports once, until an import changes", ()
   expect(lint() === first).toBe(true);
   writeFiles(folder, { "b.ts": `import "./a";` });
   expect(lint().byTarget.size).toBe(first.byTarget.size + 1);
+});
+
+it.each([
+  ["a callee that asks for no signature", "keep(note);", 0],
+  ["one that does", "log(note);", 1],
+])("resolves only the calls that may fail, and each once: %s", (_, call, count) => {
+  const main = `interface Note { text: string }
+    declare function keep(note: Note): void;
+    declare function log(fields: Note | Record<string, string>): void;
+    export class Editor { save(note: Note) { ${call} } }`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": main }), {}, []);
+  const resolve = vi.spyOn(program.getTypeChecker(), "getResolvedSignature");
+  const [method] = findAll(sources[0], ts.isMethodDeclaration);
+  expect([method, method.parent, method.body].map((node) => mayHoldMismatch(program, node))).not.toContain(true);
+  expect(resolve).toHaveBeenCalledTimes(count);
+});
+
+it.each([
+  ["only primitives", `{ where: { id: 1, name: "a" }, run: () => 1 }`],
+  ["an excess key", "{ where: note, limit: 1 }"],
+])("explains no mismatch in an argument that has %s", (_, argument) => {
+  const main = `interface Note { text: string }
+    declare function find(options: { where: Record<string, unknown>; run?: () => number }): void;
+    export const search = (note: Note) => find(${argument});`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": main }), {}, []);
+  const relate = vi.spyOn(program.getTypeChecker(), "isTypeAssignableTo");
+  expect(mayHoldMismatch(program, sources[0].statements.at(-1))).toBe(false);
+  expect(relate.mock.calls.length).toBeLessThanOrEqual(2);
 });

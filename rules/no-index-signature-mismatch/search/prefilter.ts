@@ -24,11 +24,15 @@ import { fitsByParts, mayHoldInterface } from "./value-parts.js";
 
 /** Whether some value or type under `root` does not fit a place whose type has an index signature. */
 export function mayHoldMismatch(program: ts.Program, root: ts.Node): boolean {
-  return getAnswers(program)(root);
+  const answers = getAnswers(program);
+  const answer =
+    answers.get(root) ?? (!ts.findAncestor(root, (outer) => answers.get(outer) === false) && mayFail(program, root));
+  answers.set(root, answer);
+  return answer;
 }
 
-/** A statement's own file asks, and so does the file of each interface that it can see. */
-const getAnswers = memoize((program: ts.Program) => memoize((root: ts.Node) => mayFail(program, root)));
+/** A statement's own file asks, and the file of each interface that it can see asks for parts of it. */
+const getAnswers: (program: ts.Program) => Map<ts.Node, boolean> = memoize(() => new Map());
 
 function mayFail(program: ts.Program, root: ts.Node): boolean {
   const checker = program.getTypeChecker();
@@ -44,15 +48,27 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     getTarget = (node: ts.Expression): ts.Type | undefined => checker.getContextualType(node),
   ): boolean =>
     value !== undefined &&
-    !fitsByParts(program, value) &&
-    fails(() => checker.getTypeAtLocation(value), getTarget(value));
+    mayHoldInterface(value) &&
+    fails(() => (fitsByParts(program, value) ? undefined : checker.getTypeAtLocation(value)), getTarget(value));
 
   const failsInFlows = (place: ts.Node | undefined, target: ts.Type | undefined): boolean =>
     place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)));
 
+  /** To resolve a call relates all its arguments, and most callees show at a glance that they ask for no signature. */
+  function mayAsk(signature: ts.Signature, given: readonly ts.Expression[]): boolean {
+    return given.some((argument, index) => {
+      const target = mayHoldInterface(argument) ? getParameterType(checker, signature, index) : undefined;
+      if (!target) return false;
+      if (signature.typeParameters || target.flags & ts.TypeFlags.Never || asks(target)) return true;
+      return !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
+    });
+  }
+
   function failsInCall(call: ts.CallExpression | ts.NewExpression): boolean {
     const given = call.arguments ?? [];
-    const resolved = given.some(mayHoldInterface) ? checker.getResolvedSignature(call) : undefined;
+    const isWorthResolving =
+      given.some(mayHoldInterface) && getCalleeSignatures(checker, call).some((signature) => mayAsk(signature, given));
+    const resolved = isWorthResolving ? checker.getResolvedSignature(call) : undefined;
     if (!resolved) return false;
     const meetsNever = (argument: ts.Expression, index: number): boolean => {
       const target = getParameterType(checker, resolved, index);
@@ -162,10 +178,11 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
         !checker.isTypeAssignableTo(asserted, checker.getTypeAtLocation(node.expression))
       );
     }
-    if (ts.isJsxAttribute(node))
-      return (
-        node.initializer !== undefined && ts.isJsxExpression(node.initializer) && failsAt(node.initializer.expression)
-      );
+    if (ts.isJsxAttribute(node)) {
+      const value = node.initializer && ts.isJsxExpression(node.initializer) ? node.initializer.expression : undefined;
+      // The type of an attribute's place costs more than that of its value.
+      return value !== undefined && !fitsByParts(program, value) && failsAt(value);
+    }
     if (ts.isYieldExpression(node))
       return node.asteriskToken
         ? ts.findAncestor(node, ts.isFunctionLike)?.type !== undefined
@@ -183,8 +200,12 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     return ts.isJsxSpreadAttribute(node) && failsInFlows(node.parent.parent, checker.getContextualType(node.parent));
   }
 
+  const answers = getAnswers(program);
   let isFound = false;
-  walk(root, (node) => !(isFound ||= node.kind > ts.SyntaxKind.LastToken && failsIn(node)));
+  walk(
+    root,
+    (node) => node.kind > ts.SyntaxKind.LastToken && answers.get(node) !== false && !(isFound ||= failsIn(node)),
+  );
   return isFound;
 }
 
