@@ -235,3 +235,15 @@ export function findSelves(literal: ts.ObjectLiteralExpression): ts.ThisExpressi
     )
     .flatMap((method) => findAll(method, isThis).filter((node) => getOwner(node) === method));
 }
+
+/** The nearest call, tag, declaration or statement around a node: the operation in which its type is checked against others. */
+export function getEnclosingOperation(node: ts.Node): ts.Node {
+  const isOperation = (outer: ts.Node): boolean =>
+    ts.isCallLikeExpression(outer) ||
+    ts.isJsxElement(outer) ||
+    ts.isStatement(outer) ||
+    ts.isVariableDeclaration(outer) ||
+    ts.isClassElement(outer) ||
+    ts.isSourceFile(outer);
+  return ts.findAncestor(node.parent, isOperation) ?? node;
+}

@@ -169,9 +169,10 @@ it.each([
 
 it.each([
   ["only primitives", `{ where: { id: 1, name: "a" }, run: () => 1 }`],
-  ["an excess key", "{ where: note, limit: 1 }"],
+  ["a key that the overload with a signature lacks", "{ where: note, limit: 1, order: 1 }"],
 ])("explains no mismatch in an argument that has %s", (_, argument) => {
   const main = `interface Note { text: string }
+    declare function find(options: { where: Note; limit: string }): void;
     declare function find(options: { where: Record<string, unknown>; run?: () => number }): void;
     export const search = (note: Note) => find(${argument});`;
   const { program, sources } = compile(createProject(parent, { "main.ts": main }), {}, []);

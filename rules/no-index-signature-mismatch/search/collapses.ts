@@ -2,8 +2,8 @@
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { isCallable } from "../../../src/analysis/types/predicates.js";
-import { findTypeDependencies, getEnclosingOperation } from "../../../src/analysis/usage/type-dependencies.js";
-import { getNodeAt } from "../../../src/compiler/syntax.js";
+import { findTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
+import { getEnclosingOperation, getNodeAt } from "../../../src/compiler/syntax.js";
 import { getHeadline } from "../../../src/verify/compare/errors.js";
 import { findMismatchErrors, getErrorsWorthChecking } from "./compiler-errors.js";
 import { getConvertible } from "./interfaces.js";

@@ -95,8 +95,9 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       const callback = isCallback ? checker.getTypeAtLocation(argument) : undefined;
       if (target && callback && asks(callback))
         return findObstacles(checker, callback, target, true).blockers.length > 0;
-      const asking = [target, ...siblings.map((sibling) => getParameterType(checker, sibling, index))].filter(
-        (type) => type && asks(type) && !hasExcessKey(argument, type),
+      const others = siblings.flatMap((sibling) => getParameterType(checker, sibling, index) ?? []);
+      const asking = [target, ...others.filter((type) => !hasExcessKey(argument, type))].filter(
+        (type) => type && asks(type),
       );
       const source = target && asking.length > 0 ? checker.getTypeAtLocation(argument) : undefined;
       return (
@@ -209,7 +210,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
   return isFound;
 }
 
-/** The compiler then rejects the literal before it looks at a member, and no signature would cure that. */
+/** No signature would make the literal fit such an overload. */
 function hasExcessKey(value: ts.Expression, target: ts.Type): boolean {
   const type = target.getNonNullableType();
   const isClosed =

@@ -1,21 +1,21 @@
 // Follows code backwards, by the compiler's symbols, to the declarations from which its types come.
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isProjectFile } from "../../compiler/source-files.js";
 import {
   contains,
   findAll,
+  getEnclosingOperation,
   getNames,
   getNodeAt,
   isAccess,
   isDeclaredName,
   isHiddenBody,
   walk,
-  withParentheses,
 } from "../../compiler/syntax.js";
 import { lazy, memoize } from "../../utils/memoize.js";
 import { resolveAlias } from "../types/predicates.js";
 import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.js";
+import { findFieldNarrowings, findNarrowings, getDirectNarrowings } from "./narrowings.js";
 
 /** Past this count the search gives up. */
 const MOST_SOURCES = 20_000;
@@ -63,6 +63,8 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
   const found = new Set<ts.Node>();
   walk(root, (node) => {
     if (node !== root && !(shapesType(node) && enters(node))) return false;
+    if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
+      for (const source of findFieldNarrowings(checker, node)) found.add(source);
     const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
     const isKey =
       ts.isStringLiteralLike(node) &&
@@ -79,12 +81,14 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
     else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);
     const resolved = symbol && resolveAlias(checker, symbol);
     if (!resolved) return true;
+    if (resolved !== symbol && resolved.flags & ts.SymbolFlags.Variable && ts.isIdentifier(node))
+      for (const source of findNarrowings(checker, node, node.text)) found.add(source);
     const member =
       resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) ? getQualifiedMember(node) : undefined;
     if (member && checker.getSymbolAtLocation(member)) return true;
     for (const declaration of resolved.declarations ?? []) {
       if (isProjectFile(program, declaration.getSourceFile()))
-        for (const source of getOrigins(declaration)) found.add(source);
+        for (const source of getOrigins(checker, declaration)) found.add(source);
     }
     return true;
   });
@@ -104,13 +108,13 @@ function shapesType(node: ts.Node): boolean {
 }
 
 /** A declaration, what gives it its type from outside, and for a variable the code that may narrow it. */
-function getOrigins(declaration: ts.Node): ts.Node[] {
+function getOrigins(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
   const root = ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration;
   if (ts.isPropertyDeclaration(root) && !root.type && !root.initializer)
     return [
       root,
       ...getNames(root.getSourceFile(), root.name.getText()).flatMap((name) =>
-        contains(root.parent, name) && isAccess(name.parent) ? (getNarrowing(name.parent) ?? []) : [],
+        contains(root.parent, name) && isAccess(name.parent) ? getDirectNarrowings(name.parent) : [],
       ),
     ];
   if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
@@ -123,34 +127,8 @@ function getOrigins(declaration: ts.Node): ts.Node[] {
       ? loop.expression
       : undefined;
   const { name } = declaration as ts.NamedDeclaration;
-  const container = ts.findAncestor(root, ts.isFunctionLike) ?? root.getSourceFile();
-  const mentions = name && ts.isIdentifier(name) ? getNames(root.getSourceFile(), name.text) : [];
-  const narrowings = mentions
-    .filter((mention) => contains(container, mention))
-    .flatMap((mention) => getNarrowing(mention) ?? []);
+  const narrowings = name && ts.isIdentifier(name) ? findNarrowings(checker, root, name.text) : [];
   return [root, ...(contextual ? [contextual] : []), ...narrowings];
-}
-
-/** The assignment, test or call, possibly of a guard, in which a mention can change what its variable is known to be. */
-function getNarrowing(mention: ts.Node): ts.Node | undefined {
-  if (ts.isExpression(mention) && tsutils.getAccessKind(mention) & tsutils.AccessKind.Write)
-    return getEnclosingOperation(mention);
-  const { parent } = withParentheses(mention);
-  if (ts.isCallExpression(parent)) return parent.expression === mention ? undefined : parent;
-  if (ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text)) return parent.parent;
-  return ts.isBinaryExpression(parent) ? parent : undefined;
-}
-
-/** The nearest call, tag, declaration or statement around a node: the operation in which its type is checked against others. */
-export function getEnclosingOperation(node: ts.Node): ts.Node {
-  const isOperation = (outer: ts.Node): boolean =>
-    ts.isCallLikeExpression(outer) ||
-    ts.isJsxElement(outer) ||
-    ts.isStatement(outer) ||
-    ts.isVariableDeclaration(outer) ||
-    ts.isClassElement(outer) ||
-    ts.isSourceFile(outer);
-  return ts.findAncestor(node.parent, isOperation) ?? node;
 }
 
 /** Returns a function that tells whether the type at a node flows from one of the errors. */

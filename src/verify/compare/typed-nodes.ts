@@ -83,7 +83,7 @@ function isWrittenType(node: ts.Node): boolean {
   );
 }
 
-/** Where no name shows a written type: a base, a constraint, a branch of a generic type, a pattern, a `satisfies`. */
+/** Where no name shows a written type: a base, a constraint, a branch of a generic type, a pattern, a `satisfies`, a cast. */
 function isOutermostType({ parent }: ts.Node): boolean {
   const { name } = parent as ts.NamedDeclaration;
   return (
@@ -92,6 +92,7 @@ function isOutermostType({ parent }: ts.Node): boolean {
     ts.isConditionalTypeNode(parent) ||
     ts.isMappedTypeNode(parent) ||
     ts.isSatisfiesExpression(parent) ||
+    (isAssertion(parent) && !isConstAssertion(parent)) ||
     ts.isTypePredicateNode(parent) ||
     (name !== undefined && !ts.isMemberName(name) && !ts.isFunctionLike(parent))
   );

@@ -134,6 +134,11 @@ const TRAPS = {
     const state = { limits: presets.quick };
     state.limits = { name: "c" };
     // rejects: state.limits = wrong;`,
+  "an optional member in the result of a callback": `${PRESETS}
+    declare function hold<Value>(value: Value): { update(change: (old: Value) => Value): void };
+    const held = hold(presets.quick);
+    held.update((old) => old);
+    // rejects: held.update(() => wrong);`,
   "a default of `any` behind `unknown`": `
     declare function parse<Result = any>(text: string): Result;
     const tools: Record<string, unknown> = { parse };
@@ -467,6 +472,29 @@ it.each(["/** @deprecated */", "// @internal"])(
     expect(await fix({ "main.ts": main.replace(comment, "// Any name") })).not.toContain("[name: string]");
   },
 );
+
+it("keeps the type of an assertion that hides an `any` from another type", async () => {
+  const main = `interface Draft { id: string } declare const body: any; declare function insert(row: { id: string }): void;
+    insert({ id: body.id } as Draft);`;
+  expect(await fix({ "main.ts": main })).toContain("satisfies Draft as Draft");
+});
+
+it.each([
+  [
+    "a call with type arguments",
+    `declare function sort<T>(key: T extends Bag ? string : keyof T): void; sort<Row>("id");`,
+  ],
+  [
+    "a cast",
+    "type Wire<T> = T extends Bag ? any : T; export const read = (value: unknown): Row => value as Wire<Row>;",
+  ],
+])("keeps an interface on whose lack of a signature %s rests", async (_, use) => {
+  const main = `interface Row { id: string } type Bag = Record<string, unknown>;
+    declare function log(fields: Bag): void; declare const row: Row; log(row as unknown as Bag); ${use}`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...enable({ "no-index-signature-mismatch": true }) }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toMatch(/interface Row[^]*row as Pick<Row/);
+});
 
 it("keeps a base without members from letting any value pass", async () => {
   const main = `interface Marker {}

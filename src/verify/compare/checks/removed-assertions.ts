@@ -1,6 +1,6 @@
 // The type of an expression mostly shows in a name, a result or a call. In a few places it goes on unseen.
 import ts from "typescript";
-import { getDeclaredTarget } from "../../../analysis/types/predicates.js";
+import { getDeclaredTarget, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
 import { getGrowingList, getOuterValue } from "../../../analysis/usage/destinations.js";
@@ -16,9 +16,18 @@ import {
 } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 
-/** The outermost assertion around a subject, before and after the rewrite, if other code takes its type from there. */
+/** The outermost assertion around a subject, before and after the rewrite, if other code takes its type from there, or checks it. */
 export function findInferredAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
-  return findAssertion(trial, subject, (value) => isInferredFrom(trial.before.getTypeChecker(), value));
+  const checker = trial.before.getTypeChecker();
+  const meetsOtherType = (value: ts.Node): boolean => {
+    const target = checker.getContextualType(value as ts.Expression)?.getNonNullableType();
+    return (
+      target !== undefined &&
+      !isAnyOrUnknown(target) &&
+      target !== checker.getTypeAtLocation(value).getNonNullableType()
+    );
+  };
+  return findAssertion(trial, subject, (value) => isInferredFrom(checker, value) || meetsOtherType(value));
 }
 
 /** The same, if it keeps a write from narrowing a union. The compiler would hold to that across calls that write again. */

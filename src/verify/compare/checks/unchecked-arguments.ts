@@ -12,7 +12,7 @@ export function findUncheckedArgument(
   call: ts.Node,
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
 ): Fault | undefined {
-  if (!ts.isCallOrNewExpression(call) || call.typeArguments || !call.arguments?.length) return undefined;
+  if (!ts.isCallOrNewExpression(call) || !call.arguments?.length) return undefined;
   const counterpart = getCounterpart(trial, call) as typeof call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const [before, after] = [
@@ -21,6 +21,9 @@ export function findUncheckedArgument(
   ];
   if (!before || !counterpart || !after) return undefined;
   const hasOthers = call.arguments.length > 1;
+  const [oldCallee, newCallee] = [before.declaration, after.declaration];
+  const isInferred = !call.typeArguments && (ts.isNewExpression(call) || oldCallee?.typeParameters !== undefined);
+  const mayFollow = isInferred || !oldCallee || !newCallee || !trial.isSameNode(oldCallee, newCallee);
 
   function asksLess(was: ts.Type | undefined, is: ts.Type | undefined, given?: ts.Node, rewritten?: ts.Node): boolean {
     if (!was || !is || isAnyOrUnknown(was) || compare(was, is) === undefined) return false;
@@ -30,7 +33,7 @@ export function findUncheckedArgument(
     if (type && !oldChecker.isTypeAssignableTo(type, was)) return false;
     const isOwnChange = type && (!rewritten || compare(type, newChecker.getTypeAtLocation(rewritten)) !== undefined);
     // A parameter may follow its own argument, but each member of a literal is an argument of its own.
-    if (isOwnChange) {
+    if (isOwnChange && mayFollow) {
       const [wasWhole, isWhole] = [was.getNonNullableType(), is.getNonNullableType()];
       const members =
         ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment)

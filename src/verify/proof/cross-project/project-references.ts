@@ -3,7 +3,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import type { Environment } from "../../../analysis/search-context.js";
-import { getEnclosingOperation } from "../../../analysis/usage/type-dependencies.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { findFilesWithout } from "../../../compiler/internals.js";
 import {
@@ -12,7 +11,7 @@ import {
   isSmallProject,
   readsReferencedSources,
 } from "../../../compiler/source-files.js";
-import { isHiddenBody, walk } from "../../../compiler/syntax.js";
+import { getEnclosingOperation, isHiddenBody, walk } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
 import { isAmbient } from "../../../workspace/programs/import-stubs.js";
 import { Trial } from "../../trial.js";

@@ -1,12 +1,17 @@
 // The dependencies of a change: the code whose types flow into the places where it shows.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { findNearTypeDependencies, findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import {
-  findNearTypeDependencies,
-  findTypeDependencies,
+  findAll,
+  getCallOf,
   getEnclosingOperation,
-} from "../../../analysis/usage/type-dependencies.js";
-import { getCallOf, getNodeAt, isAccess, isDeclaredName, withReceiver } from "../../../compiler/syntax.js";
+  getNodeAt,
+  getReturnStatements,
+  isAccess,
+  isDeclaredName,
+  withReceiver,
+} from "../../../compiler/syntax.js";
 import { getObservedType } from "../../compare/typed-nodes.js";
 import { arePrimitives } from "../../compare/types/type-facts.js";
 import type { Trial } from "../../trial.js";
@@ -93,14 +98,25 @@ export function findDependencies(program: ts.Program, operations: readonly ts.No
   return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands)]);
 }
 
-/** What binds an operation from outside: the bases of a member's class, and the result of its function. */
+/** What an operation is checked or merged with outside itself: its class's bases and signatures, and its function's other results. */
 function getDemands(operation: ts.Node): readonly ts.Node[] {
   const getSetters = (node: ts.Node): ts.Node[] =>
     ts.isGetAccessor(node) && ts.isClassLike(node.parent) ? node.parent.members.filter(ts.isSetAccessor) : [];
-  if (ts.isClassElement(operation) && ts.isClassLike(operation.parent)) return operation.parent.heritageClauses ?? [];
+  const results = ts.isFunctionLike(operation) && operation.type ? getResults(operation) : [];
+  if (ts.isClassElement(operation) && ts.isClassLike(operation.parent)) {
+    const { members, heritageClauses = [] } = operation.parent;
+    const bound = members.filter((member) => [member, operation].some(ts.isIndexSignatureDeclaration));
+    return [...heritageClauses, ...bound, ...results];
+  }
   const owner = ts.findAncestor(operation.parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration | undefined;
-  if (!owner || !(ts.isReturnStatement(operation) || owner.asteriskToken)) return [];
-  return owner.type ? [owner.type] : getSetters(owner);
+  if (!owner || !(ts.isReturnStatement(operation) || owner.asteriskToken)) return results;
+  return owner.type ? [owner.type] : [...getSetters(owner), ...getResults(owner)];
+}
+
+function getResults(owner: ts.SignatureDeclaration): ts.Node[] {
+  const { body, asteriskToken } = owner as ts.FunctionLikeDeclaration;
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  return [...getReturnStatements(body), ...(asteriskToken ? findAll(body, ts.isYieldExpression) : [])];
 }
 
 /** The near dependencies in the rewritten program, which hold what the edits come to name. */

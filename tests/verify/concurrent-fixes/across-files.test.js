@@ -1,0 +1,64 @@
+// Two fixes in different files that are safe one at a time, where no lint sees the other's output, as under workers.
+import parser from "@typescript-eslint/parser";
+import { afterAll, expect, it } from "vitest";
+import { createESLint, plugin } from "../../support/lint.js";
+import { createProject, useFolder } from "../../support/project.js";
+import { findBrokenPromises } from "../../support/promise.js";
+
+const parent = useFolder(afterAll);
+const STATES = {
+  "a.ts": `export const start: Record<string, "open" | "paid"> = { state: "open" };`,
+  "b.ts": `export const end: Record<string, "open" | "paid"> = { state: "paid" };`,
+  "order.ts": `export declare const current: { state: "open" | "paid" };`,
+};
+const OPEN_TYPES = {
+  "a.ts": "export interface Titled { title: string; [key: string]: any }",
+  "b.ts": `export class Page implements Record<string, string> { [key: string]: string; title = "a"; }`,
+};
+const withStates = (code) => ({
+  ...STATES,
+  "main.ts": `import { start } from "./a"; import { end } from "./b"; import { current } from "./order";\n${code}`,
+});
+const withOpenTypes = (code) => ({
+  ...OPEN_TYPES,
+  "main.ts": `import type { Titled } from "./a"; import { Page } from "./b";\n${code}`,
+});
+const exhaust = (state) =>
+  `if (${state} === start.state) return 1; if (${state} === end.state) return 2; return ${state}.length;`;
+
+it.each([
+  ["a parameter's member", withStates(`export function rank(order: typeof current) { ${exhaust("order.state")} }`)],
+  ["an import's member", withStates(`export function rank(): number { ${exhaust("current.state")} }`)],
+  ["a field", withStates(`export class Order { state = current.state; rank(): number { ${exhaust("this.state")} } }`)],
+  [
+    "two switches",
+    withStates(`export function rank(state: "open" | "paid"): number {
+      switch (state) { case start.state: return 1; }
+      switch (state) { case end.state: return 2; }
+      return state.length;
+    }`),
+  ],
+  [
+    "the results of a function",
+    {
+      "a.ts": "export const local: Record<string, string | number> = { port: 3000 };",
+      "b.ts": "export const live: Record<string, string | number> = { port: 80 };",
+      "main.ts": `import { local } from "./a"; import { live } from "./b";
+        function getPort(isLocal: boolean) { if (isLocal) return local.port; return live.port; }
+        const port = getPort(true);
+        export const text: string = typeof port === "string" ? port.trim() : "";`,
+    },
+  ],
+  ["a class's signature", withOpenTypes("export class Site { [path: string]: Titled; home = new Page(); }")],
+  ["what a generator yields", withOpenTypes("export function* list(): Generator<Titled> { yield new Page(); }")],
+])("lands one of two fixes that meet in %s", async (_, files) => {
+  const folder = createProject(parent, files);
+  const fixed = { ...files };
+  for (const name of ["a.ts", "b.ts"]) {
+    parser.clearCaches();
+    const [{ output }] = await createESLint(folder, plugin.configs.strict, { fix: true }).lintFiles(name);
+    fixed[name] = output ?? files[name];
+  }
+  expect(findBrokenPromises(folder, files, fixed, { changesExports: true })).toEqual([]);
+  expect(Object.keys(files).filter((name) => fixed[name] !== files[name])).toHaveLength(1);
+});
