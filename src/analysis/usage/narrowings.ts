@@ -1,9 +1,8 @@
 // The tests, assignments and calls that can change what a variable, or a member of it, is known to be.
-import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { contains, getEnclosingOperation, getNames, isAccess, withParentheses } from "../../compiler/syntax.js";
 import { getCalleeSignatures } from "./callees.js";
-import { isOnlyLookedAt } from "./uses.js";
+import { isOnlyLookedAt, isWritten } from "./uses.js";
 
 /** Those for a variable, in the function or file around its declaration, or around a use of its import. */
 export function findNarrowings(checker: ts.TypeChecker, place: ts.Node, name: string): ts.Node[] {
@@ -58,8 +57,4 @@ function getNarrowingsByValue(checker: ts.TypeChecker, member: ts.Node): readonl
 function getCases(node: ts.Node): ts.Node[] {
   const clauses: readonly ts.Node[] = ts.isSwitchStatement(node) ? node.caseBlock.clauses : [];
   return clauses.filter(ts.isCaseClause).map(({ expression }) => expression);
-}
-
-function isWritten(node: ts.Node): boolean {
-  return ts.isExpression(node) && (tsutils.getAccessKind(node) & tsutils.AccessKind.Write) !== 0;
 }

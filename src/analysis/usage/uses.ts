@@ -130,7 +130,7 @@ export function isOnlyLookedAt({ parent }: ts.Node): boolean {
   );
 }
 
-function isWritten(node: ts.Node): boolean {
+export function isWritten(node: ts.Node): boolean {
   return ts.isExpression(node) && (tsutils.getAccessKind(node) & tsutils.AccessKind.Write) !== 0;
 }
 

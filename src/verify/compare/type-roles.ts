@@ -4,6 +4,7 @@ import ts from "typescript";
 import { hasSubclasses } from "../../analysis/classes/hierarchy.js";
 import { walkTypes } from "../../analysis/types/walk.js";
 import { findReferences } from "../../analysis/usage/references.js";
+import { isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { hasModifier, isDeclaredName, withParentheses } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
@@ -61,8 +62,7 @@ export function hasNeverReturningMember(trial: Trial, name: ts.Node, type: ts.Ty
 /** Whether the type at a node checks values that other code gives: by an assignment, or as a member of a class that is used as a type. */
 export function checksOtherValues(program: ts.Program, node: ts.Node): boolean {
   const value = getExpression(node);
-  if (ts.isExpression(value) && !isDeclaredName(value) && tsutils.getAccessKind(value) & tsutils.AccessKind.Write)
-    return true;
+  if (!isDeclaredName(value) && isWritten(value)) return true;
   const member = isDeclaredName(node) ? node.parent : node;
   if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
   if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
