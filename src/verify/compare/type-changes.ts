@@ -14,6 +14,7 @@ import { findChangedFilter } from "./checks/generic-filters.js";
 import { findPinnedMember, hasHiddenWrite } from "./checks/hidden-writes.js";
 import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
+import { findDroppedOperand } from "./checks/merged-operands.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
@@ -111,13 +112,17 @@ export class TypeChanges {
 
   /** The types under `root` that change in a way that `policy` do not allow. */
   *findIn(root: ts.Node, policy: Rewrite["types"]): Generator<Fault> {
-    for (const node of getObservedNodes(root)) {
+    const observed = getObservedNodes(root);
+    for (const node of observed) {
       const fault = this.findAt(node, policy) ?? this.findInCall(node, policy);
       if (fault) yield fault;
     }
     if (policy === "free") return;
+    const changed = observed.filter((node) => this.changedNodes.has(node));
     const broken =
-      findBrokenCast(this.trial, root) ?? findChangedFilter(this.trial, root, this.identity, this.comparer);
+      findBrokenCast(this.trial, root) ??
+      findChangedFilter(this.trial, root, this.identity, this.comparer) ??
+      findDroppedOperand(this.trial, root, changed, this.compare);
     if (broken) yield broken;
   }
 
@@ -153,10 +158,13 @@ export class TypeChanges {
 
   private findInCall(node: ts.Node, policy: Rewrite["types"]): Fault | undefined {
     if (policy === "free" || handsOverScript(node)) return undefined;
-    const compare = (before: ts.Type, after: ts.Type): Change | undefined =>
-      this.identity.isSameType(before, after) ? undefined : this.comparer.compare(before, after, "inferred");
-    return findUncheckedArgument(this.trial, node, compare) ?? findWeakenedInference(this.trial, node, compare);
+    return (
+      findUncheckedArgument(this.trial, node, this.compare) ?? findWeakenedInference(this.trial, node, this.compare)
+    );
   }
+
+  private readonly compare = (before: ts.Type, after: ts.Type): Change | undefined =>
+    this.identity.isSameType(before, after) ? undefined : this.comparer.compare(before, after, "inferred");
 
   private keepsMembers(subject: ts.Node): boolean {
     const own = findSameNode(this.trial.before, subject);

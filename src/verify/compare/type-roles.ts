@@ -6,7 +6,7 @@ import { walkTypes } from "../../analysis/types/walk.js";
 import { findReferences } from "../../analysis/usage/references.js";
 import { isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
-import { hasModifier, isDeclaredName, withParentheses } from "../../compiler/syntax.js";
+import { hasModifier, isDeclaredName, withParentheses, withReceiver } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
 import { someOf } from "../../utils/collections.js";
 import type { Trial } from "../trial.js";
@@ -61,7 +61,7 @@ export function hasNeverReturningMember(trial: Trial, name: ts.Node, type: ts.Ty
 
 /** Whether the type at a node checks values that other code gives: by an assignment, or as a member of a class that is used as a type. */
 export function checksOtherValues(program: ts.Program, node: ts.Node): boolean {
-  const value = getExpression(node);
+  const value = withReceiver(node);
   if (!isDeclaredName(value) && isWritten(value)) return true;
   const member = isDeclaredName(node) ? node.parent : node;
   if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
@@ -77,7 +77,7 @@ export function unchecksComparison(node: ts.Node, before: ts.Type, after: ts.Typ
   const isAbsent = (type: ts.Type): boolean =>
     tsutils.unionConstituents(type).every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   if (!isAbsent(after) || isAbsent(before)) return false;
-  const { parent } = withParentheses(getExpression(node));
+  const { parent } = withParentheses(withReceiver(node));
   if (!ts.isBinaryExpression(parent)) return ts.isSwitchStatement(parent) || ts.isCaseClause(parent);
   return (
     /^[!=]==?$/.test(parent.operatorToken.getText()) &&
@@ -85,18 +85,10 @@ export function unchecksComparison(node: ts.Node, before: ts.Type, after: ts.Typ
   );
 }
 
-/** An access is observed at its name. */
-function getExpression(node: ts.Node): ts.Node {
-  return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node;
-}
-
 export function hasWrittenType(node: ts.Node): boolean {
   const holder = isDeclaredName(node) ? node.parent : node;
   return (
-    (holder as { type?: ts.TypeNode }).type !== undefined ||
-    ts.isInterfaceDeclaration(holder) ||
-    ts.isTypeNode(holder) ||
-    ((holder.flags & ts.NodeFlags.JavaScriptFile) !== 0 && ts.getJSDocType(holder) !== undefined)
+    (holder as { type?: ts.TypeNode }).type !== undefined || ts.isInterfaceDeclaration(holder) || ts.isTypeNode(holder)
   );
 }
 

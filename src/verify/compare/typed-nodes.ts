@@ -21,9 +21,18 @@ export function getObservedNodes(root: ts.Node): ts.Node[] {
   walk(root, (node) => {
     if (ts.isImportDeclaration(node) || ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return false;
     if (getAnchor(node) !== undefined && isObserved(node) && !isInsideLongChain(node)) observed.push(node);
+    observed.push(...getDocumentedTypes(node));
     return true;
   });
   return observed;
+}
+
+/** In JavaScript, the types that the tags of a node's comment give. */
+function getDocumentedTypes(node: ts.Node): ts.Node[] {
+  const comments = node.flags & ts.NodeFlags.JavaScriptFile ? (node as { jsDoc?: ts.JSDoc[] }).jsDoc : undefined;
+  return (comments ?? [])
+    .flatMap((comment) => findAll(comment, ts.isJSDocTypeExpression).map(({ type }) => type))
+    .filter(isWrittenType);
 }
 
 function isObserved(node: ts.Node): boolean {
@@ -92,6 +101,7 @@ function isOutermostType({ parent }: ts.Node): boolean {
     ts.isConditionalTypeNode(parent) ||
     ts.isMappedTypeNode(parent) ||
     ts.isSatisfiesExpression(parent) ||
+    ts.isJSDocTypeExpression(parent) ||
     (isAssertion(parent) && !isConstAssertion(parent)) ||
     ts.isTypePredicateNode(parent) ||
     (name !== undefined && !ts.isMemberName(name) && !ts.isFunctionLike(parent))

@@ -1,7 +1,7 @@
 // Rewrites after which all compiles, while a mistake that was an error would no longer be one.
 import { afterAll, expect, it } from "vitest";
 import { enable, lintProject } from "../../support/lint.js";
-import { createProject, readFiles, useFolder } from "../../support/project.js";
+import { COMPILER_OPTIONS, createProject, readFiles, useFolder } from "../../support/project.js";
 import { findBrokenPromises } from "../../support/promise.js";
 
 const parent = useFolder(afterAll);
@@ -139,6 +139,25 @@ const TRAPS = {
     const held = hold(presets.quick);
     held.update((old) => old);
     // rejects: held.update(() => wrong);`,
+  "the entries of a dictionary that is spread beside it": `${SIZES}
+    declare function draw(all: Record<string, number>): void;
+    declare const more: Record<string, number>, texts: Record<string, string>;
+    draw({ ...sizes, ...more }); void sizes.small;
+    // rejects: draw({ ...sizes, ...texts });`,
+  "the value of a computed key beside it": `${SIZES}
+    declare function draw(all: Record<string, number>): void;
+    declare const name: string;
+    draw({ ...sizes, [name]: 1 }); void sizes.small;
+    // rejects: draw({ ...sizes, [name]: "1" });`,
+  "what stands behind a flag that is off": `
+    const flags: Record<string, boolean> = { debug: false };
+    export const tools: ({ name: string } | false)[] = [flags.debug && { name: "trace" }];
+    // rejects: tools.push(flags.debug && { nmae: 1 });`,
+  "the members of its neighbour in a list": `${PRESETS}
+    declare function run(all: { name: string; tries?: number }[]): void;
+    const patient = { name: "b", tries: 9 };
+    run([presets.quick, patient]);
+    // rejects: run([presets.quick, wrong]);`,
   "a default of `any` behind `unknown`": `
     declare function parse<Result = any>(text: string): Result;
     const tools: Record<string, unknown> = { parse };
@@ -494,6 +513,18 @@ it.each([
   const folder = createProject(parent, { "main.ts": main });
   await lintProject(folder, { files: ["*.ts"], ...enable({ "no-index-signature-mismatch": true }) }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toMatch(/interface Row[^]*row as Pick<Row/);
+});
+
+it("keeps the optional members of a type that a JSDoc tag derives", async () => {
+  const main = PRESETS.replace("const presets", "export const presets");
+  const files = {
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, allowJs: true, checkJs: true } },
+    "main.ts": main,
+    "user.js": `import { presets } from "./main";\nconst own = { name: "a", tries: 1 };\nexport const kept = /** @satisfies {typeof presets.quick} */ (own);\nvoid presets.quick.name;`,
+  };
+  const folder = createProject(parent, files);
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toBe(main);
 });
 
 it("keeps a base without members from letting any value pass", async () => {
