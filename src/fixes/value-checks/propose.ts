@@ -20,7 +20,7 @@ export interface Check {
   label: string;
   /** Whether the edits write the type. A helper made for that one type needs none. */
   writesType: boolean;
-  /** The helper's import would change how the file loads: it closes a cycle, or makes a script a module. */
+  /** The helper would change how the file loads: it closes a cycle, makes a script a module, or takes a call's `@__PURE__`. */
   isRisky?: boolean;
 }
 
@@ -34,6 +34,7 @@ export function proposeChecks(
 ): Check[] {
   if (fixStyle !== "helper") return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
   const helpers = findHelpers(context, value);
+  const isPure = /[@#]__PURE__/.test(context.file.text.slice(value.pos, value.getStart()));
   const dedicated = helpers
     .filter(({ constraint }) => constraint && isType(constraint))
     .slice(0, 1)
@@ -41,11 +42,15 @@ export function proposeChecks(
       edits: asHelper(wrap(value, `${name}(`, ")")),
       label: `${name}(…)`,
       writesType: false,
+      isRisky: isPure,
     }));
   const known = helpers.find(({ constraint }) => !constraint)?.name;
   const { name, edits, isRisky } = helper ? importHelper(context, value, helper) : provideHelper(context, known);
   const call = wrap(value, `${name}<${typeText}>()(`, ")");
-  return [...dedicated, { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky }];
+  return [
+    ...dedicated,
+    { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky: isPure || isRisky },
+  ];
 }
 
 function asHelper(edits: readonly Edit[]): Edit[] {

@@ -13,9 +13,9 @@ interface Declaration {
   anyCount: number;
 }
 
-/** A fault for each declaration that changes: of kind `"type"` if it gains an `any`, and else `"exports"`. */
-export function findDeclarationChanges(trial: Trial, file: ts.SourceFile): Fault[] {
-  const before = readDeclarations(trial.before, file);
+/** A fault for each declaration that is not as in `base`: of kind `"type"` if it gains an `any`, and else `"exports"`. */
+export function findDeclarationChanges(trial: Trial, file: ts.SourceFile, base = trial.before): Fault[] {
+  const before = readDeclarations(base, base.getSourceFile(file.fileName) ?? file);
   const after = readDeclarations(trial.after, trial.fileAfter(file));
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Fault[] => {
     const old = before.get(name);

@@ -4,6 +4,7 @@ import ts from "typescript";
 import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
+import { getSuppressions } from "../../compiler/internals.js";
 import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { memoize } from "../../utils/memoize.js";
@@ -102,7 +103,7 @@ export class TypeChanges {
       const isProved = types === "narrow" || types === "narrow-shape";
       const fault =
         own &&
-        (this.findAt(own, isProved ? "proved" : types) ??
+        (this.findAt(own, isProved && !holdsSuppression(own) ? "proved" : types) ??
           (isProved ? findWiderParameter(this.trial, own) : undefined) ??
           (types === "narrow-shape" ? findPinnedMember(this.trial, own) : undefined));
       if (fault) return fault;
@@ -246,6 +247,13 @@ export class TypeChanges {
     if (pinsState && policy === "narrow-shape") return false;
     return !((pinsState || (before.isUnion() && !isCallable(after))) && hasHiddenWrite(this.trial, node));
   }
+}
+
+/** With an error suppressed in it, a value need not be of the type that checks it. */
+function holdsSuppression(subject: ts.Node): boolean {
+  const { pos, end } =
+    ts.findAncestor(subject, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? subject;
+  return getSuppressions(subject.getSourceFile()).some((comment) => pos <= comment.pos && comment.end <= end);
 }
 
 function listsValues(type: ts.Type): boolean {

@@ -158,6 +158,14 @@ const TRAPS = {
     const patient = { name: "b", tries: 9 };
     run([presets.quick, patient]);
     // rejects: run([presets.quick, wrong]);`,
+  "the type of a member whose error is suppressed": `
+    declare const late: { id: string } | undefined;
+    const users: Record<string, { id: string }> = {
+      // @ts-expect-error It is set at the start.
+      admin: late,
+    };
+    export const admin = users.admin;
+    // rejects: users.admin = undefined;`,
   "a default of `any` behind `unknown`": `
     declare function parse<Result = any>(text: string): Result;
     const tools: Record<string, unknown> = { parse };
@@ -525,6 +533,41 @@ it("keeps the optional members of a type that a JSDoc tag derives", async () => 
   const folder = createProject(parent, files);
   await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toBe(main);
+});
+
+it("keeps the check of props that an entry ignores", async () => {
+  const view = (attributes) => `declare global { namespace JSX { interface Element { tag: string } } }
+    const icons: Record<string, (props: { size?: number }) => JSX.Element> = { Logo: () => ({ tag: "i" }) };
+    const given = { size: 16 };
+    export const logo: JSX.Element = <icons.Logo ${attributes} />;`;
+  const folder = createProject(parent, { "given.tsx": view("{...given}"), "bare.tsx": view("").replace(/.*/, "") });
+  const messages = await lintProject(folder, { files: ["*.tsx"], ...RULES });
+  expect(messages.filter(({ fix }) => fix).map(({ file }) => file)).toEqual(["bare.tsx"]);
+});
+
+it("keeps a published declaration that only the fixes of two rules together would change", async () => {
+  const main = `const presets: Record<string, number | undefined> = { fast: 100 };
+    interface Options { timeout?: number }
+    const defaults = { timeout: 500 } as Options;
+    export function getTimeout(isFast: boolean) { return isFast ? presets.fast : defaults.timeout; }`;
+  const folder = createProject(parent, {
+    "package.json": { name: "lib" },
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, declaration: true } },
+    "main.ts": main,
+  });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  const fixed = readFiles(folder, ["main.ts"]);
+  expect(fixed["main.ts"]).toContain("100 } satisfies");
+  expect(findBrokenPromises(folder, { "main.ts": main }, fixed)).toEqual([]);
+});
+
+it("only suggests a helper around a call that is marked as pure", async () => {
+  const main = `declare function style<Rules>(rules: Rules): { [Name in keyof Rules]: string };
+    const classes: Record<string, string> = /* @__PURE__ */ style({ card: {} });
+    export const card: string = classes.card;`;
+  const config = { files: ["*.ts"], ...enable({ "no-widening-annotation": { fixStyle: "helper" } }) };
+  const [message] = await lintProject(createProject(parent, { "main.ts": main }), config);
+  expect([message.fix, message.suggestions.length]).toEqual([undefined, 1]);
 });
 
 it("keeps a base without members from letting any value pass", async () => {

@@ -12,6 +12,7 @@ export function findUncheckedArgument(
   call: ts.Node,
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
 ): Fault | undefined {
+  if (ts.isJsxOpeningLikeElement(call)) return findUncheckedProps(trial, call, compare);
   if (!ts.isCallOrNewExpression(call) || !call.arguments?.length) return undefined;
   const counterpart = getCounterpart(trial, call) as typeof call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
@@ -65,6 +66,30 @@ export function findUncheckedArgument(
   return place < 0
     ? undefined
     : { kind: "type", file: call.getSourceFile(), position: (call.arguments[place] ?? call).getStart(), message };
+}
+
+/** Unlike a call, a tag may pass props to a component that declares none. */
+function findUncheckedProps(
+  trial: Trial,
+  tag: ts.JsxOpeningLikeElement,
+  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+): Fault | undefined {
+  const counterpart =
+    tag.attributes.properties.length > 0 ? (getCounterpart(trial, tag) as typeof tag | undefined) : undefined;
+  const change =
+    counterpart &&
+    compare(
+      trial.before.getTypeChecker().getTypeAtLocation(tag.tagName),
+      trial.after.getTypeChecker().getTypeAtLocation(counterpart.tagName),
+    );
+  return change === Change.Omits
+    ? {
+        kind: "type",
+        file: tag.getSourceFile(),
+        position: tag.getStart(),
+        message: "These props would be checked less closely.",
+      }
+    : undefined;
 }
 
 function findMember(literal: ts.Node | undefined, key: string): ts.Node | undefined {

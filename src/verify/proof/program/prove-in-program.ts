@@ -6,7 +6,7 @@ import { getSuppressions } from "../../../compiler/internals.js";
 import { isPlainSource } from "../../../compiler/source-files.js";
 import { findAll, isDeclaredName } from "../../../compiler/syntax.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
-import { memoize } from "../../../utils/memoize.js";
+import { lazy, memoize } from "../../../utils/memoize.js";
 import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
 import {
   findCuredErrors,
@@ -16,7 +16,7 @@ import {
   findNewErrorsInOrder,
 } from "../../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
-import type { Trial } from "../../trial.js";
+import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
@@ -82,10 +82,18 @@ export function proveInProgram(
     findMetadataChange(trial, files) ?? findPinnedBinding(types.changedNodes) ?? findStrippedName(trial, affected);
   if (flaw) return toProof([flaw]);
 
-  for (const file of concurrent.length === 0 ? files : []) {
-    const faults = rewrites.some((rewrite) => isGuarded(trial, file, rewrite, environment))
-      ? findDeclarationChanges(trial, file)
-      : [];
+  // What the concurrent fixes do to a declaration by themselves is for their own proofs to judge.
+  const getWithConcurrent = lazy(
+    () =>
+      new Trial(
+        trial.before,
+        concurrent.flatMap(({ edits }) => edits),
+      ).after,
+  );
+  for (const file of files.filter((each) => rewrites.some((rewrite) => isGuarded(trial, each, rewrite, environment)))) {
+    const changes = findDeclarationChanges(trial, file);
+    const faults =
+      changes.length > 0 && concurrent.length > 0 ? findDeclarationChanges(trial, file, getWithConcurrent()) : changes;
     if (faults.length > 0) return toProof(faults);
   }
   const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, files) : [];
