@@ -8,7 +8,7 @@ interface Mapping {
   generatedOffsets: number[];
   lengths: number[];
   /** The editor's features that follow it. */
-  data: { verification?: unknown; semantic?: unknown; navigation?: unknown };
+  data: { verification?: unknown; semantic?: unknown; navigation?: unknown; completion?: { isAdditional?: boolean } };
 }
 
 interface VirtualCode {
@@ -84,5 +84,5 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
 
 /** A translation lists each name of the template once more, only so that an editor can offer to import it. */
 function isWritten({ data }: Mapping): boolean {
-  return Boolean(data.verification) || Boolean(data.semantic) || Boolean(data.navigation);
+  return !data.completion?.isAdditional && [data.verification, data.semantic, data.navigation].some(Boolean);
 }

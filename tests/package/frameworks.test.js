@@ -81,9 +81,8 @@ const colours: Record<string, string> = { open: "blue", paid: "green" };
       },
     );
     expectFixedComponent(result, "src/View.vue");
-    // Older translations do not show the union's name, and `satisfies` checks the lookup as well.
-    expect(result.read("src/Badge.vue")).toMatch(/colours: Record<Status, string>|"green" \} satisfies/);
-    expect(result.read("src/status.ts")).toMatch(/widths: Record<Status, number>|2 \} satisfies/);
+    expect(result.read("src/Badge.vue")).toContain("colours: Record<Status, string>");
+    expect(result.read("src/status.ts")).toContain("widths: Record<Status, number>");
     expect(result.read("src/codes.ts")).not.toContain("satisfies");
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");

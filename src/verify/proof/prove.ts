@@ -96,7 +96,7 @@ function proveInOtherProgram(
   const getCheckLevel = (file: ts.SourceFile): CheckLevel => {
     const ours = program.getSourceFile(file.fileName);
     const isCompared = ours !== undefined && own.affected.files.has(ours);
-    return isCompared && countUntypedErrors(other, file) > countUntypedErrors(program, ours) ? "checks" : "types";
+    return isCompared && countUntypedErrors(other, file) > countUntypedErrors(program, ours) ? "errors" : "types";
   };
   const trial = new Trial(other, edits);
   const result = proveAsBuilt(trial, copies, fixes, environment, getCheckLevel);

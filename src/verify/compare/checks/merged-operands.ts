@@ -5,6 +5,7 @@ import { hasOwnStructure } from "../../../analysis/types/predicates.js";
 import { getNodeAt, isWrapper, skipWrappers, withReceiver } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
+import { isScaffolding } from "../type-roles.js";
 import { Change } from "../types/comparison.js";
 
 type Merge = ts.ObjectLiteralExpression | ts.ArrayLiteralExpression | ts.ConditionalExpression | ts.BinaryExpression;
@@ -30,7 +31,7 @@ export function findDroppedOperand(
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   for (const merge of merges) {
     const counterpart = findCounterpart(trial, merge);
-    if (!counterpart) continue;
+    if (!counterpart || isScaffolding(merge)) continue;
     const rewritten = getOperands(counterpart);
     const getTypes = (): Operand[] =>
       getOperands(merge).map((node, index) => {
