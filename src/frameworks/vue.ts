@@ -66,7 +66,7 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
       const { snapshot, mappings } = script.code;
       const translated = snapshot.getText(0, snapshot.getLength());
       plugin.disposeVirtualCode?.(fileName, root);
-      const spans = mappings.filter(isWritten).flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
+      const spans = mappings.filter(isAuthorsCode).flatMap(({ generatedOffsets, sourceOffsets, lengths }) =>
         generatedOffsets.map((start, index) => ({
           start,
           end: start + (lengths[index] ?? 0),
@@ -83,6 +83,6 @@ export function createVueTranslator(tool: unknown, options: ts.CompilerOptions):
 }
 
 /** A translation lists each name of the template once more, only so that an editor can offer to import it. */
-function isWritten({ data }: Mapping): boolean {
+function isAuthorsCode({ data }: Mapping): boolean {
   return !data.completion?.isAdditional && [data.verification, data.semantic, data.navigation].some(Boolean);
 }

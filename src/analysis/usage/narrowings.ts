@@ -1,16 +1,25 @@
 // The tests, assignments and calls that can change what a variable, or a member of it, is known to be.
 import ts from "typescript";
 import { contains, getEnclosingOperation, getNames, isAccess, withParentheses } from "../../compiler/syntax.js";
+import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { getCalleeSignatures } from "./callees.js";
 import { isOnlyLookedAt, isWritten } from "./uses.js";
 
 /** Those for a variable, in the function or file around its declaration, or around a use of its import. */
-export function findNarrowings(checker: ts.TypeChecker, place: ts.Node, name: string): ts.Node[] {
-  const container = ts.findAncestor(place, ts.isFunctionLike) ?? place.getSourceFile();
-  return getNames(container.getSourceFile(), name)
-    .filter((mention) => contains(container, mention))
-    .flatMap((mention) => [...getDirectNarrowings(mention), ...getMemberNarrowings(checker, mention)]);
+export function findNarrowings(checker: ts.TypeChecker, place: ts.Node, name: string): readonly ts.Node[] {
+  return getVariableNarrowings(checker)(ts.findAncestor(place, ts.isFunctionLike) ?? place.getSourceFile())(name);
 }
+
+/** Each mention of a variable asks for the same. */
+const getVariableNarrowings = memoize((checker: ts.TypeChecker) =>
+  memoize((container: ts.Node) =>
+    memoizeByName((name) =>
+      getNames(container.getSourceFile(), name)
+        .filter((mention) => contains(container, mention))
+        .flatMap((mention) => [...getDirectNarrowings(mention), ...getMemberNarrowings(checker, mention)]),
+    ),
+  ),
+);
 
 /** Those for a field of `this`, in the function that reads it by `access`. */
 export function findFieldNarrowings(checker: ts.TypeChecker, access: ts.PropertyAccessExpression): ts.Node[] {

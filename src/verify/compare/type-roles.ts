@@ -30,8 +30,16 @@ export function handsOverScript(node: ts.Node): boolean {
 /** The type of a field checks the field of each subclass that declares it again. */
 export function bindsSubclasses(program: ts.Program, name: ts.Node): boolean {
   const field = name.parent;
-  if (!isDeclaredName(name) || !ts.isPropertyDeclaration(field) || ts.isPrivateIdentifier(name)) return false;
-  return !hasModifier(field, ts.SyntaxKind.PrivateKeyword) && hasSubclasses(program, field.parent);
+  return (
+    isDeclaredName(name) && ts.isPropertyDeclaration(field) && !isPrivate(field) && hasSubclasses(program, field.parent)
+  );
+}
+
+function isPrivate(member: ts.ClassElement): boolean {
+  return (
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
+    (member.name !== undefined && ts.isPrivateIdentifier(member.name))
+  );
 }
 
 /** The compiler writes a member of a `const enum` as its value, once it knows that it is one. */
@@ -64,9 +72,7 @@ export function checksOtherValues(program: ts.Program, node: ts.Node): boolean {
   const value = withReceiver(node);
   if (!isDeclaredName(value) && isWritten(value)) return true;
   const member = isDeclaredName(node) ? node.parent : node;
-  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
-  if (hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (member.name && ts.isPrivateIdentifier(member.name)))
-    return false;
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent) || isPrivate(member)) return false;
   const { name } = member.parent;
   const isInType = (reference: ts.Node): boolean => ts.findAncestor(reference, ts.isTypeNode) !== undefined;
   return !name || hasSubclasses(program, member.parent) || someOf(findReferences(program, name), isInType);
