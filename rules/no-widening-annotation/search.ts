@@ -14,7 +14,7 @@ import { getSameProperty, isAnyOrUnknown } from "../../src/analysis/types/predic
 import type { ObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import type { Use } from "../../src/analysis/usage/uses.js";
-import { hasModifier, isConstAssertion } from "../../src/compiler/syntax.js";
+import { hasModifier, isConstAssertion, isPrivate } from "../../src/compiler/syntax.js";
 import { excerpt } from "../../src/lint/message-text.js";
 import { mapLazily, someOf } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
@@ -287,7 +287,7 @@ function findClosedLoss(
 
 /** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */
 function isShared({ program, checker }: SearchContext, field: ts.PropertyDeclaration & Annotated): boolean {
-  if (ts.isPrivateIdentifier(field.name) || hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return false;
+  if (isPrivate(field)) return false;
   return overridesBaseMember(checker, field, field.name.text) || hasSubclasses(program, field.parent);
 }
 

@@ -104,6 +104,13 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
+export function isPrivate(member: ts.ClassElement): boolean {
+  return (
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
+    (member.name !== undefined && ts.isPrivateIdentifier(member.name))
+  );
+}
+
 export function isAssertion(node: ts.Node): node is ts.AssertionExpression {
   return ts.isAsExpression(node) || ts.isTypeAssertionExpression(node);
 }

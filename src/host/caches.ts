@@ -1,6 +1,5 @@
 // Caches that belong to a host, and so outlive one lint. Define each beside the code that uses it.
 import { memoize } from "../utils/memoize.js";
-import { getStamp } from "./disk.js";
 import type { Host } from "./host.js";
 
 /**
@@ -15,7 +14,7 @@ export function defineCache<Value>(create: (host: Host) => Value, mostIdleFiles 
 export function cacheByFile<Value>(compute: (fileName: string) => Value): (host: Host, fileName: string) => Value {
   const getEntries = defineCache(() => new Map<string, { stamp: string | undefined; value: Value }>());
   return (host, fileName) => {
-    const stamp = getStamp(fileName);
+    const stamp = host.getStamp(fileName);
     const entry = getEntries(host).get(fileName);
     if (entry && entry.stamp === stamp) return entry.value;
     const value = compute(fileName);

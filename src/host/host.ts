@@ -1,5 +1,6 @@
 // All that outlives one lint. The plugin makes one host, and hands it to whatever needs to remember something.
-import { isSameSource, readSaved } from "./disk.js";
+import { memoizeByName } from "../utils/memoize.js";
+import { getStamp, isSameSource, readSaved } from "./disk.js";
 
 /** The text under which a file was last linted, where that is not the one on disk. */
 export interface LintedText {
@@ -37,6 +38,7 @@ export class Host {
   /** It goes up whenever what was read from disk must be read again. */
   private diskVersion = 0;
   private lintsSinceVersion = 0;
+  private readonly getStamps = this.watch(() => memoizeByName(getStamp));
 
   /** Call it before each pass of a lint. */
   startPass(fileName: string, text: string): Pass {
@@ -84,6 +86,11 @@ export class Host {
       if (last?.version !== this.diskVersion) last = { value: read(), version: this.diskVersion };
       return last.value;
     };
+  }
+
+  /** A file's stamp when the disk was last read. Many caches and programs ask for the same files. */
+  getStamp(fileName: string): string | undefined {
+    return this.getStamps()(fileName);
   }
 
   /** For `defineCache`. */

@@ -9,16 +9,19 @@ import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
+import * as errors from "../../src/verify/compare/errors.ts";
 import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
 import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
 import { Trial, Trials } from "../../src/verify/trial.ts";
+import { findOnSources } from "../../src/workspace/build-output/implied-references.ts";
 import { getImportIndex } from "../../src/workspace/discovery/import-index.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
 import { buildProgram, toProgramConfig } from "../../src/workspace/programs/build-program.ts";
+import { getFileList } from "../../src/workspace/programs/file-list.ts";
 import { findOwnProgram } from "../../src/workspace/programs/own-program.ts";
 import { lintProject, RECOMMENDED } from "../support/lint.js";
-import { createProject, useFolder, writeFiles } from "../support/project.js";
+import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
 const parent = useFolder(afterAll);
@@ -179,4 +182,59 @@ it.each([
   const relate = vi.spyOn(program.getTypeChecker(), "isTypeAssignableTo");
   expect(mayHoldMismatch(program, sources[0].statements.at(-1))).toBe(false);
   expect(relate.mock.calls.length).toBeLessThanOrEqual(2);
+});
+
+it("compares only the members that name a private table, although its class differs", () => {
+  const code = `export class Panel {
+    private sizes: Record<string, number> = { small: 1 };
+    private all() { return this.sizes; }
+    width(): number { return this.all().small; }
+    draw(): void { this.width(); }
+  }
+  export const make = () => new Panel();
+  export function peek(): void { void make()["sizes"]; }`;
+  const { program, sources } = compile(createProject(parent, { "panel.ts": code }));
+  const [file] = sources;
+  const [{ name, type }] = findAll(file, ts.isPropertyDeclaration);
+  const trial = new Trial(program, [{ file, start: name.end, end: type.end, text: "" }]);
+  const parts = findAffectedParts(trial, findAffected(trial, [file], 10), file);
+  expect(parts.map((part) => part.name.text)).toEqual(["sizes", "all", "width", "peek"]);
+});
+
+it.each([
+  ["no unused names", {}, 1],
+  ["unused names", { noUnusedLocals: true }, 2],
+])("checks a file whole under a second tsconfig only if that looks for more: %s", async (_, options, count) => {
+  const folder = createProject(parent, {
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, files: ["main.ts"] },
+    "tsconfig.test.json": { extends: "./tsconfig.json", compilerOptions: options, files: ["main.ts", "runner.d.ts"] },
+    "runner.d.ts": "declare function test(): void;",
+    "main.ts": "const sizes: Record<string, number> = { small: 1 };\nexport const small: number = sizes.small;",
+  });
+  const findNewErrors = vi.spyOn(errors, "findNewErrors");
+  const [{ fix }] = await lintProject(folder, RECOMMENDED, { patterns: ["main.ts"] });
+  expect(fix).toBeDefined();
+  expect(new Set(findNewErrors.mock.calls.map(([trial]) => trial.before)).size).toBe(2);
+  expect(findNewErrors.mock.calls.filter(([, , parts]) => !parts)).toHaveLength(count);
+});
+
+it.each([
+  ["does not import it", "export {};", 0],
+  ["does", `import "../library/dist/index";`, 1],
+])("lists a program to look for a sibling's build only if it %s", (_, main, count) => {
+  const folder = createProject(parent, {
+    "package.json": { workspaces: ["*"] },
+    "app/tsconfig.json": {},
+    "app/main.ts": main,
+    "library/tsconfig.json": { compilerOptions: { declaration: true, outDir: "dist" } },
+    "library/index.ts": "export {};",
+    "tsconfig.json": { files: [] },
+  });
+  const { program } = compile(folder, {}, [], "app/tsconfig.json");
+  const workspace = getWorkspace(new Host(), program, path.join(folder, "app/main.ts"), folder);
+  const list = vi.fn(() => getFileList(program));
+  findOnSources(workspace, toProgramConfig(readConfig(path.join(folder, "app/tsconfig.json"))), list, () =>
+    getFileList(program),
+  );
+  expect(list).toHaveBeenCalledTimes(count);
 });

@@ -35,10 +35,12 @@ export function getConvertible(
   const file = declaration.getSourceFile();
   if (!ts.isExternalModule(file)) return "is global";
   if (isGenerated(context.program, file)) return "is generated";
-  const usesThis = findAll(declaration, ts.isThisTypeNode).some(
-    (node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node,
-  );
-  const hasMarker = countThisMarkers(context.checker.getTypeAtLocation(declaration)) > 0;
+  const type = context.checker.getTypeAtLocation(declaration);
+  const members = declaration.heritageClauses ? type.getProperties().flatMap((each) => each.declarations ?? []) : [];
+  const usesThis = [declaration, ...members]
+    .flatMap((holder) => findAll(holder, ts.isThisTypeNode))
+    .some((node) => !ts.isTypePredicateNode(node.parent) || node.parent.type === node);
+  const hasMarker = countThisMarkers(type) > 0;
   if (usesThis || hasMarker) return "uses the `this` type";
   const isExported = hasModifier(declaration, ts.SyntaxKind.ExportKeyword);
   return isExported && !(fixExports ?? !isPublished(context.host, context.program, file, context.cwd))

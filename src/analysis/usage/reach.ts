@@ -9,6 +9,7 @@ import {
   hasModifier,
   isDeclaredName,
   isHiddenBody,
+  isPrivate,
 } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 
@@ -57,7 +58,8 @@ export function getReach(
     statements.add(statement);
     const member = getMemberAt(statement, node);
     const ends = hops >= mostHops || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
-    const part = member && (ends || isPrivateMember(member)) ? member : statement;
+    const part =
+      member && (ends || (isPrivate(member) && member.name && ts.isMemberName(member.name))) ? member : statement;
     parts.add(part);
     regions.add(ts.findAncestor(node, isElement) ?? part);
     if (ends || passedOn.has(part)) return;
@@ -118,15 +120,6 @@ export function getMemberAt(statement: ts.Statement, { pos, end }: ts.TextRange)
   return ts.isClassDeclaration(statement)
     ? statement.members.find((member) => member.pos <= pos && end <= member.end)
     : undefined;
-}
-
-function isPrivateMember(member: ts.ClassElement): boolean {
-  const { name } = member;
-  return (
-    name !== undefined &&
-    ts.isMemberName(name) &&
-    (ts.isPrivateIdentifier(name) || hasModifier(member, ts.SyntaxKind.PrivateKeyword))
-  );
 }
 
 /** Whether a written type, or markup, stands between this node and everything outside its parent. */

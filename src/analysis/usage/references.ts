@@ -2,7 +2,15 @@ import ts from "typescript";
 import { getDependents, getImportedFileNames } from "../../compiler/import-graph.js";
 import { getModuleSymbol } from "../../compiler/internals.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
-import { getNames, getNodes, hasModifier, isAccess, isAmbientBlock, type Name } from "../../compiler/syntax.js";
+import {
+  getNames,
+  getNodes,
+  hasModifier,
+  isAccess,
+  isAmbientBlock,
+  isPrivate,
+  type Name,
+} from "../../compiler/syntax.js";
 import { getComponent, isGeneratedCode } from "../../frameworks/components.js";
 import { resolveAlias } from "../types/predicates.js";
 
@@ -86,8 +94,7 @@ function getLocalContainer(declaration: ts.Node): ts.Node | undefined {
 
 function isVisibleOutside(name: DeclaredName): boolean {
   const declaration = name.parent as ts.Declaration;
-  if (ts.isClassElement(declaration))
-    return !ts.isPrivateIdentifier(name) && !hasModifier(declaration, ts.SyntaxKind.PrivateKeyword);
+  if (ts.isClassElement(declaration)) return !isPrivate(declaration);
   const isAmbient =
     ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined;
   return (

@@ -48,10 +48,11 @@ function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string,
   return declarations;
 }
 
-/** The node's tokens. Two checkers may print the members of a union in different orders, so those are sorted. */
+/** The node's tokens and documentation. Two checkers may print the members of a union in different orders, so those are sorted. */
 function describe(node: ts.Node): string {
   if (ts.isUnionTypeNode(node)) return node.types.map(describe).sort().join("|");
-  const children = node.getChildren().filter((child) => !ts.isJSDoc(child));
+  if (ts.isJSDoc(node)) return node.getText().replace(/\s+/g, " ");
+  const children = node.getChildren();
   return children.length > 0 ? children.map(describe).join(" ") : node.getText();
 }
 

@@ -15,11 +15,19 @@ import type { Fault } from "../verdict.js";
 
 const getWrittenOptions = memoize(readWrittenOptions);
 
+const UNUSED_NAME_OPTIONS = ["noUnusedLocals", "noUnusedParameters"] as const;
+
+function hasWrittenOption(program: ts.Program, name: (typeof UNUSED_NAME_OPTIONS)[number]): boolean {
+  return program.getCompilerOptions()[name] === true && getWrittenOptions(program.getCompilerOptions())[name] === true;
+}
+
 function checksUnusedNames(program: ts.Program): boolean {
-  const { noUnusedLocals, noUnusedParameters } = program.getCompilerOptions();
-  if (!noUnusedLocals && !noUnusedParameters) return false;
-  const written = getWrittenOptions(program.getCompilerOptions());
-  return written.noUnusedLocals === true || written.noUnusedParameters === true;
+  return UNUSED_NAME_OPTIONS.some((name) => hasWrittenOption(program, name));
+}
+
+/** Whether one program rejects unused names that the other lets pass. */
+export function asksMoreOfNames(one: ts.Program, other: ts.Program): boolean {
+  return UNUSED_NAME_OPTIONS.some((name) => hasWrittenOption(one, name) && !hasWrittenOption(other, name));
 }
 
 /** The errors that `file` has in the trial and did not have before: all, or those in edited code and in `parts`. */

@@ -10,6 +10,7 @@ import type { Rewrite } from "../../edits/rewrite.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
+import { findUncheckedComputedKey } from "./checks/computed-keys.js";
 import { findBrokenCast } from "./checks/double-casts.js";
 import { findChangedFilter } from "./checks/generic-filters.js";
 import { findPinnedMember, hasHiddenWrite } from "./checks/hidden-writes.js";
@@ -123,6 +124,7 @@ export class TypeChanges {
     const broken =
       findBrokenCast(this.trial, root) ??
       findChangedFilter(this.trial, root, this.identity, this.comparer) ??
+      findUncheckedComputedKey(this.trial, root) ??
       findDroppedOperand(this.trial, root, changed, this.compare);
     if (broken) yield broken;
   }

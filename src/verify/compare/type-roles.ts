@@ -6,7 +6,7 @@ import { walkTypes } from "../../analysis/types/walk.js";
 import { findReferences } from "../../analysis/usage/references.js";
 import { isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
-import { hasModifier, isDeclaredName, withParentheses, withReceiver } from "../../compiler/syntax.js";
+import { hasModifier, isDeclaredName, isPrivate, withParentheses, withReceiver } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
 import { someOf } from "../../utils/collections.js";
 import type { Trial } from "../trial.js";
@@ -32,13 +32,6 @@ export function bindsSubclasses(program: ts.Program, name: ts.Node): boolean {
   const field = name.parent;
   return (
     isDeclaredName(name) && ts.isPropertyDeclaration(field) && !isPrivate(field) && hasSubclasses(program, field.parent)
-  );
-}
-
-function isPrivate(member: ts.ClassElement): boolean {
-  return (
-    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
-    (member.name !== undefined && ts.isPrivateIdentifier(member.name))
   );
 }
 

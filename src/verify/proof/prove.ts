@@ -3,9 +3,9 @@ import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
 import { getConfigPath } from "../../compiler/options.js";
-import { isReferencedSource } from "../../compiler/source-files.js";
+import { isPlainSource, isReferencedSource } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
-import { findCuredErrors, findUncuredError } from "../compare/errors.js";
+import { asksMoreOfNames, findCuredErrors, findUncuredError } from "../compare/errors.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Fault, NoFixCause } from "../verdict.js";
 import { findOtherPrograms, type OtherPrograms } from "./cross-project/other-programs.js";
@@ -99,7 +99,10 @@ function proveInOtherProgram(
     return isCompared && countUntypedErrors(other, file) > countUntypedErrors(program, ours) ? "errors" : "types";
   };
   const trial = new Trial(other, edits);
-  const result = proveAsBuilt(trial, copies, fixes, environment, getCheckLevel);
+  // Only a check of the whole file finds unused names.
+  const checked = asksMoreOfNames(other, program) ? [] : [...own.affected.files];
+  const checkedWhole = new Set(checked.map(({ fileName }) => fileName).filter(isPlainSource));
+  const result = proveAsBuilt(trial, copies, { ...fixes, checkedWhole }, environment, getCheckLevel);
   if ("kind" in result) return asForeign(result, other);
   const compiled = emitsAlike(program, other) ? [] : copies.filter((file) => !isReferencedSource(other, file));
   const emitChanges = compiled.flatMap((file) => findEmitChange(trial, file) ?? []);

@@ -6,9 +6,10 @@ import { getReferencedProjects } from "../../compiler/source-files.js";
 import { cacheByKey } from "../../host/caches.js";
 import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
+import { memoize } from "../../utils/memoize.js";
 import { isInFolder } from "../../utils/paths.js";
-import { findTargets, toStem } from "../discovery/import-index.js";
-import { toLinkedOptions } from "../discovery/dependent-projects.js";
+import { findTargets, getImportIndex, type ImportIndex, toStem } from "../discovery/import-index.js";
+import { createLoadTest, findDependents, toLinkedOptions } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import type { ProgramConfig } from "../programs/build-program.js";
@@ -29,11 +30,8 @@ export function findOnSources(
   getFileList: () => FileList,
   list: (programConfig: ProgramConfig) => FileList,
 ): OnSources | undefined {
-  const candidates = workspace.configs.filter(
-    ({ options, path, fileNames }) =>
-      emitsDeclarations(options) && fileNames.size > 0 && path !== getConfigPath(programConfig.options),
-  );
-  if (candidates.length === 0) return undefined;
+  const candidates = getEmittingConfigs(workspace).filter(({ path }) => path !== getConfigPath(programConfig.options));
+  if (candidates.length === 0 || !getReaderTest(getImportIndex(workspace))(programConfig)) return undefined;
   const given = getFileList();
   const found: TsConfig[] = [];
   let fileList = given;
@@ -64,6 +62,26 @@ export function findOnSources(
     hidesOwnFiles: builders.some(({ fileNames }) => [...fileNames].some(isCompiled)),
   };
 }
+
+function getEmittingConfigs({ configs }: Workspace): TsConfig[] {
+  return configs.filter(({ options, fileNames }) => emitsDeclarations(options) && fileNames.size > 0);
+}
+
+/** Returns a function that tells from text alone whether a program may get to any tsconfig's output. Most then need no listing. */
+const getReaderTest = memoize(({ workspace }: ImportIndex): ((programConfig: ProgramConfig) => boolean) => {
+  const builders = getEmittingConfigs(workspace);
+  const dependents = findDependents(
+    workspace,
+    builders.flatMap(({ fileNames }) => [...fileNames]),
+  );
+  const loadsSource = createLoadTest(workspace, [...dependents]);
+  const mayLeadThere = (name: string): boolean =>
+    dependents.has(name) ||
+    !workspace.sources.has(name) ||
+    (DECLARATIONS.test(name) && builders.some((builder) => isOutputOf(builder, name)));
+  return ({ key, options, fileNames, references }) =>
+    references.length > 0 || [...fileNames].some(mayLeadThere) || loadsSource(options, getConfigPath(options) ?? key);
+});
 
 /** Returns a function that tells whether a program holds a tsconfig's output, or may be looking for it in vain. */
 function createOutputTest(

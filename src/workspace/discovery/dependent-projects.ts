@@ -44,17 +44,25 @@ export function findDependents(
   );
 }
 
-export function findHoldingConfigs({ host, configs }: Workspace, sources: readonly string[]): TsConfig[] {
+export function findHoldingConfigs(workspace: Workspace, sources: readonly string[]): TsConfig[] {
+  const loadsSource = createLoadTest(workspace, sources);
+  return workspace.configs.filter(
+    ({ fileNames, options, path: config }) =>
+      sources.some((name) => fileNames.has(name)) || (fileNames.size > 0 && loadsSource(options, config)),
+  );
+}
+
+/** Returns a function that tells whether a tsconfig's options may take in one of the sources, unlisted and without an import. */
+export function createLoadTest(
+  { host }: Workspace,
+  sources: readonly string[],
+): (options: ts.CompilerOptions, config: string) => boolean {
   const packageNames = new Set(sources.map((name) => findPackage(host, name)?.fields.name));
   const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
   const holdsSource = memoizeByName((place) =>
     sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
   );
-  // By these options a program takes in files that it neither lists nor imports.
-  const loadsSource = ({
-    options: { types = [], typeRoots = [], jsxImportSource },
-    path: config,
-  }: TsConfig): boolean => {
+  return ({ types = [], typeRoots = [], jsxImportSource }, config) => {
     const relative = types.filter((name) => name.startsWith("."));
     const places = [getFolder(config), ...typeRoots].flatMap((folder) =>
       relative.map((name) => joinPaths(folder, name)),
@@ -65,10 +73,6 @@ export function findHoldingConfigs({ host, configs }: Workspace, sources: readon
       [...typeRoots, ...places].some(holdsSource)
     );
   };
-  return configs.filter(
-    (config) =>
-      sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && loadsSource(config)),
-  );
 }
 
 const BASE_NAME = /\b(?:base|common|shared|options|settings|paths)\b/;

@@ -12,7 +12,7 @@ import {
 } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { defineCache } from "../../host/caches.js";
-import { getStamp, readSaved } from "../../host/disk.js";
+import { readSaved } from "../../host/disk.js";
 import { toFileKey } from "../../host/file-identity.js";
 import type { Host } from "../../host/host.js";
 import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
@@ -64,7 +64,7 @@ export function buildProgram(
   const getStampOf = (name: string): string | undefined => {
     const source =
       isComponentName(stripExtension(name)) && translate(stripExtension(name)) ? stripExtension(name) : name;
-    return texts.get(toFileKey(source)) ?? getStamp(source);
+    return (texts.size > 0 ? texts.get(toFileKey(source)) : undefined) ?? host.getStamp(source);
   };
   const inputs = JSON.stringify([options, rootNames, references]);
   const lookups = getModuleLookups(host);

@@ -12,7 +12,7 @@ import {
 } from "../../compiler/source-files.js";
 import { getComponent } from "../../frameworks/components.js";
 import { cacheByKey, defineCache } from "../../host/caches.js";
-import { getStamp, isSameSource, readSaved, UNTOUCHED } from "../../host/disk.js";
+import { isSameSource, readSaved, UNTOUCHED } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { readConfig } from "../discovery/tsconfig.js";
 
@@ -21,7 +21,7 @@ const getConfirmedStamps = defineCache(() => new WeakMap<ts.SourceFile, string |
 
 /** The saved text of a file that has changed on disk since the program read it. A deleted file is empty. */
 function getNewerText(host: Host, file: ts.SourceFile): string | undefined {
-  const [stamp, confirmedStamps] = [getStamp(file.fileName), getConfirmedStamps(host)];
+  const [stamp, confirmedStamps] = [host.getStamp(file.fileName), getConfirmedStamps(host)];
   if (stamp === UNTOUCHED || (confirmedStamps.has(file) && confirmedStamps.get(file) === stamp)) return undefined;
   const [saved, buffer] = [readSaved(file.fileName), host.lintedTexts.get(file.fileName)];
   const isBuffer = buffer !== undefined && buffer.saved === saved && isSameSource(buffer.text, file.text);
@@ -88,7 +88,7 @@ export function withoutUnsavedChanges(
 const getNewDeclarationsTest = cacheByKey((host, program: ts.Program): (() => boolean) => {
   const config = getConfigPath(program.getCompilerOptions());
   const isNew = (name: string): boolean =>
-    isPlainSource(name) && !program.getSourceFile(name) && getStamp(name) !== UNTOUCHED;
+    isPlainSource(name) && !program.getSourceFile(name) && host.getStamp(name) !== UNTOUCHED;
   return host.watch(
     () =>
       config !== undefined &&

@@ -111,7 +111,37 @@ const ENTRIES = {
 };
 
 /** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
+/** Code in which `presets.quick` and `other` are merged into the type of `merged`. */
+const MERGES = {
+  "two results of a function":
+    "function pick() { if (Date.now()) return presets.quick; return other; } const merged = pick();",
+  "two values that a generator yields": "function* all() { yield presets.quick; yield other; } const [merged] = all();",
+  "two values of a variable without a type": "let merged; if (Date.now()) merged = presets.quick; else merged = other;",
+  "two elements of a list without a type":
+    "const all = []; all.push(presets.quick); all.push(other); const [merged] = all;",
+  "a member and its default": "const { merged = presets.quick } = { merged: Date.now() ? other : undefined };",
+  "two values of a field without a type":
+    "class Job { kind; constructor() { if (Date.now()) this.kind = presets.quick; else this.kind = other; } } const merged = new Job().kind;",
+};
+
 const TRAPS = {
+  ...Object.fromEntries(
+    Object.entries(MERGES).map(([name, code]) => [
+      `the check of ${name}`,
+      `${PRESETS} function run() {
+      const other = { name: "c", tries: 1 }; ${code} const checked: { tries?: number; name: string } | undefined = merged; }
+      // rejects: function again() { const other = wrong; ${code} const checked: { tries?: number; name: string } | undefined = merged; }`,
+    ]),
+  ),
+  "the value of a computed key": `const form: Record<string, string> = { name: "" };
+    declare function update(changes: Partial<typeof form>): void;
+    export const change = (key: string) => update({ [key]: form.name });
+    // rejects: update({ [String()]: 1 });`,
+  "a signature that is stricter than the method which a contract names": `
+    interface Hooks { start(id: string | number): void; [name: string]: (id: string | number) => void }
+    class Audit implements Hooks { [name: string]: (id: string | number) => void; start(id: string | number) {}
+    }
+    // rejects: class Strict extends Audit { start(id: string) {} }`,
   ...Object.fromEntries(
     Object.entries(ENTRIES).map(([name, [type, value, mistake]]) => [
       name,
@@ -579,4 +609,62 @@ it("keeps a base without members from letting any value pass", async () => {
   const folder = createProject(parent, { "main.ts": main });
   await lintProject(folder, { files: ["*.ts"], ...enable({ "no-index-signature-mismatch": true }) }, { fix: true });
   expect(findBrokenPromises(folder, { "main.ts": main }, readFiles(folder, ["main.ts"]))).toEqual([]);
+});
+
+it.each([
+  [
+    "keeps a call from a looser overload",
+    `interface Row { id: string }
+    declare function on(row: Row, event: "save"): void; declare function on(fields: Bag, event: string): void;
+    declare const row: Row; on(row, "save");
+    // rejects: on(row, "svae");`,
+  ],
+  [
+    "carries a type argument that no member shows",
+    `interface Row<T> { id: string } type Counted = Row<number>;
+    declare function put<T>(row: Row<T>, value: T): void; declare const row: Counted; put(row, 1);
+    // rejects: put(row, "a");`,
+  ],
+  [
+    "hands on the `this` type of its base",
+    `interface Copyable { copy(): this } interface Row extends Copyable {} interface Note extends Row { text: string }
+    declare const row: Row;
+    // rejects: const note: Note = { text: "", copy: () => row };`,
+  ],
+])("keeps an interface that %s", async (_, code) => {
+  const main = `type Bag = Record<string, unknown>; declare function log(fields: Bag): void; ${code}
+    log(row as unknown as Bag); export {};`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...enable({ "no-index-signature-mismatch": true }) }, { fix: true });
+  const fixed = readFiles(folder, ["main.ts"]);
+  expect(fixed["main.ts"]).toContain("interface Row");
+  expect(findBrokenPromises(folder, { "main.ts": main }, fixed)).toEqual([]);
+});
+
+it("keeps the documentation of a published declaration", async () => {
+  const main = (comment) => `export const limits = { tries: 1 } as {\n  ${comment}\n  tries: number;\n};\n`;
+  const files = { "documented.ts": main("/** @deprecated */"), "plain.ts": main("") };
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, declaration: true } };
+  const folder = createProject(parent, { "package.json": { name: "lib" }, "tsconfig.json": tsconfig, ...files });
+  const messages = await lintProject(folder, { files: ["*.ts"], ...RULES });
+  expect(messages.filter(({ fix }) => fix).map(({ file }) => file)).toEqual(["plain.ts"]);
+});
+
+it.each([
+  ["another member", "reset() { let all = this.sizes;\n// rejects: all = wide;\n}", ""],
+  [
+    "a private method",
+    "private all() { return this.sizes; } reset() { let all = this.all();\n// rejects: all = wide;\n}",
+    "",
+  ],
+  ["a key in brackets", "", `let all = new Panel()["sizes"];\n// rejects: all = wide;`],
+  ["a constant key", "", `const KEY = "sizes"; function reset() { let all = panel[KEY];\n// rejects: all = wide;\n}`],
+  ["an indexed type", "", `declare let all: Panel["sizes"];\n// rejects: all = wide;`],
+])("follows a private member through %s", async (_, member, use) => {
+  const main = `export const wide = { small: 1, large: "a" };
+    export class Panel { private sizes: { small?: number; large?: number } = { small: 1 };
+    width(): number { return this.sizes.small!; } ${member} }`;
+  const user = `import { Panel, wide } from "./main"; const panel = new Panel(); ${use}`;
+  expect(await fix({ "main.ts": main, "user.ts": user })).toBe(main);
+  expect(await fix({ "main.ts": main.replace(member, "") })).toContain("satisfies");
 });

@@ -2,13 +2,13 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
-import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
+import { getParameterType, getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
 import { findSameNode, getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
 import type { TypeComparer } from "../types/precision.js";
-import { checksValues, getStableKey } from "../types/type-facts.js";
+import { checksValues, getStableKey, isDeclaredAsMethod } from "../types/type-facts.js";
 
 /** A fault, unless the class must still have each member that the old clause named, and each of its own is still checked. */
 export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written: ts.Node): Fault | undefined {
@@ -31,9 +31,17 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     });
   const type = oldChecker.getTypeFromTypeNode(clause as ts.TypeNode);
   const isStillChecked = (member: ts.Symbol): boolean => {
-    const signature = getSameProperty(oldChecker, type, member) ? undefined : getSignatureFor(oldChecker, type, member);
+    const named = getSameProperty(oldChecker, type, member);
+    const binding = getSignatureFor(oldChecker, getInstanceType(oldChecker, owner), member);
+    if (named)
+      return (
+        !binding ||
+        asksAsMuchAs(oldChecker, oldChecker.getTypeOfSymbol(named), binding.type) ||
+        isAsked(member, binding.type, false)
+      );
+    const signature = getSignatureFor(oldChecker, type, member);
     // The class's own signature may ask more than an `any` in the contract does.
-    const own = signature && getSignatureFor(oldChecker, getInstanceType(oldChecker, owner), member)?.type;
+    const own = signature && binding?.type;
     const isStricter = own !== undefined && own !== signature?.type && checksValues(own);
     return !signature || (isAsked(member, signature.type, false) && (!isStricter || isAsked(member, own, false)));
   };
@@ -42,4 +50,22 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     getPublicMembers(oldChecker, owner).every(isStillChecked);
   const message = "The rewrite would check less than the code does now.";
   return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
+}
+
+/** Whether all that fits a named member fits a signature too. An `any`, and a method's parameters, let more through. */
+function asksAsMuchAs(checker: ts.TypeChecker, named: ts.Type, entry: ts.Type): boolean {
+  if (!checksValues(entry)) return true;
+  const getTaken = (signature: ts.Signature): (ts.Type | undefined)[] =>
+    signature.parameters.map((_, index) => getParameterType(checker, signature, index));
+  const listCalls = (type: ts.Type): readonly ts.Signature[] =>
+    tsutils.unionConstituents(type).flatMap((option) => option.getCallSignatures());
+  const takesAnything = (call: ts.Signature): boolean =>
+    call.parameters.length > 0 && !getTaken(call).some(checksValues);
+  const isLoose = (call: ts.Signature): boolean =>
+    getTaken(call).some((type) => isDeclaredAsMethod(call) || !checksValues(type));
+  return (
+    checksValues(named) &&
+    checker.isTypeAssignableTo(named.getNonNullableType(), entry) &&
+    (listCalls(entry).every(takesAnything) || !listCalls(named).some(isLoose))
+  );
 }

@@ -50,6 +50,24 @@ export function findWeakenedInference(
     const parts = findWrittenTypes(oldChecker, types);
     return (signature.typeParameters ?? []).filter((parameter) => parts.has(parameter) || parts.has(undefined));
   };
+  // As an alias does, where an interface did not fit a dictionary. A call that failed had no overload to keep to.
+  const opensOverload = (value: ts.Node, before: ts.Type, after: ts.Type): boolean => {
+    const fits = (checker: ts.TypeChecker, type: ts.Type, overload: ts.Signature): boolean => {
+      const target = getParameterType(checker, overload, values.indexOf(value));
+      return (
+        target !== undefined && checker.isTypeAssignableTo(type, checker.getBaseConstraintOfType(target) ?? target)
+      );
+    };
+    const newSignatures = getSignatures(newChecker, counterpart);
+    return (
+      values.includes(value) &&
+      fits(oldChecker, before, signature) &&
+      signatures.some((other, index) => {
+        const newOther = newSignatures[index];
+        return newOther && !fits(oldChecker, before, other) && fits(newChecker, after, newOther);
+      })
+    );
+  };
   const weakened = given.find((argument) => {
     if (!argument.after) return false;
     const [before, after] = [
@@ -61,7 +79,8 @@ export function findWeakenedInference(
     // Fresh literals are merged into one type, so none of them has an excess property.
     const change = isFresh(argument.after) && !isFresh(argument.before) ? worse(compared, Change.Omits) : compared;
     // What it omits may be all that keeps it from another overload.
-    if (isOverloaded && change >= Change.Omits && given.length > 1) return true;
+    if (isOverloaded && given.length > 1 && (change >= Change.Omits || opensOverload(argument.before, before, after)))
+      return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;

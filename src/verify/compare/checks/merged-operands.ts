@@ -1,17 +1,16 @@
-// A literal or a choice merges the types of its operands. If one of them changes, the compiler may leave another out.
+// If one operand of a merge changes, the compiler may leave another out.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure } from "../../../analysis/types/predicates.js";
-import { getNodeAt, isWrapper, skipWrappers, withReceiver } from "../../../compiler/syntax.js";
+import { getNodeAt, skipWrappers } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
 import { Change } from "../types/comparison.js";
-
-type Merge = ts.ObjectLiteralExpression | ts.ArrayLiteralExpression | ts.ConditionalExpression | ts.BinaryExpression;
+import { findMergeAfter, getMergesAround, getOperands, type Merge } from "./merges.js";
 
 interface Operand {
-  node: ts.Expression;
+  node: ts.Node;
   before: ts.Type;
   after: ts.Type;
   change: Change | undefined;
@@ -27,10 +26,10 @@ export function findDroppedOperand(
   const file = root.getSourceFile();
   const edited = trial.getEdits(file).filter(({ start }) => root.pos < start && start <= root.end);
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
-  const merges = new Set(places.flatMap(getMergesAround));
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const merges = new Set(places.flatMap((place) => getMergesAround(oldChecker, place)));
   for (const merge of merges) {
-    const counterpart = findCounterpart(trial, merge);
+    const counterpart = findMergeAfter(trial, merge);
     if (!counterpart || isScaffolding(merge)) continue;
     const rewritten = getOperands(counterpart);
     const getTypes = (): Operand[] =>
@@ -48,44 +47,6 @@ export function findDroppedOperand(
     if (dropped) return { kind: "type", file, position: merge.getStart(), message };
   }
   return undefined;
-}
-
-function isMerge(node: ts.Node): node is Merge {
-  return (
-    ts.isObjectLiteralExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isConditionalExpression(node) ||
-    (ts.isBinaryExpression(node) && /^(?:&&|\|\||\?\?)=?$/.test(node.operatorToken.getText()))
-  );
-}
-
-/** Those into whose types a node's type flows without passing a name or a call. */
-function getMergesAround(node: ts.Node): Merge[] {
-  const isPart = (outer: ts.Node): boolean =>
-    isMerge(outer) || isWrapper(outer) || ts.isSpreadElement(outer) || ts.isObjectLiteralElementLike(outer);
-  const merges: Merge[] = [];
-  for (let outer = withReceiver(node); isPart(outer.parent); outer = outer.parent)
-    if (isMerge(outer.parent)) merges.push(outer.parent);
-  return merges;
-}
-
-function getOperands(merge: Merge): readonly ts.Expression[] {
-  if (ts.isObjectLiteralExpression(merge))
-    return merge.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
-  if (ts.isArrayLiteralExpression(merge)) return merge.elements;
-  return ts.isConditionalExpression(merge) ? [merge.whenTrue, merge.whenFalse] : [merge.left, merge.right];
-}
-
-function findCounterpart(trial: Trial, merge: Merge): Merge | undefined {
-  const file = merge.getSourceFile();
-  if (!trial.isEdited(file)) return merge;
-  const token = ts.isConditionalExpression(merge)
-    ? merge.questionToken
-    : ts.isBinaryExpression(merge)
-      ? merge.operatorToken
-      : merge;
-  const position = trial.positionAfter(file, token.getStart());
-  return position === undefined ? undefined : ts.findAncestor(getNodeAt(trial.fileAfter(file), position), isMerge);
 }
 
 /** A literal has an index signature only if all that it spreads has one. Without it, the entries of the others go unseen. */
@@ -117,7 +78,7 @@ function dropsOperand(trial: Trial, merge: Merge, operands: readonly Operand[]):
     change === Change.Omits || (isDictionary(trial.before, before) && !isDictionary(trial.after, after));
   const mayBeSubtype = (operand: Operand): boolean =>
     !namesFewer(operand) &&
-    !ts.isObjectLiteralExpression(skipWrappers(operand.node)) &&
+    !(ts.isExpression(operand.node) && ts.isObjectLiteralExpression(skipWrappers(operand.node))) &&
     tsutils.unionConstituents(operand.after).some(hasOwnStructure);
   return operands.some(namesFewer) && operands.some(mayBeSubtype);
 }

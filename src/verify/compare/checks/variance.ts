@@ -16,11 +16,25 @@ export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | un
   if (!owner?.typeParameters) return undefined;
   const file = owner.getSourceFile();
   const rewritten = getNodes(trial.fileAfter(file), isOwner).find((other) => trial.isSameNode(owner, other));
-  if (!rewritten) return undefined;
-  const after = listUses(trial.after.getTypeChecker(), rewritten);
-  if ([...listUses(trial.before.getTypeChecker(), owner)].every((use) => after.has(use))) return undefined;
+  const checker = trial.before.getTypeChecker();
+  const after = rewritten && listUses(trial.after.getTypeChecker(), rewritten);
+  if (after ? [...listUses(checker, owner)].every((use) => after.has(use)) : showsTypeArguments(checker, owner))
+    return undefined;
   const message = "Instances with different type arguments would come to fit each other.";
   return { kind: "type", file, position: subject.getStart(), message };
+}
+
+/** An alias forgets its type arguments behind a second alias, and then only its members can tell them. */
+function showsTypeArguments(
+  checker: ts.TypeChecker,
+  owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
+): boolean {
+  const shown = new Set(
+    walkTypes(getMemberTypes(checker, checker.getTypeAtLocation(owner)), (type) =>
+      type.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.Conditional) ? [] : getWrittenParts(checker, type),
+    ),
+  );
+  return (owner.typeParameters ?? []).every((node) => shown.has(checker.getTypeAtLocation(node)));
 }
 
 /** For each type parameter, whether a member mentions it, gives it, or takes it in a parameter that is compared strictly. */

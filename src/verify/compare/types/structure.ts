@@ -24,8 +24,8 @@ export interface Structure {
 export interface StructureOptions {
   /** The declarations of all other files are taken to be unchanged, and are not looked into. */
   isAffected: (fileName: string) => boolean;
-  /** Leaves out what no code outside a class can read. */
-  skipsPrivate?: boolean;
+  /** The members to leave out. */
+  skips?: (member: ts.Symbol) => boolean;
 }
 
 /** How many levels tell the members of a union apart. */
@@ -167,7 +167,7 @@ export class TypeStructures {
     const { checker } = this;
     const shapes = [
       ...members
-        .filter((member) => !(this.options.skipsPrivate && isPrivate(member)))
+        .filter((member) => !this.options.skips?.(member))
         .map((member) => this.ofProperty(member))
         .sort((left, right) => (left.label < right.label ? -1 : 1)),
       ...checker
@@ -223,12 +223,6 @@ export class TypeStructures {
       ],
     };
   }
-}
-
-function isPrivate({ valueDeclaration: node, name }: ts.Symbol): boolean {
-  return (
-    name.startsWith("#") || (node !== undefined && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) !== 0)
-  );
 }
 
 function shortenKey(key: string): string {

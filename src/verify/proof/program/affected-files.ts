@@ -11,6 +11,7 @@ import { getProjectFiles } from "../../../compiler/source-files.js";
 import { memoize } from "../../../utils/memoize.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
+import { createPublicIdentity } from "./private-members.js";
 
 export interface Affected {
   /** Edited files first. No type or error can change in any other. */
@@ -21,6 +22,8 @@ export interface Affected {
   isGlobal: boolean;
   /** It looks into the declarations of those files. */
   identity: TypeIdentity;
+  /** The same, but blind to the private members that show only by name. */
+  publicIdentity: TypeIdentity;
 }
 
 /** Starts from some of the edited files. Gives nothing if more than `limit` files are affected. */
@@ -33,7 +36,8 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     if (files.size > limit) return undefined;
     // An export also differs if a type that it leads to does, so each round compares anew, with the files found so far.
     const fileNames = new Set([...files, ...trial.editedFiles].map(({ fileName }) => fileName));
-    const identity = new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName) });
+    const isAffected = (fileName: string): boolean => fileNames.has(fileName);
+    const identity = new TypeIdentity(trial, { isAffected });
     const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, identity, file)]));
     const wasGlobal = isGlobal;
     isGlobal ||= [...files].some((file) => hasDifferingGlobals(trial, identity, file));
@@ -45,7 +49,8 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
         if (!files.has(importer) && (isWhole || mayImportAny(program, importer, file, names))) files.add(importer);
       }
     }
-    if (files.size === count && isGlobal === wasGlobal) return { files, exports, isGlobal, identity };
+    if (files.size === count && isGlobal === wasGlobal)
+      return { files, exports, isGlobal, identity, publicIdentity: createPublicIdentity(trial, isAffected) };
   }
 }
 

@@ -14,8 +14,11 @@ import {
   walk,
 } from "../../../compiler/syntax.js";
 import { getComponent } from "../../../frameworks/components.js";
+import { lazy } from "../../../utils/memoize.js";
+import type { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 import type { Affected } from "./affected-files.js";
+import { findDifferingMember, findKeysOfMembers } from "./private-members.js";
 
 /**
  * A part can differ only if it is edited or names something that differs, and the compiler says which names do.
@@ -34,6 +37,16 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
     if (names.size < names.add(name).size)
       for (const mention of getNames(file, name)) add({ pos: mention.end - 1, end: mention.end });
   };
+  const { identity, publicIdentity } = affected;
+  const addKeys = lazy(() => {
+    for (const key of findKeysOfMembers(trial, affected.files, file)) add({ pos: key.end - 1, end: key.end });
+  });
+  const findNames = (statement: ts.Statement): string[] => {
+    const all = findDifferingNames(trial, identity, file, statement);
+    const shown = all.length > 0 ? findDifferingNames(trial, publicIdentity, file, statement) : [];
+    if (shown.length < all.length) addKeys();
+    return shown;
+  };
   for (const { start, end } of trial.getEdits(file)) {
     const inside = file.statements.filter((statement) => start < statement.pos && statement.pos <= end);
     for (const statement of inside) parts.add(statement);
@@ -41,7 +54,7 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
   }
   // A new declaration may hide a global.
   for (const statement of trial.fileAfter(file).statements.filter((each) => trial.hasEditIn(each)))
-    findDifferingNames(trial, affected, file, statement).forEach(addName);
+    findNames(statement).forEach(addName);
   for (const [module, differing] of affected.exports) {
     for (const reference of differing.size > 0 ? getReferencesTo(trial.before, file, module) : [])
       if (reference.pos < 0 || !add({ pos: reference.end - 1, end: reference.end })) return [file];
@@ -53,12 +66,14 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
     if (!isDeclaration(statement)) return [file];
     if (ts.isVariableStatement(statement))
       for (const { text } of findEvaluatedVariables(trial, statement)) addName(text);
-    for (const name of findDifferingNames(trial, affected, file, statement)) {
+    for (const name of findNames(statement)) {
       // JSX uses its factory where no identifier shows it.
       if (file.languageVariant === ts.LanguageVariant.JSX && isJsxFactory(trial.before, file, name)) return [file];
       parts.add(statement);
       addName(name);
     }
+    const member = findDifferingMember(trial, publicIdentity, part);
+    if (member !== undefined) addName(member);
     // A class without a name has nothing by which to ask.
     if (part !== statement && !(statement as ts.ClassDeclaration).name) parts.add(statement);
   }
@@ -94,7 +109,7 @@ function findEvaluatedVariables(trial: Trial, statement: ts.VariableStatement): 
 
 function findDifferingNames(
   trial: Trial,
-  { identity }: Affected,
+  identity: TypeIdentity,
   file: ts.SourceFile,
   statement: ts.Statement,
 ): string[] {

@@ -37,7 +37,7 @@ export type CheckLevel = "errors" | "checks" | "types";
 export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  { rewrites, concurrent, isProvedWhole }: FixSet,
+  { rewrites, concurrent, isProvedWhole, checkedWhole }: FixSet,
   environment: Environment,
   getCheckLevel: (file: ts.SourceFile) => CheckLevel = () => "types",
 ): Proof | Proved {
@@ -52,7 +52,10 @@ export function proveInProgram(
   const getParts = memoize((file: ts.SourceFile) => findAffectedParts(trial, affected, file));
   // Only a check of the whole file shows that a `@ts-expect-error` has lost its cause.
   const isChecked = (file: ts.SourceFile): boolean =>
-    isProvedWhole && concurrent.length === 0 && getSuppressions(file).length === 0 && !getParts(file).includes(file);
+    (isProvedWhole || checkedWhole?.has(file.fileName) === true) &&
+    concurrent.length === 0 &&
+    getSuppressions(file).length === 0 &&
+    !getParts(file).includes(file);
   const errors = files.flatMap((file) => [
     ...findNewErrors(trial, file, isChecked(file) ? new Set(getParts(file)) : undefined),
     ...findNewDeclarationErrors(trial, file),

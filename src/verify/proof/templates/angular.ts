@@ -16,13 +16,19 @@ const TEMPLATE_CLASSES = new Set(["Component", "Directive", "Pipe"]);
 
 export function findAngularChange(trial: Trial, { files }: Affected): NoFixCause | undefined {
   const fileNames = new Set([...files].map(({ fileName }) => fileName));
-  const identity = new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName), skipsPrivate: true });
+  const identity = new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName), skips: isPrivate });
   const changed = [...files].find((file) => {
     const before = listTemplateTypes(trial.before.getTypeChecker(), file);
     const after = before.length > 0 ? listTemplateTypes(trial.after.getTypeChecker(), trial.fileAfter(file)) : [];
     return before.some((type, index) => !after[index] || !identity.isSameType(type, after[index]));
   });
   return changed && { reason: "template", fileName: changed.fileName };
+}
+
+function isPrivate({ valueDeclaration: node, name }: ts.Symbol): boolean {
+  return (
+    name.startsWith("#") || (node !== undefined && (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) !== 0)
+  );
 }
 
 /** The instance, the static members by which a directive guides the check of a template, and the transforms of inputs. */
