@@ -6,7 +6,8 @@ import { getTypesAt } from "../../src/analysis/types/value-paths.js";
 import { walkTypes } from "../../src/analysis/types/walk.js";
 import { DestinationSearch } from "../../src/analysis/usage/destinations.js";
 import { getDependents } from "../../src/compiler/import-graph.js";
-import { getProjectFiles } from "../../src/compiler/source-files.js";
+import { declaresAmbientNames } from "../../src/compiler/internals.js";
+import { getProjectFiles, isProjectFile } from "../../src/compiler/source-files.js";
 import { getNames, getNodes, isAccess, isAssertion, skipWrappers } from "../../src/compiler/syntax.js";
 import { memoize } from "../../src/utils/memoize.js";
 import type { Target } from "./targets.js";
@@ -45,7 +46,7 @@ export function isReadBehindType(program: ts.Program, key: string, targets: read
     ];
     return sources.flatMap(tsutils.unionConstituents).some((source) => types.some((type) => isSameShape(source, type)));
   };
-  return getProjectFiles(program).some((file) => {
+  return findFilesThatSee(program, types).some((file) => {
     if (!file.text.includes(key)) return false;
     const tested = getNodes(file, ts.isBinaryExpression)
       .filter(
@@ -65,13 +66,24 @@ export function isReadBehindType(program: ts.Program, key: string, targets: read
 /** Whether code anywhere turns a value of such a type into text, or lists its keys, also as a part of another. */
 export function isSerialised(program: ts.Program, targets: readonly Target[]): boolean {
   const types = targets.flatMap((target) => target.types);
-  const homes = types
-    .flatMap((type) => type.getProperties())
-    .flatMap(({ declarations = [] }) => declarations.map((each) => each.getSourceFile()));
-  const files = new Set([...new Set(homes)].flatMap((home) => getDependents(program, home)));
+  const files = new Set(getHomes(types).flatMap((home) => getDependents(program, home)));
   return [...files].some((file) =>
     getSerialisedTypes(program)(file).some((each) => types.some((type) => isSameShape(each, type))),
   );
+}
+
+/** The files that declare the members of some types. */
+function getHomes(types: readonly ts.Type[]): ts.SourceFile[] {
+  const members = types.flatMap((type) => type.getProperties());
+  return [...new Set(members.flatMap(({ declarations = [] }) => declarations.map((each) => each.getSourceFile())))];
+}
+
+/** The files that can hold a value of these types, nearest first. */
+function findFilesThatSee(program: ts.Program, types: readonly ts.Type[]): readonly ts.SourceFile[] {
+  const homes = getHomes(types);
+  return homes.length > 0 && homes.every((home) => isProjectFile(program, home) && !declaresAmbientNames(home))
+    ? [...new Set(homes.flatMap((home) => getDependents(program, home)))]
+    : getProjectFiles(program);
 }
 
 const MOST_LEVELS = 3;

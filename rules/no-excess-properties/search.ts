@@ -48,8 +48,8 @@ export function findExcessProperties(context: SearchContext, reportsAll: boolean
       const mayBeRead =
         (unseen !== undefined && (!isSlip || unseen(name))) ||
         getTakenLater().keys.has(name) ||
-        isReadBehindType(program, name, targets) ||
-        (!isSlip && !reportsAll && (getTakenLater().isTakenWhole || isSerialised(program, targets)));
+        (!isSlip && !reportsAll && (getTakenLater().isTakenWhole || isSerialised(program, targets))) ||
+        isReadBehindType(program, name, targets);
       return mayBeRead ? [] : [best];
     });
   });

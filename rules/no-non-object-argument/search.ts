@@ -11,6 +11,7 @@ import {
   isOptional,
   isSymbolKeyed,
 } from "../../src/analysis/types/predicates.js";
+import { getCalleeSignatures } from "../../src/analysis/usage/callees.js";
 import { findReferences } from "../../src/analysis/usage/references.js";
 import { isStandardLibrary } from "../../src/compiler/source-files.js";
 import { skipParentheses } from "../../src/compiler/syntax.js";
@@ -47,6 +48,8 @@ export function findNonObjectArguments(context: SearchContext): NonObjectArgumen
     const spreadAt = given.findIndex(ts.isSpreadElement);
     return given.slice(0, spreadAt < 0 ? undefined : spreadAt).flatMap((argument, index) => {
       if (ts.isObjectLiteralExpression(argument)) return [];
+      if (!getCalleeSignatures(checker, call).some((each) => mayHaveLoophole(program, each, index, argument)))
+        return [];
       const signature = checker.getResolvedSignature(call);
       const expected = signature && getExpectedType(checker, signature, index);
       const loophole = expected && getLoopholeOf(expected);
@@ -55,6 +58,21 @@ export function findNonObjectArguments(context: SearchContext): NonObjectArgumen
       return found && !isInspected(program, signature, index) ? [found] : [];
     });
   });
+}
+
+/** By the signature as it is declared. To resolve a call would check all its arguments. */
+function mayHaveLoophole(program: ts.Program, signature: ts.Signature, index: number, argument: ts.Node): boolean {
+  const expected = getExpectedType(program.getTypeChecker(), signature, index);
+  if (!expected || !signature.typeParameters) return expected !== undefined && !!getLoopholes(program)(expected);
+  const options = tsutils.unionConstituents(expected);
+  const isText = ts.isStringLiteralLike(argument) || ts.isTemplateExpression(argument);
+  if (isText && options.some(({ flags }) => flags & ts.TypeFlags.String)) return false;
+  const isStillOpen = (part: ts.Type): boolean =>
+    (part.flags & ts.TypeFlags.Instantiable) !== 0 ||
+    (tsutils.isObjectType(part) && tsutils.isObjectFlagSet(part, ts.ObjectFlags.Mapped));
+  return options.some(
+    (option) => !!getLoopholes(program)(option) || tsutils.intersectionConstituents(option).some(isStillOpen),
+  );
 }
 
 /** For `<T extends Options>(options: T)` that is the constraint, since `T` is whatever was passed. */

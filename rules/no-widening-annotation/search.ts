@@ -264,7 +264,11 @@ function findClosedLoss(
   const { name, initializer } = declaration;
   const node =
     literals.length > 0
-      ? findWorkaround(program, name, () => literals.map((literal) => checker.getTypeAtLocation(literal)))
+      ? findWorkaround(
+          program,
+          name,
+          lazy(() => literals.map((literal) => checker.getTypeAtLocation(literal))),
+        )
       : undefined;
   if (node) return { kind: "workaround", node };
   const getWidened = lazy(() => getWidenedMembers(checker, wide.getNonNullableType(), literals));
@@ -278,11 +282,13 @@ function findClosedLoss(
   if (queries.some(isKeyQuery) && wide.getProperties().some(isLeftOut)) return { kind: "derived", user: "keyof" };
   if (closedTypes === "always" && getWidened().length > 0) return { kind: "widened", names: getWidened() };
   const names = new Set(getStringValues(initializer));
-  return names.size > 0 &&
-    [...uses].some((use) => mayTakeStrings(program, use)) &&
-    findMisspellings(program, declaration, names).length > 0
-    ? { kind: "names" }
-    : undefined;
+  const tests = [
+    (): boolean => someOf(uses, (use) => mayTakeStrings(program, use)),
+    (): boolean => findMisspellings(program, declaration, names).length > 0,
+  ];
+  // To find the uses of a field takes the type of each receiver of a namesake.
+  const ordered = ts.isPropertyDeclaration(declaration) ? tests.toReversed() : tests;
+  return names.size > 0 && ordered.every((test) => test()) ? { kind: "names" } : undefined;
 }
 
 /** The annotation of such a field binds the subclasses, or stands for the type under which a base class uses it. */

@@ -32,6 +32,21 @@ export function deriveProgram(
   return program;
 }
 
+const lastEdits = new WeakMap<ts.SourceFile, WeakRef<ts.SourceFile>>();
+
+/** Programs that share a file also share its edited copy, as those of a proof under several tsconfigs do. */
+function parseOnce(
+  original: ts.SourceFile,
+  text: string,
+  parse: (kind: ts.ScriptKind | undefined) => ts.SourceFile,
+): ts.SourceFile {
+  const last = lastEdits.get(original)?.deref();
+  if (last?.text === text) return last;
+  const file = parse(getScriptKind(original));
+  lastEdits.set(original, new WeakRef(file));
+  return file;
+}
+
 function isInstalled(name: string): boolean {
   return name.includes("/node_modules/");
 }
@@ -73,8 +88,8 @@ function createHost(
         const config = projects.find(({ sourceFile }) => sourceFile.fileName === name);
         return config?.sourceFile ?? disk.getSourceFile(name, parseOptions);
       }
-      const kind = scriptKind ?? (original && getScriptKind(original));
-      const file = edited.get(name) ?? ts.createSourceFile(name, text, parseOptions, true, kind);
+      const parse = (kind?: ts.ScriptKind): ts.SourceFile => ts.createSourceFile(name, text, parseOptions, true, kind);
+      const file = edited.get(name) ?? (original && !scriptKind ? parseOnce(original, text, parse) : parse(scriptKind));
       edited.set(name, file);
       return file;
     },

@@ -39,7 +39,9 @@ export function getNodes<Found extends ts.Node>(file: ts.SourceFile, test: (node
 
 export type Name = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
 
-const getNamesByText = memoize((file: ts.SourceFile): ReadonlyMap<string, Name[]> => {
+const namesByText = new WeakMap<ts.SourceFile, ReadonlyMap<string, Name[]>>();
+
+function indexNames(file: ts.SourceFile): ReadonlyMap<string, Name[]> {
   const byText = new Map<string, Name[]>();
   walk(file, (node) => {
     const isKey =
@@ -47,12 +49,14 @@ const getNamesByText = memoize((file: ts.SourceFile): ReadonlyMap<string, Name[]
       (ts.isElementAccessExpression(node.parent) || ts.isIndexedAccessTypeNode(node.parent.parent));
     if (isKey || ts.isMemberName(node)) append(byText, node.text, node);
   });
+  namesByText.set(file, byText);
   return byText;
-});
+}
 
-/** Every identifier, and every string in brackets, that reads `text`. */
+/** Every identifier, and every string in brackets, that reads `text`. A file is indexed once it holds a text that is sought. */
 export function getNames(file: ts.SourceFile, text: string): readonly Name[] {
-  return file.text.includes(text) ? (getNamesByText(file).get(text) ?? []) : [];
+  const byText = namesByText.get(file) ?? (file.text.includes(text) ? indexNames(file) : undefined);
+  return byText?.get(text) ?? [];
 }
 
 /** The innermost node whose text holds `position`. */

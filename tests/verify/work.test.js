@@ -5,6 +5,7 @@ import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
 import { findMismatchErrors } from "../../rules/no-index-signature-mismatch/search/compiler-errors.ts";
 import { mayHoldMismatch } from "../../rules/no-index-signature-mismatch/search/prefilter.ts";
+import { findWorkaround } from "../../rules/no-widening-annotation/evidence/workarounds.ts";
 import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
@@ -237,4 +238,61 @@ it.each([
     getFileList(program),
   );
   expect(list).toHaveBeenCalledTimes(count);
+});
+
+it.each([
+  ["a prop that asks for no signature", "<Card note={note} />", 0],
+  ["a spread of such props", "<Card {...{ note }} />", 0],
+  ["a prop that asks for one", "<Log fields={note} />", 1],
+])("resolves a tag only if it may fail: %s", (_, tag, count) => {
+  const main = `declare global { namespace JSX { interface Element {} } }
+    interface Note { text: string }
+    declare function Card(props: { note: Note }): JSX.Element;
+    declare function Log(props: { fields: Record<string, string> }): JSX.Element;
+    export const show = (note: Note) => ${tag};`;
+  const { program, sources } = compile(createProject(parent, { "main.tsx": main }), {}, []);
+  const resolve = vi.spyOn(program.getTypeChecker(), "getContextualType");
+  expect(mayHoldMismatch(program, sources[0].statements.at(-1))).toBe(count > 0);
+  expect(resolve).toHaveBeenCalledTimes(count);
+});
+
+it.each([
+  ["a generic call with primitives", "pick(id, id)", 0],
+  ["an awaited list", "await list(1)", 0],
+  ["an awaited conditional type", "await load(1)", 1],
+])("resolves no call for a result or an argument that cannot fail: %s", (_, call, count) => {
+  const main = `type Row<T> = T extends Record<string, unknown> ? T : never;
+    declare function pick<T>(one: T, other: T): T;
+    declare function list<T>(id: T): Promise<Row<T>[]>;
+    declare function load<T>(id: T): Promise<Row<T>>;
+    export async function run(id: string) { return ${call}; }`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": main }), {}, []);
+  const resolve = vi.spyOn(program.getTypeChecker(), "getResolvedSignature");
+  expect(mayHoldMismatch(program, sources[0].statements.at(-1))).toBe(count > 0);
+  expect(resolve).toHaveBeenCalledTimes(count);
+});
+
+it("types no receiver of a field's namesake unless a guard there may be needless", () => {
+  const main = `export class Editor { state: { name?: string; size: number } = { name: "a", size: 1 }; }
+    declare const other: { state: { title?: string; size: number } };
+    export const read = [other.state.title?.length, other.state.size, new Editor().state.name!];`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": main }), {}, []);
+  const [{ name, initializer }] = findAll(sources[0], ts.isPropertyDeclaration);
+  const checker = program.getTypeChecker();
+  const resolve = vi.spyOn(checker, "getSymbolAtLocation");
+  const workaround = findWorkaround(program, name, () => [checker.getTypeAtLocation(initializer)]);
+  expect(workaround.getText()).toBe("new Editor().state.name!");
+  expect(resolve).toHaveBeenCalledTimes(1);
+});
+
+it("parses an edited file once for all programs that share the original", () => {
+  const folder = createProject(parent, { "a.ts": "export const a = 1;" });
+  const [host, config] = [new Host(), toProgramConfig(readConfig(path.join(folder, "tsconfig.json")))];
+  const ours = buildProgram(host, config, new Map(), { store: new Map() });
+  const other = buildProgram(host, { ...config, key: "other" }, new Map(), { ours });
+  const file = ours.getSourceFile(path.join(folder, "a.ts"));
+  const [first, second] = [ours, other].map((program) =>
+    new Trial(program, [{ file, start: 0, end: 0, text: "\n" }]).fileAfter(file),
+  );
+  expect([first === second, first === file]).toEqual([true, false]);
 });

@@ -238,12 +238,16 @@ function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): b
   return isForced && value.isUnion() && checker.isTypeAssignableTo(value, wanted);
 }
 
+/** Only the object literals among them. */
 function getArguments(program: ts.Program, parameter: ts.ParameterDeclaration): ts.Expression[] {
   const owner = parameter.parent;
   const { name } = (ts.isExpression(owner) ? owner.parent : owner) as ts.NamedDeclaration;
-  return (name && ts.isMemberName(name) ? [...findReferences(program, name)] : []).flatMap(
-    (reference) => getCallOf(getReferenceExpression(reference))?.arguments?.[owner.parameters.indexOf(parameter)] ?? [],
-  );
+  const getLiteral = (callee: ts.Node): ts.Expression | undefined => {
+    const argument = getCallOf(callee)?.arguments?.[owner.parameters.indexOf(parameter)];
+    return argument && getLiterals(argument) && argument;
+  };
+  const callees = name && ts.isMemberName(name) ? findReferences(program, name, (each) => !!getLiteral(each)) : [];
+  return [...callees].flatMap((reference) => getLiteral(getReferenceExpression(reference)) ?? []);
 }
 
 function holdsOtherKeys(
@@ -260,10 +264,8 @@ function holdsOtherKeys(
     ts.isObjectBindingPattern(binding) &&
     binding.elements.some(({ dotDotDotToken }) => dotDotDotToken);
   if (!name || !ts.isMemberName(name)) return takesRest(name);
-  if (
-    [...findReferences(program, name)].some(({ parent }) => ts.isVariableDeclaration(parent) && takesRest(parent.name))
-  )
-    return true;
+  const isTakenApart = ({ parent }: ts.Node): boolean => ts.isVariableDeclaration(parent) && takesRest(parent.name);
+  if ([...findReferences(program, name, isTakenApart)].some(isTakenApart)) return true;
   const names = own.getProperties().map((member) => member.name);
   return [...findUses(program, name)].some((use) => {
     if (use.kind !== "read" && use.kind !== "write") return use.kind === "reshape";

@@ -5,7 +5,6 @@ import ts from "typescript";
 import { getInstanceType } from "../../../src/analysis/classes/contracts.js";
 import { findObstacles, isCurable } from "../../../src/analysis/types/assignability.js";
 import { getParameterType, getSameProperty, isCallable } from "../../../src/analysis/types/predicates.js";
-import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import {
   getHeritage,
@@ -18,6 +17,8 @@ import {
   walk,
 } from "../../../src/compiler/syntax.js";
 import { memoize } from "../../../src/utils/memoize.js";
+import { awaitsCollapsed, isCollapsed } from "./collapsed-types.js";
+import { mayAskOfAttribute } from "./declared-props.js";
 import { findTestedType, getFlowsAt, getObstacles, getOverloadParameters, getTypeParameterLists } from "./flows.js";
 import { asksForSignature, getSignatureTest } from "./signature-targets.js";
 import { fitsByParts, mayHoldInterface } from "./value-parts.js";
@@ -55,19 +56,20 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     place !== undefined && target !== undefined && asks(target) && isCurable(getObstacles(getFlowsAt(checker, place)));
 
   /** To resolve a call relates all its arguments, and most callees show at a glance that they ask for no signature. */
-  function mayAsk(signature: ts.Signature, given: readonly ts.Expression[]): boolean {
-    return given.some((argument, index) => {
+  function mayAsk(signature: ts.Signature, call: ts.CallExpression | ts.NewExpression): boolean {
+    return (call.arguments ?? []).some((argument, index) => {
       const target = mayHoldInterface(argument) ? getParameterType(checker, signature, index) : undefined;
       if (!target) return false;
-      if (signature.typeParameters || target.flags & ts.TypeFlags.Never || asks(target)) return true;
-      return !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
+      if (target.flags & ts.TypeFlags.Never || (signature.typeParameters && call.typeArguments)) return true;
+      const isCallback = !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
+      return (signature.typeParameters !== undefined || isCallback || asks(target)) && !fitsByParts(program, argument);
     });
   }
 
   function failsInCall(call: ts.CallExpression | ts.NewExpression): boolean {
     const given = call.arguments ?? [];
     const isWorthResolving =
-      given.some(mayHoldInterface) && getCalleeSignatures(checker, call).some((signature) => mayAsk(signature, given));
+      given.some(mayHoldInterface) && getCalleeSignatures(checker, call).some((signature) => mayAsk(signature, call));
     const resolved = isWorthResolving ? checker.getResolvedSignature(call) : undefined;
     if (!resolved) return false;
     const meetsNever = (argument: ts.Expression, index: number): boolean => {
@@ -149,12 +151,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     if (typeArguments && failsInTypeArguments(node, typeArguments)) return true;
     if (ts.isCallOrNewExpression(node)) return failsInCall(node);
     if (ts.isAwaitExpression(node) && ts.isCallExpression(node.expression) && !ts.isExpressionStatement(node.parent)) {
-      const signature = checker.getResolvedSignature(node.expression);
-      return isCollapsed(
-        checker,
-        signature && checker.getAwaitedType(signature.getReturnType()),
-        signature?.declaration,
-      );
+      return awaitsCollapsed(checker, node.expression);
     }
     if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node))
       return node.type !== undefined && failsAt(node.initializer);
@@ -181,8 +178,13 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     }
     if (ts.isJsxAttribute(node)) {
       const value = node.initializer && ts.isJsxExpression(node.initializer) ? node.initializer.expression : undefined;
-      // The type of an attribute's place costs more than that of its value.
-      return value !== undefined && !fitsByParts(program, value) && failsAt(value);
+      return (
+        value !== undefined &&
+        mayHoldInterface(value) &&
+        mayAskOfAttribute(program, node) &&
+        !fitsByParts(program, value) &&
+        fails(() => checker.getTypeAtLocation(value), checker.getContextualType(value))
+      );
     }
     if (ts.isYieldExpression(node))
       return node.asteriskToken
@@ -198,7 +200,11 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
         fails(() => checker.getTypeFromTypeNode(type), taken),
       );
     if (ts.isTypePredicateNode(node)) return failsInFlows(node.type, findTestedType(checker, node));
-    return ts.isJsxSpreadAttribute(node) && failsInFlows(node.parent.parent, checker.getContextualType(node.parent));
+    return (
+      ts.isJsxSpreadAttribute(node) &&
+      mayAskOfAttribute(program, node) &&
+      failsInFlows(node.parent.parent, checker.getContextualType(node.parent))
+    );
   }
 
   const answers = getAnswers(program);
@@ -230,16 +236,4 @@ function isName(value: ts.Node): boolean {
 
 function isOverloaded(declaration: ts.Node): boolean {
   return !(declaration as ts.FunctionLikeDeclaration).body && !ts.isFunctionTypeNode(declaration);
-}
-
-/** Whether a type is `never` or `unknown` although its declaration does not say so: a conditional type has made it that. */
-function isCollapsed(checker: ts.TypeChecker, type: ts.Type | undefined, declaration: ts.Node | undefined): boolean {
-  const written =
-    type && type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Unknown)
-      ? (declaration as ts.ParameterDeclaration | undefined)?.type
-      : undefined;
-  const isConditional = (part: ts.Type | undefined): boolean => part !== undefined && tsutils.isConditionalType(part);
-  return (
-    written !== undefined && [...findWrittenTypes(checker, [checker.getTypeFromTypeNode(written)])].some(isConditional)
-  );
 }

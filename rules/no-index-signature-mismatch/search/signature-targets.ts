@@ -68,7 +68,14 @@ function isMethod({ flags }: ts.Symbol): boolean {
 /** How far into a cast's type a signature is looked for. Most casts are about something else, and must be cheap. */
 const CAST_DEPTH = 2;
 
+/** For each type, the answer at each depth. */
+const getCastAnswers: (type: ts.Type) => (boolean | undefined)[] = memoize(() => []);
+
 export function asksForSignature(checker: ts.TypeChecker, type: ts.Type, depth = CAST_DEPTH): boolean {
+  return (getCastAnswers(type)[depth] ??= asksWithin(checker, type, depth));
+}
+
+function asksWithin(checker: ts.TypeChecker, type: ts.Type, depth: number): boolean {
   return tsutils.unionConstituents(type).some((option) => {
     if (!hasOwnStructure(option)) return false;
     if (getIndexSignatures(checker, option).length > 0) return true;

@@ -4,7 +4,7 @@ import { getLiteralKeys, resolveAlias } from "../../../src/analysis/types/predic
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
-import { type DeclaredName, findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
+import { type DeclaredName, findReferences } from "../../../src/analysis/usage/references.js";
 import { findNearTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
@@ -16,10 +16,9 @@ import { getContainer } from "../nested.js";
 
 /** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
 export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
-  return [...findReferences(program, name)].some((reference) => {
-    const { parent } = getReferenceExpression(reference);
-    return ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || ts.isVariableDeclaration(parent);
-  });
+  const takesIt = ({ parent }: ts.Node): boolean =>
+    ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || ts.isVariableDeclaration(parent);
+  return !findReferences(program, name, takesIt).next().done;
 }
 
 /** The name of the generic type to which `typeof` hands the object. The standard library's only copy it. */

@@ -18,24 +18,52 @@ export function findWorkaround(
   getPrecise: () => readonly ts.Type[],
 ): ts.Node | undefined {
   const checker = program.getTypeChecker();
-  for (const reference of findReferences(program, name)) {
-    const unpacked = findInBindings(program, getReferenceExpression(reference).parent, getPrecise);
+  // Judged by the declaration alone, before any other file is asked for a type.
+  const mayBeNeedless = ({ node, path }: Guard): boolean => {
+    const wide = followPath(checker, checker.getTypeAtLocation(name), path);
+    return (
+      (isAssertion(node.parent) || !wide || isNullable(wide)) &&
+      getPrecise().every((type) => followPath(checker, type, path) !== undefined)
+    );
+  };
+  const isWanted = (reference: ts.Node): boolean =>
+    isTakenApart(reference.parent) || findGuards(reference).some(mayBeNeedless);
+  for (const reference of findReferences(program, name, isWanted)) {
+    const expression = getReferenceExpression(reference);
+    const unpacked = findInBindings(program, expression.parent, getPrecise);
     if (unpacked) return unpacked;
-    const path: ts.Node[] = [];
-    for (let node = getReferenceExpression(reference); isLink(node); node = node.parent) {
-      const { parent } = node;
-      const isGuard =
-        ts.isNonNullExpression(parent) ||
-        ((isAccess(parent) || ts.isCallExpression(parent)) && parent.questionDotToken !== undefined);
-      if (isGuard || isAssertion(parent)) {
-        const precise = getPrecise().map((type) => followPath(checker, type, path));
-        if (precise.every((type) => type !== undefined && isNeedless(checker, node, type))) return parent;
-      }
-      if (isAssertion(parent) || ts.isCallExpression(parent)) break;
-      path.push(parent);
-    }
+    const needless = findGuards(expression).find(({ node, path }) =>
+      getPrecise()
+        .map((type) => followPath(checker, type, path))
+        .every((type) => type !== undefined && isNeedless(checker, node, type)),
+    );
+    if (needless) return needless.node.parent;
   }
   return undefined;
+}
+
+/** A value that is guarded or cast, and the links that lead to it from a reference. */
+interface Guard {
+  node: ts.Node;
+  path: readonly ts.Node[];
+}
+
+function findGuards(reference: ts.Node): Guard[] {
+  const [guards, path]: [Guard[], ts.Node[]] = [[], []];
+  for (let node = reference; isLink(node); node = node.parent) {
+    const { parent } = node;
+    const isGuard =
+      ts.isNonNullExpression(parent) ||
+      ((isAccess(parent) || ts.isCallExpression(parent)) && parent.questionDotToken !== undefined);
+    if (isGuard || isAssertion(parent)) guards.push({ node, path: [...path] });
+    if (isAssertion(parent) || ts.isCallExpression(parent)) break;
+    path.push(parent);
+  }
+  return guards;
+}
+
+function isTakenApart(holder: ts.Node): holder is ts.VariableDeclaration & { name: ts.ObjectBindingPattern } {
+  return ts.isVariableDeclaration(holder) && !holder.type && ts.isObjectBindingPattern(holder.name);
 }
 
 /** Whether code goes to a member, at any depth, that only the annotation gives the object. It spares a trial. */
@@ -63,7 +91,7 @@ function findInBindings(
   holder: ts.Node,
   getPrecise: () => readonly ts.Type[],
 ): ts.Node | undefined {
-  if (!ts.isVariableDeclaration(holder) || holder.type || !ts.isObjectBindingPattern(holder.name)) return undefined;
+  if (!isTakenApart(holder)) return undefined;
   const checker = program.getTypeChecker();
   for (const { name, propertyName, dotDotDotToken } of holder.name.elements) {
     const getMembers = (): ts.Type[] =>

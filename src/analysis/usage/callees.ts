@@ -1,5 +1,6 @@
 // From a call to what it calls, and from an argument to the parameter that gets it.
 import ts from "typescript";
+import { memoize } from "../../utils/memoize.js";
 import { resolveAlias } from "../types/predicates.js";
 
 /** For a literal that is an argument, or the attributes of a tag. A generic callee may take more from it than its value. */
@@ -31,11 +32,19 @@ function findFunctionBehind(checker: ts.TypeChecker, callee: ts.Node): ts.Functi
 }
 
 export function getCalleeSignatures(checker: ts.TypeChecker, call: ts.Node): readonly ts.Signature[] {
-  const callee = ts.isTaggedTemplateExpression(call)
-    ? call.tag
-    : ts.isJsxOpeningLikeElement(call)
-      ? call.tagName
-      : (call as ts.CallExpression).expression;
-  const type = checker.getTypeAtLocation(callee).getNonNullableType();
-  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  return getSignaturesByCall(checker)(call);
 }
+
+/** The checker types a callee anew on each request, and several rules ask. */
+const getSignaturesByCall = memoize((checker: ts.TypeChecker) =>
+  memoize((call: ts.Node): readonly ts.Signature[] => {
+    const callee = ts.isTaggedTemplateExpression(call)
+      ? call.tag
+      : ts.isJsxOpeningLikeElement(call)
+        ? call.tagName
+        : (call as ts.CallExpression).expression;
+    const type = checker.getTypeAtLocation(callee).getNonNullableType();
+    const [calls, constructors] = [type.getCallSignatures(), type.getConstructSignatures()];
+    return constructors.length > 0 ? [...calls, ...constructors] : calls;
+  }),
+);

@@ -18,9 +18,14 @@ export type DeclaredName = ts.MemberName | ts.StringLiteral;
 
 /**
  * Every mention of what `name` declares, under any name that an import or export gives it, its own file first.
- * The search is lazy, so a caller that has seen enough pays for no more.
+ * The search is lazy, so a caller that has seen enough pays for no more. To tell a member from its namesakes takes the type
+ * of each receiver, so `isWanted` rules out by syntax what it can. It gets the expression that a mention stands in.
  */
-export function* findReferences(program: ts.Program, name: DeclaredName): Generator<Name> {
+export function* findReferences(
+  program: ts.Program,
+  name: DeclaredName,
+  isWanted: (expression: ts.Node) => boolean = () => true,
+): Generator<Name> {
   const checker = program.getTypeChecker();
   const declaration = name.parent;
   const home = name.getSourceFile();
@@ -43,6 +48,9 @@ export function* findReferences(program: ts.Program, name: DeclaredName): Genera
     const isCertain = text === name.text && isOnlyMeaning(program, file, name);
     for (const mention of [...getNames(file, text), ...defaultImports]) {
       if (mention === name || (container && (mention.pos < container.pos || mention.end > container.end))) continue;
+      const { parent } = mention;
+      const isRenaming = ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent);
+      if (!isRenaming && !ts.isExportAssignment(parent) && !isWanted(getReferenceExpression(mention))) continue;
       if (
         isGeneratedCode(mention) ||
         (!isCertain &&
@@ -50,8 +58,7 @@ export function* findReferences(program: ts.Program, name: DeclaredName): Genera
           !refersToIt(getTemplateSymbol(checker, mention)))
       )
         continue;
-      const { parent } = mention;
-      if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent)) {
+      if (isRenaming) {
         texts.add(parent.name?.text ?? text);
         isShared = true;
       } else if (ts.isExportAssignment(parent)) {

@@ -1,9 +1,11 @@
 // The places at which code has a type, paired between the two programs of a trial.
 import ts from "typescript";
+import { getMemberAt } from "../../analysis/usage/reach.js";
 import {
   findAll,
   getCallOf,
   getNodeAt,
+  getStatementAt,
   isAccess,
   isAssertion,
   isConstAssertion,
@@ -129,13 +131,13 @@ function getAnchor(node: ts.Node): number | undefined {
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;
 }
 
-function getKey(node: ts.Node, anchor: number | undefined): string {
-  return String([node.kind, anchor]);
+function getKey(node: ts.Node, anchor: number): number {
+  return anchor * ts.SyntaxKind.Count + node.kind;
 }
 
-const getNodesByAnchor = memoize((file: ts.SourceFile): ReadonlyMap<string, ts.Node> => {
-  const nodes = new Map<string, ts.Node>();
-  walk(file, (node) => {
+const getNodesByAnchor = memoize((part: ts.Node): ReadonlyMap<number, ts.Node> => {
+  const nodes = new Map<number, ts.Node>();
+  walk(part, (node) => {
     const anchor = getAnchor(node);
     if (anchor !== undefined) nodes.set(getKey(node, anchor), node);
   });
@@ -148,7 +150,11 @@ export function getCounterpart(trial: Trial, node: ts.Node): ts.Node | undefined
   const anchor = getAnchor(node);
   if (anchor === undefined) return undefined;
   if (!trial.isEdited(file)) return node;
-  return getNodesByAnchor(trial.fileAfter(file)).get(getKey(node, trial.positionAfter(file, anchor)));
+  const position = trial.positionAfter(file, anchor);
+  const statement = position === undefined ? undefined : getStatementAt(trial.fileAfter(file), position);
+  if (position === undefined || !statement) return undefined;
+  const part = getMemberAt(statement, { pos: position, end: position + 1 }) ?? statement;
+  return getNodesByAnchor(part).get(getKey(node, position));
 }
 
 /** The written type that stands in the rewritten program where this one, or this name of one, stood. */
