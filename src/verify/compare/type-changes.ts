@@ -125,7 +125,7 @@ export class TypeChanges {
       findBrokenCast(this.trial, root) ??
       findChangedFilter(this.trial, root, this.identity, this.comparer) ??
       findUncheckedComputedKey(this.trial, root) ??
-      findDroppedOperand(this.trial, root, changed, this.compare);
+      findDroppedOperand(this.trial, root, changed, this.identity);
     if (broken) yield broken;
   }
 

@@ -110,7 +110,6 @@ const ENTRIES = {
   ],
 };
 
-/** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 /** Code in which `presets.quick` and `other` are merged into the type of `merged`. */
 const MERGES = {
   "two results of a function":
@@ -122,8 +121,26 @@ const MERGES = {
   "a member and its default": "const { merged = presets.quick } = { merged: Date.now() ? other : undefined };",
   "two values of a field without a type":
     "class Job { kind; constructor() { if (Date.now()) this.kind = presets.quick; else this.kind = other; } } const merged = new Job().kind;",
+  "a spread in the other branch": "const merged = Date.now() ? presets.quick : { ...other };",
+  "a member of another element": "const merged = [{ kind: presets.quick }, { kind: other }][0].kind;",
+  "a member of the other branch's variable":
+    "const left = { kind: presets.quick }, right = { kind: other }; const merged = (Date.now() ? left : right).kind;",
+  "a member that a spread may bring":
+    "const merged = { kind: presets.quick, ...(Date.now() > 0 && { kind: other }) }.kind;",
+  "two members with computed keys": "const merged = { [String(1)]: presets.quick, [String(2)]: other }[String(1)];",
+  "the results of a union of functions":
+    "const make = { a: () => presets.quick, b: () => other }; const merged = make[Date.now() ? 'a' : 'b']();",
+  "two options of one operand":
+    "const all = { a: presets.quick, b: other }; const merged = Date.now() ? all[Date.now() ? 'a' : 'b'] : undefined;",
+  "a result beside a promised one":
+    "const quick = async () => presets.quick; async function pick() { if (Date.now()) return quick(); return other; } const merged = null! as Awaited<ReturnType<typeof pick>>;",
+  "a value beside those that a generator hands on":
+    "function* all() { yield* [presets.quick]; yield other; } const [merged] = all();",
+  "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
+  "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };
 
+/** Each has a call or a declaration that shows the danger, and a later edit that must fare as it did. */
 const TRAPS = {
   ...Object.fromEntries(
     Object.entries(MERGES).map(([name, code]) => [
@@ -659,6 +676,11 @@ it.each([
   ],
   ["a key in brackets", "", `let all = new Panel()["sizes"];\n// rejects: all = wide;`],
   ["a constant key", "", `const KEY = "sizes"; function reset() { let all = panel[KEY];\n// rejects: all = wide;\n}`],
+  [
+    "a suppressed error",
+    "",
+    `function reset() {\n// @ts-ignore\nlet all = new Panel().sizes;\n// rejects: all = wide;\n}`,
+  ],
   ["an indexed type", "", `declare let all: Panel["sizes"];\n// rejects: all = wide;`],
 ])("follows a private member through %s", async (_, member, use) => {
   const main = `export const wide = { small: 1, large: "a" };
@@ -667,4 +689,18 @@ it.each([
   const user = `import { Panel, wide } from "./main"; const panel = new Panel(); ${use}`;
   expect(await fix({ "main.ts": main, "user.ts": user })).toBe(main);
   expect(await fix({ "main.ts": main.replace(member, "") })).toContain("satisfies");
+});
+
+it.each([
+  ["a literal that writes its members out", `send(Date.now() ? headers : { accept: "xml", token: "a" });`],
+  ["a literal that spreads the same table", `send(Date.now() ? headers : { ...headers, token: "a" });`],
+  ["a member that replaces another", `const all = { ...{ headers: { token: "a" } }, headers }; send(all.headers);`],
+  [
+    "an object under another key",
+    `const user = { id: "a" }; send((Date.now() ? { headers, user } : { headers }).headers);`,
+  ],
+])("fixes a table that is merged with %s", async (_, use) => {
+  const main = `const headers: Record<string, string> = { accept: "json" }; export const { accept } = headers;
+    declare function send(fields: Record<string, string>): void; ${use}`;
+  expect(await fix({ "main.ts": main })).toContain("satisfies");
 });

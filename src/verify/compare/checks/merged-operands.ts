@@ -1,86 +1,156 @@
 // If one operand of a merge changes, the compiler may leave another out.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasOwnStructure } from "../../../analysis/types/predicates.js";
-import { getNodeAt, skipWrappers } from "../../../compiler/syntax.js";
+import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.js";
+import { getNodeAt, hasModifier } from "../../../compiler/syntax.js";
+import { append } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
-import { Change } from "../types/comparison.js";
-import { findMergeAfter, getMergesAround, getOperands, type Merge } from "./merges.js";
+import type { TypeIdentity } from "../types/identity.js";
+import { getStableKey } from "../types/type-facts.js";
+import {
+  findMergeAfter,
+  getMergesAround,
+  getOperands,
+  getSpreadValue,
+  hasUnseenOperand,
+  isCall,
+  isLiteral,
+  type Literal,
+  type Merge,
+} from "./merges.js";
+import { ENTRY, type Key, RESULT, SubtypeReduction, toValue, type Value } from "./subtype-reduction.js";
 
 interface Operand {
+  /** In the rewritten program. */
   node: ts.Node;
   before: ts.Type;
   after: ts.Type;
-  change: Change | undefined;
 }
 
-/** An operand under `root` that would no longer be checked where its value goes. `compare` gives nothing for the very same type. */
+/** An operand under `root` that would no longer be checked where its value goes. */
 export function findDroppedOperand(
   trial: Trial,
   root: ts.Node,
   changedNodes: readonly ts.Node[],
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+  identity: TypeIdentity,
 ): Fault | undefined {
   const file = root.getSourceFile();
   const edited = trial.getEdits(file).filter(({ start }) => root.pos < start && start <= root.end);
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
-  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
-  const merges = new Set(places.flatMap((place) => getMergesAround(oldChecker, place)));
-  for (const merge of merges) {
-    const counterpart = findMergeAfter(trial, merge);
-    if (!counterpart || isScaffolding(merge)) continue;
-    const rewritten = getOperands(counterpart);
-    const getTypes = (): Operand[] =>
-      getOperands(merge).map((node, index) => {
-        const [before, after] = [
-          oldChecker.getTypeAtLocation(node),
-          newChecker.getTypeAtLocation(rewritten[index] ?? node),
-        ];
-        return { node, before, after, change: compare(before, after) };
-      });
-    const dropped = ts.isObjectLiteralExpression(counterpart)
-      ? dropsDictionary(trial, merge, counterpart)
-      : rewritten.length > 1 && dropsOperand(trial, counterpart, getTypes());
-    const message = "A part of this expression would no longer be checked.";
-    if (dropped) return { kind: "type", file, position: merge.getStart(), message };
-  }
-  return undefined;
+  const checker = trial.before.getTypeChecker();
+  const merges = [...new Set(places.flatMap((place) => getMergesAround(checker, place)))];
+  const dropping = merges.find((merge) => !isScaffolding(merge) && dropsOperand(trial, identity, merge));
+  const message = "A part of this expression would no longer be checked.";
+  return dropping && { kind: "type", file, position: dropping.getStart(), message };
 }
 
-/** A literal has an index signature only if all that it spreads has one. Without it, the entries of the others go unseen. */
-function dropsDictionary(trial: Trial, before: Merge, after: ts.ObjectLiteralExpression): boolean {
-  const hasSignature = (program: ts.Program, node: ts.Node): boolean =>
-    isDictionary(program, program.getTypeChecker().getTypeAtLocation(node));
-  const hasAnyKey = (member: ts.ObjectLiteralElementLike): boolean =>
-    ts.isSpreadAssignment(member)
-      ? hasSignature(trial.after, member.expression)
-      : ts.isComputedPropertyName(member.name) &&
-        !tsutils.isTypeFlagSet(
-          trial.after.getTypeChecker().getTypeAtLocation(member.name.expression),
-          ts.TypeFlags.Unit,
-        );
+function dropsOperand(trial: Trial, identity: TypeIdentity, merge: Merge): boolean {
+  const counterpart = findMergeAfter(trial, merge);
+  if (!counterpart || !mayMerge(trial, counterpart)) return false;
+  if (hasUnseenOperand(merge)) return true;
+  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const rewritten = getOperands(counterpart);
+  const operands = getOperands(merge).flatMap((old, index): Operand[] => {
+    const node = rewritten[index];
+    return node ? [{ node, before: getType(oldChecker, old), after: getType(newChecker, node) }] : [];
+  });
+  const reduction = new SubtypeReduction(trial, identity);
+  if (isLiteral(counterpart))
+    return (
+      dropsDictionary(trial, merge, counterpart) ||
+      groupMembers(trial, reduction, operands).some((group) => reduction.dropsOneOf(group))
+    );
+  const [left, right] = operands;
+  const skips = ts.isBinaryExpression(counterpart) && left && right && skipsRight(trial, counterpart, left, right);
   return (
-    getOperands(after).length > 0 &&
-    after.properties.some(hasAnyKey) &&
-    hasSignature(trial.before, before) &&
-    !hasSignature(trial.after, after)
+    skips === true || reduction.dropsOneOf(operands.flatMap((each) => unwrap(trial, reduction, counterpart, each)))
   );
 }
 
-function dropsOperand(trial: Trial, merge: Merge, operands: readonly Operand[]): boolean {
-  const [left, right] = operands;
-  if (ts.isBinaryExpression(merge) && left?.change !== undefined && right && skipsRight(trial, merge, left, right))
-    return true;
-  // An operand with more members is a subtype of one that has lost its optional members or its signature. A fresh literal never is.
-  const namesFewer = ({ before, after, change }: Operand): boolean =>
-    change === Change.Omits || (isDictionary(trial.before, before) && !isDictionary(trial.after, after));
-  const mayBeSubtype = (operand: Operand): boolean =>
-    !namesFewer(operand) &&
-    !(ts.isExpression(operand.node) && ts.isObjectLiteralExpression(skipWrappers(operand.node))) &&
-    tsutils.unionConstituents(operand.after).some(hasOwnStructure);
-  return operands.some(namesFewer) && operands.some(mayBeSubtype);
+/** What of an operand goes into the merge. */
+function unwrap(trial: Trial, reduction: SubtypeReduction, merge: Merge, operand: Operand): Value[] {
+  const { node, before, after } = operand;
+  const value = toOperandValue(operand);
+  const pick = (keys: readonly Key[]): Value[] => keys.map((key) => reduction.getPart(value, key));
+  if (isCall(merge)) return pick([RESULT]);
+  if (ts.isYieldExpression(node.parent) && node.parent.asteriskToken) return pick([ENTRY, 0]);
+  if (ts.isBindingElement(merge) && node === merge.parent) {
+    if (ts.isArrayBindingPattern(merge.parent)) return pick([ENTRY, 0]);
+    const name = merge.propertyName ?? merge.name;
+    return pick(
+      ts.isIdentifier(name) ? [name.escapedText as string] : value.after.flatMap((type) => reduction.getKeys(type)),
+    );
+  }
+  if (!ts.isFunctionLike(merge) || !hasModifier(merge, ts.SyntaxKind.AsyncKeyword)) return [value];
+  const awaited = (program: ts.Program, type: ts.Type): ts.Type =>
+    program.getTypeChecker().getAwaitedType(type) ?? type;
+  return [toValue([awaited(trial.before, before)], [awaited(trial.after, after)])];
+}
+
+/** Most calls and literals merge nothing, which shows without the types of all their parts. */
+function mayMerge({ after }: Trial, merge: Merge): boolean {
+  if (isLiteral(merge)) return [...merge.properties].some((each) => getSpreadValue(each) ?? hasOpenKey(after, each));
+  if (!isCall(merge)) return true;
+  return getOperands(merge).some((callee) => getType(after.getTypeChecker(), callee).getNonNullableType().isUnion());
+}
+
+function getType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+  return checker.getTypeAtLocation(ts.isPropertyAssignment(node) ? node.initializer : node);
+}
+
+function toOperandValue({ before, after }: Operand): Value {
+  return toValue([before], [after]);
+}
+
+function hasOpenKey(program: ts.Program, member: ts.Node): boolean {
+  const { name } = member as ts.NamedDeclaration;
+  return (
+    name !== undefined &&
+    ts.isComputedPropertyName(name) &&
+    !tsutils.isTypeFlagSet(program.getTypeChecker().getTypeAtLocation(name.expression), ts.TypeFlags.Unit)
+  );
+}
+
+/** A literal merges all its members under a key that is not one literal, and each with those that a spread may override. */
+function groupMembers(trial: Trial, reduction: SubtypeReduction, operands: readonly Operand[]): Value[][] {
+  const checker = trial.after.getTypeChecker();
+  const byKey = new Map<string, Value[]>();
+  const entries: Value[] = [];
+  for (const operand of operands) {
+    const value = toOperandValue(operand);
+    const { name } = operand.node as ts.NamedDeclaration;
+    if (!getSpreadValue(operand.node.parent)) {
+      const symbol = name && checker.getSymbolAtLocation(name);
+      if (symbol) byKey.set(getStableKey(symbol), [value]);
+      entries.push(value);
+      continue;
+    }
+    entries.push(reduction.getPart(value, ENTRY));
+    for (const member of value.after.flatMap((type) => type.getProperties())) {
+      const key = getStableKey(member);
+      if (!isOptional(member) && !operand.after.isUnion()) byKey.delete(key);
+      append(byKey, key, reduction.getPart(value, key));
+    }
+  }
+  const isOpen = operands.some(({ node }) => hasOpenKey(trial.after, node));
+  return [...[...byKey.values()].filter(({ length }) => length > 1), ...(isOpen ? [entries] : [])];
+}
+
+/** A literal has an index signature only if all that it spreads has one. Without it, the entries of the others go unseen. */
+function dropsDictionary(trial: Trial, before: Merge, after: Literal): boolean {
+  const hasSignature = (program: ts.Program, node: ts.Node): boolean =>
+    isDictionary(program, program.getTypeChecker().getTypeAtLocation(node));
+  const members = [...after.properties];
+  const spread = members.flatMap((member) => getSpreadValue(member) ?? []);
+  return (
+    spread.length > 0 &&
+    (spread.some((value) => hasSignature(trial.after, value)) ||
+      members.some((each) => hasOpenKey(trial.after, each))) &&
+    hasSignature(trial.before, before) &&
+    !hasSignature(trial.after, after)
+  );
 }
 
 function isDictionary(program: ts.Program, type: ts.Type): boolean {

@@ -1,5 +1,7 @@
-// The places at which the compiler merges the types of several values into one.
+// The places at which the compiler merges the types of several values into one, and leaves out those that are subtypes.
+// It does so for the arguments of a generic call too, which `inferred-arguments.ts` sees to.
 import ts from "typescript";
+import { isWritten } from "../../../analysis/usage/uses.js";
 import {
   contains,
   findAll,
@@ -8,73 +10,66 @@ import {
   getReturnStatements,
   isAccess,
   isAssignment,
-  isWrapper,
   withReceiver,
 } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import { getCounterpart } from "../typed-nodes.js";
 
-type MergingExpression =
-  ts.ObjectLiteralExpression | ts.ArrayLiteralExpression | ts.ConditionalExpression | ts.BinaryExpression;
+export type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
+type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
+type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
 
-/** Also the results of a function, a default in a pattern, and what is assigned to a name that has no type. */
+/** A call merges the results of a union of functions, and a name that has no type merges what is assigned to it. */
 export type Merge =
-  MergingExpression | ts.FunctionLikeDeclaration | ts.BindingElement | ts.VariableDeclaration | ts.PropertyDeclaration;
+  | Literal
+  | ts.ArrayLiteralExpression
+  | ts.ConditionalExpression
+  | ts.BinaryExpression
+  | Call
+  | ts.FunctionLikeDeclaration
+  | ts.BindingElement
+  | Variable;
 
-function isMergingExpression(node: ts.Node): node is MergingExpression {
+export function isLiteral(node: ts.Node): node is Literal {
+  return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
+}
+
+export function isCall(node: ts.Node): node is Call {
+  return ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+function isMerge(node: ts.Node): node is Merge {
   return (
-    ts.isObjectLiteralExpression(node) ||
+    isLiteral(node) ||
+    isCall(node) ||
     ts.isArrayLiteralExpression(node) ||
     ts.isConditionalExpression(node) ||
+    (ts.isBindingElement(node) && node.initializer !== undefined) ||
     (ts.isBinaryExpression(node) && /^(?:&&|\|\||\?\?)=?$/.test(node.operatorToken.getText()))
   );
 }
 
-/** Those into whose types a node's type flows without passing a name or a call. */
+/** Those that a change at the node may bear on: all around it in its statement, and that of the name which it reads. */
 export function getMergesAround(checker: ts.TypeChecker, node: ts.Node): Merge[] {
-  const isPart = (outer: ts.Node): boolean =>
-    isMergingExpression(outer) ||
-    isWrapper(outer) ||
-    ts.isAwaitExpression(outer) ||
-    ts.isSpreadElement(outer) ||
-    ts.isObjectLiteralElementLike(outer);
   const merges: Merge[] = [];
-  let outer = withReceiver(node);
-  for (; isPart(outer.parent); outer = outer.parent) if (isMergingExpression(outer.parent)) merges.push(outer.parent);
-  const declaration = findMergingDeclaration(checker, outer);
-  return declaration ? [...merges, declaration] : merges;
-}
-
-function findMergingDeclaration(checker: ts.TypeChecker, value: ts.Node): Merge | undefined {
-  const { parent } = value;
-  if (ts.isBindingElement(parent)) return parent.initializer && parent;
-  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent)) {
-    const owner = ts.findAncestor(parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration | undefined;
-    return owner?.type ? undefined : owner;
+  for (let outer = node; !ts.isStatement(outer) && !ts.isSourceFile(outer); outer = outer.parent) {
+    if (isMerge(outer)) merges.push(outer);
+    const isResult = ts.isReturnStatement(outer.parent) || ts.isYieldExpression(outer.parent);
+    const owner = isResult
+      ? (ts.findAncestor(outer.parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration)
+      : undefined;
+    if (owner && !owner.type) merges.push(owner);
   }
-  const declaration = findReceivers(value)
-    .map((receiver) => checker.getSymbolAtLocation(receiver)?.valueDeclaration)
-    .find((each) => each !== undefined && takesTypeFromWrites(each));
-  return declaration?.getSourceFile() === value.getSourceFile() ? declaration : undefined;
+  const declaration = ts.isMemberName(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return declaration?.getSourceFile() === node.getSourceFile() && takesTypeFromWrites(declaration)
+    ? [...merges, declaration]
+    : merges;
 }
 
-/** What a value is assigned to, or added to as an element. */
-function findReceivers(value: ts.Node): ts.Node[] {
-  const { parent } = value;
-  if (isAssignment(parent) && parent.right === value)
-    return ts.isElementAccessExpression(parent.left) ? [parent.left.expression] : [parent.left];
-  const callee = ts.isCallExpression(parent) && parent.expression !== value ? parent.expression : undefined;
-  return callee && ts.isPropertyAccessExpression(callee) && isAdding(callee) ? [callee.expression] : [];
-}
-
-function isAdding({ name }: ts.PropertyAccessExpression): boolean {
-  return name.text === "push" || name.text === "unshift";
-}
-
-function takesTypeFromWrites(node: ts.Node): node is ts.VariableDeclaration | ts.PropertyDeclaration {
+function takesTypeFromWrites(node: ts.Node): node is Variable {
   if (!(ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) || node.type) return false;
-  const { initializer } = node;
-  if (!initializer) return true;
+  const { initializer, parent } = node;
+  if (!initializer) return !ts.isCatchClause(parent) && !ts.isIterationStatement(parent.parent, false);
   return ts.isArrayLiteralExpression(initializer)
     ? initializer.elements.length === 0
     : initializer.kind === ts.SyntaxKind.NullKeyword ||
@@ -83,38 +78,53 @@ function takesTypeFromWrites(node: ts.Node): node is ts.VariableDeclaration | ts
 
 /** For a pattern's default, the pattern stands for the value that it takes apart. */
 export function getOperands(merge: Merge): readonly ts.Node[] {
-  if (ts.isObjectLiteralExpression(merge))
-    return merge.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
+  if (isLiteral(merge)) return [...merge.properties].map((member) => getSpreadValue(member) ?? member);
+  if (isCall(merge)) return [ts.isTaggedTemplateExpression(merge) ? merge.tag : merge.expression];
   if (ts.isArrayLiteralExpression(merge)) return merge.elements;
   if (ts.isConditionalExpression(merge)) return [merge.whenTrue, merge.whenFalse];
   if (ts.isBinaryExpression(merge)) return [merge.left, merge.right];
   if (ts.isBindingElement(merge)) return merge.initializer ? [merge.parent, merge.initializer] : [];
-  if (ts.isVariableDeclaration(merge) || ts.isPropertyDeclaration(merge)) return getWrittenValues(merge);
-  const results = merge.body
-    ? [...getReturnStatements(merge.body), ...(merge.asteriskToken ? findAll(merge.body, ts.isYieldExpression) : [])]
+  if (ts.isVariableDeclaration(merge) || ts.isPropertyDeclaration(merge)) return getMentions(merge).flatMap(getWritten);
+  const { body, asteriskToken } = merge;
+  const results = body
+    ? [...getReturnStatements(body), ...(asteriskToken ? findAll(body, ts.isYieldExpression) : [])]
     : [];
   return results.flatMap(({ expression }) => expression ?? []);
 }
 
-function getWrittenValues(declaration: ts.VariableDeclaration | ts.PropertyDeclaration): ts.Node[] {
+export function getSpreadValue(member: ts.Node): ts.Expression | undefined {
+  return ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member) ? member.expression : undefined;
+}
+
+/** Whether a pattern or a loop writes to the name. No node has the type of that value. */
+export function hasUnseenOperand(merge: Merge): boolean {
+  return (
+    (ts.isVariableDeclaration(merge) || ts.isPropertyDeclaration(merge)) &&
+    getMentions(merge).some((mention) => isWritten(mention) && !isAssignment(mention.parent))
+  );
+}
+
+function getMentions(declaration: Variable): ts.Node[] {
   const file = declaration.getSourceFile();
   const scope = ts.findAncestor(declaration, ts.isFunctionLike) ?? file;
   return getNames(file, declaration.name.getText())
-    .filter((name) => contains(scope, name))
-    .map(withReceiver)
-    .flatMap((mention): readonly ts.Node[] => {
-      const place = isAccess(mention.parent) && mention.parent.expression === mention ? mention.parent : mention;
-      const { parent } = place;
-      if (place !== mention && ts.isPropertyAccessExpression(place))
-        return isAdding(place) && ts.isCallExpression(parent) ? parent.arguments : [];
-      return isAssignment(parent) && parent.left === place ? [parent.right] : [];
-    });
+    .filter((name) => name !== declaration.name && contains(scope, name))
+    .map(withReceiver);
+}
+
+/** The values that are assigned to a name here, or added to it as elements. */
+function getWritten(mention: ts.Node): readonly ts.Node[] {
+  const place = isAccess(mention.parent) && mention.parent.expression === mention ? mention.parent : mention;
+  const { parent } = place;
+  if (place !== mention && ts.isPropertyAccessExpression(place))
+    return ["push", "unshift"].includes(place.name.text) && ts.isCallExpression(parent) ? parent.arguments : [];
+  return isAssignment(parent) && parent.left === place ? [parent.right] : [];
 }
 
 export function findMergeAfter(trial: Trial, merge: Merge): Merge | undefined {
   const file = merge.getSourceFile();
   if (!trial.isEdited(file)) return merge;
-  if (ts.isFunctionLike(merge)) return getCounterpart(trial, merge) as Merge | undefined;
+  if (ts.isFunctionLike(merge) || isCall(merge)) return getCounterpart(trial, merge) as Merge | undefined;
   const token = ts.isConditionalExpression(merge)
     ? merge.questionToken
     : ts.isBinaryExpression(merge)

@@ -1,7 +1,7 @@
 // A class whose private member differs is another type, but only code that names the member can tell.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getNodes, isPrivate } from "../../../compiler/syntax.js";
+import { contains, getNames, getNodes, isPrivate } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
 import { getCounterpart } from "../../compare/typed-nodes.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
@@ -53,10 +53,22 @@ const getMemberNames = memoize(
     ),
 );
 
-/** The keys in brackets that may stand for such a member of an affected file. By those, code outside the class can get at it. */
+/** The keys by which code outside the class gets at such a member of an affected file: in brackets, or despite an error. */
 export function findKeysOfMembers(trial: Trial, affected: ReadonlySet<ts.SourceFile>, file: ts.SourceFile): ts.Node[] {
   const checker = trial.before.getTypeChecker();
-  return [
+  const names = getMemberNames(affected);
+  const isForbidden = (name: ts.Node): boolean => {
+    const { parent } = name;
+    const isRead = ts.isPropertyAccessExpression(parent) && parent.name === name;
+    const receiver = isRead ? parent.expression : ts.isBindingElement(parent) ? parent.parent : undefined;
+    if (!receiver) return false;
+    return tsutils
+      .unionConstituents(checker.getApparentType(checker.getTypeAtLocation(receiver)))
+      .map((type) => type.getProperty(name.getText())?.valueDeclaration)
+      .some((member) => showsOnlyByName(member) && !contains(member.parent, name));
+  };
+  const keys = [
+    ...getNodes(file, ts.isLiteralTypeNode),
     ...getNodes(file, ts.isElementAccessExpression).map(({ argumentExpression }) => argumentExpression),
     ...getNodes(file, ts.isIndexedAccessTypeNode).map(({ indexType }) => indexType),
     ...getNodes(file, ts.isComputedPropertyName).map(({ expression }) => expression),
@@ -64,6 +76,7 @@ export function findKeysOfMembers(trial: Trial, affected: ReadonlySet<ts.SourceF
     const type = checker.getTypeAtLocation(key);
     return tsutils
       .unionConstituents(checker.getBaseConstraintOfType(type) ?? type)
-      .some((option) => option.isStringLiteral() && getMemberNames(affected).has(option.value));
+      .some((option) => option.isStringLiteral() && names.has(option.value));
   });
+  return [...keys, ...[...names].flatMap((name) => getNames(file, name).filter(isForbidden))];
 }
