@@ -74,17 +74,30 @@ defineProps<{ status: Status }>();
 const colours: Record<string, string> = { open: "blue", paid: "green" };
 </script>
 <template><b :class="colours[status]">{{ widths[status] }}</b></template>`,
+        "src/Cache.vue": `<script setup lang="ts">
+interface Props extends /* @vue-ignore */ Record<string, unknown> { label: string }
+type Graph<Data extends Record<string, unknown>> = { nodes: Data[] };
+type Board = Graph<Props>;
+defineProps<Props>();
+const limits: Record<string, number | null> = { "max-age": 1 };
+const presets: Record<string, { size: number; label?: string }> = { base: { size: 1 } };
+const other = { size: 2, label: "a" };
+declare function show(preset: { size: number; label?: string }): string;
+</script>
+<template><input v-model="limits['max-age']" :title="show(label ? presets.base : other)" /></template>`,
         "src/status.ts": `export type Status = "open" | "paid";\nexport const widths: Record<string, number> = { open: 1, paid: 2 };\n`,
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
         "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
       },
     );
-    expectFixedComponent(result, "src/View.vue");
+    const left = result.left.filter(({ message }) => !message.includes("the template of src/Cache.vue"));
+    expectFixedComponent({ ...result, left }, "src/View.vue");
     expect(result.read("src/Badge.vue")).toContain("colours: Record<Status, string>");
     expect(result.read("src/status.ts")).toContain("widths: Record<Status, number>");
     expect(result.read("src/codes.ts")).not.toContain("satisfies");
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
+    expect(result.read("src/Cache.vue")).toMatch(/interface Props[^]*limits: Record[^]*presets: Record/);
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");
     await result.check("vue-tsc");
   },

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../analysis/search-context.js";
 import { resolveAlias } from "../../analysis/types/predicates.js";
-import { importsAtRunTime } from "../../compiler/import-graph.js";
+import { getImportedFileNames, importsAtRunTime } from "../../compiler/import-graph.js";
 import { getNames, getNodes, skipParentheses } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 
@@ -76,16 +76,31 @@ function isIdentity(node: PlainFunction): boolean {
 }
 
 /** A constant is not there before its line has run, and a type import never is. */
-function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
+export function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: ts.Declaration, node: ts.Node): boolean {
   const [home, file] = [declaration.getSourceFile(), node.getSourceFile()];
   if (symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
-  if (home !== file) return !importsAtRunTime(program, home, file);
+  const imported = getImportedFileNames(program, file);
+  const loadsFile = (fileName: string | undefined): boolean => {
+    const module = program.getSourceFile(fileName ?? "");
+    return module !== undefined && importsAtRunTime(program, module, file);
+  };
+  if (home !== file) {
+    // A barrel may load this file before it comes to the helper's.
+    const specifier = ts.findAncestor(symbol.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
+    return (
+      !loadsFile(home.fileName) &&
+      !(specifier && ts.isStringLiteral(specifier) && loadsFile(imported.get(specifier.text)))
+    );
+  }
   if (ts.isFunctionDeclaration(declaration)) return true;
-  // Code in a hoisted function can run early if anything above the constant calls into the file's functions.
+  // Code in a hoisted function can run early if anything above the constant calls into the file's functions, or an import does.
   const isCalledEarly = (hoisted: ts.FunctionDeclaration): boolean =>
     getNames(file, hoisted.name?.text ?? "").some(
       (mention) => mention !== hoisted.name && mention.pos < declaration.pos,
     );
   const isHoisted = ts.findAncestor(node, ts.isFunctionDeclaration) !== undefined;
-  return declaration.end <= node.pos && !(isHoisted && getNodes(file, ts.isFunctionDeclaration).some(isCalledEarly));
+  const mayRunEarly =
+    isHoisted &&
+    (getNodes(file, ts.isFunctionDeclaration).some(isCalledEarly) || [...imported.values()].some(loadsFile));
+  return declaration.end <= node.pos && !mayRunEarly;
 }

@@ -2,12 +2,13 @@
 import ts from "typescript";
 import type { SearchContext } from "../../analysis/search-context.js";
 import { importsAtRunTime } from "../../compiler/import-graph.js";
+import { skipWrappers } from "../../compiler/syntax.js";
 import { type Edit, wrap } from "../../edits/edit.js";
 import { appendSatisfies, declareHelper } from "../../edits/satisfies.js";
 import { getFreeName } from "../imports/free-names.js";
 import { failOption, resolveNamedModule } from "../imports/module-specifiers.js";
 import { findExport, provideImport } from "../imports/named-imports.js";
-import { findHelpers } from "./identity-functions.js";
+import { findHelpers, isReadyAt } from "./identity-functions.js";
 
 export interface FixStyleOptions {
   fixStyle?: "satisfies" | "helper";
@@ -32,7 +33,8 @@ export function proposeChecks(
   isType: (constraint: ts.Type) => boolean,
   { fixStyle, helper }: FixStyleOptions,
 ): Check[] {
-  if (fixStyle !== "helper") return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
+  if (fixStyle !== "helper" || isRune(value))
+    return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
   const helpers = findHelpers(context, value);
   const isPure = /[@#]__PURE__/.test(context.file.text.slice(value.pos, value.getStart()));
   const dedicated = helpers
@@ -51,6 +53,12 @@ export function proposeChecks(
     ...dedicated,
     { edits: asHelper([...edits, ...call]), label: `${name}<…>()(…)`, writesType: true, isRisky: isPure || isRisky },
   ];
+}
+
+/** Svelte's compiler takes a rune only as a whole initializer. */
+function isRune(value: ts.Expression): boolean {
+  const call = skipWrappers(value);
+  return ts.isCallExpression(call) && /^\$(?:state|derived|props)(?:\.\w+)?$/.test(call.expression.getText());
 }
 
 function asHelper(edits: readonly Edit[]): Edit[] {
@@ -79,6 +87,10 @@ function importHelper(context: SearchContext, at: ts.Node, { name, from }: { nam
   if (isKnown && !symbol) failOption("helper.name", `"${from}" does not export "${name}".`);
   const { program, file } = context;
   const source = program.getSourceFile(module.fileName ?? "");
-  const isRisky = !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
+  const own = symbol?.declarations?.find((declaration) => declaration.getSourceFile() === file);
+  const isRisky =
+    symbol && own
+      ? !isReadyAt(program, symbol, own, at)
+      : !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
   return { ...provideImport(context, { module, name, at }), isRisky };
 }

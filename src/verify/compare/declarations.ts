@@ -57,7 +57,7 @@ function describe(node: ts.Node): string {
 }
 
 /** Counts only what a value can yield. An `any` that a function takes was written by its author. */
-function countAny(root: ts.Node): number {
+export function countAny(root: ts.Node): number {
   const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
   return findAll(root, isAnyKeyword).filter((node) => !ts.findAncestor(node, ts.isParameter)).length;
 }

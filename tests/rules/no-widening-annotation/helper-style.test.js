@@ -123,6 +123,26 @@ testRule("no-widening-annotation", {
       errors: ["hidesMembers"],
       fix: [["start();", `${DECLARED}\n\nstart();`], calls(`conform<${PORTS}>()`)],
     },
+    "a helper is not used through a barrel that loads this file first": {
+      code: `
+        import { asPorts } from "./index";
+        export const ports: ${PORTS} = { web: 80 }, later = () => asPorts({});`,
+      files: {
+        "index.ts": `export * from "./main";\nexport * from "./check";`,
+        "check.ts": `export const asPorts = <P extends ${PORTS}>(value: P): P => value;`,
+      },
+      options,
+      errors: ["hidesMembers"],
+      fix: [["export const", `\n${DECLARED}\nexport const`], calls(`conform<${PORTS}>()`)],
+    },
+    "a rune is not wrapped": {
+      code: `
+        declare function $state<T>(value: T): T;
+        export const ports: ${PORTS} = $state({ web: 80 });`,
+      options,
+      errors: ["hidesMembers"],
+      fix: [[`: ${PORTS} = $state({ web: 80 })`, ` = $state({ web: 80 }) satisfies ${PORTS}`]],
+    },
     "the helper comes from a package": {
       code: `export const ports: ${PORTS} = { web: 80 };`,
       files: { "node_modules/checks/index.d.ts": `export declare const check: <T>() => <U extends T>(value: U) => U;` },

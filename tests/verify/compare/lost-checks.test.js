@@ -136,6 +136,12 @@ const MERGES = {
     "const quick = async () => presets.quick; async function pick() { if (Date.now()) return quick(); return other; } const merged = null! as Awaited<ReturnType<typeof pick>>;",
   "a value beside those that a generator hands on":
     "function* all() { yield* [presets.quick]; yield other; } const [merged] = all();",
+  "a value that is made of the table's":
+    "const larger = { ...presets.quick, tries: other.tries }; const merged = Date.now() ? presets.quick : larger;",
+  "a literal in a list without a type":
+    "const all = []; all.push(presets.quick); all.push({ name: 'c', tries: other.tries }); const [merged] = all;",
+  "two lists from which a call infers":
+    "const all = { a: [presets.quick], b: [other] }; const [merged] = Array.from(all[Date.now() ? 'a' : 'b']);",
   "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
   "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };
@@ -150,6 +156,10 @@ const TRAPS = {
       // rejects: function again() { const other = wrong; ${code} const checked: { tries?: number; name: string } | undefined = merged; }`,
     ]),
   ),
+  "a function beside one that comes to return nothing": `type Hook = () => void | Promise<void>;
+    const hooks: Record<string, Hook> = { skip: () => {} }; declare function run(hook: Hook): void;
+    async function save() {} async function count() { return 1; } run(Date.now() ? hooks.skip : save);
+    // rejects: run(Date.now() ? hooks.skip : count);`,
   "the value of a computed key": `const form: Record<string, string> = { name: "" };
     declare function update(changes: Partial<typeof form>): void;
     export const change = (key: string) => update({ [key]: form.name });

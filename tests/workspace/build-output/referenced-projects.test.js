@@ -152,3 +152,24 @@ it("fixes an export that needs globals which its reader lacks, unless the reader
   );
   expect(countBuildErrors(folder)).toBe(0);
 });
+
+it.each([
+  ["leave out an `undefined` that the reader's options add", "(id: number) => string | undefined", "(id) => names[id]"],
+  ["write `any` where a type recurs", "() => Logger", "() => createLogger()"],
+])("does not fix an export whose declarations would %s", async (_, type, value) => {
+  const files = {
+    ...UNCHECKED,
+    "lib/src/index.ts": `declare const names: string[];
+      export interface Logger { child(): Logger }
+      function createLogger() { const logger = { child: () => logger }; return logger; }
+      export const makers: Record<string, ${type}> = { first: ${value} };
+      export const titles: Record<string, string> = { home: "Home" };`,
+    "app/src/a.ts": `import { makers, titles } from "../../lib/src/index";\nexport const all = [makers.first, titles.home];`,
+  };
+  const folder = createProject(parent, { ...BASE, ...files });
+  await lintProject(folder, RULES, { fix: true, patterns: ["lib/src/index.ts"] });
+  expect(fs.readFileSync(path.join(folder, "lib/src/index.ts"), "utf8")).toMatch(
+    /makers: Record[^]*titles = .* satisfies/,
+  );
+  expect(countBuildErrors(folder)).toBe(0);
+});

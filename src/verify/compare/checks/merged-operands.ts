@@ -7,16 +7,19 @@ import { append } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
+import { getCounterpart, getObservedType } from "../typed-nodes.js";
 import type { TypeIdentity } from "../types/identity.js";
 import { getStableKey } from "../types/type-facts.js";
 import {
   findMergeAfter,
+  getLandmark,
   getMergesAround,
   getOperands,
   getSpreadValue,
   hasUnseenOperand,
   isCall,
   isLiteral,
+  isVariable,
   type Literal,
   type Merge,
 } from "./merges.js";
@@ -41,12 +44,23 @@ export function findDroppedOperand(
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
   const checker = trial.before.getTypeChecker();
   const merges = [...new Set(places.flatMap((place) => getMergesAround(checker, place)))];
-  const dropping = merges.find((merge) => !isScaffolding(merge) && dropsOperand(trial, identity, merge));
+  const reduction = new SubtypeReduction(trial, identity);
+  const dropping =
+    merges.find((merge) => !isScaffolding(getLandmark(merge)) && dropsOperand(trial, reduction, merge)) ??
+    changedNodes.find((node) => !isScaffolding(node) && dropsOption(trial, reduction, node));
   const message = "A part of this expression would no longer be checked.";
   return dropping && { kind: "type", file, position: dropping.getStart(), message };
 }
 
-function dropsOperand(trial: Trial, identity: TypeIdentity, merge: Merge): boolean {
+/** A lookup keeps all options of its union. A later merge, a call of its methods or an inference from it may not. */
+function dropsOption(trial: Trial, reduction: SubtypeReduction, node: ts.Node): boolean {
+  const counterpart = getCounterpart(trial, node);
+  const after = counterpart && getObservedType(trial.after.getTypeChecker(), counterpart);
+  const before = after?.isUnion() ? getObservedType(trial.before.getTypeChecker(), node) : undefined;
+  return before !== undefined && after !== undefined && reduction.dropsOneOf([toValue([before], [after])]);
+}
+
+function dropsOperand(trial: Trial, reduction: SubtypeReduction, merge: Merge): boolean {
   const counterpart = findMergeAfter(trial, merge);
   if (!counterpart || !mayMerge(trial, counterpart)) return false;
   if (hasUnseenOperand(merge)) return true;
@@ -56,7 +70,6 @@ function dropsOperand(trial: Trial, identity: TypeIdentity, merge: Merge): boole
     const node = rewritten[index];
     return node ? [{ node, before: getType(oldChecker, old), after: getType(newChecker, node) }] : [];
   });
-  const reduction = new SubtypeReduction(trial, identity);
   if (isLiteral(counterpart))
     return (
       dropsDictionary(trial, merge, counterpart) ||
@@ -74,7 +87,12 @@ function unwrap(trial: Trial, reduction: SubtypeReduction, merge: Merge, operand
   const { node, before, after } = operand;
   const value = toOperandValue(operand);
   const pick = (keys: readonly Key[]): Value[] => keys.map((key) => reduction.getPart(value, key));
+  const map = (change: (checker: ts.TypeChecker, type: ts.Type) => ts.Type): Value[] => [
+    toValue([change(trial.before.getTypeChecker(), before)], [change(trial.after.getTypeChecker(), after)]),
+  ];
   if (isCall(merge)) return pick([RESULT]);
+  // A literal that is stored is no longer fresh.
+  if (isVariable(merge)) return map((checker, type) => checker.getWidenedType(type));
   if (ts.isYieldExpression(node.parent) && node.parent.asteriskToken) return pick([ENTRY, 0]);
   if (ts.isBindingElement(merge) && node === merge.parent) {
     if (ts.isArrayBindingPattern(merge.parent)) return pick([ENTRY, 0]);
@@ -83,10 +101,8 @@ function unwrap(trial: Trial, reduction: SubtypeReduction, merge: Merge, operand
       ts.isIdentifier(name) ? [name.escapedText as string] : value.after.flatMap((type) => reduction.getKeys(type)),
     );
   }
-  if (!ts.isFunctionLike(merge) || !hasModifier(merge, ts.SyntaxKind.AsyncKeyword)) return [value];
-  const awaited = (program: ts.Program, type: ts.Type): ts.Type =>
-    program.getTypeChecker().getAwaitedType(type) ?? type;
-  return [toValue([awaited(trial.before, before)], [awaited(trial.after, after)])];
+  const isAsync = ts.isFunctionLike(merge) && hasModifier(merge, ts.SyntaxKind.AsyncKeyword);
+  return isAsync ? map((checker, type) => checker.getAwaitedType(type) ?? type) : [value];
 }
 
 /** Most calls and literals merge nothing, which shows without the types of all their parts. */

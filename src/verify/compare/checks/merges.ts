@@ -1,5 +1,5 @@
 // The places at which the compiler merges the types of several values into one, and leaves out those that are subtypes.
-// It does so for the arguments of a generic call too, which `inferred-arguments.ts` sees to.
+// It does so for the arguments of a generic call too, which `inferred-arguments.ts` sees to, and for the options of a union.
 import ts from "typescript";
 import { isWritten } from "../../../analysis/usage/uses.js";
 import {
@@ -67,9 +67,10 @@ export function getMergesAround(checker: ts.TypeChecker, node: ts.Node): Merge[]
 }
 
 function takesTypeFromWrites(node: ts.Node): node is Variable {
-  if (!(ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) || node.type) return false;
+  if (!isVariable(node) || node.type) return false;
   const { initializer, parent } = node;
-  if (!initializer) return !ts.isCatchClause(parent) && !ts.isIterationStatement(parent.parent, false);
+  if (!initializer)
+    return !ts.isCatchClause(parent) && !ts.isForInStatement(parent.parent) && !ts.isForOfStatement(parent.parent);
   return ts.isArrayLiteralExpression(initializer)
     ? initializer.elements.length === 0
     : initializer.kind === ts.SyntaxKind.NullKeyword ||
@@ -84,7 +85,7 @@ export function getOperands(merge: Merge): readonly ts.Node[] {
   if (ts.isConditionalExpression(merge)) return [merge.whenTrue, merge.whenFalse];
   if (ts.isBinaryExpression(merge)) return [merge.left, merge.right];
   if (ts.isBindingElement(merge)) return merge.initializer ? [merge.parent, merge.initializer] : [];
-  if (ts.isVariableDeclaration(merge) || ts.isPropertyDeclaration(merge)) return getMentions(merge).flatMap(getWritten);
+  if (isVariable(merge)) return getMentions(merge).flatMap(getWritten);
   const { body, asteriskToken } = merge;
   const results = body
     ? [...getReturnStatements(body), ...(asteriskToken ? findAll(body, ts.isYieldExpression) : [])]
@@ -98,10 +99,7 @@ export function getSpreadValue(member: ts.Node): ts.Expression | undefined {
 
 /** Whether a pattern or a loop writes to the name. No node has the type of that value. */
 export function hasUnseenOperand(merge: Merge): boolean {
-  return (
-    (ts.isVariableDeclaration(merge) || ts.isPropertyDeclaration(merge)) &&
-    getMentions(merge).some((mention) => isWritten(mention) && !isAssignment(mention.parent))
-  );
+  return isVariable(merge) && getMentions(merge).some((mention) => isWritten(mention) && !isAssignment(mention.parent));
 }
 
 function getMentions(declaration: Variable): ts.Node[] {
@@ -121,16 +119,24 @@ function getWritten(mention: ts.Node): readonly ts.Node[] {
   return isAssignment(parent) && parent.left === place ? [parent.right] : [];
 }
 
-export function findMergeAfter(trial: Trial, merge: Merge): Merge | undefined {
-  const file = merge.getSourceFile();
-  if (!trial.isEdited(file)) return merge;
-  if (ts.isFunctionLike(merge) || isCall(merge)) return getCounterpart(trial, merge) as Merge | undefined;
-  const token = ts.isConditionalExpression(merge)
+/** An operator, which stays the author's own where an edit or a translation wraps the operands. */
+export function getLandmark(merge: Merge): ts.Node {
+  return ts.isConditionalExpression(merge)
     ? merge.questionToken
     : ts.isBinaryExpression(merge)
       ? merge.operatorToken
       : merge;
-  const position = trial.positionAfter(file, token.getStart());
+}
+
+export function isVariable(node: ts.Node): node is Variable {
+  return ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
+}
+
+export function findMergeAfter(trial: Trial, merge: Merge): Merge | undefined {
+  const file = merge.getSourceFile();
+  if (!trial.isEdited(file)) return merge;
+  if (ts.isFunctionLike(merge) || isCall(merge)) return getCounterpart(trial, merge) as Merge | undefined;
+  const position = trial.positionAfter(file, getLandmark(merge).getStart());
   const node = position === undefined ? undefined : getNodeAt(trial.fileAfter(file), position);
   return ts.findAncestor(node, ({ kind }) => kind === merge.kind) as Merge | undefined;
 }

@@ -50,9 +50,10 @@ export class SubtypeReduction {
     if (seen.some((earlier) => earlier.size === options.size && [...options].every((type) => earlier.has(type))))
       return false;
     seen.push(options);
-    const reduced = new Set(changes.flatMap((change) => this.findWithFewerMembers(change)));
+    const looser = changes.flatMap((change) => this.findLooser(change));
+    const checked = new Set(changes.flatMap((change) => this.findChecked(change)));
     const isAbsorbed = (option: ts.Type): boolean =>
-      [...reduced].some((other) => other !== option) && this.hasUncheckedMembers(option, reduced);
+      looser.some((other) => other !== option) && this.hasUncheckedMembers(option, checked);
     if ([...options].some(isAbsorbed)) return true;
     const keys = new Set(changes.flatMap(({ after }) => after.flatMap((type) => this.getKeys(type))));
     const dropsPart = (key: Key): boolean =>
@@ -86,17 +87,33 @@ export class SubtypeReduction {
     };
   }
 
-  /** Those of the new options that lack a member or the signature of what they stand for. */
-  private findWithFewerMembers({ before, after }: Value): ts.Type[] {
-    const isOpen = (checker: ts.TypeChecker, type: ts.Type): boolean => checker.getIndexInfosOfType(type).length > 0;
+  /** Those of the new options that have subtypes which the old ones had not. */
+  private findLooser({ before, after }: Value): ts.Type[] {
     return after.filter((type) => {
-      const keys = new Set(type.getProperties().map(getStableKey));
-      const hasMore = (old: ts.Type): boolean =>
-        (isOpen(this.oldChecker, old) && !isOpen(this.newChecker, type)) ||
-        old.getProperties().some((member) => !keys.has(getStableKey(member)));
       const declaredAlike = before.filter((old) => this.hasSameOrigin(old, type));
-      return (declaredAlike.length > 0 ? declaredAlike : before).some(hasMore);
+      return (declaredAlike.length > 0 ? declaredAlike : before).some((old) => this.asksMore(old, type));
     });
+  }
+
+  /** The ways in which a type can fit another and yet ask less: by members, an index signature, parameters, or `void`. */
+  private asksMore(before: ts.Type, after: ts.Type): boolean {
+    const isOpen = (checker: ts.TypeChecker, type: ts.Type): boolean => checker.getIndexInfosOfType(type).length > 0;
+    const isVoid = (signature: ts.Signature): boolean => (signature.getReturnType().flags & ts.TypeFlags.Void) !== 0;
+    const keys = new Set(after.getProperties().map(getStableKey));
+    return (
+      (isOpen(this.oldChecker, before) && !isOpen(this.newChecker, after)) ||
+      before.getProperties().some((member) => !keys.has(getStableKey(member))) ||
+      getSignatures(before).some((old) =>
+        getSignatures(after).some(
+          (signature) => signature.parameters.length < old.parameters.length || (isVoid(signature) && !isVoid(old)),
+        ),
+      )
+    );
+  }
+
+  /** The new options that a rewrite checks against the old. Any other is made of such a value, by code that is not checked. */
+  private findChecked({ before, after }: Value): ts.Type[] {
+    return after.filter((type) => !type.isIntersection() && !before.some((old) => this.hasSameOrigin(old, type)));
   }
 
   private hasSameOrigin(before: ts.Type, after: ts.Type): boolean {
@@ -104,15 +121,16 @@ export class SubtypeReduction {
     return old !== undefined && current !== undefined && this.trial.isSameNode(old, current);
   }
 
-  /** A rewritten value is checked where it is declared, and a fresh literal is no subtype for a member that it writes out. */
-  private hasUncheckedMembers(option: ts.Type, reduced: ReadonlySet<ts.Type>): boolean {
+  /** A fresh literal is no subtype if it writes out a member that the other lacks. */
+  private hasUncheckedMembers(option: ts.Type, checked: ReadonlySet<ts.Type>): boolean {
+    if (checked.has(option)) return false;
     const literal = option.getSymbol()?.declarations?.find(ts.isObjectLiteralExpression);
     const isFresh = tsutils.isObjectType(option) && tsutils.isObjectFlagSet(option, ts.ObjectFlags.FreshLiteral);
-    if (!literal || !isFresh) return !reduced.has(option);
+    if (!literal || !isFresh) return true;
     const getType = (node: ts.Node): ts.Type => this.newChecker.getTypeAtLocation(node);
     return literal.properties.some((member) =>
       ts.isSpreadAssignment(member)
-        ? toValue([], [getType(member.expression)]).after.some((spread) => !reduced.has(spread))
+        ? toValue([], [getType(member.expression)]).after.some((spread) => !checked.has(spread))
         : ts.isComputedPropertyName(member.name) && !(getType(member.name.expression).flags & ts.TypeFlags.Unit),
     );
   }

@@ -3,9 +3,10 @@ import ts from "typescript";
 import { findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { getNodes } from "../../../compiler/syntax.js";
-import { applyEdits, toSourceEdits } from "../../../edits/edit.js";
-import { getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
+import { applyEdits, type Edit, toSourceEdits } from "../../../edits/edit.js";
+import { type Component, getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
 import { getTranslatorName } from "../../../frameworks/translators.js";
+import { memoize } from "../../../utils/memoize.js";
 import { findImportsOf } from "../../../workspace/discovery/import-index.js";
 import type { Workspace } from "../../../workspace/discovery/workspace.js";
 import type { Trial } from "../../trial.js";
@@ -49,9 +50,15 @@ export function isFaithful(trial: Trial, file: ts.SourceFile): boolean {
   return translation !== undefined && normalize(translation.text) === normalize(trial.fileAfter(file).text);
 }
 
-/** Vue's build derives the props of a component from their type by itself, and cannot follow `keyof` there. */
+/** Vue's build derives the props of a component from their type by itself. It follows no `keyof`, and reads bases in its own way. */
 export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
-  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter(({ text }) => text.includes("keyof"));
+  const editsBases = ({ file, start, end }: Edit): boolean =>
+    getNodes(file, ts.isInterfaceDeclaration).some(
+      ({ heritageClauses }) => heritageClauses && heritageClauses.pos <= end && start <= heritageClauses.end,
+    );
+  const edits = trial.editedFiles
+    .flatMap((file) => trial.getEdits(file))
+    .filter((edit) => edit.text.includes("keyof") || editsBases(edit));
   const isEdited = (node: ts.Node): boolean =>
     edits.some(
       ({ file, start, end }) => file.fileName === node.getSourceFile().fileName && node.pos <= end && start <= node.end,
@@ -67,14 +74,23 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
   return changed && { reason: "template", fileName: getSourceName(changed) };
 }
 
+const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)\s*=\s*(?:["']?\{[^}]*|"[^"]*|'[^']*)/g;
+
+/** Where in a component's source the value of each binding ends. */
+const getBindingEnds = memoize(({ source }: Component): number[] =>
+  [...source.matchAll(BINDING)].map(({ 0: text, index }) => index + text.length),
+);
+
 /** An input writes to what `v-model` or `bind:` names, and a translation does not check that write. */
 export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | undefined {
   for (const node of changedNodes) {
     const file = node.getSourceFile();
-    const { source = "", toSource } = getComponent(file) ?? {};
-    const last = toSource?.(node.end - 1);
-    if (last === undefined || !/^\]?\s*["'}]/.test(source.slice(last + 1, last + 20))) continue;
-    if (/\b(?:v-model[^\s=]*|bind:\w+)=["'{][^"'{}=]*$/.test(source.slice(Math.max(last - 200, 0), last)))
+    const component = getComponent(file);
+    const last = component?.toSource(node.end - 1);
+    if (!component || last === undefined) continue;
+    if (
+      getBindingEnds(component).some((end) => last < end && /^\]?[\s!)]*$/.test(component.source.slice(last + 1, end)))
+    )
       return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
   }
   return undefined;
