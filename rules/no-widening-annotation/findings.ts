@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import type { Message } from "../../src/edits/rewrite.js";
-import { describeHiddenMembers, describePlaceOf, excerpt, listNames } from "../../src/lint/message-text.js";
+import { describeHiddenMembers, describePlaceOf, excerpt, listNames, sortKeys } from "../../src/lint/message-text.js";
 import { RANKS } from "../../src/verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../../src/verify/finding.js";
 import { findReplacementFile } from "../../src/workspace/consumers/file-replacements.js";
@@ -54,7 +54,7 @@ function describeGap({ cwd }: SearchContext, declaration: Annotated, gap: Gap): 
     name: declaration.name.text,
     used: excerpt(gap.lookup),
     place: describePlaceOf(cwd, gap.lookup),
-    keys: listNames(gap.missing),
+    keys: listNames(sortKeys(gap.missing)),
   };
   return { node: declaration.type, messageId: gap.isSingle ? "absentKey" : "missingEntry", data, proposals: [] };
 }

@@ -4,6 +4,7 @@ import { getFolder, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
 import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 import { JSDOC_PARSING } from "./options.js";
+import { useResolutionCache } from "./resolution-cache.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
 /** The texts of files that a program came to lack. An edit can import them again. */
@@ -60,6 +61,15 @@ const getInstalledLookups: (
   readFile: memoizeByName((name) => ts.sys.readFile(name)),
 }));
 
+/** Without it, each new program would parse the package.json of every file again, and resolve anew what an edit imports. */
+const getResolutionCache = memoize((base: ts.Program) =>
+  ts.createModuleResolutionCache(
+    base.getCurrentDirectory(),
+    (name) => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
+    base.getCompilerOptions(),
+  ),
+);
+
 function createHost(
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
@@ -96,6 +106,7 @@ function createHost(
     getParsedCommandLine: (name) => projects.find(({ sourceFile }) => sourceFile.fileName === name)?.commandLine,
   };
   useLibraryOf(base, host, options);
+  useResolutionCache(host, options, getResolutionCache(base));
   resolveComponentImports(host, options, base.getRootFileNames());
   if (readsReferencedSources(base)) readReferencesFromSource(host);
   return host;

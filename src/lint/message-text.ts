@@ -53,6 +53,11 @@ export function listNames(names: readonly string[], most = MOST_NAMES): string {
   return items.length > 0 ? `${items.join(", ")} and ${last}` : last;
 }
 
+/** The order of a union's members depends on what the checker was asked before, and a message must not. */
+export function sortKeys(keys: readonly string[]): string[] {
+  return keys.toSorted((left, right) => left.localeCompare(right, "en", { numeric: true }));
+}
+
 function plural(count: number, noun: string): string {
   return count === 1 ? noun : `${noun}s`;
 }

@@ -100,6 +100,30 @@ it("makes one trial for the tables of a class that cannot meet, however many the
   expect(new Set(get.mock.results.map(({ value }) => value)).size).toBe(1);
 });
 
+it("proves the subsets of some fixes only under the tsconfig in which they meet", async () => {
+  const tables = `export const low: Record<string, number> = { a: 1 };\nexport const high: Record<string, number> = { a: 2 };`;
+  const countTrials = async (use) => {
+    const folder = createProject(parent, {
+      "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, files: ["tables.ts", "both.ts"] },
+      "tsconfig.other.json": {
+        compilerOptions: { ...COMPILER_OPTIONS, noImplicitOverride: true },
+        files: ["other.ts"],
+      },
+      "tables.ts": `${tables}\nexport declare function show(...values: Readonly<Record<string, number>>[]): void;`,
+      "both.ts": `import { low, high, show } from "./tables"; show(low, high, { sum: low.a + high.a });`,
+      "other.ts": `import { low, high, show } from "./tables"; ${use}`,
+    });
+    const check = vi.spyOn(errors, "findNewErrors");
+    const messages = await lintProject(folder, RECOMMENDED, { patterns: ["tables.ts"] });
+    expect(messages.filter(({ fix }) => fix)).toHaveLength(2);
+    const count = check.mock.calls.filter(([, file]) => file.fileName.endsWith("other.ts")).length;
+    check.mockRestore();
+    return count;
+  };
+  expect(await countTrials("show(low); show(high);")).toBe(1);
+  expect(await countTrials("show(low, high);")).toBe(3);
+});
+
 it.each([
   ["a function that keeps its type", "function read(): number { return sizes.small; }", ["const", "function read"]],
   ["one that does not", "function read() { return sizes.small; }", ["const", "function read", "function twice"]],

@@ -2,7 +2,7 @@
 import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getLiteralMembers } from "../../../src/analysis/types/hidden-members.js";
 import { mayChangeMember } from "../../../src/analysis/usage/nested-writes.js";
-import { describePlaceOf, excerpt, listNames, shorten } from "../../../src/lint/message-text.js";
+import { describePlaceOf, excerpt, listNames, shorten, sortKeys } from "../../../src/lint/message-text.js";
 import { findNearMiss } from "../../../src/utils/near-misses.js";
 import type { Finding } from "../../../src/verify/finding.js";
 import type { Candidate } from "../candidates.js";
@@ -27,10 +27,7 @@ export function describeTable(
   const union = printUnions(context, table, declaration);
   const unnamed = unions.flatMap(([each]) => each?.program.getTypeChecker().typeToString(each.type) ?? []);
   const listMembers = (keys: readonly string[]): string =>
-    listNames(
-      keys.map((key) => describeTableKey(table, key)),
-      MOST_KEYS,
-    );
+    listNames(sortKeys(keys.map((key) => describeTableKey(table, key))), MOST_KEYS);
   const base = {
     name: declaration.name.text,
     type: excerpt(declaration.type),

@@ -69,8 +69,11 @@ export class FixSelector {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
-    for (const subset of [rewrites, ...getSubsets(rewrites, whole.changes)]) {
-      const proof = subset === rewrites ? whole : this.prove(subset, []);
+    const parts = getSubsets(rewrites, whole.changes);
+    const elsewhere = new Map([...whole.changes].filter(([program]) => program !== this.program));
+    const meetsOnlyHere = parts.length > 0 && getInteractingGroups(rewrites, elsewhere).length === rewrites.length;
+    for (const subset of [rewrites, ...parts, ...getStricterSubsets(rewrites)]) {
+      const proof = subset === rewrites ? whole : this.prove(subset, [], meetsOnlyHere && parts.includes(subset));
       if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
       const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, rank);
@@ -110,9 +113,15 @@ export class FixSelector {
   }
 
   /** `concurrent`, even if empty, is given for rewrites that have passed a proof in other company. */
-  private prove(rewrites: readonly Rewrite[], concurrent?: readonly Rewrite[]): Proof {
-    const key = [rewrites, concurrent].map((group) => group?.map(idOf).sort().join() ?? "alone").join("|");
-    const fixes = { rewrites, concurrent: concurrent ?? [], isProvedWhole: concurrent !== undefined };
+  private prove(rewrites: readonly Rewrite[], concurrent?: readonly Rewrite[], isProvedElsewhere = false): Proof {
+    const ids = [rewrites, concurrent].map((group) => group?.map(idOf).sort().join() ?? "alone");
+    const key = [...ids, isProvedElsewhere].join("|");
+    const fixes = {
+      rewrites,
+      concurrent: concurrent ?? [],
+      isProvedWhole: concurrent !== undefined,
+      isProvedElsewhere,
+    };
     const proof = this.proofs.get(key) ?? prove(this.program, fixes, this.environment, this.trials);
     this.proofs.set(key, proof);
     return proof;
@@ -137,19 +146,25 @@ function keepWhile<Item>(
 }
 
 /** The parts of a proved set that need a proof of their own. Groups that cannot meet share their trials. */
-function getSubsets(rewrites: readonly Rewrite[], changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>): Rewrite[][] {
+function getSubsets(
+  rewrites: readonly Rewrite[],
+  changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>,
+): (readonly Rewrite[])[] {
   if (rewrites.length === 1) return [];
   const plans = getInteractingGroups(rewrites, changes).map(planSubsets);
-  const shared = Array.from({ length: Math.max(...plans.map(({ length }) => length)) }, (_, index) =>
+  return Array.from({ length: Math.max(...plans.map(({ length }) => length)) }, (_, index) =>
     plans.flatMap((plan) => plan[index] ?? []),
   );
-  // A set is proved under the loosest policy of its members. Only a table that becomes `Partial` can use that one's leeway.
+}
+
+/** A set is proved under the loosest policy of its members, so those of each other policy need a proof of their own. */
+function getStricterSubsets(rewrites: readonly Rewrite[]): Rewrite[][] {
+  // Only a table that becomes `Partial` can use that policy's leeway.
   const toPolicy = (types: Rewrite["types"]): string => (types === "retype-partial" ? "retype" : types);
   const byPolicy = new Map<string, Rewrite[]>();
   for (const rewrite of rewrites) append(byPolicy, toPolicy(rewrite.types), rewrite);
   byPolicy.delete(toPolicy(getLoosestPolicy(rewrites)));
-  const stricter = byPolicy.values();
-  return [...shared, ...stricter];
+  return [...byPolicy.values()];
 }
 
 /** All subsets of a few. Of more, enough that each member is in one without each other. */

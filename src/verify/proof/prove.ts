@@ -37,6 +37,8 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
   if ("kind" in own) return own;
   const flaw = findUncured(trial, fixes) ?? edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
+  if (fixes.isProvedElsewhere)
+    return { kind: "proved", changes: new Map([[program, own.changedNodes]]), dependencies: new Map() };
 
   // 2. Every other program of the workspace that can see the change, under its own options.
   const others = findOtherPrograms(trial, edited, own.affected, environment);

@@ -1,5 +1,6 @@
 // Resolving the imports is a large part of the cost of a program, and gives the same for each program of a tsconfig.
 import ts from "typescript";
+import { useResolutionCache } from "../../compiler/resolution-cache.js";
 import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
 import type { ModuleLookups } from "../../host/module-lookups.js";
 
@@ -18,10 +19,5 @@ export function shareResolutions(
       options,
     );
   resolutions.set(key, cache);
-  compilerHost.getModuleResolutionCache = () => cache;
-  compilerHost.resolveModuleNameLiterals = (literals, importer, reference, _, file) =>
-    literals.map((literal) => {
-      const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-      return ts.resolveModuleName(literal.text, importer, options, compilerHost, cache, reference, mode);
-    });
+  useResolutionCache(compilerHost, options, cache);
 }
