@@ -1,5 +1,9 @@
 // The sections of the benchmark that run on any installed checkout, or on a package of the corpus.
+import path from "node:path";
 import { createProjectConfig, findProjects, lintCheckout } from "../corpus/checkout.js";
+import { importPath } from "../support/cli.js";
+import { writeFiles } from "../support/project.js";
+import { planChecks } from "./floor.js";
 import { compare, measureCompiler, measureEdits, measureLint, print } from "./measure.js";
 
 const OURS = "conformance.configs.recommended";
@@ -7,6 +11,7 @@ const THEIRS = "tseslint.configs.recommendedTypeChecked";
 const UNTYPED = "tseslint.configs.recommended";
 const EDITS = 9;
 const WORST_FILES = 2;
+const PLAN_NAME = "conformance.floor.json";
 
 const isOurs = (rule) => rule?.startsWith("interface-conformance/") ?? false;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -38,9 +43,30 @@ export function createCheckoutSections(folder, rounds) {
         const [{ rules = {}, total }] = stats.times.passes;
         const own = Object.entries(rules).flatMap(([rule, times]) => (isOurs(rule) ? [[rule, times.total]] : []));
         const hasFinding = messages.some(({ ruleId }) => isOurs(ruleId));
-        return { project: projects[index], filePath, hasFinding, total, own, ours: sum(own.map(([, time]) => time)) };
+        const fixed = messages.filter(({ ruleId, fix }) => fix && isOurs(ruleId));
+        return {
+          project: projects[index],
+          filePath,
+          hasFinding,
+          fixed,
+          total,
+          own,
+          ours: sum(own.map(([, time]) => time)),
+        };
       }),
     );
+  }
+
+  let floor;
+  async function getFloor() {
+    if (floor) return floor;
+    const toPath = ({ config }) => path.join(folder, config);
+    const fixed = (await getFiles()).flatMap(({ project, filePath, fixed: messages }) =>
+      messages.length > 0 ? [{ filePath, config: toPath(project), messages }] : [],
+    );
+    writeFiles(folder, { [PLAN_NAME]: planChecks(projects.map(toPath), fixed) });
+    const planFile = JSON.stringify(path.join(folder, PLAN_NAME));
+    return (floor = `(await import(${importPath("tests/bench/floor.js")})).createFloorConfig(${planFile})`);
   }
 
   return {
@@ -56,10 +82,14 @@ export function createCheckoutSections(folder, rounds) {
     noise: async () => print("the typed preset against itself", await compare(rounds, lintAll, [THEIRS], [THEIRS])),
     whole: async () =>
       print("a whole run with all its findings", await compare(rounds, lintAll, [THEIRS, OURS], [THEIRS])),
+    async floor() {
+      const sides = [OURS, await getFloor()].map((config) => [THEIRS, config]);
+      print("a whole run, against the compiler's checks alone", await compare(rounds, lintAll, ...sides));
+    },
     async worst() {
       const files = (await getFiles()).toSorted((left, right) => right.ours - left.ours);
       for (const hasFinding of [false, true]) {
-        for (const { project, filePath } of files
+        for (const { project, filePath, fixed } of files
           .filter((file) => file.hasFinding === hasFinding)
           .slice(0, WORST_FILES)) {
           const label = `${filePath.slice(folder.length + 1)}, with ${hasFinding ? "a" : "no"} finding`;
@@ -68,6 +98,13 @@ export function createCheckoutSections(folder, rounds) {
             `first lint of ${label}`,
             await compare(rounds, (side) => measureLint(folder, side, filePath), ...sides),
           );
+          if (fixed.length > 0) {
+            const least = createProjectConfig(project, [THEIRS, await getFloor()]);
+            print(
+              "the same, against the compiler's checks alone",
+              await compare(rounds, (side) => measureLint(folder, side, filePath), sides[0], least),
+            );
+          }
           print(
             "a keystroke in it",
             await compare(rounds, (side) => measureEdits(folder, side, filePath, "append", EDITS), ...sides),

@@ -132,6 +132,11 @@ it.each(["^0.7", "0.7.20"])(
       {
         "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
         "src/View.svelte": `<script lang="ts">\n${SCRIPT}</script>\n${markup}\n`,
+        "src/Age.svelte": `<script lang="ts">
+const defaults: Record<string, number | null> = { age: 18 };
+let value = $state(defaults.age);
+</script>
+<input type="number" bind:value />`,
         "src/state.svelte.ts": dedent(`
         const steps: Record<string, number> = { small: 1 };
         const start: Record<string, number> = { home: 0 };
@@ -141,6 +146,7 @@ it.each(["^0.7", "0.7.20"])(
     );
     expectFixedComponent(result, "src/View.svelte");
     expect(result.read("src/state.svelte.ts")).toMatch(/1 \} satisfies[^]*start: Record/);
+    expect(result.read("src/Age.svelte")).toContain("defaults: Record");
     await result.check("svelte-check", "--tsconfig", "tsconfig.json");
   },
 );

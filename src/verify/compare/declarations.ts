@@ -32,7 +32,11 @@ export function findDeclarationChanges(trial: Trial, file: ts.SourceFile, base =
 }
 
 function readDeclarations(program: ts.Program, file: ts.SourceFile): Map<string, Declaration> {
-  const text = file.isDeclarationFile ? file.text : emitDeclarations(program, file);
+  return parseDeclarations(file.isDeclarationFile ? file.text : emitDeclarations(program, file));
+}
+
+/** By name. */
+export function parseDeclarations(text: string): Map<string, Declaration> {
   const output = ts.createSourceFile("output.d.ts", text, ts.ScriptTarget.Latest, true);
   const declarations = new Map<string, Declaration>();
   for (const statement of output.statements) {
@@ -56,10 +60,13 @@ function describe(node: ts.Node): string {
   return children.length > 0 ? children.map(describe).join(" ") : node.getText();
 }
 
-/** Counts only what a value can yield. An `any` that a function takes was written by its author. */
-export function countAny(root: ts.Node): number {
+/** Counts only what a value can yield. An `any` that a function takes was written by its author, and a fix removes that of a dictionary. */
+function countAny(root: ts.Node): number {
   const isAnyKeyword = (node: ts.Node): node is ts.KeywordTypeNode => node.kind === ts.SyntaxKind.AnyKeyword;
-  return findAll(root, isAnyKeyword).filter((node) => !ts.findAncestor(node, ts.isParameter)).length;
+  const isEntry = ({ parent }: ts.Node): boolean =>
+    ts.isIndexSignatureDeclaration(parent) ||
+    (ts.isTypeReferenceNode(parent) && parent.typeName.getText() === "Record");
+  return findAll(root, isAnyKeyword).filter((node) => !ts.findAncestor(node, ts.isParameter) && !isEntry(node)).length;
 }
 
 /** Whether the declarations of a file must stay as they are under a rewrite. */

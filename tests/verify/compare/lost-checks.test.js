@@ -142,6 +142,12 @@ const MERGES = {
     "const all = []; all.push(presets.quick); all.push({ name: 'c', tries: other.tries }); const [merged] = all;",
   "two lists from which a call infers":
     "const all = { a: [presets.quick], b: [other] }; const [merged] = Array.from(all[Date.now() ? 'a' : 'b']);",
+  "a literal that only a second merge leaves out":
+    "const all = [presets.quick, { name: 'c', tries: other.tries }]; const [merged] = [...all, presets.quick];",
+  "a list without a type that is read in shorthand":
+    "const all = []; all.push(presets.quick); all.push(other); const [merged] = { all }.all;",
+  "a literal beside an instance of a generic type":
+    "interface Box<T> { readonly value: T } const box = <T,>(value: T): Box<T> => ({ value }); const merged = (Date.now() ? box(presets.quick) : { value: other }).value;",
   "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
   "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };
@@ -702,13 +708,9 @@ it.each([
 });
 
 it.each([
-  ["a literal that writes its members out", `send(Date.now() ? headers : { accept: "xml", token: "a" });`],
-  ["a literal that spreads the same table", `send(Date.now() ? headers : { ...headers, token: "a" });`],
-  ["a member that replaces another", `const all = { ...{ headers: { token: "a" } }, headers }; send(all.headers);`],
-  [
-    "an object under another key",
-    `const user = { id: "a" }; send((Date.now() ? { headers, user } : { headers }).headers);`,
-  ],
+  ["no other object", `const chosen = Date.now() ? headers : undefined; send(chosen ?? headers);`],
+  ["a member that it replaces", `const all = { ...{ headers: { token: "a" } }, headers }; send(all.headers);`],
+  ["a member of another name", `const user = { id: "a" }; send({ ...{ user }, headers }.headers);`],
 ])("fixes a table that is merged with %s", async (_, use) => {
   const main = `const headers: Record<string, string> = { accept: "json" }; export const { accept } = headers;
     declare function send(fields: Record<string, string>): void; ${use}`;

@@ -163,7 +163,7 @@ it.each([
       export interface Logger { child(): Logger }
       function createLogger() { const logger = { child: () => logger }; return logger; }
       export const makers: Record<string, ${type}> = { first: ${value} };
-      export const titles: Record<string, string> = { home: "Home" };`,
+      export const titles: Record<string, any> = { home: "Home" };`,
     "app/src/a.ts": `import { makers, titles } from "../../lib/src/index";\nexport const all = [makers.first, titles.home];`,
   };
   const folder = createProject(parent, { ...BASE, ...files });

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.js";
-import { getNodeAt, hasModifier } from "../../../compiler/syntax.js";
+import { getNodeAt } from "../../../compiler/syntax.js";
 import { append } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -16,14 +16,13 @@ import {
   getMergesAround,
   getOperands,
   getSpreadValue,
-  hasUnseenOperand,
   isCall,
   isLiteral,
-  isVariable,
   type Literal,
   type Merge,
+  takesTypeFromWrites,
 } from "./merges.js";
-import { ENTRY, type Key, RESULT, SubtypeReduction, toValue, type Value } from "./subtype-reduction.js";
+import { ENTRY, RESULT, SubtypeReduction, toValue, type Value } from "./subtype-reduction.js";
 
 interface Operand {
   /** In the rewritten program. */
@@ -42,8 +41,7 @@ export function findDroppedOperand(
   const file = root.getSourceFile();
   const edited = trial.getEdits(file).filter(({ start }) => root.pos < start && start <= root.end);
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
-  const checker = trial.before.getTypeChecker();
-  const merges = [...new Set(places.flatMap((place) => getMergesAround(checker, place)))];
+  const merges = [...new Set(places.flatMap(getMergesAround))];
   const reduction = new SubtypeReduction(trial, identity);
   const dropping =
     merges.find((merge) => !isScaffolding(getLandmark(merge)) && dropsOperand(trial, reduction, merge)) ??
@@ -54,16 +52,20 @@ export function findDroppedOperand(
 
 /** A lookup keeps all options of its union. A later merge, a call of its methods or an inference from it may not. */
 function dropsOption(trial: Trial, reduction: SubtypeReduction, node: ts.Node): boolean {
+  const checker = trial.before.getTypeChecker();
   const counterpart = getCounterpart(trial, node);
-  const after = counterpart && getObservedType(trial.after.getTypeChecker(), counterpart);
-  const before = after?.isUnion() ? getObservedType(trial.before.getTypeChecker(), node) : undefined;
-  return before !== undefined && after !== undefined && reduction.dropsOneOf([toValue([before], [after])]);
+  const [before, after] = [
+    getObservedType(checker, node),
+    counterpart && getObservedType(trial.after.getTypeChecker(), counterpart),
+  ];
+  if (!before || !after) return false;
+  const value = toValue([before], [after]);
+  return takesTypeFromWrites(checker, node) ? reduction.comesToAskLess(value) : reduction.dropsOneOf([value]);
 }
 
 function dropsOperand(trial: Trial, reduction: SubtypeReduction, merge: Merge): boolean {
   const counterpart = findMergeAfter(trial, merge);
   if (!counterpart || !mayMerge(trial, counterpart)) return false;
-  if (hasUnseenOperand(merge)) return true;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const rewritten = getOperands(counterpart);
   const operands = getOperands(merge).flatMap((old, index): Operand[] => {
@@ -77,32 +79,17 @@ function dropsOperand(trial: Trial, reduction: SubtypeReduction, merge: Merge): 
     );
   const [left, right] = operands;
   const skips = ts.isBinaryExpression(counterpart) && left && right && skipsRight(trial, counterpart, left, right);
-  return (
-    skips === true || reduction.dropsOneOf(operands.flatMap((each) => unwrap(trial, reduction, counterpart, each)))
-  );
+  return skips === true || reduction.dropsOneOf(operands.map((each) => unwrap(reduction, counterpart, each)));
 }
 
 /** What of an operand goes into the merge. */
-function unwrap(trial: Trial, reduction: SubtypeReduction, merge: Merge, operand: Operand): Value[] {
-  const { node, before, after } = operand;
+function unwrap(reduction: SubtypeReduction, merge: Merge, operand: Operand): Value {
   const value = toOperandValue(operand);
-  const pick = (keys: readonly Key[]): Value[] => keys.map((key) => reduction.getPart(value, key));
-  const map = (change: (checker: ts.TypeChecker, type: ts.Type) => ts.Type): Value[] => [
-    toValue([change(trial.before.getTypeChecker(), before)], [change(trial.after.getTypeChecker(), after)]),
-  ];
-  if (isCall(merge)) return pick([RESULT]);
-  // A literal that is stored is no longer fresh.
-  if (isVariable(merge)) return map((checker, type) => checker.getWidenedType(type));
-  if (ts.isYieldExpression(node.parent) && node.parent.asteriskToken) return pick([ENTRY, 0]);
-  if (ts.isBindingElement(merge) && node === merge.parent) {
-    if (ts.isArrayBindingPattern(merge.parent)) return pick([ENTRY, 0]);
-    const name = merge.propertyName ?? merge.name;
-    return pick(
-      ts.isIdentifier(name) ? [name.escapedText as string] : value.after.flatMap((type) => reduction.getKeys(type)),
-    );
-  }
-  const isAsync = ts.isFunctionLike(merge) && hasModifier(merge, ts.SyntaxKind.AsyncKeyword);
-  return isAsync ? map((checker, type) => checker.getAwaitedType(type) ?? type) : [value];
+  if (isCall(merge)) return reduction.getPart(value, RESULT);
+  const name =
+    ts.isBindingElement(merge) && operand.node === merge.parent ? (merge.propertyName ?? merge.name) : undefined;
+  const isNamedMember = name && ts.isIdentifier(name) && ts.isObjectBindingPattern(operand.node);
+  return isNamedMember ? reduction.getPart(value, name.escapedText as string) : value;
 }
 
 /** Most calls and literals merge nothing, which shows without the types of all their parts. */

@@ -1,25 +1,14 @@
 // The places at which the compiler merges the types of several values into one, and leaves out those that are subtypes.
 // It does so for the arguments of a generic call too, which `inferred-arguments.ts` sees to, and for the options of a union.
 import ts from "typescript";
-import { isWritten } from "../../../analysis/usage/uses.js";
-import {
-  contains,
-  findAll,
-  getNames,
-  getNodeAt,
-  getReturnStatements,
-  isAccess,
-  isAssignment,
-  withReceiver,
-} from "../../../compiler/syntax.js";
+import { findAll, getNodeAt, getReturnStatements, skipParentheses } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import { getCounterpart } from "../typed-nodes.js";
 
 export type Literal = ts.ObjectLiteralExpression | ts.JsxAttributes;
 type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
-type Variable = ts.VariableDeclaration | ts.PropertyDeclaration;
 
-/** A call merges the results of a union of functions, and a name that has no type merges what is assigned to it. */
+/** A call merges the results of a union of functions, a function its own, and a pattern a member with its default. */
 export type Merge =
   | Literal
   | ts.ArrayLiteralExpression
@@ -27,8 +16,7 @@ export type Merge =
   | ts.BinaryExpression
   | Call
   | ts.FunctionLikeDeclaration
-  | ts.BindingElement
-  | Variable;
+  | ts.BindingElement;
 
 export function isLiteral(node: ts.Node): node is Literal {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
@@ -49,8 +37,8 @@ function isMerge(node: ts.Node): node is Merge {
   );
 }
 
-/** Those that a change at the node may bear on: all around it in its statement, and that of the name which it reads. */
-export function getMergesAround(checker: ts.TypeChecker, node: ts.Node): Merge[] {
+/** Those that a change at the node may bear on: all around it in its statement. */
+export function getMergesAround(node: ts.Node): Merge[] {
   const merges: Merge[] = [];
   for (let outer = node; !ts.isStatement(outer) && !ts.isSourceFile(outer); outer = outer.parent) {
     if (isMerge(outer)) merges.push(outer);
@@ -60,15 +48,16 @@ export function getMergesAround(checker: ts.TypeChecker, node: ts.Node): Merge[]
       : undefined;
     if (owner && !owner.type) merges.push(owner);
   }
-  const declaration = ts.isMemberName(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
-  return declaration?.getSourceFile() === node.getSourceFile() && takesTypeFromWrites(declaration)
-    ? [...merges, declaration]
-    : merges;
+  return merges;
 }
 
-function takesTypeFromWrites(node: ts.Node): node is Variable {
-  if (!isVariable(node) || node.type) return false;
-  const { initializer, parent } = node;
+/** Whether the node names a variable or a field without a type, which merges all that is assigned or added to it. */
+export function takesTypeFromWrites(checker: ts.TypeChecker, name: ts.Node): boolean {
+  if (!ts.isMemberName(name)) return false;
+  const symbol = checker.getShorthandAssignmentValueSymbol(name.parent) ?? checker.getSymbolAtLocation(name);
+  const node = symbol?.valueDeclaration;
+  if (!node || !(ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) || node.type) return false;
+  const [initializer, parent] = [node.initializer && skipParentheses(node.initializer), node.parent];
   if (!initializer)
     return !ts.isCatchClause(parent) && !ts.isForInStatement(parent.parent) && !ts.isForOfStatement(parent.parent);
   return ts.isArrayLiteralExpression(initializer)
@@ -85,7 +74,6 @@ export function getOperands(merge: Merge): readonly ts.Node[] {
   if (ts.isConditionalExpression(merge)) return [merge.whenTrue, merge.whenFalse];
   if (ts.isBinaryExpression(merge)) return [merge.left, merge.right];
   if (ts.isBindingElement(merge)) return merge.initializer ? [merge.parent, merge.initializer] : [];
-  if (isVariable(merge)) return getMentions(merge).flatMap(getWritten);
   const { body, asteriskToken } = merge;
   const results = body
     ? [...getReturnStatements(body), ...(asteriskToken ? findAll(body, ts.isYieldExpression) : [])]
@@ -97,28 +85,6 @@ export function getSpreadValue(member: ts.Node): ts.Expression | undefined {
   return ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member) ? member.expression : undefined;
 }
 
-/** Whether a pattern or a loop writes to the name. No node has the type of that value. */
-export function hasUnseenOperand(merge: Merge): boolean {
-  return isVariable(merge) && getMentions(merge).some((mention) => isWritten(mention) && !isAssignment(mention.parent));
-}
-
-function getMentions(declaration: Variable): ts.Node[] {
-  const file = declaration.getSourceFile();
-  const scope = ts.findAncestor(declaration, ts.isFunctionLike) ?? file;
-  return getNames(file, declaration.name.getText())
-    .filter((name) => name !== declaration.name && contains(scope, name))
-    .map(withReceiver);
-}
-
-/** The values that are assigned to a name here, or added to it as elements. */
-function getWritten(mention: ts.Node): readonly ts.Node[] {
-  const place = isAccess(mention.parent) && mention.parent.expression === mention ? mention.parent : mention;
-  const { parent } = place;
-  if (place !== mention && ts.isPropertyAccessExpression(place))
-    return ["push", "unshift"].includes(place.name.text) && ts.isCallExpression(parent) ? parent.arguments : [];
-  return isAssignment(parent) && parent.left === place ? [parent.right] : [];
-}
-
 /** An operator, which stays the author's own where an edit or a translation wraps the operands. */
 export function getLandmark(merge: Merge): ts.Node {
   return ts.isConditionalExpression(merge)
@@ -126,10 +92,6 @@ export function getLandmark(merge: Merge): ts.Node {
     : ts.isBinaryExpression(merge)
       ? merge.operatorToken
       : merge;
-}
-
-export function isVariable(node: ts.Node): node is Variable {
-  return ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
 }
 
 export function findMergeAfter(trial: Trial, merge: Merge): Merge | undefined {

@@ -1,9 +1,10 @@
 // A value with more members is a subtype of one that has lost its optional members or its signature. A union of the two
-// keeps the latter alone, and the further members of the former are then checked nowhere.
+// keeps the latter alone, at once or in a later merge, and the further members of the former are then checked nowhere.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure } from "../../../analysis/types/predicates.js";
 import { WalkLimit } from "../../../analysis/types/walk.js";
+import { isPrivate } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { TypeIdentity } from "../types/identity.js";
 import { getStableKey } from "../types/type-facts.js";
@@ -18,7 +19,7 @@ export const RESULT = Symbol("result");
 export const ENTRY = Symbol("entry");
 
 /** The name of a member, the place of a type argument, what a function returns, or the entries of a signature. */
-export type Key = string | number | typeof RESULT | typeof ENTRY;
+type Key = string | number | typeof RESULT | typeof ENTRY;
 
 const MAX_DEPTH = 12;
 
@@ -42,40 +43,35 @@ export class SubtypeReduction {
     [this.oldChecker, this.newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   }
 
-  /** Whether a union of the values may newly leave one out, for what they are or for what they hold under one key. */
-  dropsOneOf(values: readonly Value[], limit = new WalkLimit(MAX_DEPTH), seen: Set<ts.Type>[] = []): boolean {
+  /** Whether a union of the values may newly leave one out. That is harmless for one which a rewrite checks where it stands. */
+  dropsOneOf(values: readonly Value[]): boolean {
     const options = new Set(values.flatMap(({ after }) => after));
     const changes = options.size > 1 ? values.map((value) => this.getChanges(value)) : [];
-    if (changes.every(({ after }) => after.length === 0)) return false;
-    if (seen.some((earlier) => earlier.size === options.size && [...options].every((type) => earlier.has(type))))
-      return false;
-    seen.push(options);
-    const looser = changes.flatMap((change) => this.findLooser(change));
     const checked = new Set(changes.flatMap((change) => this.findChecked(change)));
-    const isAbsorbed = (option: ts.Type): boolean =>
-      looser.some((other) => other !== option) && this.hasUncheckedMembers(option, checked);
-    if ([...options].some(isAbsorbed)) return true;
-    const keys = new Set(changes.flatMap(({ after }) => after.flatMap((type) => this.getKeys(type))));
-    const dropsPart = (key: Key): boolean =>
-      this.dropsOneOf(
-        values.map((value) => this.getPart(value, key)),
-        limit,
-        seen,
-      );
-    return limit.descend(() => [...keys].some(dropsPart)) ?? true;
+    const unchecked = [...options].filter((option) => !checked.has(option));
+    return changes.some(({ before, after }) =>
+      after.some((type) => unchecked.some((other) => other !== type) && this.comesToAskLess({ before, after: [type] })),
+    );
+  }
+
+  /** Whether the value, or one that it holds or gives, has subtypes now which it had not before. */
+  comesToAskLess(value: Value, limit = new WalkLimit(MAX_DEPTH), seen = new Set<ts.Type>()): boolean {
+    const { before, after } = this.getChanges(value);
+    return after.some((type) => {
+      const declaredAlike = before.filter((old) => this.hasSameOrigin(old, type));
+      const earlier = declaredAlike.length > 0 ? declaredAlike : before;
+      if (earlier.some((old) => this.asksMore(old, type))) return true;
+      if (earlier.length === 0 || seen.size === seen.add(type).size) return false;
+      const holdsSuch = (key: Key): boolean =>
+        this.comesToAskLess(this.getPart({ before: earlier, after: [type] }, key), limit, seen);
+      return limit.descend(() => this.getKeys(type, declaredAlike.length > 0).some(holdsSuch)) ?? true;
+    });
   }
 
   getPart({ before, after }: Value, key: Key): Value {
-    const pick = (checker: ts.TypeChecker, type: ts.Type, key: Key): readonly ts.Type[] => {
-      if (typeof key === "number") return getTypeArguments(checker, type).slice(key, key + 1);
-      if (key === ENTRY) return checker.getIndexInfosOfType(type).map((signature) => signature.type);
-      if (key === RESULT) return getSignatures(type).map((signature) => signature.getReturnType());
-      const member = type.getProperties().find((each) => getStableKey(each) === key);
-      return member ? [checker.getTypeOfSymbol(member)] : pick(checker, type, ENTRY);
-    };
     return toValue(
-      before.flatMap((type) => pick(this.oldChecker, type, key)),
-      after.flatMap((type) => pick(this.newChecker, type, key)),
+      before.flatMap((type) => getPartTypes(this.oldChecker, type, key)),
+      after.flatMap((type) => getPartTypes(this.newChecker, type, key)),
     );
   }
 
@@ -87,27 +83,20 @@ export class SubtypeReduction {
     };
   }
 
-  /** Those of the new options that have subtypes which the old ones had not. */
-  private findLooser({ before, after }: Value): ts.Type[] {
-    return after.filter((type) => {
-      const declaredAlike = before.filter((old) => this.hasSameOrigin(old, type));
-      return (declaredAlike.length > 0 ? declaredAlike : before).some((old) => this.asksMore(old, type));
-    });
-  }
-
   /** The ways in which a type can fit another and yet ask less: by members, an index signature, parameters, or `void`. */
   private asksMore(before: ts.Type, after: ts.Type): boolean {
     const isOpen = (checker: ts.TypeChecker, type: ts.Type): boolean => checker.getIndexInfosOfType(type).length > 0;
     const isVoid = (signature: ts.Signature): boolean => (signature.getReturnType().flags & ts.TypeFlags.Void) !== 0;
+    const takesOrGivesLess = (signature: ts.Signature, old: ts.Signature | undefined): boolean =>
+      old !== undefined &&
+      (signature.parameters.length < old.parameters.length ||
+        (old.thisParameter !== undefined && !signature.thisParameter) ||
+        (isVoid(signature) && !isVoid(old)));
     const keys = new Set(after.getProperties().map(getStableKey));
     return (
       (isOpen(this.oldChecker, before) && !isOpen(this.newChecker, after)) ||
       before.getProperties().some((member) => !keys.has(getStableKey(member))) ||
-      getSignatures(before).some((old) =>
-        getSignatures(after).some(
-          (signature) => signature.parameters.length < old.parameters.length || (isVoid(signature) && !isVoid(old)),
-        ),
-      )
+      getSignatures(after).some((signature, index) => takesOrGivesLess(signature, getSignatures(before)[index]))
     );
   }
 
@@ -121,24 +110,23 @@ export class SubtypeReduction {
     return old !== undefined && current !== undefined && this.trial.isSameNode(old, current);
   }
 
-  /** A fresh literal is no subtype if it writes out a member that the other lacks. */
-  private hasUncheckedMembers(option: ts.Type, checked: ReadonlySet<ts.Type>): boolean {
-    if (checked.has(option)) return false;
-    const literal = option.getSymbol()?.declarations?.find(ts.isObjectLiteralExpression);
-    const isFresh = tsutils.isObjectType(option) && tsutils.isObjectFlagSet(option, ts.ObjectFlags.FreshLiteral);
-    if (!literal || !isFresh) return true;
-    const getType = (node: ts.Node): ts.Type => this.newChecker.getTypeAtLocation(node);
-    return literal.properties.some((member) =>
-      ts.isSpreadAssignment(member)
-        ? toValue([], [getType(member.expression)]).after.some((spread) => !checked.has(spread))
-        : ts.isComputedPropertyName(member.name) && !(getType(member.name.expression).flags & ts.TypeFlags.Unit),
-    );
+  /** A class or an interface that stays can change only by its type arguments, and by members whose types are inferred. */
+  private getKeys(type: ts.Type, stays: boolean): Key[] {
+    const isNamed = stays && ((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) !== 0;
+    const isInferred = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+      member !== undefined && ts.isClassElement(member) && !isPrivate(member) && !(member as { type?: ts.Node }).type;
+    const hasOnlyElements = this.newChecker.isArrayType(type) || this.newChecker.isTupleType(type);
+    const members = type.getProperties().filter((member) => !(isNamed || hasOnlyElements) || isInferred(member));
+    return [ENTRY, RESULT, ...getTypeArguments(this.newChecker, type).keys(), ...members.map(getStableKey)];
   }
+}
 
-  getKeys(type: ts.Type): Key[] {
-    const places = [...getTypeArguments(this.newChecker, type).keys()];
-    return [ENTRY, RESULT, ...(places.length > 0 ? places : type.getProperties().map(getStableKey))];
-  }
+function getPartTypes(checker: ts.TypeChecker, type: ts.Type, key: Key): readonly ts.Type[] {
+  if (typeof key === "number") return getTypeArguments(checker, type).slice(key, key + 1);
+  if (key === ENTRY) return checker.getIndexInfosOfType(type).map((signature) => signature.type);
+  if (key === RESULT) return getSignatures(type).map((signature) => signature.getReturnType());
+  const member = type.getProperties().find((each) => getStableKey(each) === key);
+  return member ? [checker.getTypeOfSymbol(member)] : getPartTypes(checker, type, ENTRY);
 }
 
 function getTypeArguments(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {

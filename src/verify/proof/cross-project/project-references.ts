@@ -20,7 +20,7 @@ import { type CheckLevel, type Proved, proveInProgram } from "../program/prove-i
 import { asForeign, type FixSet, type Proof, toProof } from "../result.js";
 import { readAsBuilt } from "./emitted-declarations.js";
 import { findUnresolvedInDeclarations } from "./unresolved-in-declarations.js";
-import { findWeakerDeclarations } from "./weaker-declarations.js";
+import { findWeakerDeclaration } from "./weaker-declarations.js";
 
 /** `proveInProgram`, and where the change rests on a referenced project, again on what a build would read. */
 export function proveAsBuilt(
@@ -62,7 +62,7 @@ export function proveAsBuilt(
   const built = readAsBuilt(environment.host, trial, files);
   const unresolved = findUnresolvedInDeclarations(built);
   if (unresolved) return toProof(unresolved);
-  const weaker = findWeakerDeclarations(trial, built);
+  const weaker = findWeakerDeclaration(trial, built);
   if (weaker) return asForeign(toProof([weaker]));
   // Declarations that are emitted anew cannot be paired one by one with the old.
   const getCheckLevel = (file: ts.SourceFile): CheckLevel => {

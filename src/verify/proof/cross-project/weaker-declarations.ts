@@ -1,8 +1,10 @@
 // An annotation goes into the declarations as it is written. An inferred type can come out weaker than its source reads.
+import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { emitDeclarations } from "../../../compiler/internals.js";
-import { isReferencedSource } from "../../../compiler/source-files.js";
-import { countAny } from "../../compare/declarations.js";
+import { getReferencedProjects, isReferencedSource } from "../../../compiler/source-files.js";
+import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
+import { parseDeclarations } from "../../compare/declarations.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 
@@ -10,20 +12,33 @@ import type { Fault } from "../../verdict.js";
  * `built` is `trial` with declarations in the place of referenced sources. The emitter writes `any` where a type recurs,
  * and under looser options than the reader's it leaves out `null` and `undefined`.
  */
-export function findWeakerDeclarations(trial: Trial, built: Trial): Fault | undefined {
+export function findWeakerDeclaration(trial: Trial, built: Trial): Fault | undefined {
   for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
-    const [source, emitted] = [trial.before.getSourceFile(file.fileName), built.fileAfter(file)];
-    const toFault = (message: string): Fault => ({ kind: "type", file, position: 0, message });
-    if (countAny(emitted) > countAny(file)) return toFault("Its declarations would gain an `any`.");
-    if (!source) continue;
-    const countOmitted = (program: ts.Program, own: ts.SourceFile, { text }: ts.SourceFile): number =>
-      countAbsent(emitDeclarations(program, own)) - countAbsent(text);
-    if (countOmitted(trial.after, trial.fileAfter(source), emitted) > countOmitted(trial.before, source, file))
-      return toFault("Its declarations would leave out `null` or `undefined`.");
+    const before = parseDeclarations(file.text);
+    const source = trial.after.getSourceFile(file.fileName);
+    const asRead =
+      source && hasLooserOptions(trial.before, file)
+        ? parseDeclarations(emitDeclarations(trial.after, source))
+        : undefined;
+    for (const [name, { text, anyCount }] of parseDeclarations(built.fileAfter(file).text)) {
+      const old = before.get(name);
+      if (text === old?.text) continue;
+      if (anyCount > (old?.anyCount ?? 0) || (asRead && asRead.get(name)?.text !== text))
+        return {
+          kind: "type",
+          file,
+          position: 0,
+          message: `The declaration of \`${name}\` would be weaker than its source.`,
+        };
+    }
   }
   return undefined;
 }
 
-function countAbsent(text: string): number {
-  return text.match(/\b(?:null|undefined)\b/g)?.length ?? 0;
+function hasLooserOptions(reader: ts.Program, { fileName }: ts.SourceFile): boolean {
+  const own = findProjectOf(getReferencedProjects(reader), fileName)?.commandLine.options ?? {};
+  return (["strictNullChecks", "noUncheckedIndexedAccess"] as const).some(
+    (name) =>
+      tsutils.isCompilerOptionEnabled(reader.getCompilerOptions(), name) && !tsutils.isCompilerOptionEnabled(own, name),
+  );
 }

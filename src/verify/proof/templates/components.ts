@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
-import { getNodes } from "../../../compiler/syntax.js";
+import { getNodes, getStatementAt } from "../../../compiler/syntax.js";
 import { applyEdits, type Edit, toSourceEdits } from "../../../edits/edit.js";
 import { type Component, getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
 import { getTranslatorName } from "../../../frameworks/translators.js";
@@ -56,9 +56,11 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
     getNodes(file, ts.isInterfaceDeclaration).some(
       ({ heritageClauses }) => heritageClauses && heritageClauses.pos <= end && start <= heritageClauses.end,
     );
+  const isBesideHint = ({ file, start }: Edit): boolean =>
+    getStatementAt(file, start)?.getFullText().includes("@vue-ignore") === true;
   const edits = trial.editedFiles
     .flatMap((file) => trial.getEdits(file))
-    .filter((edit) => edit.text.includes("keyof") || editsBases(edit));
+    .filter((edit) => edit.text.includes("keyof") || editsBases(edit) || isBesideHint(edit));
   const isEdited = (node: ts.Node): boolean =>
     edits.some(
       ({ file, start, end }) => file.fileName === node.getSourceFile().fileName && node.pos <= end && start <= node.end,
@@ -74,7 +76,7 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
   return changed && { reason: "template", fileName: getSourceName(changed) };
 }
 
-const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)\s*=\s*(?:["']?\{[^}]*|"[^"]*|'[^']*)/g;
+const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)(?:\s*=\s*(?:["']?\{(?:[^{}]|\{[^{}]*\})*|"[^"]*|'[^']*))?/g;
 
 /** Where in a component's source the value of each binding ends. */
 const getBindingEnds = memoize(({ source }: Component): number[] =>
@@ -89,7 +91,9 @@ export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | unde
     const last = component?.toSource(node.end - 1);
     if (!component || last === undefined) continue;
     if (
-      getBindingEnds(component).some((end) => last < end && /^\]?[\s!)]*$/.test(component.source.slice(last + 1, end)))
+      getBindingEnds(component).some(
+        (end) => last < end && /^\]?(?:[\s!)]|\/\*.*\*\/)*$/.test(component.source.slice(last + 1, end)),
+      )
     )
       return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
   }
