@@ -1,7 +1,6 @@
 // Compares the types that code has before and after a rewrite.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { leaksAnyOrNever } from "../../analysis/types/any-leaks.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
 import { getSuppressions } from "../../compiler/internals.js";
@@ -19,6 +18,7 @@ import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { findDroppedOperand } from "./checks/merged-operands.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
+import { SubtypeReduction } from "./checks/subtype-reduction.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
@@ -75,6 +75,7 @@ export class TypeChanges {
   private readonly unread = new Set<ts.Node>();
   private readonly comparer: TypeComparer;
   private readonly partialTables: PartialTables;
+  private readonly reduction: SubtypeReduction;
 
   /** `restsOnError` tells code whose types flow from a compiler error that the trial cures. Those were guesses. */
   constructor(
@@ -84,6 +85,7 @@ export class TypeChanges {
   ) {
     this.comparer = new TypeComparer(trial, identity);
     this.partialTables = new PartialTables(trial, identity);
+    this.reduction = new SubtypeReduction(trial, identity);
   }
 
   /** Call it before `findIn`: the compiler has checked the subjects, and what is learnt of their parts serves other nodes. */
@@ -125,7 +127,7 @@ export class TypeChanges {
       findBrokenCast(this.trial, root) ??
       findChangedFilter(this.trial, root, this.identity, this.comparer) ??
       findUncheckedComputedKey(this.trial, root) ??
-      findDroppedOperand(this.trial, root, changed, this.identity);
+      findDroppedOperand(this.trial, root, changed, this.reduction);
     if (broken) yield broken;
   }
 
@@ -162,7 +164,8 @@ export class TypeChanges {
   private findInCall(node: ts.Node, policy: Rewrite["types"]): Fault | undefined {
     if (policy === "free" || handsOverScript(node)) return undefined;
     return (
-      findUncheckedArgument(this.trial, node, this.compare) ?? findWeakenedInference(this.trial, node, this.compare)
+      findUncheckedArgument(this.trial, node, this.compare) ??
+      findWeakenedInference(this.trial, node, this.compare, this.reduction)
     );
   }
 
@@ -216,19 +219,12 @@ export class TypeChanges {
   }
 
   private isAllowed(node: ts.Node, counterpart: ts.Node, before: ts.Type, after: ts.Type, policy: TypePolicy): boolean {
-    // A result that goes straight into another call is stored nowhere: the compiler checks it, and that call is compared.
-    const isPassedOn =
-      ts.isCallExpression(node) && ts.isCallOrNewExpression(node.parent) && node.parent.expression !== node;
     if (policy === "free" || isScaffolding(node)) return !turnsAnyOrNever(before, after);
     if (this.unbindsSubtype(node, counterpart, before, after)) return false;
     if (inlinesConstEnum(before, after) || (policy === "proved" && hasNeverReturningMember(this.trial, node, before)))
       return false;
     if (this.tableNames.has(node)) return this.partialTables.admit(before, after);
     if (policy === "retype-partial" && this.partialTables.allows(node, before, after)) return true;
-    if (isPassedOn && policy !== "keep") {
-      const leaks = (program: ts.Program, type: ts.Type): boolean => leaksAnyOrNever(program, type, ts.TypeFlags.Any);
-      return !turnsAnyOrNever(before, after) && (!leaks(this.trial.after, after) || leaks(this.trial.before, before));
-    }
     const change = this.comparer.compare(
       before,
       after,

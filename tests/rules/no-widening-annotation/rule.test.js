@@ -285,15 +285,6 @@ testRule("no-widening-annotation", {
       errors: ["forcesWorkaround"],
       fix: moves("{ port?: number }", "80 }"),
     },
-    "a member that only narrows a step of a pipeline": {
-      code: `
-        declare function tap<T>(value: T): (next: T) => void;
-        declare function run(step: (next: never) => void): void;
-        const state: Record<string, unknown> = { count: 1 };
-        run(tap(state.count));`,
-      errors: ["hidesMembers"],
-      fix: moves("Record<string, unknown>", "count: 1 }"),
-    },
     "a prototype that is mixed into another object": {
       code: `
         const proto: Record<string, unknown> = { show: () => 1 };

@@ -148,6 +148,8 @@ const MERGES = {
     "const all = []; all.push(presets.quick); all.push(other); const [merged] = { all }.all;",
   "a literal beside an instance of a generic type":
     "interface Box<T> { readonly value: T } const box = <T,>(value: T): Box<T> => ({ value }); const merged = (Date.now() ? box(presets.quick) : { value: other }).value;",
+  "two entries from which a call infers":
+    "const match = <T,>(cases: Record<string, () => T>): T => cases.a!(); const merged = match({ a: () => presets.quick, b: () => other });",
   "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
   "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };
@@ -166,6 +168,17 @@ const TRAPS = {
     const hooks: Record<string, Hook> = { skip: () => {} }; declare function run(hook: Hook): void;
     async function save() {} async function count() { return 1; } run(Date.now() ? hooks.skip : save);
     // rejects: run(Date.now() ? hooks.skip : count);`,
+  "the elements of a list that goes straight into a call": `const errors: Record<string, string | null> = { name: null };
+    declare function show(messages: string[]): void; declare function add(numbers: number[]): void;
+    show([errors.name].filter((each) => each !== null));
+    // rejects: add([errors.name].filter((each) => each !== null));`,
+  "what a function takes that goes straight into a call": `${PRESETS}
+    declare function equals<T>(one: T): (other: T) => boolean; [{ name: "c", tries: 1 }].filter(equals(presets.quick));
+    // rejects: [wrong].filter(equals(presets.quick));`,
+  "the member of one entry that another lacks": `
+    const presets: Record<string, { name: string; tries?: number }> = { a: { name: "a" }, b: { name: "b", tries: 1 } };
+    const chosen = Date.now() ? presets.a : presets.b;
+    // rejects: const shown: { name: string; tries?: string } = chosen;`,
   "the value of a computed key": `const form: Record<string, string> = { name: "" };
     declare function update(changes: Partial<typeof form>): void;
     export const change = (key: string) => update({ [key]: form.name });

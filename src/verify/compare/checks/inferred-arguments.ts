@@ -9,6 +9,7 @@ import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change, worse } from "../types/comparison.js";
+import { type SubtypeReduction, toValue } from "./subtype-reduction.js";
 
 /** A value that a call is given, before and after the rewrite, with the type that the callee declares for it. */
 interface Argument {
@@ -25,6 +26,7 @@ export function findWeakenedInference(
   trial: Trial,
   call: ts.Node,
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+  reduction: SubtypeReduction,
 ): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const signatures = getSignatures(oldChecker, call);
@@ -81,6 +83,12 @@ export function findWeakenedInference(
     // What it omits may be all that keeps it from another overload.
     if (isOverloaded && given.length > 1 && (change >= Change.Omits || opensOverload(argument.before, before, after)))
       return true;
+    // From a literal's members a dictionary or an interface takes several candidates, of which one is kept.
+    const value = toValue([before], [after]);
+    const isInferredFromMembers =
+      !argument.declared.getNonNullableType().isTypeParameter() && getMentioned([argument.declared]).length > 0;
+    const hasMembers = value.after.some((type) => !tsutils.isTypeReference(type) || !type.typeArguments?.length);
+    if (isInferredFromMembers && hasMembers && reduction.dropsOneOf(reduction.getMembers(value), false)) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;

@@ -8,7 +8,6 @@ import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
 import { getCounterpart, getObservedType } from "../typed-nodes.js";
-import type { TypeIdentity } from "../types/identity.js";
 import { getStableKey } from "../types/type-facts.js";
 import {
   findMergeAfter,
@@ -22,7 +21,7 @@ import {
   type Merge,
   takesTypeFromWrites,
 } from "./merges.js";
-import { ENTRY, RESULT, SubtypeReduction, toValue, type Value } from "./subtype-reduction.js";
+import { ENTRY, RESULT, type SubtypeReduction, toValue, type Value } from "./subtype-reduction.js";
 
 interface Operand {
   /** In the rewritten program. */
@@ -36,13 +35,12 @@ export function findDroppedOperand(
   trial: Trial,
   root: ts.Node,
   changedNodes: readonly ts.Node[],
-  identity: TypeIdentity,
+  reduction: SubtypeReduction,
 ): Fault | undefined {
   const file = root.getSourceFile();
   const edited = trial.getEdits(file).filter(({ start }) => root.pos < start && start <= root.end);
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
   const merges = [...new Set(places.flatMap(getMergesAround))];
-  const reduction = new SubtypeReduction(trial, identity);
   const dropping =
     merges.find((merge) => !isScaffolding(getLandmark(merge)) && dropsOperand(trial, reduction, merge)) ??
     changedNodes.find((node) => !isScaffolding(node) && dropsOption(trial, reduction, node));
@@ -60,7 +58,7 @@ function dropsOption(trial: Trial, reduction: SubtypeReduction, node: ts.Node): 
   ];
   if (!before || !after) return false;
   const value = toValue([before], [after]);
-  return takesTypeFromWrites(checker, node) ? reduction.comesToAskLess(value) : reduction.dropsOneOf([value]);
+  return takesTypeFromWrites(checker, node) ? reduction.comesToAskLess(value) : reduction.dropsOneOf([value], false);
 }
 
 function dropsOperand(trial: Trial, reduction: SubtypeReduction, merge: Merge): boolean {

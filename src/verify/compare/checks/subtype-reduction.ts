@@ -43,14 +43,21 @@ export class SubtypeReduction {
     [this.oldChecker, this.newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   }
 
-  /** Whether a union of the values may newly leave one out. That is harmless for one which a rewrite checks where it stands. */
-  dropsOneOf(values: readonly Value[]): boolean {
-    const options = new Set(values.flatMap(({ after }) => after));
-    const changes = options.size > 1 ? values.map((value) => this.getChanges(value)) : [];
+  /**
+   * Whether a union of the values may newly leave one out. One that a rewrite checks where it stands counts only in a union
+   * that is reduced, and only if it has more to lose than the other.
+   */
+  dropsOneOf(values: readonly Value[], isReduced = true): boolean {
+    const options = [...new Set(values.flatMap(({ after }) => after))];
+    const changes = options.length > 1 ? values.map((value) => this.getChanges(value)) : [];
     const checked = new Set(changes.flatMap((change) => this.findChecked(change)));
-    const unchecked = [...options].filter((option) => !checked.has(option));
+    const fits = (source: ts.Type, target: ts.Type): boolean => this.newChecker.isTypeAssignableTo(source, target);
+    const mayAbsorb = (type: ts.Type, other: ts.Type): boolean =>
+      other !== type && (!checked.has(other) || (isReduced && fits(other, type) && !fits(type, other)));
     return changes.some(({ before, after }) =>
-      after.some((type) => unchecked.some((other) => other !== type) && this.comesToAskLess({ before, after: [type] })),
+      after.some(
+        (type) => options.some((other) => mayAbsorb(type, other)) && this.comesToAskLess({ before, after: [type] }),
+      ),
     );
   }
 
@@ -66,6 +73,12 @@ export class SubtypeReduction {
         this.comesToAskLess(this.getPart({ before: earlier, after: [type] }, key), limit, seen);
       return limit.descend(() => this.getKeys(type, declaredAlike.length > 0).some(holdsSuch)) ?? true;
     });
+  }
+
+  /** The values of all its members. */
+  getMembers(value: Value): Value[] {
+    const keys = new Set(value.after.flatMap((type) => type.getProperties().map(getStableKey)));
+    return [...keys].map((key) => this.getPart(value, key));
   }
 
   getPart({ before, after }: Value, key: Key): Value {

@@ -37,7 +37,7 @@ export function findWeakerDeclaration(trial: Trial, built: Trial): Fault | undef
 
 function hasLooserOptions(reader: ts.Program, { fileName }: ts.SourceFile): boolean {
   const own = findProjectOf(getReferencedProjects(reader), fileName)?.commandLine.options ?? {};
-  return (["strictNullChecks", "noUncheckedIndexedAccess"] as const).some(
+  return (["strictNullChecks", "noUncheckedIndexedAccess", "exactOptionalPropertyTypes"] as const).some(
     (name) =>
       tsutils.isCompilerOptionEnabled(reader.getCompilerOptions(), name) && !tsutils.isCompilerOptionEnabled(own, name),
   );

@@ -6,6 +6,7 @@ import { getNodes, getStatementAt } from "../../../compiler/syntax.js";
 import { applyEdits, type Edit, toSourceEdits } from "../../../edits/edit.js";
 import { type Component, getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
 import { getTranslatorName } from "../../../frameworks/translators.js";
+import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
 import { findImportsOf } from "../../../workspace/discovery/import-index.js";
 import type { Workspace } from "../../../workspace/discovery/workspace.js";
@@ -50,37 +51,45 @@ export function isFaithful(trial: Trial, file: ts.SourceFile): boolean {
   return translation !== undefined && normalize(translation.text) === normalize(trial.fileAfter(file).text);
 }
 
-/** Vue's build derives the props of a component from their type by itself. It follows no `keyof`, and reads bases in its own way. */
+/** For each component, the code from which the types of its props, events and models come. Nothing, if there is too much. */
+const getMacroSources = memoize((program: ts.Program) =>
+  getProjectFiles(program)
+    .filter((file) => getComponent(file))
+    .map((file) => {
+      const types = getNodes(file, ts.isCallExpression).flatMap(({ expression, typeArguments = [] }) =>
+        /^define(?:Props|Emits|Model)$/.test(expression.getText()) ? typeArguments.slice(0, 1) : [],
+      );
+      return { file, sources: findTypeDependencies(program, types) };
+    }),
+);
+
+/** Vue's build derives props from their types by its own rules. Only a plain interface is known to read as its alias does. */
 export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
-  const editsBases = ({ file, start, end }: Edit): boolean =>
-    getNodes(file, ts.isInterfaceDeclaration).some(
-      ({ heritageClauses }) => heritageClauses && heritageClauses.pos <= end && start <= heritageClauses.end,
+  const isInPlainInterface = ({ file, start, text }: Edit): boolean => {
+    const statement = getStatementAt(file, start) ?? getStatementAt(file, start - 1);
+    return (
+      statement !== undefined &&
+      ts.isInterfaceDeclaration(statement) &&
+      !statement.heritageClauses &&
+      !statement.members.some(ts.isIndexSignatureDeclaration) &&
+      !text.includes("keyof")
     );
-  const isBesideHint = ({ file, start }: Edit): boolean =>
-    getStatementAt(file, start)?.getFullText().includes("@vue-ignore") === true;
-  const edits = trial.editedFiles
-    .flatMap((file) => trial.getEdits(file))
-    .filter((edit) => edit.text.includes("keyof") || editsBases(edit) || isBesideHint(edit));
+  };
+  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter((edit) => !isInPlainInterface(edit));
   const isEdited = (node: ts.Node): boolean =>
     edits.some(
-      ({ file, start, end }) => file.fileName === node.getSourceFile().fileName && node.pos <= end && start <= node.end,
+      ({ file, start, end }) => node.pos <= end && start <= node.end && file.fileName === node.getSourceFile().fileName,
     );
-  const changed = (edits.length > 0 ? getProjectFiles(trial.before) : []).find((file) => {
-    const types = (getComponent(file) ? getNodes(file, ts.isCallExpression) : []).flatMap(
-      ({ expression, typeArguments = [] }) =>
-        /^define(?:Props|Emits|Model)$/.test(expression.getText()) ? typeArguments.slice(0, 1) : [],
-    );
-    const sources = findTypeDependencies(trial.before, types);
-    return !sources || [...sources].some(isEdited);
-  });
-  return changed && { reason: "template", fileName: getSourceName(changed) };
+  const changed = (edits.length > 0 ? getMacroSources(trial.before) : []).find(
+    ({ sources }) => !sources || someOf(sources, isEdited),
+  );
+  return changed && { reason: "template", fileName: getSourceName(changed.file) };
 }
 
-const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)(?:\s*=\s*(?:["']?\{(?:[^{}]|\{[^{}]*\})*|"[^"]*|'[^']*))?/g;
+const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)(?:\s*=\s*(?:["']?\{(?:[^{}]|\{[^{}]*\})*|"[^"]*|'[^']*|[^\s>]*))?/g;
 
-/** Where in a component's source the value of each binding ends. */
-const getBindingEnds = memoize(({ source }: Component): number[] =>
-  [...source.matchAll(BINDING)].map(({ 0: text, index }) => index + text.length),
+const getBindings = memoize(({ source }: Component): ts.TextRange[] =>
+  [...source.matchAll(BINDING)].map(({ 0: text, index }) => ({ pos: index, end: index + text.length })),
 );
 
 /** An input writes to what `v-model` or `bind:` names, and a translation does not check that write. */
@@ -90,11 +99,10 @@ export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | unde
     const component = getComponent(file);
     const last = component?.toSource(node.end - 1);
     if (!component || last === undefined) continue;
-    if (
-      getBindingEnds(component).some(
-        (end) => last < end && /^\]?(?:[\s!)]|\/\*.*\*\/)*$/.test(component.source.slice(last + 1, end)),
-      )
-    )
+    // Of `form.name`, `form` is only read.
+    const isWritten = ({ pos, end }: ts.TextRange): boolean =>
+      pos <= last && last < end && !/^[\s!)]*(?:\??\.|\[)/.test(component.source.slice(last + 1, end));
+    if (getBindings(component).some(isWritten))
       return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
   }
   return undefined;
