@@ -16,7 +16,16 @@ export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.Ty
     (type) =>
       !type ||
       (type.flags & flags) !== 0 ||
-      ((flags & ts.TypeFlags.Any) !== 0 && type.getSymbol()?.name === "Function"),
+      ((flags & ts.TypeFlags.Any) !== 0 && (type.getSymbol()?.name === "Function" || isOpenLiteral(program, type))),
+  );
+}
+
+/** Without `noImplicitAny`, an object literal of a JavaScript file gives `any` for each member that it lacks. */
+export function isOpenLiteral(program: ts.Program, type: ts.Type): boolean {
+  return (
+    tsutils.isObjectType(type) &&
+    tsutils.isObjectFlagSet(type, ts.ObjectFlags.JSLiteral) &&
+    !tsutils.isStrictCompilerOptionEnabled(program.getCompilerOptions(), "noImplicitAny")
   );
 }
 

@@ -150,6 +150,8 @@ const MERGES = {
     "interface Box<T> { readonly value: T } const box = <T,>(value: T): Box<T> => ({ value }); const merged = (Date.now() ? box(presets.quick) : { value: other }).value;",
   "two entries from which a call infers":
     "const match = <T,>(cases: Record<string, () => T>): T => cases.a!(); const merged = match({ a: () => presets.quick, b: () => other });",
+  "two members further down from which a call infers":
+    "const first = <T,>(form: { fields: Record<string, { start: T }> }): T => form.fields.a!.start; const form = { fields: { a: { start: presets.quick }, b: { start: other } } }; const merged = first(form);",
   "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
   "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };
@@ -179,6 +181,13 @@ const TRAPS = {
     const presets: Record<string, { name: string; tries?: number }> = { a: { name: "a" }, b: { name: "b", tries: 1 } };
     const chosen = Date.now() ? presets.a : presets.b;
     // rejects: const shown: { name: string; tries?: string } = chosen;`,
+  "a constraint that follows a value": `${PRESETS}
+    const factory = <T,>(base: T) => <Changes extends Partial<T>>(changes: Changes) => [base, changes].length;
+    const make = factory(presets.quick);
+    // rejects: make(wrong);`,
+  "an argument that could be left out as `void`": `declare const log: (value: string | void) => void;
+    const hooks: Record<string, (value: any) => void> = { log }; hooks.log("a");
+    // rejects: hooks.log();`,
   "the value of a computed key": `const form: Record<string, string> = { name: "" };
     declare function update(changes: Partial<typeof form>): void;
     export const change = (key: string) => update({ [key]: form.name });
@@ -728,4 +737,28 @@ it.each([
   const main = `const headers: Record<string, string> = { accept: "json" }; export const { accept } = headers;
     declare function send(fields: Record<string, string>): void; ${use}`;
   expect(await fix({ "main.ts": main })).toContain("satisfies");
+});
+
+it.each([
+  ["an object that takes any name", "export const value = { hello: 'Hello' };", "{ hello: string }", "hello"],
+  ["a function that needs no argument", "export function value(event) {}", "(event: unknown) => void", "length"],
+])("keeps an annotation over JavaScript's %s", async (_, script, type, member) => {
+  const main = `import { value } from "./legacy.js";
+    const table: Record<string, ${type}> = { value }; export const read = table.value.${member};
+    const sizes: Record<string, number> = { small: 1 }; export const small = sizes.small;`;
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, allowJs: true, noImplicitAny: false, noEmit: true } };
+  const folder = createProject(parent, { "tsconfig.json": tsconfig, "legacy.js": script, "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toMatch(/table: Record[^]*small: 1 \} satisfies/);
+});
+
+it("keeps an annotation from which a tag's child gives a type argument", async () => {
+  const main = `declare global { namespace JSX { interface Element {} interface ElementChildrenAttribute { children: {} } } }
+    ${PRESETS} declare function Load<T>(props: { children: () => T; fallback: T }): JSX.Element;
+    const other = { name: "c", tries: 1 }; export const view = <Load fallback={other}>{() => presets.quick}</Load>;
+    const sizes: Record<string, number> = { small: 1 }; export const small = sizes.small;`;
+  const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, jsx: "preserve" } };
+  const folder = createProject(parent, { "tsconfig.json": tsconfig, "main.tsx": main });
+  await lintProject(folder, { files: ["*.tsx"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.tsx"])["main.tsx"]).toMatch(/presets: Record[^]*small: 1 \} satisfies/);
 });

@@ -155,11 +155,13 @@ it("fixes an export that needs globals which its reader lacks, unless the reader
 
 it.each([
   ["leave out an `undefined` that the reader's options add", "(id: number) => string | undefined", "(id) => names[id]"],
+  ["import markup, which the reader cannot", "() => number", "View"],
   ["write `any` where a type recurs", "() => Logger", "() => createLogger()"],
 ])("does not fix an export whose declarations would %s", async (_, type, value) => {
   const files = {
-    ...UNCHECKED,
-    "lib/src/index.ts": `declare const names: string[];
+    "app/tsconfig.json": config({ noUncheckedIndexedAccess: true, jsx: undefined }, ["lib"]),
+    "lib/src/view.tsx": "export function View() { return 1; }",
+    "lib/src/index.ts": `import { View } from "./view"; declare const names: string[];
       export interface Logger { child(): Logger }
       function createLogger() { const logger = { child: () => logger }; return logger; }
       export const makers: Record<string, ${type}> = { first: ${value} };

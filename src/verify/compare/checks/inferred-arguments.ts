@@ -43,6 +43,11 @@ export function findWeakenedInference(
   const [receiver, newReceiver] = [getReceiver(call), getReceiver(counterpart)];
   if (receiver && signature.thisParameter)
     given.push({ before: receiver, after: newReceiver, declared: oldChecker.getTypeOfSymbol(signature.thisParameter) });
+  const props = getParameterType(oldChecker, signature, 0)?.getNonNullableType();
+  const [slot, newChildren] = [props?.getProperty("children"), getChildren(counterpart)];
+  const declared = slot ? oldChecker.getTypeOfSymbol(slot) : props;
+  if (declared)
+    given.push(...getChildren(call).map((before, index) => ({ before, after: newChildren[index], declared })));
   // A spread may stand for any of the parameters from its own on.
   const spread = values.findIndex(ts.isSpreadElement);
   const omitted = signature.parameters
@@ -87,8 +92,7 @@ export function findWeakenedInference(
     const value = toValue([before], [after]);
     const isInferredFromMembers =
       !argument.declared.getNonNullableType().isTypeParameter() && getMentioned([argument.declared]).length > 0;
-    const hasMembers = value.after.some((type) => !tsutils.isTypeReference(type) || !type.typeArguments?.length);
-    if (isInferredFromMembers && hasMembers && reduction.dropsOneOf(reduction.getMembers(value), false)) return true;
+    if (isInferredFromMembers && reduction.dropsMemberOf(value)) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
@@ -112,11 +116,16 @@ export function findWeakenedInference(
 function getSignatures(checker: ts.TypeChecker, call: ts.Node): ts.Signature[] {
   if (!(ts.isCallOrNewExpression(call) || ts.isJsxOpeningLikeElement(call) || ts.isTaggedTemplateExpression(call)))
     return [];
-  if (call.typeArguments || getValues(call).length === 0) return [];
+  if (call.typeArguments || (getValues(call).length === 0 && !getReceiver(call))) return [];
   const callee = checker
     .getTypeAtLocation("tagName" in call ? call.tagName : "tag" in call ? call.tag : call.expression)
     .getNonNullableType();
   return [...callee.getCallSignatures(), ...callee.getConstructSignatures()];
+}
+
+function getChildren(tag: ts.Node): ts.Node[] {
+  const children = ts.isJsxOpeningElement(tag) ? tag.parent.children : [];
+  return children.flatMap((child) => (ts.isJsxExpression(child) ? (child.expression ?? []) : []));
 }
 
 function getValues(call: ts.Node): readonly ts.Node[] {

@@ -52,8 +52,10 @@ export class SubtypeReduction {
     const changes = options.length > 1 ? values.map((value) => this.getChanges(value)) : [];
     const checked = new Set(changes.flatMap((change) => this.findChecked(change)));
     const fits = (source: ts.Type, target: ts.Type): boolean => this.newChecker.isTypeAssignableTo(source, target);
+    const hasMore = (one: ts.Type, other: ts.Type): boolean =>
+      one.getProperties().length > other.getProperties().length || !fits(other, one);
     const mayAbsorb = (type: ts.Type, other: ts.Type): boolean =>
-      other !== type && (!checked.has(other) || (isReduced && fits(other, type) && !fits(type, other)));
+      other !== type && (!checked.has(other) || (isReduced && fits(other, type) && hasMore(other, type)));
     return changes.some(({ before, after }) =>
       after.some(
         (type) => options.some((other) => mayAbsorb(type, other)) && this.comesToAskLess({ before, after: [type] }),
@@ -75,10 +77,15 @@ export class SubtypeReduction {
     });
   }
 
-  /** The values of all its members. */
-  getMembers(value: Value): Value[] {
-    const keys = new Set(value.after.flatMap((type) => type.getProperties().map(getStableKey)));
-    return [...keys].map((key) => this.getPart(value, key));
+  /** Whether one type for several parts of the value, at any depth, may newly leave one out. */
+  dropsMemberOf(value: Value, limit = new WalkLimit(MAX_DEPTH), seen = new Set<ts.Type>()): boolean {
+    const options = this.comesToAskLess(value) ? value.after.filter((type) => seen.size < seen.add(type).size) : [];
+    const keys = new Set(
+      options.flatMap((type) => this.getKeys(type, getTypeArguments(this.newChecker, type).length > 0)),
+    );
+    const parts = [...keys].map((key) => this.getPart(value, key));
+    const dropsBelow = (): boolean => parts.some((part) => this.dropsMemberOf(part, limit, seen));
+    return parts.length > 0 && (this.dropsOneOf(parts, false) || (limit.descend(dropsBelow) ?? true));
   }
 
   getPart({ before, after }: Value, key: Key): Value {

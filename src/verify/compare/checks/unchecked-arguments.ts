@@ -74,8 +74,9 @@ function findUncheckedProps(
   tag: ts.JsxOpeningLikeElement,
   compare: (before: ts.Type, after: ts.Type) => Change | undefined,
 ): Fault | undefined {
-  const counterpart =
-    tag.attributes.properties.length > 0 ? (getCounterpart(trial, tag) as typeof tag | undefined) : undefined;
+  const hasProps =
+    tag.attributes.properties.length > 0 || (ts.isJsxOpeningElement(tag) && tag.parent.children.length > 0);
+  const counterpart = hasProps ? (getCounterpart(trial, tag) as typeof tag | undefined) : undefined;
   const change =
     counterpart &&
     compare(

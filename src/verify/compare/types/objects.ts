@@ -1,7 +1,7 @@
 // Compares two object types, by their type arguments or member by member.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getMemberPart } from "../../../analysis/types/any-leaks.js";
+import { getMemberPart, isOpenLiteral } from "../../../analysis/types/any-leaks.js";
 import {
   getIndexSignatures,
   getSignatureFor,
@@ -38,6 +38,7 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   if (isArrayOrTuple(comparison.oldChecker, before) && isArrayOrTuple(comparison.newChecker, after)) {
     return relateLists(comparison, before, after, mode);
   }
+  if (isOpenLiteral(comparison.newProgram, after) && !isOpenLiteral(comparison.newProgram, before)) return Change.Worse;
   // `{}` takes any value but `null`, so it checks less than a type with only optional members.
   if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
   // A type of optional members rejects a value that has none of them, unless it is an intersection with an empty part.

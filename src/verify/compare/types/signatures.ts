@@ -8,10 +8,10 @@ import {
   isCallable,
   isEmpty,
   isReadonlyArray,
-  isOptional,
 } from "../../../analysis/types/predicates.js";
 import { isKeyParameter } from "../../../analysis/types/type-parameters.js";
 import { findWrittenTypes } from "../../../analysis/types/walk.js";
+import { countArguments, getDeclaration } from "./arity.js";
 import { byStructure, Change, type Comparison, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { checksValues, isAbstract, isConstParameter, isDeclaredAsMethod, takesPrimitive } from "./type-facts.js";
 
@@ -46,6 +46,7 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
     return Change.Worse;
   if (isReplaced && becomesBivariant(comparison, before, after)) return Change.Worse;
   if (isReplaced && isBeyondComparison(comparison, before, after)) return Change.Worse;
+  if (!isReplaced && boundsLess(comparison, before, after, mode)) return Change.Worse;
   if (isAbstract(after) && !isAbstract(before)) return Change.Worse;
   const getThis = (checker: ts.TypeChecker, { thisParameter }: ts.Signature): ts.Type | undefined =>
     thisParameter && checker.getTypeOfSymbol(thisParameter);
@@ -76,6 +77,14 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   );
   const receiver = oldThis && !newThis ? Change.Omits : Change.None;
   return worse(worse(receiver, parameters === Change.Worse ? Change.Narrower : parameters), result);
+}
+
+/** The constraint of a type parameter checks arguments as a parameter's type does, and may follow a value too. */
+function boundsLess(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
+  return (comparison.isReversed ? [] : (before.typeParameters ?? [])).some((parameter, index) => {
+    const [was, is] = [parameter.getConstraint(), after.typeParameters?.[index]?.getConstraint()];
+    return was && is && comparison.relate(was, is, byStructure(mode)) >= Change.Omits;
+  });
 }
 
 /** Parameters that no comparison of one with another can vouch for: a union of whole lists, or those of a generic signature. */
@@ -132,25 +141,6 @@ function relateParameter(
     .reverse()
     .relate(after, before, { isAssignable: false, isSubject: false, isWritten: false });
   return worse(Change.Narrower, backward);
-}
-
-function getDeclaration({ valueDeclaration }: ts.Symbol): ts.ParameterDeclaration | undefined {
-  return valueDeclaration && ts.isParameter(valueDeclaration) ? valueDeclaration : undefined;
-}
-
-/** How many arguments a call must have, and how many have a type of their own. A rest parameter may be a tuple. */
-function countArguments(checker: ts.TypeChecker, { parameters }: ts.Signature): { fewest: number; most: number } {
-  const last = parameters.at(-1);
-  const rest = last && getDeclaration(last)?.dotDotDotToken ? checker.getTypeOfSymbol(last) : undefined;
-  const tuple = rest && tsutils.isTupleTypeReference(rest) ? rest.target : undefined;
-  const isRequired = (parameter: ts.Symbol): boolean => {
-    const { questionToken, initializer, dotDotDotToken } = getDeclaration(parameter) ?? {};
-    return !(questionToken ?? initializer ?? dotDotDotToken) && !isOptional(parameter);
-  };
-  return {
-    fewest: parameters.findLastIndex(isRequired) + 1 + (tuple?.minLength ?? 0),
-    most: parameters.length + Math.max((tuple?.elementFlags.length ?? 1) - 1, 0),
-  };
 }
 
 /** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */

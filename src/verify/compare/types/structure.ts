@@ -6,6 +6,7 @@ import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts, hasLocalAlias } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
+import { countArguments } from "./arity.js";
 import {
   describePrimitive,
   getStableKey,
@@ -213,6 +214,7 @@ export class TypeStructures {
         predicate?.kind,
         predicate?.parameterIndex,
         arity,
+        countArguments(this.checker, signature).fewest,
       ]),
       parts: [
         ...typeParameters,

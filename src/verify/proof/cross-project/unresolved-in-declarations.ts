@@ -3,8 +3,9 @@
 import ts from "typescript";
 import { isErrorType } from "../../../analysis/types/predicates.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
+import { getImportedFileNames } from "../../../compiler/import-graph.js";
 import { emitDeclarations, getModuleSpecifiers } from "../../../compiler/internals.js";
-import { emitsDeclarations } from "../../../compiler/options.js";
+import { emitsDeclarations, readWrittenOptions } from "../../../compiler/options.js";
 import { getProjectFiles, isOwnFile, isReferencedSource } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
@@ -16,7 +17,7 @@ import type { Affected } from "../program/affected-files.js";
 /** `built` holds declarations in the place of the referenced sources that it edits. */
 export function findUnresolvedInDeclarations(built: Trial): Fault[] | NoFixCause | undefined {
   for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
-    const fault = findNewUnresolvedName(built.before, built.after, file);
+    const fault = findNewUnresolvedName(built.before, built.after, file) ?? findUnreadableImport(built, file);
     if (fault) return [fault];
     const alias = findPrivatePath(built, built.fileAfter(file));
     if (alias) return { reason: "alias", name: alias.text };
@@ -54,6 +55,21 @@ export function findStrippedName(trial: Trial, { exports }: Affected): Fault | u
     deriveProgram(trial.before, new Map([...stripped, ...texts]), undefined, ts.ScriptKind.TS);
   const [oldReading, newReading] = [read(before), read(after)];
   return changed.flatMap((file) => findNewUnresolvedName(oldReading, newReading, file) ?? [])[0];
+}
+
+/** A build takes an import in declarations for one of the source behind it, and needs the option for that one's language. */
+function findUnreadableImport(built: Trial, file: ts.SourceFile): Fault | undefined {
+  const known = new Set(getImportedFileNames(built.before, file).values());
+  const gained = [...getImportedFileNames(built.after, built.fileAfter(file)).values()].filter(
+    (name) => !known.has(name),
+  );
+  if (gained.length === 0) return undefined;
+  const { allowJs, checkJs, jsx } = readWrittenOptions(built.before.getCompilerOptions());
+  const name = gained.find(
+    (each) => (/\.[cm]?jsx?$/.test(each) && !(allowJs ?? checkJs)) || (/\.[jt]sx$/.test(each) && jsx === undefined),
+  );
+  const message = "The declarations would import a file that their readers cannot.";
+  return name === undefined ? undefined : { kind: "type", file, position: 0, message };
 }
 
 function findNewUnresolvedName(before: ts.Program, after: ts.Program, file: ts.SourceFile): Fault | undefined {
