@@ -82,6 +82,19 @@ export function getInstantiation(type: ts.Type): { origin: ts.Type | undefined; 
   return typeArguments?.every((each) => each !== undefined) ? { origin, typeArguments } : undefined;
 }
 
+/** Whether a mapped type goes over keys that a type parameter gives. Its members do not yet show what it makes of them. */
+export function hasGenericKeys(type: ts.Type): boolean {
+  if (!(type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped)) return false;
+  // To resolve the members sets the field.
+  type.getProperties();
+  const { constraintType: keys } = type as { constraintType?: ts.Type };
+  const isGeneric = (key: ts.Type): boolean =>
+    key.isUnionOrIntersection()
+      ? key.types.some(isGeneric)
+      : (key.flags & (ts.TypeFlags.InstantiableNonPrimitive | ts.TypeFlags.Index)) !== 0;
+  return keys !== undefined && isGeneric(keys);
+}
+
 /** Whether this copy of the compiler parsed the file. It would misread the nodes and types of any other. */
 export function isParsedHere(file: ts.SourceFile): boolean {
   return file.constructor === ts.createSourceFile("", "", ts.ScriptTarget.Latest).constructor;

@@ -1,9 +1,10 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { hasGenericKeys } from "../../compiler/internals.js";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { someOf } from "../../utils/collections.js";
 import { getBound, isAny, isPublic } from "./predicates.js";
-import { walkTypes } from "./walk.js";
+import { getWrittenParts, walkTypes } from "./walk.js";
 
 /**
  * Whether code can get a value whose type has `flags` out of a value of this type: by a member, a key or a call.
@@ -36,6 +37,8 @@ function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.N
   if (!tsutils.isObjectType(type)) return [];
   if (type.objectFlags & (ts.ObjectFlags.Reference | ts.ObjectFlags.ClassOrInterface))
     return getPartsOfNamed(program, type);
+  if (hasGenericKeys(type))
+    return getWrittenParts(checker, type).filter((part) => !(part.flags & ts.TypeFlags.Instantiable));
   const canBeCalled = ({ parameters }: ts.Signature): boolean =>
     parameters.every((each) => !(checker.getTypeOfSymbol(each).flags & ts.TypeFlags.Never));
   // A generic function can return ever new instances of itself.

@@ -1,7 +1,14 @@
 // What code does with an object, followed through aliases and into the functions that it is passed to.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isAccess, isAmbientBlock, isAssertion, isAssignment, isWrapper } from "../../compiler/syntax.js";
+import {
+  isAccess,
+  isAmbientBlock,
+  isAssertion,
+  isAssignment,
+  isWrapper,
+  withParentheses,
+} from "../../compiler/syntax.js";
 import { isGeneratedCode } from "../../frameworks/components.js";
 import { getIndexSignatures, getLiteralKeys, getParameterType, hasOwnStructure } from "../types/predicates.js";
 import { findTakingParameter } from "./callees.js";
@@ -131,6 +138,8 @@ export function isOnlyLookedAt({ parent }: ts.Node): boolean {
 }
 
 export function isWritten(node: ts.Node): boolean {
+  const { parent } = withParentheses(node);
+  if (ts.isSatisfiesExpression(parent) && ts.isExpression(node)) return isWritten(parent);
   return ts.isExpression(node) && (tsutils.getAccessKind(node) & tsutils.AccessKind.Write) !== 0;
 }
 

@@ -188,6 +188,19 @@ const TRAPS = {
   "an argument that could be left out as `void`": `declare const log: (value: string | void) => void;
     const hooks: Record<string, (value: any) => void> = { log }; hooks.log("a");
     // rejects: hooks.log();`,
+  "what a callback must give back": `${PRESETS}
+    const createStore = <T,>(state: T) => ({ action<A>(change: (state: T, value: A) => T) { return (value: A) => void change(state, value); } });
+    const store = createStore(presets.quick); store.action((state, tries: number) => ({ ...state, tries }));
+    // rejects: store.action((state, tries: string) => ({ ...state, tries }));`,
+  "what a mapped type makes of keys that a call gives": `
+    interface Api { pick<T, K extends keyof T>(value: T, key: K): Readonly<Pick<T, K>> }
+    declare const plain: { pick<T, K extends keyof T>(value: T, key: K): Pick<T, K> };
+    const apis: Record<string, Api> = { main: plain }; const api = apis.main;
+    // rejects: api.pick({ size: 1 }, "size").size = 2;`,
+  "a constraint by which one member checks another": `${PRESETS}
+    declare function run<Job extends { first: unknown; next: Job["first"] }>(job: Job): void;
+    const other = { name: "c", tries: 1 }; run({ first: presets.quick, next: other });
+    // rejects: run({ first: presets.quick, next: wrong });`,
   "the value of a computed key": `const form: Record<string, string> = { name: "" };
     declare function update(changes: Partial<typeof form>): void;
     export const change = (key: string) => update({ [key]: form.name });

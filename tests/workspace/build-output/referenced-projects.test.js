@@ -156,12 +156,15 @@ it("fixes an export that needs globals which its reader lacks, unless the reader
 it.each([
   ["leave out an `undefined` that the reader's options add", "(id: number) => string | undefined", "(id) => names[id]"],
   ["import markup, which the reader cannot", "() => number", "View"],
+  ["import a module that names a global which the reader lacks", "() => number", "count"],
   ["write `any` where a type recurs", "() => Logger", "() => createLogger()"],
 ])("does not fix an export whose declarations would %s", async (_, type, value) => {
   const files = {
     "app/tsconfig.json": config({ noUncheckedIndexedAccess: true, jsx: undefined }, ["lib"]),
     "lib/src/view.tsx": "export function View() { return 1; }",
-    "lib/src/index.ts": `import { View } from "./view"; declare const names: string[];
+    "lib/src/page.d.ts": "interface Page { title: string }",
+    "lib/src/pages.ts": "export function count() { return 1; }\nexport declare function open(page: Page): void;",
+    "lib/src/index.ts": `import { View } from "./view"; import { count } from "./pages"; declare const names: string[];
       export interface Logger { child(): Logger }
       function createLogger() { const logger = { child: () => logger }; return logger; }
       export const makers: Record<string, ${type}> = { first: ${value} };

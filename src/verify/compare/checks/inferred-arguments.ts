@@ -105,6 +105,7 @@ export function findWeakenedInference(
       type && hasOwnStructure(type) && !isCallable(type) ? [getFields(oldChecker, type)] : [],
     );
     const isHeldTwice = (parameter: ts.Type): boolean =>
+      boundsItself(oldChecker, parameter) ||
       holders.some((fields) => fields.filter((field) => getMentioned([field]).includes(parameter)).length > 1);
     return getMentioned([argument.declared]).some((parameter) => others.includes(parameter) || isHeldTwice(parameter));
   });
@@ -150,7 +151,12 @@ function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
         : member);
   const [members, newMembers] = [getMembers(argument.before), getMembers(argument.after)];
   const whole = argument.declared.getNonNullableType();
-  if (members.length === 0 || members.length !== newMembers.length || whole.getProperties().length === 0)
+  if (
+    members.length === 0 ||
+    members.length !== newMembers.length ||
+    whole.getProperties().length === 0 ||
+    boundsItself(checker, whole)
+  )
     return [argument];
   const getDeclared = (name: string | undefined): ts.Type => {
     const property = name === undefined ? undefined : whole.getProperty(name);
@@ -170,6 +176,11 @@ function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
     ),
     ...absent.map(({ name }) => ({ before: argument.before, after: undefined, declared: getDeclared(name) })),
   ];
+}
+
+/** By such a constraint, one member of an argument checks another. */
+function boundsItself(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return type.isTypeParameter() && findWrittenTypes(checker, getWrittenParts(checker, type)).has(type);
 }
 
 function isFresh(node: ts.Node): boolean {

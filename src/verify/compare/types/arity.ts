@@ -13,10 +13,12 @@ export function countArguments(
 ): { fewest: number; most: number } {
   const last = parameters.at(-1);
   const rest = last && getDeclaration(last)?.dotDotDotToken ? checker.getTypeOfSymbol(last) : undefined;
-  const tuple = rest && tsutils.isTupleTypeReference(rest) ? rest.target : undefined;
+  const tuple = rest && tsutils.isTupleTypeReference(rest) ? rest : undefined;
+  const elements = tuple ? checker.getTypeArguments(tuple).slice(0, tuple.target.minLength) : [];
+  const fewestInRest = elements.findLastIndex((element) => !takesVoid(element)) + 1;
   return {
-    fewest: parameters.findLastIndex((parameter) => isRequired(checker, parameter)) + 1 + (tuple?.minLength ?? 0),
-    most: parameters.length + Math.max((tuple?.elementFlags.length ?? 1) - 1, 0),
+    fewest: parameters.findLastIndex((parameter) => isRequired(checker, parameter)) + 1 + fewestInRest,
+    most: parameters.length + Math.max((tuple?.target.elementFlags.length ?? 1) - 1, 0),
   };
 }
 
@@ -26,5 +28,9 @@ function isRequired(checker: ts.TypeChecker, parameter: ts.Symbol): boolean {
   if (isOptional(parameter) || (node?.questionToken ?? node?.initializer ?? node?.dotDotDotToken)) return false;
   const isInJavaScript = node !== undefined && (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
   if (isInJavaScript && (checker.isOptionalParameter(node) || !(node.type ?? ts.getJSDocType(node)))) return false;
-  return !tsutils.unionConstituents(checker.getTypeOfSymbol(parameter)).some(({ flags }) => flags & ts.TypeFlags.Void);
+  return !takesVoid(checker.getTypeOfSymbol(parameter));
+}
+
+function takesVoid(type: ts.Type): boolean {
+  return tsutils.unionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Void);
 }

@@ -13,7 +13,7 @@ import {
   resolveAlias,
 } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
-import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
+import { getInstantiation, hasGenericKeys, isReadonlyProperty } from "../../../compiler/internals.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
@@ -49,6 +49,12 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   )
     return Change.Worse;
   const symbol = before.getSymbol();
+  if (hasGenericKeys(before) && hasGenericKeys(after)) {
+    const [given = [], givenNow = []] = [before, after].map((type) => getInstantiation(type)?.typeArguments);
+    return isSameSymbol(comparison, symbol, after.getSymbol())
+      ? relateAll(comparison, given, givenNow, byStructure(mode))
+      : Change.Worse;
+  }
   if (!symbol || !isSameSymbol(comparison, symbol, after.getSymbol())) {
     if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
     if (!mode.isAssignable && declaresVariance(before) && !declaresVariance(after)) return Change.Worse;

@@ -79,11 +79,17 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   return worse(worse(receiver, parameters === Change.Worse ? Change.Narrower : parameters), result);
 }
 
-/** The constraint of a type parameter checks arguments as a parameter's type does, and may follow a value too. */
+/** The constraint or default of a type parameter checks arguments as a parameter's type does, and may follow a value too. */
 function boundsLess(comparison: Comparison, before: ts.Signature, after: ts.Signature, mode: Mode): boolean {
-  return (comparison.isReversed ? [] : (before.typeParameters ?? [])).some((parameter, index) => {
-    const [was, is] = [parameter.getConstraint(), after.typeParameters?.[index]?.getConstraint()];
-    return was && is && comparison.relate(was, is, byStructure(mode)) >= Change.Omits;
+  if (comparison.isReversed) return boundsLess(comparison.reverse(), after, before, mode);
+  return (before.typeParameters ?? []).some((parameter, index) => {
+    const other = after.typeParameters?.[index];
+    const asksLess = (was?: ts.Type, is?: ts.Type): boolean =>
+      was !== undefined && is !== undefined && comparison.relate(was, is, byStructure(mode)) >= Change.Omits;
+    return (
+      asksLess(parameter.getConstraint(), other?.getConstraint()) ||
+      asksLess(parameter.getDefault(), other?.getDefault())
+    );
   });
 }
 
@@ -137,10 +143,25 @@ function relateParameter(
   if (forward <= Change.Sharper) return forward;
   // It may take more only as a callback does, which is given more precise values.
   if (!comparison.isReversed && !isCallable(before.getNonNullableType())) return Change.Worse;
+  if (!comparison.isReversed && asksLessOfResult(comparison, before, after, mode)) return Change.Worse;
   const backward = comparison
     .reverse()
     .relate(after, before, { isAssignable: false, isSubject: false, isWritten: false });
   return worse(Change.Narrower, backward);
+}
+
+/** What a callback gives back is taken in, as an argument is. */
+function asksLessOfResult(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): boolean {
+  const getResults = (checker: ts.TypeChecker, type: ts.Type): ts.Type[] =>
+    type
+      .getNonNullableType()
+      .getCallSignatures()
+      .map((signature) => checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType());
+  const results = getResults(comparison.newChecker, after);
+  return getResults(comparison.oldChecker, before).some((was, index) => {
+    const is = results[index];
+    return is && comparison.relate(was, is, byStructure(mode)) >= Change.Omits;
+  });
 }
 
 /** Whether a parameter that the new signature declares may be left out, although the old one asked for it. */

@@ -19,6 +19,7 @@ import { findDependencies, getEditedOperations } from "../program/change-depende
 import { type CheckLevel, type Proved, proveInProgram } from "../program/prove-in-program.js";
 import { asForeign, type FixSet, type Proof, toProof } from "../result.js";
 import { readAsBuilt } from "./emitted-declarations.js";
+import { findUnreadableImport } from "./imported-declarations.js";
 import { findUnresolvedInDeclarations } from "./unresolved-in-declarations.js";
 import { findWeakerDeclaration } from "./weaker-declarations.js";
 
@@ -60,10 +61,10 @@ export function proveAsBuilt(
   if (environment.limits.isUnsaved && !isSmallProject(program)) return toProof({ reason: "unsaved" });
 
   const built = readAsBuilt(environment.host, trial, files);
-  const unresolved = findUnresolvedInDeclarations(built);
+  const unresolved = findUnresolvedInDeclarations(built) ?? findUnreadableImport(trial, built, environment);
   if (unresolved) return toProof(unresolved);
   const weaker = findWeakerDeclaration(trial, built);
-  if (weaker) return asForeign(toProof([weaker]));
+  if (weaker) return toProof([weaker]);
   // Declarations that are emitted anew cannot be paired one by one with the old.
   const getCheckLevel = (file: ts.SourceFile): CheckLevel => {
     if (isReferencedSource(built.before, file)) return "errors";

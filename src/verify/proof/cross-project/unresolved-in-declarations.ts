@@ -3,9 +3,8 @@
 import ts from "typescript";
 import { isErrorType } from "../../../analysis/types/predicates.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
-import { getImportedFileNames } from "../../../compiler/import-graph.js";
 import { emitDeclarations, getModuleSpecifiers } from "../../../compiler/internals.js";
-import { emitsDeclarations, readWrittenOptions } from "../../../compiler/options.js";
+import { emitsDeclarations } from "../../../compiler/options.js";
 import { getProjectFiles, isOwnFile, isReferencedSource } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
@@ -17,7 +16,7 @@ import type { Affected } from "../program/affected-files.js";
 /** `built` holds declarations in the place of the referenced sources that it edits. */
 export function findUnresolvedInDeclarations(built: Trial): Fault[] | NoFixCause | undefined {
   for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
-    const fault = findNewUnresolvedName(built.before, built.after, file) ?? findUnreadableImport(built, file);
+    const fault = findNewUnresolvedName(built.before, built.after, file);
     if (fault) return [fault];
     const alias = findPrivatePath(built, built.fileAfter(file));
     if (alias) return { reason: "alias", name: alias.text };
@@ -57,21 +56,6 @@ export function findStrippedName(trial: Trial, { exports }: Affected): Fault | u
   return changed.flatMap((file) => findNewUnresolvedName(oldReading, newReading, file) ?? [])[0];
 }
 
-/** A build takes an import in declarations for one of the source behind it, and needs the option for that one's language. */
-function findUnreadableImport(built: Trial, file: ts.SourceFile): Fault | undefined {
-  const known = new Set(getImportedFileNames(built.before, file).values());
-  const gained = [...getImportedFileNames(built.after, built.fileAfter(file)).values()].filter(
-    (name) => !known.has(name),
-  );
-  if (gained.length === 0) return undefined;
-  const { allowJs, checkJs, jsx } = readWrittenOptions(built.before.getCompilerOptions());
-  const name = gained.find(
-    (each) => (/\.[cm]?jsx?$/.test(each) && !(allowJs ?? checkJs)) || (/\.[jt]sx$/.test(each) && jsx === undefined),
-  );
-  const message = "The declarations would import a file that their readers cannot.";
-  return name === undefined ? undefined : { kind: "type", file, position: 0, message };
-}
-
 function findNewUnresolvedName(before: ts.Program, after: ts.Program, file: ts.SourceFile): Fault | undefined {
   const known = listUnresolvedNames(before, file.fileName);
   const name = listUnresolvedNames(after, file.fileName).find((each) => !known.includes(each));
@@ -79,7 +63,7 @@ function findNewUnresolvedName(before: ts.Program, after: ts.Program, file: ts.S
   return { kind: "type", file, position: 0, message: `Readers of the declarations would lack \`${name}\`.` };
 }
 
-function listUnresolvedNames(program: ts.Program, fileName: string): string[] {
+export function listUnresolvedNames(program: ts.Program, fileName: string): string[] {
   const [checker, file] = [program.getTypeChecker(), program.getSourceFile(fileName)];
   return (file ? findAll(file, ts.isTypeNode) : []).flatMap((node) => {
     const name = getName(node);
