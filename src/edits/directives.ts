@@ -1,6 +1,6 @@
 // Comments that tools act on, and the code that each one governs.
-import * as tsutils from "ts-api-utils";
-import type ts from "typescript";
+import ts from "typescript";
+import { walk } from "../compiler/syntax.js";
 import { memoize } from "../utils/memoize.js";
 import { getLineStart } from "./style.js";
 
@@ -8,15 +8,19 @@ export interface Comment extends ts.TextRange {
   text: string;
 }
 
+/** Between names and literals stand only keywords, punctuation and comments. To make a node of each token costs much more. */
 export const getComments = memoize((file: ts.SourceFile): Comment[] => {
-  const comments = new Map<number, Comment>();
-  if (!/\/[/*]/.test(file.text)) return [];
-  tsutils.forEachComment(
-    file,
-    (text, { pos, end }) => comments.set(pos, { pos, end, text: text.slice(pos, end) }),
-    file,
-  );
-  return [...comments.values()].sort((left, right) => left.pos - right.pos);
+  const comments: Comment[] = [];
+  let position = ts.getShebang(file.text)?.length ?? 0;
+  walk(file, (node) => {
+    if (node.kind > ts.SyntaxKind.LastToken) return true;
+    const gap = file.text.slice(position, ts.isJsxText(node) ? node.pos : node.getStart(file));
+    for (const { 0: text, index } of gap.includes("/") ? gap.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g) : [])
+      comments.push({ pos: position + index, end: position + index + text.length, text });
+    position = Math.max(position, node.end);
+    return false;
+  });
+  return comments;
 });
 
 /** Comments that speak for the whole file, and so must stay above everything. */

@@ -6,6 +6,7 @@ import { getInstanceType } from "../../../src/analysis/classes/contracts.js";
 import { findObstacles, isCurable } from "../../../src/analysis/types/assignability.js";
 import { getParameterType, getSameProperty, isCallable } from "../../../src/analysis/types/predicates.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
+import { hasGenericKeys } from "../../../src/compiler/internals.js";
 import {
   getHeritage,
   hasModifier,
@@ -118,6 +119,8 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
         const parameter = parameters[index];
         const getSource = (): ts.Type | undefined => {
           const type = checker.getTypeFromTypeNode(argument);
+          // No interface stands in such a type yet, and to relate it is costly.
+          if (hasGenericKeys(type)) return undefined;
           return type.flags & ts.TypeFlags.Object || type.isUnionOrIntersection() || type.isTypeParameter()
             ? type
             : undefined;

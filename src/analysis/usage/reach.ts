@@ -96,7 +96,7 @@ export function getReach(
       for (const importer of isCut ? [] : getImporters(program, file)) {
         // A component that its parser has not yet seen is in the program as raw markup.
         if (!isPlainSource(importer.fileName)) continue;
-        if (name !== "default" && !importer.text.includes(name) && !hasStarExport(importer)) continue;
+        if (name !== "default" && getNames(importer, name).length === 0 && !hasStarExport(importer)) continue;
         const takers = getReferencesTo(program, importer, file).map(({ parent }) => parent);
         if (takers.some((taker) => ts.isExportDeclaration(taker) && !taker.exportClause)) followExport(importer, name);
         const local = name === "default" ? takers.find(ts.isImportDeclaration)?.importClause?.name?.text : undefined;
