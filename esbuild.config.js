@@ -18,6 +18,23 @@ const takeCompiler = {
   },
 };
 
+/** Each export of the compiler is a getter, and its enums are hash tables. The walks of the rules read them for every node. */
+function hoistCompilerMembers(fileName) {
+  const constants = new Map();
+  const code = fs
+    .readFileSync(fileName, "utf8")
+    .replace(/\bcompiler_default\.([A-Z]\w*\.[A-Z]\w*|\w+)/g, (_, member) => {
+      const name = `ts$${member.replace(".", "$")}`;
+      constants.set(name, `const ${name} = __compiler.${member.replace(".", "?.")};`);
+      return name;
+    });
+  if (constants.size === 0) throw new Error(`${fileName} has another name for the compiler.`);
+  fs.writeFileSync(
+    fileName,
+    code.replace('"use strict";', (directive) => [directive, ...constants.values()].join("\n")),
+  );
+}
+
 const common = { bundle: true, platform: "node", target: "node20", define: { "import.meta.url": "__filename" } };
 
 fs.rmSync("dist", { recursive: true, force: true });
@@ -31,6 +48,7 @@ await build({
   banner: { js: "module.exports = (__compiler) => ((module) => {" },
   footer: { js: "return module.exports.createPlugin(); })({ exports: {} });" },
 });
+hoistCompilerMembers("dist/src/plugin.cjs");
 await build({ ...common, entryPoints: ["src/index.cts"], outfile: "dist/src/index.cjs", external: ["./plugin.cjs"] });
 fs.writeFileSync(
   "dist/src/index.js",

@@ -24,7 +24,7 @@ const getSearchedRegions = memoize((program: ts.Program) =>
     // The text of the importers settles most cases, before any of them is indexed.
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
-    const { regions, isCut } = getReach(program, interfaces, MOST_USERS + 1);
+    const { regions, isCut } = getReach(program, interfaces, MOST_USERS + 1, { endsAtCut: true });
     return isCut ? new Set() : regions;
   }),
 );

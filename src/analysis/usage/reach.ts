@@ -30,13 +30,13 @@ export interface Reach {
 
 /**
  * The statements that hold `nodes`, those that name what these declare, and so on until written types stop the change,
- * or for `mostHops` names.
+ * or for `mostHops` names. With `endsAtCut`, a reach that is cut is not followed through the files found so far.
  */
 export function getReach(
   program: ts.Program,
   nodes: readonly ts.Node[],
   mostFiles: number,
-  mostHops = Infinity,
+  { mostHops = Infinity, endsAtCut = false } = {},
 ): Reach {
   const statements = new Set<ts.Statement>();
   const parts = new Set<Part>();
@@ -108,6 +108,7 @@ export function getReach(
 
   nodes.forEach(touch);
   for (const next of steps.values()) {
+    if (isCut && endsAtCut) break;
     ({ hops } = next);
     next.step();
   }

@@ -24,11 +24,13 @@ export function createCandidate(program: ts.Program, { rewrite, bugs }: Attempt,
   const isLocal = rewrite.subjects.every((subject) => ts.findAncestor(subject, ts.isFunctionLike));
   const hops = rewrite.types.startsWith("retype") ? Number(!isLocal) : Infinity;
   const whole = bugs?.places
-    ? getReach(program, [...rewrite.subjects, ...bugs.places], limits.files, 0)
-    : getReach(program, rewrite.subjects, limits.files, hops);
+    ? getReach(program, [...rewrite.subjects, ...bugs.places], limits.files, { mostHops: 0 })
+    : getReach(program, rewrite.subjects, limits.files, { mostHops: hops });
   // While the user types, a rewrite that will go unproved anyway is screened in its own file alone.
   const reach =
-    whole.isCut && limits.isUnsaved ? { ...getReach(program, rewrite.subjects, 1, hops), isCut: true } : whole;
+    whole.isCut && limits.isUnsaved
+      ? { ...getReach(program, rewrite.subjects, 1, { mostHops: hops }), isCut: true }
+      : whole;
   const files = new Set([
     ...rewrite.edits.map(({ file }) => file),
     ...[...reach.statements].map((node) => node.getSourceFile()),

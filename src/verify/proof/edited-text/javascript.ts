@@ -28,7 +28,7 @@ export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undef
     : toFault(file, erasable[0].start);
 }
 
-/** Edits that empty the functions whose output cannot change. One that names a new import would keep that in the output. */
+/** Edits that empty the functions and interfaces whose output cannot change. One that names a new import would keep that in the output. */
 function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
   const edits = trial.getEdits(file);
   const listImports = ({ statements }: ts.SourceFile): string[] =>
@@ -41,11 +41,16 @@ function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
   );
   const omissions: Edit[] = [];
   walk(file, (node) => {
-    if (!ts.isBlock(node) || !ts.isFunctionLike(node.parent)) return true;
+    const body = ts.isInterfaceDeclaration(node)
+      ? node.members
+      : ts.isBlock(node) && ts.isFunctionLike(node.parent)
+        ? node.statements
+        : undefined;
+    if (!body) return true;
     const isKept =
       edits.some(({ start, end }) => node.pos <= end && start <= node.end) ||
       mentions.some((mention) => contains(node, mention));
-    if (!isKept) omissions.push({ file, start: node.statements.pos, end: node.end - 1, text: "" });
+    if (!isKept) omissions.push({ file, start: body.pos, end: node.end - 1, text: "" });
     return isKept;
   });
   return omissions;
