@@ -84,7 +84,7 @@ const presets: Record<string, { size: number; label?: string }> = { base: { size
 const other = { size: 2, label: "a" };
 declare function show(preset: { size: number; label?: string }): string;
 </script>
-<template><input v-model="limits['max-age']" :title="show(label ? presets.base : other)" /></template>`,
+<template><input v-model="limits['max-age']" :title="show(other.size ? presets.base : other)" /></template>`,
         "src/status.ts": `export type Status = "open" | "paid";\nexport const widths: Record<string, number> = { open: 1, paid: 2 };\n`,
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
