@@ -775,3 +775,10 @@ it("keeps an annotation from which a tag's child gives a type argument", async (
   await lintProject(folder, { files: ["*.tsx"], ...RULES }, { fix: true });
   expect(readFiles(folder, ["main.tsx"])["main.tsx"]).toMatch(/presets: Record[^]*small: 1 \} satisfies/);
 });
+
+it("fixes a table in a module from whose default export a call infers", async () => {
+  const main = `export const sizes: Record<string, number> = { small: 1 }; export const small = sizes.small;
+    export const theme = { dark: true }; export default function page() {}`;
+  const user = `declare function lazy<T>(load: () => Promise<{ default: T }>): T; export const page = lazy(() => import("./main"));`;
+  expect(await fix({ "main.ts": main, "user.ts": user })).toContain("satisfies");
+});

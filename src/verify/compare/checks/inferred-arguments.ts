@@ -3,6 +3,8 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getParameterType, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
+import { hasGenericKeys } from "../../../compiler/internals.js";
+import { isStandardLibrary } from "../../../compiler/source-files.js";
 import { isAccess } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
@@ -75,6 +77,20 @@ export function findWeakenedInference(
       })
     );
   };
+  const infersFromSeveral = (declared: ts.Type): boolean =>
+    someOf(findWrittenTypes(oldChecker, [declared]), (type) => {
+      if (!type || !hasOwnStructure(type) || isArrayOrTuple(oldChecker, type)) return !type;
+      // Those of the standard library, such as a promise, are taken by their type arguments.
+      const isOwn = ({ valueDeclaration }: ts.Symbol): boolean =>
+        !valueDeclaration || !isStandardLibrary(trial.before, valueDeclaration.getSourceFile());
+      const members = type
+        .getProperties()
+        .filter(isOwn)
+        .map((member) => oldChecker.getTypeOfSymbol(member));
+      const entries = oldChecker.getIndexInfosOfType(type).map((signature) => signature.type);
+      const mentioned = members.flatMap((member) => getMentioned([member]));
+      return hasGenericKeys(type) || getMentioned(entries).length > 0 || new Set(mentioned).size < mentioned.length;
+    });
   const weakened = given.find((argument) => {
     if (!argument.after) return false;
     const [before, after] = [
@@ -89,10 +105,7 @@ export function findWeakenedInference(
     if (isOverloaded && given.length > 1 && (change >= Change.Omits || opensOverload(argument.before, before, after)))
       return true;
     // From a literal's members a dictionary or an interface takes several candidates, of which one is kept.
-    const value = toValue([before], [after]);
-    const isInferredFromMembers =
-      !argument.declared.getNonNullableType().isTypeParameter() && getMentioned([argument.declared]).length > 0;
-    if (isInferredFromMembers && reduction.dropsMemberOf(value)) return true;
+    if (infersFromSeveral(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
