@@ -152,6 +152,8 @@ const MERGES = {
     "const match = <T,>(cases: Record<string, () => T>): T => cases.a!(); const merged = match({ a: () => presets.quick, b: () => other });",
   "two members further down from which a call infers":
     "const first = <T,>(form: { fields: Record<string, { start: T }> }): T => form.fields.a!.start; const form = { fields: { a: { start: presets.quick }, b: { start: other } } }; const merged = first(form);",
+  "two members from which a conditional result infers":
+    "const first = <Form,>(form: Form) => form as unknown as Form extends Record<string, { start: infer T }> ? T : never; const form = { a: { start: presets.quick }, b: { start: other } }; const merged = first(form);",
   "a branch that ends in a comma": "const merged = Date.now() ? (Date.now(), presets.quick) : other;",
   "a value that a pattern writes": "let merged; if (Date.now()) [merged] = [presets.quick]; else merged = other;",
 };

@@ -91,6 +91,11 @@ export function findWeakenedInference(
       const mentioned = members.flatMap((member) => getMentioned([member]));
       return hasGenericKeys(type) || getMentioned(entries).length > 0 || new Set(mentioned).size < mentioned.length;
     });
+  const infersInResult = (): boolean =>
+    someOf(
+      findWrittenTypes(oldChecker, [signature.getReturnType()]),
+      (type) => !type || tsutils.isConditionalType(type),
+    );
   const weakened = given.find((argument) => {
     if (!argument.after) return false;
     const [before, after] = [
@@ -105,7 +110,11 @@ export function findWeakenedInference(
     if (isOverloaded && given.length > 1 && (change >= Change.Omits || opensOverload(argument.before, before, after)))
       return true;
     // From a literal's members a dictionary or an interface takes several candidates, of which one is kept.
-    if (infersFromSeveral(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
+    if (
+      (infersFromSeveral(argument.declared) || infersInResult()) &&
+      reduction.dropsMemberOf(toValue([before], [after]))
+    )
+      return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
