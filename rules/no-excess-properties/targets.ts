@@ -11,6 +11,7 @@ import {
   isOptional,
 } from "../../src/analysis/types/predicates.js";
 import { getTypesAt } from "../../src/analysis/types/value-paths.js";
+import { getCalleeSignatures } from "../../src/analysis/usage/callees.js";
 import type { Slot } from "../../src/analysis/usage/destinations.js";
 import { isProjectFile } from "../../src/compiler/source-files.js";
 import { getHeritage } from "../../src/compiler/syntax.js";
@@ -47,9 +48,7 @@ export function takesKey(checker: ts.TypeChecker, { slot, types }: Target, key: 
 function getOverloadTypes(checker: ts.TypeChecker, { value }: Slot): ts.Type[] {
   const { parent } = value;
   const call = ts.isCallOrNewExpression(parent) ? parent : ts.isJsxAttributes(value) ? value.parent : undefined;
-  const callee =
-    call && checker.getTypeAtLocation("tagName" in call ? call.tagName : call.expression).getNonNullableType();
-  const signatures = callee ? [...callee.getCallSignatures(), ...callee.getConstructSignatures()] : [];
+  const signatures = call ? getCalleeSignatures(checker, call) : [];
   const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.indexOf(value as ts.Expression) ?? 0) : 0;
   return (signatures.length > 1 ? signatures : [])
     .flatMap((signature) => getParameterType(checker, signature, index) ?? [])

@@ -5,6 +5,7 @@ import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getParameterType, isAny, isAnyOrUnknown, isEmpty } from "../../src/analysis/types/predicates.js";
 import { expectsMiss } from "../../src/analysis/usage/absence-tests.js";
 import type { BugClassifier } from "../../src/analysis/usage/bug-classifier.js";
+import { getCalleeSignatures } from "../../src/analysis/usage/callees.js";
 import { getObjectUsage } from "../../src/analysis/usage/object-usage.js";
 import { findUses, findUsesOfValue, type Use } from "../../src/analysis/usage/uses.js";
 import { getCachedErrors } from "../../src/compiler/diagnostics.js";
@@ -124,15 +125,11 @@ function isAccumulator(checker: ts.TypeChecker, node: ts.AssertionExpression, us
   if (ts.isVariableDeclaration(parent))
     return uses.some(({ kind }) => kind !== "read" && kind !== "query" && kind !== "list" && kind !== "share");
   if (!ts.isCallOrNewExpression(parent)) return !ts.isReturnStatement(parent) && !ts.isArrowFunction(parent);
-  const callee = checker.getTypeAtLocation(parent.expression);
   const index = parent.arguments?.indexOf(withParentheses(node) as ts.Expression) ?? 0;
   const infersFromIt = (signature: ts.Signature): boolean =>
     signature.typeParameters !== undefined &&
     getParameterType(checker, signature, index) !== checker.getTypeFromTypeNode(node.type);
-  return (
-    uses.some(({ kind }) => kind === "write") ||
-    [...callee.getCallSignatures(), ...callee.getConstructSignatures()].some(infersFromIt)
-  );
+  return uses.some(({ kind }) => kind === "write") || getCalleeSignatures(checker, parent).some(infersFromIt);
 }
 
 /** The uses of the value, also where a field or an assignment stores it. */

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { useResolutionCache } from "./resolution-cache.js";
 
 /**
  * Lets a host resolve `./App.vue` to its translation `App.vue.ts` under `node16` and `nodenext` too, where the compiler adds
@@ -20,12 +21,5 @@ export function resolveComponentImports(
     (name) => host.getCanonicalFileName(name),
     options,
   );
-  host.resolveModuleNameLiterals = (literals, importer, reference, ownOptions, file) =>
-    literals.map((literal) => {
-      const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? ownOptions);
-      const resolve = (name: string): ts.ResolvedModuleWithFailedLookupLocations =>
-        ts.resolveModuleName(name, importer, ownOptions, host, cache, reference, mode);
-      const result = resolve(literal.text);
-      return !result.resolvedModule && /\.(?:vue|svelte)$/.test(literal.text) ? resolve(`${literal.text}.js`) : result;
-    });
+  useResolutionCache(host, options, cache, (name) => (/\.(?:vue|svelte)$/.test(name) ? `${name}.js` : undefined));
 }

@@ -5,11 +5,16 @@ export function useResolutionCache(
   host: ts.CompilerHost,
   options: ts.CompilerOptions,
   cache: ts.ModuleResolutionCache,
+  getFallback?: (specifier: string) => string | undefined,
 ): void {
   host.getModuleResolutionCache = () => cache;
   host.resolveModuleNameLiterals = (literals, importer, reference, _, file) =>
     literals.map((literal) => {
       const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-      return ts.resolveModuleName(literal.text, importer, options, host, cache, reference, mode);
+      const resolve = (name: string): ts.ResolvedModuleWithFailedLookupLocations =>
+        ts.resolveModuleName(name, importer, options, host, cache, reference, mode);
+      const result = resolve(literal.text);
+      const fallback = result.resolvedModule ? undefined : getFallback?.(literal.text);
+      return fallback === undefined ? result : resolve(fallback);
     });
 }

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { hasGenericKeys } from "../../compiler/internals.js";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { someOf } from "../../utils/collections.js";
-import { getBound, isAny, isPublic } from "./predicates.js";
+import { getAllSignatures, getBound, isAny, isPublic, isUntypedFunction } from "./predicates.js";
 import { getWrittenParts, walkTypes } from "./walk.js";
 
 /**
@@ -17,7 +17,7 @@ export function leaksAnyOrNever(program: ts.Program, root: ts.Type, flags: ts.Ty
     (type) =>
       !type ||
       (type.flags & flags) !== 0 ||
-      ((flags & ts.TypeFlags.Any) !== 0 && (type.getSymbol()?.name === "Function" || isOpenLiteral(program, type))),
+      ((flags & ts.TypeFlags.Any) !== 0 && (isUntypedFunction(type) || isOpenLiteral(program, type))),
   );
 }
 
@@ -44,7 +44,7 @@ function getReadableParts(program: ts.Program, type: ts.Type, unfolded: Set<ts.N
   // A generic function can return ever new instances of itself.
   const isNew = ({ typeParameters, declaration }: ts.Signature): boolean =>
     !typeParameters || unfolded.size < unfolded.add(declaration).size;
-  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()].filter(canBeCalled).filter(isNew);
+  const signatures = getAllSignatures(type).filter(canBeCalled).filter(isNew);
   return [
     ...type.getProperties().flatMap((member) => getMemberPart(program, member)),
     ...checker.getIndexInfosOfType(type).map((signature) => signature.type),

@@ -39,6 +39,29 @@ export function isCallable(type: ts.Type): boolean {
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
 }
 
+/** `Function`, or a type that extends it and has no signature. Any call of it compiles, and gives `any`. */
+export function isUntypedFunction(type: ts.Type): boolean {
+  const owner = type.getProperty("apply")?.declarations?.[0]?.parent;
+  return (
+    owner !== undefined &&
+    ts.isInterfaceDeclaration(owner) &&
+    /^(?:Callable|Newable)?Function$/.test(owner.name.text) &&
+    !isCallable(type)
+  );
+}
+
+export function getAllSignatures(type: ts.Type): readonly ts.Signature[] {
+  const [calls, constructors] = [type.getCallSignatures(), type.getConstructSignatures()];
+  return constructors.length > 0 ? [...calls, ...constructors] : calls;
+}
+
+/** Those of a class, an interface or a list, without the `this` that the compiler appends. */
+export function getTypeArguments(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  return tsutils.isTypeReference(type)
+    ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0)
+    : [];
+}
+
 export function isArrayOrTuple(checker: ts.TypeChecker, type: ts.Type): type is ts.TypeReference {
   return checker.isArrayType(type) || checker.isTupleType(type);
 }

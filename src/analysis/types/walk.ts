@@ -1,6 +1,7 @@
 // Walks of types. A generic type can make new types without end, so each walk has a visited set and a count of steps.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { getAllSignatures } from "./predicates.js";
 
 const MOST_STEPS = 20_000;
 
@@ -75,7 +76,7 @@ export function getWrittenParts(checker: ts.TypeChecker, type: ts.Type): readonl
 
 /** The types of the members, parameters and results of an object type. */
 export function getMemberTypes(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()];
+  const signatures = getAllSignatures(type);
   const members = [...type.getProperties(), ...signatures.flatMap(({ parameters }) => parameters)];
   return [
     ...members.map((member) => checker.getTypeOfSymbol(member)),

@@ -1,7 +1,7 @@
 // From a call to what it calls, and from an argument to the parameter that gets it.
 import ts from "typescript";
 import { memoize } from "../../utils/memoize.js";
-import { resolveAlias } from "../types/predicates.js";
+import { getAllSignatures, resolveAlias } from "../types/predicates.js";
 
 /** For a literal that is an argument, or the attributes of a tag. A generic callee may take more from it than its value. */
 export function findTakingParameter(checker: ts.TypeChecker, argument: ts.Node): ts.ParameterDeclaration | undefined {
@@ -43,8 +43,6 @@ const getSignaturesByCall = memoize((checker: ts.TypeChecker) =>
       : ts.isJsxOpeningLikeElement(call)
         ? call.tagName
         : (call as ts.CallExpression).expression;
-    const type = checker.getTypeAtLocation(callee).getNonNullableType();
-    const [calls, constructors] = [type.getCallSignatures(), type.getConstructSignatures()];
-    return constructors.length > 0 ? [...calls, ...constructors] : calls;
+    return getAllSignatures(checker.getTypeAtLocation(callee).getNonNullableType());
   }),
 );

@@ -25,6 +25,8 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 /** The type of a table's entries, an entry that the compiler takes for it, and a mistake that only that type rejects. */
 const ENTRIES = {
   "a member that every function has": ["{ apply(host: { id: string }): void }", "() => {}", "table.first.apply(5)"],
+  "a name, over a `Function` that any call fits": ["{ name: string }", "new Date().constructor", "table.first()"],
+  "`unknown`, over a type that extends `Function`": ["unknown", "JSON.parse('') as CallableFunction", "table.first()"],
   "`readonly` in an intersection of another order": [
     "Readonly<{ x: number }> & { name: string }",
     "JSON.parse('') as { name: string } & { x: number }",

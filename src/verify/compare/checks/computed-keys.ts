@@ -6,6 +6,15 @@ import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { checksValues } from "../types/type-facts.js";
 
+export function hasOpenKey(program: ts.Program, member: ts.Node): boolean {
+  const { name } = member as ts.NamedDeclaration;
+  return (
+    name !== undefined &&
+    ts.isComputedPropertyName(name) &&
+    !tsutils.isTypeFlagSet(program.getTypeChecker().getTypeAtLocation(name.expression), ts.TypeFlags.Unit)
+  );
+}
+
 /** Such a member under `root`, of a literal whose place loses its signature. */
 export function findUncheckedComputedKey(trial: Trial, root: ts.Node): Fault | undefined {
   const file = root.getSourceFile();
@@ -23,7 +32,7 @@ export function findUncheckedComputedKey(trial: Trial, root: ts.Node): Fault | u
   };
   const unchecked = findAll(root, ts.isComputedPropertyName).find(
     (name) =>
-      !tsutils.isTypeFlagSet(trial.before.getTypeChecker().getTypeAtLocation(name.expression), ts.TypeFlags.Unit) &&
+      hasOpenKey(trial.before, name.parent) &&
       isChecked(trial.before, name) &&
       !isChecked(trial.after, findAfter(name)),
   );

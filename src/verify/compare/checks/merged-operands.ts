@@ -9,6 +9,7 @@ import type { Fault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
 import { getCounterpart, getObservedType } from "../typed-nodes.js";
 import { getStableKey } from "../types/type-facts.js";
+import { hasOpenKey } from "./computed-keys.js";
 import {
   findMergeAfter,
   getLandmark,
@@ -103,15 +104,6 @@ function getType(checker: ts.TypeChecker, node: ts.Node): ts.Type {
 
 function toOperandValue({ before, after }: Operand): Value {
   return toValue([before], [after]);
-}
-
-function hasOpenKey(program: ts.Program, member: ts.Node): boolean {
-  const { name } = member as ts.NamedDeclaration;
-  return (
-    name !== undefined &&
-    ts.isComputedPropertyName(name) &&
-    !tsutils.isTypeFlagSet(program.getTypeChecker().getTypeAtLocation(name.expression), ts.TypeFlags.Unit)
-  );
 }
 
 /** A literal merges all its members under a key that is not one literal, and each with those that a spread may override. */

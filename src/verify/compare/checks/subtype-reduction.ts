@@ -2,7 +2,7 @@
 // keeps the latter alone, at once or in a later merge, and the further members of the former are then checked nowhere.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { hasOwnStructure } from "../../../analysis/types/predicates.js";
+import { getAllSignatures, getTypeArguments, hasOwnStructure } from "../../../analysis/types/predicates.js";
 import { WalkLimit } from "../../../analysis/types/walk.js";
 import { isPrivate } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
@@ -116,7 +116,7 @@ export class SubtypeReduction {
     return (
       (isOpen(this.oldChecker, before) && !isOpen(this.newChecker, after)) ||
       before.getProperties().some((member) => !keys.has(getStableKey(member))) ||
-      getSignatures(after).some((signature, index) => takesOrGivesLess(signature, getSignatures(before)[index]))
+      getAllSignatures(after).some((signature, index) => takesOrGivesLess(signature, getAllSignatures(before)[index]))
     );
   }
 
@@ -144,17 +144,7 @@ export class SubtypeReduction {
 function getPartTypes(checker: ts.TypeChecker, type: ts.Type, key: Key): readonly ts.Type[] {
   if (typeof key === "number") return getTypeArguments(checker, type).slice(key, key + 1);
   if (key === ENTRY) return checker.getIndexInfosOfType(type).map((signature) => signature.type);
-  if (key === RESULT) return getSignatures(type).map((signature) => signature.getReturnType());
+  if (key === RESULT) return getAllSignatures(type).map((signature) => signature.getReturnType());
   const member = type.getProperties().find((each) => getStableKey(each) === key);
   return member ? [checker.getTypeOfSymbol(member)] : getPartTypes(checker, type, ENTRY);
-}
-
-function getTypeArguments(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
-  return tsutils.isTypeReference(type)
-    ? checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0)
-    : [];
-}
-
-function getSignatures(type: ts.Type): ts.Signature[] {
-  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
 }

@@ -5,11 +5,13 @@ import { getMemberPart, isOpenLiteral } from "../../../analysis/types/any-leaks.
 import {
   getIndexSignatures,
   getSignatureFor,
+  getTypeArguments,
   isArrayOrTuple,
   isCallable,
   isEmpty,
   isOptional,
   isReadonlyArray,
+  isUntypedFunction,
   resolveAlias,
 } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
@@ -106,9 +108,7 @@ function relateInstances(
   unfold: () => Change | undefined,
 ): Change {
   const { oldChecker, newChecker } = comparison;
-  const count = before.target.typeParameters?.length ?? 0;
-  const given = oldChecker.getTypeArguments(before).slice(0, count);
-  const givenNow = newChecker.getTypeArguments(after).slice(0, count);
+  const [given, givenNow] = [getTypeArguments(oldChecker, before), getTypeArguments(newChecker, after)];
   if (COVARIANT_TYPES.has(before.symbol.name) || READONLY_COLLECTIONS.has(before.symbol.name)) {
     const change = relateAll(comparison, given, givenNow, mode);
     // A generator takes the values of its third type argument.
@@ -175,11 +175,11 @@ function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts
 export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldProperties = new Map(before.getProperties().map((property) => [getStableKey(property), property]));
   const newProperties = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
+  if (!comparison.isReversed && isUntypedFunction(after) && !isUntypedFunction(before)) return Change.Worse;
+  const becomesCallable = isCallable(after) && !isCallable(before) && !isUntypedFunction(before);
   // A function has `apply` and `prototype` without declaring them.
   const findApparent = (property: ts.Symbol): ts.Symbol | undefined =>
-    isCallable(after) && !isCallable(before) && before.getSymbol()?.name !== "Function"
-      ? comparison.newChecker.getPropertyOfType(after, property.name)
-      : undefined;
+    becomesCallable ? comparison.newChecker.getPropertyOfType(after, property.name) : undefined;
   return worstOf(
     [
       () =>
@@ -191,10 +191,7 @@ export function relateMembers(comparison: Comparison, before: ts.Type, after: ts
           oldProperties.has(key) ? Change.None : relateRevealedProperty(comparison, before, property, mode),
         ),
       () => relateIndexSignatures(comparison, before, after, mode),
-      () =>
-        isCallable(after) && !isCallable(before) && before.getSymbol()?.name !== "Function"
-          ? reveal(comparison, after)
-          : Change.None,
+      () => (becomesCallable ? reveal(comparison, after) : Change.None),
       () => relateSignatures(comparison, before.getCallSignatures(), after.getCallSignatures(), mode),
       () => relateSignatures(comparison, before.getConstructSignatures(), after.getConstructSignatures(), mode),
     ],

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isOptional, isPublic } from "../../../analysis/types/predicates.js";
+import { getTypeArguments, isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts, hasLocalAlias } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
 import type { Trial } from "../../trial.js";
@@ -124,7 +124,7 @@ export class TypeStructures {
     }
     const isOpen = isOpened && this.isAffected(symbol);
     if (tsutils.isTypeReference(type) && type.target !== type) {
-      const typeArguments = this.checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+      const typeArguments = getTypeArguments(this.checker, type);
       return shape(this.identify(symbol), [isOpen ? type.target : undefined, ...typeArguments]);
     }
     if (type.objectFlags & ts.ObjectFlags.ClassOrInterface) {

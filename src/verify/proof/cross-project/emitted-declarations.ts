@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { emitDeclarations } from "../../../compiler/internals.js";
+import { isReferencedSource } from "../../../compiler/source-files.js";
 import type { Edit } from "../../../edits/edit.js";
 import type { Host } from "../../../host/host.js";
 import { memoize } from "../../../utils/memoize.js";
@@ -75,4 +76,9 @@ function toEdits(file: ts.SourceFile, text: string): Edit[] {
   }
   replaceUpTo(newLines.length);
   return edits;
+}
+
+/** Of a trial that `readAsBuilt` gave, the edited files that stand for a referenced project's declarations. */
+export function getEditedDeclarations(built: Trial): ts.SourceFile[] {
+  return built.editedFiles.filter((file) => isReferencedSource(built.before, file));
 }

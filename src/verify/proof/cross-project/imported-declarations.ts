@@ -8,7 +8,7 @@ import { isReferencedSource } from "../../../compiler/source-files.js";
 import { Trial } from "../../trial.js";
 import type { Fault, NoFixCause } from "../../verdict.js";
 import { getLimitCause } from "../result.js";
-import { readAsBuilt } from "./emitted-declarations.js";
+import { getEditedDeclarations, readAsBuilt } from "./emitted-declarations.js";
 import { listUnresolvedNames } from "./unresolved-in-declarations.js";
 
 /** `built` is `trial` with declarations in the place of referenced sources. */
@@ -17,7 +17,7 @@ export function findUnreadableImport(
   built: Trial,
   { host, limits }: Environment,
 ): Fault[] | NoFixCause | undefined {
-  const edited = built.editedFiles.filter((each) => isReferencedSource(built.before, each));
+  const edited = getEditedDeclarations(built);
   const known = new Set(edited.flatMap((file) => listImports(built.before, file.fileName)));
   const gained = edited.flatMap((file) => listImports(built.after, file.fileName)).filter((name) => !known.has(name));
   if (!edited[0] || gained.length === 0) return undefined;

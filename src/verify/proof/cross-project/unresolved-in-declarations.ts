@@ -5,17 +5,18 @@ import { isErrorType } from "../../../analysis/types/predicates.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { emitDeclarations, getModuleSpecifiers } from "../../../compiler/internals.js";
 import { emitsDeclarations } from "../../../compiler/options.js";
-import { getProjectFiles, isOwnFile, isReferencedSource } from "../../../compiler/source-files.js";
+import { getProjectFiles, isOwnFile } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
 import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import type { Trial } from "../../trial.js";
 import type { Fault, NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
+import { getEditedDeclarations } from "./emitted-declarations.js";
 
 /** `built` holds declarations in the place of the referenced sources that it edits. */
 export function findUnresolvedInDeclarations(built: Trial): Fault[] | NoFixCause | undefined {
-  for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
+  for (const file of getEditedDeclarations(built)) {
     const fault = findNewUnresolvedName(built.before, built.after, file);
     if (fault) return [fault];
     const alias = findPrivatePath(built, built.fileAfter(file));

@@ -2,18 +2,19 @@
 import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { emitDeclarations } from "../../../compiler/internals.js";
-import { getReferencedProjects, isReferencedSource } from "../../../compiler/source-files.js";
+import { getReferencedProjects } from "../../../compiler/source-files.js";
 import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import { parseDeclarations } from "../../compare/declarations.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
+import { getEditedDeclarations } from "./emitted-declarations.js";
 
 /**
  * `built` is `trial` with declarations in the place of referenced sources. The emitter writes `any` where a type recurs,
  * and under looser options than the reader's it leaves out `null` and `undefined`.
  */
 export function findWeakerDeclaration(trial: Trial, built: Trial): Fault | undefined {
-  for (const file of built.editedFiles.filter((each) => isReferencedSource(built.before, each))) {
+  for (const file of getEditedDeclarations(built)) {
     const before = parseDeclarations(file.text);
     const source = trial.after.getSourceFile(file.fileName);
     const asRead =
