@@ -1,5 +1,6 @@
 // Comments that tools act on, and the code that each one governs.
 import ts from "typescript";
+import { getSuppressions } from "../compiler/internals.js";
 import { walk } from "../compiler/syntax.js";
 import { memoize } from "../utils/memoize.js";
 import { getLineStart } from "./style.js";
@@ -33,12 +34,21 @@ export interface Directive extends ts.TextRange {
   isForNode: boolean;
 }
 
-const NEXT_LINE =
-  /^\W*(?:[\w-]+[-:]disable-next-line|@ts-(?:ignore|expect-error)|biome-ignore|deno-lint-ignore)(?![\w-])/;
+const NEXT_LINE = /^\W*(?:[\w-]+[-:]disable-next-line|biome-ignore|deno-lint-ignore)(?![\w-])/;
 const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
-const NEXT_NODE = /^\W*(?:prettier-ignore|dprint-ignore|(?:istanbul|[cv]8) ignore)(?![\w-])/;
+/** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
+const OTHER_TOOL =
+  /^\W*(?:[\w.:/-]+[-: ]+(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
+
+/** Only ESLint's directive takes the very next line. The others pass over blank lines and comments. */
+const LINE_END = /^.*(?:\r\n?|\n)/;
+const GAP = /^.*(?:\s+\/\/.*)*\s*/;
+
+export function isSuppression(file: ts.SourceFile, comment: ts.TextRange): boolean {
+  return getSuppressions(file).some(({ end }) => end === comment.end);
+}
 
 export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   const comments = getComments(file);
@@ -46,16 +56,20 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
     pos: getLineStart(file, position),
     end: file.getLineEndOfPosition(Math.min(position, file.end)),
   });
+  const getLineAfter = (position: number, gap: RegExp): ts.TextRange =>
+    getLine(position + (gap.exec(file.text.slice(position))?.[0].length ?? 0));
   const listRules = (text = ""): string[] => text.match(/[^\s,]+/g) ?? [];
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
     if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
-    if (OWN_LINE.test(text)) return [{ comment, isForNode: false, ...getLine(pos) }];
-    if (NEXT_LINE.test(text) || (NEXT_NODE.test(text) && !RANGE.test(text))) {
-      // Only ESLint's takes the very next line. The others pass over blank lines and comments.
-      const gap = text.includes("disable-next-line") ? /.*(?:\r\n?|\n)/y : /.*(?:\s+\/\/.*)*\s*/y;
-      gap.lastIndex = end;
-      return [{ comment, isForNode: NEXT_NODE.test(text), ...getLine(end + (gap.exec(file.text)?.[0].length ?? 0)) }];
+    const isForNode = OTHER_TOOL.test(text) && ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
+    const endsLine = (): boolean =>
+      /\S/.test(file.text.slice(getLineStart(file, pos), pos)) && !/\S/.test(file.text.slice(end, getLine(end).end));
+    if (isSuppression(file, comment)) return [{ comment, isForNode: false, ...getLineAfter(end, GAP) }];
+    if (OWN_LINE.test(text) || (isForNode && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
+    if (NEXT_LINE.test(text) || isForNode) {
+      const gap = text.includes("disable-next-line") ? LINE_END : GAP;
+      return [{ comment, isForNode, ...getLineAfter(end, gap) }];
     }
     if (RANGE.exec(text)?.[1] === "start") {
       const stop = comments.find(

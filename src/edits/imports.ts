@@ -30,13 +30,16 @@ export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind:
   return insertAt(file, getStartWithComments(first), text + newline + newline + indent);
 }
 
+/** The compiler applies these to the next statement, also across a blank line. */
+const BINDING_TAG = /@(?:ts-expect-error|ts-ignore|deprecated|internal)/;
+
 /** The start of a statement, or of the comments right above it that belong to it. */
 function getStartWithComments(statement: ts.Node): number {
   const { text } = statement.getSourceFile();
   let start = statement.getStart();
   for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
     const comment = text.slice(pos, end);
-    const isDetached = /\n\s*\n|\r\s*\r/.test(text.slice(end, start)) && !/@ts-(?:expect-error|ignore)/.test(comment);
+    const isDetached = /\n\s*\n|\r\s*\r/.test(text.slice(end, start)) && !BINDING_TAG.test(comment);
     if (isDetached || FILE_COMMENT.test(comment)) break;
     start = pos;
   }

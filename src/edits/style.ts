@@ -16,16 +16,22 @@ export interface Style {
 export const getStyle = memoize((compiled: ts.SourceFile): Style => {
   const file = getWrittenCode(compiled);
   let quote = getModuleSpecifiers(file)[0]?.getText(file)[0];
-  let semicolons = 0;
+  let indent: string | undefined;
+  let [semicolons, memberSemicolons] = [0, 0];
   walk(file, (node) => {
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) quote ??= node.getText(file)[0];
-    if (mayEndInSemicolon(node)) semicolons += file.text[node.end - 1] === ";" ? 1 : -1;
+    const last = file.text[node.end - 1];
+    if (mayEndInSemicolon(node)) semicolons += last === ";" ? 1 : -1;
+    else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))
+      memberSemicolons += last === ";" ? 1 : -1;
+    indent ??= /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];
   });
   return {
     newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
-    indent: /^([ \t]+)[^\s*]/m.exec(file.text)?.[1] ?? "  ",
+    indent: indent ?? "  ",
     quote: quote === "'" ? "'" : '"',
-    semicolon: semicolons < 0 ? "" : ";",
+    // A file of interfaces has nothing else to go by.
+    semicolon: (semicolons || memberSemicolons) < 0 ? "" : ";",
   };
 });
 
@@ -40,11 +46,18 @@ function mayEndInSemicolon(node: ts.Node): boolean {
     ts.isVariableStatement(node) ||
     ts.isExpressionStatement(node) ||
     ts.isImportDeclaration(node) ||
+    ts.isExportDeclaration(node) ||
+    ts.isExportAssignment(node) ||
+    ts.isThrowStatement(node) ||
     ts.isTypeAliasDeclaration(node) ||
     ts.isReturnStatement(node) ||
     ts.isPropertyDeclaration(node) ||
     (ts.isIndexSignatureDeclaration(node) && ts.isClassLike(node.parent))
   );
+}
+
+function isTypeMember(node: ts.Node): boolean {
+  return ts.isTypeElement(node) && !ts.isClassLike(node.parent) && !ts.isObjectLiteralExpression(node.parent);
 }
 
 export function quoted(file: ts.SourceFile, text: string): string {

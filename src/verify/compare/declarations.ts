@@ -43,10 +43,12 @@ export function parseDeclarations(text: string): Map<string, Declaration> {
     // Imports come and go with the declarations that need them.
     if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
     const parts = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+    const documentation = ts.isVariableStatement(statement) ? statement.getChildren().filter(ts.isJSDoc) : [];
     for (const part of parts) {
       const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
       const known = declarations.get(name) ?? { text: "", anyCount: 0 };
-      declarations.set(name, { text: `${known.text} ${describe(part)}`, anyCount: known.anyCount + countAny(part) });
+      const text = [known.text, ...[...documentation, part].map(describe)].join(" ");
+      declarations.set(name, { text, anyCount: known.anyCount + countAny(part) });
     }
   }
   return declarations;

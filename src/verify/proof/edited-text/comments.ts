@@ -1,8 +1,7 @@
 // Holds an edited file to the promise about its text: no comment is lost, and each directive keeps its code.
 import ts from "typescript";
-import { getSuppressions } from "../../../compiler/internals.js";
 import { getNodes } from "../../../compiler/syntax.js";
-import { type Directive, FILE_COMMENT, getComments, getDirectives } from "../../../edits/directives.js";
+import { type Directive, FILE_COMMENT, getComments, getDirectives, isSuppression } from "../../../edits/directives.js";
 import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { memoize } from "../../../utils/memoize.js";
@@ -53,10 +52,6 @@ function movesDocumentation(trial: Trial, file: ts.SourceFile): boolean {
     const comments = ts.getLeadingCommentRanges(file.text, member.pos) ?? [];
     return comments.some(({ pos, end }) => /^\/\*\*|@internal/.test(file.text.slice(pos, end)));
   });
-}
-
-function isSuppression(file: ts.SourceFile, comment: ts.TextRange): boolean {
-  return getSuppressions(file).some(({ end }) => end === comment.end);
 }
 
 /** The shebang, and the comments that count only above the first statement. */

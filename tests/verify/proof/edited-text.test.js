@@ -1,0 +1,79 @@
+// What a fix does to the text around its edits: comments, documentation and style.
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../../support/lint.js";
+import { COMPILER_OPTIONS, createProject, readFiles, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+const RULES = {
+  "no-widening-annotation": true,
+  "no-index-signature-mismatch": true,
+  "no-redundant-class-index-signature": true,
+};
+
+async function fix(files, rules = RULES) {
+  const folder = createProject(parent, files);
+  await lintProject(folder, { files: ["*.ts"], ...enable(rules) }, { fix: true });
+  return readFiles(folder, ["main.ts"])["main.ts"];
+}
+
+const toClass = (comment) => `interface Hooks { [name: string]: () => void }
+class Plugin implements Hooks {
+  ${comment}
+  [name: string]: () => void;
+  start() {}
+}
+export const start = () => new Plugin().start();
+`;
+
+it.each([
+  "// @ts-ignore-next-line",
+  "// nosemgrep",
+  "// noinspection JSUnusedGlobalSymbols",
+  "// Stryker disable next-line all",
+  "/* node:coverage ignore next */",
+  "// pragma: allowlist nextline secret",
+])("lets no member slide under `%s`", async (comment) => {
+  expect(await fix({ "main.ts": toClass(comment) })).toBe(toClass(comment));
+});
+
+it("removes a member under a comment for people", async () => {
+  const fixed = await fix({ "main.ts": toClass("// The host asks for this.") });
+  expect(fixed).toContain("// The host asks for this.\n  start() {}");
+});
+
+it("moves an annotation from under a comment that only reads like a directive", async () => {
+  const main = `// We skip the large ones.\nconst sizes: Record<string, number> = {\n  small: 1,\n};\nexport const { small } = sizes;\n`;
+  expect(await fix({ "main.ts": main })).toContain("satisfies");
+});
+
+it.each([
+  ["no semicolon", "", "}\n"],
+  ["a semicolon", ";", "};\n"],
+])("ends an alias with %s where only the members show the style", async (_, end, expected) => {
+  const main = `export interface Pin extends Record<string, unknown> {\n  label: string${end}\n}\n`;
+  const user = `import type { Pin } from "./main";
+    type Graph<Data extends Record<string, unknown>> = { nodes: Data[] }; export type Board = Graph<Pin>;`;
+  expect(await fix({ "main.ts": main, "user.ts": user })).toBe(
+    `export type Pin = {\n  label: string${end}\n${expected}`,
+  );
+});
+
+it("indents the helper as the code is, and not as a comment", async () => {
+  const main = `/*\n Sizes\n*/\n\nconst sizes: Record<string, number> = {\n\tsmall: 1,\n};\nexport const { small } = sizes;\n`;
+  expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(
+    "\n\treturn <",
+  );
+});
+
+it.each(["@deprecated Use the limit.", "The largest size."])(
+  "leaves a published constant its documentation `%s`",
+  async (text) => {
+    const main = `/* Sizes */\n\n/** ${text} */\n\nexport const LARGEST = 5;
+      interface Hooks { [name: string]: unknown; id: string }
+      class Plugin implements Hooks { [name: string]: unknown; id = "a" }
+      export const id = new Plugin().id;`;
+    const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, declaration: true } };
+    const fixed = await fix({ "main.ts": main, "tsconfig.json": tsconfig, "package.json": { types: "main.d.ts" } });
+    expect(fixed).toContain(`/** ${text} */\n\nexport const LARGEST`);
+  },
+);

@@ -1,0 +1,23 @@
+import { afterAll, expect, it } from "vitest";
+import { getOutcome, lintAnnotations } from "../../support/outcomes.js";
+import { createProject, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+
+async function judge(files) {
+  const main = `export const sizes: Record<string, number> = { small: 1 };`;
+  const [message] = await lintAnnotations(createProject(parent, { "main.ts": main, ...files }), "main.ts");
+  return getOutcome(message);
+}
+
+it.each([
+  ["`publishConfig`", { "package.json": { name: "sizes", publishConfig: { types: "dist/main.d.ts" } } }],
+  ["a bundler's flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsup main.ts --dts" } } }],
+  ["`jsr.json`", { "package.json": { private: true }, "jsr.json": { exports: "./main.ts" } }],
+])("knows a package to be published by %s", async (_, files) => {
+  expect(await judge(files)).toContain("outside this workspace");
+});
+
+it("takes a package that only names a script for an application", async () => {
+  expect(await judge({ "package.json": { main: "dist/main.js", scripts: { build: "tsup main.ts" } } })).toBe("fix");
+});
