@@ -10,6 +10,7 @@ import {
   getIndexSignatures,
   isAny,
   isAnyOrUnknown,
+  listsMemberTypes,
 } from "../../../src/analysis/types/predicates.js";
 import { findWrittenTypes, walkTypes } from "../../../src/analysis/types/walk.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
@@ -231,11 +232,7 @@ function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): b
     return (
       print(wanted) === print(value) || !someOf(findWrittenTypes(checker, [wanted]), (type) => !type || isAny(type))
     );
-  const named = own.getProperties().flatMap((member) => tsutils.unionConstituents(checker.getTypeOfSymbol(member)));
-  const isForced = tsutils
-    .unionConstituents(value)
-    .every((option) => named.some((type) => checker.isTypeAssignableTo(option, type)));
-  return isForced && value.isUnion() && checker.isTypeAssignableTo(value, wanted);
+  return listsMemberTypes(checker, own) && checker.isTypeAssignableTo(value, wanted);
 }
 
 /** Only the object literals among them. */

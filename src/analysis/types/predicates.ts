@@ -77,6 +77,16 @@ export function getIndexSignatures(checker: ts.TypeChecker, type: ts.Type): read
   return isObject && !isArrayOrTuple(checker, type) ? checker.getIndexInfosOfType(type) : [];
 }
 
+/** Whether the type's index signature is a union of its members' types, as the compiler demands. It follows them, and sets no rule. */
+export function listsMemberTypes(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const value = type.getStringIndexType();
+  const named = type.getProperties().flatMap((member) => tsutils.unionConstituents(checker.getTypeOfSymbol(member)));
+  return (
+    value?.isUnion() === true &&
+    value.types.every((option) => named.some((each) => checker.isTypeAssignableTo(option, each)))
+  );
+}
+
 /** Whether an index signature for `keyType` covers the property. */
 export function coversKey(keyType: ts.Type, property: ts.Symbol): boolean {
   if (keyType.flags & ts.TypeFlags.ESSymbol) return isSymbolKeyed(property);

@@ -16,7 +16,9 @@ import { emitsAlike, findEmitChange } from "./edited-text/javascript.js";
 import { writesRemovableAssertion } from "./edited-text/removable-assertions.js";
 import { reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
+import { findCircularCheck } from "./program/circular-checks.js";
 import type { CheckLevel, Proved } from "./program/prove-in-program.js";
+import { findUncheckedMembers } from "./program/removed-signatures.js";
 import { asForeign, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
 import { isFaithful } from "./templates/components.js";
 
@@ -35,7 +37,10 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
   const edited = getEditedFiles(program, fixes);
   const own = proveAsBuilt(trial, edited, fixes, environment);
   if ("kind" in own) return own;
-  const flaw = findUncured(trial, fixes) ?? edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
+  const flaw =
+    findUncured(trial, fixes) ??
+    findLostCheck(trial, edited, fixes, own) ??
+    edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
   if (fixes.isProvedElsewhere)
     return { kind: "proved", changes: new Map([[program, own.changedNodes]]), dependencies: new Map() };
@@ -71,6 +76,18 @@ function getEditedFiles(program: ts.Program, { rewrites }: FixSet): ts.SourceFil
 function findUncured(trial: Trial, { rewrites }: FixSet): Fault | undefined {
   const isCured = (error: ts.Diagnostic): boolean => !error.file || findCuredErrors(trial, error.file).includes(error);
   return rewrites.flatMap((rewrite) => findUncuredError(rewrite, isCured) ?? [])[0];
+}
+
+function findLostCheck(
+  trial: Trial,
+  edited: readonly ts.SourceFile[],
+  { rewrites }: FixSet,
+  { affected }: Proved,
+): Fault | undefined {
+  return [
+    ...edited.flatMap((file) => findCircularCheck(trial, file) ?? []),
+    ...rewrites.flatMap((rewrite) => findUncheckedMembers(trial, rewrite, affected.files) ?? []),
+  ][0];
 }
 
 function findFlawInText(trial: Trial, file: ts.SourceFile, { rewrites }: FixSet): Fault | NoFixCause | undefined {

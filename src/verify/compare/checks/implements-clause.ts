@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
 import { getParameterType, getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
+import { getSuppressions } from "../../../compiler/internals.js";
 import { findSameNode, getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -46,10 +47,21 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     return !signature || (isAsked(member, signature.type, false) && (!isStricter || isAsked(member, own, false)));
   };
   const asksAsMuch =
+    reportsClause(oldChecker, owner) &&
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
     getPublicMembers(oldChecker, owner).every(isStillChecked);
   const message = "The rewrite would check less than the code does now.";
   return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
+}
+
+/** The error of a clause may stand on the class's name, where a suppression hides it, or where another file's members never get. */
+function reportsClause(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration): boolean {
+  const file = owner.getSourceFile();
+  const declarations = getInstanceType(checker, owner).getSymbol()?.declarations ?? [];
+  return (
+    declarations.every((declaration) => declaration.getSourceFile() === file) &&
+    !getSuppressions(file).some(({ pos, end }) => owner.pos <= pos && end <= owner.members.pos)
+  );
 }
 
 /** Whether all that fits a named member fits a signature too. An `any`, and a method's parameters, let more through. */

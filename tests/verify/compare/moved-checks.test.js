@@ -1,0 +1,81 @@
+// A rewrite may move a check to a place where the compiler does not make it, or does not report it.
+import { afterAll, expect, it } from "vitest";
+import { enable, lintProject } from "../../support/lint.js";
+import { createProject, readFiles, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+const RULES = enable({
+  "no-widening-annotation": { closedTypes: "always" },
+  "no-unchecked-assertion": true,
+  "no-index-signature-mismatch": true,
+  "no-redundant-class-index-signature": true,
+});
+
+async function isFixed(main, others = {}) {
+  const folder = createProject(parent, { "main.ts": main, ...others }, { skipLibCheck: true });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  return readFiles(folder, ["main.ts"])["main.ts"] !== main;
+}
+
+const JOB = "interface Job { id: number; state?: 'new' | 'done'; retry: () => number }";
+
+it.each([
+  ["an annotation", "function retry()RESULT { return job.id; } const job: Job = { id: 1, state: 'new', retry };"],
+  ["an assertion", "function retry()RESULT { return job.id; } const job = { id: 1, retry } as Job;"],
+  [
+    "an assertion in a result",
+    "function retry()RESULT { return make().id; } function make() { return { id: 1, retry } as Job; }",
+  ],
+  [
+    "an annotation over an instance",
+    `class Runner { retry()RESULT { return all.job.id; } id = 1 } const runner: Runner = new Runner();
+    const all: Record<string, Job> = { job: runner };`,
+  ],
+])("keeps %s whose value has a function that is inferred from it", async (_, code) => {
+  expect(await isFixed(`${JOB} ${code.replace("RESULT", "")}`)).toBe(false);
+  expect(await isFixed(`${JOB} ${code.replace("RESULT", ": number")}`)).toBe(true);
+});
+
+it("fixes a table that a member without a result reads", async () => {
+  const main = `function help() { void Object.keys(commands); }
+    const commands: Record<string, () => void> = { help }; commands.help();`;
+  expect(await isFixed(main)).toBe(true);
+});
+
+const QUERY = "export interface Query { [key: string]: string; page: string }";
+const SEND = "export declare function send(query: Record<string, string>): void;";
+const GRID = "export type Grid<Row extends Record<string, string>> = Row[];";
+
+it.each([
+  ["an argument", `${SEND} export const run = (query: Query) => send(query);`],
+  ["a type argument", `${GRID} export type Rows = Grid<Query>;`],
+])("removes a signature whose check %s takes over", async (_, use) => {
+  expect(await isFixed(`${QUERY} ${use}`)).toBe(true);
+});
+
+it.each([
+  [
+    "has another overload",
+    `${SEND} export declare function send(query: object): void; export const run = (query: Query) => send(query);`,
+  ],
+  ["is a cast", "export const run = (query: Query) => query as Record<string, string>;"],
+  ["is suppressed", `${GRID}\n// @ts-ignore\nexport type Rows = Grid<Query>;`],
+  ["is in a declaration file", GRID, { "rows.d.ts": `import { Grid, Query } from "./main"; type Rows = Grid<Query>;` }],
+])("keeps a signature whose only use %s", async (_, use, others) => {
+  expect(await isFixed(`${QUERY} ${use}`, others)).toBe(false);
+});
+
+it("keeps a signature that checks a generic member", async () => {
+  const main = `interface Query<Page extends string> { [key: string]: string; page: Page }
+    ${GRID} export type Rows = Grid<Query<"first">>;`;
+  expect(await isFixed(main)).toBe(false);
+});
+
+it.each([
+  ["", true],
+  ["// @ts-ignore", false],
+])("judges a class's signature under `%s`", async (comment, expected) => {
+  const main = `interface Counts { [key: string]: number }\n${comment}\nexport class Tally implements Counts {
+    [key: string]: number;\n constructor(public hits: number) {} }`;
+  expect(await isFixed(main)).toBe(expected);
+});
