@@ -15,6 +15,7 @@ import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
 import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
 import { Trial, Trials } from "../../src/verify/trial.ts";
 import { findOnSources } from "../../src/workspace/build-output/implied-references.ts";
+import { findOtherUsers } from "../../src/workspace/consumers/other-users.ts";
 import { getImportIndex } from "../../src/workspace/discovery/import-index.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
@@ -122,6 +123,39 @@ it("proves the subsets of some fixes only under the tsconfig in which they meet"
   };
   expect(await countTrials("show(low); show(high);")).toBe(1);
   expect(await countTrials("show(low, high);")).toBe(3);
+});
+
+it("proves the subsets of some fixes only in the files in which they meet, and in those that import them", async () => {
+  const folder = createProject(parent, {
+    "tables.ts": `export const low: Record<string, number> = { a: 1 };\nexport const high: Record<string, number> = { a: 2 };`,
+    "both.ts": `import { low, high } from "./tables"; export const pair = { low, high };`,
+    "behind.ts": `import { pair } from "./both"; export const { a } = pair.low;`,
+    "apart.ts": `import { low, high } from "./tables"; export const first = low.a; export const second = high.a;`,
+  });
+  const check = vi.spyOn(errors, "findNewErrors");
+  const messages = await lintProject(folder, RECOMMENDED, { patterns: ["tables.ts"] });
+  expect(messages.filter(({ fix }) => fix)).toHaveLength(2);
+  const count = (name) => check.mock.calls.filter(([, file]) => file.fileName.endsWith(name)).length;
+  // The screen and the proof of both fixes come first.
+  expect(["apart.ts", "both.ts", "behind.ts"].map(count)).toEqual([2, 4, 4]);
+});
+
+it.each([
+  [0, `const text = "sizes"; export const stubs = { sizes: {} }; // sizes`],
+  [0, `export const read = (settings: { sizes: 1 }) => settings.sizes;`],
+  [1, `import { sizes as all } from "./main"; void all;`],
+  [1, `import * as main from "./main"; void main.sizes;`],
+  [1, `void import("./main").then((main) => main.sizes);`],
+  [1, `export type Sizes = typeof import("./main").sizes;`],
+])("builds %i programs for a file of another tsconfig that says `%s`", (count, use) => {
+  const folder = createProject(parent, {
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, files: ["main.ts"] },
+    "tsconfig.test.json": { compilerOptions: COMPILER_OPTIONS, files: ["main.test.ts"] },
+    "main.ts": `export const sizes: Record<string, number> = { small: 1 };`,
+    "main.test.ts": `import "./main"; ${use}`,
+  });
+  const { program, sources } = compile(folder);
+  expect(findOtherUsers(new Host(), program, sources[0], "sizes", folder).programs).toHaveLength(count);
 });
 
 it.each([

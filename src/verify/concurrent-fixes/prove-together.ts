@@ -1,20 +1,20 @@
 // Chooses the rewrites of a file that get an autofix. ESLint may make any of them without the others, and beside the
 // fixes of other rules and files, so each such combination is proved.
-import ts from "typescript";
+import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
-import { describeEdits, type Edit } from "../../edits/edit.js";
+import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append, halve } from "../../utils/collections.js";
-import { idOf, memoize } from "../../utils/memoize.js";
+import { idOf } from "../../utils/memoize.js";
 import { getLoosestPolicy } from "../compare/type-changes.js";
 import type { Finding } from "../finding.js";
-import { findChangedDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
 import { prove } from "../proof/prove.js";
 import type { ChangeExtent, Proof } from "../proof/result.js";
 import { findConflict, type Trials } from "../trial.js";
 import { type NoFixCause, SAFE, toVerdict, type Verdict } from "../verdict.js";
 import { ConcurrentFixes, type FixOrigin } from "./find-concurrent.js";
+import { findMeetings, type Meetings, showsEdit } from "./meetings.js";
 
 /** Of so many fixes that can meet, every subset is proved. */
 const FEW = 3;
@@ -69,11 +69,11 @@ export class FixSelector {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
-    const parts = getSubsets(rewrites, whole.changes);
-    const elsewhere = new Map([...whole.changes].filter(([program]) => program !== this.program));
-    const meetsOnlyHere = parts.length > 0 && getInteractingGroups(rewrites, elsewhere).length === rewrites.length;
+    const { groups, meetingFiles } = findMeetings(rewrites, whole.changes);
+    const parts = getSubsets(groups);
     for (const subset of [rewrites, ...parts, ...getStricterSubsets(rewrites)]) {
-      const proof = subset === rewrites ? whole : this.prove(subset, [], meetsOnlyHere && parts.includes(subset));
+      const proof =
+        subset === rewrites ? whole : this.prove(subset, [], parts.includes(subset) ? meetingFiles : undefined);
       if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
       const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
       const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, rank);
@@ -113,14 +113,18 @@ export class FixSelector {
   }
 
   /** `concurrent`, even if empty, is given for rewrites that have passed a proof in other company. */
-  private prove(rewrites: readonly Rewrite[], concurrent?: readonly Rewrite[], isProvedElsewhere = false): Proof {
+  private prove(
+    rewrites: readonly Rewrite[],
+    concurrent?: readonly Rewrite[],
+    meetingFiles?: Meetings["meetingFiles"],
+  ): Proof {
     const ids = [rewrites, concurrent].map((group) => group?.map(idOf).sort().join() ?? "alone");
-    const key = [...ids, isProvedElsewhere].join("|");
+    const key = [...ids, meetingFiles ? idOf(meetingFiles) : "everywhere"].join("|");
     const fixes = {
       rewrites,
       concurrent: concurrent ?? [],
       isProvedWhole: concurrent !== undefined,
-      isProvedElsewhere,
+      meetingFiles,
     };
     const proof = this.proofs.get(key) ?? prove(this.program, fixes, this.environment, this.trials);
     this.proofs.set(key, proof);
@@ -146,12 +150,8 @@ function keepWhile<Item>(
 }
 
 /** The parts of a proved set that need a proof of their own. Groups that cannot meet share their trials. */
-function getSubsets(
-  rewrites: readonly Rewrite[],
-  changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>,
-): (readonly Rewrite[])[] {
-  if (rewrites.length === 1) return [];
-  const plans = getInteractingGroups(rewrites, changes).map(planSubsets);
+function getSubsets(groups: Meetings["groups"]): (readonly Rewrite[])[] {
+  const plans = groups.map(planSubsets);
   return Array.from({ length: Math.max(...plans.map(({ length }) => length)) }, (_, index) =>
     plans.flatMap((plan) => plan[index] ?? []),
   );
@@ -174,36 +174,4 @@ function planSubsets(group: readonly Rewrite[]): Rewrite[][] {
     return Array.from({ length: 2 ** group.length - 2 }, (_, mask) => pick((index) => ((mask + 1) >> index) % 2 === 1));
   const bits = Array.from({ length: Math.ceil(Math.log2(group.length)) }, (_, bit) => bit);
   return bits.flatMap((bit) => [0, 1].map((side) => pick((index) => (index >> bit) % 2 === side)));
-}
-
-/** Splits rewrites by whether their changes can flow into one place. */
-function getInteractingGroups(
-  rewrites: readonly Rewrite[],
-  changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>,
-): Rewrite[][] {
-  const groups = new Map(rewrites.map((rewrite) => [rewrite, [rewrite]]));
-  const fileName = rewrites[0]?.edits[0]?.file.fileName;
-  const getEditors = memoize((node: ts.Node): Rewrite[] =>
-    node.getSourceFile().fileName === fileName
-      ? rewrites.filter(({ edits }) => edits.some((edit) => showsEdit(node, edit)))
-      : [],
-  );
-  for (const [program, changedNodes] of changes) {
-    for (const operation of getOperationsUsing(changedNodes)) {
-      const sources = findChangedDependencies(program, operation, changedNodes, (node) => getEditors(node).length > 0);
-      const met = new Set(
-        (sources ? [...sources].flatMap(getEditors) : rewrites).map((rewrite) => groups.get(rewrite) ?? []),
-      );
-      const merged = [...met].flat();
-      if (met.size > 1) for (const member of merged) groups.set(member, merged);
-    }
-  }
-  return [...new Set(groups.values())];
-}
-
-/** An edit in the body of a function reaches its callers only by a change of its signature. */
-function showsEdit(node: ts.Node, { start, end }: Edit): boolean {
-  const { body } = node as ts.FunctionLikeDeclaration;
-  const isInBody = ts.isFunctionLike(node) && body !== undefined && ts.isBlock(body) && body.pos < start;
-  return node.pos <= end && start <= node.end && !isInBody;
 }

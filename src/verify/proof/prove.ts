@@ -42,7 +42,7 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
     findLostCheck(trial, edited, fixes, own) ??
     edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
-  if (fixes.isProvedElsewhere)
+  if (fixes.meetingFiles && [...fixes.meetingFiles.keys()].every((each) => each === program))
     return { kind: "proved", changes: new Map([[program, own.changedNodes]]), dependencies: new Map() };
 
   // 2. Every other program of the workspace that can see the change, under its own options.

@@ -21,8 +21,8 @@ export interface FixSet {
   concurrent: readonly Rewrite[];
   /** The rewrites are among some that have passed a proof of whole files, and of the code on which they rest. */
   isProvedWhole: boolean;
-  /** In all other programs they have passed such a proof, and cannot meet. */
-  isProvedElsewhere?: boolean;
+  /** For a subset of such rewrites: by program, the files in which they meet, and all that imports those. */
+  meetingFiles?: ReadonlyMap<ts.Program, ReadonlySet<string>>;
   /** The names of the files that have passed a check of the whole with these rewrites, in another program. */
   checkedWhole?: ReadonlySet<string>;
 }

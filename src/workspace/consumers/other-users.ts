@@ -1,9 +1,9 @@
 // Finds the code that uses a declaration, and that the program of its file does not hold.
 import ts from "typescript";
 import { getImporters } from "../../compiler/import-graph.js";
+import { getDeclaredNames } from "../../compiler/syntax.js";
 import { getSourceName, getSourceText, isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
-import { cacheByFile } from "../../host/caches.js";
 import { readSaved } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
@@ -16,6 +16,7 @@ import { getWorkspace, type Workspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile, type ProgramConfig } from "../programs/build-program.js";
 import { isAmbient } from "../programs/import-stubs.js";
 import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
+import { hasWord, mayTakeExport } from "./mentions.js";
 
 export interface OtherUsers {
   /** Programs that hold the declaration's file, and files that name it. */
@@ -54,8 +55,10 @@ export function findUsersOutside(
       .flat()
       .map(({ importer }) => importer),
   );
+  const isExport = !isGlobal && file.statements.some((statement) => getDeclaredNames(statement).includes(name));
+  const mayUse = isExport ? mayTakeExport : hasWord;
   const users = outsiders.filter(
-    (each) => (names.has("default") && importers.has(each)) || [...names].some((text) => hasWord(host, each, text)),
+    (each) => (names.has("default") && importers.has(each)) || [...names].some((text) => mayUse(host, each, text)),
   );
   return { workspace, users };
 }
@@ -115,15 +118,6 @@ function getExportedNames(host: Host, name: string, fileNames: readonly string[]
   }
   return names;
 }
-
-function hasWord(host: Host, fileName: string, word: string): boolean {
-  return readWords(host, fileName).includes(` ${word} `);
-}
-
-/** As one text, which takes a fraction of the memory of a set. */
-const readWords = cacheByFile((fileName) =>
-  ["", ...new Set(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu)), ""].join(" "),
-);
 
 /** The users, what they import, and the tsconfig's declarations. The rest of a large program has no say in the uses. */
 function toPart({ key, fileNames, ...rest }: ProgramConfig, users: readonly string[]): ProgramConfig {

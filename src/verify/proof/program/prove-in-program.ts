@@ -37,7 +37,7 @@ export type CheckLevel = "errors" | "checks" | "types";
 export function proveInProgram(
   trial: Trial,
   edited: readonly ts.SourceFile[],
-  { rewrites, concurrent, isProvedWhole, checkedWhole }: FixSet,
+  { rewrites, concurrent, isProvedWhole, checkedWhole, meetingFiles }: FixSet,
   environment: Environment,
   getCheckLevel: (file: ts.SourceFile) => CheckLevel = () => "types",
 ): Proof | Proved {
@@ -45,6 +45,10 @@ export function proveInProgram(
   if (!affected) return toProof(getLimitCause(environment.limits));
   // A component that its parser put into this program is checked in translation, in another.
   const files = [...affected.files].filter(({ fileName }) => isPlainSource(fileName));
+
+  // Where only one fix shows, the proof of all of them holds for each subset.
+  const meeting = affected.isGlobal ? undefined : meetingFiles?.get(trial.before);
+  const checked = meeting ? files.filter(({ fileName }) => meeting.has(fileName)) : files;
 
   const untranslated = findMissingHelper(trial.before, files);
   if (untranslated) return toProof(untranslated);
@@ -56,7 +60,7 @@ export function proveInProgram(
     concurrent.length === 0 &&
     getSuppressions(file).length === 0 &&
     !getParts(file).includes(file);
-  const errors = files.flatMap((file) => [
+  const errors = checked.flatMap((file) => [
     ...findNewErrors(trial, file, isChecked(file) ? new Set(getParts(file)) : undefined),
     ...findNewDeclarationErrors(trial, file),
   ]);
@@ -72,7 +76,7 @@ export function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  for (const part of files.flatMap(getParts)) {
+  for (const part of checked.flatMap(getParts)) {
     // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
     const [first] = types.findIn(part, getLoosestPolicy(all));
     if (!first) continue;
@@ -99,7 +103,7 @@ export function proveInProgram(
       changes.length > 0 && concurrent.length > 0 ? findDeclarationChanges(trial, file, getWithConcurrent()) : changes;
     if (faults.length > 0) return toProof(faults);
   }
-  const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, files) : [];
+  const circular = all.some(mayInferInCircle) ? findNewErrorsInOrder(trial, checked) : [];
   if (circular.length > 0) return toProof(circular);
   const cause =
     findOutputChange(trial) ??
