@@ -8,6 +8,7 @@ import { getCallOf, getNodeAt } from "../../src/compiler/syntax.js";
 import { insertAfter, replace } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
+import { printType } from "../../src/fixes/print-types.js";
 import { printByName } from "../../src/fixes/print-types.js";
 import { type Implementation, isUsed, type Promised } from "./implementations.js";
 
@@ -119,11 +120,7 @@ function printPromisedType(
     ].join(" | ");
   const { written, member, signatures } = promised;
   if (!written || parameter.dotDotDotToken || signatures.length > 1 || !isPublic(member))
-    return checker.typeToString(
-      wanted,
-      parameter,
-      ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseFullyQualifiedType,
-    );
+    return printType(checker, wanted, parameter, ts.TypeFormatFlags.UseFullyQualifiedType);
   const method = `${written.getText()}[${quoted(parameter.getSourceFile(), member.name)}]`;
   return `Parameters<${isOptional(member) ? `NonNullable<${method}>` : method}>[${String(implementation.parameters.indexOf(parameter))}]`;
 }

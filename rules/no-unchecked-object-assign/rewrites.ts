@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { insertAfter, replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
-import { printByName } from "../../src/fixes/print-types.js";
+import { printByName, printType } from "../../src/fixes/print-types.js";
 
 /** Gives a shapeless parameter the members of the object that it is copied into. */
 export function proposePartial(
@@ -11,8 +11,7 @@ export function proposePartial(
   target: ts.Type,
 ): Proposal<"usePartial">[] {
   if (parameter.getSourceFile() !== file) return [];
-  const name =
-    printByName(checker, target, parameter) ?? checker.typeToString(target, parameter, ts.TypeFormatFlags.NoTruncation);
+  const name = printByName(checker, target, parameter) ?? printType(checker, target, parameter);
   const type = `Partial<${name}>`;
   const written = parameter.type;
   if (written) {

@@ -5,7 +5,7 @@ import { getSignatureValueNode, hasModifier } from "../../src/compiler/syntax.js
 import { replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { quoted } from "../../src/edits/style.js";
-import { printByName } from "../../src/fixes/print-types.js";
+import { printByName, printType } from "../../src/fixes/print-types.js";
 import type { AnyCatchAll, ImpossibleIntersection } from "./search.js";
 
 export function proposeUnknown(
@@ -49,7 +49,7 @@ export function proposeWiderValue(
       named ??
       (owner && ts.isTypeReferenceNode(owner)
         ? `${owner.getText()}[${quoted(file, symbol.name)}]`
-        : `(${checker.typeToString(type, node, ts.TypeFormatFlags.NoTruncation)})`)
+        : `(${printType(checker, type, node)})`)
     );
   });
   const union = [...new Set(added)].join(" | ");

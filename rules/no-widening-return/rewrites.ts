@@ -7,6 +7,7 @@ import { appendOperator, needsLeadingSemicolon } from "../../src/edits/assertion
 import { type Edit, insertAfter, insertAt, insertBefore, replace, wrap } from "../../src/edits/edit.js";
 import { type Proposal, suggest } from "../../src/edits/rewrite.js";
 import { appendAsConst, appendSatisfies, removeAnnotation } from "../../src/edits/satisfies.js";
+import { printType } from "../../src/fixes/print-types.js";
 import { getReturnedValues } from "./functions.js";
 import type { WideningReturn } from "./search.js";
 
@@ -40,11 +41,7 @@ export function proposeForReturn(context: SearchContext, found: WideningReturn):
 }
 
 export function printUnion(checker: ts.TypeChecker, types: readonly ts.Type[], at: ts.Node): string {
-  const texts = [
-    ...new Set(
-      types.map((type) => checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation).replaceAll("; }", " }")),
-    ),
-  ];
+  const texts = [...new Set(types.map((type) => printType(checker, type, at).replaceAll("; }", " }")))];
   return texts.map((text) => (texts.length > 1 && /^(?:new )?[(<]/.test(text) ? `(${text})` : text)).join(" | ");
 }
 

@@ -13,6 +13,9 @@ function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
+const BLANK_LINE = /\n\s*\n|\r\s*\r/;
+const LEGAL_COMMENT = /\/\*!|@license|copyright|spdx/i;
+
 /** Puts lines after the directives and imports that open a file, and before its first other statement. */
 export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind: "import" | "declaration"): Edit {
   const { newline } = getStyle(file);
@@ -27,7 +30,22 @@ export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind:
     const isCrowded = !/^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(end, end + 200));
     return insertAt(file, end, gap + indent + text + (isCrowded ? newline : ""));
   }
-  return insertAt(file, getStartWithComments(first), text + newline + newline + indent);
+  const start = getStartWithComments(first);
+  return insertAt(
+    file,
+    start,
+    (touchesBanner(file, start) ? newline + indent : "") + text + newline + newline + indent,
+  );
+}
+
+/** A comment that touches a statement goes with it, also out of the output if that has only types. */
+function touchesBanner({ text }: ts.SourceFile, position: number): boolean {
+  const above = ts.getLeadingCommentRanges(text, 0)?.findLast(({ end }) => end <= position);
+  return (
+    above !== undefined &&
+    LEGAL_COMMENT.test(text.slice(above.pos, above.end)) &&
+    !BLANK_LINE.test(text.slice(above.end, position))
+  );
 }
 
 /** The compiler applies these to the next statement, also across a blank line. */
@@ -39,7 +57,7 @@ function getStartWithComments(statement: ts.Node): number {
   let start = statement.getStart();
   for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
     const comment = text.slice(pos, end);
-    const isDetached = /\n\s*\n|\r\s*\r/.test(text.slice(end, start)) && !BINDING_TAG.test(comment);
+    const isDetached = BLANK_LINE.test(text.slice(end, start)) && !BINDING_TAG.test(comment);
     if (isDetached || FILE_COMMENT.test(comment)) break;
     start = pos;
   }

@@ -1,7 +1,7 @@
 // Writes types and keys as source text.
 import ts from "typescript";
 import { describeKey, isSymbolKeyed, resolveAlias } from "../analysis/types/predicates.js";
-import { quoted } from "../edits/style.js";
+import { getStyle, quoted } from "../edits/style.js";
 
 export function printKeys(checker: ts.TypeChecker, file: ts.SourceFile, members: readonly ts.Symbol[]): string {
   const keys = members
@@ -16,9 +16,20 @@ export function describeAsType(checker: ts.TypeChecker, member: ts.Symbol): { ke
   return { key: member.name, isQuoted: !name || !ts.isNumericLiteral(name) };
 }
 
+export function printType(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  at: ts.Node,
+  flags = ts.TypeFormatFlags.None,
+): string {
+  const { NoTruncation, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
+  const isSingle = getStyle(at.getSourceFile()).quote === "'";
+  return checker.typeToString(type, at, flags | NoTruncation | (isSingle ? UseSingleQuotesForStringLiteralType : 0));
+}
+
 /** The type's own name, if that name means this type at `at`. */
 export function printByName(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
-  const text = checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
+  const text = printType(checker, type, at);
   if (checker.isArrayType(type)) return printByName(checker, type.getNumberIndexType() ?? type, at) && text;
   if (type.isUnion() && !type.aliasSymbol)
     return type.types.every((member) => printByName(checker, member, at)) ? text : undefined;

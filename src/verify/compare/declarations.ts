@@ -40,12 +40,13 @@ export function parseDeclarations(text: string): Map<string, Declaration> {
   const output = ts.createSourceFile("output.d.ts", text, ts.ScriptTarget.Latest, true);
   const declarations = new Map<string, Declaration>();
   for (const statement of output.statements) {
-    // Imports come and go with the declarations that need them.
-    if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) continue;
+    // Imports come and go with the declarations that need them. One without names is there for an augmentation.
+    if ((ts.isImportDeclaration(statement) && statement.importClause) || ts.isExportDeclaration(statement)) continue;
     const parts = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
     const documentation = ts.isVariableStatement(statement) ? statement.getChildren().filter(ts.isJSDoc) : [];
     for (const part of parts) {
-      const name = (part as ts.NamedDeclaration).name?.getText() ?? "default";
+      const name =
+        (part as ts.NamedDeclaration).name?.getText() ?? (ts.isImportDeclaration(part) ? "import" : "default");
       const known = declarations.get(name) ?? { text: "", anyCount: 0 };
       const text = [known.text, ...[...documentation, part].map(describe)].join(" ");
       declarations.set(name, { text, anyCount: known.anyCount + countAny(part) });

@@ -3,7 +3,6 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasSubclasses } from "../../analysis/classes/hierarchy.js";
 import { walkTypes } from "../../analysis/types/walk.js";
-import { findReferences } from "../../analysis/usage/references.js";
 import { isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { hasModifier, isDeclaredName, isPrivate, withParentheses, withReceiver } from "../../compiler/syntax.js";
@@ -60,17 +59,14 @@ export function hasNeverReturningMember(trial: Trial, name: ts.Node, type: ts.Ty
   return isDeclaredName(name) && hasWrittenType(name) && someOf(walkTypes([type], getMembers), neverReturns);
 }
 
-/** Whether the type at a node checks values that other code gives: by an assignment, by a decorator, or as a member of a class that is used as a type. */
+/** Whether the type at a node checks values that other code gives: by an assignment, by a decorator, or as a member that a subclass may declare again. */
 export function checksOtherValues(program: ts.Program, node: ts.Node): boolean {
   const value = withReceiver(node);
   if (!isDeclaredName(value) && isWritten(value)) return true;
   const member = isDeclaredName(node) ? node.parent : node;
   if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return false;
   if (ts.canHaveDecorators(member) && ts.getDecorators(member)) return true;
-  if (isPrivate(member)) return false;
-  const { name } = member.parent;
-  const isInType = (reference: ts.Node): boolean => ts.findAncestor(reference, ts.isTypeNode) !== undefined;
-  return !name || hasSubclasses(program, member.parent) || someOf(findReferences(program, name), isInType);
+  return !isPrivate(member) && hasSubclasses(program, member.parent);
 }
 
 /** The compiler lets a value that can only be `null` or `undefined` be compared with anything. */

@@ -79,3 +79,25 @@ it.each([
     [key: string]: number;\n constructor(public hits: number) {} }`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+const PRESETS = `const presets: Record<string, { name: string; tries?: number }> = { quick: { name: "a" } };
+  const other = { name: "b", tries: 1 };`;
+const LOAD = "export function load() { return presets.quick; }";
+const STORE = "class Store { load() { return presets.quick; } }";
+
+it.each([
+  ["a function", LOAD, "export const mock: typeof load = () => other;"],
+  ["a function in a variable", LOAD, "let current = load; current = () => other;"],
+  ["a module", LOAD, `export const mock: typeof import("./main") = { load: () => other, mock: null! };`],
+  ["an instance", STORE, "function run(store = new Store()) {} run({ load: () => other });"],
+  ["a class", STORE, "const Mock: typeof Store = class { load() { return other; } };"],
+  [
+    "a field's class",
+    "class Store { all: Record<string, { name: string; tries?: number }> = { quick: { name: 'a' } }; } new Store().all.quick;",
+    "let store = new Store(); store = { all: { quick: other } };",
+  ],
+])("keeps an annotation whose optional member checks a mock through the type of %s", async (kind, holder, mock) => {
+  const code = `${kind === "a field's class" ? PRESETS.split("\n")[1] : PRESETS} ${holder}`;
+  expect(await isFixed(`${code} ${mock}`)).toBe(false);
+  expect(await isFixed(code)).toBe(true);
+});

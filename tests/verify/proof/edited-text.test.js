@@ -77,3 +77,38 @@ it.each(["@deprecated Use the limit.", "The largest size."])(
     expect(fixed).toContain(`/** ${text} */\n\nexport const LARGEST`);
   },
 );
+
+it("keeps a banner apart from a new import, with which the compiler would drop it", async () => {
+  const contracts = [{ match: "Service$", type: "Service", from: "./service.ts" }];
+  const files = {
+    "main.ts": "/*! Licence */\nexport const mailService = { size: 1 };\n",
+    "service.ts": "export interface Service { size: number }",
+  };
+  expect(await fix(files, { "require-conformance": { contracts } })).toMatch(/^\/\*! Licence \*\/\n\nimport /);
+});
+
+it("prints a type in the file's quotes", async () => {
+  const main = `import type { Level, Marks } from './types'
+const none: Marks = {}
+const marks: Marks = { low: 'x', high: 'y' }
+export const mark = (level: Level) => marks[level] + none[level + '']`;
+  const types = `export type Level = 'low' | 'high'; export type Marks = Record<string, 'x' | 'y'>`;
+  expect(await fix({ "main.ts": main, "types.ts": types })).toContain(`Record<Level, 'x' | 'y'>`);
+});
+
+it("leaves published declarations the import of an augmentation", async () => {
+  const main = `import type { Table } from "./table"; import type { Level } from "./level";
+    export interface Registry { main: 1 }
+    const marks: Table<string> = { low: "x", high: "y" };
+    export const mark = (level: Level): string => marks[level];`;
+  const table = `import "./main"; export type Table<Entry> = Record<string, Entry>;`;
+  const files = {
+    "main.ts": main,
+    "level.ts": `export type Level = "low" | "high";`,
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, declaration: true } },
+    "package.json": { types: "main.d.ts" },
+  };
+  const augmentation = `declare module "./main" { interface Registry { table: 1 } }`;
+  expect(await fix({ ...files, "table.ts": table + augmentation })).toContain("import type { Table }");
+  expect(await fix({ ...files, "table.ts": table })).not.toContain("import type { Table }");
+});

@@ -47,7 +47,8 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     return !signature || (isAsked(member, signature.type, false) && (!isStricter || isAsked(member, own, false)));
   };
   const asksAsMuch =
-    reportsClause(oldChecker, owner) &&
+    rewritten !== undefined &&
+    reportsClause(newChecker, rewritten) &&
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
     getPublicMembers(oldChecker, owner).every(isStillChecked);
   const message = "The rewrite would check less than the code does now.";

@@ -30,6 +30,7 @@ import {
   worse,
   worstOf,
 } from "./comparison.js";
+import { findOmission } from "./inferred-members.js";
 import { relateSignatures } from "./signatures.js";
 import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
 
@@ -65,12 +66,14 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
   }
   const unfold = (): Change | undefined =>
     comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));
-  if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after))
-    return relateInstances(comparison, before, after, mode, unfold);
+  if (tsutils.isTypeReference(before) && tsutils.isTypeReference(after)) {
+    const change = relateInstances(comparison, before, after, mode, unfold);
+    return change < Change.Omits ? worse(change, findOmission(comparison, symbol, before, after, mode)) : change;
+  }
   // The members of a written type are compared where it is declared.
   const isInstantiated = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Instantiated);
   const isInferred = symbol.declarations?.some((node) => ts.isExpression(node) || ts.isBindingElement(node));
-  if (!isInstantiated && !isInferred) return Change.None;
+  if (!isInstantiated && !isInferred) return findOmission(comparison, symbol, before, after, mode);
   const change =
     before.aliasTypeArguments &&
     !hasLocalAlias(before) &&
