@@ -2,6 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasSubclasses } from "../../analysis/classes/hierarchy.js";
+import { hasOwnStructure } from "../../analysis/types/predicates.js";
 import { walkTypes } from "../../analysis/types/walk.js";
 import { isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
@@ -45,7 +46,7 @@ export function inlinesConstEnum(before: ts.Type, after: ts.Type): boolean {
 export function hasNeverReturningMember(trial: Trial, name: ts.Node, type: ts.Type): boolean {
   const checker = trial.before.getTypeChecker();
   const getMembers = (owner: ts.Type, depth: number): ts.Type[] =>
-    depth < LONGEST_RECEIVER && tsutils.isObjectType(owner)
+    depth < LONGEST_RECEIVER && hasOwnStructure(owner)
       ? owner
           .getProperties()
           .filter(

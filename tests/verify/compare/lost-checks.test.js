@@ -26,6 +26,11 @@ const SIZES = `const sizes: Readonly<Record<string, number>> = { small: 8 };`;
 const ENTRIES = {
   "a member that every function has": ["{ apply(host: { id: string }): void }", "() => {}", "table.first.apply(5)"],
   "a name, over a `Function` that any call fits": ["{ name: string }", "new Date().constructor", "table.first()"],
+  "a parameter, over one with a default": [
+    "(count: number, name: string) => void",
+    "(count = 1, name) => void [count, name]",
+    `table.first(undefined, "a")`,
+  ],
   "`unknown`, over a type that extends `Function`": ["unknown", "JSON.parse('') as CallableFunction", "table.first()"],
   "`readonly` in an intersection of another order": [
     "Readonly<{ x: number }> & { name: string }",

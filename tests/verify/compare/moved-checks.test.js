@@ -11,10 +11,10 @@ const RULES = enable({
   "no-redundant-class-index-signature": true,
 });
 
-async function isFixed(main, others = {}) {
-  const folder = createProject(parent, { "main.ts": main, ...others }, { skipLibCheck: true });
-  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-  return readFiles(folder, ["main.ts"])["main.ts"] !== main;
+async function isFixed(main, others = {}, name = "main.ts") {
+  const folder = createProject(parent, { [name]: main, ...others }, { skipLibCheck: true });
+  await lintProject(folder, { files: ["*.{ts,tsx}"], ...RULES }, { fix: true });
+  return readFiles(folder, [name])[name] !== main;
 }
 
 const JOB = "interface Job { id: number; state?: 'new' | 'done'; retry: () => number }";
@@ -100,4 +100,34 @@ it.each([
   const code = `${kind === "a field's class" ? PRESETS.split("\n")[1] : PRESETS} ${holder}`;
   expect(await isFixed(`${code} ${mock}`)).toBe(false);
   expect(await isFixed(code)).toBe(true);
+});
+
+const LOOSER = "[Value] extends [string] ? unknown : number";
+const TWO_WAYS = (result) => `declare function Link(props: { to: string; size?: unknown }): ${result};
+  declare function Link(props: { to: string | number; size?: number }): ${result};`;
+
+it.each([
+  ["a tag's overload", TWO_WAYS("JSX.Element"), "<Link to={VALUE} size={1} />"],
+  ["a call's overload", TWO_WAYS("void"), "Link({ to: VALUE, size: 1, ...{} })"],
+  [
+    "a generic tag",
+    `declare function Link<Value>(props: { to: Value; size: ${LOOSER} }): JSX.Element;`,
+    "<Link to={VALUE} size={1} />",
+  ],
+  [
+    "a template",
+    `declare function link<Value>(texts: TemplateStringsArray, to: Value, size: ${LOOSER}): void;`,
+    "link`${VALUE}${1}`",
+  ],
+  ["a pair", `declare function link<Value>(pair: [Value, ${LOOSER}]): void;`, "link([VALUE, 1])"],
+  [
+    "a literal with a spread",
+    `declare function link<Value>(props: { to: Value; size: ${LOOSER} }): void;`,
+    "link({ to: VALUE, ...{ size: 1 } })",
+  ],
+])("keeps an annotation by which %s checks another value", async (_, callee, use) => {
+  const toCode = (value) => `declare global { namespace JSX { interface Element {} } } ${callee}
+    const links: Record<string, string | number> = { home: "/" }; void links.home; ${use.replace("VALUE", value)};`;
+  expect(await isFixed(toCode("links.home"), {}, "main.tsx")).toBe(false);
+  expect(await isFixed(toCode("Date.now()"), {}, "main.tsx")).toBe(true);
 });

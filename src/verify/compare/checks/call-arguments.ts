@@ -4,6 +4,12 @@ import { getParameterType } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getWrittenParts } from "../../../analysis/types/walk.js";
 import { isAccess } from "../../../compiler/syntax.js";
 
+export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression | ts.JsxOpeningLikeElement;
+
+export function isCall(node: ts.Node): node is Call {
+  return ts.isCallOrNewExpression(node) || ts.isJsxOpeningLikeElement(node) || ts.isTaggedTemplateExpression(node);
+}
+
 export interface Argument {
   before: ts.Node;
   after: ts.Node | undefined;

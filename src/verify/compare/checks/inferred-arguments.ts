@@ -18,6 +18,7 @@ import {
   getOmittedParameters,
   getReceiver,
   getValues,
+  isCall,
 } from "./call-arguments.js";
 import { type SubtypeReduction, toValue } from "./subtype-reduction.js";
 
@@ -54,6 +55,11 @@ export function findWeakenedInference(
       })
     );
   };
+  const leavesOverload = ({ declared }: Argument, before: ts.Type): boolean => {
+    const chosen = newChecker.getResolvedSignature(counterpart as ts.CallLikeExpression)?.declaration;
+    const stays = !signature.declaration || !chosen || trial.isSameNode(signature.declaration, chosen);
+    return !stays && oldChecker.isTypeAssignableTo(before, oldChecker.getBaseConstraintOfType(declared) ?? declared);
+  };
   const isWeakened = (argument: Argument): boolean => {
     if (!argument.after) return false;
     const before = oldChecker.getTypeAtLocation(skipSpread(argument.before));
@@ -63,7 +69,11 @@ export function findWeakenedInference(
     // Fresh literals are merged into one type, so none of them has an excess property.
     const change = isFresh(argument.after) && !isFresh(argument.before) ? worse(compared, Change.Omits) : compared;
     // What it omits may be all that keeps it from another overload.
-    if (isOverloaded && given.length > 1 && (change >= Change.Omits || opensOverload(argument.before, before, after)))
+    if (
+      isOverloaded &&
+      given.length > 1 &&
+      (change >= Change.Omits || leavesOverload(argument, before) || opensOverload(argument.before, before, after))
+    )
       return true;
     if (callee.poolsMembers(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
@@ -139,9 +149,7 @@ class GenericSignature {
 }
 
 function leavesInference(call: ts.Node): boolean {
-  const isCall =
-    ts.isCallOrNewExpression(call) || ts.isJsxOpeningLikeElement(call) || ts.isTaggedTemplateExpression(call);
-  return isCall && !call.typeArguments && (getValues(call).length > 0 || getReceiver(call) !== undefined);
+  return isCall(call) && !call.typeArguments && (getValues(call).length > 0 || getReceiver(call) !== undefined);
 }
 
 function fits(checker: ts.TypeChecker, type: ts.Type, overload: ts.Signature, place: number): boolean {

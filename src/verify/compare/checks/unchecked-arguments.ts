@@ -5,96 +5,128 @@ import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change } from "../types/comparison.js";
+import { type Call, getValues, isCall } from "./call-arguments.js";
 
-/** An argument of the call of which less is asked after the rewrite. `compare` gives nothing for the very same type. */
-export function findUncheckedArgument(
-  trial: Trial,
-  call: ts.Node,
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
-): Fault | undefined {
-  if (ts.isJsxOpeningLikeElement(call)) return findUncheckedProps(trial, call, compare);
-  if (!ts.isCallOrNewExpression(call) || !call.arguments?.length) return undefined;
-  const counterpart = getCounterpart(trial, call) as typeof call | undefined;
+/** It gives nothing for the very same type. */
+type Compare = (before: ts.Type, after: ts.Type) => Change | undefined;
+
+/** An argument or a member of one, as one program has it. A member that is spread in has no node, and an absent one no type. */
+interface Given {
+  asked: ts.Type | undefined;
+  type: ts.Type | undefined;
+  node: ts.Node | undefined;
+}
+
+/** An argument of the call, the tag or the template of which less is asked after the rewrite. */
+export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Compare): Fault | undefined {
+  if (!isCall(call) || !hasValues(call)) return undefined;
+  const counterpart = getCounterpart(trial, call) as Call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const [before, after] = [
     oldChecker.getResolvedSignature(call),
     counterpart && newChecker.getResolvedSignature(counterpart),
   ];
   if (!before || !counterpart || !after) return undefined;
-  const hasOthers = call.arguments.length > 1;
+  const [values, newValues] = [getValues(call), getValues(counterpart)];
   const [oldCallee, newCallee] = [before.declaration, after.declaration];
-  const isInferred = !call.typeArguments && (ts.isNewExpression(call) || oldCallee?.typeParameters !== undefined);
+  const isInferred = !call.typeArguments && (!ts.isCallExpression(call) || oldCallee?.typeParameters !== undefined);
   const mayFollow = isInferred || !oldCallee || !newCallee || !trial.isSameNode(oldCallee, newCallee);
 
-  function asksLess(was: ts.Type | undefined, is: ts.Type | undefined, given?: ts.Node, rewritten?: ts.Node): boolean {
-    if (!was || !is || isAnyOrUnknown(was) || compare(was, is) === undefined) return false;
-    const type = given && oldChecker.getTypeAtLocation(given);
-    if (isAnyOrUnknown(is) && hasOthers) return true;
+  function asksLess(was: Given, is: Given): boolean {
+    if (!was.asked || isAnyOrUnknown(was.asked)) return false;
+    const isOwnChange = was.type && is.type ? compare(was.type, is.type) !== undefined : was.type !== is.type;
+    if (!is.asked) return was.type !== undefined && !isOwnChange;
+    if (compare(was.asked, is.asked) === undefined) return false;
+    if (isAnyOrUnknown(is.asked) && values.length > 1) return true;
     // What a call that fails was taken to ask is a guess.
-    if (type && !oldChecker.isTypeAssignableTo(type, was)) return false;
-    const isOwnChange = type && (!rewritten || compare(type, newChecker.getTypeAtLocation(rewritten)) !== undefined);
+    if (was.type && !oldChecker.isTypeAssignableTo(was.type, was.asked)) return false;
     // A parameter may follow its own argument, but each member of a literal is an argument of its own.
     if (isOwnChange && mayFollow) {
-      const [wasWhole, isWhole] = [was.getNonNullableType(), is.getNonNullableType()];
-      const members =
-        ts.isObjectLiteralExpression(given) && !given.properties.some(ts.isSpreadAssignment)
-          ? wasWhole.getProperties()
-          : [];
-      return members.some((member) => {
-        const other = isWhole.getProperty(member.name);
-        const values = [given, rewritten].map((literal) => findMember(literal, member.name));
-        return other && asksLess(oldChecker.getTypeOfSymbol(member), newChecker.getTypeOfSymbol(other), ...values);
-      });
+      const members = was.node && isLiteral(was.node) ? listMembers(was.asked, was.node) : [];
+      return members.some((name) => asksLess(getMember(oldChecker, was, name), getMember(newChecker, is, name)));
     }
     // A callback may be given more precise values.
-    const [callback, newCallback] = [was, is].map((each) => each.getNonNullableType().getCallSignatures()[0]);
+    const [callback, newCallback] = [was.asked, is.asked].map(
+      (each) => each.getNonNullableType().getCallSignatures()[0],
+    );
     const change =
-      callback && newCallback ? compare(callback.getReturnType(), newCallback.getReturnType()) : compare(was, is);
+      callback && newCallback
+        ? compare(callback.getReturnType(), newCallback.getReturnType())
+        : compare(was.asked, is.asked);
     return (change ?? Change.None) >= Change.Omits;
   }
 
-  const count = Math.max(call.arguments.length, before.parameters.length);
-  const place = Array.from({ length: count }).findIndex((_, index) =>
-    asksLess(
-      getParameterType(oldChecker, before, index),
-      getParameterType(newChecker, after, index),
-      call.arguments?.[index],
-      counterpart.arguments?.[index],
-    ),
-  );
+  const count = ts.isJsxOpeningLikeElement(call) ? 1 : Math.max(values.length, before.parameters.length);
+  const place = Array.from({ length: count }).findIndex((_, index) => {
+    const [node, newNode] = [values[index], newValues[index]];
+    const [was, is] = [getAsked(oldChecker, before, index, node), getAsked(newChecker, after, index, newNode)];
+    return (
+      was &&
+      is &&
+      compare(was, is) !== undefined &&
+      asksLess(
+        { asked: was, node, type: node && oldChecker.getTypeAtLocation(node) },
+        { asked: is, node: newNode, type: newNode && newChecker.getTypeAtLocation(newNode) },
+      )
+    );
+  });
+  if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
   const message = "This argument would be checked less closely.";
-  return place < 0
-    ? undefined
-    : { kind: "type", file: call.getSourceFile(), position: (call.arguments[place] ?? call).getStart(), message };
+  return { kind: "type", file: call.getSourceFile(), position: (values[place] ?? call).getStart(), message };
+}
+
+function hasValues(call: Call): boolean {
+  if (!ts.isJsxOpeningLikeElement(call)) return getValues(call).length > 0;
+  const isComponent = !ts.isIdentifier(call.tagName) || !/^[a-z]/.test(call.tagName.text);
+  const hasChildren = ts.isJsxOpeningElement(call) && call.parent.children.length > 0;
+  return isComponent && (call.attributes.properties.length > 0 || hasChildren);
+}
+
+/** A framework may ask other props of a tag than its component declares. */
+function getAsked(
+  checker: ts.TypeChecker,
+  signature: ts.Signature,
+  index: number,
+  value: ts.Node | undefined,
+): ts.Type | undefined {
+  return value && ts.isJsxAttributes(value)
+    ? checker.getContextualType(value)
+    : getParameterType(checker, signature, index);
 }
 
 /** Unlike a call, a tag may pass props to a component that declares none. */
-function findUncheckedProps(
-  trial: Trial,
-  tag: ts.JsxOpeningLikeElement,
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
-): Fault | undefined {
-  const hasProps =
-    tag.attributes.properties.length > 0 || (ts.isJsxOpeningElement(tag) && tag.parent.children.length > 0);
-  const counterpart = hasProps ? (getCounterpart(trial, tag) as typeof tag | undefined) : undefined;
-  const change =
-    counterpart &&
-    compare(
-      trial.before.getTypeChecker().getTypeAtLocation(tag.tagName),
-      trial.after.getTypeChecker().getTypeAtLocation(counterpart.tagName),
-    );
-  return change === Change.Omits
-    ? {
-        kind: "type",
-        file: tag.getSourceFile(),
-        position: tag.getStart(),
-        message: "These props would be checked less closely.",
-      }
-    : undefined;
+function dropsProps({ before, after }: Trial, tag: Call, counterpart: Call, compare: Compare): boolean {
+  if (!("tagName" in tag && "tagName" in counterpart)) return false;
+  const was = before.getTypeChecker().getTypeAtLocation(tag.tagName);
+  return compare(was, after.getTypeChecker().getTypeAtLocation(counterpart.tagName)) === Change.Omits;
 }
 
-function findMember(literal: ts.Node | undefined, key: string): ts.Node | undefined {
-  const members = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+function isLiteral(node: ts.Node): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node) || ts.isArrayLiteralExpression(node);
+}
+
+function listMembers(asked: ts.Type, literal: ts.Node): string[] {
+  const names = asked
+    .getNonNullableType()
+    .getProperties()
+    .map(({ name }) => name);
+  return ts.isArrayLiteralExpression(literal) ? names.filter((name) => /^\d+$/.test(name)) : names;
+}
+
+function getMember(checker: ts.TypeChecker, { asked, type, node }: Given, name: string): Given {
+  const find = (owner: ts.Type | undefined): ts.Type | undefined => {
+    const member = owner?.getNonNullableType().getProperty(name);
+    return member && checker.getTypeOfSymbol(member);
+  };
+  const value = node && findValue(node, name);
+  return { asked: find(asked), type: value ? checker.getTypeAtLocation(value) : find(type), node: value };
+}
+
+function findValue(literal: ts.Node, key: string): ts.Node | undefined {
+  if (ts.isArrayLiteralExpression(literal))
+    return literal.elements.some(ts.isSpreadElement) ? undefined : literal.elements[Number(key)];
+  const members = ts.isObjectLiteralExpression(literal) || ts.isJsxAttributes(literal) ? [...literal.properties] : [];
   const member = members.find(({ name }) => name !== undefined && "text" in name && name.text === key);
-  return member && ts.isPropertyAssignment(member) ? member.initializer : member;
+  const value = (member as { initializer?: ts.Node } | undefined)?.initializer;
+  return value && ts.isJsxExpression(value) ? value.expression : value;
 }

@@ -44,7 +44,8 @@ function relateSignature(comparison: Comparison, before: ts.Signature, after: ts
   const isReplaced = mode.isSubject || (!isSameFunction && !comparison.isReversed);
   if (isReplaced && (requiresLess(comparison, before, after) || infersMore(comparison, before, after, mode)))
     return Change.Worse;
-  if (isReplaced && becomesBivariant(comparison, before, after)) return Change.Worse;
+  if (isReplaced && (gainsDefault(comparison, before, after) || becomesBivariant(comparison, before, after)))
+    return Change.Worse;
   if (isReplaced && isBeyondComparison(comparison, before, after)) return Change.Worse;
   if (!isReplaced && boundsLess(comparison, before, after, mode)) return Change.Worse;
   if (isAbstract(after) && !isAbstract(before)) return Change.Worse;
@@ -173,6 +174,20 @@ function requiresLess({ oldChecker, newChecker }: Comparison, before: ts.Signatu
       index >= is &&
       getParameterType(newChecker, after, index) &&
       wasChecked(getParameterType(oldChecker, before, index)),
+  );
+}
+
+/** A parameter with a default takes `undefined`, also before one that is required, and its type does not show that. */
+function gainsDefault({ oldChecker, newProgram }: Comparison, before: ts.Signature, after: ts.Signature): boolean {
+  const hasDefault = (parameter: ts.Symbol | undefined): boolean =>
+    parameter !== undefined && getDeclaration(parameter)?.initializer !== undefined;
+  return (
+    tsutils.isStrictCompilerOptionEnabled(newProgram.getCompilerOptions(), "strictNullChecks") &&
+    after.parameters.some((parameter, index) => {
+      const isNew = hasDefault(parameter) && !hasDefault(before.parameters[index]);
+      const was = isNew ? getParameterType(oldChecker, before, index) : undefined;
+      return was && checksValues(was) && !oldChecker.isTypeAssignableTo(oldChecker.getUndefinedType(), was);
+    })
   );
 }
 
