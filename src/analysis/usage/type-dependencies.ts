@@ -65,6 +65,8 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
     if (node !== root && !(shapesType(node) && enters(node))) return false;
     if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
       for (const source of findFieldNarrowings(checker, node)) found.add(source);
+    if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
+      for (const source of getOriginsOfThis(checker, node)) found.add(source);
     const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
     const isKey =
       ts.isStringLiteralLike(node) &&
@@ -117,6 +119,7 @@ function getOrigins(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
         contains(root.parent, name) && isAccess(name.parent) ? getDirectNarrowings(name.parent) : [],
       ),
     ];
+  if (ts.isClassLike(root)) return [root, ...getBaseArguments(checker)(root)];
   if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
   const loop = root.parent.parent;
   const contextual = ts.isParameter(root)
@@ -130,6 +133,32 @@ function getOrigins(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
   const narrowings = name && ts.isIdentifier(name) ? findNarrowings(checker, root, name.text) : [];
   return [root, ...(contextual ? [contextual] : []), ...narrowings];
 }
+
+/** A member's declaration does not show what its type parameters stand for. */
+function getOriginsOfThis(checker: ts.TypeChecker, node: ts.Node): readonly ts.Node[] {
+  const owner = ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer));
+  const first = (owner as ts.SignatureDeclaration | undefined)?.parameters[0];
+  if (first?.name.getText() === "this") return [first];
+  const declaration = ts.findAncestor(node, ts.isClassLike);
+  return declaration ? getBaseArguments(checker)(declaration) : [];
+}
+
+/** What a class and its bases hand to the classes that they extend: type arguments, or the arguments of a mixin. */
+const getBaseArguments = memoize((checker: ts.TypeChecker) =>
+  memoize((declaration: ts.ClassLikeDeclaration): readonly ts.Node[] => {
+    const [classes, found] = [new Set([declaration]), [] as ts.Node[]];
+    for (const { heritageClauses } of classes) {
+      const base = heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+      if (!base) continue;
+      const symbol = checker.getSymbolAtLocation(base.expression);
+      const next = symbol && resolveAlias(checker, symbol).valueDeclaration;
+      if (next && ts.isClassLike(next)) classes.add(next);
+      else found.push(base.expression);
+      found.push(...(base.typeArguments ?? []));
+    }
+    return found;
+  }),
+);
 
 /** Returns a function that tells whether the type at a node flows from one of the errors. */
 export function createErrorTest(

@@ -49,6 +49,16 @@ it.each([
         export const text: string = typeof port === "string" ? port.trim() : "";`,
     },
   ],
+  ...Object.entries({
+    "a base's type argument": `declare class Box<T> { value: T } class Middle extends Box<typeof start.state> {}
+      export class Order extends Middle { isDone(): boolean { return this.value === end.state; } }`,
+    "an instance's base": `declare class Box<T> { value: T } class Order extends Box<typeof start.state> {}
+      export function isDone(order: Order): boolean { return order.value === end.state; }`,
+    "a callback's context": `export function test(): (state: typeof start.state) => boolean {
+      return (state) => { return state === end.state; }; }`,
+    "a destructured union": `type Step = { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
+      export function isDone({ kind, next }: Step): boolean { if (kind === start.state) return next === end.state; return false; }`,
+  }).map(([name, code]) => [name, withStates(code)]),
   ["a class's signature", withOpenTypes("export class Site { [path: string]: Titled; home = new Page(); }")],
   ["what a generator yields", withOpenTypes("export function* list(): Generator<Titled> { yield new Page(); }")],
 ])("lands one of two fixes that meet in %s", async (_, files) => {

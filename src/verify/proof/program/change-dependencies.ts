@@ -54,7 +54,27 @@ export function findDependenciesOfChange(
   const counts = [...changedNodes].every(isPlain)
     ? (source: ts.Node) => !ts.isClassDeclaration(source) || source.members.some(ts.isIndexSignatureDeclaration)
     : undefined;
-  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands)], counts);
+  // A lookup that ends the change has the same type whatever the code around it does.
+  const scopes = operations.flatMap((operation) => (isAccess(operation) ? [] : getScope(operation)));
+  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands), ...scopes], counts);
+}
+
+/**
+ * The code around an operation that may narrow its values or give them a context. No list of the ways in which it does is
+ * complete, so it all counts: the functions around it, and the statements that run before them at the top level.
+ */
+function getScope(operation: ts.Node): ts.Node[] {
+  const scope: ts.Node[] = [];
+  let outer = operation;
+  for (; !ts.isSourceFile(outer) && !ts.isSourceFile(outer.parent); outer = outer.parent) {
+    const { body, type, parameters = [] } = outer.parent as Partial<ts.FunctionLikeDeclaration>;
+    if (outer === body) scope.push(outer, ...parameters, ...(type ? [type] : []));
+  }
+  if (ts.isFunctionDeclaration(outer) || ts.isClassDeclaration(outer)) return scope;
+  const runs = (statement: ts.Statement): boolean =>
+    statement === outer ||
+    (statement.pos < outer.pos && !ts.isDeclarationStatement(statement) && !ts.isVariableStatement(statement));
+  return [...scope, ...operation.getSourceFile().statements.filter(runs)];
 }
 
 function hasPrimitiveEntries(type: ts.Type | undefined): boolean {
