@@ -39,6 +39,7 @@ const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
 const OTHER_TOOL =
   /^\W*(?:[\w.:/-]+[-: ]+(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
+const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
 
@@ -69,7 +70,10 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
     if (OWN_LINE.test(text) || (isForNode && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
     if (NEXT_LINE.test(text) || isForNode) {
       const gap = text.includes("disable-next-line") ? LINE_END : GAP;
-      return [{ comment, isForNode, ...getLineAfter(end, gap) }];
+      const lines = getLineAfter(end, gap);
+      for (let count = Number(LINE_COUNT.exec(text)?.[1] ?? 1); count > 1 && lines.end < file.end; count -= 1)
+        lines.end = getLineAfter(lines.end, LINE_END).end;
+      return [{ comment, isForNode, ...lines }];
     }
     if (RANGE.exec(text)?.[1] === "start") {
       const stop = comments.find(
@@ -78,6 +82,9 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
       return [{ comment, isForNode: false, pos: end, end: stop?.pos ?? file.end }];
     }
     const [, verb, rules] = BLOCK.exec(text) ?? [];
+    // One that names rules may end the range of only some.
+    if (verb === "enable" && listRules(rules).length > 0)
+      return [{ comment, isForNode: false, pos: end, end: file.end }];
     if (verb !== "disable") return [];
     const closing = comments.find((other) => {
       const [, otherVerb, enabled] = (other.pos > pos && BLOCK.exec(other.text)) || [];

@@ -65,6 +65,8 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
     if (node !== root && !(shapesType(node) && enters(node))) return false;
     if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
       for (const source of findFieldNarrowings(checker, node)) found.add(source);
+    if (node.flags & ts.NodeFlags.JavaScriptFile && !(node.flags & ts.NodeFlags.JSDoc))
+      for (const tag of ts.getJSDocTags(node)) found.add(tag);
     if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword)
       for (const source of getOriginsOfThis(checker, node)) found.add(source);
     const isThis = node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent);
@@ -88,7 +90,10 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
     const member =
       resolved.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) ? getQualifiedMember(node) : undefined;
     if (member && checker.getSymbolAtLocation(member)) return true;
-    for (const declaration of resolved.declarations ?? []) {
+    // A barrel's text does not show what it passes on.
+    const exported = resolved.flags & ts.SymbolFlags.ValueModule ? checker.getExportsOfModule(resolved) : [];
+    const symbols = [resolved, ...exported.map((each) => resolveAlias(checker, each))];
+    for (const declaration of symbols.flatMap(({ declarations = [] }) => declarations)) {
       if (isProjectFile(program, declaration.getSourceFile()))
         for (const source of getOrigins(checker, declaration)) found.add(source);
     }

@@ -11,9 +11,11 @@ import {
   isConstAssertion,
   isDeclaredName,
   walk,
+  withReceiver,
 } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
+import type { TypeIdentity } from "./types/identity.js";
 
 const LONG_CHAIN = 12;
 
@@ -27,6 +29,28 @@ export function getObservedNodes(root: ts.Node): ts.Node[] {
     return true;
   });
   return observed;
+}
+
+/**
+ * The names under `root` that are not observed, and that stand for something which differs: callees, tags and types.
+ * No type need change there, but a value that another fix changes may be checked against them.
+ */
+export function findDifferingMentions(trial: Trial, identity: TypeIdentity, root: ts.Node): ts.Node[] {
+  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const isMention = (node: ts.Node): node is ts.MemberName => {
+    if (!ts.isMemberName(node)) return false;
+    const { parent } = withReceiver(node);
+    const isTag = ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
+    const isTypeName = (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) && !isDeclaredName(node);
+    return isTag || isTypeName || getCallOf(withReceiver(node)) !== undefined;
+  };
+  return findAll(root, isMention).filter((name) => {
+    const counterpart = getCounterpart(trial, name);
+    return (
+      counterpart &&
+      !identity.isSameSymbol(oldChecker.getSymbolAtLocation(name), newChecker.getSymbolAtLocation(counterpart))
+    );
+  });
 }
 
 /** In JavaScript, the types that the tags of a node's comment give. */

@@ -4,7 +4,7 @@ import { getDependents } from "../../compiler/import-graph.js";
 import type { Edit } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { memoize } from "../../utils/memoize.js";
-import { findChangedDependencies, getOperationsUsing } from "../proof/program/change-dependencies.js";
+import { findChangedDependencies, getMeetingPlaces } from "../proof/program/change-dependencies.js";
 import type { ChangeExtent } from "../proof/result.js";
 
 export interface Meetings {
@@ -25,7 +25,7 @@ export function findMeetings(rewrites: readonly Rewrite[], changes: ChangeExtent
   );
   for (const [program, changedNodes] of rewrites.length > 1 ? changes : []) {
     const files = new Set<ts.SourceFile>();
-    for (const operation of getOperationsUsing(changedNodes)) {
+    for (const operation of getMeetingPlaces(program, changedNodes)) {
       const sources = findChangedDependencies(program, operation, changedNodes, (node) => getEditors(node).length > 0);
       const editors = new Set(sources ? [...sources].flatMap(getEditors) : rewrites);
       if (editors.size < 2) continue;

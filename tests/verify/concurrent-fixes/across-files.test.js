@@ -58,7 +58,27 @@ it.each([
       return (state) => { return state === end.state; }; }`,
     "a destructured union": `type Step = { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
       export function isDone({ kind, next }: Step): boolean { if (kind === start.state) return next === end.state; return false; }`,
+    "two inferred guards": `const isFirst = (state: "open" | "paid") => state === start.state;
+      const isLast = (state: "open" | "paid") => state === end.state;
+      export const rank = (state: "open" | "paid") => (isFirst(state) ? 1 : isLast(state) ? 2 : state.length);`,
   }).map(([name, code]) => [name, withStates(code)]),
+  [
+    "a barrel that is taken whole",
+    {
+      ...STATES,
+      "all.ts": `export * from "./a"; export * from "./b";`,
+      "main.ts": `export async function isDone() { const { start, end } = await import("./all"); return start.state === end.state; }
+        import { start } from "./a"; import { end } from "./b"; void start.state; void end.state;`,
+    },
+  ],
+  [
+    "a callee's parameter",
+    {
+      "a.ts": `import { greet } from "./b"; const values: Record<string, any> = { port: "80" }; greet(values.port);`,
+      "b.ts": `const all: Record<string, (...values: any[]) => void> = { greet: (count: number) => void count };
+        export const { greet } = all;`,
+    },
+  ],
   ["a class's signature", withOpenTypes("export class Site { [path: string]: Titled; home = new Page(); }")],
   ["what a generator yields", withOpenTypes("export function* list(): Generator<Titled> { yield new Page(); }")],
 ])("lands one of two fixes that meet in %s", async (_, files) => {

@@ -112,3 +112,15 @@ it("leaves published declarations the import of an augmentation", async () => {
   expect(await fix({ ...files, "table.ts": table + augmentation })).toContain("import type { Table }");
   expect(await fix({ ...files, "table.ts": table })).not.toContain("import type { Table }");
 });
+
+it("lets no member slide into the lines that a directive counts", async () => {
+  const main = toClass("/* c8 ignore next 2 */\n  stop() {}");
+  expect(await fix({ "main.ts": main })).toBe(main);
+  expect(await fix({ "main.ts": main.replace(" 2", "") })).not.toContain("  [name: string]");
+});
+
+it("moves no type out of the range of a rule that is enabled by itself", async () => {
+  const main = `/* oxlint-disable one, other */\nconst sizes: Record<string, number> = {\n/* oxlint-enable one */\n  small: 1,\n};
+    export const { small } = sizes;`;
+  expect(await fix({ "main.ts": main })).toBe(main);
+});

@@ -1,6 +1,7 @@
 // The dependencies of a change: the code whose types flow into the places where it shows.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { findNearTypeDependencies, findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import {
   findAll,
@@ -20,7 +21,7 @@ import type { Trial } from "../../trial.js";
  * The operations that use changed nodes. `table.key` is none: it either ends the change or is a changed node itself.
  * Where `table[key]` ends it, that lookup is the operation.
  */
-export function getOperationsUsing(changedNodes: Iterable<ts.Node>): ts.Node[] {
+function getOperationsUsing(changedNodes: Iterable<ts.Node>): ts.Node[] {
   const changed = new Set(changedNodes);
   const getOperations = (node: ts.Node): ts.Node[] => {
     const value = withReceiver(node);
@@ -33,12 +34,28 @@ export function getOperationsUsing(changedNodes: Iterable<ts.Node>): ts.Node[] {
   return [...new Set([...changed].flatMap(getOperations))];
 }
 
+/** Those, and the operations on a receiver that differs only where it is narrowed. Another fix may narrow it further. */
+export function getMeetingPlaces(program: ts.Program, changedNodes: ReadonlySet<ts.Node>): ts.Node[] {
+  const checker = program.getTypeChecker();
+  const isNarrowedReceiver = (node: ts.Node): boolean => {
+    const value = withReceiver(node);
+    if (!ts.isMemberName(node) || !isAccess(value.parent) || value.parent.expression !== value) return false;
+    const symbol = checker.getSymbolAtLocation(node);
+    const declaration = symbol && resolveAlias(checker, symbol).valueDeclaration;
+    const name = declaration && ts.getNameOfDeclaration(declaration);
+    return name !== undefined && !changedNodes.has(name);
+  };
+  return [
+    ...new Set([...getOperationsUsing(changedNodes), ...[...changedNodes].filter(isNarrowedReceiver).map(toOperation)]),
+  ];
+}
+
 /** All code in which another fix can meet the changed nodes. Nothing, if there is too much of it. */
 export function findDependenciesOfChange(
   program: ts.Program,
   changedNodes: ReadonlySet<ts.Node>,
 ): Set<ts.Node> | undefined {
-  const operations = getOperationsUsing(changedNodes);
+  const operations = getMeetingPlaces(program, changedNodes);
   const isPlain = (node: ts.Node): boolean => {
     const value = withReceiver(node);
     const type = getObservedType(program.getTypeChecker(), node);

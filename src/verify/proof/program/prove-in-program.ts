@@ -16,6 +16,7 @@ import {
   findNewErrorsInOrder,
 } from "../../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
+import { findDifferingMentions } from "../../compare/typed-nodes.js";
 import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
@@ -114,7 +115,10 @@ export function proveInProgram(
     ? toProof(cause)
     : {
         affected,
-        changedNodes: types.changedNodes,
+        changedNodes: new Set([
+          ...types.changedNodes,
+          ...checked.flatMap(getParts).flatMap((part) => findDifferingMentions(trial, affected.identity, part)),
+        ]),
         getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
       };
 }
