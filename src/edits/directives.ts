@@ -39,6 +39,9 @@ const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
 const OTHER_TOOL =
   /^\W*(?:[\w.:/-]+[-: ]+(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
+/** Of those, a name that is joined to its verb speaks of a line, unless it is a formatter's. */
+const FOR_LINE =
+  /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:[\w./-]+(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:semgrep|lint|sec|qa)|lgtm|codeql)/i;
 const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
@@ -63,12 +66,13 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
     if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
-    const isForNode = OTHER_TOOL.test(text) && ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
+    const isOfOtherTool = OTHER_TOOL.test(text) && ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
+    const isForNode = isOfOtherTool && !FOR_LINE.test(text);
     const endsLine = (): boolean =>
       /\S/.test(file.text.slice(getLineStart(file, pos), pos)) && !/\S/.test(file.text.slice(end, getLine(end).end));
     if (isSuppression(file, comment)) return [{ comment, isForNode: false, ...getLineAfter(end, GAP) }];
-    if (OWN_LINE.test(text) || (isForNode && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
-    if (NEXT_LINE.test(text) || isForNode) {
+    if (OWN_LINE.test(text) || (isOfOtherTool && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
+    if (NEXT_LINE.test(text) || isOfOtherTool) {
       const gap = text.includes("disable-next-line") ? LINE_END : GAP;
       const lines = getLineAfter(end, gap);
       for (let count = Number(LINE_COUNT.exec(text)?.[1] ?? 1); count > 1 && lines.end < file.end; count -= 1)

@@ -4,9 +4,9 @@ import ts from "typescript";
 import { hasSubclasses } from "../../analysis/classes/hierarchy.js";
 import { hasOwnStructure } from "../../analysis/types/predicates.js";
 import { walkTypes } from "../../analysis/types/walk.js";
-import { isWritten } from "../../analysis/usage/uses.js";
+import { isPassedThrough, isWritten } from "../../analysis/usage/uses.js";
 import { isProjectFile } from "../../compiler/source-files.js";
-import { hasModifier, isDeclaredName, isPrivate, withParentheses, withReceiver } from "../../compiler/syntax.js";
+import { hasModifier, isDeclaredName, isPrivate, withReceiver } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
 import { someOf } from "../../utils/collections.js";
 import type { Trial } from "../trial.js";
@@ -75,12 +75,19 @@ export function unchecksComparison(node: ts.Node, before: ts.Type, after: ts.Typ
   const isAbsent = (type: ts.Type): boolean =>
     tsutils.unionConstituents(type).every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
   if (!isAbsent(after) || isAbsent(before)) return false;
-  const { parent } = withParentheses(withReceiver(node));
+  let value = withReceiver(node);
+  while (givesValueOf(value.parent, value)) value = value.parent;
+  const { parent } = value;
   if (!ts.isBinaryExpression(parent)) return ts.isSwitchStatement(parent) || ts.isCaseClause(parent);
   return (
     /^[!=]==?$/.test(parent.operatorToken.getText()) &&
     ![parent.left, parent.right].some((side) => /^(?:null|undefined)$/.test(side.getText()))
   );
+}
+
+function givesValueOf(outer: ts.Node, value: ts.Node): boolean {
+  if (ts.isParenthesizedExpression(outer) || ts.isSatisfiesExpression(outer) || isPassedThrough(value)) return true;
+  return ts.isBinaryExpression(outer) && outer.right === value && /^[=,]$/.test(outer.operatorToken.getText());
 }
 
 export function hasWrittenType(node: ts.Node): boolean {

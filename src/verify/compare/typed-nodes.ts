@@ -141,7 +141,12 @@ export function isTypeArgument(node: ts.Node): boolean {
 
 /** A character that belongs to the node itself, so that no edit around or inside it moves it out of the node. */
 function getAnchor(node: ts.Node): number | undefined {
-  if (ts.isMemberName(node) || ts.isCallOrNewExpression(node) || ts.isElementAccessExpression(node))
+  if (
+    ts.isMemberName(node) ||
+    ts.isCallOrNewExpression(node) ||
+    ts.isElementAccessExpression(node) ||
+    ts.isNonNullExpression(node)
+  )
     return node.end - 1;
   if (
     ts.isTaggedTemplateExpression(node) ||
@@ -149,7 +154,8 @@ function getAnchor(node: ts.Node): number | undefined {
     node.kind === ts.SyntaxKind.ThisKeyword
   )
     return node.end - 1;
-  if (ts.isExportAssignment(node) || isOtherFieldName(node) || isPatternWithDefault(node)) return node.getStart();
+  if (ts.isExportAssignment(node) || ts.isAwaitExpression(node) || isOtherFieldName(node) || isPatternWithDefault(node))
+    return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;

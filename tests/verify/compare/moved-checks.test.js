@@ -131,3 +131,19 @@ it.each([
   expect(await isFixed(toCode("links.home"), {}, "main.tsx")).toBe(false);
   expect(await isFixed(toCode("Date.now()"), {}, "main.tsx")).toBe(true);
 });
+
+it.each([
+  ["`never`", "declare function send(token: string): void; send(tokens.guest!);"],
+  [
+    "comparable with anything once it is awaited",
+    `export const isAdmin = (await Promise.resolve(tokens.guest)) === "admin";`,
+  ],
+  [
+    "comparable with anything in an assignment",
+    `let token: string | null; export const isAdmin = (token = tokens.guest) === "admin";`,
+  ],
+])("keeps an annotation without which a `null` would be %s", async (_, use) => {
+  const toCode = (value) => `const tokens: Record<string, string | null> = { guest: ${value} }; ${use}`;
+  expect(await isFixed(toCode("null"))).toBe(false);
+  expect(await isFixed(toCode("String(1)"))).toBe(true);
+});

@@ -65,17 +65,17 @@ it.each([
   [
     "a barrel that is taken whole",
     {
-      ...STATES,
+      "a.ts": `${STATES["a.ts"]} void start.state;`,
+      "b.ts": `${STATES["b.ts"]} void end.state;`,
       "all.ts": `export * from "./a"; export * from "./b";`,
-      "main.ts": `export async function isDone() { const { start, end } = await import("./all"); return start.state === end.state; }
-        import { start } from "./a"; import { end } from "./b"; void start.state; void end.state;`,
+      "main.ts": `export async function isDone() { const { start, end } = await import("./all"); return start.state === end.state; }`,
     },
   ],
   [
     "a callee's parameter",
     {
       "a.ts": `import { greet } from "./b"; const values: Record<string, any> = { port: "80" }; greet(values.port);`,
-      "b.ts": `const all: Record<string, (...values: any[]) => void> = { greet: (count: number) => void count };
+      "b.ts": `const all: Record<string, (...values: any[]) => void> = { greet: (count: number) => {} };
         export const { greet } = all;`,
     },
   ],

@@ -124,3 +124,12 @@ it("moves no type out of the range of a rule that is enabled by itself", async (
     export const { small } = sizes;`;
   expect(await fix({ "main.ts": main })).toBe(main);
 });
+
+it.each([
+  ["// type-coverage:ignore-next-line", false],
+  ["// ast-grep-ignore", false],
+  ["// prettier-ignore", true],
+])("moves a type off the line under `%s` only if that speaks of the statement", async (comment, isFixed) => {
+  const main = `${comment}\nconst sizes: Record<string, number> = {\n  small: 1,\n};\nexport const { small } = sizes;\n`;
+  expect((await fix({ "main.ts": main })) !== main).toBe(isFixed);
+});
