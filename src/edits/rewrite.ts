@@ -24,6 +24,8 @@ export interface Rewrite {
   cures?: readonly ts.Diagnostic[];
   /** The `implements` clauses that the edits replace. The new ones must ask as much of their class. */
   clauses?: readonly ts.ExpressionWithTypeArguments[];
+  /** Where the edits remove a type's index signature: the uses that ask for it, one of which must take over its check. */
+  askingUses?: readonly ts.Node[];
 }
 
 export interface Message<Id extends string> {

@@ -28,7 +28,7 @@ export function proposeWithoutSignature(
       {
         messageId: "toAlias",
         data,
-        rewrite: toRewrite(options, [convert(context, declaration, node), orphans]),
+        rewrite: { ...toRewrite(options, [convert(context, declaration, node), orphans]), askingUses: uses },
       },
     ];
   }
@@ -37,7 +37,7 @@ export function proposeWithoutSignature(
     editUse({ checker, at: use, blocked: new Set([checker.getTypeAtLocation(use)]) }, use, "name"),
   );
   const change = { edits: [...removeSignature(node), ...mapped], subjects: [declaration.name] };
-  return [{ messageId: "mapAtUse", rewrite: toRewrite(options, [change, orphans]) }];
+  return [{ messageId: "mapAtUse", rewrite: { ...toRewrite(options, [change, orphans]), askingUses: uses } }];
 }
 
 function removeSignature(node: AddedSignature["node"]): Edit[] {
@@ -50,7 +50,7 @@ function removeSignature(node: AddedSignature["node"]): Edit[] {
 
 export function proposeWithoutPart(
   context: SearchContext,
-  { whole, node, interfaces, inherited }: AddedPart,
+  { whole, node, interfaces, inherited, uses }: AddedPart,
   options: MismatchOptions,
 ): MismatchProposal[] {
   const { checker, file } = context;
@@ -63,7 +63,8 @@ export function proposeWithoutPart(
     edits: [...edits, ...(inherited.length > 0 ? [] : removeOrphanedImports(file, [node]))],
     subjects: [ts.isTypeAliasDeclaration(whole.parent) ? whole.parent.name : whole],
   };
-  if (interfaces.length === 0) return [{ messageId: "removeSignature", rewrite: toRewrite(options, [removal]) }];
+  if (interfaces.length === 0)
+    return [{ messageId: "removeSignature", rewrite: { ...toRewrite(options, [removal]), askingUses: uses } }];
   const types = interfaces.map((part) => checker.getTypeFromTypeNode(part));
   const mapped = interfaces.flatMap((part) => editUse({ checker, at: part, blocked: new Set(types) }, part, "name"));
   const atUse: MismatchProposal = {

@@ -41,6 +41,8 @@ export interface AddedPart {
   interfaces: ts.TypeNode[];
   /** The members that `node` names beside its signature. */
   inherited: ts.Symbol[];
+  /** The type arguments and values that need it. */
+  uses: ts.Node[];
   /** Little shows that the signature is not meant, so only a typo is worth a report. */
   mayBeMeant: boolean;
 }
@@ -156,7 +158,7 @@ export function findAddedParts(context: SearchContext): AddedPart[] {
     if (!usage?.uses.some((use) => isLocal || use === whole)) return [];
     // An alias never needed the signature. Only a type argument suggests that its author thought so.
     const mayBeMeant = inherited.length > 0 || (interfaces.length === 0 && !usage.uses.some(ts.isTypeNode));
-    return mayBeMeant && !usage.hasTypo ? [] : [{ whole, node, interfaces, inherited, mayBeMeant }];
+    return mayBeMeant && !usage.hasTypo ? [] : [{ whole, node, interfaces, inherited, uses: usage.uses, mayBeMeant }];
   });
 }
 

@@ -39,7 +39,7 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
   if ("kind" in own) return own;
   const flaw =
     findUncured(trial, fixes) ??
-    findLostCheck(trial, edited, fixes, own) ??
+    findLostCheck(trial, edited, fixes) ??
     edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
   if (fixes.meetingFiles && [...fixes.meetingFiles.keys()].every((each) => each === program))
@@ -78,15 +78,10 @@ function findUncured(trial: Trial, { rewrites }: FixSet): Fault | undefined {
   return rewrites.flatMap((rewrite) => findUncuredError(rewrite, isCured) ?? [])[0];
 }
 
-function findLostCheck(
-  trial: Trial,
-  edited: readonly ts.SourceFile[],
-  { rewrites }: FixSet,
-  { affected }: Proved,
-): Fault | undefined {
+function findLostCheck(trial: Trial, edited: readonly ts.SourceFile[], { rewrites }: FixSet): Fault | undefined {
   return [
     ...edited.flatMap((file) => findCircularCheck(trial, file) ?? []),
-    ...rewrites.flatMap((rewrite) => findUncheckedMembers(trial, rewrite, affected.files) ?? []),
+    ...rewrites.flatMap((rewrite) => findUncheckedMembers(trial, rewrite) ?? []),
   ][0];
 }
 

@@ -58,6 +58,8 @@ it.each([
     "has another overload",
     `${SEND} export declare function send(query: object): void; export const run = (query: Query) => send(query);`,
   ],
+  ["overrides a member", `${SEND} export const run = (query: Query) => send({ ...query, page: "1" });`],
+  ["leaves a member out", `${SEND} export const run = (query: Omit<Query, "page">) => send(query);`],
   ["is a cast", "export const run = (query: Query) => query as Record<string, string>;"],
   ["is suppressed", `${GRID}\n// @ts-ignore\nexport type Rows = Grid<Query>;`],
   ["is in a declaration file", GRID, { "rows.d.ts": `import { Grid, Query } from "./main"; type Rows = Grid<Query>;` }],
@@ -146,4 +148,13 @@ it.each([
   const toCode = (value) => `const tokens: Record<string, string | null> = { guest: ${value} }; ${use}`;
   expect(await isFixed(toCode("null"))).toBe(false);
   expect(await isFixed(toCode("String(1)"))).toBe(true);
+});
+
+it.each([
+  ["load", true],
+  ["[`${String(1)}/load`]", false],
+])("judges the signature of a class with the member %s", async (name, expected) => {
+  const main = `interface Handlers { [name: string]: (id: number) => void }
+    export class Api implements Handlers { [name: string]: (id: number) => void; start(id: number) {} ${name}(id: number) {} }`;
+  expect(await isFixed(main)).toBe(expected);
 });

@@ -133,3 +133,14 @@ it.each([
   const main = `${comment}\nconst sizes: Record<string, number> = {\n  small: 1,\n};\nexport const { small } = sizes;\n`;
   expect((await fix({ "main.ts": main })) !== main).toBe(isFixed);
 });
+
+it.each([
+  ["Region", false],
+  ["string", true],
+])("compares a decorator's metadata for a parameter of the type %s on a later line", async (type, isFixed) => {
+  const main = `declare const injectable: ClassDecorator; class Store {} class Log {}
+    const regions: { [name: string]: string } = { eu: "a" }; export type Region = keyof typeof regions;
+    @injectable export class Service { constructor(\n store: Store,\n log: Log,\n region: ${type},\n) {} }`;
+  const compilerOptions = { ...COMPILER_OPTIONS, experimentalDecorators: true, emitDecoratorMetadata: true };
+  expect((await fix({ "main.ts": main, "tsconfig.json": { compilerOptions } })) !== main).toBe(isFixed);
+});

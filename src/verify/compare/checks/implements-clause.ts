@@ -4,7 +4,7 @@ import ts from "typescript";
 import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
 import { getParameterType, getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
 import { getSuppressions } from "../../../compiler/internals.js";
-import { findSameNode, getNodes } from "../../../compiler/syntax.js";
+import { findSameNode, getNodes, hasModifier } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
@@ -48,11 +48,28 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
   };
   const asksAsMuch =
     rewritten !== undefined &&
+    !hasUnnamedMember(oldChecker, owner) &&
     reportsClause(newChecker, rewritten) &&
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
     getPublicMembers(oldChecker, owner).every(isStillChecked);
   const message = "The rewrite would check less than the code does now.";
   return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
+}
+
+/** A member whose key is not one literal is no property of the class, so only a signature checks it. */
+function hasUnnamedMember(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration): boolean {
+  const named = new Set(
+    getInstanceType(checker, owner)
+      .getProperties()
+      .flatMap(({ declarations = [] }) => declarations),
+  );
+  return owner.members.some(
+    (member) =>
+      member.name &&
+      ts.isComputedPropertyName(member.name) &&
+      !hasModifier(member, ts.SyntaxKind.StaticKeyword) &&
+      !named.has(member),
+  );
 }
 
 /** The error of a clause may stand on the class's name, where a suppression hides it, or where another file's members never get. */

@@ -126,9 +126,13 @@ export function findMetadataChange(trial: Trial, files: Iterable<ts.SourceFile>)
 }
 
 function emitMetadata(program: ts.Program, fileName: string): string {
-  let lines: string[] = [];
+  let output = "";
   program.emit(program.getSourceFile(fileName), (name, text) => {
-    if (/\.[cm]?jsx?$/.test(name)) lines = text.split("\n").filter((line) => line.includes('"design:'));
+    if (/\.[cm]?jsx?$/.test(name)) output = text;
   });
-  return lines.join("\n");
+  const file = ts.createSourceFile("output.jsx", output, ts.ScriptTarget.Latest);
+  return findAll(file, ts.isCallExpression)
+    .filter(({ arguments: [key] }) => key && ts.isStringLiteral(key) && key.text.startsWith("design:"))
+    .map((call) => call.getText(file))
+    .join("\n");
 }
