@@ -112,10 +112,10 @@ function createSignatureTest(
   const ownMembers = new Set(own.getProperties().flatMap(({ declarations = [] }) => declarations));
   const isDerived = (target: ts.Type): boolean =>
     target.getProperties().some(({ declarations }) => declarations?.some((each) => ownMembers.has(each)));
-  const asks = (wanted: ts.Type | undefined, depth: number): boolean =>
-    wanted !== undefined &&
-    depth < 3 &&
-    tsutils.unionConstituents(checker.getBaseConstraintOfType(wanted) ?? wanted).some((target) => {
+  const asks = (wanted: ts.Type | undefined, depth: number): boolean => {
+    const options =
+      wanted && depth < 3 ? tsutils.unionConstituents(checker.getBaseConstraintOfType(wanted) ?? wanted) : [];
+    const isAsking = (target: ts.Type): boolean => {
       const inner = checker.isArrayType(target)
         ? target.getNumberIndexType()
         : target.getCallSignatures()[0]?.getReturnType();
@@ -124,7 +124,13 @@ function createSignatureTest(
       return (
         !isDerived(target) && getIndexSignatures(checker, target).some(({ type }) => checksNoMore(checker, own, type))
       );
-    });
+    };
+    // A value needs to fit only one dictionary of a union.
+    const dictionaries = options.filter((target) => getIndexSignatures(checker, target).length > 0);
+    return dictionaries.length > 1 && !isAnyOrUnknown(own.getStringIndexType() ?? own)
+      ? dictionaries.every(isAsking)
+      : options.some(isAsking);
+  };
   return (wanted) => asks(wanted, 0);
 }
 

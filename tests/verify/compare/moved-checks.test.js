@@ -60,6 +60,10 @@ it.each([
   ],
   ["overrides a member", `${SEND} export const run = (query: Query) => send({ ...query, page: "1" });`],
   ["leaves a member out", `${SEND} export const run = (query: Omit<Query, "page">) => send(query);`],
+  [
+    "also takes a looser dictionary",
+    `${SEND.replace("string>", "string> | Record<string, string | Date>")} export const run = (query: Query) => send(query);`,
+  ],
   ["is a cast", "export const run = (query: Query) => query as Record<string, string>;"],
   ["is suppressed", `${GRID}\n// @ts-ignore\nexport type Rows = Grid<Query>;`],
   ["is in a declaration file", GRID, { "rows.d.ts": `import { Grid, Query } from "./main"; type Rows = Grid<Query>;` }],

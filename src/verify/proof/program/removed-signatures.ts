@@ -4,11 +4,13 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isArrayOrTuple, listsMemberTypes } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getMemberTypes, walkTypes } from "../../../analysis/types/walk.js";
+import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
 import { findSameNode, getEnclosingOperation } from "../../../compiler/syntax.js";
 import { insertAt } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
+import { isCall } from "../../compare/checks/call-arguments.js";
 import { findNewErrors } from "../../compare/errors.js";
 import { getCounterpart } from "../../compare/typed-nodes.js";
 import { checksValues } from "../../compare/types/type-facts.js";
@@ -32,7 +34,7 @@ export function findUncheckedMembers(trial: Trial, { subjects, askingUses = [] }
     const checker = trial.before.getTypeChecker();
     const uses = askingUses
       .flatMap((use) => findSameNode(trial.before, use) ?? [])
-      .filter((use) => passesWhole(checker, use, checker.getTypeAtLocation(name)));
+      .filter((use) => passesWhole(checker, use, checker.getTypeAtLocation(name)) && !isOverloaded(checker, use));
     // A use checks a generic member for one type argument, where the signature did so for all.
     return hasGenericMember(trial.before, name, body) || !rejectsMember(trial, body, uses);
   });
@@ -76,6 +78,12 @@ function passesWhole(checker: ts.TypeChecker, use: ts.Node, own: ts.Type): boole
     !ts.isJsxSpreadAttribute(use.parent) &&
     someOf(walkTypes([checker.getTypeAtLocation(use)], getParts), isOwn)
   );
+}
+
+/** Another overload may ask less, and still reject the member that is tried. */
+function isOverloaded(checker: ts.TypeChecker, use: ts.Node): boolean {
+  const operation = getEnclosingOperation(use);
+  return isCall(operation) && getCalleeSignatures(checker, operation).length > 1;
 }
 
 function rejectsMember(trial: Trial, body: Body, uses: readonly ts.Node[]): boolean {
