@@ -22,9 +22,9 @@ export function printType(
   at: ts.Node,
   flags = ts.TypeFormatFlags.None,
 ): string {
-  const { NoTruncation, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
+  const { None, NoTruncation, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
   const isSingle = getStyle(at.getSourceFile()).quote === "'";
-  return checker.typeToString(type, at, flags | NoTruncation | (isSingle ? UseSingleQuotesForStringLiteralType : 0));
+  return checker.typeToString(type, at, flags | NoTruncation | (isSingle ? UseSingleQuotesForStringLiteralType : None));
 }
 
 /** The type's own name, if that name means this type at `at`. */

@@ -162,3 +162,51 @@ it.each([
     export class Api implements Handlers { [name: string]: (id: number) => void; start(id: number) {} ${name}(id: number) {} }`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each(["[{ id: 'root' }, USER]", "[cached ?? USER]", "[...[{ id: 'root' }], USER]"])(
+  "keeps the asserted type of a literal with an `any` in %s",
+  async (list) => {
+    const main = `interface User { id: string } declare const json: any; declare const cached: User | undefined;
+      export const users: User[] = ${list.replace("USER", "({ id: json.id } as User)")};`;
+    const folder = createProject(parent, { "main.ts": main });
+    await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+    expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as User");
+    expect(await isFixed(main.replace("json.id", "String(1)"))).toBe(true);
+  },
+);
+
+it.each([
+  ["a member", "options: { body: BODY; as: AS }", `send({ body: row, as: "json" })`],
+  ["a call with a type argument", "body: BODY, as: AS", `send<void>(row, "json")`],
+])("makes no alias that would fit another overload as %s", async (_, parameters, call) => {
+  const declare = (body, as) =>
+    `declare function send<Result>(${parameters.replace("BODY", body).replace("AS", as)}): Result;`;
+  const toCode = (body) => `interface Row { id: string } declare function log(row: Record<string, unknown>): void;
+    ${declare("Row", '"json"')} ${declare(body, '"form"')} export const run = (row: Row) => { log(row as any); ${call}; };`;
+  const getFixed = async (body) => {
+    const folder = createProject(parent, { "main.ts": toCode(body) });
+    await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+    return readFiles(folder, ["main.ts"])["main.ts"];
+  };
+  expect(await getFixed("Record<string, string>")).toContain("interface Row");
+  expect(await getFixed("number")).toContain("type Row");
+});
+
+it.each([
+  ["any", false],
+  ["string", true],
+])("judges a table of tokens whose entry has the type argument `%s`", async (type, expected) => {
+  const main = `interface Token<in out Value> { name: string } declare const given: Token<${type}>;
+    const tokens: Record<string, Token<string>> = { given }; export const token: Token<string> = tokens.given;`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  ["a", false],
+  ["b", true],
+])("judges a member that comes to be `%s`, where another overload takes only `a`", async (kind, expected) => {
+  const main = `declare function set(entry: { kind: string; value: string }): void;
+    declare function set(entry: { kind: "a"; value: number }): void;
+    const kinds: Record<string, "a" | "b"> = { first: "${kind}" }; set({ kind: kinds.first, value: "text" });`;
+  expect(await isFixed(main)).toBe(expected);
+});

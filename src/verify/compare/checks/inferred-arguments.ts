@@ -1,7 +1,7 @@
 // A call infers its type arguments from one value, and checks the others against them.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getParameterType, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
+import { getIndexSignatures, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
 import { hasGenericKeys } from "../../../compiler/internals.js";
@@ -33,33 +33,40 @@ export function findWeakenedInference(
   reduction: SubtypeReduction,
 ): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
-  const signatures = leavesInference(call) ? getCalleeSignatures(oldChecker, call) : [];
+  if (!isCall(call) || (getValues(call).length === 0 && !getReceiver(call))) return undefined;
+  const signatures = getCalleeSignatures(oldChecker, call);
   const isOverloaded = signatures.length > 1;
-  const counterpart = isOverloaded || signatures[0]?.typeParameters ? getCounterpart(trial, call) : undefined;
-  const resolved = counterpart && oldChecker.getResolvedSignature(call as ts.CallLikeExpression);
+  const counterpart =
+    isOverloaded || (signatures[0]?.typeParameters && !call.typeArguments) ? getCounterpart(trial, call) : undefined;
+  const resolved = counterpart && oldChecker.getResolvedSignature(call);
   const signature = signatures.find(({ declaration }) => declaration === resolved?.declaration);
   if (!signature || !counterpart) return undefined;
   const given = getArguments(oldChecker, signature, call, counterpart);
   const callee = new GenericSignature(trial.before, signature);
 
-  // As an alias does, where an interface did not fit a dictionary. A call that failed had no overload to keep to.
-  const opensOverload = (value: ts.Node, before: ts.Type, after: ts.Type): boolean => {
-    const place = getValues(call).indexOf(value);
-    const newSignatures = getCalleeSignatures(newChecker, counterpart);
+  // A narrower value may fit a further overload, as an alias does where an interface did not fit a dictionary.
+  const opensOverload = (argument: Argument, before: ts.Type, after: ts.Type): boolean =>
+    signatures.some((other, index) => {
+      const newOther = getCalleeSignatures(newChecker, counterpart)[index];
+      if (other === signature || !newOther) return false;
+      const was = getArguments(oldChecker, other, call, counterpart).find((each) => each.before === argument.before);
+      const is = getArguments(newChecker, newOther, counterpart, counterpart).find(
+        (each) => each.before === argument.after,
+      );
+      // There may be no telling which of its parameters the value would meet.
+      if (!was || !is || ts.isSpreadElement(argument.before)) return takesDictionary(oldChecker, other);
+      return !fits(oldChecker, before, was.declared) && fits(newChecker, after, is.declared);
+    });
+  const leavesOverload = (): boolean => {
+    const chosen = newChecker.getResolvedSignature(counterpart as ts.CallLikeExpression)?.declaration;
     return (
-      place >= 0 &&
-      fits(oldChecker, before, signature, place) &&
-      signatures.some((other, index) => {
-        const newOther = newSignatures[index];
-        return newOther && !fits(oldChecker, before, other, place) && fits(newChecker, after, newOther, place);
-      })
+      signature.declaration !== undefined && chosen !== undefined && !trial.isSameNode(signature.declaration, chosen)
     );
   };
-  const leavesOverload = ({ declared }: Argument, before: ts.Type): boolean => {
-    const chosen = newChecker.getResolvedSignature(counterpart as ts.CallLikeExpression)?.declaration;
-    const stays = !signature.declaration || !chosen || trial.isSameNode(signature.declaration, chosen);
-    return !stays && oldChecker.isTypeAssignableTo(before, oldChecker.getBaseConstraintOfType(declared) ?? declared);
-  };
+  // A call that failed had no overload to keep to.
+  const changesOverloads = (argument: Argument, before: ts.Type, after: ts.Type): boolean =>
+    (ts.isSpreadElement(argument.before) || fits(oldChecker, before, argument.declared)) &&
+    (leavesOverload() || opensOverload(argument, before, after));
   const isWeakened = (argument: Argument): boolean => {
     if (!argument.after) return false;
     const before = oldChecker.getTypeAtLocation(skipSpread(argument.before));
@@ -69,12 +76,9 @@ export function findWeakenedInference(
     // Fresh literals are merged into one type, so none of them has an excess property.
     const change = isFresh(argument.after) && !isFresh(argument.before) ? worse(compared, Change.Omits) : compared;
     // What it omits may be all that keeps it from another overload.
-    if (
-      isOverloaded &&
-      given.length > 1 &&
-      (change >= Change.Omits || leavesOverload(argument, before) || opensOverload(argument.before, before, after))
-    )
+    if (isOverloaded && given.length > 1 && (change >= Change.Omits || changesOverloads(argument, before, after)))
       return true;
+    if (call.typeArguments) return false;
     if (callee.poolsMembers(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
@@ -148,13 +152,16 @@ class GenericSignature {
   }
 }
 
-function leavesInference(call: ts.Node): boolean {
-  return isCall(call) && !call.typeArguments && (getValues(call).length > 0 || getReceiver(call) !== undefined);
+function takesDictionary(checker: ts.TypeChecker, { parameters }: ts.Signature): boolean {
+  const parts = findWrittenTypes(
+    checker,
+    parameters.map((parameter) => checker.getTypeOfSymbol(parameter)),
+  );
+  return someOf(parts, (type) => !type || getIndexSignatures(checker, type).length > 0);
 }
 
-function fits(checker: ts.TypeChecker, type: ts.Type, overload: ts.Signature, place: number): boolean {
-  const target = getParameterType(checker, overload, place);
-  return target !== undefined && checker.isTypeAssignableTo(type, checker.getBaseConstraintOfType(target) ?? target);
+function fits(checker: ts.TypeChecker, type: ts.Type, declared: ts.Type): boolean {
+  return checker.isTypeAssignableTo(type, checker.getBaseConstraintOfType(declared) ?? declared);
 }
 
 function isFresh(node: ts.Node): boolean {

@@ -15,6 +15,7 @@ import {
   withParentheses,
 } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
+import { getMergesAround, getOperands, getSpreadValue, isLiteral, type Merge } from "./merges.js";
 
 /** The outermost assertion around a subject, before and after the rewrite, if other code takes its type from there, or checks it. */
 export function findInferredAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
@@ -27,7 +28,22 @@ export function findInferredAssertion(trial: Trial, subject: ts.Node): Assertion
       target !== checker.getTypeAtLocation(value).getNonNullableType()
     );
   };
-  return findAssertion(trial, subject, (value) => isInferredFrom(checker, value) || meetsOtherType(value));
+  return findAssertion(
+    trial,
+    subject,
+    (value) => isInferredFrom(checker, value) || meetsOtherType(value) || isMerged(value),
+  );
+}
+
+/** The compiler may keep only one of several operands, and an `any` in that one then lets the others pass. */
+function isMerged(value: ts.Node): boolean {
+  const hasOthers = (merge: Merge): boolean =>
+    isLiteral(merge)
+      ? [...merge.properties].some(
+          (member) => getSpreadValue(member) ?? (member.name && ts.isComputedPropertyName(member.name)),
+        )
+      : getOperands(merge).length > 1;
+  return getMergesAround(value.parent).some(hasOthers);
 }
 
 /** The same, if it keeps a write from narrowing a union. The compiler would hold to that across calls that write again. */

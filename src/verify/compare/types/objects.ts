@@ -6,6 +6,7 @@ import {
   getIndexSignatures,
   getSignatureFor,
   getTypeArguments,
+  isAny,
   isArrayOrTuple,
   isCallable,
   isEmpty,
@@ -16,6 +17,7 @@ import {
 } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
 import { getInstantiation, hasGenericKeys, isReadonlyProperty } from "../../../compiler/internals.js";
+import { isStandardLibrary } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
@@ -81,11 +83,18 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
       ? relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode))
       : undefined;
   if (change === Change.None) return change;
+  if (change && gainsAny(comparison, before.aliasTypeArguments ?? [], after.aliasTypeArguments ?? []))
+    return Change.Worse;
   const [given, givenNow] = [before, after].map((type) => getInstantiation(type)?.typeArguments);
   // Where the unfolding ends, what was put into the type stands for its members.
   return (
     unfold() ?? change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None)
   );
+}
+
+/** A type argument may check values although no member shows it, as that of a token does. */
+function gainsAny({ isReversed }: Comparison, before: readonly ts.Type[], after: readonly ts.Type[]): boolean {
+  return !isReversed && after.some((type, index) => isAny(type) && checksValues(before[index]));
 }
 
 function hasOnlyOptionalMembers(checker: ts.TypeChecker, type: ts.Type): boolean {
@@ -112,7 +121,11 @@ function relateInstances(
 ): Change {
   const { oldChecker, newChecker } = comparison;
   const [given, givenNow] = [getTypeArguments(oldChecker, before), getTypeArguments(newChecker, after)];
-  if (COVARIANT_TYPES.has(before.symbol.name) || READONLY_COLLECTIONS.has(before.symbol.name)) {
+  if (gainsAny(comparison, given, givenNow)) return Change.Worse;
+  const isStandard = after.symbol.declarations?.some((node) =>
+    isStandardLibrary(comparison.newProgram, node.getSourceFile()),
+  );
+  if (isStandard && (COVARIANT_TYPES.has(before.symbol.name) || READONLY_COLLECTIONS.has(before.symbol.name))) {
     const change = relateAll(comparison, given, givenNow, mode);
     // A generator takes the values of its third type argument.
     const [taken, takenNow] = [given[2], givenNow[2]];

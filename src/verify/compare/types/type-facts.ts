@@ -123,15 +123,17 @@ export function isFreshLiteral(type: ts.Type): boolean {
   return (type as Partial<ts.FreshableType>).freshType === type;
 }
 
-/** Whether a `let` that holds such a value would be any string or number, where it was one of a few or of a pattern. */
+/** Whether a `let` that holds such a value would be any string, number or flag, where it was one of a few or of a pattern. */
 export function comesToWiden(before: ts.Type, after: ts.Type): boolean {
   const isNarrow = (option: ts.Type): boolean =>
     option.isLiteral()
       ? !isFreshLiteral(option)
       : (option.flags & (ts.TypeFlags.TemplateLiteral | ts.TypeFlags.StringMapping)) !== 0;
-  return (
-    tsutils.unionConstituents(after).some((option) => option.isLiteral() && isFreshLiteral(option)) &&
-    tsutils.unionConstituents(before).some(isNarrow)
+  const [options, fresh] = [tsutils.unionConstituents(before), tsutils.unionConstituents(after).filter(isFreshLiteral)];
+  const [flag, otherFlag] = options.filter(tsutils.isBooleanLiteralType);
+  const isOneFlag = flag !== undefined && !otherFlag && !isFreshLiteral(flag);
+  return fresh.some((option) =>
+    option.isLiteral() ? options.some(isNarrow) : isOneFlag && tsutils.isBooleanLiteralType(option),
   );
 }
 
