@@ -12,13 +12,14 @@ import {
   isAnyOrUnknown,
   listsMemberTypes,
 } from "../../../src/analysis/types/predicates.js";
-import { findWrittenTypes, walkTypes } from "../../../src/analysis/types/walk.js";
+import { walkTypes } from "../../../src/analysis/types/walk.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
 import { findUses, findUsesOfValue, type Use } from "../../../src/analysis/usage/uses.js";
 import { findAll, getCallOf, getHeritage } from "../../../src/compiler/syntax.js";
 import { someOf } from "../../../src/utils/collections.js";
 import { findNearMiss, isSlipOf } from "../../../src/utils/near-misses.js";
+import { asksAsMuchAs } from "../../../src/verify/compare/types/strictness.js";
 import { isForSymbols } from "../rewrites/alias-edits.js";
 import { getTypeParameterLists } from "./flows.js";
 
@@ -180,6 +181,7 @@ function findUsage(
   base?: ts.Type,
 ): { uses: ts.Node[]; hasTypo: boolean } | undefined {
   const checker = program.getTypeChecker();
+  if (base && checksOtherKeys(checker, base)) return undefined;
   const asksForSignature = createSignatureTest(checker, own, base);
   const uses: ts.Node[] = [];
   let hasTypo = false;
@@ -219,6 +221,14 @@ function findUsage(
   return { uses, hasTypo };
 }
 
+/** A further signature would go with the base, and no constraint on text keys takes over its check. */
+function checksOtherKeys(checker: ts.TypeChecker, base: ts.Type): boolean {
+  return getIndexSignatures(checker, base).some(
+    ({ keyType, type }) =>
+      !isAnyOrUnknown(type) && (type !== base.getStringIndexType() || (keyType.flags & ts.TypeFlags.ESSymbol) !== 0),
+  );
+}
+
 /** What is asked of a value before inference, also where it is a member of an argument. */
 function getTarget(checker: ts.TypeChecker, value: ts.Node): ts.Type | undefined {
   const member = value.parent;
@@ -233,13 +243,7 @@ function checksNoMore(checker: ts.TypeChecker, own: ts.Type, wanted: ts.Type): b
   const value = own.getStringIndexType();
   if (!value || isAny(wanted)) return false;
   if (isAnyOrUnknown(value)) return true;
-  // An `any` inside the wanted type fits a stricter one too.
-  const print = (type: ts.Type): string =>
-    checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
-  if (checker.isTypeAssignableTo(wanted, value))
-    return (
-      print(wanted) === print(value) || !someOf(findWrittenTypes(checker, [wanted]), (type) => !type || isAny(type))
-    );
+  if (asksAsMuchAs(checker, wanted, value)) return true;
   return listsMemberTypes(checker, own) && checker.isTypeAssignableTo(value, wanted);
 }
 

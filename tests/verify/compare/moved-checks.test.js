@@ -210,3 +210,33 @@ it.each([
     const kinds: Record<string, "a" | "b"> = { first: "${kind}" }; set({ kind: kinds.first, value: "text" });`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each([
+  ["(text: string) => void", "help(): void", "help() {}", false],
+  ["() => Promise<object>", "help(): Promise<any>", "async help() { return {}; }", false],
+  ["{ width: number; title?: string }", "help: { width: number }", "help = { width: 1 }", false],
+  ["() => Promise<object>", "help(): Promise<Date>", "async help() { return new Date(); }", true],
+  ["(...values: any[]) => unknown", "help(): void", "help() {}", true],
+])("judges a class's signature of `%s` beside a named `%s`", async (entry, named, member, expected) => {
+  const main = `interface Commands { [name: string]: ${entry}; ${named} }
+    export class Shell implements Commands { [name: string]: ${entry}; ${member} }`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  ["{ width: number }", false],
+  ["{ width: number; title?: string }", true],
+])("judges a signature with an optional member, whose use asks for `%s`", async (entry, expected) => {
+  const main = `interface Columns { [name: string]: { width: number; title?: string }; id: { width: number } }
+    declare function draw(columns: Record<string, ${entry}>): void; export const run = (all: Columns) => draw(all);`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  ["[key: `data-${string}`]: string", false],
+  ["", true],
+])("judges a base with a catch-all and `%s`", async (signature, expected) => {
+  const main = `interface Attributes { [key: string]: unknown; ${signature} } interface Pin extends Attributes { "data-id": string }
+    declare function log(fields: Record<string, unknown>): void; export const run = (pin: Pin) => log(pin);`;
+  expect(await isFixed(main)).toBe(expected);
+});

@@ -2,14 +2,15 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
-import { getParameterType, getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
+import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
 import { getSuppressions } from "../../../compiler/internals.js";
 import { findSameNode, getNodes, hasModifier } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
 import type { TypeComparer } from "../types/precision.js";
-import { checksValues, getStableKey, isDeclaredAsMethod } from "../types/type-facts.js";
+import { asksAsMuchAs } from "../types/strictness.js";
+import { checksValues, getStableKey } from "../types/type-facts.js";
 
 /** A fault, unless the class must still have each member that the old clause named, and each of its own is still checked. */
 export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written: ts.Node): Fault | undefined {
@@ -37,7 +38,7 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     if (named)
       return (
         !binding ||
-        asksAsMuchAs(oldChecker, oldChecker.getTypeOfSymbol(named), binding.type) ||
+        asksAsMuchAs(oldChecker, oldChecker.getTypeOfSymbol(named).getNonNullableType(), binding.type) ||
         isAsked(member, binding.type, false)
       );
     const signature = getSignatureFor(oldChecker, type, member);
@@ -79,23 +80,5 @@ function reportsClause(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration):
   return (
     declarations.every((declaration) => declaration.getSourceFile() === file) &&
     !getSuppressions(file).some(({ pos, end }) => owner.pos <= pos && end <= owner.members.pos)
-  );
-}
-
-/** Whether all that fits a named member fits a signature too. An `any`, and a method's parameters, let more through. */
-function asksAsMuchAs(checker: ts.TypeChecker, named: ts.Type, entry: ts.Type): boolean {
-  if (!checksValues(entry)) return true;
-  const getTaken = (signature: ts.Signature): (ts.Type | undefined)[] =>
-    signature.parameters.map((_, index) => getParameterType(checker, signature, index));
-  const listCalls = (type: ts.Type): readonly ts.Signature[] =>
-    tsutils.unionConstituents(type).flatMap((option) => option.getCallSignatures());
-  const takesAnything = (call: ts.Signature): boolean =>
-    call.parameters.length > 0 && !getTaken(call).some(checksValues);
-  const isLoose = (call: ts.Signature): boolean =>
-    getTaken(call).some((type) => isDeclaredAsMethod(call) || !checksValues(type));
-  return (
-    checksValues(named) &&
-    checker.isTypeAssignableTo(named.getNonNullableType(), entry) &&
-    (listCalls(entry).every(takesAnything) || !listCalls(named).some(isLoose))
   );
 }
