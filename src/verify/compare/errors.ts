@@ -6,7 +6,7 @@ import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { getErrorsInStatements } from "../../compiler/internals.js";
 import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
-import { getNodeAt, getStatementAt } from "../../compiler/syntax.js";
+import { findSameNode, getNodeAt, getStatementAt } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append } from "../../utils/collections.js";
 import { memoize } from "../../utils/memoize.js";
@@ -106,6 +106,22 @@ export function findUncuredError({ cures }: Rewrite, isCured: (error: ts.Diagnos
   return (
     left?.file && { kind: "uncured", file: left.file, position: left.start ?? 0, message: "The error would stay." }
   );
+}
+
+const EXTENDS_INCORRECTLY = 2430;
+
+/** An interface that does not fit its base. As an alias it would compile, and the mistake would stay. */
+export function findHiddenError({ before }: Trial, { subjects, cures = [] }: Rewrite): Fault | undefined {
+  const errors = subjects.flatMap((subject) => {
+    const declaration = findSameNode(before, subject)?.parent;
+    return declaration && ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses
+      ? getErrorsInStatements(before, declaration.getSourceFile(), [declaration]).filter(
+          ({ code, start }) => code === EXTENDS_INCORRECTLY && start === declaration.name.getStart(),
+        )
+      : [];
+  });
+  const hidden = errors.find(({ start }) => !cures.some((cured) => cured.start === start));
+  return hidden?.file && { kind: "type", file: hidden.file, position: hidden.start ?? 0, message: getHeadline(hidden) };
 }
 
 /** A new import can bring files into a program that were not written for its options. */

@@ -5,7 +5,7 @@ import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
 import { getConfigPath } from "../../compiler/options.js";
 import { isPlainSource, isReferencedSource } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
-import { asksMoreOfNames, findCuredErrors, findUncuredError } from "../compare/errors.js";
+import { asksMoreOfNames, findCuredErrors, findHiddenError, findUncuredError } from "../compare/errors.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Fault, NoFixCause } from "../verdict.js";
 import { findOtherPrograms, type OtherPrograms } from "./cross-project/other-programs.js";
@@ -81,7 +81,7 @@ function findUncured(trial: Trial, { rewrites }: FixSet): Fault | undefined {
 function findLostCheck(trial: Trial, edited: readonly ts.SourceFile[], { rewrites }: FixSet): Fault | undefined {
   return [
     ...edited.flatMap((file) => findCircularCheck(trial, file) ?? []),
-    ...rewrites.flatMap((rewrite) => findUncheckedMembers(trial, rewrite) ?? []),
+    ...rewrites.flatMap((rewrite) => findHiddenError(trial, rewrite) ?? findUncheckedMembers(trial, rewrite) ?? []),
   ][0];
 }
 

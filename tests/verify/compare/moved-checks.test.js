@@ -240,3 +240,14 @@ it.each([
     declare function log(fields: Record<string, unknown>): void; export const run = (pin: Pin) => log(pin);`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each([
+  ["number", false],
+  ["'a'", true],
+])("judges an interface that redeclares its base's text as `%s`", async (type, isAlias) => {
+  const main = `interface Entity { id: string } interface Row extends Entity { id: ${type} }
+    declare function log(row: Record<string, unknown>): void; export const run = (row: Row) => log(row);`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"].includes("type Row")).toBe(isAlias);
+});
