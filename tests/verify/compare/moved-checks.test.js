@@ -251,3 +251,18 @@ it.each([
   await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"].includes("type Row")).toBe(isAlias);
 });
+
+it.each([
+  ["the result of an assignment", "let last: User; export const user: { id: string } = (last = USER);"],
+  ["a spread list", "declare function save(...users: { id: string }[]): void; save(...[USER]);"],
+  ["a loop's variable", "let user: { id: string }; for (user of [USER]) void user;"],
+  [
+    "an intersection",
+    "declare function save(all: { first: User } & Record<string, { id: string }>): void; save({ first: USER });",
+  ],
+])("keeps the asserted type of a literal with an `any` that is checked through %s", async (_, use) => {
+  const main = `interface User { id: string } declare const json: any; ${use.replace("USER", "{ id: json.id } as User")}`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as User");
+});

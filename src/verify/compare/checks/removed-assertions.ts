@@ -31,7 +31,34 @@ export function findInferredAssertion(trial: Trial, subject: ts.Node): Assertion
   return findAssertion(
     trial,
     subject,
-    (value) => isInferredFrom(checker, value) || meetsOtherType(value) || isMerged(value),
+    (value) =>
+      isInferredFrom(checker, value) || meetsOtherType(value) || isMerged(value) || !endsAtItsPlace(checker, value),
+  );
+}
+
+/** Whether nothing but its contextual type can check the value. Any place that is not known for that may hand it on. */
+function endsAtItsPlace(checker: ts.TypeChecker, value: ts.Node): boolean {
+  const { parent } = value;
+  if (ts.isSpreadElement(parent)) return false;
+  const outer = getOuterValue(value, [])?.value;
+  if (outer) {
+    // The context of a member leaves out the index signatures of an intersection's other parts.
+    const isIntersection = checker
+      .getContextualType(outer as ts.Expression)
+      ?.getNonNullableType()
+      .isIntersection();
+    return !isIntersection && endsAtItsPlace(checker, outer);
+  }
+  if (isAssignment(parent)) return ts.isExpressionStatement(withParentheses(parent).parent);
+  return (
+    (parent as { initializer?: ts.Node }).initializer === value ||
+    ts.isCallOrNewExpression(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isArrowFunction(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isJsxExpression(parent) ||
+    ts.isExportAssignment(parent) ||
+    ts.isExpressionStatement(parent)
   );
 }
 
