@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { getSuppressions } from "../../src/compiler/internals.js";
 import { withParentheses } from "../../src/compiler/syntax.js";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
@@ -11,8 +12,14 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
   if (isUncheckable) return [];
   if (faults.length > 0 || typo) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   const holder = withParentheses(node).parent;
-  const checks: Proposal<"check">[] = (isOnlyExported ? [false] : needsWideType ? [true] : [false, true]).map(
-    (keepsType) => ({
+  // `satisfies` reports on the member, where a suppression may hide what `as` reports on the whole.
+  const hasSuppression = getSuppressions(node.getSourceFile()).some(
+    ({ pos, end }) => literal.getStart() < pos && end < literal.end,
+  );
+  const forms = isOnlyExported ? [false] : needsWideType ? [true] : [false, true];
+  const checks: Proposal<"check">[] = forms
+    .filter((keepsType) => keepsType || !hasSuppression)
+    .map((keepsType) => ({
       messageId: "check",
       data: { check: keepsType ? "satisfies … as …" : "satisfies" },
       // The author would sooner name a type of several lines than have it twice.
@@ -26,8 +33,7 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
         types,
         fixExports,
       },
-    }),
-  );
+    }));
   // Nobody writes both there. Where a later import would lose a check by plain `satisfies`, the choice is the author's.
   return isOnlyExported
     ? [...checks, suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })]

@@ -247,11 +247,15 @@ export class TypeChanges {
   }
 }
 
-/** With an error suppressed in it, a value need not be of the type that checks it. */
+/** With an error suppressed in it or in all its file, a value need not be of the type that checks it. */
 function holdsSuppression(subject: ts.Node): boolean {
   const { pos, end } =
     ts.findAncestor(subject, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? subject;
-  return getSuppressions(subject.getSourceFile()).some((comment) => pos <= comment.pos && comment.end <= end);
+  const file = subject.getSourceFile();
+  return (
+    file.text.slice(0, file.getStart()).includes("@ts-nocheck") ||
+    getSuppressions(file).some((comment) => pos <= comment.pos && comment.end <= end)
+  );
 }
 
 function listsValues(type: ts.Type): boolean {

@@ -266,3 +266,20 @@ it.each([
   await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as User");
 });
+
+it("keeps an assertion whose error would move under a suppression", async () => {
+  const main = `interface Totals { count: number } declare const old: {};
+    const totals = {\n// @ts-expect-error\ncount: Number(old.count),\n} as Totals; void totals;`;
+  const folder = createProject(parent, { "main.ts": main });
+  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as Totals");
+});
+
+it.each([
+  ['"80"', false],
+  ["80", true],
+])("judges a table of numbers with the entry %s, in a file that is not checked", async (entry, expected) => {
+  const main = `// @ts-nocheck\nexport const ports: Record<string, number> = { http: ${entry} };`;
+  const user = `import { ports } from "./main"; export const text = String(ports.http);`;
+  expect(await isFixed(main, { "user.ts": user })).toBe(expected);
+});
