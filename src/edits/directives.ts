@@ -38,10 +38,10 @@ const NEXT_LINE = /^\W*(?:[\w-]+[-:]disable-next-line|biome-ignore|deno-lint-ign
 const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
 const OTHER_TOOL =
-  /^\W*(?:[\w.:/-]+[-: ]+(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
+  /^\W*(?:\w[\w.:/-]*[-: ] ?(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
 /** Of those, a name that is joined to its verb speaks of a line, unless it is a formatter's. */
 const FOR_LINE =
-  /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:[\w./-]+(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:semgrep|lint|sec|qa)|lgtm|codeql)/i;
+  /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:\w[\w./-]*(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:semgrep|lint|sec|qa)|lgtm|codeql)/i;
 const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;

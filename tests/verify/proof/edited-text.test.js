@@ -144,3 +144,8 @@ it.each([
   const compilerOptions = { ...COMPILER_OPTIONS, experimentalDecorators: true, emitDecoratorMetadata: true };
   expect((await fix({ "main.ts": main, "tsconfig.json": { compilerOptions } })) !== main).toBe(isFixed);
 });
+
+it("reads past a comment that is a very long row of dashes", async () => {
+  const main = `// ${"-".repeat(50_000)}\nconst sizes: Record<string, number> = { small: 1 };\nexport const { small } = sizes;\n`;
+  expect(await fix({ "main.ts": main })).toContain("satisfies");
+});
