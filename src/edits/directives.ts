@@ -34,8 +34,8 @@ export interface Directive extends ts.TextRange {
   isForNode: boolean;
 }
 
-const NEXT_LINE = /^\W*(?:[\w-]+[-:]disable-next-line|biome-ignore|deno-lint-ignore)(?![\w-])/;
-const OWN_LINE = /^\W*(?:[\w-]+[-:]disable-line|NOSONAR)(?![\w-])/;
+const NEXT_LINE = /^\W*(?:\w[\w-]*[-:]disable-next-line|biome-ignore|deno-lint-ignore)(?![\w-])/;
+const OWN_LINE = /^\W*(?:\w[\w-]*[-:]disable-line|NOSONAR)(?![\w-])/;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
 const OTHER_TOOL =
   /^\W*(?:\w[\w.:/-]*[-: ] ?(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
@@ -44,7 +44,7 @@ const FOR_LINE =
   /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:\w[\w./-]*(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:semgrep|lint|sec|qa)|lgtm|codeql)/i;
 const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
-const BLOCK = /^\W*[\w-]+[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
+const BLOCK = /^\W*\w[\w-]*[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
 
 /** Only ESLint's directive takes the very next line. The others pass over blank lines and comments. */
 const LINE_END = /^.*(?:\r\n?|\n)/;
