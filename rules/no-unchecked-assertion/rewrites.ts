@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { getSuppressions } from "../../src/compiler/internals.js";
+import { hasSuppressionIn } from "../../src/analysis/files/suppressions.js";
 import { withParentheses } from "../../src/compiler/syntax.js";
 import { replaceAssertions } from "../../src/edits/assertions.js";
 import { type Edit, replace } from "../../src/edits/edit.js";
@@ -13,9 +13,7 @@ export function proposeForAssertion(found: UncheckedAssertion, fixExports: boole
   if (faults.length > 0 || typo) return [suggest("check", toSatisfies(node, false), [literal], { check: "satisfies" })];
   const holder = withParentheses(node).parent;
   // `satisfies` reports on the member, where a suppression may hide what `as` reports on the whole.
-  const hasSuppression = getSuppressions(node.getSourceFile()).some(
-    ({ pos, end }) => literal.getStart() < pos && end < literal.end,
-  );
+  const hasSuppression = hasSuppressionIn(node.getSourceFile(), { pos: literal.getStart(), end: literal.end });
   const forms = isOnlyExported ? [false] : needsWideType ? [true] : [false, true];
   const checks: Proposal<"check">[] = forms
     .filter((keepsType) => keepsType || !hasSuppression)

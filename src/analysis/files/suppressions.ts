@@ -18,3 +18,7 @@ export function getSuppressedErrors(program: ts.Program, file: ts.SourceFile): S
     return { comment, errors: errors.filter(({ start = 0 }) => lineOf(start) === lineOf(comment.end + gap.length)) };
   });
 }
+
+export function hasSuppressionIn(file: ts.SourceFile, { pos, end }: ts.TextRange): boolean {
+  return getSuppressions(file).some((comment) => pos <= comment.pos && comment.end <= end);
+}

@@ -109,7 +109,7 @@ function getQualifiedMember(node: ts.Node): ts.Node | undefined {
 }
 
 /** Markup always has one type, and a written result hides a body. */
-function shapesType(node: ts.Node): boolean {
+export function shapesType(node: ts.Node): boolean {
   const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
   return !isMarkup && !isHiddenBody(node);
 }

@@ -1,9 +1,9 @@
 // Compares the types that code has before and after a rewrite.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { hasSuppressionIn } from "../../analysis/files/suppressions.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
-import { getSuppressions } from "../../compiler/internals.js";
 import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { memoize } from "../../utils/memoize.js";
@@ -249,13 +249,9 @@ export class TypeChanges {
 
 /** With an error suppressed in it or in all its file, a value need not be of the type that checks it. */
 function holdsSuppression(subject: ts.Node): boolean {
-  const { pos, end } =
-    ts.findAncestor(subject, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? subject;
+  const holder = ts.findAncestor(subject, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? subject;
   const file = subject.getSourceFile();
-  return (
-    file.text.slice(0, file.getStart()).includes("@ts-nocheck") ||
-    getSuppressions(file).some((comment) => pos <= comment.pos && comment.end <= end)
-  );
+  return file.text.slice(0, file.getStart()).includes("@ts-nocheck") || hasSuppressionIn(file, holder);
 }
 
 function listsValues(type: ts.Type): boolean {

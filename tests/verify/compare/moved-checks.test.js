@@ -11,10 +11,14 @@ const RULES = enable({
   "no-redundant-class-index-signature": true,
 });
 
-async function isFixed(main, others = {}, name = "main.ts") {
+async function fix(main, others = {}, name = "main.ts") {
   const folder = createProject(parent, { [name]: main, ...others }, { skipLibCheck: true });
   await lintProject(folder, { files: ["*.{ts,tsx}"], ...RULES }, { fix: true });
-  return readFiles(folder, [name])[name] !== main;
+  return readFiles(folder, [name])[name];
+}
+
+async function isFixed(main, ...rest) {
+  return (await fix(main, ...rest)) !== main;
 }
 
 const JOB = "interface Job { id: number; state?: 'new' | 'done'; retry: () => number }";
@@ -168,9 +172,7 @@ it.each(["[{ id: 'root' }, USER]", "[cached ?? USER]", "[...[{ id: 'root' }], US
   async (list) => {
     const main = `interface User { id: string } declare const json: any; declare const cached: User | undefined;
       export const users: User[] = ${list.replace("USER", "({ id: json.id } as User)")};`;
-    const folder = createProject(parent, { "main.ts": main });
-    await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-    expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as User");
+    expect(await fix(main)).toContain("as User");
     expect(await isFixed(main.replace("json.id", "String(1)"))).toBe(true);
   },
 );
@@ -183,13 +185,8 @@ it.each([
     `declare function send<Result>(${parameters.replace("BODY", body).replace("AS", as)}): Result;`;
   const toCode = (body) => `interface Row { id: string } declare function log(row: Record<string, unknown>): void;
     ${declare("Row", '"json"')} ${declare(body, '"form"')} export const run = (row: Row) => { log(row as any); ${call}; };`;
-  const getFixed = async (body) => {
-    const folder = createProject(parent, { "main.ts": toCode(body) });
-    await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-    return readFiles(folder, ["main.ts"])["main.ts"];
-  };
-  expect(await getFixed("Record<string, string>")).toContain("interface Row");
-  expect(await getFixed("number")).toContain("type Row");
+  expect(await fix(toCode("Record<string, string>"))).toContain("interface Row");
+  expect(await fix(toCode("number"))).toContain("type Row");
 });
 
 it.each([
@@ -247,9 +244,7 @@ it.each([
 ])("judges an interface that redeclares its base's text as `%s`", async (type, isAlias) => {
   const main = `interface Entity { id: string } interface Row extends Entity { id: ${type} }
     declare function log(row: Record<string, unknown>): void; export const run = (row: Row) => log(row);`;
-  const folder = createProject(parent, { "main.ts": main });
-  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-  expect(readFiles(folder, ["main.ts"])["main.ts"].includes("type Row")).toBe(isAlias);
+  expect((await fix(main)).includes("type Row")).toBe(isAlias);
 });
 
 it.each([
@@ -262,17 +257,13 @@ it.each([
   ],
 ])("keeps the asserted type of a literal with an `any` that is checked through %s", async (_, use) => {
   const main = `interface User { id: string } declare const json: any; ${use.replace("USER", "{ id: json.id } as User")}`;
-  const folder = createProject(parent, { "main.ts": main });
-  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as User");
+  expect(await fix(main)).toContain("as User");
 });
 
 it("keeps an assertion whose error would move under a suppression", async () => {
   const main = `interface Totals { count: number } declare const old: {};
     const totals = {\n// @ts-expect-error\ncount: Number(old.count),\n} as Totals; void totals;`;
-  const folder = createProject(parent, { "main.ts": main });
-  await lintProject(folder, { files: ["*.ts"], ...RULES }, { fix: true });
-  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("as Totals");
+  expect(await fix(main)).toContain("as Totals");
 });
 
 it.each([

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { getParameterType } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getWrittenParts } from "../../../analysis/types/walk.js";
 import { isAccess } from "../../../compiler/syntax.js";
+import { getSpreadValue, isLiteral } from "./merges.js";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression | ts.JsxOpeningLikeElement;
 
@@ -69,14 +70,9 @@ function getChildren(tag: ts.Node): ts.Node[] {
 /** Each member of a literal, and each attribute of a tag, is an argument of its own. */
 function splitLiteral(checker: ts.TypeChecker, argument: Argument): Argument[] {
   const getMembers = (node: ts.Node | undefined): readonly (ts.ObjectLiteralElementLike | ts.JsxAttributeLike)[] =>
-    node && (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node)) ? node.properties : [];
+    node && isLiteral(node) ? node.properties : [];
   const getValue = (member: ts.Node | undefined): ts.Node | undefined =>
-    member &&
-    (ts.isPropertyAssignment(member)
-      ? member.initializer
-      : ts.isJsxSpreadAttribute(member) || ts.isSpreadAssignment(member)
-        ? member.expression
-        : member);
+    member && (ts.isPropertyAssignment(member) ? member.initializer : (getSpreadValue(member) ?? member));
   const [members, newMembers] = [getMembers(argument.before), getMembers(argument.after)];
   const whole = argument.declared.getNonNullableType();
   if (

@@ -2,8 +2,8 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getContracts, getInstanceType, getPublicMembers } from "../../../analysis/classes/contracts.js";
+import { hasSuppressionIn } from "../../../analysis/files/suppressions.js";
 import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
-import { getSuppressions } from "../../../compiler/internals.js";
 import { findSameNode, getNodes, hasModifier } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -79,6 +79,6 @@ function reportsClause(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration):
   const declarations = getInstanceType(checker, owner).getSymbol()?.declarations ?? [];
   return (
     declarations.every((declaration) => declaration.getSourceFile() === file) &&
-    !getSuppressions(file).some(({ pos, end }) => owner.pos <= pos && end <= owner.members.pos)
+    !hasSuppressionIn(file, { pos: owner.pos, end: owner.members.pos })
   );
 }

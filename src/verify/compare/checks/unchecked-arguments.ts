@@ -6,6 +6,7 @@ import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change } from "../types/comparison.js";
 import { type Call, getValues, isCall } from "./call-arguments.js";
+import { isLiteral } from "./merges.js";
 
 /** It gives nothing for the very same type. */
 type Compare = (before: ts.Type, after: ts.Type) => Change | undefined;
@@ -42,7 +43,7 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     if (was.type && !oldChecker.isTypeAssignableTo(was.type, was.asked)) return false;
     // A parameter may follow its own argument, but each member of a literal is an argument of its own.
     if (isOwnChange && mayFollow) {
-      const members = was.node && isLiteral(was.node) ? listMembers(was.asked, was.node) : [];
+      const members = was.node ? listMembers(was.asked, was.node) : [];
       return members.some((name) => asksLess(getMember(oldChecker, was, name), getMember(newChecker, is, name)));
     }
     // A callback may be given more precise values.
@@ -101,11 +102,8 @@ function dropsProps({ before, after }: Trial, tag: Call, counterpart: Call, comp
   return compare(was, after.getTypeChecker().getTypeAtLocation(counterpart.tagName)) === Change.Omits;
 }
 
-function isLiteral(node: ts.Node): boolean {
-  return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node) || ts.isArrayLiteralExpression(node);
-}
-
 function listMembers(asked: ts.Type, literal: ts.Node): string[] {
+  if (!isLiteral(literal) && !ts.isArrayLiteralExpression(literal)) return [];
   const names = asked
     .getNonNullableType()
     .getProperties()
@@ -125,7 +123,7 @@ function getMember(checker: ts.TypeChecker, { asked, type, node }: Given, name: 
 function findValue(literal: ts.Node, key: string): ts.Node | undefined {
   if (ts.isArrayLiteralExpression(literal))
     return literal.elements.some(ts.isSpreadElement) ? undefined : literal.elements[Number(key)];
-  const members = ts.isObjectLiteralExpression(literal) || ts.isJsxAttributes(literal) ? [...literal.properties] : [];
+  const members = isLiteral(literal) ? [...literal.properties] : [];
   const member = members.find(({ name }) => name !== undefined && "text" in name && name.text === key);
   const value = (member as { initializer?: ts.Node } | undefined)?.initializer;
   return value && ts.isJsxExpression(value) ? value.expression : value;

@@ -3,8 +3,9 @@
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, walkTypes } from "../../../analysis/types/walk.js";
+import { shapesType } from "../../../analysis/usage/type-dependencies.js";
 import { isProjectFile } from "../../../compiler/source-files.js";
-import { contains, getNodes, isAccess, isDeclaredName, isHiddenBody, walk } from "../../../compiler/syntax.js";
+import { contains, getNodes, isAccess, isDeclaredName, walk } from "../../../compiler/syntax.js";
 import { lazy } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -50,11 +51,10 @@ function leadsBack(program: ts.Program, check: Check): boolean {
   return isReached;
 }
 
-/** Markup always has one type, and a written type stands for a body or an initializer. */
+/** A written type also stands for an initializer. */
 function isInferredFrom(node: ts.Node): boolean {
   const { type, initializer } = node.parent as Partial<ts.VariableDeclaration>;
-  const isMarkup = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
-  return !isMarkup && !isHiddenBody(node) && !(type && node === initializer);
+  return shapesType(node) && !(type && node === initializer);
 }
 
 /** Of `owner.member`, only the member matters where the owner is a class or a module. */
