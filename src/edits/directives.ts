@@ -50,6 +50,11 @@ const BLOCK = /^\W*\w[\w-]*[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)
 const LINE_END = /^.*(?:\r\n?|\n)/;
 const GAP = /^.*(?:\s+\/\/.*)*\s*/;
 
+/** Where each word and each sign in a range starts. */
+export function listWordStarts({ text }: ts.SourceFile, { pos, end }: ts.TextRange): number[] {
+  return [...text.slice(pos, end).matchAll(/\w+|\S/g)].map(({ index }) => pos + index);
+}
+
 export function isSuppression(file: ts.SourceFile, comment: ts.TextRange): boolean {
   return getSuppressions(file).some(({ end }) => end === comment.end);
 }
@@ -66,14 +71,17 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
     if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
-    const isOfOtherTool = OTHER_TOOL.test(text) && ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
+    const isOfOtherTool =
+      (OTHER_TOOL.test(text) || text.includes("@internal")) &&
+      ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
     const isForNode = isOfOtherTool && !FOR_LINE.test(text);
-    const endsLine = (): boolean =>
-      /\S/.test(file.text.slice(getLineStart(file, pos), pos)) && !/\S/.test(file.text.slice(end, getLine(end).end));
+    const isFollowed = (): boolean => /^\s*(?!\/[/*])\S/.test(file.text.slice(end, getLine(end).end));
+    const endsLine = (): boolean => /\S/.test(file.text.slice(getLineStart(file, pos), pos)) && !isFollowed();
     if (isSuppression(file, comment)) return [{ comment, isForNode: false, ...getLineAfter(end, GAP) }];
     if (OWN_LINE.test(text) || (isOfOtherTool && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
     if (NEXT_LINE.test(text) || isOfOtherTool) {
       const gap = text.includes("disable-next-line") ? LINE_END : GAP;
+      if (gap === GAP && isFollowed()) return [{ comment, isForNode, pos: end, end: getLine(end).end }];
       const lines = getLineAfter(end, gap);
       for (let count = Number(LINE_COUNT.exec(text)?.[1] ?? 1); count > 1 && lines.end < file.end; count -= 1)
         lines.end = getLineAfter(lines.end, LINE_END).end;

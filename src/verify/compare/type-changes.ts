@@ -19,6 +19,7 @@ import { findDroppedOperand } from "./checks/merged-operands.js";
 import { PartialTables } from "./checks/partial-tables.js";
 import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
 import { SubtypeReduction } from "./checks/subtype-reduction.js";
+import { findLooserConstraint } from "./checks/type-constraints.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
 import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
@@ -126,6 +127,7 @@ export class TypeChanges {
     const broken =
       findBrokenCast(this.trial, root) ??
       findChangedFilter(this.trial, root, this.identity, this.comparer) ??
+      findLooserConstraint(this.trial, root, this.compare) ??
       findUncheckedComputedKey(this.trial, root) ??
       findDroppedOperand(this.trial, root, changed, this.reduction);
     if (broken) yield broken;

@@ -17,6 +17,7 @@ import { writesRemovableAssertion } from "./edited-text/removable-assertions.js"
 import { reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
 import { findCircularCheck } from "./program/circular-checks.js";
+import { findRemainingImporters } from "./program/dropped-imports.js";
 import type { CheckLevel, Proved } from "./program/prove-in-program.js";
 import { findUncheckedMembers } from "./program/removed-signatures.js";
 import { asForeign, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
@@ -153,5 +154,7 @@ function checkDependencies(
     ) ??
     findUnresolvedDependency(host, new Map([...dependencies].map(([trial, nodes]) => [trial.after, nodes])), limits);
   const changes = new Map(proofs.map(({ trial, changedNodes }) => [trial.before, changedNodes]));
-  return cause ? toProof(cause) : { kind: "proved", changes, dependencies: unedited };
+  if (cause) return toProof(cause);
+  for (const { trial } of proofs) unedited.get(trial.before)?.push(...findRemainingImporters(trial));
+  return { kind: "proved", changes, dependencies: unedited };
 }

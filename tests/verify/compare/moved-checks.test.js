@@ -274,3 +274,22 @@ it.each([
   const user = `import { ports } from "./main"; export const text = String(ports.http);`;
   expect(await isFixed(main, { "user.ts": user })).toBe(expected);
 });
+
+it.each([
+  ["// @ts-expect-error It is untyped.\n run(code) {}", false],
+  ["run() {\n // @ts-expect-error It is untyped.\n return void missing; }", true],
+])("maps a clause beside %j only if an inherited member would still be reported", async (member, expected) => {
+  const main = `interface Commands { [name: string]: () => void } class Base { stop() {} }
+    export class Shell extends Base implements Commands {\n [name: string]: () => void;\n ${member} }`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  ["Own extends Base, Base", false],
+  ["Own, Base", true],
+])("gives <%s> a type that omits a member only if that checks no other", async (parameters, expected) => {
+  const main = `interface Style { size: number; label?: string }
+    const styles: Record<string, Style> = { small: { size: 1 } }; export const { size } = styles.small;
+    type Both<${parameters}> = true; export type Check = Both<{ size: number; label: string }, typeof styles.small>;`;
+  expect(await isFixed(main)).toBe(expected);
+});

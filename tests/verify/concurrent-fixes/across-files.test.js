@@ -15,6 +15,9 @@ const OPEN_TYPES = {
   "a.ts": "export interface Titled { title: string; [key: string]: any }",
   "b.ts": `export class Page implements Record<string, string> { [key: string]: string; title = "a"; }`,
 };
+const EXTENDS_IMPORT = `import type { Fields } from "fields";
+  interface Pin extends Fields { label: string }
+  type Graph<Data extends Record<string, unknown>> = Data[]; export type Board = Graph<Pin>;`;
 const withStates = (code) => ({
   ...STATES,
   "main.ts": `import { start } from "./a"; import { end } from "./b"; import { current } from "./order";\n${code}`,
@@ -81,6 +84,26 @@ it.each([
   ],
   ["a class's signature", withOpenTypes("export class Site { [path: string]: Titled; home = new Page(); }")],
   ["what a generator yields", withOpenTypes("export function* list(): Generator<Titled> { yield new Page(); }")],
+  [
+    "the line of a suppression",
+    {
+      "a.ts": `export const first: Record<string, string | null> = { name: "a" };`,
+      "b.ts": `export const last: Record<string, string | null> = { name: "b" };`,
+      "main.ts": `import { first } from "./a"; import { last } from "./b";
+        // @ts-expect-error Both are there.
+        export const length = first.name.length + last.name.length;`,
+    },
+  ],
+  [
+    "the globals of a package that only they import",
+    {
+      "a.ts": EXTENDS_IMPORT,
+      "b.ts": EXTENDS_IMPORT,
+      "main.ts": "export const version = VERSION;",
+      "node_modules/fields/index.d.ts": `export type Fields = Record<string, unknown>;
+        declare global { const VERSION: string }`,
+    },
+  ],
 ])("lands one of two fixes that meet in %s", async (_, files) => {
   const folder = createProject(parent, files);
   const fixed = { ...files };

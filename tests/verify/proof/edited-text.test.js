@@ -149,3 +149,49 @@ it("reads past a comment that is a very long row of dashes", async () => {
   const main = `// ${"-".repeat(50_000)}\nconst sizes: Record<string, number> = { small: 1 };\nexport const { small } = sizes;\n`;
   expect(await fix({ "main.ts": main })).toContain("satisfies");
 });
+
+const ROW = "interface Row { id: string } declare function log(fields?: Record<string, unknown>): void;";
+const FIELDS = { "fields.ts": "export type Fields = Record<string, unknown>;" };
+
+it.each([
+  ["", "// @ts-nocheck\n", false],
+  ["", "/** @jsx h */\n", false],
+  ["/** @internal */\n", "", false],
+  ["/* prettier-ignore */ ", "", false],
+  ["// The types.\n", "// The rows.\n", true],
+])("removes a first import between %j and %j only if neither comes to govern other code", async (above, below, is) => {
+  const main = `${above}import type { Fields } from "./fields";\n${below}${ROW}
+    export const keep = (row: Row) => log(row as unknown as Fields);`;
+  expect(!(await fix({ "main.ts": main, ...FIELDS })).includes("import")).toBe(is);
+});
+
+it.each([
+  "/* prettier-ignore */ MEMBER",
+  "/* biome-ignore format: x */ MEMBER",
+  "MEMBER // @internal",
+  "MEMBER /** @deprecated */",
+])("keeps the member of `%s`", async (line) => {
+  const main = toClass("").replace("[name: string]: () => void;", (member) => line.replace("MEMBER", member));
+  expect(await fix({ "main.ts": main })).toBe(main);
+});
+
+it.each([
+  ["es2019", false],
+  ["es2022", true],
+])("compares the JavaScript for the target %s", async (target, isFixed) => {
+  const main = `${ROW} export const keep = (row?: Row) => log(row as any ?? undefined);`;
+  const fixed = await fix({ "main.ts": main, "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, target } } });
+  expect(fixed.includes("row ?? undefined")).toBe(isFixed);
+});
+
+it.each([
+  ["/** @internal */", false],
+  ["/** A row. */", true],
+])("splits a default export under `%s` only if its declarations keep the name", async (comment, isFixed) => {
+  const main = `${comment}\nexport default interface Row { id: string }
+    declare function log(fields: Record<string, unknown>): void; declare const row: Row; log(row);`;
+  const compilerOptions = { ...COMPILER_OPTIONS, declaration: true, stripInternal: true };
+  const rules = { "no-index-signature-mismatch": { fixExports: true } };
+  const fixed = await fix({ "main.ts": main, "tsconfig.json": { compilerOptions } }, rules);
+  expect(fixed.includes("type Row")).toBe(isFixed);
+});

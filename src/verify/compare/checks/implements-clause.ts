@@ -73,12 +73,16 @@ function hasUnnamedMember(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaratio
   );
 }
 
-/** The error of a clause may stand on the class's name, where a suppression hides it, or where another file's members never get. */
+/**
+ * The error of a clause may stand on the class's name, where a suppression hides it, or where another file's members never
+ * get. It is left out once a member has an error of its own, also a suppressed one.
+ */
 function reportsClause(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration): boolean {
   const file = owner.getSourceFile();
   const declarations = getInstanceType(checker, owner).getSymbol()?.declarations ?? [];
   return (
     declarations.every((declaration) => declaration.getSourceFile() === file) &&
-    !hasSuppressionIn(file, { pos: owner.pos, end: owner.members.pos })
+    !hasSuppressionIn(file, { pos: owner.pos, end: owner.members.pos }) &&
+    !owner.members.some(({ pos, name }) => name && hasSuppressionIn(file, { pos, end: name.end }))
   );
 }

@@ -1,7 +1,7 @@
 // Inferred declarations can name what their reader cannot resolve: a stripped class, or a path of their own project.
 // The compiler checks no referenced file, and under `skipLibCheck` a build takes such a name for `any` in silence.
 import ts from "typescript";
-import { isErrorType } from "../../../analysis/types/predicates.js";
+import { isErrorType, resolveAlias } from "../../../analysis/types/predicates.js";
 import { deriveProgram } from "../../../compiler/edited-program.js";
 import { emitDeclarations, getModuleSpecifiers } from "../../../compiler/internals.js";
 import { emitsDeclarations } from "../../../compiler/options.js";
@@ -66,10 +66,19 @@ function findNewUnresolvedName(before: ts.Program, after: ts.Program, file: ts.S
 
 export function listUnresolvedNames(program: ts.Program, fileName: string): string[] {
   const [checker, file] = [program.getTypeChecker(), program.getSourceFile(fileName)];
-  return (file ? findAll(file, ts.isTypeNode) : []).flatMap((node) => {
+  if (!file) return [];
+  const inTypes = findAll(file, ts.isTypeNode).flatMap((node) => {
     const name = getName(node);
-    return name && isErrorType(checker.getTypeFromTypeNode(node)) ? [name.getText()] : [];
+    return name && isErrorType(checker.getTypeFromTypeNode(node)) ? [name] : [];
   });
+  const exported = [
+    ...findAll(file, ts.isExportAssignment).map(({ expression }) => expression),
+    ...findAll(file, ts.isExportSpecifier).map(({ name, propertyName }) => propertyName ?? name),
+  ].filter((name) => {
+    const symbol = checker.getSymbolAtLocation(name);
+    return !symbol || checker.isUnknownSymbol(resolveAlias(checker, symbol));
+  });
+  return [...inTypes, ...exported].map((name) => name.getText());
 }
 
 function getName(node: ts.TypeNode): ts.Node | undefined {

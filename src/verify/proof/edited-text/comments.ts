@@ -1,7 +1,14 @@
 // Holds an edited file to the promise about its text: no comment is lost, and each directive keeps its code.
 import ts from "typescript";
 import { getNodes } from "../../../compiler/syntax.js";
-import { type Directive, FILE_COMMENT, getComments, getDirectives, isSuppression } from "../../../edits/directives.js";
+import {
+  type Directive,
+  FILE_COMMENT,
+  getComments,
+  getDirectives,
+  isSuppression,
+  listWordStarts,
+} from "../../../edits/directives.js";
 import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { memoize } from "../../../utils/memoize.js";
@@ -23,8 +30,7 @@ export function findTextChange(
   )
     return { reason: "comment" };
   if (movesDocumentation(trial, file)) return { reason: "documentation" };
-  const keepsHead = getHead(file).every((text, index) => getHead(rewritten)[index] === text);
-  return keepsHead &&
+  return getHead(file) === getHead(rewritten) &&
     getDirectives(file).every(
       (directive) =>
         keepsCode(trial, file, directive) && !rewrites.some((rewrite) => movesAcross(file, rewrite, directive)),
@@ -44,21 +50,24 @@ function losesComment(file: ts.SourceFile, rewritten: ts.SourceFile, isCure: boo
   });
 }
 
-/** The documentation of a removed member would be that of the next one, with its `@deprecated` or `@internal`. */
+/** The documentation of a removed member would be that of the next one, with its `@deprecated`. */
 function movesDocumentation(trial: Trial, file: ts.SourceFile): boolean {
   return getNodes(file, ts.isIndexSignatureDeclaration).some((member) => {
     if (trial.positionAfter(file, member.getStart()) !== undefined || member.parent.members.at(-1) === member)
       return false;
-    const comments = ts.getLeadingCommentRanges(file.text, member.pos) ?? [];
-    return comments.some(({ pos, end }) => /^\/\*\*|@internal/.test(file.text.slice(pos, end)));
+    const comments = [
+      ...(ts.getLeadingCommentRanges(file.text, member.pos) ?? []),
+      ...(ts.getTrailingCommentRanges(file.text, member.end) ?? []),
+    ];
+    return comments.some(({ pos }) => file.text.startsWith("/**", pos));
   });
 }
 
 /** The shebang, and the comments that count only above the first statement. */
-const getHead = memoize((file: ts.SourceFile): string[] => {
+const getHead = memoize((file: ts.SourceFile): string => {
   const start = (file.statements[0] ?? file.endOfFileToken).getStart(file);
   const comments = getComments(file).filter(({ pos, text }) => pos < start && FILE_COMMENT.test(text));
-  return [ts.getShebang(file.text) ?? "", ...comments.map(({ text }) => text)];
+  return [ts.getShebang(file.text) ?? "", ...comments.map(({ text }) => text)].join("\n");
 });
 
 function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolean {
@@ -68,9 +77,7 @@ function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolea
   const after = getDirectives(rewritten).find(({ comment }) => comment.pos === position);
   if (!after) return false;
   const covers = ({ pos, end }: ts.TextRange, place: number): boolean => pos <= place && place < end;
-  const listCode = ({ text }: ts.SourceFile, { pos, end }: ts.TextRange): number[] =>
-    [...text.slice(pos, end).matchAll(/\w+|\S/g)].map(({ index }) => pos + index);
-  const [oldCode, newCode] = [listCode(file, before), listCode(rewritten, after)];
+  const [oldCode, newCode] = [listWordStarts(file, before), listWordStarts(rewritten, after)];
   const staysIn = oldCode.every((place) => covers(after, trial.positionAfter(file, place) ?? after.pos));
   const nothingSlidesIn = newCode.every((place) => {
     const origin = trial.positionBefore(file, place);

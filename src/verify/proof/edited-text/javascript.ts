@@ -56,8 +56,9 @@ function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
   return omissions;
 }
 
-/** The options that say which imports stay. */
-const IMPORT_OPTIONS = [
+/** The options that say which imports stay, and which syntax is rewritten. */
+const EMIT_OPTIONS = [
+  "target",
   "verbatimModuleSyntax",
   "preserveValueImports",
   "importsNotUsedAsValues",
@@ -66,13 +67,12 @@ const IMPORT_OPTIONS = [
 ];
 
 export function emitsAlike(one: ts.Program, other: ts.Program): boolean {
-  return IMPORT_OPTIONS.every((name) => one.getCompilerOptions()[name] === other.getCompilerOptions()[name]);
+  return EMIT_OPTIONS.every((name) => one.getCompilerOptions()[name] === other.getCompilerOptions()[name]);
 }
 
 function transpile(program: ts.Program, { fileName }: ts.SourceFile, text: string): string {
   const compilerOptions = {
-    ...Object.fromEntries(IMPORT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),
-    target: ts.ScriptTarget.ESNext,
+    ...Object.fromEntries(EMIT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),
     module: ts.ModuleKind.ESNext,
     moduleDetection: ts.ModuleDetectionKind.Force,
     jsx: ts.JsxEmit.Preserve,

@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { findNearTypeDependencies, findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
+import { getSuppressions } from "../../../compiler/internals.js";
 import {
   findAll,
   getCallOf,
@@ -15,6 +16,7 @@ import {
 } from "../../../compiler/syntax.js";
 import { getObservedType } from "../../compare/typed-nodes.js";
 import { arePrimitives } from "../../compare/types/type-facts.js";
+import { getDirectives, isSuppression, listWordStarts } from "../../../edits/directives.js";
 import type { Trial } from "../../trial.js";
 
 /**
@@ -46,8 +48,23 @@ export function getMeetingPlaces(program: ts.Program, changedNodes: ReadonlySet<
     return name !== undefined && !changedNodes.has(name);
   };
   return [
-    ...new Set([...getOperationsUsing(changedNodes), ...[...changedNodes].filter(isNarrowedReceiver).map(toOperation)]),
+    ...new Set([
+      ...getOperationsUsing(changedNodes),
+      ...[...changedNodes].filter(isNarrowedReceiver).map(toOperation),
+      ...[...changedNodes].flatMap(getOperationsSuppressedWith),
+    ]),
   ];
+}
+
+/** A `@ts-expect-error` needs one error on its line, and each of two fixes may cure another. */
+function getOperationsSuppressedWith(node: ts.Node): ts.Node[] {
+  const file = node.getSourceFile();
+  if (getSuppressions(file).length === 0) return [];
+  const operation = toOperation(node);
+  return getDirectives(file)
+    .filter(({ comment, pos, end }) => isSuppression(file, comment) && pos < operation.end && operation.pos < end)
+    .flatMap((line) => listWordStarts(file, line).map((position) => toOperation(getNodeAt(file, position))))
+    .filter((each) => !ts.isSourceFile(each));
 }
 
 /** All code in which another fix can meet the changed nodes. Nothing, if there is too much of it. */
