@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { hasReadonlyPart } from "../../src/analysis/types/readonly-parts.js";
-import { getCommentsBetween } from "../../src/edits/edit.js";
+import { getCommentsBetween } from "../../src/edits/comments.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
 import { appendAsConst, removeAnnotation } from "../../src/edits/satisfies.js";

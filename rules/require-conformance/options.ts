@@ -1,7 +1,7 @@
 // Parses the `contracts` option. Nothing from it reaches the user's code unparsed.
 import ts from "typescript";
 import { findAll } from "../../src/compiler/syntax.js";
-import { getCommentsBetween } from "../../src/edits/edit.js";
+import { getCommentsBetween } from "../../src/edits/comments.js";
 import { failOption } from "../../src/fixes/imports/module-specifiers.js";
 import { memoize } from "../../src/utils/memoize.js";
 

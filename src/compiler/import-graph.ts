@@ -4,7 +4,7 @@ import { append } from "../utils/collections.js";
 import { memoize } from "../utils/memoize.js";
 import { forEachResolution, getModuleReferences } from "./internals.js";
 import { getProjectFiles, isJavaScript, isProjectFile } from "./source-files.js";
-import { getNames } from "./syntax.js";
+import { getNames, withParentheses } from "./syntax.js";
 
 /** The name of the file behind each module specifier of `file`. */
 export function getImportedFileNames(program: ts.Program, file: ts.SourceFile): ReadonlyMap<string, string> {
@@ -77,15 +77,21 @@ export function getReferencesTo(
   return getModuleReferences(importer).filter(({ text }) => imports.some(({ specifier }) => specifier === text));
 }
 
-/** Whether `importer` can see one of these exports of `file`. It can, unless it lists all that it takes. */
+/** Whether `importer` can see one of these exports of `file`. */
 export function mayImportAny(
   program: ts.Program,
   importer: ts.SourceFile,
   file: ts.SourceFile,
   names: ReadonlySet<string>,
 ): boolean {
-  return getReferencesTo(program, importer, file).some(
-    (reference) => getListedNames(reference)?.some((name) => names.has(name)) ?? true,
+  return getReferencesTo(program, importer, file).some((reference) => mayTakeAny(reference, names));
+}
+
+/** Whether a reference to a module can give one of these exports. It can, unless it lists all that it takes. */
+export function mayTakeAny(reference: ts.StringLiteralLike, names: ReadonlySet<string>): boolean {
+  return (
+    names.has(ts.InternalSymbolName.ExportEquals) ||
+    (getListedNames(reference)?.some((name) => names.has(name)) ?? true)
   );
 }
 
@@ -101,6 +107,9 @@ function getListedNames({ parent, pos }: ts.StringLiteralLike): string[] | undef
       bindings && ts.isNamespaceImport(bindings)
         ? getNamesTakenFrom(bindings)
         : (bindings?.elements.map(getName) ?? []);
+  } else if (ts.isCallExpression(parent) && ts.isAwaitExpression(parent.parent)) {
+    const { parent: user } = withParentheses(parent.parent);
+    names = ts.isPropertyAccessExpression(user) ? [user.name.text, "then"] : undefined;
   }
   // A default import can stand for the whole module.
   return names?.includes("default") ? undefined : names;

@@ -1,28 +1,9 @@
 // Comments that tools act on, and the code that each one governs.
-import ts from "typescript";
+import type ts from "typescript";
 import { getSuppressions } from "../compiler/internals.js";
-import { walk } from "../compiler/syntax.js";
 import { memoize } from "../utils/memoize.js";
+import { type Comment, getComments } from "./comments.js";
 import { getLineStart } from "./style.js";
-
-export interface Comment extends ts.TextRange {
-  text: string;
-}
-
-/** Between names and literals stand only keywords, punctuation and comments. To make a node of each token costs much more. */
-export const getComments = memoize((file: ts.SourceFile): Comment[] => {
-  const comments: Comment[] = [];
-  let position = ts.getShebang(file.text)?.length ?? 0;
-  walk(file, (node) => {
-    if (node.kind > ts.SyntaxKind.LastToken) return true;
-    const gap = file.text.slice(position, ts.isJsxText(node) ? node.pos : node.getStart(file));
-    for (const { 0: text, index } of gap.includes("/") ? gap.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g) : [])
-      comments.push({ pos: position + index, end: position + index + text.length, text });
-    position = Math.max(position, node.end);
-    return false;
-  });
-  return comments;
-});
 
 /** Comments that speak for the whole file, and so must stay above everything. */
 export const FILE_COMMENT =
@@ -109,6 +90,13 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
     return [{ comment, isForNode: false, pos: end, end: closing?.pos ?? file.end }];
   });
 });
+
+/** The lines under a `@ts-expect-error` or a `@ts-ignore` that overlap a range. */
+export function findSuppressedLines(file: ts.SourceFile, range: ts.TextRange): ts.TextRange[] {
+  return (getSuppressions(file).length > 0 ? getDirectives(file) : []).filter(
+    ({ comment, pos, end }) => pos < range.end && range.pos < end && isSuppression(file, comment),
+  );
+}
 
 /** Whether a comment turns a rule off at a position. */
 export function isRuleDisabled(file: ts.SourceFile, rule: string, position: number): boolean {

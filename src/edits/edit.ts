@@ -58,19 +58,6 @@ export function applyEdits(text: string, edits: readonly Edit[], start = 0, end 
   return parts.join("") + text.slice(cursor, end);
 }
 
-/** The comments between two positions that hold only punctuation, keywords and types. */
-export function getCommentsBetween(file: ts.SourceFile, start: number, end: number): ts.CommentRange[] {
-  const comments: ts.CommentRange[] = [];
-  const scanner = ts.createScanner(file.languageVersion, false, undefined, file.text, undefined, start, end - start);
-  for (let kind = scanner.scan(); kind !== ts.SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
-    if (kind === ts.SyntaxKind.SingleLineCommentTrivia || kind === ts.SyntaxKind.MultiLineCommentTrivia) {
-      // eslint-disable-next-line @typescript-eslint/no-deprecated -- their successors came after TypeScript 5.0
-      comments.push({ kind, pos: scanner.getTokenPos(), end: scanner.getTextPos() });
-    }
-  }
-  return comments;
-}
-
 /** The edits of a translation as edits of its source, unless one of them touches generated code. */
 export function toSourceEdits(
   edits: readonly Edit[],

@@ -2,7 +2,8 @@
 import ts from "typescript";
 import { contains, findAll, getNames } from "../compiler/syntax.js";
 import { FILE_COMMENT } from "./directives.js";
-import { type Edit, getCommentsBetween, insertAfter, insertAt } from "./edit.js";
+import { getCommentsBetween } from "./comments.js";
+import { type Edit, insertAfter, insertAt } from "./edit.js";
 import { getIndentAt, getLineStart, getStyle, keepComments, quoted, removeWithLine } from "./style.js";
 
 function isImport(statement: ts.Statement): boolean {

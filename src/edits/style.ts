@@ -4,7 +4,8 @@ import { getModuleSpecifiers } from "../compiler/internals.js";
 import { walk } from "../compiler/syntax.js";
 import { getComponent } from "../frameworks/components.js";
 import { memoize } from "../utils/memoize.js";
-import { type Edit, getCommentsBetween } from "./edit.js";
+import { getCommentsBetween } from "./comments.js";
+import type { Edit } from "./edit.js";
 
 export interface Style {
   newline: string;
@@ -77,10 +78,7 @@ export function getIndentAt(file: ts.SourceFile, position: number): string {
 export function keepComments(file: ts.SourceFile, start: number, end: number): string {
   const { newline, indent } = getStyle(file);
   return getCommentsBetween(file, start, end)
-    .map((comment) => {
-      const lineEnd = comment.kind === ts.SyntaxKind.SingleLineCommentTrivia;
-      return ` ${file.text.slice(comment.pos, comment.end)}${lineEnd ? newline + getIndentAt(file, start) + indent.slice(1) : ""}`;
-    })
+    .map(({ text }) => ` ${text}${text.startsWith("//") ? newline + getIndentAt(file, start) + indent.slice(1) : ""}`)
     .join("");
 }
 

@@ -17,6 +17,8 @@ export interface Pass {
   text: string;
   /** The texts of the earlier passes of `--fix`. */
   earlierTexts: readonly string[];
+  /** What the rules found in the text of the first pass. */
+  firstFindings: Set<string>;
   /** The text comes from an editor, and not from the disk or from fixes. */
   isUnsaved: boolean;
   /** Earlier passes have changed the saved text, which is all that the lints of other files know. */
@@ -47,7 +49,8 @@ export class Host {
     const earlier = this.running?.fileName === fileName && this.running.text !== text ? this.running : undefined;
     const isUnsaved = !isSaved && (earlier?.isUnsaved ?? true);
     const earlierTexts = earlier ? [...earlier.earlierTexts, earlier.text] : [];
-    this.running = { fileName, text, earlierTexts, isUnsaved, isFixOutput: !isSaved && !isUnsaved };
+    const firstFindings = earlier?.firstFindings ?? new Set();
+    this.running = { fileName, text, earlierTexts, firstFindings, isUnsaved, isFixOutput: !isSaved && !isUnsaved };
     queueMicrotask(() => (this.running = undefined));
     if (isSaved) this.lintedTexts.delete(fileName);
     else this.lintedTexts.set(fileName, { text, saved, isFixOutput: !isUnsaved });

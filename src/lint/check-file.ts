@@ -36,13 +36,19 @@ export function checkFile(
   const findings = selectFindings(ruleContext, target, target === linted.target ? first : find(target));
 
   const { context } = target;
-  const origin = { ...search, file: context.file, isFixOutput: linted.isFixOutput };
+  const { isFixOutput, firstFindings } = linted.pass;
+  const describe = ({ messageId, node }: Finding): string => [search.rule, messageId, node.parent.getText()].join();
+  const isUnforeseen = (finding: Finding): boolean => isFixOutput && !firstFindings.has(describe(finding));
+  const origin = { ...search, file: context.file, isFixOutput, isUnforeseen };
   const cause: NoFixCause | undefined = isGenerated(context.program, context.file)
     ? { reason: "generated" }
     : target.cause;
   context.host.prepareProof(context.program.getSourceFiles().length);
   const judgements = unlessTooDeep(() => verifyFindings(context, findings, origin, cause)) ?? withholdAll(findings);
 
+  for (const [finding, { decision }] of isFixOutput ? [] : judgements)
+    if (decision?.verdict.kind === "safe" || decision?.verdict.kind === "unproved")
+      firstFindings.add(describe(finding));
   const quoter = createQuoter(ruleContext, target);
   const reports = [...judgements].flatMap(([finding, judgement]) => toReport(finding, judgement, quoter) ?? []);
   rememberReports(
@@ -54,7 +60,7 @@ export function checkFile(
     (report) => toDescriptor(ruleContext, target, report) ?? [],
   );
   const newer = descriptors.some(({ fix }) => fix) ? linted.getNewerTarget?.() : undefined;
-  return newer ? checkFile(ruleContext, { target: newer, isFixOutput: linted.isFixOutput }, search) : descriptors;
+  return newer ? checkFile(ruleContext, { target: newer, pass: linted.pass }, search) : descriptors;
 }
 
 /** The findings that have a place in ESLint's text, one for each place, in the order in which they get their fixes. */

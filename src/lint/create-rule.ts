@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import type { TSESLint } from "@typescript-eslint/utils";
 import { type NamedCreateRuleMeta, RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import type { SearchContext } from "../analysis/search-context.js";
+import type { FixStyleOptions } from "../fixes/value-checks/propose.js";
 import type { Host } from "../host/host.js";
 import { type FixSearch, RANKS } from "../verify/concurrent-fixes/fix-order.js";
 import type { Finding } from "../verify/finding.js";
@@ -50,9 +51,11 @@ export function createRules(
       meta: { ...definition.meta, messages: { ...definition.meta.messages, ...SHARED_MESSAGES } },
       create(ruleContext, options) {
         const find = definition.create(options);
-        // A rule whose fixes no other can foresee at least knows its own.
-        const own = definition.fixSearches ? [] : [{ rule: definition.name, rank: RANKS.contract, find }];
-        return listen(host, ruleContext, { rule: definition.name, find, fixSearches: [...fixSearches, ...own] });
+        // No other rule can foresee the contracts or the helper in a rule's options. It at least knows its own.
+        const usesHelper = (options[0] as FixStyleOptions | undefined)?.fixStyle === "helper";
+        const rank = definition.fixSearches?.[0]?.rank ?? RANKS.contract;
+        const own = usesHelper || !definition.fixSearches ? [{ rule: definition.name, rank, find }] : [];
+        return listen(host, ruleContext, { rule: definition.name, find, fixSearches: [...own, ...fixSearches] });
       },
     });
   return Object.fromEntries(definitions.map((definition) => [definition.name, createRule(definition)]));

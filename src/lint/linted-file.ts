@@ -7,7 +7,7 @@ import { isJavaScript, isPlainSource } from "../compiler/source-files.js";
 import { getComponent, getSourceName, getSourceText, isComponentName } from "../frameworks/components.js";
 import { findTranslator, getTranslatorName } from "../frameworks/translators.js";
 import { getRealPath } from "../host/file-identity.js";
-import type { Host } from "../host/host.js";
+import type { Host, Pass } from "../host/host.js";
 import { lazy } from "../utils/memoize.js";
 import { getFolder, joinPaths, toForwardSlashes } from "../utils/paths.js";
 import type { NoFixCause } from "../verify/verdict.js";
@@ -32,8 +32,7 @@ export interface LintedFile {
   getExactTarget?: () => Target | undefined;
   /** Another target, if a library turns out to have changed on disk, or declarations to have been added. */
   getNewerTarget?: () => Target | undefined;
-  /** The text is what an earlier pass of this run's fixes made of the saved one. */
-  isFixOutput: boolean;
+  pass: Pass;
 }
 
 export function findLintedFile(
@@ -41,7 +40,6 @@ export function findLintedFile(
   ruleContext: RuleContext,
 ): LintedFile | { unreadable: TsConfig } | undefined {
   const pass = host.startPass(toForwardSlashes(ruleContext.physicalFilename), ruleContext.sourceCode.text);
-  const { isFixOutput } = pass;
   const parsed = findParserProgram(host, ruleContext) ?? findWithoutParser(host, ruleContext);
   if (!parsed || "unreadable" in parsed) return parsed;
   const { text } = ruleContext.sourceCode;
@@ -82,19 +80,19 @@ export function findLintedFile(
     const target = targetIn(getProgram(false));
     if (!target) return undefined;
     // Svelte's parser declares the runes in its own copy of such a module.
-    if (fileName.endsWith(".svelte.ts") || isLinked) return { target, getExactTarget: lazy(getOwnTarget), isFixOutput };
+    if (fileName.endsWith(".svelte.ts") || isLinked) return { target, getExactTarget: lazy(getOwnTarget), pass };
     const getNewerTarget = lazy(() => {
       const program = lacksNewDeclarations(host, parsed.program) ? buildOwnProgram() : getProgram(true);
       return program === target.context.program ? undefined : targetIn(program);
     });
-    return { target, getNewerTarget, isFixOutput };
+    return { target, getNewerTarget, pass };
   }
   if (isJavaScript(parsed.file)) return undefined;
   // Our own program holds a component in translation.
   const translated =
     getComponent(parsed.file) &&
     (text === getSourceText(parsed.file) && !isLinked ? targetIn(parsed.program) : getOwnTarget());
-  if (getComponent(parsed.file)) return translated && { target: translated, isFixOutput };
+  if (getComponent(parsed.file)) return translated && { target: translated, pass };
   const isTranslatable = isComponentName(fileName);
   const cause: NoFixCause = isTranslatable
     ? { reason: "tool", name: getTranslatorName(fileName) }
@@ -109,7 +107,7 @@ export function findLintedFile(
       ? (getOwnTarget() ?? { ...toScriptTarget(false), cause: { reason: "translation" as const } })
       : toScriptTarget(false),
   );
-  return { target: toScriptTarget(true), getExactTarget, isFixOutput };
+  return { target: toScriptTarget(true), getExactTarget, pass };
 }
 
 /** A block of a Markdown file is in no program. oxlint hands over a component's script alone, which cannot be translated. */

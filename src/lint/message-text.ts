@@ -2,7 +2,8 @@
 import path from "node:path";
 import ts from "typescript";
 import type { HiddenMember } from "../analysis/types/hidden-members.js";
-import { applyEdits, getCommentsBetween } from "../edits/edit.js";
+import { getCommentsBetween } from "../edits/comments.js";
+import { applyEdits } from "../edits/edit.js";
 import { getComponent, getSourceName, getSourceText } from "../frameworks/components.js";
 import { toForwardSlashes } from "../utils/paths.js";
 

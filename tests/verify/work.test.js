@@ -261,6 +261,36 @@ it("compares only the members that name a private table, although its class diff
 });
 
 it.each([
+  ["keeps its type", "Record<Size, number>", "sizes[size]", "sizes[size]"],
+  ["gains `undefined`", "Partial<Record<Size, number>>", "sizes[size]", "export function"],
+  ["is a write", "Record<Size, number>", "sizes[size] = 2", "export function"],
+])("compares the function around a lookup only if that changes or checks a value: it %s", (_, text, use, start) => {
+  const code = `type Size = "small" | "large"; const sizes: Record<string, number> = { small: 1, large: 2 };
+    export function draw(size: Size): void { console.log(${use}); }`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": code }));
+  const [file] = sources;
+  const [{ type }] = findAll(file, ts.isVariableDeclaration);
+  const trial = new Trial(program, [{ file, start: type.getStart(), end: type.end, text }]);
+  const parts = findAffectedParts(trial, findAffected(trial, [file], 10), file);
+  expect(parts.at(-1).getText().slice(0, start.length)).toBe(start);
+});
+
+it.each([
+  ["load", ["table.ts"]],
+  ["sizes", ["table.ts", "user.ts"]],
+])("checks a file that awaits a module for its `%s` only if that differs", (name, expected) => {
+  const files = {
+    "table.ts": "export const sizes: Record<string, number> = { small: 1 }; export const load = 1;",
+    "user.ts": `export const get = async () => (await import("./table")).${name};`,
+  };
+  const { program, sources } = compile(createProject(parent, files));
+  const [{ name: table, type }] = findAll(sources[0], ts.isVariableDeclaration);
+  const trial = new Trial(program, [{ file: sources[0], start: table.end, end: type.end, text: "" }]);
+  const affected = [...findAffected(trial, [sources[0]], 10).files];
+  expect(affected.map(({ fileName }) => path.basename(fileName))).toEqual(expected);
+});
+
+it.each([
   ["no unused names", {}, 1],
   ["unused names", { noUnusedLocals: true }, 2],
 ])("checks a file whole under a second tsconfig only if that looks for more: %s", async (_, options, count) => {

@@ -1,7 +1,8 @@
 // Turns an interface into a type alias.
 import ts from "typescript";
 import { hasModifier } from "../../../src/compiler/syntax.js";
-import { type Edit, getCommentsBetween, insertAfter } from "../../../src/edits/edit.js";
+import { getCommentsBetween } from "../../../src/edits/comments.js";
+import { type Edit, insertAfter } from "../../../src/edits/edit.js";
 import { getIndentAt, getStyle, keepComments, quoted, removeMember } from "../../../src/edits/style.js";
 import { getComponent, getSourceText } from "../../../src/frameworks/components.js";
 import type { Base } from "../search/interfaces.js";

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { isNullable, resolveAlias } from "../../../src/analysis/types/predicates.js";
 import { isProjectFile } from "../../../src/compiler/source-files.js";
 import { findAll, isAssertion, skipParentheses } from "../../../src/compiler/syntax.js";
-import { getCommentsBetween } from "../../../src/edits/edit.js";
+import { getCommentsBetween } from "../../../src/edits/comments.js";
 import { getConstantValue, getDeclarationOf, getDeclaredType, getMemberRead } from "./key-types.js";
 
 /** A type's text in pieces: plain text, the text of a string, and the declared names that a file may have to import. */

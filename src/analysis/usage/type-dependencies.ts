@@ -6,13 +6,12 @@ import {
   findAll,
   getEnclosingOperation,
   getNames,
-  getNodeAt,
   isAccess,
   isDeclaredName,
   isHiddenBody,
   walk,
 } from "../../compiler/syntax.js";
-import { lazy, memoize } from "../../utils/memoize.js";
+import { memoize } from "../../utils/memoize.js";
 import { resolveAlias } from "../types/predicates.js";
 import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.js";
 import { findFieldNarrowings, findNarrowings, getDirectNarrowings } from "./narrowings.js";
@@ -126,17 +125,16 @@ function getOrigins(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
     ];
   if (ts.isClassLike(root)) return [root, ...getBaseArguments(checker)(root)];
   if (!ts.isVariableDeclaration(root) && !ts.isParameter(root)) return [root];
-  const loop = root.parent.parent;
-  const contextual = ts.isParameter(root)
-    ? root.type
-      ? undefined
-      : getEnclosingOperation(root.parent)
-    : ts.isForOfStatement(loop)
-      ? loop.expression
-      : undefined;
   const { name } = declaration as ts.NamedDeclaration;
   const narrowings = name && ts.isIdentifier(name) ? findNarrowings(checker, root, name.text) : [];
-  return [root, ...(contextual ? [contextual] : []), ...narrowings];
+  return [root, ...getContextOf(root), ...narrowings];
+}
+
+/** The code that gives a callback's parameter, or a loop's variable, its type. */
+export function getContextOf(declaration: ts.Node): ts.Node[] {
+  if (ts.isParameter(declaration)) return declaration.type ? [] : [getEnclosingOperation(declaration.parent)];
+  const loop = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
+  return loop && ts.isForOfStatement(loop) ? [loop.expression] : [];
 }
 
 /** A member's declaration does not show what its type parameters stand for. */
@@ -164,17 +162,3 @@ const getBaseArguments = memoize((checker: ts.TypeChecker) =>
     return found;
   }),
 );
-
-/** Returns a function that tells whether the type at a node flows from one of the errors. */
-export function createErrorTest(
-  program: ts.Program,
-  getErrors: () => readonly ts.Diagnostic[],
-): (node: ts.Node) => boolean {
-  const getPlaces = lazy(() => getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : [])));
-  return (node) => {
-    if (getPlaces().length === 0) return false;
-    const sources =
-      findTypeDependencies(program, [ts.isCallLikeExpression(node) ? node : getEnclosingOperation(node)]) ?? [];
-    return [...sources].some((source) => getPlaces().some((place) => contains(source, place)));
-  };
-}

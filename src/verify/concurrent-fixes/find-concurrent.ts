@@ -14,6 +14,7 @@ import { type Finding, getLocalPart } from "../finding.js";
 import { findDependenciesOfChange } from "../proof/program/change-dependencies.js";
 import type { ChangeExtent } from "../proof/result.js";
 import { Screen } from "../screen/screen.js";
+import type { NoFixCause } from "../verdict.js";
 import type { FixSearch } from "./fix-order.js";
 
 export interface FixOrigin {
@@ -22,6 +23,8 @@ export interface FixOrigin {
   fixSearches: readonly FixSearch[];
   /** Other files know only the saved text, and so could not give way to the fixes of this one. */
   isFixOutput: boolean;
+  /** Whether the saved text did not show the finding, and an earlier pass has brought it up. */
+  isUnforeseen: (finding: Finding) => boolean;
 }
 
 /** For the first rewrite of each finding in a program, the fix that it would get. The lints of many files ask for the same. */
@@ -34,15 +37,21 @@ export class ConcurrentFixes {
     private readonly environment: Environment,
   ) {}
 
-  /** The fixes that go before those of `rank` and can meet the changes. Nothing, if there is too much code to search. */
-  find({ changes, dependencies }: ChangeExtent, rank: number): Rewrite[] | undefined {
+  /** The fixes that go before those of `ours` and can meet their changes, or why there is no telling. */
+  find({ changes, dependencies }: ChangeExtent, ours: readonly Finding[]): Rewrite[] | NoFixCause {
+    const rank = Math.max(0, ...ours.map((finding) => finding.rank ?? 0));
     const concurrent = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
       const sources = findDependenciesOfChange(program, changedNodes);
-      if (!sources) return undefined;
+      if (!sources) return { reason: "dependencies" };
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
       for (const source of new Set([...sources, ...(dependencies.get(program) ?? [])]))
         append(byFile, source.getSourceFile(), source);
+      // A file with any fix has a later pass too, and neither file could foresee what the other does in that.
+      const hasFix = (file: ts.SourceFile): boolean =>
+        file.fileName !== this.origin.file.fileName &&
+        this.choose(program, this.search(program, file, [file], rank)).length > 0;
+      if (ours.some(this.origin.isUnforeseen) && [...byFile.keys()].some(hasFix)) return { reason: "clash" };
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
       if (program === this.program) byFile.set(this.origin.file, [this.origin.file]);
       const findings = [...byFile].flatMap(([file, within]) => this.search(program, file, within, rank));

@@ -75,9 +75,9 @@ export class FixSelector {
       const proof =
         subset === rewrites ? whole : this.prove(subset, [], parts.includes(subset) ? meetingFiles : undefined);
       if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
-      const rank = Math.max(...subset.map((rewrite) => this.findings.get(rewrite)?.rank ?? 0));
-      const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, rank);
-      if (!concurrent) return { reason: "dependencies" };
+      const findings = subset.flatMap((rewrite) => this.findings.get(rewrite) ?? []);
+      const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, findings);
+      if ("reason" in concurrent) return concurrent;
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
     return undefined;
@@ -102,13 +102,14 @@ export class FixSelector {
         (part) => part.length === 0 || this.prove(rewrites, part).kind === "proved",
       );
     if (holds(concurrent)) return true;
-    // Another fix that fails without us never lands.
+    // Another fix that fails by itself never lands. Of two that fail only together, either may.
     const isHere = ({ edits }: Rewrite): boolean =>
       edits.every(({ file }) => this.program.getSourceFile(file.fileName)?.text === file.text);
-    const viable = keepWhile(
-      concurrent,
-      (group) => !group.some(isHere) || this.prove(group.filter(isHere)).kind !== "failed",
-    );
+    const keepViable = (group: readonly Rewrite[]): readonly Rewrite[] => {
+      if (!group.some(isHere) || this.prove(group.filter(isHere)).kind !== "failed") return group;
+      return group.length > 1 ? halve(group).flatMap(keepViable) : [];
+    };
+    const viable = keepViable(concurrent);
     return viable.length < concurrent.length && holds(viable);
   }
 

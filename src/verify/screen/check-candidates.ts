@@ -1,7 +1,7 @@
 // Runs one trial of the screen: compiles the statements that some candidates reach, and collects the faults in them.
 import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
-import { createErrorTest } from "../../analysis/usage/type-dependencies.js";
+import { createErrorTest } from "../../analysis/usage/inference-sources.js";
 import { isJavaScript } from "../../compiler/source-files.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";

@@ -293,3 +293,22 @@ it.each([
     type Both<${parameters}> = true; export type Check = Both<{ size: number; label: string }, typeof styles.small>;`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it("takes no call for a guess only because another call on its argument fails", async () => {
+  const main = `interface Row { id: string } declare function log(fields: Record<string, unknown>): void;
+    declare function parse(value: Record<string, unknown>): any[]; declare function parse(value: object): string[];
+    export function read(row: Row) { log(row); const names: string[] = parse(row); }`;
+  const fixed = await fix(main);
+  expect(fixed).not.toBe(main);
+  expect(fixed).toContain("interface Row");
+});
+
+it.each([
+  ["list.fill(...pair)", false],
+  ["void list.length", true],
+])("fixes the table behind a list before `%s` only if that checks no value", async (use, expected) => {
+  const main = `interface Style { size: number; label?: string }
+    const styles: Record<string, Style> = { small: { size: 1 } }; const list = [styles.small];
+    declare const pair: [{ size: number; label: string }, number]; ${use}; export {};`;
+  expect(await isFixed(main)).toBe(expected);
+});

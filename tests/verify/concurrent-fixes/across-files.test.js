@@ -1,7 +1,7 @@
 // Two fixes in different files that are safe one at a time, where no lint sees the other's output, as under workers.
 import parser from "@typescript-eslint/parser";
 import { afterAll, expect, it } from "vitest";
-import { createESLint, plugin } from "../../support/lint.js";
+import { createESLint, enable, plugin } from "../../support/lint.js";
 import { createProject, useFolder } from "../../support/project.js";
 import { findBrokenPromises } from "../../support/promise.js";
 
@@ -28,6 +28,19 @@ const withOpenTypes = (code) => ({
 });
 const exhaust = (state) =>
   `if (${state} === start.state) return 1; if (${state} === end.state) return 2; return ${state}.length;`;
+
+/** The names of the files that change, if the promise holds. */
+async function fixApart(files, config = plugin.configs.strict, leeway = {}) {
+  const folder = createProject(parent, files);
+  const fixed = { ...files };
+  for (const name of ["a.ts", "b.ts", "c.ts"].filter((each) => each in files)) {
+    parser.clearCaches();
+    const [{ output }] = await createESLint(folder, config, { fix: true }).lintFiles(name);
+    fixed[name] = output ?? files[name];
+  }
+  expect(findBrokenPromises(folder, files, fixed, { changesExports: true, ...leeway })).toEqual([]);
+  return Object.keys(files).filter((name) => fixed[name] !== files[name]);
+}
 
 it.each([
   ["a parameter's member", withStates(`export function rank(order: typeof current) { ${exhaust("order.state")} }`)],
@@ -105,13 +118,36 @@ it.each([
     },
   ],
 ])("lands one of two fixes that meet in %s", async (_, files) => {
-  const folder = createProject(parent, files);
-  const fixed = { ...files };
-  for (const name of ["a.ts", "b.ts"]) {
-    parser.clearCaches();
-    const [{ output }] = await createESLint(folder, plugin.configs.strict, { fix: true }).lintFiles(name);
-    fixed[name] = output ?? files[name];
-  }
-  expect(findBrokenPromises(folder, files, fixed, { changesExports: true })).toEqual([]);
-  expect(Object.keys(files).filter((name) => fixed[name] !== files[name])).toHaveLength(1);
+  expect(await fixApart(files)).toHaveLength(1);
+});
+
+it("lands a fix only if it holds beside each of two that rule each other out", async () => {
+  const files = {
+    "a.ts": `export const first: Record<string, "open" | "paid"> = { state: "paid" };`,
+    "b.ts": `export const second: Record<string, "open" | "paid"> = { state: "open" };`,
+    "c.ts": `export const third: Record<string, "open" | "paid"> = { state: "open" };`,
+    "main.ts": `import { first } from "./a"; import { second } from "./b"; import { third } from "./c";
+      export const same = [second.state === third.state, first.state === third.state, first.state === second.state];`,
+  };
+  expect(await fixApart(files)).toEqual(["a.ts"]);
+});
+
+it("leaves to the next run the fixes that first passes bring up in two files", async () => {
+  const toCopy = (name, state) => `const base: Record<string, "open" | "paid"> = { state: "${state}" }; void base.state;
+    export const ${name}: Record<string, "open" | "paid"> = { ...base };`;
+  const files = { ...withStates("export const same = start.state === end.state;") };
+  [files["a.ts"], files["b.ts"]] = [toCopy("start", "open"), toCopy("end", "paid")];
+  expect(await fixApart(files)).toEqual(["a.ts", "b.ts"]);
+});
+
+it("foresees in another file the helper that its own options name", async () => {
+  const files = {
+    "a.ts": `export const start: Record<string, string> = { state: "open" };`,
+    "b.ts": `export const end: Record<string, string> = { state: "paid" };`,
+    "check.ts": "export const check = <Wide>() => <const Value extends Wide>(value: Value): Value => value;",
+    "main.ts": `import { start } from "./a"; import { end } from "./b"; export const same = start.state === end.state;`,
+  };
+  const options = { fixStyle: "helper", helper: { name: "check", from: "./check.ts" } };
+  const config = { files: ["*.ts"], ...enable({ "no-widening-annotation": options }) };
+  expect(await fixApart(files, config, { addsCode: true })).toEqual(["a.ts"]);
 });

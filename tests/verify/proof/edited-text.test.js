@@ -195,3 +195,8 @@ it.each([
   const fixed = await fix({ "main.ts": main, "tsconfig.json": { compilerOptions } }, rules);
   expect(fixed.includes("type Row")).toBe(isFixed);
 });
+
+it("takes no slashes in a template type for a comment", async () => {
+  const main = `${ROW}\nexport const keep = (row: Row) => log(row as unknown as Record<string, \`\${string}://\${string}\`>);`;
+  expect(await fix({ "main.ts": main.replace("id: string", "url: 'a://b'") })).toContain("log(row);");
+});

@@ -2,7 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.js";
-import { getNodeAt } from "../../../compiler/syntax.js";
+import { contains, getNodeAt } from "../../../compiler/syntax.js";
 import { append } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -41,7 +41,7 @@ export function findDroppedOperand(
   const file = root.getSourceFile();
   const edited = trial.getEdits(file).filter(({ start }) => root.pos < start && start <= root.end);
   const places = [...changedNodes, ...edited.map(({ start }) => getNodeAt(file, start)).filter(ts.isExpression)];
-  const merges = [...new Set(places.flatMap(getMergesAround))];
+  const merges = [...new Set(places.flatMap(getMergesAround))].filter((merge) => contains(root, merge));
   const dropping =
     merges.find((merge) => !isScaffolding(getLandmark(merge)) && dropsOperand(trial, reduction, merge)) ??
     changedNodes.find((node) => !isScaffolding(node) && dropsOption(trial, reduction, node));

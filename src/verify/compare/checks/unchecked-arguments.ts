@@ -1,5 +1,6 @@
 // What a call asks of one argument can depend on the type of another, by inference or by the choice of an overload.
 import ts from "typescript";
+import { findObstacles } from "../../../analysis/types/assignability.js";
 import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -39,8 +40,8 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     if (!is.asked) return was.type !== undefined && !isOwnChange;
     if (compare(was.asked, is.asked) === undefined) return false;
     if (isAnyOrUnknown(is.asked) && values.length > 1) return true;
-    // What a call that fails was taken to ask is a guess.
-    if (was.type && !oldChecker.isTypeAssignableTo(was.type, was.asked)) return false;
+    // What a call that fails for want of a signature was taken to ask is a guess.
+    if (was.type && findObstacles(oldChecker, was.type, was.asked).blockers.length > 0) return false;
     // A parameter may follow its own argument, but each member of a literal is an argument of its own.
     if (isOwnChange && mayFollow) {
       const members = was.node ? listMembers(was.asked, was.node) : [];

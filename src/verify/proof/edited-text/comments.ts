@@ -1,10 +1,10 @@
 // Holds an edited file to the promise about its text: no comment is lost, and each directive keeps its code.
 import ts from "typescript";
 import { getNodes } from "../../../compiler/syntax.js";
+import { getComments } from "../../../edits/comments.js";
 import {
   type Directive,
   FILE_COMMENT,
-  getComments,
   getDirectives,
   isSuppression,
   listWordStarts,

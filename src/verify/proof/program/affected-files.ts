@@ -44,9 +44,8 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
 
     const count = files.size;
     for (const [file, names] of exports) {
-      const isWhole = names.has(ts.InternalSymbolName.ExportEquals);
       for (const importer of names.size > 0 ? getAllImporters(program, file) : []) {
-        if (!files.has(importer) && (isWhole || mayImportAny(program, importer, file, names))) files.add(importer);
+        if (!files.has(importer) && mayImportAny(program, importer, file, names)) files.add(importer);
       }
     }
     if (files.size === count && isGlobal === wasGlobal)

@@ -1,8 +1,8 @@
-// The induction of the proof inside one file: which statements and class members can have other types in a trial.
+// The induction of the proof inside one file: which statements, class members and lookups can have other types in a trial.
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getMemberAt, type Part } from "../../../analysis/usage/reach.js";
-import { getReferencesTo } from "../../../compiler/import-graph.js";
+import { getReferencesTo, mayTakeAny } from "../../../compiler/import-graph.js";
 import { isJavaScript } from "../../../compiler/source-files.js";
 import {
   findAll,
@@ -19,6 +19,7 @@ import type { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 import type { Affected } from "./affected-files.js";
 import { findDifferingMember, findKeysOfMembers } from "./private-members.js";
+import { findUnchangedLookup } from "./unchanged-lookups.js";
 
 /**
  * A part can differ only if it is edited or names something that differs, and the compiler says which names do.
@@ -33,11 +34,15 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
     if (statement) parts.add(getMemberAt(statement, range) ?? statement);
     return statement !== undefined;
   };
-  const addName = (name: string): void => {
-    if (names.size < names.add(name).size)
-      for (const mention of getNames(file, name)) add({ pos: mention.end - 1, end: mention.end });
-  };
   const { identity, publicIdentity } = affected;
+  const lookups: ts.Node[] = [];
+  const addName = (name: string): void => {
+    for (const mention of names.size < names.add(name).size ? getNames(file, name) : []) {
+      const lookup = findUnchangedLookup(trial, identity, mention);
+      if (lookup) lookups.push(lookup);
+      else add({ pos: mention.end - 1, end: mention.end });
+    }
+  };
   const addKeys = lazy(() => {
     for (const key of findKeysOfMembers(trial, affected.files, file)) add({ pos: key.end - 1, end: key.end });
   });
@@ -56,7 +61,8 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
   for (const statement of trial.fileAfter(file).statements.filter((each) => trial.hasEditIn(each)))
     findNames(statement).forEach(addName);
   for (const [module, differing] of affected.exports) {
-    for (const reference of differing.size > 0 ? getReferencesTo(trial.before, file, module) : [])
+    const references = differing.size > 0 ? getReferencesTo(trial.before, file, module) : [];
+    for (const reference of references.filter((each) => mayTakeAny(each, differing)))
       if (reference.pos < 0 || !add({ pos: reference.end - 1, end: reference.end })) return [file];
   }
 
@@ -77,7 +83,10 @@ export function findAffectedParts(trial: Trial, affected: Affected, file: ts.Sou
     // A class without a name has nothing by which to ask.
     if (part !== statement && !(statement as ts.ClassDeclaration).name) parts.add(statement);
   }
-  return [...parts].filter((part) => !parts.has(part.parent as Part)).sort((left, right) => left.pos - right.pos);
+  const all = new Set<ts.Node>([...parts, ...lookups]);
+  return [...all]
+    .filter((part) => !ts.findAncestor(part.parent, (outer) => all.has(outer)))
+    .sort((left, right) => left.pos - right.pos);
 }
 
 function isDeclaration(statement: ts.Statement): boolean {
@@ -99,12 +108,18 @@ function findEvaluatedVariables(trial: Trial, statement: ts.VariableStatement): 
   const checker = trial.before.getTypeChecker();
   const found: ts.Identifier[] = [];
   walk(statement, (node) => {
-    const isName = ts.isIdentifier(node) && !(ts.isPropertyAssignment(node.parent) && node.parent.name === node);
+    const isName = ts.isIdentifier(node) && !(isDeclaredName(node) && hasTypeOfValue(node.parent));
     const symbol = isName ? checker.getSymbolAtLocation(node) : undefined;
     if (isName && symbol && resolveAlias(checker, symbol).flags & NARROWABLE) found.push(node);
     return !ts.isTypeNode(node) && (!ts.isFunctionLike(node) || getCallOf(node) !== undefined);
   });
   return found;
+}
+
+/** Whether a declaration's type is that of its value, which leaves nothing to narrow. */
+function hasTypeOfValue(node: ts.Node): boolean {
+  const isConstant = ts.isVariableDeclaration(node) && !node.type && (node.parent.flags & ts.NodeFlags.Const) !== 0;
+  return isConstant || ts.isPropertyAssignment(node);
 }
 
 function findDifferingNames(

@@ -3,7 +3,6 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { findNearTypeDependencies, findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
-import { getSuppressions } from "../../../compiler/internals.js";
 import {
   findAll,
   getCallOf,
@@ -16,7 +15,7 @@ import {
 } from "../../../compiler/syntax.js";
 import { getObservedType } from "../../compare/typed-nodes.js";
 import { arePrimitives } from "../../compare/types/type-facts.js";
-import { getDirectives, isSuppression, listWordStarts } from "../../../edits/directives.js";
+import { findSuppressedLines, listWordStarts } from "../../../edits/directives.js";
 import type { Trial } from "../../trial.js";
 
 /**
@@ -59,10 +58,7 @@ export function getMeetingPlaces(program: ts.Program, changedNodes: ReadonlySet<
 /** A `@ts-expect-error` needs one error on its line, and each of two fixes may cure another. */
 function getOperationsSuppressedWith(node: ts.Node): ts.Node[] {
   const file = node.getSourceFile();
-  if (getSuppressions(file).length === 0) return [];
-  const operation = toOperation(node);
-  return getDirectives(file)
-    .filter(({ comment, pos, end }) => isSuppression(file, comment) && pos < operation.end && operation.pos < end)
+  return findSuppressedLines(file, toOperation(node))
     .flatMap((line) => listWordStarts(file, line).map((position) => toOperation(getNodeAt(file, position))))
     .filter((each) => !ts.isSourceFile(each));
 }

@@ -1,11 +1,9 @@
 // While the compiler infers a function's result, it takes that result for `any`. A check that is part of such a circle passes
 // or fails by who asks first, and need not show an error.
 import ts from "typescript";
-import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, walkTypes } from "../../../analysis/types/walk.js";
-import { shapesType } from "../../../analysis/usage/type-dependencies.js";
-import { isProjectFile } from "../../../compiler/source-files.js";
-import { contains, getNodes, isAccess, isDeclaredName, walk } from "../../../compiler/syntax.js";
+import { getDeclarations, isInferredFrom } from "../../../analysis/usage/inference-sources.js";
+import { contains, getNodes, walk } from "../../../compiler/syntax.js";
 import { lazy } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -49,30 +47,6 @@ function leadsBack(program: ts.Program, check: Check): boolean {
     });
   }
   return isReached;
-}
-
-/** A written type also stands for an initializer. */
-function isInferredFrom(node: ts.Node): boolean {
-  const { type, initializer } = node.parent as Partial<ts.VariableDeclaration>;
-  return shapesType(node) && !(type && node === initializer);
-}
-
-/** Of `owner.member`, only the member matters where the owner is a class or a module. */
-function getDeclarations(program: ts.Program, node: ts.Node): ts.Node[] {
-  const { parent } = node;
-  const isKey = ts.isStringLiteralLike(node) && ts.isElementAccessExpression(parent);
-  const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
-  if (!isKey && !isThis && (!ts.isMemberName(node) || isDeclaredName(node))) return [];
-  const checker = program.getTypeChecker();
-  const named = ts.isShorthandPropertyAssignment(parent)
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(node);
-  const symbol = named && resolveAlias(checker, named);
-  const isOwner = isAccess(parent) && parent.expression === node;
-  if (!symbol || (isOwner && (isThis || symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module)))) return [];
-  return (symbol.declarations ?? [])
-    .filter((declaration) => isProjectFile(program, declaration.getSourceFile()))
-    .map((each) => (ts.isBindingElement(each) ? ts.walkUpBindingElementsAndPatterns(each) : each));
 }
 
 /** A check looks at no other members of a class than those that its contract names. */

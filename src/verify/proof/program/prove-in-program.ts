@@ -1,10 +1,10 @@
 // The proof within one program.
 import ts from "typescript";
 import type { Environment } from "../../../analysis/search-context.js";
-import { createErrorTest } from "../../../analysis/usage/type-dependencies.js";
-import { getSuppressions } from "../../../compiler/internals.js";
+import { createErrorTest } from "../../../analysis/usage/inference-sources.js";
 import { isPlainSource } from "../../../compiler/source-files.js";
 import { findAll, isDeclaredName } from "../../../compiler/syntax.js";
+import { findSuppressedLines } from "../../../edits/directives.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { lazy, memoize } from "../../../utils/memoize.js";
 import { findDeclarationChanges, isGuarded } from "../../compare/declarations.js";
@@ -59,8 +59,8 @@ export function proveInProgram(
   const isChecked = (file: ts.SourceFile): boolean =>
     (isProvedWhole || checkedWhole?.has(file.fileName) === true) &&
     concurrent.length === 0 &&
-    getSuppressions(file).length === 0 &&
-    !getParts(file).includes(file);
+    !getParts(file).includes(file) &&
+    getParts(file).every((part) => findSuppressedLines(file, part).length === 0);
   const errors = checked.flatMap((file) => [
     ...findNewErrors(trial, file, isChecked(file) ? new Set(getParts(file)) : undefined),
     ...findNewDeclarationErrors(trial, file),
