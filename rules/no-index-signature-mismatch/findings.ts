@@ -252,6 +252,7 @@ function findRevertedAliases(context: SearchContext, options: MismatchOptions): 
       return {
         node: declaration.name,
         messageId: "aliasReverted",
+        isRepeat: true,
         data,
         proposals: [{ messageId: "toAlias", data, rewrite }],
       };

@@ -7,7 +7,7 @@ import { getLineStart } from "./style.js";
 
 /** Comments that speak for the whole file, and so must stay above everything. */
 export const FILE_COMMENT =
-  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx|license|file|module|packageDocumentation|flow)|copyright|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx\w*|license|file(?:overview)?|module|packageDocumentation|flow)\b|(?<![a-z] )copyright|copyright\s+(?:\(c\)|©|\d)|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
 
 export interface Directive extends ts.TextRange {
   comment: Comment;
@@ -49,11 +49,12 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   const getLineAfter = (position: number, gap: RegExp): ts.TextRange =>
     getLine(position + (gap.exec(file.text.slice(position))?.[0].length ?? 0));
   const listRules = (text = ""): string[] => text.match(/[^\s,]+/g) ?? [];
+  const getTool = ({ text }: Comment): string | undefined => /\w+/.exec(text)?.[0].toLowerCase();
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
     if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
     const isOfOtherTool =
-      (OTHER_TOOL.test(text) || text.includes("@internal")) &&
+      (OTHER_TOOL.test(text) || /@(?:internal|deprecated)\b/.test(text)) &&
       ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));
     const isForNode = isOfOtherTool && !FOR_LINE.test(text);
     const isFollowed = (): boolean => /^\s*(?!\/[/*])\S/.test(file.text.slice(end, getLine(end).end));
@@ -68,9 +69,10 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
         lines.end = getLineAfter(lines.end, LINE_END).end;
       return [{ comment, isForNode, ...lines }];
     }
+    const mayClose = (other: Comment): boolean => other.pos > pos && getTool(other) === getTool(comment);
     if (RANGE.exec(text)?.[1] === "start") {
       const stop = comments.find(
-        (other) => other.pos > pos && /^(?:end|stop)$/.test(RANGE.exec(other.text)?.[1] ?? ""),
+        (other) => mayClose(other) && /^(?:end|stop)$/.test(RANGE.exec(other.text)?.[1] ?? ""),
       );
       return [{ comment, isForNode: false, pos: end, end: stop?.pos ?? file.end }];
     }
@@ -80,7 +82,7 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
       return [{ comment, isForNode: false, pos: end, end: file.end }];
     if (verb !== "disable") return [];
     const closing = comments.find((other) => {
-      const [, otherVerb, enabled] = (other.pos > pos && BLOCK.exec(other.text)) || [];
+      const [, otherVerb, enabled] = (mayClose(other) && BLOCK.exec(other.text)) || [];
       const ends = (rule: string): boolean => listRules(enabled).includes(rule);
       return (
         otherVerb === "enable" &&

@@ -20,7 +20,9 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
   let indent: string | undefined;
   let [semicolons, memberSemicolons] = [0, 0];
   walk(file, (node) => {
-    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) quote ??= node.getText(file)[0];
+    // A text that holds a quote may take the other kind only for that.
+    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) && !/["']/.test(node.text))
+      quote ??= node.getText(file)[0];
     const last = file.text[node.end - 1];
     if (mayEndInSemicolon(node)) semicolons += last === ";" ? 1 : -1;
     else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))

@@ -38,7 +38,8 @@ export function checkFile(
   const { context } = target;
   const { isFixOutput, firstFindings } = linted.pass;
   const describe = ({ messageId, node }: Finding): string => [search.rule, messageId, node.parent.getText()].join();
-  const isUnforeseen = (finding: Finding): boolean => isFixOutput && !firstFindings.has(describe(finding));
+  const isUnforeseen = (finding: Finding): boolean =>
+    isFixOutput && !finding.isRepeat && !firstFindings.has(describe(finding));
   const origin = { ...search, file: context.file, isFixOutput, isUnforeseen };
   const cause: NoFixCause | undefined = isGenerated(context.program, context.file)
     ? { reason: "generated" }

@@ -19,6 +19,8 @@ export interface Finding<Id extends string = string> extends Message<Id> {
   onlyForBugs?: "report" | "suggest";
   /** Of two autofixes that are safe only one at a time, the lower rank lands, and within a rank that of the earlier file. */
   rank?: number;
+  /** Its fix makes that of an earlier pass again, which another rule has undone. */
+  isRepeat?: boolean;
 }
 
 /** What a report in `file` can change of a proposal. */

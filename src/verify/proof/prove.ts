@@ -14,7 +14,7 @@ import { findUnresolvedDependency } from "./cross-project/unresolved-dependencie
 import { findTextChange } from "./edited-text/comments.js";
 import { emitsAlike, findEmitChange } from "./edited-text/javascript.js";
 import { writesRemovableAssertion } from "./edited-text/removable-assertions.js";
-import { reachesFurther } from "./program/affected-files.js";
+import { findNewExport, reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
 import { findCircularCheck } from "./program/circular-checks.js";
 import { findRemainingImporters } from "./program/dropped-imports.js";
@@ -81,7 +81,7 @@ function findUncured(trial: Trial, { rewrites }: FixSet): Fault | undefined {
 
 function findLostCheck(trial: Trial, edited: readonly ts.SourceFile[], { rewrites }: FixSet): Fault | undefined {
   return [
-    ...edited.flatMap((file) => findCircularCheck(trial, file) ?? []),
+    ...edited.flatMap((file) => findCircularCheck(trial, file) ?? findNewExport(trial, file) ?? []),
     ...rewrites.flatMap((rewrite) => findHiddenError(trial, rewrite) ?? findUncheckedMembers(trial, rewrite) ?? []),
   ][0];
 }

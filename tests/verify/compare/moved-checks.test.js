@@ -312,3 +312,13 @@ it.each([
     declare const pair: [{ size: number; label: string }, number]; ${use}; export {};`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each([
+  ["", false],
+  ["export {};", true],
+])("declares an alias in a declaration file that ends in %j only if that exports none", async (end, expected) => {
+  const main = `import type { Commands } from "./commands";
+    export declare class Shell implements Commands { [name: string]: () => void; start(): void } ${end}`;
+  const commands = "export interface Commands { [name: string]: () => void; start(): void }";
+  expect(await isFixed(main, { "commands.ts": commands }, "main.d.ts")).toBe(expected);
+});

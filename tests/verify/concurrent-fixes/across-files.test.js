@@ -74,6 +74,11 @@ it.each([
       return (state) => { return state === end.state; }; }`,
     "a destructured union": `type Step = { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
       export function isDone({ kind, next }: Step): boolean { if (kind === start.state) return next === end.state; return false; }`,
+    "a member that no code names": `class Order { readonly state = start.state; }
+      export function isDone(order: Order, key: keyof Order) { return order[key] === end.state; }`,
+    "an overload": "export function get(): typeof start.state; export function get() { return end.state; }",
+    "a merged namespace": `class Base { static state: typeof start.state; } export class Order extends Base {}
+      export namespace Order { export const state = end.state; }`,
     "two inferred guards": `const isFirst = (state: "open" | "paid") => state === start.state;
       const isLast = (state: "open" | "paid") => state === end.state;
       export const rank = (state: "open" | "paid") => (isFirst(state) ? 1 : isLast(state) ? 2 : state.length);`,

@@ -200,3 +200,24 @@ it("takes no slashes in a template type for a comment", async () => {
   const main = `${ROW}\nexport const keep = (row: Row) => log(row as unknown as Record<string, \`\${string}://\${string}\`>);`;
   expect(await fix({ "main.ts": main.replace("id: string", "url: 'a://b'") })).toContain("log(row);");
 });
+
+it("ends a tool's range only at that tool's comment", async () => {
+  const main = `/* oxlint-disable one */\n/* cspell:disable */\n/* cspell:enable */
+    const sizes: Record<string, number> = {\n/* oxlint-enable */\n  small: 1,\n};\nexport const { small } = sizes;`;
+  expect(await fix({ "main.ts": main })).toBe(main);
+});
+
+const LOOKUP = {
+  "size.ts": `export type Size = "small" | "large";`,
+  "user.ts": `import { fonts } from "./main"; import type { Size } from "./size"; export const get = (size: Size) => fonts[size];`,
+};
+
+it("puts an import above a doc comment that speaks of a copyright", async () => {
+  const main = `/** The font of the copyright line. */\nexport const fonts: Record<string, string> = { small: "it's", large: 'b' };`;
+  expect(await fix({ "main.ts": main, ...LOOKUP })).toMatch(/^import type \{ Size \} from '.\/size';\s+\/\*\*/);
+});
+
+it("parts no `@deprecated` in a banner from its declaration", async () => {
+  const main = `/** @license MIT\n@deprecated */\nexport const fonts: Record<string, string> = { small: "a", large: "b" };`;
+  expect(await fix({ "main.ts": main, ...LOOKUP })).toBe(main);
+});

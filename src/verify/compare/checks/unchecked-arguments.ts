@@ -41,7 +41,7 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     if (compare(was.asked, is.asked) === undefined) return false;
     if (isAnyOrUnknown(is.asked) && values.length > 1) return true;
     // What a call that fails for want of a signature was taken to ask is a guess.
-    if (was.type && findObstacles(oldChecker, was.type, was.asked).blockers.length > 0) return false;
+    if (was.type && lacksSignature(oldChecker, was.type, was.asked)) return false;
     // A parameter may follow its own argument, but each member of a literal is an argument of its own.
     if (isOwnChange && mayFollow) {
       const members = was.node ? listMembers(was.asked, was.node) : [];
@@ -75,6 +75,11 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
   if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
   const message = "This argument would be checked less closely.";
   return { kind: "type", file: call.getSourceFile(), position: (values[place] ?? call).getStart(), message };
+}
+
+/** A conditional type that rejects a value for that may ask for `never`. */
+function lacksSignature(checker: ts.TypeChecker, given: ts.Type, asked: ts.Type): boolean {
+  return (asked.flags & ts.TypeFlags.Never) !== 0 || findObstacles(checker, given, asked).blockers.length > 0;
 }
 
 function hasValues(call: Call): boolean {

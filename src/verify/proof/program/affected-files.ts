@@ -11,6 +11,7 @@ import { getProjectFiles } from "../../../compiler/source-files.js";
 import { memoize } from "../../../utils/memoize.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
 import { createPublicIdentity } from "./private-members.js";
 
 export interface Affected {
@@ -59,6 +60,16 @@ export function reachesFurther(one: Affected, other: Affected): boolean {
     [...exports].flatMap(([{ fileName }, names]) => [...names].map((name) => `${fileName}\n${name}`));
   const known = new Set(list(other));
   return (one.isGlobal && !other.isGlobal) || list(one).some((name) => !known.has(name));
+}
+
+/** A declaration file exports all that it declares, and a barrel may get the same name from another fix. */
+export function findNewExport(trial: Trial, file: ts.SourceFile): Fault | undefined {
+  const list = (program: ts.Program, source: ts.SourceFile): ts.__String[] => [
+    ...(getModuleSymbol(program.getTypeChecker(), source)?.exports?.keys() ?? []),
+  ];
+  const known = new Set(list(trial.before, file));
+  const name = list(trial.after, trial.fileAfter(file)).find((each) => !known.has(each));
+  return name && { kind: "type", file, position: 0, message: `The file would come to export \`${String(name)}\`.` };
 }
 
 function findDifferingExports(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): Set<string> {

@@ -10,11 +10,8 @@ import {
   getNodeAt,
   getReturnStatements,
   isAccess,
-  isDeclaredName,
   withReceiver,
 } from "../../../compiler/syntax.js";
-import { getObservedType } from "../../compare/typed-nodes.js";
-import { arePrimitives } from "../../compare/types/type-facts.js";
 import { findSuppressedLines, listWordStarts } from "../../../edits/directives.js";
 import type { Trial } from "../../trial.js";
 
@@ -69,24 +66,11 @@ export function findDependenciesOfChange(
   changedNodes: ReadonlySet<ts.Node>,
 ): Set<ts.Node> | undefined {
   const operations = getMeetingPlaces(program, changedNodes);
-  const isPlain = (node: ts.Node): boolean => {
-    const value = withReceiver(node);
-    const type = getObservedType(program.getTypeChecker(), node);
-    return (
-      (isAccess(value.parent) && value.parent.expression === value && !getCallOf(value.parent)) ||
-      (isDeclaredName(node) &&
-        (node.parent as ts.VariableDeclaration).type !== undefined &&
-        hasPrimitiveEntries(type)) ||
-      (type !== undefined && arePrimitives(tsutils.unionConstituents(type)))
-    );
-  };
-  // A primitive is compared with no member of a class, and the members that code reads are dependencies by themselves.
-  const counts = [...changedNodes].every(isPlain)
-    ? (source: ts.Node) => !ts.isClassDeclaration(source) || source.members.some(ts.isIndexSignatureDeclaration)
-    : undefined;
   // A lookup that ends the change has the same type whatever the code around it does.
-  const scopes = operations.flatMap((operation) => (isAccess(operation) ? [] : getScope(operation)));
-  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands), ...scopes], counts);
+  const scopes = operations.flatMap((operation) =>
+    isAccess(operation) ? [] : [...getScope(operation), ...getDeclarationsAround(program.getTypeChecker(), operation)],
+  );
+  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands), ...scopes]);
 }
 
 /**
@@ -107,10 +91,15 @@ function getScope(operation: ts.Node): ts.Node[] {
   return [...scope, ...operation.getSourceFile().statements.filter(runs)];
 }
 
-function hasPrimitiveEntries(type: ts.Type | undefined): boolean {
-  const entry =
-    type?.getProperties().length === 0 ? (type.getStringIndexType() ?? type.getNumberIndexType()) : undefined;
-  return entry !== undefined && arePrimitives(tsutils.unionConstituents(entry));
+/** All declarations of the statement around an operation. The compiler checks overloads, members and merged parts against each other. */
+function getDeclarationsAround(checker: ts.TypeChecker, operation: ts.Node): ts.Node[] {
+  const declarations: ts.Node[] = [];
+  for (let outer = operation; !ts.isSourceFile(outer); outer = outer.parent) {
+    const { name } = outer as ts.NamedDeclaration;
+    const isMergeable = ts.isDeclarationStatement(outer) || ts.isClassExpression(outer);
+    if (isMergeable) declarations.push(...((name && checker.getSymbolAtLocation(name)?.declarations) ?? [outer]));
+  }
+  return declarations;
 }
 
 /** The edited or changed code whose types flow into an operation. What keeps its type passes no change on. */

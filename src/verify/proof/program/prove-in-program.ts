@@ -55,10 +55,11 @@ export function proveInProgram(
   if (untranslated) return toProof(untranslated);
 
   const getParts = memoize((file: ts.SourceFile) => findAffectedParts(trial, affected, file));
-  // Only a check of the whole file shows that a `@ts-expect-error` has lost its cause.
+  const hasOtherFix = ({ fileName }: ts.SourceFile): boolean =>
+    concurrent.some(({ edits }) => edits.some(({ file }) => file.fileName === fileName));
+  // Only a check of the whole file shows that a name has lost its last use, or a `@ts-expect-error` its cause.
   const isChecked = (file: ts.SourceFile): boolean =>
-    (isProvedWhole || checkedWhole?.has(file.fileName) === true) &&
-    concurrent.length === 0 &&
+    (checkedWhole?.has(file.fileName) === true || (isProvedWhole && !hasOtherFix(file))) &&
     !getParts(file).includes(file) &&
     getParts(file).every((part) => findSuppressedLines(file, part).length === 0);
   const errors = checked.flatMap((file) => [
