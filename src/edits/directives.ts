@@ -7,7 +7,7 @@ import { getLineStart } from "./style.js";
 
 /** Comments that speak for the whole file, and so must stay above everything. */
 export const FILE_COMMENT =
-  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx\w*|license|file(?:overview)?|module|packageDocumentation|flow)\b|(?<![a-z] )copyright|copyright\s+(?:\(c\)|©|\d)|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx\w*|license|file(?:overview)?|module|packageDocumentation|flow)\b|(?<![a-z] )copyright|copyright\s+(?:\(c\)|©|\d)|(?:ignore|disable)[- ](?:file|all)\b|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
 
 export interface Directive extends ts.TextRange {
   comment: Comment;
@@ -15,6 +15,7 @@ export interface Directive extends ts.TextRange {
   isForNode: boolean;
 }
 
+const WHOLE_FILE = /^\W*\w[\w-]*[- ](?:ignore|disable)[- ](?:file|all)(?![\w-])/;
 const NEXT_LINE = /^\W*(?:\w[\w-]*[-:]disable-next-line|biome-ignore|deno-lint-ignore)(?![\w-])/;
 const OWN_LINE = /^\W*(?:\w[\w-]*[-:]disable-line|NOSONAR)(?![\w-])/;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
@@ -52,7 +53,7 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
   const getTool = ({ text }: Comment): string | undefined => /\w+/.exec(text)?.[0].toLowerCase();
   return comments.flatMap((comment): Directive[] => {
     const { text, pos, end } = comment;
-    if (/^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
+    if (WHOLE_FILE.test(text) || /^(?:end|stop)$/.test(RANGE.exec(text)?.[1] ?? "")) return [];
     const isOfOtherTool =
       (OTHER_TOOL.test(text) || /@(?:internal|deprecated)\b/.test(text)) &&
       ![NEXT_LINE, OWN_LINE, RANGE, BLOCK].some((form) => form.test(text));

@@ -17,7 +17,7 @@ import { findWeakenedClause } from "./checks/implements-clause.js";
 import { findWeakenedInference } from "./checks/inferred-arguments.js";
 import { findDroppedOperand } from "./checks/merged-operands.js";
 import { PartialTables } from "./checks/partial-tables.js";
-import { findInferredAssertion, findNarrowingAssertion } from "./checks/removed-assertions.js";
+import { findInferredAssertion, findNeededAssertion } from "./checks/removed-assertions.js";
 import { SubtypeReduction } from "./checks/subtype-reduction.js";
 import { findLooserConstraint } from "./checks/type-constraints.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
@@ -146,14 +146,15 @@ export class TypeChanges {
   }
 
   private findInAssertion(subject: ts.Node): Fault | undefined {
-    const narrowing = findNarrowingAssertion(this.trial, subject);
-    const nodes = narrowing ?? findInferredAssertion(this.trial, subject);
+    const needed = findNeededAssertion(this.trial, subject);
+    const nodes = needed ?? findInferredAssertion(this.trial, subject);
     if (!nodes) return undefined;
     const before = this.trial.before.getTypeChecker().getTypeAtLocation(nodes.before);
     const after = this.trial.after.getTypeChecker().getTypeAtLocation(nodes.after);
-    return this.comparer.compare(before, after, "proved") >= (narrowing ? Change.Narrower : Change.Worse)
-      ? this.toFault(nodes.before, before, after)
-      : undefined;
+    const isKept = needed
+      ? this.identity.isSameType(before, after)
+      : this.comparer.compare(before, after, "proved") < Change.Worse;
+    return isKept ? undefined : this.toFault(nodes.before, before, after);
   }
 
   private toFault(node: ts.Node, before: ts.Type, after: ts.Type): Fault {

@@ -22,15 +22,14 @@ export type ImportLists = readonly (readonly Import[])[];
 
 /** An unchecked script of this size is a bundle. */
 const LARGEST_SCRIPT = 200_000;
-/** Each text matches this in one way only, so a row of slashes takes no time. */
-const GAP = /(?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
-const IMPORT = new RegExp(
-  /(?:\bimport\s*(?:type\s*)?\{([^}]*)\}\s*from|\bfrom|\bimport(?:\s*\()?|\brequire\s*\(|\bdeclare\s+module|\b(src|path|types)\s*=)/
-    .source +
-    GAP +
-    /["'`]([^"'`\n]+)["'`]|@jsxImportSource\s+(\S+)/.source,
-  "g",
-);
+/** It may hold the stars of a doc comment. Each text matches it in one way only, so a row of slashes takes no time. */
+const GAP = /(?:[\s*(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
+const KEYWORD =
+  /\bimport\s*(?:type\s*)?\{([^}"'`]*)\}\s*from|\b(?:from(?!\s*\()|import(?:\s*\.\s*defer)?|require|declare\s+module|(src|path|types)\s*=)/
+    .source;
+const SPECIFIER = /("[^"\n]+"|'[^'\n]+'|`[^`\n]+`)/.source;
+/** The specifier is only looked ahead at. After a text that ends in `import`, what seems one holds the next real import. */
+const IMPORT = new RegExp(`(?:${KEYWORD})(?=${GAP}${SPECIFIER})|@jsxImportSource\\s+(\\S+)`, "g");
 
 /** A page's samples import nothing, and plain Markdown has code only in a script, as under VitePress. */
 function readCode(fileName: string): string {
@@ -41,7 +40,8 @@ function readCode(fileName: string): string {
 
 const readImports = cacheByFile((importer): Import[] => {
   const imports = [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
-    specifier: (attribute === "path" ? "./" : "") + (specifier ?? runtime + "/jsx-runtime"),
+    specifier:
+      (attribute === "path" ? "./" : "") + (specifier?.slice(1, -1).replace(/\\+/g, "/") ?? runtime + "/jsx-runtime"),
     names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
   }));
   // A piece of a text keeps all of it in memory.

@@ -322,3 +322,19 @@ it.each([
   const commands = "export interface Commands { [name: string]: () => void; start(): void }";
   expect(await isFixed(main, { "commands.ts": commands }, "main.d.ts")).toBe(expected);
 });
+
+it.each([
+  `({ low: "a", high: "b" } as Record<Level, string>)[level]`,
+  `{ const { low = "a" } = { ...colors } as Colors; return low; }`,
+  `{ for (const { low = "a" } of [{ ...colors } as Colors]) return low; }`,
+])("leaves no bare literal to take apart in `%s`", async (body) => {
+  const main = `type Level = "low" | "high"; interface Colors { low?: string; high: string }
+    export const pick = (level: Level, colors: Colors) => ${body};`;
+  expect(await fix(main)).toMatch(/ as (?:Colors|Record)/);
+});
+
+it("turns no empty interface into `{}`", async () => {
+  const main = `interface Meta {} declare function log(fields: Record<string, unknown>): void;
+    export const keep = (meta: Meta) => log(meta as unknown as Record<string, unknown>);`;
+  expect(await fix(main)).toContain("interface Meta");
+});

@@ -221,3 +221,11 @@ it("parts no `@deprecated` in a banner from its declaration", async () => {
   const main = `/** @license MIT\n@deprecated */\nexport const fonts: Record<string, string> = { small: "a", large: "b" };`;
   expect(await fix({ "main.ts": main, ...LOOKUP })).toBe(main);
 });
+
+it.each(["// deno-lint-ignore-file no-var", "// biome-ignore-all lint: old"])("keeps `%s` on top", async (comment) => {
+  const main = `${comment}\nexport const fonts: Record<string, string> = { small: "a", large: "b" };`;
+  expect((await fix({ "main.ts": main, ...LOOKUP })).split("\n", 2)).toEqual([
+    comment,
+    expect.stringMatching(/^import/),
+  ]);
+});

@@ -11,6 +11,7 @@ import {
   isAssertion,
   isAssignment,
   isDeclaredName,
+  isWrapper,
   skipWrappers,
   withParentheses,
 } from "../../../compiler/syntax.js";
@@ -73,8 +74,11 @@ function isMerged(value: ts.Node): boolean {
   return getMergesAround(value.parent).some(hasOthers);
 }
 
-/** The same, if it keeps a write from narrowing a union. The compiler would hold to that across calls that write again. */
-export function findNarrowingAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
+/**
+ * The same, if the value must keep its type: it is taken apart, or the assertion keeps a write from narrowing a union. The
+ * compiler would hold to that across calls that write again.
+ */
+export function findNeededAssertion(trial: Trial, subject: ts.Node): Assertions | undefined {
   const checker = trial.before.getTypeChecker();
   const narrows = (value: ts.Node): boolean => {
     const { parent } = value;
@@ -89,13 +93,20 @@ export function findNarrowingAssertion(trial: Trial, subject: ts.Node): Assertio
   return findAssertion(trial, ts.isExpression(initializer) ? skipWrappers(initializer) : subject, narrows);
 }
 
-/** Whether the value, or a literal that holds it, is assigned to a pattern. */
+/** Whether a pattern or a lookup takes the value, or a literal that holds it. The compiler lets a bare literal lack their keys. */
 function isTakenApart(value: ts.Node): boolean {
   const [{ parent }, outer] = [value, getOuterValue(value, [])];
-  if (outer) return isTakenApart(outer.value);
-  return (
-    isAssignment(parent) && (ts.isObjectLiteralExpression(parent.left) || ts.isArrayLiteralExpression(parent.left))
-  );
+  if (outer ?? isWrapper(parent)) return isTakenApart(outer?.value ?? parent);
+  if (isAssignment(parent))
+    return (
+      ts.isObjectLiteralExpression(parent.left) || ts.isArrayLiteralExpression(parent.left) || isTakenApart(parent)
+    );
+  const { name, type, initializer } = parent as Partial<ts.VariableDeclaration>;
+  if (initializer === value)
+    return (
+      !type && (name?.kind === ts.SyntaxKind.ObjectBindingPattern || name?.kind === ts.SyntaxKind.ArrayBindingPattern)
+    );
+  return (isAccess(parent) || ts.isForOfStatement(parent)) && parent.expression === value;
 }
 
 interface Assertions {

@@ -44,8 +44,11 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     return relateLists(comparison, before, after, mode);
   }
   if (isOpenLiteral(comparison.newProgram, after) && !isOpenLiteral(comparison.newProgram, before)) return Change.Worse;
-  // `{}` takes any value but `null`, so it checks less than a type with only optional members.
-  if (isEmpty(comparison.newChecker, after) && !isEmpty(comparison.oldChecker, before)) return Change.Worse;
+  // `{}` takes any value but `null`, so it checks less than a type with only optional members. Beside `null` and
+  // `undefined` it takes `unknown`, which an empty interface does not.
+  const wasClosed =
+    !isEmpty(comparison.oldChecker, before) || (before.isClassOrInterface() && !after.isClassOrInterface());
+  if (wasClosed && isEmpty(comparison.newChecker, after)) return Change.Worse;
   // A type of optional members rejects a value that has none of them, unless it is an intersection with an empty part.
   if (
     isWeak(comparison.oldChecker, before) &&
