@@ -69,14 +69,15 @@ export function proposeWithoutPart(
   const mapped = interfaces.flatMap((part) => editUse({ checker, at: part, blocked: new Set(types) }, part, "name"));
   const atUse: MismatchProposal = {
     messageId: "mapAtUse",
-    rewrite: toRewrite(options, [removal, { edits: mapped, subjects: [] }]),
+    rewrite: { ...toRewrite(options, [removal, { edits: mapped, subjects: [] }]), askingUses: uses },
   };
   const declarations = types.map((type) => getConvertible(context, type.symbol, options.fixExports));
   // Taking the signature away must not rest on a fix in another file, which ESLint may never make.
   const isHere = (entry: ts.InterfaceDeclaration | string): entry is ts.InterfaceDeclaration =>
     typeof entry !== "string" && entry.getSourceFile() === file;
   if (options.fixAt === "use" || !declarations.every(isHere)) return [atUse];
-  const rewrite = toRewrite(options, [removal, ...declarations.map((declaration) => convert(context, declaration))]);
+  const changes = [removal, ...declarations.map((declaration) => convert(context, declaration))];
+  const rewrite = { ...toRewrite(options, changes), askingUses: uses };
   return [
     { messageId: "toAlias", data: { interfaces: listNames(declarations.map(({ name }) => name.text)) }, rewrite },
     atUse,

@@ -32,7 +32,7 @@ export function getObservedNodes(root: ts.Node): ts.Node[] {
 }
 
 /**
- * The names under `root` that are not observed, and that stand for something which differs: callees, tags and types.
+ * The callees, tags and names of types under `root` that stand for something which differs, and the calls whose parameters do.
  * No type need change there, but a value that another fix changes may be checked against them.
  */
 export function findDifferingMentions(trial: Trial, identity: TypeIdentity, root: ts.Node): ts.Node[] {
@@ -44,13 +44,21 @@ export function findDifferingMentions(trial: Trial, identity: TypeIdentity, root
     const isTypeName = (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) && !isDeclaredName(node);
     return isTag || isTypeName || getCallOf(withReceiver(node)) !== undefined;
   };
-  return findAll(root, isMention).filter((name) => {
+  const takesOtherTypes = (call: ts.CallLikeExpression): boolean => {
+    const counterpart = getCounterpart(trial, call) as ts.CallLikeExpression | undefined;
+    const listTaken = (checker: ts.TypeChecker, node: ts.CallLikeExpression): ts.Type[] =>
+      checker.getResolvedSignature(node)?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+    const [before, after] = counterpart ? [listTaken(oldChecker, call), listTaken(newChecker, counterpart)] : [[], []];
+    return before.some((type, index) => !after[index] || !identity.isSameType(type, after[index]));
+  };
+  const names = findAll(root, isMention).filter((name) => {
     const counterpart = getCounterpart(trial, name);
     return (
       counterpart &&
       !identity.isSameSymbol(oldChecker.getSymbolAtLocation(name), newChecker.getSymbolAtLocation(counterpart))
     );
   });
+  return [...names, ...findAll(root, ts.isCallOrNewExpression).filter(takesOtherTypes)];
 }
 
 /** In JavaScript, the types that the tags of a node's comment give. */

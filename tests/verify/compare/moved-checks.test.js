@@ -338,3 +338,46 @@ it("turns no empty interface into `{}`", async () => {
     export const keep = (meta: Meta) => log(meta as unknown as Record<string, unknown>);`;
   expect(await fix(main)).toContain("interface Meta");
 });
+
+it.each([
+  ["Kind extends 'raw' ? any : string", false],
+  ["Kind extends 'raw' ? 'a' : string", true],
+])("narrows the type argument of a member `%s` only if that loses no check", async (result, expected) => {
+  const main = `interface Field<Kind> { kind: Kind; get(): ${result} } declare const raw: Field<"raw">;
+    const fields: Record<string, Field<string>> = { raw }; export const { kind } = fields.raw;`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it("keeps a generic value `Readonly` in a union", async () => {
+  const main = `export function get<Item extends object>(item: Item) {
+    const items: Record<string, Readonly<Item> | undefined> = { first: item }; return items.first; }`;
+  expect(await isFixed(main)).toBe(false);
+});
+
+it.each([
+  ["", true],
+  ["declare function log(fields: object): void;", false],
+])("removes the signature of an intersection beside %j only if a use checks its members", async (overload, is) => {
+  const main = `interface Pin { label: string } declare function log(fields: Record<string, string | null>): void; ${overload}
+    export function keep(pin: Pin & Record<string, string | null>) { log(pin); }`;
+  expect(await isFixed(main)).toBe(is);
+});
+
+it.each([
+  ["string", false],
+  ["unknown", true],
+])("removes a signature for symbols of `%s` only if it checks nothing", async (type, expected) => {
+  const main = `interface Row { [key: string]: ${type}; [key: symbol]: ${type}; id: string }
+    declare function log(fields: Record<string, ${type}>): void; export const keep = (row: Row) => log(row);`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  ["{name} ", false],
+  ["{name}\n", true],
+])("removes a suppression in markup after %j only if no space goes with it", async (before, expected) => {
+  const main = `interface Row { id: string } declare function Box(props: { data: Record<string, unknown> }): any;
+    export const show = (row: Row, name: string) => <Box data={{}}>\n${before}{/* @ts-expect-error */}\n<Box data={row} /></Box>;`;
+  const tsconfig = { compilerOptions: { strict: true, jsx: "preserve", types: [] } };
+  expect(await isFixed(main, { "tsconfig.json": tsconfig }, "main.tsx")).toBe(expected);
+});

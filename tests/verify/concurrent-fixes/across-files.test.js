@@ -100,6 +100,21 @@ it.each([
         export const { greet } = all;`,
     },
   ],
+  [
+    "a call of `super`",
+    {
+      "a.ts":
+        "export interface Options { size: number; [key: string]: any } export class Base { constructor(options: Options) {} }",
+      "b.ts": `import { Base } from "./a"; interface Size { size: number } declare const small: Size;
+        const presets: Record<string, { size: number }> = { small };
+        export class Small extends Base { constructor() { super(presets.small); } }`,
+    },
+  ],
+  [
+    "a generic base's constructor",
+    withOpenTypes(`declare class Box<Value> { constructor(value: Value) }
+      export class Site extends Box<Titled> { constructor() { super(new Page()); } }`),
+  ],
   ["a class's signature", withOpenTypes("export class Site { [path: string]: Titled; home = new Page(); }")],
   ["what a generator yields", withOpenTypes("export function* list(): Generator<Titled> { yield new Page(); }")],
   [

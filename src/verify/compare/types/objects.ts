@@ -141,13 +141,13 @@ function relateInstances(
   const isOpen = mode.isAssignable ? change >= Change.Omits : change > Change.Sharper && change < Change.Worse;
   if (isOpen) return worse(mode.isAssignable ? Change.Omits : change, unfold() ?? change);
 
-  // An argument that comes to fit other dictionaries may send a member down another branch.
+  // An argument that is more precise, or comes to fit other dictionaries, may send a member down another branch.
   const describeSignatures = (checker: ts.TypeChecker, types: readonly ts.Type[]): string =>
     JSON.stringify(types.map((type) => getIndexSignatures(checker, type).map((signature) => signature.type.flags)));
   const mayBranch =
     change === Change.None
       ? describeSignatures(oldChecker, given) !== describeSignatures(newChecker, givenNow)
-      : change <= Change.Sharper;
+      : change < Change.Worse;
   return mayBranch && getConditionalTest(oldChecker)(before.target) && unfold() === Change.Worse
     ? Change.Worse
     : change;

@@ -211,6 +211,12 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
 
 /** `Readonly<T>` has no members yet that would show what is lost when it becomes `T`. */
 function dropsMapping(checker: ts.TypeChecker, before: ts.Type, after: ts.Type): boolean {
+  if (after.isUnion()) return after.types.some((option) => dropsMapping(checker, before, option));
+  if (before.isUnion())
+    return (
+      before.types.every(({ flags }) => flags !== after.flags) &&
+      before.types.some((option) => dropsMapping(checker, option, after))
+    );
   const isGeneric = (type: ts.Type): boolean =>
     tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
   if (!isGeneric(after) || after.flags === before.flags) return false;

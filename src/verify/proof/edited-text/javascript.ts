@@ -75,7 +75,7 @@ function transpile(program: ts.Program, { fileName }: ts.SourceFile, text: strin
     ...Object.fromEntries(EMIT_OPTIONS.map((name) => [name, program.getCompilerOptions()[name]])),
     module: ts.ModuleKind.ESNext,
     moduleDetection: ts.ModuleDetectionKind.Force,
-    jsx: ts.JsxEmit.Preserve,
+    jsx: ts.JsxEmit.React,
     removeComments: true,
   };
   return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
@@ -87,11 +87,8 @@ function describeTree(text: string): string {
   const parts: unknown[] = [];
   walk(file, (node) => {
     if (ts.isParenthesizedExpression(node) || ts.isSourceFile(node)) return true;
-    const isBlank = (child: ts.Node): boolean =>
-      (ts.isJsxText(child) && child.containsOnlyTriviaWhiteSpaces) || (ts.isJsxExpression(child) && !child.expression);
-    if (isBlank(node)) return false;
     let count = 0;
-    ts.forEachChild(node, (child) => void (count += Number(!isBlank(child))));
+    ts.forEachChild(node, () => void (count += 1));
     const { text: value, operator } = node as { text?: string; operator?: number };
     parts.push(node.kind, node.flags & (ts.NodeFlags.OptionalChain | ts.NodeFlags.BlockScoped), count, value, operator);
     return true;

@@ -12,7 +12,7 @@ import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
 import { isCall } from "../../compare/checks/call-arguments.js";
 import { findNewErrors } from "../../compare/errors.js";
-import { getCounterpart } from "../../compare/typed-nodes.js";
+import { findReplacedType, getCounterpart } from "../../compare/typed-nodes.js";
 import { checksValues } from "../../compare/types/type-facts.js";
 import { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -27,16 +27,20 @@ const MAX_DEPTH = 3;
 /** A subject that loses its signature, and could then take a member which does not fit without an error at a use. */
 export function findUncheckedMembers(trial: Trial, { subjects, askingUses = [] }: Rewrite): Fault | undefined {
   const unchecked = subjects.find((subject) => {
-    const name = findSameNode(trial.before, subject);
-    const body = name && getBody(name);
-    const counterpart = body && checksMembers(trial.before, name) ? getCounterpart(trial, name) : undefined;
-    if (!body || !counterpart || checksMembers(trial.after, counterpart)) return false;
-    const checker = trial.before.getTypeChecker();
+    const own = findSameNode(trial.before, subject);
+    const written = own && getWrittenType(own);
+    const counterpart = written && (own === written ? findReplacedType(trial, own) : getCounterpart(trial, own));
+    if (!own || !written || !counterpart) return false;
+    const [checker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+    const [before, after] = [checker.getTypeAtLocation(own), newChecker.getTypeAtLocation(counterpart)];
+    if (checksSymbolKeys(checker, before) && !checksSymbolKeys(newChecker, after)) return true;
+    if (!checksMembers(checker, before) || checksMembers(newChecker, after)) return false;
+    const body = ts.isIntersectionTypeNode(written) ? findOnlyBody(before) : written;
     const uses = askingUses
       .flatMap((use) => findSameNode(trial.before, use) ?? [])
-      .filter((use) => passesWhole(checker, use, checker.getTypeAtLocation(name)) && !isOverloaded(checker, use));
+      .filter((use) => passesWhole(checker, use, before) && !isOverloaded(checker, use));
     // A use checks a generic member for one type argument, where the signature did so for all.
-    return hasGenericMember(trial.before, name, body) || !rejectsMember(trial, body, uses);
+    return !body || hasGenericMember(checker, body) || !rejectsMember(trial, body, uses);
   });
   const message = "Nothing would check the members that the index signature does.";
   return unchecked && { kind: "type", file: unchecked.getSourceFile(), position: unchecked.getStart(), message };
@@ -44,25 +48,37 @@ export function findUncheckedMembers(trial: Trial, { subjects, askingUses = [] }
 
 type Body = ts.InterfaceDeclaration | ts.TypeLiteralNode;
 
-function getBody({ parent }: ts.Node): Body | undefined {
-  const body = ts.isTypeAliasDeclaration(parent) ? parent.type : parent;
-  return ts.isInterfaceDeclaration(body) || ts.isTypeLiteralNode(body) ? body : undefined;
+function isBody(node: ts.Node): node is Body {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node);
 }
 
-function checksMembers(program: ts.Program, name: ts.Node): boolean {
-  const checker = program.getTypeChecker();
-  const type = checker.getTypeAtLocation(name);
+function getWrittenType(subject: ts.Node): Body | ts.IntersectionTypeNode | undefined {
+  const declaration = ts.isIdentifier(subject) ? subject.parent : subject;
+  const node = ts.isTypeAliasDeclaration(declaration) ? declaration.type : declaration;
+  return isBody(node) || ts.isIntersectionTypeNode(node) ? node : undefined;
+}
+
+/** The one part that has members. Of several, a use may check only one. */
+function findOnlyBody(type: ts.Type): Body | undefined {
+  const [part, other] = tsutils.intersectionConstituents(type).filter((each) => each.getProperties().length > 0);
+  return other ? undefined : part?.getSymbol()?.declarations?.find(isBody);
+}
+
+function checksMembers(checker: ts.TypeChecker, type: ts.Type): boolean {
   return checksValues(type.getStringIndexType()) && !listsMemberTypes(checker, type);
 }
 
-function hasGenericMember(program: ts.Program, name: ts.Node, { members }: Body): boolean {
-  const checker = program.getTypeChecker();
+function checksSymbolKeys(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return checker
+    .getIndexInfosOfType(type)
+    .some(({ keyType, type: value }) => keyType.flags & ts.TypeFlags.ESSymbol && checksValues(value));
+}
+
+function hasGenericMember(checker: ts.TypeChecker, body: Body): boolean {
+  const isGeneric = (node: ts.Node): boolean => (node as ts.InterfaceDeclaration).typeParameters !== undefined;
   const isTypeParameter = (type: ts.Type | undefined): boolean => !type || type.isTypeParameter();
-  const types = members.filter((member) => member.name).map((member) => checker.getTypeAtLocation(member));
-  return (
-    (name.parent as ts.InterfaceDeclaration).typeParameters !== undefined &&
-    someOf(findWrittenTypes(checker, types), isTypeParameter)
-  );
+  const types = body.members.filter((member) => member.name).map((member) => checker.getTypeAtLocation(member));
+  return ts.findAncestor(body, isGeneric) !== undefined && someOf(findWrittenTypes(checker, types), isTypeParameter);
 }
 
 /** A spread, an intersection or a mapped type may leave some members out of the check. */
@@ -72,7 +88,8 @@ function passesWhole(checker: ts.TypeChecker, use: ts.Node, own: ts.Type): boole
     if (depth >= MAX_DEPTH || !tsutils.isObjectType(type)) return [];
     return isArrayOrTuple(checker, type) ? checker.getTypeArguments(type) : getMemberTypes(checker, type);
   };
-  const isOwn = (type: ts.Type | undefined): boolean => type?.getSymbol() === own.getSymbol();
+  const isOwn = (type: ts.Type | undefined): boolean =>
+    type === own || (own.getSymbol() !== undefined && type?.getSymbol() === own.getSymbol());
   return (
     !ts.isSpreadAssignment(use.parent) &&
     !ts.isJsxSpreadAttribute(use.parent) &&
