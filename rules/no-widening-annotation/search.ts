@@ -49,7 +49,7 @@ import {
   type NestedDictionary,
 } from "./nested.js";
 import { findKeyedTable, type KeyedTable } from "./tables/keyed-tables.js";
-import { getKeyTypeUsage, getUsage } from "./usage.js";
+import { getKeyTypeUsage, type GetParts, getUsage } from "./usage.js";
 
 export interface SearchOptions {
   openTypes?: "used" | "always";
@@ -196,8 +196,16 @@ function examineClosed(context: SearchContext, candidates: Candidates, options: 
       loss: { kind: "values", ...derived },
       usage: getListUsage(candidate, derived),
     };
-  const loss = findNestedLoss(candidates, options) ?? findClosedLoss(context, candidate, options);
-  const gap = findNestedGap(context, candidates);
+  const getParts = (each: Candidate): ReturnType<GetParts> => [
+    ...(literals.length > 0 ? [each] : []),
+    ...getNested(each),
+  ];
+  // Other programs are costly, and cannot free an object that this one needs as it is.
+  const nested = getNested(candidate);
+  if (nested.length > 0 && !getUsage({ ...candidates, all: [candidate] }, getParts))
+    return findNestedGap(context, candidates);
+  const loss = findNestedLoss(candidates, nested, options) ?? findClosedLoss(context, candidate, options);
+  const gap = nested.length > 0 ? findNestedGap(context, candidates) : undefined;
   if (!loss) return gap;
 
   const isBuiltUp = (literal: ts.Expression): boolean => {
@@ -205,7 +213,7 @@ function examineClosed(context: SearchContext, candidates: Candidates, options: 
     return leaksAnyOrNever(program, precise, ts.TypeFlags.Never) || usesAbsentMember(program, precise, uses);
   };
   if (loss.kind !== "hidden" && literals.some(isBuiltUp)) return undefined;
-  const usage = getUsage(candidates, (each) => [...(literals.length > 0 ? [each] : []), ...getNested(each)]);
+  const usage = getUsage(candidates, getParts);
   if (!usage || (gap && (usage.isDictionary || isOutside(context, gap.gap)))) return gap;
   // Where unseen code may write to the object, no member is pinned to being there, so the guard must stay.
   if (loss.kind === "workaround" && guardsMember(loss.node) && usage.escapes && !usage.mayHideCertainBug) return gap;
@@ -220,8 +228,11 @@ function isOutside({ program }: SearchContext, { lookup }: Gap): boolean {
 }
 
 /** A dictionary that is only handed on with the whole, as the headers of a request are, hides nothing that matters. */
-function findNestedLoss({ own, all, isInUnseenTemplate }: Candidates, { openTypes }: SearchOptions): Loss | undefined {
-  const nested = getNested(own);
+function findNestedLoss(
+  { own, all, isInUnseenTemplate }: Candidates,
+  nested: ReturnType<typeof getNested>,
+  { openTypes }: SearchOptions,
+): Loss | undefined {
   const isUsed = ({ path, members }: NestedDictionary): boolean =>
     isInUnseenTemplate ||
     someOf(all, ({ program, uses }) =>

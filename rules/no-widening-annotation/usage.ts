@@ -8,7 +8,7 @@ import { classifyWrongName } from "./bugs/wrong-names.js";
 import { type Candidate, type Candidates, findCandidateIn } from "./candidates.js";
 import { getInferringCall } from "./evidence/inference.js";
 
-type GetParts = (candidate: Candidate) => Pick<Candidate, "wide" | "literals" | "uses">[];
+export type GetParts = (candidate: Candidate) => Pick<Candidate, "wide" | "literals" | "uses">[];
 
 /** Nothing, if some part is a dictionary in some program, and hides no bug. */
 export function getUsage({ own, all }: Candidates, getParts: GetParts, gap?: Gap): ObjectUsage | undefined {

@@ -55,6 +55,7 @@ function mayEndInSemicolon(node: ts.Node): boolean {
     ts.isTypeAliasDeclaration(node) ||
     ts.isReturnStatement(node) ||
     ts.isPropertyDeclaration(node) ||
+    (ts.isFunctionDeclaration(node) && !node.body) ||
     (ts.isIndexSignatureDeclaration(node) && ts.isClassLike(node.parent))
   );
 }
@@ -80,7 +81,10 @@ export function getIndentAt(file: ts.SourceFile, position: number): string {
 export function keepComments(file: ts.SourceFile, start: number, end: number): string {
   const { newline, indent } = getStyle(file);
   return getCommentsBetween(file, start, end)
-    .map(({ text }) => ` ${text}${text.startsWith("//") ? newline + getIndentAt(file, start) + indent.slice(1) : ""}`)
+    .map(
+      ({ text }) =>
+        ` ${text}${text.startsWith("//") ? newline + getIndentAt(file, start) + indent.replace(" ", "") : ""}`,
+    )
     .join("");
 }
 

@@ -85,6 +85,13 @@ const other = { size: 2, label: "a" };
 declare function show(preset: { size: number; label?: string }): string;
 </script>
 <template><input v-model="limits['max-age']" :title="show(other.size ? presets.base : other)" /></template>`,
+        "src/Hint.vue": `<script setup lang="ts">
+const gaps: Record<string, string | number> = { wide: "2em" };
+</script>
+<template>
+  <!-- @vue-expect-error -->
+  <i :title="gaps.wide" />
+</template>`,
         "src/status.ts": `export type Status = "open" | "paid";\nexport const widths: Record<string, number> = { open: 1, paid: 2 };\n`,
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
@@ -96,6 +103,7 @@ declare function show(preset: { size: number; label?: string }): string;
     expect(result.read("src/Badge.vue")).toContain("colours: Record<Status, string>");
     expect(result.read("src/status.ts")).toContain("widths: Record<Status, number>");
     expect(result.read("src/codes.ts")).not.toContain("satisfies");
+    expect(result.read("src/Hint.vue")).not.toContain("satisfies");
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
     expect(result.read("src/Cache.vue")).toMatch(/interface Props[^]*limits: Record[^]*presets: Record/);
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");

@@ -15,14 +15,14 @@ import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
 import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
 import { Trial, Trials } from "../../src/verify/trial.ts";
 import { findOnSources } from "../../src/workspace/build-output/implied-references.ts";
-import { findOtherUsers } from "../../src/workspace/consumers/other-users.ts";
+import * as otherUsers from "../../src/workspace/consumers/other-users.ts";
 import { getImportIndex } from "../../src/workspace/discovery/import-index.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
 import { buildProgram, toProgramConfig } from "../../src/workspace/programs/build-program.ts";
 import { getFileList } from "../../src/workspace/programs/file-list.ts";
 import { findOwnProgram } from "../../src/workspace/programs/own-program.ts";
-import { lintProject, RECOMMENDED } from "../support/lint.js";
+import { lintProject, plugin, RECOMMENDED } from "../support/lint.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
@@ -155,7 +155,7 @@ it.each([
     "main.test.ts": `import "./main"; ${use}`,
   });
   const { program, sources } = compile(folder);
-  expect(findOtherUsers(new Host(), program, sources[0], "sizes", folder).programs).toHaveLength(count);
+  expect(otherUsers.findOtherUsers(new Host(), program, sources[0], "sizes", folder).programs).toHaveLength(count);
 });
 
 it.each([
@@ -383,4 +383,18 @@ it("parses an edited file once for all programs that share the original", () => 
     new Trial(program, [{ file, start: 0, end: 0, text: "\n" }]).fileAfter(file),
   );
   expect([first === second, first === file]).toEqual([true, false]);
+});
+
+it.each([
+  ["needs its dictionary", "export const pick = (name: string) => theme.colors[name];", 0],
+  ["does not", "", 1],
+])("builds the program of an object's other users by whether its own %s", async (_, use, count) => {
+  const folder = createProject(parent, {
+    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, files: ["main.ts"] },
+    "main.ts": `export const theme: { colors: Record<string, string | undefined> } = { colors: { red: "#f00" } }; ${use}`,
+    "main.test.ts": `import { theme } from "./main"; void Object.keys(theme.colors);`,
+  });
+  const find = vi.spyOn(otherUsers, "findOtherUsers");
+  expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toEqual([]);
+  expect(find).toHaveBeenCalledTimes(count);
 });

@@ -10,6 +10,7 @@ import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
 import { findUncheckedComputedKey } from "./checks/computed-keys.js";
+import { findChangedDecorator } from "./checks/decorators.js";
 import { findBrokenCast } from "./checks/double-casts.js";
 import { findChangedFilter } from "./checks/generic-filters.js";
 import { findPinnedMember, hasHiddenWrite } from "./checks/hidden-writes.js";
@@ -128,6 +129,7 @@ export class TypeChanges {
       findBrokenCast(this.trial, root) ??
       findChangedFilter(this.trial, root, this.identity, this.comparer) ??
       findLooserConstraint(this.trial, root, this.compare) ??
+      findChangedDecorator(this.trial, root, this.compare) ??
       findUncheckedComputedKey(this.trial, root) ??
       findDroppedOperand(this.trial, root, changed, this.reduction);
     if (broken) yield broken;

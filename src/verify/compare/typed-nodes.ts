@@ -70,6 +70,7 @@ function getDocumentedTypes(node: ts.Node): ts.Node[] {
 }
 
 function isObserved(node: ts.Node): boolean {
+  if (ts.isDecorator(node)) return false;
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node);
   if (!ts.isIdentifier(node) && !ts.isPrivateIdentifier(node))
     return !ts.isElementAccessExpression(node) || !getCallOf(node);
@@ -165,6 +166,7 @@ function getAnchor(node: ts.Node): number | undefined {
   if (ts.isExportAssignment(node) || ts.isAwaitExpression(node) || isOtherFieldName(node) || isPatternWithDefault(node))
     return node.getStart();
   if (isWrittenType(node)) return isOutermostType(node) || isTypeArgument(node) ? node.getStart() : undefined;
+  if (ts.isDecorator(node)) return node.getStart();
   if (ts.isArrowFunction(node)) return node.equalsGreaterThanToken.end - 1;
   return ts.isFunctionLike(node) ? node.parameters.pos - 1 : undefined;
 }

@@ -106,7 +106,9 @@ export class FixSelector {
     const isHere = ({ edits }: Rewrite): boolean =>
       edits.every(({ file }) => this.program.getSourceFile(file.fileName)?.text === file.text);
     const keepViable = (group: readonly Rewrite[]): readonly Rewrite[] => {
-      if (!group.some(isHere) || this.prove(group.filter(isHere)).kind !== "failed") return group;
+      const proof = group.some(isHere) ? this.prove(group.filter(isHere)) : undefined;
+      const isUntranslatable = proof?.kind === "unproved" && proof.cause.reason === "translation";
+      if (proof?.kind !== "failed" && !isUntranslatable) return group;
       return group.length > 1 ? halve(group).flatMap(keepViable) : [];
     };
     const viable = keepViable(concurrent);

@@ -381,3 +381,19 @@ it.each([
   const tsconfig = { compilerOptions: { strict: true, jsx: "preserve", types: [] } };
   expect(await isFixed(main, { "tsconfig.json": tsconfig }, "main.tsx")).toBe(expected);
 });
+
+it.each([
+  [
+    "keeps",
+    "declare function field(value: undefined, context: ClassFieldDecoratorContext<unknown, Record<string, unknown>>): void;",
+    "interface Row",
+  ],
+  ["converts", "", "type Row"],
+])("%s an interface by whether a decorator would take another overload", async (_, overload, expected) => {
+  const main = `interface Row { id: string }
+    ${overload}
+    declare function field(value: undefined, context: ClassFieldDecoratorContext<{ key: number }, Row>): void;
+    export class Table { key = 1; @field row!: Row; }
+    export const toFields = (row: Row): Record<string, unknown> => row;`;
+  expect(await fix(main)).toContain(expected);
+});

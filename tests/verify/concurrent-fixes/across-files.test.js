@@ -74,6 +74,9 @@ it.each([
       return (state) => { return state === end.state; }; }`,
     "a destructured union": `type Step = { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
       export function isDone({ kind, next }: Step): boolean { if (kind === start.state) return next === end.state; return false; }`,
+    "a guard before a class": `declare const step: { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
+      const { kind, next } = step; if (kind !== start.state) throw new Error();
+      export class Order { static { String(next === end.state); } }`,
     "a member that no code names": `class Order { readonly state = start.state; }
       export function isDone(order: Order, key: keyof Order) { return order[key] === end.state; }`,
     "an overload": "export function get(): typeof start.state; export function get() { return end.state; }",
@@ -83,6 +86,16 @@ it.each([
       const isLast = (state: "open" | "paid") => state === end.state;
       export const rank = (state: "open" | "paid") => (isFirst(state) ? 1 : isLast(state) ? 2 : state.length);`,
   }).map(([name, code]) => [name, withStates(code)]),
+  [
+    "a guard in markup",
+    {
+      ...STATES,
+      "main.tsx": `import { start } from "./a"; import { end } from "./b";
+        declare global { namespace JSX { interface Element {} interface IntrinsicElements { p: object } } }
+        type Step = { kind: "open"; next: "open" } | { kind: "paid"; next: "paid" };
+        export const View = ({ kind, next }: Step) => { return <p>{kind === start.state && <p>{next === end.state}</p>}</p>; };`,
+    },
+  ],
   [
     "a barrel that is taken whole",
     {

@@ -58,6 +58,18 @@ it.each([
   );
 });
 
+it("takes the style of semicolons from declared functions too", async () => {
+  const main = "export interface Pin { label: string }\nexport declare function find(): Pin\n";
+  const user = `import { find } from "./main"; export const fields: Record<string, unknown> = find();`;
+  expect(await fix({ "main.ts": main, "user.ts": user })).toContain("type Pin = { label: string }\n");
+});
+
+it("indents with a tab what follows a line comment", async () => {
+  const main =
+    "function get() {\n\tconst sizes: // in px\n\t\tRecord<string, number> = { small: 1 };\n\treturn sizes.small;\n}\n";
+  expect(await fix({ "main.ts": main })).toContain("// in px\n\t\t = { small: 1 } satisfies");
+});
+
 it("indents the helper as the code is, and not as a comment", async () => {
   const main = `/*\n Sizes\n*/\n\nconst sizes: Record<string, number> = {\n\tsmall: 1,\n};\nexport const { small } = sizes;\n`;
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(

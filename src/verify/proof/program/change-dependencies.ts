@@ -83,10 +83,12 @@ function getScope(operation: ts.Node): ts.Node[] {
   for (; !ts.isSourceFile(outer) && !ts.isSourceFile(outer.parent); outer = outer.parent) {
     const { body, type, parameters = [] } = outer.parent as Partial<ts.FunctionLikeDeclaration>;
     if (outer === body) scope.push(outer, ...parameters, ...(type ? [type] : []));
+    // The search from a function's body does not enter markup.
+    if (ts.isJsxExpression(outer.parent) || ts.isJsxSpreadAttribute(outer.parent)) scope.push(outer);
   }
-  if (ts.isFunctionDeclaration(outer) || ts.isClassDeclaration(outer)) return scope;
+  if (ts.isFunctionDeclaration(outer)) return scope;
   const runs = (statement: ts.Statement): boolean =>
-    statement === outer ||
+    (statement === outer && !ts.isClassDeclaration(outer)) ||
     (statement.pos < outer.pos && !ts.isDeclarationStatement(statement) && !ts.isVariableStatement(statement));
   return [...scope, ...operation.getSourceFile().statements.filter(runs)];
 }

@@ -22,7 +22,12 @@ import { findStrippedName } from "../cross-project/unresolved-in-declarations.js
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
 import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
-import { findMissingHelper, findPinnedBinding, findVueMacroChange } from "../templates/components.js";
+import {
+  findCuredExpectation,
+  findMissingHelper,
+  findPinnedBinding,
+  findVueMacroChange,
+} from "../templates/components.js";
 import { type Affected, findAffected } from "./affected-files.js";
 import { findAffectedParts } from "./affected-parts.js";
 
@@ -67,8 +72,8 @@ export function proveInProgram(
     ...findNewDeclarationErrors(trial, file),
   ]);
   if (errors.length > 0) return toProof(errors);
-  const brought = findErrorInAddedFiles(trial);
-  if (brought) return toProof([brought]);
+  const indirect = findErrorInAddedFiles(trial) ?? findCuredExpectation(trial, checked);
+  if (indirect) return toProof([indirect]);
 
   const all = [...rewrites, ...concurrent];
   const getCured = (): ts.Diagnostic[] =>

@@ -10,6 +10,7 @@ import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
 import { findImportsOf } from "../../../workspace/discovery/import-index.js";
 import type { Workspace } from "../../../workspace/discovery/workspace.js";
+import { findCuredErrors } from "../../compare/errors.js";
 import type { Trial } from "../../trial.js";
 import type { Fault, NoFixCause } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
@@ -104,6 +105,22 @@ export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | unde
       pos <= last && last < end && !/^[\s!)]*(?:\??\.|\[)/.test(component.source.slice(last + 1, end));
     if (getBindings(component).some(isWritten))
       return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
+  }
+  return undefined;
+}
+
+/** Vue's checker, and not the compiler, complains of a `@vue-expect-error` that has lost its cause. */
+export function findCuredExpectation(trial: Trial, files: readonly ts.SourceFile[]): Fault | undefined {
+  for (const file of files) {
+    const component = getComponent(file);
+    const directive = component?.source.search(/<!--\s*@vue-expect-error\b/) ?? -1;
+    if (!component || directive < 0) continue;
+    const cured = findCuredErrors(trial, file).find(({ start = 0 }) => {
+      const offset = component.toSource(start);
+      return offset === undefined || (directive < offset && offset < component.source.lastIndexOf("</template>"));
+    });
+    if (cured)
+      return { kind: "type", file, position: cured.start ?? 0, message: "A `@vue-expect-error` needs this error." };
   }
   return undefined;
 }

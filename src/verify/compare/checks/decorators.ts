@@ -1,0 +1,31 @@
+// A decorator is a call whose arguments no code shows.
+import ts from "typescript";
+import { findAll } from "../../../compiler/syntax.js";
+import type { Trial } from "../../trial.js";
+import type { Fault } from "../../verdict.js";
+import { getCounterpart } from "../typed-nodes.js";
+import { Change } from "../types/comparison.js";
+
+/** A decorator under `root` that takes another overload, or asks less of what it decorates. */
+export function findChangedDecorator(
+  trial: Trial,
+  root: ts.Node,
+  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+): Fault | undefined {
+  const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
+  const changed = findAll(root, ts.isDecorator).find((decorator) => {
+    const counterpart = getCounterpart(trial, decorator) as ts.Decorator | undefined;
+    const before = oldChecker.getResolvedSignature(decorator);
+    const after = counterpart && newChecker.getResolvedSignature(counterpart);
+    if (!before?.declaration || !after?.declaration) return false;
+    const asksOther = (parameter: ts.Symbol, index: number): boolean => {
+      const other = after.parameters[index];
+      return (
+        !other || compare(oldChecker.getTypeOfSymbol(parameter), newChecker.getTypeOfSymbol(other)) === Change.Worse
+      );
+    };
+    return !trial.isSameNode(before.declaration, after.declaration) || before.parameters.some(asksOther);
+  });
+  const message = "This decorator would check less.";
+  return changed && { kind: "type", file: root.getSourceFile(), position: changed.getStart(), message };
+}
