@@ -30,6 +30,11 @@ const FILES_BEFORE_RUN = 10;
 /** In such a run, each lint pays for a look at so many files before a proof. */
 const FILES_PER_LINT = 200;
 
+/** ESLint's command lints each file once and writes at its end, so one look at the disk serves it. */
+function isESLintCommand(): boolean {
+  return /[\\/](?:\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? "");
+}
+
 export class Host {
   readonly lintedTexts = new Map<string, LintedText>();
   private readonly caches = new Map<object, { value: unknown; lastFile: number }>();
@@ -78,6 +83,7 @@ export class Host {
   }
 
   private forgetDisk(): void {
+    if (isESLintCommand()) return;
     this.diskVersion += 1;
     this.lintsSinceVersion = 0;
   }

@@ -5,9 +5,11 @@ import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
 import { findMismatchErrors } from "../../rules/no-index-signature-mismatch/search/compiler-errors.ts";
 import { mayHoldMismatch } from "../../rules/no-index-signature-mismatch/search/prefilter.ts";
+import { canFindUse } from "../../rules/no-index-signature-mismatch/search/remote-uses.ts";
 import { findWorkaround } from "../../rules/no-widening-annotation/evidence/workarounds.ts";
 import { createSearchContext } from "../../src/analysis/search-context.ts";
 import { getReach } from "../../src/analysis/usage/reach.ts";
+import * as internals from "../../src/compiler/internals.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
 import * as errors from "../../src/verify/compare/errors.ts";
@@ -397,4 +399,61 @@ it.each([
   const find = vi.spyOn(otherUsers, "findOtherUsers");
   expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toEqual([]);
   expect(find).toHaveBeenCalledTimes(count);
+});
+
+it("screens only the test that holds an object, and blames each of two in one trial", async () => {
+  const toTest = (name) => `test(() => {
+    const ${name}: Record<string, { size?: number }> = { small: {} };
+    void ${name}.small.size;
+  });`;
+  const code = `declare function test(run: () => void): void;
+    test(() => { ${toTest("first")} test(() => { void "other"; }); ${toTest("second")} });`;
+  const [check, get] = [vi.spyOn(internals, "getErrorsInStatements"), vi.spyOn(Trials.prototype, "get")];
+  expect(await lintProject(createProject(parent, { "main.ts": code }), RECOMMENDED)).toEqual([]);
+  const checked = check.mock.calls.flatMap(([, , nodes]) => nodes.map((node) => node.getText())).join();
+  expect(checked).toContain("second");
+  expect(checked).not.toContain("other");
+  expect(get).toHaveBeenCalledTimes(1);
+});
+
+it.each([
+  [10, true],
+  [5000, false],
+])("looks for a failing use in %i statements of another file: %s", (count, isSearched) => {
+  const folder = createProject(parent, {
+    "row.ts": "export interface Row { id: string }",
+    "user.ts": `import type { Row } from "./row"; export function use(row: Row): void { ${"void row.id; ".repeat(count)} }`,
+    ...Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`other${index}.ts`, "export {};"])),
+  });
+  const { program } = compile(folder, {}, []);
+  program.getTypeChecker();
+  const [home, user] = ["row.ts", "user.ts"].map((name) => program.getSourceFile(path.join(folder, name)));
+  expect(canFindUse(program, home, findAll(user, ts.isVoidExpression)[0])).toBe(isSearched);
+});
+
+it.each([
+  ["<T>(value: T, label: string)", 0],
+  ["<T>(value: T, other: T)", 1],
+  ["<T extends Record<string, unknown>>(value: T, label: string)", 1],
+])("resolves a call of `%s` only if its parameter can ask for a signature", (signature, count) => {
+  const code = `interface Row { id: string } declare const row: Row; declare function take${signature}: void; take(row, "a");`;
+  const { program, sources } = compile(createProject(parent, { "main.ts": code }));
+  const resolve = vi.spyOn(program.getTypeChecker(), "getResolvedSignature");
+  mayHoldMismatch(program, sources[0]);
+  expect(resolve).toHaveBeenCalledTimes(count);
+});
+
+it.each([
+  ["/app/node_modules/.bin/eslint", 1],
+  ["/editor/eslintServer.js", 3],
+])("looks at the disk, in three lints under %s, %i times", (script, count) => {
+  vi.spyOn(process, "argv", "get").mockReturnValue(["node", script]);
+  const [host, read] = [new Host(), vi.fn()];
+  const watched = host.watch(read);
+  for (const name of ["/a.ts", "/b.ts", "/c.ts"]) {
+    host.startPass(name, "");
+    host.prepareProof(1);
+    watched();
+  }
+  expect(read).toHaveBeenCalledTimes(count);
 });

@@ -5,6 +5,7 @@ import ts from "typescript";
 import { getInstanceType } from "../../../src/analysis/classes/contracts.js";
 import { findObstacles, isCurable } from "../../../src/analysis/types/assignability.js";
 import { getParameterType, getSameProperty, isCallable } from "../../../src/analysis/types/predicates.js";
+import { findMentions } from "../../../src/analysis/types/type-parameters.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import { hasGenericKeys } from "../../../src/compiler/internals.js";
 import {
@@ -63,7 +64,8 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
       if (!target) return false;
       if (target.flags & ts.TypeFlags.Never || (signature.typeParameters && call.typeArguments)) return true;
       const isCallback = !ts.isFunctionLike(argument) && isCallable(target.getNonNullableType());
-      return (signature.typeParameters !== undefined || isCallback || asks(target)) && !fitsByParts(program, argument);
+      const mayBeInferred = signature.typeParameters !== undefined && !isInferredFromItself(signature, index);
+      return (mayBeInferred || isCallback || asks(target)) && !fitsByParts(program, argument);
     });
   }
 
@@ -217,6 +219,16 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     (node) => node.kind > ts.SyntaxKind.LastToken && answers.get(node) !== false && !(isFound ||= failsIn(node)),
   );
   return isFound;
+}
+
+/** Whether the parameter is `value: T`, and nothing else has a say in `T`. It then asks only for a plain constraint. */
+function isInferredFromItself({ declaration }: ts.Signature, index: number): boolean {
+  if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  const { type, dotDotDotToken } = declaration.parameters[index] ?? {};
+  const [parameter, other] = declaration.typeParameters ?? [];
+  if (!parameter || other || dotDotDotToken) return false;
+  const mentions = declaration.parameters.flatMap((each) => findMentions(parameter, each));
+  return mentions.length === 1 && mentions[0] === type && findMentions(parameter, parameter).length === 0;
 }
 
 /** No signature would make the literal fit such an overload. */

@@ -15,6 +15,8 @@ import type { Mismatch } from "./mismatch.js";
 
 /** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
 const MOST_USERS = 8;
+/** And only in so many characters of their code. */
+const MOST_TEXT = 40_000;
 
 /** The code in which a file looks for failing uses of its interfaces. It depends on the program alone. */
 const getSearchedRegions = memoize((program: ts.Program) =>
@@ -25,7 +27,8 @@ const getSearchedRegions = memoize((program: ts.Program) =>
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
     const { regions, isCut } = getReach(program, interfaces, MOST_USERS + 1, { endsAtCut: true });
-    return isCut ? new Set() : regions;
+    const remote = [...regions].filter((region) => region.getSourceFile() !== home);
+    return isCut || remote.reduce((size, { pos, end }) => size + end - pos, 0) > MOST_TEXT ? new Set() : regions;
   }),
 );
 

@@ -20,7 +20,7 @@ export interface Reach {
   statements: ReadonlySet<ts.Statement>;
   /** The same, but of a class only its members, where the change stays inside those. */
   parts: ReadonlySet<Part>;
-  /** The parts again, but where the change enters one only in markup, that element. */
+  /** The parts again, or the element, function or annotated declaration in one that the change does not leave. */
   regions: ReadonlySet<ts.Node>;
   /** The files whose exports may change. */
   exportingFiles: ReadonlySet<ts.SourceFile>;
@@ -57,11 +57,12 @@ export function getReach(
     files.add(file);
     statements.add(statement);
     const member = getMemberAt(statement, node);
-    const ends = hops >= mostHops || ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
+    const sealed = ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
+    const ends = hops >= mostHops || sealed;
     const part =
       member && (ends || (isPrivate(member) && member.name && ts.isMemberName(member.name))) ? member : statement;
     parts.add(part);
-    regions.add(ts.findAncestor(node, isElement) ?? part);
+    regions.add(sealed ? (isElement(sealed) ? sealed : sealed.parent) : part);
     if (ends || passedOn.has(part)) return;
     passedOn.add(part);
     hops += 1;
@@ -112,8 +113,15 @@ export function getReach(
     ({ hops } = next);
     next.step();
   }
+  const isOutermost = ({ parent }: ts.Node): boolean => !ts.findAncestor(parent, (outer) => regions.has(outer));
   const isWhole = (part: Part): boolean => ts.isStatement(part) || !parts.has(part.parent as ts.Statement);
-  return { statements, parts: new Set([...parts].filter(isWhole)), regions, exportingFiles, isCut };
+  return {
+    statements,
+    parts: new Set([...parts].filter(isWhole)),
+    regions: new Set([...regions].filter(isOutermost)),
+    exportingFiles,
+    isCut,
+  };
 }
 
 /** The member of a top-level class that holds a node. */

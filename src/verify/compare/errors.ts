@@ -6,7 +6,7 @@ import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { getErrorsInStatements } from "../../compiler/internals.js";
 import { emitsDeclarations, readWrittenOptions } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
-import { findSameNode, getNodeAt, getStatementAt } from "../../compiler/syntax.js";
+import { contains, findSameNode, getNodeAt, getStatementAt } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append } from "../../utils/collections.js";
 import { memoize } from "../../utils/memoize.js";
@@ -33,7 +33,12 @@ export function asksMoreOfNames(one: ts.Program, other: ts.Program): boolean {
 /** The errors that `file` has in the trial and did not have before: all, or those in edited code and in `parts`. */
 export function findNewErrors(trial: Trial, file: ts.SourceFile, parts?: ReadonlySet<ts.Node>): Fault[] {
   const rewritten = trial.fileAfter(file);
-  const statements = parts && findRewrittenParts(trial, file, parts);
+  const inner = findInnerStatements(trial, file, parts ?? []);
+  const narrow = (part: ts.Node): ts.Node[] => {
+    const found = [...inner.keys()].filter((statement) => contains(part, statement));
+    return found.length > 0 ? found : [part];
+  };
+  const statements = parts && findRewrittenParts(trial, file, new Set([...parts].map(toPart))).flatMap(narrow);
   const after = statements
     ? getErrorsInStatements(trial.after, rewritten, statements)
     : getCachedErrors(trial.after, rewritten);
@@ -48,10 +53,31 @@ export function findNewErrors(trial: Trial, file: ts.SourceFile, parts?: Readonl
   const getBefore = (): ts.Diagnostic[] => [
     ...trial.before.getSyntacticDiagnostics(file),
     ...(statements
-      ? getErrorsInStatements(trial.before, file, [...new Set(statements.flatMap(findOriginals))])
+      ? getErrorsInStatements(trial.before, file, [
+          ...new Set(statements.flatMap((node) => inner.get(node) ?? findOriginals(node))),
+        ])
       : getCachedErrors(trial.before, file)),
   ];
   return keepNew(trial, file, [...trial.after.getSyntacticDiagnostics(rewritten), ...after], getBefore);
+}
+
+/** For a statement inside a function, the top-level statement or class member that holds it. */
+function toPart(node: ts.Node): ts.Node {
+  const statement = ts.isStatement(node) ? getStatementAt(node.getSourceFile(), node.end - 1) : undefined;
+  return statement ? (getMemberAt(statement, node) ?? statement) : node;
+}
+
+/** Those of `parts` that lie inside a function, by their counterparts in the new text. */
+function findInnerStatements(trial: Trial, file: ts.SourceFile, parts: Iterable<ts.Node>): Map<ts.Node, ts.Node> {
+  const inner = new Map<ts.Node, ts.Node>();
+  for (const part of parts) {
+    if (part.getSourceFile() !== file || toPart(part) === part) continue;
+    const start = trial.positionAfter(file, part.getStart());
+    const first = start === undefined ? undefined : getNodeAt(trial.fileAfter(file), start);
+    const counterpart = ts.findAncestor(first, ({ kind }) => kind === part.kind);
+    if (counterpart) inner.set(counterpart, part);
+  }
+  return inner;
 }
 
 /** The statements and class members of the new text that are edited, or stand for one of `parts`. */

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Limits } from "../../analysis/search-context.js";
 import type { BugClassifier } from "../../analysis/usage/bug-classifier.js";
 import { getMemberAt, getReach, type Part, type Reach } from "../../analysis/usage/reach.js";
-import { getNodeAt, getStatementAt, walk } from "../../compiler/syntax.js";
+import { contains, getNodeAt, getStatementAt, walk } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { append } from "../../utils/collections.js";
 import type { Fault } from "../verdict.js";
@@ -49,6 +49,19 @@ export function groupByPart(candidates: readonly Candidate[]): Map<Part, Candida
   return byPart;
 }
 
+/** The statements in a part that its candidates reach, or the part itself. A file of tests may be one statement. */
+export function narrowPart(part: Part, owners: readonly Candidate[]): ts.Node[] {
+  const inner = new Set<ts.Node>();
+  for (const { regions, rewrite } of owners) {
+    const places = [...regions, ...rewrite.edits.map(({ file, start }) => getNodeAt(file, start))];
+    for (const place of places)
+      if (contains(part, place))
+        inner.add(ts.findAncestor(place, (outer) => outer === part || ts.isStatement(outer)) ?? part);
+  }
+  const outermost = [...inner].filter(({ parent }) => !ts.findAncestor(parent, (outer) => inner.has(outer)));
+  return outermost.length > 0 ? outermost : [part];
+}
+
 /** Splits candidates into groups that cannot affect each other. Each group keeps the order given. */
 export function getIndependentGroups(candidates: readonly Candidate[]): Candidate[][] {
   const byPart = groupByPart(candidates);
@@ -84,12 +97,14 @@ export function createBlame(candidates: readonly Candidate[]): (fault: Fault) =>
   return ({ file, position }) => {
     const statement = getStatementAt(file, position);
     const member = statement && getMemberAt(statement, { pos: position, end: position + 1 });
-    const blamed =
+    const owners =
       (member && byPart.get(member)) ??
       (statement && byPart.get(statement)) ??
       candidates.filter(({ files }) => files.has(file));
-    if (blamed.length <= CROWD) return blamed.length > 0 ? blamed : candidates;
     const at = getNodeAt(file, position);
+    const near = owners.filter(({ regions }) => ts.findAncestor(at, (outer) => regions.has(outer)));
+    const blamed = near.length > 0 ? near : owners;
+    if (blamed.length <= CROWD) return blamed.length > 0 ? blamed : candidates;
     for (let node = at; !ts.isSourceFile(node) && !ts.isBlock(node); node = node.parent) {
       const named = new Set(blamed.filter(({ rewrite }) => rewrite.subjects.includes(node)));
       walk(node, (inner) => {

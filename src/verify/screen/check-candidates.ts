@@ -9,7 +9,7 @@ import { getLoosestPolicy, TypeChanges } from "../compare/type-changes.js";
 import { TypeIdentity } from "../compare/types/identity.js";
 import type { Trial } from "../trial.js";
 import type { Fault } from "../verdict.js";
-import { type Candidate, createBlame, groupByPart } from "./candidate.js";
+import { type Candidate, createBlame, groupByPart, narrowPart } from "./candidate.js";
 
 export interface BlamedFault {
   fault: Fault;
@@ -65,7 +65,7 @@ export class CandidateCheck {
 
   private checkErrors(): void {
     const { trial } = this;
-    const reached = new Set(groupByPart(this.candidates).keys());
+    const reached = new Set([...groupByPart(this.candidates)].flatMap(([part, owners]) => narrowPart(part, owners)));
     for (const file of this.files) {
       // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
       const isOpen = (candidate: Candidate): boolean =>
@@ -93,10 +93,12 @@ export class CandidateCheck {
     for (const candidate of this.getRemaining()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
     for (const [part, owners] of groupByPart(this.candidates)) {
       const isSettled = (): boolean => owners.every((owner) => this.failed.has(owner));
-      if (isSettled()) continue;
-      for (const fault of types.findIn(part, getLoosestPolicy(owners.map(({ rewrite }) => rewrite)))) {
-        this.add(fault);
-        if (isSettled()) break;
+      const policy = getLoosestPolicy(owners.map(({ rewrite }) => rewrite));
+      for (const node of narrowPart(part, owners)) {
+        for (const fault of isSettled() ? [] : types.findIn(node, policy)) {
+          this.add(fault);
+          if (isSettled()) break;
+        }
       }
     }
   }

@@ -29,8 +29,8 @@ export class SourcePrograms {
   });
 
   /** The last reads the fewest builds. */
-  list(programConfig: ProgramConfig): ProgramConfig[] {
-    const onSources = this.find(programConfig, () => this.listFiles(programConfig));
+  list(programConfig: ProgramConfig, listGiven = this.listFiles): ProgramConfig[] {
+    const onSources = this.find(programConfig, () => listGiven(programConfig));
     if (!onSources) return [programConfig];
     return onSources.hidesOwnFiles ? [programConfig, onSources.programConfig] : [onSources.programConfig];
   }

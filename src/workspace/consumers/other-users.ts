@@ -14,6 +14,7 @@ import { findDependents, isBase, toLinkedProgramConfig } from "../discovery/depe
 import type { TsConfig } from "../discovery/tsconfig.js";
 import { getWorkspace, type Workspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile, type ProgramConfig } from "../programs/build-program.js";
+import { getFileList } from "../programs/file-list.js";
 import { isAmbient } from "../programs/import-stubs.js";
 import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
 import { hasWord, mayTakeExport } from "./mentions.js";
@@ -87,17 +88,15 @@ export function findOtherUsers(
     );
   }
   const sourcePrograms = new SourcePrograms(workspace, program);
+  const build = (programConfig: ProgramConfig): ts.Program =>
+    buildProgram(host, programConfig, new Map([[fileName, getSourceText(file)]]), { ours: program });
   const programs = [...byConfig]
     .map(([config, names]) =>
       config ? toPart(toLinkedProgramConfig(config), names) : getConfigForUnlisted(program, names),
     )
+    // Most read no build, and to list a program's files takes as much parsing as to build it.
     .map((programConfig) =>
-      buildProgram(
-        host,
-        sourcePrograms.list(programConfig).at(-1) ?? programConfig,
-        new Map([[fileName, getSourceText(file)]]),
-        { ours: program },
-      ),
+      build(sourcePrograms.list(programConfig, (given) => getFileList(build(given))).at(-1) ?? programConfig),
     )
     .filter((other) => findSourceFile(other, fileName)?.text === file.text);
   return { programs, isComplete: users.every((user) => programs.some((other) => findSourceFile(other, user))) };
