@@ -9,6 +9,8 @@ export interface Edit {
   text: string;
   /** It writes the helper's call, declaration or import: the one kind of code that a fix may add. */
   isHelper?: boolean;
+  /** Another plugin makes it, and may change the JavaScript. */
+  isForeign?: boolean;
   /** It imports a name, in a statement of its own or in one that exists. */
   addsImport?: { specifier: string; isStatement: boolean };
 }

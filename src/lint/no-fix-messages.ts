@@ -51,7 +51,7 @@ export function explain(cause: NoFixCause, nameFile: (fileName: string) => strin
     case "assertion":
       return "typescript-eslint's `no-unnecessary-type-assertion` would remove the new cast. Apply the suggestion, and list the type in that rule's `typesToIgnore`";
     case "needless":
-      return `typescript-eslint's \`--fix\` may remove code in ${nameFile(cause.fileName)} that only the new type needs. Apply the suggestion`;
+      return "typescript-eslint's `--fix` may remove a cast or the like that only the new type needs. Apply the suggestion";
     case "documentation":
       return "the signature's doc comment would pass to the next member. Remove the comment";
     case "comment":

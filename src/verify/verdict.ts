@@ -20,6 +20,7 @@ export type NoFixCause =
         | "dependencies"
         | "workspace"
         | "assertion"
+        | "needless"
         | "comment"
         | "documentation"
         | "directive"
@@ -30,17 +31,7 @@ export type NoFixCause =
     }
   | { reason: "files" | "slices"; count: number }
   | {
-      reason:
-        | "config"
-        | "package"
-        | "build"
-        | "stale"
-        | "template"
-        | "replacement"
-        | "evaluated"
-        | "slice"
-        | "output"
-        | "needless";
+      reason: "config" | "package" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice" | "output";
       fileName: string;
     }
   | { reason: "tool" | "unresolved" | "alias"; name: string };

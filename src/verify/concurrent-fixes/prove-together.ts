@@ -15,6 +15,7 @@ import { findConflict, type Trials } from "../trial.js";
 import { type NoFixCause, SAFE, toVerdict, type Verdict } from "../verdict.js";
 import { ConcurrentFixes, type FixOrigin } from "./find-concurrent.js";
 import { findMeetings, type Meetings, showsEdit } from "./meetings.js";
+import { findRemovals } from "./needless-code.js";
 
 /** Of so many fixes that can meet, every subset is proved. */
 const FEW = 3;
@@ -80,7 +81,10 @@ export class FixSelector {
       if ("reason" in concurrent) return concurrent;
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
-    return undefined;
+    const removals = withoutOverlaps(rewrites, findRemovals(whole.changes));
+    return removals.length === 0 || this.prove(rewrites, removals).kind === "proved"
+      ? undefined
+      : { reason: "needless" };
   }
 
   /** Fixes that cancel each other out hide, in the proof of them all, where else they can meet. */
@@ -92,11 +96,7 @@ export class FixSelector {
   }
 
   private standsBeside(rewrites: readonly Rewrite[], found: readonly Rewrite[]): boolean {
-    // Of two fixes that change the same text ESLint makes one, and then lints again.
-    const concurrent = keepWhile(
-      found,
-      (group) => !findConflict([...rewrites, ...group].flatMap(({ edits }) => edits)),
-    );
+    const concurrent = withoutOverlaps(rewrites, found);
     const holds = (group: readonly Rewrite[]): boolean =>
       [group, ...(group.length <= FEW ? group.map((other) => [other]) : [])].every(
         (part) => part.length === 0 || this.prove(rewrites, part).kind === "proved",
@@ -140,6 +140,11 @@ export class FixSelector {
     if (!this.equalRewrites.has(key)) this.equalRewrites.set(key, rewrite);
     return this.equalRewrites.get(key) ?? rewrite;
   }
+}
+
+/** Of two fixes that change the same text ESLint makes one, and then lints again. */
+function withoutOverlaps(ours: readonly Rewrite[], others: readonly Rewrite[]): Rewrite[] {
+  return keepWhile(others, (group) => !findConflict([...ours, ...group].flatMap(({ edits }) => edits)));
 }
 
 /** As many of the items as pass the test together. The earlier one wins. */

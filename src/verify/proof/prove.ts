@@ -18,7 +18,6 @@ import { findNewExport, reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
 import { findCircularCheck } from "./program/circular-checks.js";
 import { findRemainingImporters } from "./program/dropped-imports.js";
-import { findNeedForNeedlessCode } from "./program/needless-code.js";
 import type { CheckLevel, Proved } from "./program/prove-in-program.js";
 import { findUncheckedMembers } from "./program/removed-signatures.js";
 import { asForeign, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
@@ -65,9 +64,6 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
       cause ??= { reason: "slice", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
     cause ??= others.findUncheckedConsumer(proof.affected);
   }
-
-  for (const proof of fixes.isProvedWhole ? [] : proofs)
-    cause ??= findNeedForNeedlessCode(proof.trial, proof.changedNodes);
 
   // 3. The code that the change rests on must be there, and up to date.
   return cause ? toProof(cause) : checkDependencies(proofs, fixes, others, environment);

@@ -397,3 +397,33 @@ it.each([
     export const toFields = (row: Row): Record<string, unknown> => row;`;
   expect(await fix(main)).toContain(expected);
 });
+
+const PATCH = "type Patch<T> = { [K in keyof T]?: T[K] extends Record<string, unknown> ? Patch<T[K]> : T[K] };";
+
+it.each([
+  [
+    "a mapped type",
+    `${PATCH} interface Page { row: Row } declare function save(patch: Patch<Page>): void;`,
+    "interface Row",
+  ],
+  [
+    "a deep mapped type",
+    `${PATCH} type Box<T> = { inner: T }; interface Page { all: Box<Box<Box<Box<Row>>>> } declare function save(patch: Patch<Page>): void;`,
+    "interface Row",
+  ],
+  [
+    "a type literal",
+    `type Input<T extends Page> = { row: T["row"] extends Record<string, unknown> ? unknown : T["row"] };
+    interface Page { row: Row } declare function save(input: Input<Page>): void;`,
+    "interface Row",
+  ],
+  [
+    "no type",
+    `type Plain<T> = { [K in keyof T]: T[K] extends Date ? string : T[K] };
+    interface Page { row: Row } declare function save(page: Plain<Page>): void;`,
+    "type Row",
+  ],
+])("converts an interface by whether it sends %s down another branch", async (_, code, expected) => {
+  const main = `interface Row { id: string } export const toFields = (row: Row): Record<string, unknown> => row; ${code}`;
+  expect(await fix(main)).toContain(expected);
+});

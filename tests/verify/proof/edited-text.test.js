@@ -28,6 +28,7 @@ export const start = () => new Plugin().start();
 it.each([
   "// @ts-ignore-next-line",
   "// nosemgrep",
+  "// prettier-ignore\n  /* The host asks for this. */",
   "// noinspection JSUnusedGlobalSymbols",
   "// Stryker disable next-line all",
   "/* node:coverage ignore next */",

@@ -16,7 +16,7 @@ import {
   getMergesAround,
   getOperands,
   getSpreadValue,
-  isCall,
+  isCallOrTemplate,
   isLiteral,
   type Literal,
   type Merge,
@@ -84,7 +84,7 @@ function dropsOperand(trial: Trial, reduction: SubtypeReduction, merge: Merge): 
 /** What of an operand goes into the merge. */
 function unwrap(reduction: SubtypeReduction, merge: Merge, operand: Operand): Value {
   const value = toOperandValue(operand);
-  if (isCall(merge)) return reduction.getPart(value, RESULT);
+  if (isCallOrTemplate(merge)) return reduction.getPart(value, RESULT);
   const name =
     ts.isBindingElement(merge) && operand.node === merge.parent ? (merge.propertyName ?? merge.name) : undefined;
   const isNamedMember = name && ts.isIdentifier(name) && ts.isObjectBindingPattern(operand.node);
@@ -94,7 +94,7 @@ function unwrap(reduction: SubtypeReduction, merge: Merge, operand: Operand): Va
 /** Most calls and literals merge nothing, which shows without the types of all their parts. */
 function mayMerge({ after }: Trial, merge: Merge): boolean {
   if (isLiteral(merge)) return [...merge.properties].some((each) => getSpreadValue(each) ?? hasOpenKey(after, each));
-  if (!isCall(merge)) return true;
+  if (!isCallOrTemplate(merge)) return true;
   return getOperands(merge).some((callee) => getType(after.getTypeChecker(), callee).getNonNullableType().isUnion());
 }
 

@@ -22,14 +22,14 @@ export function isLiteral(node: ts.Node): node is Literal {
   return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
 }
 
-export function isCall(node: ts.Node): node is Call {
+export function isCallOrTemplate(node: ts.Node): node is Call {
   return ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }
 
 function isMerge(node: ts.Node): node is Merge {
   return (
     isLiteral(node) ||
-    isCall(node) ||
+    isCallOrTemplate(node) ||
     ts.isArrayLiteralExpression(node) ||
     ts.isConditionalExpression(node) ||
     (ts.isBindingElement(node) && node.initializer !== undefined) ||
@@ -69,7 +69,7 @@ export function takesTypeFromWrites(checker: ts.TypeChecker, name: ts.Node): boo
 /** For a pattern's default, the pattern stands for the value that it takes apart. */
 export function getOperands(merge: Merge): readonly ts.Node[] {
   if (isLiteral(merge)) return [...merge.properties].map((member) => getSpreadValue(member) ?? member);
-  if (isCall(merge)) return [ts.isTaggedTemplateExpression(merge) ? merge.tag : merge.expression];
+  if (isCallOrTemplate(merge)) return [ts.isTaggedTemplateExpression(merge) ? merge.tag : merge.expression];
   if (ts.isArrayLiteralExpression(merge)) return merge.elements;
   if (ts.isConditionalExpression(merge)) return [merge.whenTrue, merge.whenFalse];
   if (ts.isBinaryExpression(merge)) return [merge.left, merge.right];
@@ -97,7 +97,7 @@ export function getLandmark(merge: Merge): ts.Node {
 export function findMergeAfter(trial: Trial, merge: Merge): Merge | undefined {
   const file = merge.getSourceFile();
   if (!trial.isEdited(file)) return merge;
-  if (ts.isFunctionLike(merge) || isCall(merge)) return getCounterpart(trial, merge) as Merge | undefined;
+  if (ts.isFunctionLike(merge) || isCallOrTemplate(merge)) return getCounterpart(trial, merge) as Merge | undefined;
   const position = trial.positionAfter(file, getLandmark(merge).getStart());
   const node = position === undefined ? undefined : getNodeAt(trial.fileAfter(file), position);
   return ts.findAncestor(node, ({ kind }) => kind === merge.kind) as Merge | undefined;

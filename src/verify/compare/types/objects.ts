@@ -1,10 +1,9 @@
-// Compares two object types, by their type arguments or member by member.
+// Compares two object types, by their type arguments where those tell enough.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { getMemberPart, isOpenLiteral } from "../../../analysis/types/any-leaks.js";
+import { isOpenLiteral } from "../../../analysis/types/any-leaks.js";
 import {
   getIndexSignatures,
-  getSignatureFor,
   getTypeArguments,
   isAny,
   isArrayOrTuple,
@@ -12,29 +11,17 @@ import {
   isEmpty,
   isOptional,
   isReadonlyArray,
-  isUntypedFunction,
-  resolveAlias,
 } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
-import { getInstantiation, hasGenericKeys, isReadonlyProperty } from "../../../compiler/internals.js";
+import { getInstantiation, hasGenericKeys } from "../../../compiler/internals.js";
 import { isStandardLibrary } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
-import {
-  byStructure,
-  Change,
-  type Comparison,
-  isSameSymbol,
-  type Mode,
-  relateAll,
-  reveal,
-  worse,
-  worstOf,
-} from "./comparison.js";
+import { byStructure, Change, type Comparison, isSameSymbol, type Mode, relateAll, worse } from "./comparison.js";
 import { findOmission } from "./inferred-members.js";
-import { relateSignatures } from "./signatures.js";
-import { checksValues, declaresVariance, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { relateMembers } from "./members.js";
+import { checksValues, declaresVariance } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
 const READONLY_COLLECTIONS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -85,14 +72,29 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     isSameSymbol(comparison, before.aliasSymbol, after.aliasSymbol)
       ? relateAll(comparison, before.aliasTypeArguments, after.aliasTypeArguments ?? [], byStructure(mode))
       : undefined;
-  if (change === Change.None) return change;
+  if (change === Change.None) return relateBranches(comparison, before, after, mode);
   if (change && gainsAny(comparison, before.aliasTypeArguments ?? [], after.aliasTypeArguments ?? []))
     return Change.Worse;
-  const [given, givenNow] = [before, after].map((type) => getInstantiation(type)?.typeArguments);
+  const unfolded = unfold();
+  if (unfolded !== undefined) return unfolded;
   // Where the unfolding ends, what was put into the type stands for its members.
-  return (
-    unfold() ?? change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None)
-  );
+  const [given, givenNow] = [before, after].map((type) => getInstantiation(type)?.typeArguments);
+  const changeOfGiven =
+    change ?? (given && givenNow ? relateAll(comparison, given, givenNow, byStructure(mode)) : Change.None);
+  return changeOfGiven > Change.Redeclared
+    ? changeOfGiven
+    : worse(changeOfGiven, relateBranches(comparison, before, after, mode));
+}
+
+/** A type argument that has the same members may still send a member down another branch of a conditional type. */
+function relateBranches(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
+  const { symbol } = before;
+  const written = symbol.declarations?.find((node): node is ts.Declaration & ts.TypeNode => ts.isTypeNode(node));
+  if (!written || !getBranchTest(comparison.oldChecker)(written)) return Change.None;
+  const relate = (): Change => relateMembers(comparison, before, after, byStructure(mode));
+  // A mapped type goes as deep as its argument, where another may grow for ever.
+  const change = ts.isMappedTypeNode(written) ? relate() : comparison.unfold(symbol, relate);
+  return (change ?? Change.None) >= Change.Omits ? Change.Worse : Change.None;
 }
 
 /** A type argument may check values although no member shows it, as that of a token does. */
@@ -155,20 +157,31 @@ function relateInstances(
 
 /** Returns a function that tells whether a member of a generic class or interface is written with a conditional type. */
 const getConditionalTest = memoize((checker: ts.TypeChecker) =>
-  memoize((declared: ts.Type): boolean => {
-    const getParts = (type: ts.Type): ts.Type[] => [
-      ...getWrittenParts(checker, type),
-      ...(type.aliasSymbol?.declarations ?? [])
-        .filter(ts.isTypeAliasDeclaration)
-        .flatMap((alias) => findAll(alias, ts.isConditionalTypeNode))
-        .map((node) => checker.getTypeFromTypeNode(node)),
-    ];
-    return someOf(
-      walkTypes(getMemberTypes(checker, declared), getParts),
-      (type) => !type || tsutils.isConditionalType(type),
-    );
-  }),
+  memoize((declared: ts.Type): boolean => hasConditional(checker, getMemberTypes(checker, declared))),
 );
+
+/** The same for a mapped type, a type literal or a function type. */
+const getBranchTest = memoize((checker: ts.TypeChecker) =>
+  memoize((written: ts.TypeNode): boolean =>
+    ts.isMappedTypeNode(written)
+      ? hasConditional(
+          checker,
+          [written.type, written.nameType].flatMap((node) => (node ? checker.getTypeFromTypeNode(node) : [])),
+        )
+      : getConditionalTest(checker)(checker.getTypeFromTypeNode(written)),
+  ),
+);
+
+function hasConditional(checker: ts.TypeChecker, written: readonly ts.Type[]): boolean {
+  const getParts = (type: ts.Type): ts.Type[] => [
+    ...getWrittenParts(checker, type),
+    ...(type.aliasSymbol?.declarations ?? [])
+      .filter(ts.isTypeAliasDeclaration)
+      .flatMap((alias) => findAll(alias, ts.isConditionalTypeNode))
+      .map((node) => checker.getTypeFromTypeNode(node)),
+  ];
+  return someOf(walkTypes(written, getParts), (type) => !type || tsutils.isConditionalType(type));
+}
 
 function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
   const wasReadonly = isReadonlyArray(comparison.oldChecker, before);
@@ -189,148 +202,4 @@ function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts
   // The places of two tuples that differ in length cannot be paired.
   if (!oldElement || !newElement || comparison.oldChecker.isTupleType(before)) return Change.Worse;
   return worse(Change.Narrower, comparison.relate(oldElement, newElement, mode));
-}
-
-export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
-  const oldProperties = new Map(before.getProperties().map((property) => [getStableKey(property), property]));
-  const newProperties = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
-  if (!comparison.isReversed && isUntypedFunction(after) && !isUntypedFunction(before)) return Change.Worse;
-  const becomesCallable = isCallable(after) && !isCallable(before) && !isUntypedFunction(before);
-  // A function has `apply` and `prototype` without declaring them.
-  const findApparent = (property: ts.Symbol): ts.Symbol | undefined =>
-    becomesCallable ? comparison.newChecker.getPropertyOfType(after, property.name) : undefined;
-  return worstOf(
-    [
-      () =>
-        worstOf([...oldProperties], ([key, property]) =>
-          relateProperty(comparison, property, newProperties.get(key) ?? findApparent(property), mode),
-        ),
-      () =>
-        worstOf([...newProperties], ([key, property]) =>
-          oldProperties.has(key) ? Change.None : relateRevealedProperty(comparison, before, property, mode),
-        ),
-      () => relateIndexSignatures(comparison, before, after, mode),
-      () => (becomesCallable ? reveal(comparison, after) : Change.None),
-      () => relateSignatures(comparison, before.getCallSignatures(), after.getCallSignatures(), mode),
-      () => relateSignatures(comparison, before.getConstructSignatures(), after.getConstructSignatures(), mode),
-    ],
-    (relatePart) => relatePart(),
-  );
-}
-
-function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Symbol | undefined, mode: Mode): Change {
-  if (!after && isBrand(comparison.oldChecker, before)) return Change.Worse;
-  if (!after) return isOptional(before) ? Change.Omits : getMismatch(mode);
-  if (isOptional(after) && !isOptional(before)) return Change.Worse;
-  if (isOnPrototype(before) && !isOnPrototype(after) && isSameSymbol(comparison, before, after)) return Change.Worse;
-  // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
-  const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
-  if (isOptional(before) && types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
-  const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
-  if (wasReadonly && !isReadonly) return Change.Worse;
-  const [hadSetter, hasSetter] = [
-    hasOwnWriteType(comparison.oldChecker, before),
-    hasOwnWriteType(comparison.newChecker, after),
-  ];
-  if (
-    hadSetter !== hasSetter ||
-    (hasSetter && (after.flags & ts.SymbolFlags.Transient || !isSameSymbol(comparison, before, after)))
-  )
-    return Change.Worse;
-  const hasSameModifiers = wasReadonly === isReadonly && isOptional(before) === isOptional(after);
-  const change = comparison.relate(...types, mode);
-  // A writable slot of a generic container, as in `ref(initial).value`, takes values as much as it gives them.
-  const isSlot =
-    !isReadonly &&
-    before.flags & ts.SymbolFlags.Transient &&
-    !isCallable(types[0]) &&
-    before.valueDeclaration &&
-    !ts.isObjectLiteralElementLike(before.valueDeclaration) &&
-    !isComputedFromKeys(comparison.oldChecker, before.valueDeclaration);
-  if (
-    change >= Change.Narrower &&
-    !mode.isAssignable &&
-    !mode.isWritten &&
-    isSlot &&
-    isSameSymbol(comparison, before, after)
-  )
-    return Change.Worse;
-  return worse(hasSameModifiers ? Change.None : Change.Narrower, change);
-}
-
-function relateRevealedProperty(comparison: Comparison, before: ts.Type, property: ts.Symbol, mode: Mode): Change {
-  const signature = getSignatureFor(comparison.oldChecker, before, property);
-  // The compiler pads the literals of a union with each other's keys, which can then be read without a test.
-  const isPadding =
-    isOptional(property) && comparison.newChecker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
-  if (!signature && isPadding && !comparison.isReversed) return Change.Worse;
-  if (!signature)
-    return worse(
-      Change.Narrower,
-      worstOf(getMemberPart(comparison.newProgram, property), (part) => reveal(comparison, part)),
-    );
-  if (signature.isReadonly && !isReadonlyProperty(property)) return Change.Worse;
-  const hasWiderSetter = checksValues(signature.type) && hasOwnWriteType(comparison.newChecker, property);
-  if (hasWiderSetter) return Change.Worse;
-  const isHidden = signature.type.flags & ts.TypeFlags.Unknown;
-  const parts = isHidden
-    ? getMemberPart(comparison.newProgram, property)
-    : [comparison.newChecker.getTypeOfSymbol(property)];
-  return worse(
-    Change.Narrower,
-    worstOf(parts, (part) => comparison.relate(signature.type, part, mode)),
-  );
-}
-
-function relateIndexSignatures(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
-  const oldSignatures = comparison.oldChecker.getIndexInfosOfType(before);
-  const newSignatures = comparison.newChecker.getIndexInfosOfType(after);
-  const hasSameKeys = (old: ts.IndexInfo, { keyType }: ts.IndexInfo): boolean =>
-    comparison.relate(old.keyType, keyType, byStructure(mode)) === Change.None;
-  const change = worstOf(oldSignatures, (old) => {
-    const kept = newSignatures.find((signature) => hasSameKeys(old, signature));
-    if (!kept) return Change.Sharper;
-    return old.isReadonly && !kept.isReadonly ? Change.Worse : comparison.relate(old.type, kept.type, mode);
-  });
-  const gained = newSignatures.filter((signature) => !oldSignatures.some((old) => hasSameKeys(old, signature)));
-  if (gained.length === 0) return change;
-  // An open class gets the signature of its contract. One that a value brings lets every typo through, unless it is a list's.
-  const isList = comparison.newChecker.isArrayLikeType(after) || after.getSymbol()?.name === "String";
-  const leaks = mode.isAssignable && gained.some(({ type }) => reveal(comparison, type) === Change.Worse);
-  const isValue =
-    mode.isSubject ||
-    (!comparison.isReversed &&
-      before.getProperties().length > 0 &&
-      !((after.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class));
-  return leaks || (isValue && !isList) ? Change.Worse : worse(Change.Sharper, change);
-}
-
-function getMismatch({ isAssignable }: Mode): Change {
-  return isAssignable ? Change.Omits : Change.Worse;
-}
-
-/** Whether a member's type is made by going over keys, as that of a result is. Code has no value of its own to put there. */
-function isComputedFromKeys(checker: ts.TypeChecker, member: ts.Declaration): boolean {
-  const picksFromMapping = (node: ts.TypeReferenceNode): boolean => {
-    const symbol = checker.getSymbolAtLocation(node.typeName);
-    const alias = symbol && resolveAlias(checker, symbol).declarations?.find(ts.isTypeAliasDeclaration);
-    return alias !== undefined && isPickedMapping(alias.type);
-  };
-  return (
-    ts.findAncestor(member, isPickedMapping) !== undefined ||
-    findAll(member, ts.isTypeReferenceNode).some(picksFromMapping)
-  );
-}
-
-/** `{ [K in keyof T]: … }[keyof T]` */
-function isPickedMapping(node: ts.Node): boolean {
-  return ts.isIndexedAccessTypeNode(node) && ts.isMappedTypeNode(node.objectType);
-}
-
-/** A spread leaves out the methods and accessors of a class, and copies what a mapped type makes of them. */
-function isOnPrototype({ flags, declarations }: ts.Symbol): boolean {
-  return (
-    (flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor)) !== 0 &&
-    declarations?.some(({ parent }) => ts.isClassLike(parent)) === true
-  );
 }

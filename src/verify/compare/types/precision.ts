@@ -14,7 +14,8 @@ import { getTypeParts, getWrittenParts, WalkLimit } from "../../../analysis/type
 import type { Trial } from "../../trial.js";
 import { byStructure, Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
-import { relateMembers, relateObjects } from "./objects.js";
+import { relateMembers } from "./members.js";
+import { relateObjects } from "./objects.js";
 import {
   arePrimitives,
   comesToWiden,

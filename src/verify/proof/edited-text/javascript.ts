@@ -16,7 +16,7 @@ function toFault(file: ts.SourceFile, position: number): Fault {
 /** Compiles a file with and without its edits, leaving out those that write the helper. */
 export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undefined {
   const program = trial.before;
-  const erasable = trial.getEdits(file).filter(({ isHelper }) => !isHelper);
+  const erasable = trial.getEdits(file).filter(({ isHelper, isForeign }) => !isHelper && !isForeign);
   if (file.isDeclarationFile || !erasable[0]) return undefined;
   if (ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file))) return toFault(file, erasable[0].start);
   const omissions = omitUneditedBodies(trial, file);
