@@ -4,7 +4,7 @@
 // So each file counts every fix that any rule could make, and gives way by an order on which all files agree.
 import type ts from "typescript";
 import { createSearchContext, type Environment } from "../../analysis/search-context.js";
-import { isJavaScript, isPlainSource } from "../../compiler/source-files.js";
+import { getProjectFiles, isJavaScript, isPlainSource } from "../../compiler/source-files.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
@@ -38,7 +38,7 @@ export class ConcurrentFixes {
   ) {}
 
   /** The fixes that go before those of `ours` and can meet their changes, or why there is no telling. */
-  find({ changes, dependencies }: ChangeExtent, ours: readonly Finding[]): Rewrite[] | NoFixCause {
+  find({ changes, dependencies, globalIn }: ChangeExtent, ours: readonly Finding[]): Rewrite[] | NoFixCause {
     const rank = Math.max(0, ...ours.map((finding) => finding.rank ?? 0));
     const concurrent = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
@@ -54,7 +54,10 @@ export class ConcurrentFixes {
       if (ours.some(this.origin.isUnforeseen) && [...byFile.keys()].some(hasFix)) return { reason: "clash" };
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
       if (program === this.program) byFile.set(this.origin.file, [this.origin.file]);
-      const findings = [...byFile].flatMap(([file, within]) => this.search(program, file, within, rank));
+      // No name leads another fix to a global change, so that one gives way to all.
+      const findings = globalIn.has(program)
+        ? getProjectFiles(program).flatMap((file) => this.search(program, file, [file], Infinity))
+        : [...byFile].flatMap(([file, within]) => this.search(program, file, within, rank));
       for (const rewrite of this.choose(program, findings)) concurrent.set(describeEdits(rewrite.edits), rewrite);
     }
     return [...concurrent.values()];

@@ -10,11 +10,12 @@ import type { ChangeExtent } from "../proof/result.js";
 export interface Meetings {
   /** The rewrites, split by whether they can meet. */
   groups: readonly (readonly Rewrite[])[];
-  /** For each program in which some do, the files with those places, and all that imports them. */
-  meetingFiles: ReadonlyMap<ts.Program, ReadonlySet<string>>;
+  /** For each program in which some do, the files with those places, and all that imports them. A global change has none: it meets anywhere. */
+  meetingFiles?: ReadonlyMap<ts.Program, ReadonlySet<string>>;
 }
 
-export function findMeetings(rewrites: readonly Rewrite[], changes: ChangeExtent["changes"]): Meetings {
+export function findMeetings(rewrites: readonly Rewrite[], { changes, globalIn }: ChangeExtent): Meetings {
+  if (globalIn.size > 0) return { groups: [rewrites] };
   const groups = new Map(rewrites.map((rewrite) => [rewrite, [rewrite]]));
   const meetingFiles = new Map<ts.Program, Set<string>>();
   const fileName = rewrites[0]?.edits[0]?.file.fileName;

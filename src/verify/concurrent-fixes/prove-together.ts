@@ -70,14 +70,14 @@ export class FixSelector {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
-    const { groups, meetingFiles } = findMeetings(rewrites, whole.changes);
+    const { groups, meetingFiles } = findMeetings(rewrites, whole);
     const parts = getSubsets(groups);
     for (const subset of [rewrites, ...parts, ...getStricterSubsets(rewrites)]) {
       const proof =
         subset === rewrites ? whole : this.prove(subset, [], parts.includes(subset) ? meetingFiles : undefined);
       if (proof.kind !== "proved" || this.changesMore(proof, whole, rewrites)) return { reason: "clash" };
       const findings = subset.flatMap((rewrite) => this.findings.get(rewrite) ?? []);
-      const concurrent = this.concurrent.find({ changes: proof.changes, dependencies: whole.dependencies }, findings);
+      const concurrent = this.concurrent.find({ ...proof, dependencies: whole.dependencies }, findings);
       if ("reason" in concurrent) return concurrent;
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }

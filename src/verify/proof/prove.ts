@@ -20,7 +20,7 @@ import { findCircularCheck } from "./program/circular-checks.js";
 import { findRemainingImporters } from "./program/dropped-imports.js";
 import type { CheckLevel, Proved } from "./program/prove-in-program.js";
 import { findUncheckedMembers } from "./program/removed-signatures.js";
-import { asForeign, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
+import { asForeign, type ChangeExtent, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
 import { isFaithful } from "./templates/components.js";
 
 /** What was proved in one program. */
@@ -43,13 +43,13 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
     findLostCheck(trial, edited, fixes) ??
     edited.flatMap((file) => findFlawInText(trial, file, fixes) ?? [])[0];
   if (flaw) return toProof("kind" in flaw ? [flaw] : flaw);
+  const first = { ...own, trial };
   if (fixes.meetingFiles && [...fixes.meetingFiles.keys()].every((each) => each === program))
-    return { kind: "proved", changes: new Map([[program, own.changedNodes]]), dependencies: new Map() };
+    return toProved([first], new Map());
 
   // 2. Every other program of the workspace that can see the change, under its own options.
   const others = findOtherPrograms(trial, edited, own.affected, environment);
   if ("reason" in others) return toProof(others);
-  const first = { ...own, trial };
   const proofs = [first];
   let cause = others.findUncheckedConsumer(own.affected);
   for (const { program: other, isSlice } of others.programs) {
@@ -153,8 +153,16 @@ function checkDependencies(
       [...new Set([...unedited.values()].flat().map((node) => node.getSourceFile()))],
     ) ??
     findUnresolvedDependency(host, new Map([...dependencies].map(([trial, nodes]) => [trial.after, nodes])), limits);
-  const changes = new Map(proofs.map(({ trial, changedNodes }) => [trial.before, changedNodes]));
   if (cause) return toProof(cause);
   for (const { trial } of proofs) unedited.get(trial.before)?.push(...findRemainingImporters(trial));
-  return { kind: "proved", changes, dependencies: unedited };
+  return toProved(proofs, unedited);
+}
+
+function toProved(proofs: readonly ProgramProof[], dependencies: ChangeExtent["dependencies"]): Proof {
+  return {
+    kind: "proved",
+    changes: new Map(proofs.map(({ trial, changedNodes }) => [trial.before, changedNodes])),
+    dependencies,
+    globalIn: new Set(proofs.flatMap(({ trial, affected }) => (affected.isGlobal ? [trial.before] : []))),
+  };
 }

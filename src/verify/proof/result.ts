@@ -8,6 +8,8 @@ import type { Fault, NoFixCause } from "../verdict.js";
 export interface ChangeExtent {
   changes: ReadonlyMap<ts.Program, ReadonlySet<ts.Node>>;
   dependencies: ReadonlyMap<ts.Program, readonly ts.Node[]>;
+  /** The programs in which something differs that needs no import. There the change can meet any other, through no name. */
+  globalIn: ReadonlySet<ts.Program>;
 }
 
 export type Proof =

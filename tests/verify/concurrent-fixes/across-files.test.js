@@ -184,3 +184,26 @@ it("foresees in another file the helper that its own options name", async () => 
   const config = { files: ["*.ts"], ...enable({ "no-widening-annotation": options }) };
   expect(await fixApart(files, config, { addsCode: true })).toEqual(["a.ts"]);
 });
+
+it.each([
+  ["a.ts", "b.ts"],
+  ["b.ts", "a.ts"],
+])(
+  "lands one of two fixes that meet through no name, where %s is added to a library's interface",
+  async (one, other) => {
+    const [added, local] = [one, other].map((name) => `./${name.replace(".ts", "")}`);
+    const files = {
+      [one]: STATES["a.ts"],
+      [other]: STATES["b.ts"],
+      "register.ts": `import "store"; import { start } from "${added}";
+      declare module "store" { interface Register { state: typeof start.state } }`,
+      "main.ts": `import { watch } from "store"; import { end } from "${local}"; watch(end.state);`,
+      "node_modules/store/index.d.ts": `export interface Register {}
+      export declare function watch<State>(
+        state: State,
+        ...rest: (Register extends { state: infer Own } ? Own : never) & State extends never ? [reason: string] : []
+      ): void;`,
+    };
+    expect(await fixApart(files)).toHaveLength(1);
+  },
+);
