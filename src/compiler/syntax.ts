@@ -247,6 +247,11 @@ export function findSelves(literal: ts.ObjectLiteralExpression): ts.ThisExpressi
     .flatMap((method) => findAll(method, isThis).filter((node) => getOwner(node) === method));
 }
 
+/** The nearest statement or class member, or the node itself if it is one. */
+export function getEnclosingStatement(node: ts.Node): ts.Node {
+  return ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? node;
+}
+
 /** The nearest call, tag, declaration or statement around a node: the operation in which its type is checked against others. */
 export function getEnclosingOperation(node: ts.Node): ts.Node {
   const isOperation = (outer: ts.Node): boolean =>

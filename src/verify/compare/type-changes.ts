@@ -4,7 +4,7 @@ import ts from "typescript";
 import { hasSuppressionIn } from "../../analysis/files/suppressions.js";
 import { isCallable, isNullable } from "../../analysis/types/predicates.js";
 import { goesToUnresolved } from "../../analysis/types/unresolved-names.js";
-import { findSameNode, isDeclaredName } from "../../compiler/syntax.js";
+import { findSameNode, getEnclosingStatement, isDeclaredName } from "../../compiler/syntax.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
@@ -254,9 +254,11 @@ export class TypeChanges {
 
 /** With an error suppressed in it or in all its file, a value need not be of the type that checks it. */
 function holdsSuppression(subject: ts.Node): boolean {
-  const holder = ts.findAncestor(subject, (outer) => ts.isStatement(outer) || ts.isClassElement(outer)) ?? subject;
   const file = subject.getSourceFile();
-  return file.text.slice(0, file.getStart()).includes("@ts-nocheck") || hasSuppressionIn(file, holder);
+  return (
+    file.text.slice(0, file.getStart()).includes("@ts-nocheck") ||
+    hasSuppressionIn(file, getEnclosingStatement(subject))
+  );
 }
 
 function listsValues(type: ts.Type): boolean {

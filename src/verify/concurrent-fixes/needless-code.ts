@@ -1,27 +1,21 @@
-// typescript-eslint's presets remove code that today's types make needless. ESLint makes those fixes in the same pass as
-// ours, and the new types may need that code. Where it is open whether they would, they count as made.
+// typescript-eslint's presets remove code that the types make needless. ESLint makes those fixes in the same run as ours,
+// and the new types may need that code. Where it is open whether they would, they count as made.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isAny, isNullable } from "../../analysis/types/predicates.js";
-import { isAssertion, isConstAssertion } from "../../compiler/syntax.js";
+import { resolveAlias } from "../../analysis/types/predicates.js";
+import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compiler/syntax.js";
 import { describeEdits, type Edit } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import type { ChangeExtent } from "../proof/result.js";
+import type { Trial } from "../trial.js";
+import { findUncastValue, isNeedlessNonNull, onlyRemovesNull } from "./needless-assertions.js";
 
-/** Their fixes around the changed nodes. */
-export function findRemovals(changes: ChangeExtent["changes"]): Rewrite[] {
-  const removals = new Map<string, Edit[]>();
-  for (const [program, changedNodes] of changes) {
-    const around = new Set<ts.Node>();
-    for (const node of changedNodes) {
-      for (let outer = node; !ts.isSourceFile(outer) && !ts.isStatement(outer); outer = outer.parent) {
-        around.add(outer);
-        if (ts.isCallOrNewExpression(outer)) for (const argument of outer.arguments ?? []) around.add(argument);
-      }
-    }
-    for (const edits of [...around].map((node) => findRemoval(program.getTypeChecker(), node)))
-      if (edits.length > 0) removals.set(describeEdits(edits), edits);
-  }
+/** Their fixes in the statements that a trial edits or changes. */
+export function findRemovals(trial: Trial, changes: ChangeExtent["changes"]): Rewrite[] {
+  const today = [...changes]
+    .flatMap(([program, changedNodes]) => findAround(program, changedNodes))
+    .filter((edits) => !edits.some((edit) => isInsideFix(trial, edit)));
+  const removals = new Map([...today, ...findInNextPass(trial)].map((edits) => [describeEdits(edits), edits]));
   return [...removals.values()].map((edits) => ({
     edits: edits.map((edit) => ({ ...edit, isForeign: true })),
     subjects: [],
@@ -30,53 +24,74 @@ export function findRemovals(changes: ChangeExtent["changes"]): Rewrite[] {
   }));
 }
 
-function findRemoval(checker: ts.TypeChecker, node: ts.Node): Edit[] {
-  const file = node.getSourceFile();
-  const leave = (kept: ts.Node, ending = ""): Edit[] =>
-    [
-      { file, start: node.getStart(), end: kept.getStart(), text: "" },
-      { file, start: kept.end, end: node.end, text: ending },
-    ].filter(({ start, end }) => start < end);
-  if (isAssertion(node) && !isConstAssertion(node)) {
-    const [operand, asserted] = [checker.getTypeAtLocation(node.expression), checker.getTypeFromTypeNode(node.type)];
-    if (isAny(operand)) return [];
-    if (areAlike(checker, operand, asserted) || isTakenAsItIs(checker, node, operand)) return leave(node.expression);
-    const isNonNull = ts.isLeftHandSideExpression(node.expression) && operand.getNonNullableType() === asserted;
-    return isNonNull ? leave(node.expression, "!") : [];
+function findAround(program: ts.Program, nodes: Iterable<ts.Node>): Edit[][] {
+  const found: Edit[][] = [];
+  const seen = new Set<ts.Node>();
+  for (const statement of new Set([...nodes].map(getEnclosingStatement))) {
+    if (ts.isSourceFile(statement)) continue;
+    walk(statement, (node) => {
+      if (seen.has(node)) return false;
+      seen.add(node);
+      const edits = findRemoval(program.getTypeChecker(), node);
+      if (edits.length > 0) found.push(edits);
+      return true;
+    });
   }
+  return found;
+}
+
+/** ESLint puts off a fix inside one of ours to the next pass. */
+function isInsideFix(trial: Trial, { file, start }: Edit): boolean {
+  const edits = trial.getEdits(file);
+  const [previous, next] = [edits.findLast(({ end }) => end <= start), edits.find((edit) => start < edit.start)];
+  const getStatement = (edit: Edit): ts.Node => getEnclosingStatement(getNodeAt(file, edit.start - 1));
+  return !!previous && !!next && getStatement(previous) === getStatement(next);
+}
+
+/** By then, the check that our fix writes gives the casts in its value their context. */
+function findInNextPass(trial: Trial): Edit[][] {
+  return trial.editedFiles.flatMap((file) => {
+    const toBefore = (edit: Edit): Edit[] => {
+      const [first, last] = [trial.positionBefore(file, edit.start), trial.positionBefore(file, edit.end - 1)];
+      return first.isNew || last.isNew ? [] : [{ ...edit, file, start: first.position, end: last.position + 1 }];
+    };
+    const edited = trial.getEdits(file).map(({ newStart }) => getNodeAt(trial.fileAfter(file), newStart));
+    return findAround(trial.after, edited)
+      .filter((edits) => edits.every((edit) => toBefore(edit).length > 0))
+      .map((edits) => edits.flatMap(toBefore));
+  });
+}
+
+function findRemoval(checker: ts.TypeChecker, node: ts.Node): Edit[] {
+  const remove = (start: number, end: number, text = ""): Edit[] =>
+    start < end ? [{ file: node.getSourceFile(), start, end, text }] : [];
+  const leave = (kept: ts.Node, ending?: string): Edit[] => [
+    ...remove(node.getStart(), kept.getStart()),
+    ...remove(kept.end, node.end, ending),
+  ];
   const kept = findKeptOperand(checker, node);
   if (kept) return leave(kept);
-  const list = ts.isCallOrNewExpression(node) && repeatsDefault(checker, node) ? node.typeArguments : undefined;
-  if (!list) return [];
+  if (isAssertion(node)) return onlyRemovesNull(checker, node) ? leave(node.expression, "!") : [];
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+    const types = node.types.map((part) => checker.getTypeFromTypeNode(part));
+    return node.types.flatMap((part, index) =>
+      types.indexOf(checker.getTypeFromTypeNode(part)) < index ? remove(node.types[index - 1]?.end ?? 0, part.end) : [],
+    );
+  }
+  const { typeArguments: list } = node as ts.NodeWithTypeArguments;
+  if (!list || !repeatsDefault(checker, node, list)) return [];
   const previous = list.at(-2);
-  return [{ file, start: previous?.end ?? list.pos - 1, end: previous ? list.end : list.end + 1, text: "" }];
+  return previous ? remove(previous.end, list.end) : remove(list.pos - 1, list.end + 1);
 }
 
-function areAlike(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
-  const describe = (type: ts.Type): string =>
-    String([isAny(type), checker.getIndexInfosOfType(type).length, type.getProperties().length]);
-  return (
-    describe(one) === describe(other) &&
-    checker.isTypeAssignableTo(one, other) &&
-    checker.isTypeAssignableTo(other, one)
-  );
-}
-
-/** Whether a callee that infers nothing would take the argument without its cast. */
-function isTakenAsItIs(checker: ts.TypeChecker, cast: ts.AssertionExpression, operand: ts.Type): boolean {
-  const callee = ts.isCallOrNewExpression(cast.parent) && checker.getResolvedSignature(cast.parent)?.declaration;
-  const asked = callee && !callee.typeParameters ? checker.getContextualType(cast) : undefined;
-  return asked !== undefined && checker.isTypeAssignableTo(operand, asked);
-}
-
-/** What is left of a `!` on what is always there, of a template of one string, or of `flag === true`. */
+/** What is left of a needless cast or `!`, of a template of one string, or of `flag === true`. */
 function findKeptOperand(checker: ts.TypeChecker, node: ts.Node): ts.Expression | undefined {
   const keepIf = (operand: ts.Expression | undefined, flags: ts.TypeFlags): ts.Expression | undefined =>
     operand && tsutils.unionConstituents(checker.getTypeAtLocation(operand)).every((option) => option.flags & flags)
       ? operand
       : undefined;
-  if (ts.isNonNullExpression(node))
-    return isNullable(checker.getTypeAtLocation(node.expression)) ? undefined : node.expression;
+  if (isAssertion(node)) return findUncastValue(checker, node);
+  if (ts.isNonNullExpression(node)) return isNeedlessNonNull(checker, node) ? node.expression : undefined;
   if (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent)) {
     const [span, other] = node.templateSpans;
     const isAlone = !other && node.head.text === "" && span?.literal.text === "";
@@ -96,11 +111,20 @@ const NEUTRAL_OPERANDS = new Map([
 ]);
 
 /** Whether the last type argument is its parameter's default. */
-function repeatsDefault(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): boolean {
-  const last = call.typeArguments?.at(-1);
-  const callee = last && checker.getResolvedSignature(call)?.declaration;
-  const parameters =
-    callee && ts.getEffectiveTypeParameterDeclarations(ts.isConstructorDeclaration(callee) ? callee.parent : callee);
-  const fallback = parameters?.[(call.typeArguments?.length ?? 0) - 1]?.default;
-  return !!last && !!fallback && checker.getTypeFromTypeNode(fallback) === checker.getTypeFromTypeNode(last);
+function repeatsDefault(checker: ts.TypeChecker, owner: ts.Node, list: readonly ts.TypeNode[]): boolean {
+  const last = list.at(-1);
+  return findGenericDeclarations(checker, owner).some((declaration) => {
+    const fallback = (declaration as ts.SignatureDeclaration).typeParameters?.[list.length - 1]?.default;
+    return !!last && !!fallback && checker.getTypeFromTypeNode(fallback) === checker.getTypeFromTypeNode(last);
+  });
+}
+
+function findGenericDeclarations(checker: ts.TypeChecker, owner: ts.Node): readonly ts.Node[] {
+  if (ts.isCallLikeExpression(owner)) {
+    const callee = checker.getResolvedSignature(owner)?.declaration;
+    if (callee) return [ts.isConstructorDeclaration(callee) ? callee.parent : callee];
+  }
+  const name = ts.isTypeReferenceNode(owner) ? owner.typeName : (owner as Partial<ts.NewExpression>).expression;
+  const symbol = name && checker.getSymbolAtLocation(name);
+  return (symbol && resolveAlias(checker, symbol).declarations) ?? [];
 }

@@ -70,6 +70,11 @@ export class FixSelector {
     const whole = this.prove(rewrites);
     if (whole.kind !== "proved")
       return whole.kind === "unproved" && "count" in whole.cause ? whole.cause : { reason: "clash" };
+    const trial = this.trials.get(
+      this.program,
+      rewrites.flatMap(({ edits }) => edits),
+    );
+    const removals = withoutOverlaps(rewrites, findRemovals(trial, whole.changes));
     const { groups, meetingFiles } = findMeetings(rewrites, whole);
     const parts = getSubsets(groups);
     for (const subset of [rewrites, ...parts, ...getStricterSubsets(rewrites)]) {
@@ -81,7 +86,6 @@ export class FixSelector {
       if ("reason" in concurrent) return concurrent;
       if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
     }
-    const removals = withoutOverlaps(rewrites, findRemovals(whole.changes));
     return removals.length === 0 || this.prove(rewrites, removals).kind === "proved"
       ? undefined
       : { reason: "needless" };

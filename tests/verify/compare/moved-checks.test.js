@@ -427,3 +427,10 @@ it.each([
   const main = `interface Row { id: string } export const toFields = (row: Row): Record<string, unknown> => row; ${code}`;
   expect(await fix(main)).toContain(expected);
 });
+
+it.each(["undefined", "never"])("keeps `readonly` on an optional member that is written as `%s`", async (type) => {
+  const toTable = (modifier) => `type Done = { ${modifier} error?: ${type}; size: number };
+    const jobs: Record<string, Done> = { build: { error: undefined, size: 1 } }; export const { size } = jobs.build;`;
+  expect(await fix(toTable("readonly"))).not.toContain("} satisfies");
+  expect(await fix(toTable(""))).toContain("} satisfies");
+});

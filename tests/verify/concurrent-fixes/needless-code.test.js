@@ -39,6 +39,47 @@ it.each([
     "a `!`",
     `${FLAGS} export function list(size: Size): boolean[] { const flag = table[size]; function get() { return [flag!]; } return flag ? get() : []; }`,
   ],
+  [
+    "a cast inside its literal",
+    `interface Host { port: number; name?: string }
+    const sites: Record<string, { host: Host }> = { web: { host: { port: 80 } as Host } };
+    export const { name } = sites.web.host;`,
+  ],
+  [
+    "the cast of an untyped callee's argument",
+    `const jobs: Record<string, any> = { send: (to: string) => to.length };
+    export const send = (to: string | undefined) => jobs.send(to as string);`,
+  ],
+  [
+    "the cast of an assigned value",
+    `const limits: Record<string, unknown> = { unit: "kB", size: 8 };
+    export const unit = limits.unit;
+    export function resize(size: unknown) { limits.size = size as number; }`,
+  ],
+  [
+    "a cast from `any` to `any`",
+    `const replies: Record<string, any> = { last: { status: 200 } };
+    export const body = (replies.last as any).body;`,
+  ],
+  [
+    "a `!` whose place takes `undefined` today",
+    `const titles: Record<string, string | undefined> = { home: "Home" };
+    export const home = titles.home;
+    declare function print(title: typeof titles.home): void;
+    export const open = (title?: string) => { print(title!); };`,
+  ],
+  [
+    "the type argument of a base",
+    `${LABELS} export const idle = labels.idle;
+    declare class View<State = string> { state: State }
+    export class Badge extends View<keyof typeof labels> { show() { return labels[this.state]; } }`,
+  ],
+  [
+    "an option of a union that repeats another today",
+    `${LABELS} export const idle = labels.idle;
+    type State = keyof typeof labels | keyof Record<string, 1>;
+    export const state: State = "busy";`,
+  ],
 ])("only suggests a rewrite that needs %s", async (_, code) => {
   const folder = createProject(parent, { "main.ts": code });
   const [report] = await lintProject(folder, RECOMMENDED);
@@ -46,9 +87,13 @@ it.each([
   expect(await findFaultsBesidePresets(folder, "main.ts", RECOMMENDED)).toEqual([]);
 });
 
-it("fixes where the needless code stays needless", async () => {
-  const folder = createProject(parent, { "main.ts": `${HOSTS} export const { port } = hosts.web as Host;` });
+it.each([
+  ["the needless code stays needless", `${HOSTS} export const { port } = hosts.web as Host;`],
+  ["`satisfies` saves an entry's cast", `${HOSTS.replace("80 }", "80 } as Host")} export const { name } = hosts.web;`],
+])("fixes where %s", async (_, code) => {
+  const folder = createProject(parent, { "main.ts": code });
   expect(await lintProject(folder, RECOMMENDED)).toMatchObject([{ fix: expect.anything() }]);
+  expect(await findFaultsBesidePresets(folder, "main.ts", RECOMMENDED)).toEqual([]);
 });
 
 it("only suggests a rewrite whose needless cast another file needs", async () => {

@@ -12,7 +12,7 @@ import { isReadonlyProperty } from "../../../compiler/internals.js";
 import { findAll } from "../../../compiler/syntax.js";
 import { byStructure, Change, type Comparison, isSameSymbol, type Mode, reveal, worse, worstOf } from "./comparison.js";
 import { relateSignatures } from "./signatures.js";
-import { checksValues, getStableKey, hasOwnWriteType, isBrand } from "./type-facts.js";
+import { checksValues, getStableKey, hasOwnWriteType, isBrand, isPadding } from "./type-facts.js";
 
 export function relateMembers(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldProperties = new Map(before.getProperties().map((property) => [getStableKey(property), property]));
@@ -46,9 +46,8 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
   if (!after) return isOptional(before) ? Change.Omits : getMismatch(mode);
   if (isOptional(after) && !isOptional(before)) return Change.Worse;
   if (isOnPrototype(before) && !isOnPrototype(after) && isSameSymbol(comparison, before, after)) return Change.Worse;
-  // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
   const types = [comparison.oldChecker.getTypeOfSymbol(before), comparison.newChecker.getTypeOfSymbol(after)] as const;
-  if (isOptional(before) && types.every(({ flags }) => flags & ts.TypeFlags.Undefined)) return Change.None;
+  if (isPadding(comparison.oldChecker, before) && types[1].flags & ts.TypeFlags.Undefined) return Change.None;
   const [wasReadonly, isReadonly] = [isReadonlyProperty(before), isReadonlyProperty(after)];
   if (wasReadonly && !isReadonly) return Change.Worse;
   const [hadSetter, hasSetter] = [
@@ -84,9 +83,9 @@ function relateProperty(comparison: Comparison, before: ts.Symbol, after: ts.Sym
 function relateRevealedProperty(comparison: Comparison, before: ts.Type, property: ts.Symbol, mode: Mode): Change {
   const signature = getSignatureFor(comparison.oldChecker, before, property);
   // The compiler pads the literals of a union with each other's keys, which can then be read without a test.
-  const isPadding =
+  const isAbsent =
     isOptional(property) && comparison.newChecker.getTypeOfSymbol(property).flags & ts.TypeFlags.Undefined;
-  if (!signature && isPadding && !comparison.isReversed) return Change.Worse;
+  if (!signature && isAbsent && !comparison.isReversed) return Change.Worse;
   if (!signature)
     return worse(
       Change.Narrower,

@@ -12,6 +12,7 @@ import {
   getStableKey,
   isAbstract,
   isConstParameter,
+  isPadding,
   isDeclaredAsMethod,
   isFreshLiteral,
 } from "./type-facts.js";
@@ -182,9 +183,7 @@ export class TypeStructures {
 
   private ofProperty(member: ts.Symbol): Structure {
     const type = this.checker.getTypeOfSymbol(member);
-    // A checker shares one `key?: undefined` among all the literals that it pads, so its modifiers are chance.
-    const isPadding = isOptional(member) && type.flags & ts.TypeFlags.Undefined;
-    const modifiers = isPadding
+    const modifiers = isPadding(this.checker, member)
       ? ""
       : [isOptional(member), isReadonlyProperty(member), isPublic(member), member.flags & ts.SymbolFlags.Method];
     const setter =

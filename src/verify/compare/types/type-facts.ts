@@ -141,3 +141,13 @@ export function comesToWiden(before: ts.Type, after: ts.Type): boolean {
 export function isAbstract({ declaration }: ts.Signature): boolean {
   return declaration !== undefined && hasModifier(declaration, ts.SyntaxKind.AbstractKeyword);
 }
+
+/**
+ * Whether a member may be the `key?: undefined` with which the compiler pads the literals of a union.
+ * A checker shares one among them all, so its modifiers are chance.
+ */
+export function isPadding(checker: ts.TypeChecker, member: ts.Symbol): boolean {
+  if (!isOptional(member) || !(checker.getTypeOfSymbol(member).flags & ts.TypeFlags.Undefined)) return false;
+  const { type } = (member.declarations?.[0] ?? {}) as Partial<ts.PropertySignature>;
+  return type?.kind !== ts.SyntaxKind.UndefinedKeyword && type?.kind !== ts.SyntaxKind.NeverKeyword;
+}

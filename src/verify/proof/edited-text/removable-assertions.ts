@@ -31,7 +31,7 @@ function isRemovableFromLiteral(checker: ts.TypeChecker, node: ts.AssertionExpre
 }
 
 /** Whether that rule may take a cast from one type to the other for a no-op. */
-function looksAlike(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
+export function looksAlike(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
   const getArguments = (type: ts.Type): readonly ts.Type[] =>
     type.aliasTypeArguments ?? (tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : []);
   const describe = (type: ts.Type): string =>
