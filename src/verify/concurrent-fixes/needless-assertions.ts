@@ -1,9 +1,14 @@
 // The casts and the `!` that typescript-eslint may remove: those that change nothing, and those whose place takes the value
-// as it is.
+// as it is. A test holds this against the rule itself.
 import ts from "typescript";
 import { isAny, isNullable } from "../../analysis/types/predicates.js";
-import { getCalleeSignatures } from "../../analysis/usage/callees.js";
-import { isAssertion, isConstAssertion, skipParentheses, withParentheses } from "../../compiler/syntax.js";
+import {
+  isAssertion,
+  isConstAssertion,
+  skipParentheses,
+  skipWrappers,
+  withParentheses,
+} from "../../compiler/syntax.js";
 import { looksAlike } from "../proof/edited-text/removable-assertions.js";
 
 /** What is left once a needless cast is gone. A double cast goes as a whole. */
@@ -42,22 +47,29 @@ function changesNothing(checker: ts.TypeChecker, cast: ts.AssertionExpression, v
 }
 
 function isTakenAsItIs(checker: ts.TypeChecker, cast: ts.AssertionExpression, value: ts.Expression): boolean {
-  const { parent } = withParentheses(cast);
-  const literal = skipParentheses(value);
-  const isSpared =
-    isAssertion(parent) ||
-    ts.isSatisfiesExpression(parent) ||
-    ts.isSpreadAssignment(parent) ||
-    isMemberUnderSatisfies(checker, parent) ||
-    ts.isArrayLiteralExpression(literal) ||
-    ts.isTemplateExpression(literal) ||
-    literal.kind === ts.SyntaxKind.NullKeyword ||
-    (ts.isIdentifier(literal) && literal.text === "undefined") ||
-    (!isWrittenOut(literal) && ts.isCallOrNewExpression(parent) && infersTypeArguments(checker, parent));
-  const asked = isSpared ? undefined : checker.getContextualType(cast);
-  if (!asked || (isAny(asked) && !ts.isCallOrNewExpression(parent))) return false;
+  const asked = isSpared(checker, cast) ? undefined : checker.getContextualType(cast);
+  if (!asked) return false;
   const operand = checker.getTypeAtLocation(value);
-  return !isAny(operand) && checker.isTypeAssignableTo(operand, asked);
+  const isTaken = checker.isTypeAssignableTo(operand, asked);
+  if (value !== cast.expression) return isTaken;
+  return !isAny(operand) && (isAny(asked) ? ts.isCallOrNewExpression(withParentheses(cast).parent) : isTaken);
+}
+
+/** The casts that stay whatever their place takes. Most are there to be inferred from. */
+function isSpared(checker: ts.TypeChecker, cast: ts.AssertionExpression): boolean {
+  const { parent } = withParentheses(cast);
+  if (isAssertion(parent) || ts.isSatisfiesExpression(parent) || ts.isSpreadAssignment(parent)) return true;
+  const [value, asserted] = [skipParentheses(cast.expression), checker.getTypeFromTypeNode(cast.type)];
+  const isNullish = value.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(value) && value.text === "undefined");
+  const isInferredFrom = ts.isCallExpression(parent) && infersTypeArguments(checker, parent);
+  if (isAny(asserted)) return isInferredFrom;
+  return (
+    isMemberUnderSatisfies(checker, parent) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isTemplateExpression(value) ||
+    (isNullish && asserted.isUnion()) ||
+    (isInferredFrom && !isWrittenOut(skipWrappers(value)))
+  );
 }
 
 function isMemberUnderSatisfies(checker: ts.TypeChecker, member: ts.Node): boolean {
@@ -68,19 +80,21 @@ function isMemberUnderSatisfies(checker: ts.TypeChecker, member: ts.Node): boole
   );
 }
 
-function infersTypeArguments(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): boolean {
-  return (
-    ts.isCallExpression(call) &&
-    !call.typeArguments &&
-    getCalleeSignatures(checker, call).some(({ typeParameters }) => typeParameters)
-  );
+function infersTypeArguments(checker: ts.TypeChecker, { expression, typeArguments }: ts.CallExpression): boolean {
+  const signatures = typeArguments ? [] : checker.getTypeAtLocation(expression).getCallSignatures();
+  return signatures.some(({ typeParameters }) => typeParameters);
 }
 
 function isWrittenOut(node: ts.Node): boolean {
+  const isKeyword = node.kind >= ts.SyntaxKind.FirstReservedWord && node.kind <= ts.SyntaxKind.LastReservedWord;
   return (
+    (isKeyword && node.kind !== ts.SyntaxKind.ThisKeyword) ||
     ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
     ts.isObjectLiteralExpression(node) ||
     ts.isArrayLiteralExpression(node) ||
-    ts.isFunctionLike(node)
+    ts.isFunctionLike(node) ||
+    ts.isClassExpression(node) ||
+    ts.isJsxChild(node)
   );
 }

@@ -2,7 +2,7 @@
 // and the new types may need that code. Where it is open whether they would, they count as made.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { resolveAlias } from "../../analysis/types/predicates.js";
+import { getBound, resolveAlias } from "../../analysis/types/predicates.js";
 import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compiler/syntax.js";
 import { describeEdits, type Edit } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -72,12 +72,12 @@ function findRemoval(checker: ts.TypeChecker, node: ts.Node): Edit[] {
   const kept = findKeptOperand(checker, node);
   if (kept) return leave(kept);
   if (isAssertion(node)) return onlyRemovesNull(checker, node) ? leave(node.expression, "!") : [];
-  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
-    const types = node.types.map((part) => checker.getTypeFromTypeNode(part));
-    return node.types.flatMap((part, index) =>
-      types.indexOf(checker.getTypeFromTypeNode(part)) < index ? remove(node.types[index - 1]?.end ?? 0, part.end) : [],
-    );
-  }
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node))
+    return node.types.flatMap((part, index) => {
+      const [previous, next] = [node.types[index - 1], node.types[index + 1]];
+      if (!repeatsOption(checker, node, part)) return [];
+      return previous ? remove(previous.end, part.end) : remove(node.getStart(), next?.getStart() ?? 0);
+    });
   const { typeArguments: list } = node as ts.NodeWithTypeArguments;
   if (!list || !repeatsDefault(checker, node, list)) return [];
   const previous = list.at(-2);
@@ -85,17 +85,23 @@ function findRemoval(checker: ts.TypeChecker, node: ts.Node): Edit[] {
 }
 
 /** What is left of a needless cast or `!`, of a template of one string, or of `flag === true`. */
-function findKeptOperand(checker: ts.TypeChecker, node: ts.Node): ts.Expression | undefined {
-  const keepIf = (operand: ts.Expression | undefined, flags: ts.TypeFlags): ts.Expression | undefined =>
-    operand && tsutils.unionConstituents(checker.getTypeAtLocation(operand)).every((option) => option.flags & flags)
+function findKeptOperand(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
+  const keepIf = (operand: ts.Node | undefined, flags: ts.TypeFlags): ts.Node | undefined =>
+    operand &&
+    tsutils
+      .unionConstituents(getBound(checker, checker.getTypeAtLocation(operand)))
+      .every((option) => option.flags & flags)
       ? operand
       : undefined;
   if (isAssertion(node)) return findUncastValue(checker, node);
   if (ts.isNonNullExpression(node)) return isNeedlessNonNull(checker, node) ? node.expression : undefined;
-  if (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent)) {
+  if (
+    ts.isTemplateLiteralTypeNode(node) ||
+    (ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent))
+  ) {
     const [span, other] = node.templateSpans;
     const isAlone = !other && node.head.text === "" && span?.literal.text === "";
-    return isAlone ? keepIf(span.expression, ts.TypeFlags.StringLike) : undefined;
+    return isAlone ? keepIf("type" in span ? span.type : span.expression, ts.TypeFlags.StringLike) : undefined;
   }
   if (!ts.isBinaryExpression(node)) return undefined;
   const neutral = NEUTRAL_OPERANDS.get(node.operatorToken.kind);
@@ -109,6 +115,18 @@ const NEUTRAL_OPERANDS = new Map([
   [ts.SyntaxKind.ExclamationEqualsEqualsToken, ts.SyntaxKind.FalseKeyword],
   [ts.SyntaxKind.ExclamationEqualsToken, ts.SyntaxKind.FalseKeyword],
 ]);
+
+/** Whether an earlier part of a union or an intersection has the same type. Parentheses do not start another. */
+function repeatsOption(checker: ts.TypeChecker, owner: ts.UnionOrIntersectionTypeNode, part: ts.TypeNode): boolean {
+  const isGroup = (node: ts.Node): boolean => node.kind === owner.kind || ts.isParenthesizedTypeNode(node);
+  const listParts = (node: ts.TypeNode): ts.TypeNode[] => {
+    if (ts.isParenthesizedTypeNode(node)) return listParts(node.type);
+    return [node, ...(isGroup(node) ? (node as typeof owner).types.flatMap(listParts) : [])];
+  };
+  const whole = ts.findAncestor(owner, ({ parent }) => !isGroup(parent)) as ts.TypeNode;
+  const type = checker.getTypeFromTypeNode(part);
+  return listParts(whole).some((other) => other.end <= part.pos && checker.getTypeFromTypeNode(other) === type);
+}
 
 /** Whether the last type argument is its parameter's default. */
 function repeatsDefault(checker: ts.TypeChecker, owner: ts.Node, list: readonly ts.TypeNode[]): boolean {
