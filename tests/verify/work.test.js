@@ -457,3 +457,16 @@ it.each([
   }
   expect(read).toHaveBeenCalledTimes(count);
 });
+
+it("looks for no errors again while it narrows down the blame for a changed type", async () => {
+  const folder = createProject(parent, {
+    "main.ts": ["Cat", "Dog"].map((name) => `export class ${name} { toJSON(): any { return { id: 1 }; } }`).join("\n"),
+    "user.ts": `import { Cat, Dog } from "./main";
+      export function show(pets = [new Cat().toJSON(), new Dog().toJSON()]) {}`,
+  });
+  const check = vi.spyOn(errors, "findNewErrors");
+  const config = { ...RECOMMENDED, rules: { "interface-conformance/no-widening-return": "error" } };
+  expect(await lintProject(folder, config, { patterns: ["main.ts"] })).toEqual([]);
+  const proposals = 2;
+  expect(check.mock.calls.filter(([, file]) => file.fileName.endsWith("user.ts"))).toHaveLength(proposals);
+});

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import { createErrorTest } from "../../analysis/usage/inference-sources.js";
 import { isJavaScript } from "../../compiler/source-files.js";
+import { lazy } from "../../utils/memoize.js";
 import { findDeclarationChanges, isGuarded } from "../compare/declarations.js";
 import { findCuredErrors, findNewDeclarationErrors, findNewErrors } from "../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../compare/type-changes.js";
@@ -38,19 +39,22 @@ export class CandidateCheck {
     this.files = new Set(candidates.flatMap(({ files }) => [...files]));
   }
 
-  run(): Outcome {
-    this.checkErrors();
-    const cured = this.getCuredErrors();
+  /** `expected` are the faults of a trial of more candidates, in which the compiler found no error. They mostly come again. */
+  run(expected: readonly Fault[]): Outcome {
+    const getCured = lazy(() => this.getCuredErrors());
     const fileNames = new Set([...this.files].map(({ fileName }) => fileName));
     const identity = new TypeIdentity(this.trial, { isAffected: (fileName) => fileNames.has(fileName) });
-    const types = new TypeChanges(
-      this.trial,
-      identity,
-      createErrorTest(this.trial.before, () => cured),
-    );
-    this.checkTypes(types);
+    const types = new TypeChanges(this.trial, identity, createErrorTest(this.trial.before, getCured));
+    const isExpectedIn = (node: ts.Node): boolean =>
+      expected.some(
+        ({ file, position }) => file === node.getSourceFile() && node.pos <= position && position < node.end,
+      );
+    if (expected.length > 0) this.checkTypes(types, isExpectedIn);
+    this.checkErrors();
+    const cured = new Set(getCured());
+    this.checkTypes(types, (node) => !isExpectedIn(node));
     this.checkDeclarations();
-    return { faults: this.faults, cured: new Set(cured) };
+    return { faults: this.faults, cured };
   }
 
   private add(fault: Fault | undefined, blamed = fault ? this.blame(fault) : []): void {
@@ -67,20 +71,19 @@ export class CandidateCheck {
     const { trial } = this;
     const reached = new Set([...groupByPart(this.candidates)].flatMap(([part, owners]) => narrowPart(part, owners)));
     for (const file of this.files) {
-      // Whether an error is a bug depends on all the others, so such a candidate goes on until one shows a need.
       const isOpen = (candidate: Candidate): boolean =>
-        candidate.files.has(file) &&
-        (!this.failed.has(candidate) || (candidate.bugs !== undefined && !this.isNeeded(candidate)));
+        candidate.files.has(file) && (!this.failed.has(candidate) || this.mayShowBug(candidate));
       if (!this.candidates.some(isOpen)) continue;
       for (const fault of findNewErrors(trial, file, isJavaScript(file) ? undefined : reached)) this.add(fault);
     }
   }
 
-  private isNeeded(candidate: Candidate): boolean {
-    const { classify, mayHideCertainBug } = candidate.bugs ?? {};
+  /** Whether an error is a bug depends on all the others. A candidate that shares the blame for one is tried again anyway. */
+  private mayShowBug(candidate: Candidate): boolean {
+    const { bugs } = candidate;
+    const isOwnBug = ({ fault, blamed }: BlamedFault): boolean => blamed.length === 1 && !!bugs?.classify(fault);
     return (
-      !mayHideCertainBug &&
-      this.faults.some(({ fault, blamed }) => blamed.length === 1 && blamed[0] === candidate && !classify?.(fault))
+      bugs?.mayHideCertainBug === true || this.faults.filter(({ blamed }) => blamed.includes(candidate)).every(isOwnBug)
     );
   }
 
@@ -89,12 +92,12 @@ export class CandidateCheck {
     return [...new Set(curing.flatMap(({ files }) => [...files]))].flatMap((file) => findCuredErrors(this.trial, file));
   }
 
-  private checkTypes(types: TypeChanges): void {
+  private checkTypes(types: TypeChanges, includes: (node: ts.Node) => boolean): void {
     for (const candidate of this.getRemaining()) this.add(types.findInSubjects(candidate.rewrite), [candidate]);
     for (const [part, owners] of groupByPart(this.candidates)) {
       const isSettled = (): boolean => owners.every((owner) => this.failed.has(owner));
       const policy = getLoosestPolicy(owners.map(({ rewrite }) => rewrite));
-      for (const node of narrowPart(part, owners)) {
+      for (const node of narrowPart(part, owners).filter(includes)) {
         for (const fault of isSettled() ? [] : types.findIn(node, policy)) {
           this.add(fault);
           if (isSettled()) break;

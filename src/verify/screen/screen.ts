@@ -73,9 +73,13 @@ export class Screen {
   }
 
   /** Gives a verdict to each candidate that fails. One trial settles all whose faults point to a single candidate. */
-  private bisect(candidates: readonly Candidate[], verdicts: Map<Candidate, Verdict>): void {
+  private bisect(
+    candidates: readonly Candidate[],
+    verdicts: Map<Candidate, Verdict>,
+    expected: readonly Fault[] = [],
+  ): void {
     if (candidates.length === 0) return;
-    const outcome = this.run(candidates);
+    const outcome = this.run(candidates, expected);
     const proven = new Map<Candidate, Fault[]>();
     const unsettled = new Set<Candidate>();
     for (const { fault, blamed } of outcome.faults) {
@@ -96,15 +100,17 @@ export class Screen {
       .filter((candidate) => !verdicts.has(candidate));
     const retried = new Set(open);
     for (const candidate of candidates) if (!retried.has(candidate)) this.outcomes.set(candidate, outcome);
-    if (open.length < candidates.length) this.bisect(open, verdicts);
-    else for (const half of splitEachGroup(open)) this.bisect(half, verdicts);
+    const faults = outcome.faults.map(({ fault }) => fault);
+    const next = faults.every(({ kind }) => kind === "type") ? faults : [];
+    for (const batch of open.length < candidates.length ? [open] : splitEachGroup(open))
+      this.bisect(batch, verdicts, next);
   }
 
-  private run(candidates: readonly Candidate[]): Outcome {
+  private run(candidates: readonly Candidate[], expected: readonly Fault[]): Outcome {
     const edits = candidates.flatMap(({ rewrite }) => rewrite.edits);
     const fault = findConflict(edits);
     if (fault) return { faults: [{ fault, blamed: candidates }], cured: new Set() };
-    return new CandidateCheck(this.trials.get(this.program, edits), candidates, this.environment).run();
+    return new CandidateCheck(this.trials.get(this.program, edits), candidates, this.environment).run(expected);
   }
 }
 
