@@ -7,7 +7,7 @@ import { getLineStart } from "./style.js";
 
 /** Comments that speak for the whole file, and so must stay above everything. */
 export const FILE_COMMENT =
-  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx\w*|license|file(?:overview)?|module|packageDocumentation|flow)\b|(?<![a-z] )copyright|copyright\s+(?:\(c\)|©|\d)|(?:ignore|disable)[- ](?:file|all)\b|spdx|-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|ts-check|jsx\w*|license|file(?:overview)?|module|packageDocumentation|flow)\b|(?<![a-z] )copyright|copyright\s+(?:\(c\)|©|\d)|\w-(?:ignore|disable)[- ](?:file|all)\b|^\W*\w+ (?:ignore|disable) (?:file|all)\b(?! \w)|spdx-(?:licen|file)|@\w+-environment|eslint-(?:env|disable)(?!-)|^\/\*\s*(?:eslint|globals?)\s/i;
 
 export interface Directive extends ts.TextRange {
   comment: Comment;

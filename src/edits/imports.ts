@@ -84,8 +84,12 @@ export function addImport(file: ts.SourceFile, { name, local, specifier, marking
     if (isTypeOnly ? marking === "none" : marking === "statement") continue;
     const isMultiline = getLineStart(file, last.getStart()) > last.parent.getStart();
     const gap = isMultiline ? getStyle(file).newline + getIndentAt(file, last.getStart()) : " ";
-    const text = `,${gap}${marking === "inline" && !isTypeOnly ? "type " : ""}${binding}`;
-    return { ...insertAfter(last, text), addsImport: { specifier, isStatement: false } };
+    const text = `${gap}${marking === "inline" && !isTypeOnly ? "type " : ""}${binding}`;
+    const { end, hasTrailingComma } = last.parent.elements;
+    const comment = ts.getTrailingCommentRanges(file.text, end)?.at(-1);
+    if (comment && !(hasTrailingComma && isMultiline)) continue;
+    const edit = comment ? insertAt(file, comment.end, `${text},`) : insertAfter(last, `,${text}`);
+    return { ...edit, addsImport: { specifier, isStatement: false } };
   }
   const isTight = imports.some((statement) => /^import\s+(?:type\s+)?\{\S/.test(statement.getText()));
   const padding = isTight ? "" : " ";

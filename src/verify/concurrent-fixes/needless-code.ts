@@ -4,17 +4,17 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getBound, resolveAlias } from "../../analysis/types/predicates.js";
 import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compiler/syntax.js";
-import { describeEdits, type Edit } from "../../edits/edit.js";
+import { describeEdits, type Edit, orderEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import type { ChangeExtent } from "../proof/result.js";
 import type { Trial } from "../trial.js";
 import { findUncastValue, isNeedlessNonNull, onlyRemovesNull } from "./needless-assertions.js";
 
 /** Their fixes in the statements that a trial edits or changes. */
-export function findRemovals(trial: Trial, changes: ChangeExtent["changes"]): Rewrite[] {
+export function findRemovals(trial: Trial, rewrites: readonly Rewrite[], changes: ChangeExtent["changes"]): Rewrite[] {
   const today = [...changes]
     .flatMap(([program, changedNodes]) => findAround(program, changedNodes))
-    .filter((edits) => !edits.some((edit) => isInsideFix(trial, edit)));
+    .filter((edits) => !edits.some((edit) => rewrites.some((rewrite) => isInsideFix(rewrite, edit))));
   const removals = new Map([...today, ...findInNextPass(trial)].map((edits) => [describeEdits(edits), edits]));
   return [...removals.values()].map((edits) => ({
     edits: edits.map((edit) => ({ ...edit, isForeign: true })),
@@ -41,8 +41,8 @@ function findAround(program: ts.Program, nodes: Iterable<ts.Node>): Edit[][] {
 }
 
 /** ESLint puts off a fix inside one of ours to the next pass. */
-function isInsideFix(trial: Trial, { file, start }: Edit): boolean {
-  const edits = trial.getEdits(file);
+function isInsideFix(rewrite: Rewrite, { file, start }: Edit): boolean {
+  const edits = orderEdits(rewrite.edits.filter((edit) => edit.file.fileName === file.fileName));
   const [previous, next] = [edits.findLast(({ end }) => end <= start), edits.find((edit) => start < edit.start)];
   const getStatement = (edit: Edit): ts.Node => getEnclosingStatement(getNodeAt(file, edit.start - 1));
   return !!previous && !!next && getStatement(previous) === getStatement(next);

@@ -74,7 +74,8 @@ export class FixSelector {
       this.program,
       rewrites.flatMap(({ edits }) => edits),
     );
-    const removals = withoutOverlaps(rewrites, findRemovals(trial, whole.changes));
+    const removals = withoutOverlaps(rewrites, findRemovals(trial, rewrites, whole.changes));
+    if (removals.length > 0 && this.prove(rewrites, removals).kind !== "proved") return { reason: "needless" };
     const { groups, meetingFiles } = findMeetings(rewrites, whole);
     const parts = getSubsets(groups);
     for (const subset of [rewrites, ...parts, ...getStricterSubsets(rewrites)]) {
@@ -84,11 +85,9 @@ export class FixSelector {
       const findings = subset.flatMap((rewrite) => this.findings.get(rewrite) ?? []);
       const concurrent = this.concurrent.find({ ...proof, dependencies: whole.dependencies }, findings);
       if ("reason" in concurrent) return concurrent;
-      if (!this.standsBeside(subset, concurrent)) return { reason: "clash" };
+      if (!this.standsBeside(subset, concurrent, subset === rewrites ? removals : [])) return { reason: "clash" };
     }
-    return removals.length === 0 || this.prove(rewrites, removals).kind === "proved"
-      ? undefined
-      : { reason: "needless" };
+    return undefined;
   }
 
   /** Fixes that cancel each other out hide, in the proof of them all, where else they can meet. */
@@ -99,12 +98,15 @@ export class FixSelector {
     return [...(part.changes.get(this.program) ?? [])].some((node) => !known?.has(node) && !isReplaced(node));
   }
 
-  private standsBeside(rewrites: readonly Rewrite[], found: readonly Rewrite[]): boolean {
+  private standsBeside(rewrites: readonly Rewrite[], found: readonly Rewrite[], removals: readonly Rewrite[]): boolean {
     const concurrent = withoutOverlaps(rewrites, found);
+    const listCompanies = (group: readonly Rewrite[]): (readonly Rewrite[])[] => [
+      group,
+      ...(group.length <= FEW ? group.map((other) => [other]) : []),
+      [...group, ...withoutOverlaps(group, removals)],
+    ];
     const holds = (group: readonly Rewrite[]): boolean =>
-      [group, ...(group.length <= FEW ? group.map((other) => [other]) : [])].every(
-        (part) => part.length === 0 || this.prove(rewrites, part).kind === "proved",
-      );
+      group.length === 0 || listCompanies(group).every((company) => this.prove(rewrites, company).kind === "proved");
     if (holds(concurrent)) return true;
     // Another fix that fails by itself never lands. Of two that fail only together, either may.
     const isHere = ({ edits }: Rewrite): boolean =>

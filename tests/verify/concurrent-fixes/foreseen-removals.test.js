@@ -72,7 +72,7 @@ it.each([
   const fileName = path.join(folder, "main.ts");
   const program = ts.createProgram([fileName], { strict: true, target: ts.ScriptTarget.ES2022, types: [] });
   const file = program.getSourceFile(fileName);
-  const removals = findRemovals(new Trial(program, []), new Map([[program, new Set(file.statements)]]));
+  const removals = findRemovals(new Trial(program, []), [], new Map([[program, new Set(file.statements)]]));
   const foreseen = new Set(removals.map(({ edits }) => file.getLineAndCharacterOfPosition(edits[0].start).line));
 
   expect(fixed.size).toBeGreaterThan(statements.length / 4);

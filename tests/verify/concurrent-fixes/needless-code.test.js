@@ -1,8 +1,8 @@
 // typescript-eslint removes needless code in the same pass in which our fix comes to need it.
 import { afterAll, expect, it } from "vitest";
-import { lintProject, RECOMMENDED } from "../../support/lint.js";
+import { lintProject, plugin, RECOMMENDED } from "../../support/lint.js";
 import { findFaultsBesidePresets } from "../../support/other-presets.js";
-import { createProject, useFolder } from "../../support/project.js";
+import { createProject, readFiles, useFolder } from "../../support/project.js";
 
 const parent = useFolder(afterAll);
 
@@ -104,4 +104,25 @@ it("only suggests a rewrite whose needless cast another file needs", async () =>
   expect(await lintProject(folder, RECOMMENDED)).toMatchObject([
     { message: expect.stringContaining("may remove a cast") },
   ]);
+});
+
+it.each([
+  [
+    "between two of them in one statement",
+    `const limits: Record<string, unknown> = { size: 8 },
+      resize = (size: unknown) => { limits.size = size as number; },
+      units: Record<string, string> = { size: "kB" };
+    export const all = [limits.size, resize, units.size];`,
+  ],
+  [
+    "that only the fixes of two rules need together",
+    `type Plan = "free" | "paid";
+    const plans: Record<string, Plan> = { team: "paid" };
+    const account = { plan: "free" } as { plan: Plan };
+    export const isTeam = (account.plan as Plan) === plans.team;`,
+  ],
+])("holds back a fix for a needless cast %s", async (_, code) => {
+  const folder = createProject(parent, { "main.ts": code });
+  expect(await findFaultsBesidePresets(folder, "main.ts", plugin.configs.strict)).toEqual([]);
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("satisfies Record");
 });

@@ -225,8 +225,14 @@ const LOOKUP = {
   "user.ts": `import { fonts } from "./main"; import type { Size } from "./size"; export const get = (size: Size) => fonts[size];`,
 };
 
-it("puts an import above a doc comment that speaks of a copyright", async () => {
-  const main = `/** The font of the copyright line. */\nexport const fonts: Record<string, string> = { small: "it's", large: 'b' };`;
+it.each([
+  "The font of the copyright line.",
+  "Per-environment fonts.",
+  "Disable all others.",
+  "We ignore file names.",
+  "By SPDX name.",
+])("puts an import above the doc comment `%s`", async (comment) => {
+  const main = `/** ${comment} */\nexport const fonts: Record<string, string> = { small: "it's", large: 'b' };`;
   expect(await fix({ "main.ts": main, ...LOOKUP })).toMatch(/^import type \{ Size \} from '.\/size';\s+\/\*\*/);
 });
 
@@ -235,10 +241,31 @@ it("parts no `@deprecated` in a banner from its declaration", async () => {
   expect(await fix({ "main.ts": main, ...LOOKUP })).toBe(main);
 });
 
-it.each(["// deno-lint-ignore-file no-var", "// biome-ignore-all lint: old"])("keeps `%s` on top", async (comment) => {
+it.each([
+  "// deno-lint-ignore-file no-var",
+  "/* istanbul ignore file */",
+  "/** @test-environment jsdom */",
+  "// biome-ignore-all lint: old",
+])("keeps `%s` on top", async (comment) => {
   const main = `${comment}\nexport const fonts: Record<string, string> = { small: "a", large: "b" };`;
   expect((await fix({ "main.ts": main, ...LOOKUP })).split("\n", 2)).toEqual([
     comment,
     expect.stringMatching(/^import/),
   ]);
+});
+
+it.each([
+  ["Shirt, // On sale.\n}", "Shirt, // On sale.\n  Size,\n}"],
+  ["Shirt // On sale.\n}", `Shirt // On sale.\n} from "./size";\nimport type { Size }`],
+])("leaves the comment after an imported name on that name: %j", async (given, expected) => {
+  const main = `import type {\n  ${given} from "./size";
+    const fonts: Record<string, string> = { small: "a", large: "b" };
+    export const get = (shirt: Shirt) => fonts[shirt.size];`;
+  const size = `${LOOKUP["size.ts"]} export interface Shirt { size: Size }`;
+  expect(await fix({ "main.ts": main, "size.ts": size })).toContain(expected);
+});
+
+it("leaves no directive alone on the line of a removed member", async () => {
+  const main = toClass("").replace("void;\n", "void; // NOSONAR\n");
+  expect(await fix({ "main.ts": main })).toBe(main);
 });

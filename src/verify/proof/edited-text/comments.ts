@@ -77,7 +77,9 @@ function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolea
   const after = getDirectives(rewritten).find(({ comment }) => comment.pos === position);
   if (!after) return false;
   const covers = ({ pos, end }: ts.TextRange, place: number): boolean => pos <= place && place < end;
-  const [oldCode, newCode] = [listWordStarts(file, before), listWordStarts(rewritten, after)];
+  const listCode = (source: ts.SourceFile, directive: Directive): number[] =>
+    listWordStarts(source, directive).filter((place) => !covers(directive.comment, place));
+  const [oldCode, newCode] = [listCode(file, before), listCode(rewritten, after)];
   const staysIn = oldCode.every((place) => covers(after, trial.positionAfter(file, place) ?? after.pos));
   const nothingSlidesIn = newCode.every((place) => {
     const origin = trial.positionBefore(file, place);
