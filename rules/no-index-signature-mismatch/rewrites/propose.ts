@@ -192,10 +192,10 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
       ...perFlow.flat(),
       ...(mismatch.kind === "suppression" ? [removeSuppression(file, mismatch.comment)] : []),
     ];
-    const subjects = [
-      ...mismatch.flows.map(({ use }) => use),
-      ...perFlow.flat().map(({ start }) => getNodeAt(file, start)),
-    ];
+    // An edit at the end of a statement without a semicolon is in no node.
+    const findEdited = ({ start }: Edit): ts.Node | [] =>
+      [start, start - 1].map((position) => getNodeAt(file, position)).find((node) => node !== file) ?? [];
+    const subjects = [...mismatch.flows.map(({ use }) => use), ...perFlow.flat().flatMap(findEdited)];
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
     // A cast to `typeof` follows the value, also if that comes to be `null` or a promise.
     const isUnchecked = typeSource === "query" && mismatch.kind === "error";

@@ -269,3 +269,11 @@ it("leaves no directive alone on the line of a removed member", async () => {
   const main = toClass("").replace("void;\n", "void; // NOSONAR\n");
   expect(await fix({ "main.ts": main })).toBe(main);
 });
+
+it("casts a value that ends a statement without a semicolon", async () => {
+  const main = `interface Row { id: string }
+    export const rows = [] as Row[]
+    export const first: Record<string, string> = rows[0]\n`;
+  const rules = { "no-index-signature-mismatch": { fixAt: "use" } };
+  expect(await fix({ "main.ts": main }, rules)).toContain(" as Pick<Row, keyof Row>\n");
+});
