@@ -134,15 +134,13 @@ export function findUncuredError({ cures }: Rewrite, isCured: (error: ts.Diagnos
   );
 }
 
-const EXTENDS_INCORRECTLY = 2430;
-
-/** An interface that does not fit its base. As an alias it would compile, and the mistake would stay. */
+/** An interface that does not fit its bases, which the compiler reports at its name. As an alias it would compile, and the mistake would stay. */
 export function findHiddenError({ before }: Trial, { subjects, cures = [] }: Rewrite): Fault | undefined {
   const errors = subjects.flatMap((subject) => {
     const declaration = findSameNode(before, subject)?.parent;
     return declaration && ts.isInterfaceDeclaration(declaration) && declaration.heritageClauses
       ? getErrorsInStatements(before, declaration.getSourceFile(), [declaration]).filter(
-          ({ code, start }) => code === EXTENDS_INCORRECTLY && start === declaration.name.getStart(),
+          ({ start }) => start === declaration.name.getStart(),
         )
       : [];
   });

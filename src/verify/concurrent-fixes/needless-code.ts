@@ -2,13 +2,14 @@
 // and the new types may need that code. Where it is open whether they would, they count as made.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { findUncastValue, isNeedlessNonNull, onlyRemovesNull } from "../../analysis/types/needless-assertions.js";
 import { getBound, resolveAlias } from "../../analysis/types/predicates.js";
 import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compiler/syntax.js";
-import { describeEdits, type Edit, orderEdits } from "../../edits/edit.js";
+import { describeEdits, type Edit, orderEdits, toSourceEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
+import { getComponent } from "../../frameworks/components.js";
 import type { ChangeExtent } from "../proof/result.js";
 import type { Trial } from "../trial.js";
-import { findUncastValue, isNeedlessNonNull, onlyRemovesNull } from "./needless-assertions.js";
 
 /** Their fixes in the statements that a trial edits or changes. */
 export function findRemovals(trial: Trial, rewrites: readonly Rewrite[], changes: ChangeExtent["changes"]): Rewrite[] {
@@ -16,12 +17,18 @@ export function findRemovals(trial: Trial, rewrites: readonly Rewrite[], changes
     .flatMap(([program, changedNodes]) => findAround(program, changedNodes))
     .filter((edits) => !edits.some((edit) => rewrites.some((rewrite) => isInsideFix(rewrite, edit))));
   const removals = new Map([...today, ...findInNextPass(trial)].map((edits) => [describeEdits(edits), edits]));
-  return [...removals.values()].map((edits) => ({
+  return [...removals.values()].filter(isInSource).map((edits) => ({
     edits: edits.map((edit) => ({ ...edit, isForeign: true })),
     subjects: [],
     types: "keep",
     fixExports: undefined,
   }));
+}
+
+/** ESLint does not see the code that a component's translation adds. */
+function isInSource(edits: readonly Edit[]): boolean {
+  const component = edits[0] && getComponent(edits[0].file);
+  return !component || toSourceEdits(edits, component.toSource) !== undefined;
 }
 
 function findAround(program: ts.Program, nodes: Iterable<ts.Node>): Edit[][] {

@@ -434,3 +434,12 @@ it.each(["undefined", "never"])("keeps `readonly` on an optional member that is 
   expect(await fix(toTable("readonly"))).not.toContain("} satisfies");
   expect(await fix(toTable(""))).toContain("} satisfies");
 });
+
+it.each([
+  ["string", true],
+  ["1 | 2", false],
+])("converts an interface only if its bases agree: one has a `string`, and one a `%s`", async (type, expected) => {
+  const main = `interface Named { id: string } interface Keyed { id: ${type} } interface Row extends Named, Keyed { size: number }
+    export const toFields = (row: Row): Record<string, unknown> => row;`;
+  expect((await fix(main)).includes("type Row")).toBe(expected);
+});

@@ -3,6 +3,8 @@ import path from "node:path";
 import tseslint from "typescript-eslint";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
+import { isSurelyRemoved } from "../../../src/analysis/types/needless-assertions.js";
+import { findAll, isAssertion } from "../../../src/compiler/syntax.js";
 import { findRemovals } from "../../../src/verify/concurrent-fixes/needless-code.js";
 import { Trial } from "../../../src/verify/trial.js";
 import { lintProject } from "../../support/lint.js";
@@ -55,10 +57,8 @@ const RULES = [
   "non-nullable-type-assertion-style",
 ];
 
-it.each([
-  ["assertions", PLACES.flatMap((place) => ASSERTIONS.map((assertion) => place.replace("#", () => assertion)))],
-  ["other code", OTHERS],
-])("foresees each removal of needless %s", async (_, statements) => {
+/** A program with one statement on each line, and the lines in which their rules make a fix. */
+async function lintStatements(statements) {
   const lines = [...DECLARATIONS, ...statements.map((statement) => `${statement};`), "export {};"];
   const folder = createProject(parent, { "main.ts": lines.join("\n") });
   const rules = Object.fromEntries(RULES.map((name) => [`@typescript-eslint/${name}`, "error"]));
@@ -67,15 +67,53 @@ it.each([
     plugins: { "@typescript-eslint": tseslint.plugin },
     rules,
   });
-  const fixed = new Set(reports.filter(({ fix }) => fix).map(({ line }) => line - 1));
-
   const fileName = path.join(folder, "main.ts");
   const program = ts.createProgram([fileName], { strict: true, target: ts.ScriptTarget.ES2022, types: [] });
   const file = program.getSourceFile(fileName);
-  const removals = findRemovals(new Trial(program, []), [], new Map([[program, new Set(file.statements)]]));
-  const foreseen = new Set(removals.map(({ edits }) => file.getLineAndCharacterOfPosition(edits[0].start).line));
+  const getLine = (position) => lines[file.getLineAndCharacterOfPosition(position).line];
+  return {
+    program,
+    file,
+    getLine,
+    fixed: new Set(reports.filter(({ fix }) => fix).map(({ line }) => lines[line - 1])),
+  };
+}
 
+const combine = (places, values) => places.flatMap((place) => values.map((value) => place.replace("#", () => value)));
+
+it.each([
+  ["assertions", combine(PLACES, ASSERTIONS)],
+  ["other code", OTHERS],
+])("foresees each removal of needless %s", async (_, statements) => {
+  const { program, file, getLine, fixed } = await lintStatements(statements);
+  const removals = findRemovals(new Trial(program, []), [], new Map([[program, new Set(file.statements)]]));
+  const foreseen = new Set(removals.map(({ edits }) => getLine(edits[0].start)));
   expect(fixed.size).toBeGreaterThan(statements.length / 4);
-  expect([...fixed].filter((line) => !foreseen.has(line)).map((line) => lines[line])).toEqual([]);
+  expect([...fixed].filter((line) => !foreseen.has(line))).toEqual([]);
   expect(foreseen.size).toBeLessThan(fixed.size * 1.5);
+});
+
+it("counts only on those removals from an object that are made", async () => {
+  const casts = [
+    ...["{ size: 1 } as Box", "{ size: 1 } as { size: number }", "{ size: 1 } as { size: 1 }", "{} as Partial<Box>"],
+    ...[
+      "{ size: 1, tag: 'a' } as { size: number; tag: 'a' }",
+      "{ size: 1, on: true } as { size: number; on: boolean }",
+    ],
+    ...["{ size: 1 } as Readonly<{ size: number }>", "{ size: 1 } as Box & {}", "{ size: loose } as { size: any }"],
+  ];
+  const places = ["Box", "Box | string", "Box | (() => any)", "Box & Record<string, any>", "Partial<Box>"].flatMap(
+    (type) => [
+      `{ const held: ${type} = # }`,
+      `{ const { size }: ${type} = # }`,
+      `{ const held: (${type})[] = [#] }`,
+      `(function (): ${type} { return # })`,
+      `((value: ${type}) => 1)(#)`,
+    ],
+  );
+  const { program, file, getLine, fixed } = await lintStatements(combine([...PLACES, ...places], casts));
+  const checker = program.getTypeChecker();
+  const sure = findAll(file, isAssertion).filter((cast) => isSurelyRemoved(checker, cast));
+  expect(sure.length).toBeGreaterThan(fixed.size / 4);
+  expect(sure.map((cast) => getLine(cast.end)).filter((line) => !fixed.has(line))).toEqual([]);
 });

@@ -126,3 +126,21 @@ it.each([
   expect(await findFaultsBesidePresets(folder, "main.ts", plugin.configs.strict)).toEqual([]);
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("satisfies Record");
 });
+
+it.each([
+  [
+    "of a tagged subtype",
+    `interface Shape { kind: string } interface Dot extends Shape { kind: "dot"; size: number }
+    export const shapes: Shape[] = [{ kind: "dot", size: 1 } as Dot];`,
+  ],
+  [
+    "that keeps an `any` in",
+    `declare const reply: { body: any };
+    const context: Readonly<Record<string, unknown>> = { reply: reply, id: 1 };
+    export const { id } = context;`,
+  ],
+])("only suggests a cast %s, which the next pass would remove", async (_, code) => {
+  const folder = createProject(parent, { "main.ts": code });
+  const [report] = await lintProject(folder, plugin.configs.strict);
+  expect(report.message).toContain("would remove the new cast");
+});

@@ -1,7 +1,8 @@
 // The casts and the `!` that typescript-eslint may remove: those that change nothing, and those whose place takes the value
 // as it is. A test holds this against the rule itself.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isAny, isNullable } from "../../analysis/types/predicates.js";
+import { isReadonlyProperty } from "../../compiler/internals.js";
 import {
   isAssertion,
   isConstAssertion,
@@ -9,7 +10,7 @@ import {
   skipWrappers,
   withParentheses,
 } from "../../compiler/syntax.js";
-import { looksAlike } from "../proof/edited-text/removable-assertions.js";
+import { getTypeArguments, isAny, isCallable, isNullable } from "./predicates.js";
 
 /** What is left once a needless cast is gone. A double cast goes as a whole. */
 export function findUncastValue(checker: ts.TypeChecker, cast: ts.AssertionExpression): ts.Expression | undefined {
@@ -18,6 +19,26 @@ export function findUncastValue(checker: ts.TypeChecker, cast: ts.AssertionExpre
   const values =
     isAssertion(inner) && !isConstAssertion(inner) ? [cast.expression, inner.expression] : [cast.expression];
   return values.find((value) => changesNothing(checker, cast, value) || isTakenAsItIs(checker, cast, value));
+}
+
+/** Whether the cast of an object is sure to go: its type has the same shape and no tag, or a plain place takes the object. */
+export function isSurelyRemoved(checker: ts.TypeChecker, cast: ts.AssertionExpression): boolean {
+  if (!ts.isObjectLiteralExpression(skipParentheses(cast.expression))) return false;
+  const isTag = (member: ts.Symbol): boolean => (checker.getTypeOfSymbol(member).flags & ts.TypeFlags.Literal) !== 0;
+  const hasTag = checker.getTypeFromTypeNode(cast.type).getProperties().some(isTag);
+  if (!hasTag && changesNothing(checker, cast, cast.expression)) return true;
+  const { parent } = withParentheses(cast);
+  const isPlainPlace = ts.isCallExpression(parent)
+    ? checker.getTypeAtLocation(parent.expression).getCallSignatures().length === 1
+    : ts.isReturnStatement(parent) ||
+      ts.isArrayLiteralExpression(parent) ||
+      (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name));
+  const isPlainData = (type: ts.Type): boolean =>
+    getTypeArguments(checker, type).length === 0 &&
+    type.getProperties().length > 0 &&
+    [type, ...type.getProperties().map((member) => checker.getTypeOfSymbol(member))].every((each) => !isCallable(each));
+  const asked = isPlainPlace ? checker.getContextualType(cast) : undefined;
+  return !!asked && tsutils.typeConstituents(asked).every(isPlainData) && isTakenAsItIs(checker, cast, cast.expression);
 }
 
 /** Such a cast becomes a `!`. */
@@ -44,6 +65,29 @@ function changesNothing(checker: ts.TypeChecker, cast: ts.AssertionExpression, v
   const literal = skipParentheses(value);
   const isCompared = !isWrittenOut(literal) || (ts.isObjectLiteralExpression(literal) && literal.properties.length > 0);
   return isCompared && !isAny(asserted) && looksAlike(checker, operand, asserted);
+}
+
+/** Whether the rule may take a cast from one type to the other for a no-op. */
+function looksAlike(checker: ts.TypeChecker, one: ts.Type, other: ts.Type): boolean {
+  const getArguments = (type: ts.Type): readonly ts.Type[] =>
+    type.aliasTypeArguments ?? (tsutils.isTypeReference(type) ? checker.getTypeArguments(type) : []);
+  const describe = (type: ts.Type): string =>
+    JSON.stringify([
+      tsutils.unionConstituents(type).some((part) => checker.getIndexInfosOfType(part).length > 0),
+      getArguments(type).length,
+      type
+        .getProperties()
+        .map((member) => `${member.name} ${String(isReadonlyProperty(member))}`)
+        .sort(),
+    ]);
+  return (
+    !isAny(one) &&
+    (one.isIntersection() || !other.isIntersection()) &&
+    describe(one) === describe(other) &&
+    getArguments(one).every((argument, index) => argument === getArguments(other)[index]) &&
+    checker.isTypeAssignableTo(one, other) &&
+    checker.isTypeAssignableTo(other, one)
+  );
 }
 
 function isTakenAsItIs(checker: ts.TypeChecker, cast: ts.AssertionExpression, value: ts.Expression): boolean {
