@@ -28,7 +28,7 @@ const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*\w[\w-]*[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
 
-/** Only ESLint's directive takes the very next line. The others pass over blank lines and comments. */
+/** ESLint's directive, and one that counts lines, take the very next line. The others pass over blank lines and comments. */
 const LINE_END = /^.*(?:\r\n?|\n)/;
 const GAP = /^.*(?:\s+\/\/.*)*\s*/;
 /** Those for a node also pass over block comments. */
@@ -65,7 +65,8 @@ export const getDirectives = memoize((file: ts.SourceFile): Directive[] => {
     if (isSuppression(file, comment)) return [{ comment, isForNode: false, ...getLineAfter(end, GAP) }];
     if (OWN_LINE.test(text) || (isOfOtherTool && endsLine())) return [{ comment, isForNode, ...getLine(pos) }];
     if (NEXT_LINE.test(text) || isOfOtherTool) {
-      const gap = text.includes("disable-next-line") ? LINE_END : isForNode ? GAP_TO_NODE : GAP;
+      const gap =
+        text.includes("disable-next-line") || LINE_COUNT.test(text) ? LINE_END : isForNode ? GAP_TO_NODE : GAP;
       if (gap !== LINE_END && isFollowed()) return [{ comment, isForNode, pos: end, end: getLine(end).end }];
       const lines = getLineAfter(end, gap);
       for (let count = Number(LINE_COUNT.exec(text)?.[1] ?? 1); count > 1 && lines.end < file.end; count -= 1)

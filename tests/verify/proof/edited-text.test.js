@@ -277,3 +277,9 @@ it("casts a value that ends a statement without a semicolon", async () => {
   const rules = { "no-index-signature-mismatch": { fixAt: "use" } };
   expect(await fix({ "main.ts": main }, rules)).toContain(" as Pick<Row, keyof Row>\n");
 });
+
+it("removes no suppression from the lines that a directive counts", async () => {
+  const main = `${ROW}\nexport function keep(row: Row) {\n/* c8 ignore next 2 */\n// @ts-ignore\nlog(row);\nlog({});\n}`;
+  expect(await fix({ "main.ts": main })).toBe(main);
+  expect(await fix({ "main.ts": main.replace(" 2 */", " */") })).not.toContain("@ts-ignore");
+});
