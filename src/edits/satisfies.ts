@@ -10,7 +10,9 @@ export function removeAnnotation(type: ts.TypeNode): Edit {
   const file = type.getSourceFile();
   const colon = type.pos - 1;
   const start = colon - (/[ \t]*$/.exec(file.text.slice(Math.max(colon - 20, 0), colon))?.[0].length ?? 0);
-  return { file, start, end: type.end, text: keepComments(file, colon, type.getStart()) };
+  const text = keepComments(file, colon, type.getStart());
+  const isSpaceAfterTab = text.endsWith("\t") && file.text[type.end] === " ";
+  return { file, start, end: type.end + Number(isSpaceAfterTab), text };
 }
 
 /** Appends `satisfies Type`, with parentheses where the operator would else bind to a part of the value. */

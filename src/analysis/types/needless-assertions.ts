@@ -3,13 +3,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isReadonlyProperty } from "../../compiler/internals.js";
-import {
-  isAssertion,
-  isConstAssertion,
-  skipParentheses,
-  skipWrappers,
-  withParentheses,
-} from "../../compiler/syntax.js";
+import { isAssertion, isConstAssertion, skipParentheses, withParentheses } from "../../compiler/syntax.js";
 import { getTypeArguments, isAny, isCallable, isNullable } from "./predicates.js";
 
 /** What is left once a needless cast is gone. A double cast goes as a whole. */
@@ -112,7 +106,7 @@ function isSpared(checker: ts.TypeChecker, cast: ts.AssertionExpression): boolea
     ts.isArrayLiteralExpression(value) ||
     ts.isTemplateExpression(value) ||
     (isNullish && asserted.isUnion()) ||
-    (isInferredFrom && !isWrittenOut(skipWrappers(value)))
+    (isInferredFrom && !isWrittenOut(value))
   );
 }
 
@@ -130,6 +124,7 @@ function infersTypeArguments(checker: ts.TypeChecker, { expression, typeArgument
 }
 
 function isWrittenOut(node: ts.Node): boolean {
+  if (isAssertion(node)) return isWrittenOut(skipParentheses(node.expression));
   const isKeyword = node.kind >= ts.SyntaxKind.FirstReservedWord && node.kind <= ts.SyntaxKind.LastReservedWord;
   return (
     (isKeyword && node.kind !== ts.SyntaxKind.ThisKeyword) ||

@@ -443,3 +443,15 @@ it.each([
     export const toFields = (row: Row): Record<string, unknown> => row;`;
   expect((await fix(main)).includes("type Row")).toBe(expected);
 });
+
+it.each([
+  ["string[] | readonly string[]", "string[]", false],
+  ["Set<string> | ReadonlySet<string>", "Set<string>", false],
+  ["Record<string, 1> | Readonly<Record<string, 1>>", "Record<string, 1>", false],
+  ["string[] | any[]", "any[]", false],
+  ["string[] | Set<string>", "string[]", true],
+  ["{ id: string } | { id: number }", "{ id: string }", true],
+])("narrows `%s` to `%s` only if the other option did not check it", async (options, type, expected) => {
+  const main = `declare const value: ${type}; const table: Record<string, ${options}> = { value }; void table.value;`;
+  expect(await isFixed(main)).toBe(expected);
+});

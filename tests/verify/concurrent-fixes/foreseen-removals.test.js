@@ -21,7 +21,18 @@ const DECLARATIONS = [
   "declare function pick(value: string): 1; declare function pick(value: unknown): 2;",
 ];
 const VALUES = ["text", "maybe", "loose", "opaque", "box", "null", "undefined", "true", "'a'", "-1", "`a${text}`"];
-const LITERALS = ["[]", "[text]", "{}", "{ size: 1 }", "(() => 1)", "(class {})", "infer(text)", "(() => {})()"];
+const LITERALS = [
+  "[]",
+  "[text]",
+  "{}",
+  "{ size: 1 }",
+  "(() => 1)",
+  "(class {})",
+  "infer(text)",
+  "(() => {})()",
+  "{ size: 1 } satisfies Box",
+  "{ size: 1 } as const",
+];
 const TYPES = ["any", "never", "unknown", "string", "string | null", "string[]", "Box", "unknown as Box", "any as 'a'"];
 const PLACES = [
   ...["take(#)", "infer(#)", "infer(1, #)", "infer({ key: # })", "infer<unknown>(#)", "optional?.(#)", "pick(#)"],

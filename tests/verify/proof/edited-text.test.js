@@ -283,3 +283,9 @@ it("removes no suppression from the lines that a directive counts", async () => 
   expect(await fix({ "main.ts": main })).toBe(main);
   expect(await fix({ "main.ts": main.replace(" 2 */", " */") })).not.toContain("@ts-ignore");
 });
+
+it("indents with tabs alone after a comment that it keeps", async () => {
+  const main =
+    "export function get() {\n\tconst sizes: // By name.\n\t\tRecord<string, number> = { small: 1 };\n\treturn sizes.small;\n}";
+  expect(await fix({ "main.ts": main })).toContain("// By name.\n\t\t= { small: 1 } satisfies");
+});

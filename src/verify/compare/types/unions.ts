@@ -42,7 +42,11 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
   if (wereAllKeys && newMembers.every((member) => member.isLiteral())) return Change.Sharper;
   if (matched.size === oldMembers.length) return change;
   const dropped = oldMembers.filter((member) => !matched.has(member));
-  if (dropped.some((old) => newMembers.some((member) => losesReadonlyTo(comparison, old, member)))) return Change.Worse;
+  // A member that is gone also checked one with an exact match: `readonly T[]` kept a `T[]` beside it from being changed.
+  const losesCheck = (old: ts.Type, member: ts.Type): boolean =>
+    losesReadonlyTo(comparison, old, member) ||
+    (mayBe(comparison, old, member) && relateToLikeliest(comparison, [old], member) === Change.Worse);
+  if (dropped.some((old) => newMembers.some((member) => losesCheck(old, member)))) return Change.Worse;
   return worse(newMembers.every(isNullable) ? Change.Omits : Change.Narrower, change);
 }
 
