@@ -455,3 +455,17 @@ it.each([
   const main = `declare const value: ${type}; const table: Record<string, ${options}> = { value }; void table.value;`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each([
+  ["{ id: string }", "Readonly<{ id: string }>", "{ ...value, size: 1 }", false],
+  ["Record<string, number>", "{ size: number }", "{ ...value, size: 1 }", false],
+  ["{ id: string }", "Readonly<T> | T", "value", false],
+  ["string[]", "readonly string[] | T", "value", false],
+  ["{ id: string }", "T | undefined", "value", true],
+  ["{ id: string }", "{ id: string; size: number }", "{ ...value, size: 1 }", true],
+])("judges a value of a `T extends %s`, under `%s`, by that bound", async (bound, type, entry, expected) => {
+  const main = `export function keep<T extends ${bound}>(value: T): void {
+    const table: Record<string, ${type}> = { first: ${entry} }; void table.first;
+  }`;
+  expect(await isFixed(main)).toBe(expected);
+});

@@ -4,24 +4,26 @@ import ts from "typescript";
 import { leaksAnyOrNever } from "../../../analysis/types/any-leaks.js";
 import {
   countThisMarkers,
+  getBound,
   getIndexSignatures,
   hasOwnStructure,
   isAny,
   isErrorType,
   isOptional,
 } from "../../../analysis/types/predicates.js";
-import { getTypeParts, getWrittenParts, WalkLimit } from "../../../analysis/types/walk.js";
+import { getTypeParts, WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
 import { byStructure, Change, type Comparison, type Mode, relateAll, reveal, worse, worstOf } from "./comparison.js";
 import type { TypeIdentity } from "./identity.js";
 import { relateMembers } from "./members.js";
 import { relateObjects } from "./objects.js";
 import {
+  PairMap,
   arePrimitives,
   comesToWiden,
   describePrimitive,
+  dropsMapping,
   isWidenedFrom,
-  PairMap,
   takesPrimitive,
 } from "./type-facts.js";
 import { relateUnions } from "./unions.js";
@@ -187,10 +189,11 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
   if (before.isIntersection())
     return worstOf(before.types, (part) => worse(Change.Narrower, comparison.relate(part, after, mode)));
   // What a generic value may do is up to its bound, and to each of its parts.
-  const bound =
-    after.flags & ts.TypeFlags.Instantiable ? comparison.newChecker.getBaseConstraintOfType(after) : undefined;
-  if (bound && bound !== after && hasOwnStructure(bound))
-    return worse(Change.Narrower, comparison.relate(before, bound, mode));
+  const bound = getBound(comparison.newChecker, after);
+  if (bound !== after && hasOwnStructure(bound)) {
+    const change = worse(Change.Narrower, comparison.relate(before, bound, mode));
+    if (!after.isIntersection() || (change === Change.Worse && hasOwnStructure(before))) return change;
+  }
   if (
     after.isIntersection() &&
     after.types.some((part) => comparison.relate(before, part, byStructure(mode)) < Change.Worse)
@@ -208,19 +211,4 @@ function relateLeaves(comparison: Comparison, before: ts.Type, after: ts.Type, m
     each !== undefined && each !== after && comparison.relate(before, each, mode) < Change.Worse;
   if (!(after.flags & ts.TypeFlags.Unknown) && bounds.some(fits)) return Change.Narrower;
   return mode.isAssignable && !arePrimitives([before, after]) ? reveal(comparison, after) : Change.Worse;
-}
-
-/** `Readonly<T>` has no members yet that would show what is lost when it becomes `T`. */
-function dropsMapping(checker: ts.TypeChecker, before: ts.Type, after: ts.Type): boolean {
-  if (after.isUnion()) return after.types.some((option) => dropsMapping(checker, before, option));
-  if (before.isUnion())
-    return (
-      before.types.every(({ flags }) => flags !== after.flags) &&
-      before.types.some((option) => dropsMapping(checker, option, after))
-    );
-  const isGeneric = (type: ts.Type): boolean =>
-    tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
-  if (!isGeneric(after) || after.flags === before.flags) return false;
-  const isMapped = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Mapped);
-  return tsutils.isConditionalType(before) || (isMapped && getWrittenParts(checker, before).some(isGeneric));
 }

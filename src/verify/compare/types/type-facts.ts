@@ -2,6 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isOptional } from "../../../analysis/types/predicates.js";
+import { getWrittenParts } from "../../../analysis/types/walk.js";
 import { hasModifier } from "../../../compiler/syntax.js";
 
 /** A text that is equal for equal primitives, literals and type parameters. Other types have none. */
@@ -150,4 +151,19 @@ export function isPadding(checker: ts.TypeChecker, member: ts.Symbol): boolean {
   if (!isOptional(member) || !(checker.getTypeOfSymbol(member).flags & ts.TypeFlags.Undefined)) return false;
   const { type } = (member.declarations?.[0] ?? {}) as Partial<ts.PropertySignature>;
   return type?.kind !== ts.SyntaxKind.UndefinedKeyword && type?.kind !== ts.SyntaxKind.NeverKeyword;
+}
+
+/** `Readonly<T>` has no members yet that would show what is lost when it becomes `T`. */
+export function dropsMapping(checker: ts.TypeChecker, before: ts.Type, after: ts.Type): boolean {
+  if (after.isUnion()) return after.types.some((option) => dropsMapping(checker, before, option));
+  if (before.isUnion())
+    return (
+      before.types.every(({ flags }) => flags !== after.flags) &&
+      before.types.some((option) => dropsMapping(checker, option, after))
+    );
+  const isGeneric = (type: ts.Type): boolean =>
+    tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
+  if (!isGeneric(after) || after.flags === before.flags) return false;
+  const isMapped = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Mapped);
+  return tsutils.isConditionalType(before) || (isMapped && getWrittenParts(checker, before).some(isGeneric));
 }

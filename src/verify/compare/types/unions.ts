@@ -5,7 +5,7 @@ import { getBound, hasOwnStructure, isNullable, isOptional } from "../../../anal
 import { isReadonlyProperty } from "../../../compiler/internals.js";
 import { append } from "../../../utils/collections.js";
 import { Change, type Comparison, findClosest, type Mode, reveal, worse, worstOf } from "./comparison.js";
-import { arePrimitives, describePrimitive, getStableKey, takesPrimitive } from "./type-facts.js";
+import { arePrimitives, describePrimitive, dropsMapping, getStableKey, takesPrimitive } from "./type-facts.js";
 
 export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.Type, mode: Mode): Change {
   const oldMembers = tsutils.unionConstituents(before);
@@ -43,9 +43,14 @@ export function relateUnions(comparison: Comparison, before: ts.Type, after: ts.
   if (matched.size === oldMembers.length) return change;
   const dropped = oldMembers.filter((member) => !matched.has(member));
   // A member that is gone also checked one with an exact match: `readonly T[]` kept a `T[]` beside it from being changed.
-  const losesCheck = (old: ts.Type, member: ts.Type): boolean =>
-    losesReadonlyTo(comparison, old, member) ||
-    (mayBe(comparison, old, member) && relateToLikeliest(comparison, [old], member) === Change.Worse);
+  const losesCheck = (old: ts.Type, member: ts.Type): boolean => {
+    const bound = getBound(comparison.newChecker, member);
+    return (
+      losesReadonlyTo(comparison, old, member) ||
+      (!comparison.isReversed && dropsMapping(comparison.oldChecker, old, member)) ||
+      (mayBe(comparison, old, bound) && relateToLikeliest(comparison, [old], bound) === Change.Worse)
+    );
+  };
   if (dropped.some((old) => newMembers.some((member) => losesCheck(old, member)))) return Change.Worse;
   return worse(newMembers.every(isNullable) ? Change.Omits : Change.Narrower, change);
 }
