@@ -134,7 +134,7 @@ export function findUncuredError({ cures }: Rewrite, isCured: (error: ts.Diagnos
   );
 }
 
-/** An interface that does not fit its bases, which the compiler reports at its name. As an alias it would compile, and the mistake would stay. */
+/** The error at the name of an interface that does not fit its bases. As an alias it would compile, and the mistake would stay. */
 export function findHiddenError({ before }: Trial, { subjects, cures = [] }: Rewrite): Fault | undefined {
   const errors = subjects.flatMap((subject) => {
     const declaration = findSameNode(before, subject)?.parent;
