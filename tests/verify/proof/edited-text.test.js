@@ -68,7 +68,7 @@ it("takes the style of semicolons from declared functions too", async () => {
 it("indents with a tab what follows a line comment", async () => {
   const main =
     "function get() {\n\tconst sizes: // in px\n\t\tRecord<string, number> = { small: 1 };\n\treturn sizes.small;\n}\n";
-  expect(await fix({ "main.ts": main })).toContain("// in px\n\t\t = { small: 1 } satisfies");
+  expect(await fix({ "main.ts": main })).toContain("// in px\n\t\t= { small: 1 } satisfies");
 });
 
 it("indents the helper as the code is, and not as a comment", async () => {
@@ -282,10 +282,4 @@ it("removes no suppression from the lines that a directive counts", async () => 
   const main = `${ROW}\nexport function keep(row: Row) {\n/* c8 ignore next 2 */\n// @ts-ignore\nlog(row);\nlog({});\n}`;
   expect(await fix({ "main.ts": main })).toBe(main);
   expect(await fix({ "main.ts": main.replace(" 2 */", " */") })).not.toContain("@ts-ignore");
-});
-
-it("indents with tabs alone after a comment that it keeps", async () => {
-  const main =
-    "export function get() {\n\tconst sizes: // By name.\n\t\tRecord<string, number> = { small: 1 };\n\treturn sizes.small;\n}";
-  expect(await fix({ "main.ts": main })).toContain("// By name.\n\t\t= { small: 1 } satisfies");
 });
