@@ -8,6 +8,7 @@ import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compi
 import { describeEdits, type Edit, orderEdits, toSourceEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getComponent } from "../../frameworks/components.js";
+import { append } from "../../utils/collections.js";
 import type { ChangeExtent } from "../proof/result.js";
 import type { Trial } from "../trial.js";
 
@@ -79,12 +80,14 @@ function findRemoval(checker: ts.TypeChecker, node: ts.Node): Edit[] {
   const kept = findKeptOperand(checker, node);
   if (kept) return leave(kept);
   if (isAssertion(node)) return onlyRemovesNull(checker, node) ? leave(node.expression, "!") : [];
-  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node))
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+    const isRepeat = createRepeatTest(checker, node);
     return node.types.flatMap((part, index) => {
       const [previous, next] = [node.types[index - 1], node.types[index + 1]];
-      if (!repeatsOption(checker, node, part)) return [];
+      if (!isRepeat(part)) return [];
       return previous ? remove(previous.end, part.end) : remove(node.getStart(), next?.getStart() ?? 0);
     });
+  }
   const { typeArguments: list } = node as ts.NodeWithTypeArguments;
   if (!list || !repeatsDefault(checker, node, list)) return [];
   const previous = list.at(-2);
@@ -123,16 +126,20 @@ const NEUTRAL_OPERANDS = new Map([
   [ts.SyntaxKind.ExclamationEqualsToken, ts.SyntaxKind.FalseKeyword],
 ]);
 
-/** Whether an earlier part of a union or an intersection has the same type. Parentheses do not start another. */
-function repeatsOption(checker: ts.TypeChecker, owner: ts.UnionOrIntersectionTypeNode, part: ts.TypeNode): boolean {
+/** Tells whether an earlier part of a union or an intersection has the same type. Parentheses do not start another. */
+function createRepeatTest(
+  checker: ts.TypeChecker,
+  owner: ts.UnionOrIntersectionTypeNode,
+): (part: ts.TypeNode) => boolean {
   const isGroup = (node: ts.Node): boolean => node.kind === owner.kind || ts.isParenthesizedTypeNode(node);
   const listParts = (node: ts.TypeNode): ts.TypeNode[] => {
     if (ts.isParenthesizedTypeNode(node)) return listParts(node.type);
     return [node, ...(isGroup(node) ? (node as typeof owner).types.flatMap(listParts) : [])];
   };
   const whole = ts.findAncestor(owner, ({ parent }) => !isGroup(parent)) as ts.TypeNode;
-  const type = checker.getTypeFromTypeNode(part);
-  return listParts(whole).some((other) => other.end <= part.pos && checker.getTypeFromTypeNode(other) === type);
+  const byType = new Map<ts.Type, ts.TypeNode[]>();
+  for (const part of listParts(whole)) append(byType, checker.getTypeFromTypeNode(part), part);
+  return (part) => byType.get(checker.getTypeFromTypeNode(part))?.some(({ end }) => end <= part.pos) ?? false;
 }
 
 /** Whether the last type argument is its parameter's default. */

@@ -4,14 +4,10 @@ import { findAll } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
-import { Change } from "../types/comparison.js";
+import { Change, type Compare } from "../types/comparison.js";
 
 /** A decorator under `root` that takes another overload, or asks less of what it decorates. */
-export function findChangedDecorator(
-  trial: Trial,
-  root: ts.Node,
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
-): Fault | undefined {
+export function findChangedDecorator(trial: Trial, root: ts.Node, compare: Compare): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const changed = findAll(root, ts.isDecorator).find((decorator) => {
     const counterpart = getCounterpart(trial, decorator) as ts.Decorator | undefined;

@@ -10,7 +10,7 @@ import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
-import { Change, worse } from "../types/comparison.js";
+import { Change, worse, type Compare } from "../types/comparison.js";
 import {
   type Argument,
   boundsItself,
@@ -29,7 +29,7 @@ import { type SubtypeReduction, toValue } from "./subtype-reduction.js";
 export function findWeakenedInference(
   trial: Trial,
   call: ts.Node,
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
+  compare: Compare,
   reduction: SubtypeReduction,
 ): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];

@@ -6,16 +6,12 @@ import { findAll } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { findReplacedType } from "../typed-nodes.js";
-import { Change } from "../types/comparison.js";
+import { Change, type Compare } from "../types/comparison.js";
 
 type Reference = ts.TypeReferenceNode | ts.ImportTypeNode;
 
 /** A type argument under `root` that comes to ask less of another. */
-export function findLooserConstraint(
-  trial: Trial,
-  root: ts.Node,
-  compare: (before: ts.Type, after: ts.Type) => Change | undefined,
-): Fault | undefined {
+export function findLooserConstraint(trial: Trial, root: ts.Node, compare: Compare): Fault | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const file = root.getSourceFile();
   const looser = findAll(root, hasSeveralArguments)

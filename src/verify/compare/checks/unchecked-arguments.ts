@@ -5,12 +5,9 @@ import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predic
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
-import { Change } from "../types/comparison.js";
+import { Change, type Compare } from "../types/comparison.js";
 import { type Call, getValues, isCall } from "./call-arguments.js";
 import { isLiteral } from "./merges.js";
-
-/** It gives nothing for the very same type. */
-type Compare = (before: ts.Type, after: ts.Type) => Change | undefined;
 
 /** An argument or a member of one, as one program has it. A member that is spread in has no node, and an absent one no type. */
 interface Given {

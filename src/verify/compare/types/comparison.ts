@@ -105,3 +105,6 @@ export function isSameSymbol(
     ? comparison.isSameNode(oldNode, newNode)
     : !oldNode && !newNode && before?.name === after?.name;
 }
+
+/** It gives nothing for the very same type. */
+export type Compare = (before: ts.Type, after: ts.Type) => Change | undefined;
