@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { isAssignment } from "../compiler/syntax.js";
 import { type Edit, insertAfter, wrap } from "./edit.js";
-import { keepComments } from "./style.js";
+import { keepComments, leaveComments, withSpace } from "./style.js";
 
 /** Whether `value as T` can stand in the place of `node` without parentheses. */
 function isLoosePosition(node: ts.Node): boolean {
@@ -61,11 +61,11 @@ export function replaceAssertions(outer: ts.AssertionExpression, operand: ts.Exp
     hasPrefix && (startsWithBrace || /[\r\n]/.test(leading) || (suffix !== "" && !isLoosePosition(outer)));
   // A line comment before the operator would end the statement, so comments go after it.
   const trailing = getComments(operand.end, outer.end);
-  const prefix = (needsParentheses ? "(" : "") + (leading && `${leading.trimStart()} `);
+  const prefix = (needsParentheses ? "(" : "") + (leading && withSpace(leading.trimStart()));
   return [
     ...parentheses,
     ...(hasPrefix ? [{ file, start: outer.getStart(), end: operand.getStart(), text: prefix }] : []),
-    { file, start: operand.end, end: outer.end, text: suffix + trailing + (needsParentheses ? ")" : "") },
+    leaveComments(file, operand.end, outer.end, suffix + trailing + (needsParentheses ? ")" : "")),
   ];
 }
 

@@ -3,16 +3,14 @@ import ts from "typescript";
 import { isConstAssertion, withParentheses } from "../compiler/syntax.js";
 import { type Edit, insertAfter, wrap } from "./edit.js";
 import { insertAtTop } from "./imports.js";
-import { getStyle, keepComments } from "./style.js";
+import { getStyle, keepComments, leaveComments } from "./style.js";
 
 /** Removes `: Type`, and keeps the comments around the colon. */
 export function removeAnnotation(type: ts.TypeNode): Edit {
   const file = type.getSourceFile();
   const colon = type.pos - 1;
   const start = colon - (/[ \t]*$/.exec(file.text.slice(Math.max(colon - 20, 0), colon))?.[0].length ?? 0);
-  const text = keepComments(file, colon, type.getStart());
-  const isSpaceAfterTab = text.endsWith("\t") && file.text[type.end] === " ";
-  return { file, start, end: type.end + Number(isSpaceAfterTab), text };
+  return leaveComments(file, start, type.end, keepComments(file, colon, type.getStart()));
 }
 
 /** Appends `satisfies Type`, with parentheses where the operator would else bind to a part of the value. */

@@ -77,15 +77,27 @@ export function getIndentAt(file: ts.SourceFile, position: number): string {
   return /^[ \t]*/.exec(file.text.slice(getLineStart(file, position), position))?.[0] ?? "";
 }
 
-/** The comments between two positions, each after a space, ready to stand before more code. */
+/** The comments between two positions, each after a space. A line comment keeps its line break and the indentation after it. */
 export function keepComments(file: ts.SourceFile, start: number, end: number): string {
-  const { newline, indent } = getStyle(file);
-  return getCommentsBetween(file, start, end)
-    .map(
-      ({ text }) =>
-        ` ${text}${text.startsWith("//") ? newline + getIndentAt(file, start) + indent.replace(" ", "") : ""}`,
-    )
-    .join("");
+  const { newline } = getStyle(file);
+  return getCommentsBetween(file, start, end).reduce((kept, { text, end: commentEnd }) => {
+    const indent = /^\s*?([ \t]*)(?:\S|$)/.exec(file.text.slice(commentEnd))?.[1] ?? "";
+    return withSpace(kept) + text + (text.startsWith("//") ? newline + indent : "");
+  }, "");
+}
+
+function endsWithLineBreak(text: string): boolean {
+  return /[\r\n][ \t]*$/.test(text);
+}
+
+/** Adds the space before more code, unless that starts a line. */
+export function withSpace(text: string): string {
+  return endsWithLineBreak(text) ? text : `${text} `;
+}
+
+/** Replaces a stretch of code with kept comments. */
+export function leaveComments(file: ts.SourceFile, start: number, end: number, text: string): Edit {
+  return { file, start, end: end + Number(endsWithLineBreak(text) && file.text[end] === " "), text };
 }
 
 /** Deletes a stretch of text, and its line if nothing else stands on it. */

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { hasModifier } from "../../../src/compiler/syntax.js";
 import { getCommentsBetween } from "../../../src/edits/comments.js";
 import { type Edit, insertAfter } from "../../../src/edits/edit.js";
-import { getIndentAt, getStyle, keepComments, quoted, removeMember } from "../../../src/edits/style.js";
+import { getIndentAt, getStyle, keepComments, quoted, removeMember, withSpace } from "../../../src/edits/style.js";
 import { getComponent, getSourceText } from "../../../src/frameworks/components.js";
 import type { Base } from "../search/interfaces.js";
 
@@ -35,8 +35,9 @@ export function convertToAlias({ declaration, bases, dropped, exportsAsType, isR
     kept.length === 0 ||
     declaration.members.length > 0 ||
     getCommentsBetween(file, brace.end, declaration.end).length > 0;
-  const parts = kept.map((base, index) => `${commentsAt(index)} ${printBase(base)}`);
-  const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${commentsAt(kept.length)}${hasBody ? " " : ""}`;
+  const parts = kept.map((base, index) => withSpace(commentsAt(index)) + printBase(base));
+  const last = commentsAt(kept.length);
+  const header = ` =${parts.join(" &")}${kept.length > 0 && hasBody ? " &" : ""}${hasBody ? withSpace(last) : last}`;
 
   const rest = getTextAfter(declaration);
   const isFollowed = !/^[ \t]*(?:\/[/*]|[\r\n]|$)/.test(rest);

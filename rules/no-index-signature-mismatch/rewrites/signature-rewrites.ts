@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { type Edit, replace } from "../../../src/edits/edit.js";
 import { removeFromList, removeOrphanedImports } from "../../../src/edits/imports.js";
-import { keepComments } from "../../../src/edits/style.js";
+import { keepComments, leaveComments } from "../../../src/edits/style.js";
 import { printKeys } from "../../../src/fixes/print-types.js";
 import { listNames } from "../../../src/lint/message-text.js";
 import type { AddedPart, AddedSignature } from "../search/added-signatures.js";
@@ -45,7 +45,7 @@ function removeSignature(node: AddedSignature["node"]): Edit[] {
   const clause = node.parent as ts.HeritageClause;
   if (clause.types.length > 1) return removeFromList(clause.types, [node]);
   const file = node.getSourceFile();
-  return [{ file, start: clause.pos, end: clause.end, text: keepComments(file, clause.pos, clause.end) }];
+  return [leaveComments(file, clause.pos, clause.end, keepComments(file, clause.pos, clause.end))];
 }
 
 export function proposeWithoutPart(

@@ -199,6 +199,10 @@ export function areSameKind(checker: ts.TypeChecker, one: ts.Type, other: ts.Typ
 
 /** What code may do with a generic value is up to its constraint. Any other type is its own. */
 export function getBound(checker: ts.TypeChecker, type: ts.Type): ts.Type {
-  const isGeneric = tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
-  return (isGeneric ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
+  return (isInstantiable(type) ? checker.getBaseConstraintOfType(type) : undefined) ?? type;
+}
+
+/** Whether the type, or a part of its intersection, waits for a type argument. */
+export function isInstantiable(type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
 }

@@ -71,6 +71,22 @@ it("indents with a tab what follows a line comment", async () => {
   expect(await fix({ "main.ts": main })).toContain("// in px\n\t\t= { small: 1 } satisfies");
 });
 
+it.each([
+  ["extends Base // why\n{", "= Base & // why\n{"],
+  ["extends // why\n\tBase {", "= // why\n\tBase & {"],
+  ["// why\n{", "= // why\n{"],
+])("leaves the line after a comment in an interface's header its indentation: %j", async (header, fixed) => {
+  const main = `type Base = { id: string };
+declare function send(data: Record<string, string>): void;
+interface Row ${header}
+\tname: string;
+}
+export function save(row: Row) {
+\tsend(row);
+}`;
+  expect(await fix({ "main.ts": main })).toContain(`type Row ${fixed}\n\tname`);
+});
+
 it("indents the helper as the code is, and not as a comment", async () => {
   const main = `/*\n Sizes\n*/\n\nconst sizes: Record<string, number> = {\n\tsmall: 1,\n};\nexport const { small } = sizes;\n`;
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(

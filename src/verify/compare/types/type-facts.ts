@@ -1,7 +1,7 @@
 // Facts about a single type that hold in any checker.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
-import { isOptional } from "../../../analysis/types/predicates.js";
+import { isInstantiable, isOptional } from "../../../analysis/types/predicates.js";
 import { getWrittenParts } from "../../../analysis/types/walk.js";
 import { hasModifier } from "../../../compiler/syntax.js";
 
@@ -161,9 +161,7 @@ export function dropsMapping(checker: ts.TypeChecker, before: ts.Type, after: ts
       before.types.every(({ flags }) => flags !== after.flags) &&
       before.types.some((option) => dropsMapping(checker, option, after))
     );
-  const isGeneric = (type: ts.Type): boolean =>
-    tsutils.intersectionConstituents(type).some(({ flags }) => flags & ts.TypeFlags.Instantiable);
-  if (!isGeneric(after) || after.flags === before.flags) return false;
+  if (!isInstantiable(after) || after.flags === before.flags) return false;
   const isMapped = tsutils.isObjectType(before) && tsutils.isObjectFlagSet(before, ts.ObjectFlags.Mapped);
-  return tsutils.isConditionalType(before) || (isMapped && getWrittenParts(checker, before).some(isGeneric));
+  return tsutils.isConditionalType(before) || (isMapped && getWrittenParts(checker, before).some(isInstantiable));
 }
