@@ -31,15 +31,14 @@ export interface SearchContext {
 
 export type Environment = Pick<SearchContext, "host" | "cwd" | "getConfigFolders" | "limits" | "earlierPasses">;
 
-/** The context of a whole file, or of what lies in or around the nodes `within`. */
+/** The context of a whole file, or of the nodes that pass `includes`. */
 export function createSearchContext(
   environment: Environment,
   program: ts.Program,
   file: ts.SourceFile,
-  within?: readonly ts.Node[],
+  includes?: (node: ts.Node) => boolean,
 ): SearchContext {
   const { host, cwd, getConfigFolders, limits, earlierPasses } = environment;
-  const includes = (node: ts.Node): boolean => within?.some(({ pos, end }) => pos < node.end && node.pos < end) ?? true;
   return {
     host,
     program,
@@ -49,7 +48,7 @@ export function createSearchContext(
     getConfigFolders,
     limits,
     earlierPasses,
-    includes,
-    nodes: (test) => (within ? getNodes(file, test).filter(includes) : getNodes(file, test)),
+    includes: includes ?? (() => true),
+    nodes: (test) => (includes ? getNodes(file, test).filter(includes) : getNodes(file, test)),
   };
 }

@@ -96,6 +96,11 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
+/** For two nodes of one file. */
+export function overlaps(one: ts.Node, other: ts.Node): boolean {
+  return one.pos < other.end && other.pos < one.end;
+}
+
 /** Whether the node is the name that a declaration gives, rather than a use of one. */
 export function isDeclaredName(node: ts.Node): boolean {
   if (ts.isSourceFile(node)) return false;

@@ -3,7 +3,7 @@
 import ts from "typescript";
 import { createSearchContext, type SearchContext } from "../analysis/search-context.js";
 import { describeOtherFiles, isPlainSource, isSmallProject } from "../compiler/source-files.js";
-import { getDeclaredNames, getStatementAt } from "../compiler/syntax.js";
+import { getDeclaredNames, getStatementAt, overlaps } from "../compiler/syntax.js";
 import { getSourceName } from "../frameworks/components.js";
 import { defineCache } from "../host/caches.js";
 import { append } from "../utils/collections.js";
@@ -48,7 +48,8 @@ export function narrowToEdits(context: SearchContext, rule: string): SearchConte
   const isSearched = (statement: StatementText | undefined): boolean =>
     !related || !statement || related.has(statement) || last.reported.has(statement.text);
   const within = file.statements.filter((_, index) => isSearched(search.statements[index]));
-  return within.length < file.statements.length ? createSearchContext(context, program, file, within) : context;
+  const includes = (node: ts.Node): boolean => within.some((statement) => overlaps(statement, node));
+  return within.length < file.statements.length ? createSearchContext(context, program, file, includes) : context;
 }
 
 export function rememberReports({ host, file }: SearchContext, rule: string, nodes: readonly ts.Node[]): void {

@@ -103,6 +103,25 @@ it("makes one trial for the tables of a class that cannot meet, however many the
   expect(new Set(get.mock.results.map(({ value }) => value)).size).toBe(1);
 });
 
+it.each([
+  ["that a written result hides", ": number", 0],
+  ["whose type leaves its method", "", 1],
+])("proves a fix beside another file's only if that can show: one %s", async (_, result, count) => {
+  const folder = createProject(parent, {
+    "chart.ts": `export class Chart {
+      width()${result} { const widths: Record<string, number> = { small: 1 }; return widths.small; }
+    }`,
+    "main.ts": `import { Chart } from "./chart";
+      const sizes: Record<string, number> = { small: 1 };
+      export function draw(chart: Chart): number { return chart.width() + sizes.small + Object.keys(sizes).length; }`,
+  });
+  const get = vi.spyOn(Trials.prototype, "get");
+  const [{ fix }] = await lintProject(folder, RECOMMENDED, { patterns: ["main.ts"] });
+  expect(fix).toBeDefined();
+  const trials = [...new Set(get.mock.results.map(({ value }) => value))];
+  expect(trials.filter(({ editedFiles }) => editedFiles.length > 1)).toHaveLength(count);
+});
+
 it("proves the subsets of some fixes only under the tsconfig in which they meet", async () => {
   const tables = `export const low: Record<string, number> = { a: 1 };\nexport const high: Record<string, number> = { a: 2 };`;
   const countTrials = async (use) => {

@@ -2,9 +2,10 @@
 //
 // ESLint writes files at the end, its workers never see each other's fixes, and a rule cannot learn which others are on.
 // So each file counts every fix that any rule could make, and gives way by an order on which all files agree.
-import type ts from "typescript";
+import ts from "typescript";
 import { createSearchContext, type Environment } from "../../analysis/search-context.js";
 import { getProjectFiles, isJavaScript, isPlainSource } from "../../compiler/source-files.js";
+import { contains, isHiddenBody, overlaps } from "../../compiler/syntax.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
@@ -30,6 +31,8 @@ export interface FixOrigin {
 /** For the first rewrite of each finding in a program, the fix that it would get. The lints of many files ask for the same. */
 const getChoices = cacheByKey<ts.Program, Map<string, Rewrite | undefined>>(() => new Map());
 
+type NodeTest = (node: ts.Node) => boolean;
+
 export class ConcurrentFixes {
   constructor(
     private readonly program: ts.Program,
@@ -50,27 +53,30 @@ export class ConcurrentFixes {
       // A file with any fix has a later pass too, and neither file could foresee what the other does in that.
       const hasFix = (file: ts.SourceFile): boolean =>
         file.fileName !== this.origin.file.fileName &&
-        this.choose(program, this.search(program, file, [file], rank)).length > 0;
+        this.choose(program, this.search(program, file, rank)).length > 0;
       if (ours.some(this.origin.isUnforeseen) && [...byFile.keys()].some(hasFix)) return { reason: "clash" };
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
       if (program === this.program) byFile.set(this.origin.file, [this.origin.file]);
+      const changedFiles = new Set([...changedNodes].map((node) => node.getSourceFile()));
       // No name leads another fix to a global change, so that one gives way to all.
       const findings = globalIn.has(program)
-        ? getProjectFiles(program).flatMap((file) => this.search(program, file, [file], Infinity))
-        : [...byFile].flatMap(([file, within]) => this.search(program, file, within, rank));
+        ? getProjectFiles(program).flatMap((file) => this.search(program, file, Infinity))
+        : [...byFile].flatMap(([file, within]) =>
+            this.search(program, file, rank, createSourceTest(within, changedFiles.has(file))),
+          );
       for (const rewrite of this.choose(program, findings)) concurrent.set(describeEdits(rewrite.edits), rewrite);
     }
     return [...concurrent.values()];
   }
 
-  private search(program: ts.Program, file: ts.SourceFile, within: readonly ts.Node[], rank: number): Finding[] {
+  private search(program: ts.Program, file: ts.SourceFile, rank: number, includes?: NodeTest): Finding[] {
     const { file: own, rule, fixSearches, isFixOutput } = this.origin;
     const isOwn = file.fileName === own.fileName;
     if (isJavaScript(file) || !isPlainSource(file.fileName) || (isOwn && (file !== own || program !== this.program)))
       return [];
     const goesFirst = (other = Infinity): boolean =>
       other < rank || (!isOwn && (isFixOutput || (other === rank && getSourceName(file) < getSourceName(own))));
-    const context = createSearchContext(this.environment, program, file, within);
+    const context = createSearchContext(this.environment, program, file, includes);
     return fixSearches
       .filter((fixSearch) => goesFirst(fixSearch.rank) && !(isOwn && fixSearch.rule === rule))
       .flatMap((fixSearch) => fixSearch.find(context))
@@ -105,4 +111,14 @@ export class ConcurrentFixes {
     }
     return options.flatMap((rewrites) => found.get(getKey(rewrites)) ?? []);
   }
+}
+
+/** Whether a node lies in or around one of the sources. A file that our change does not reach meets it only by the types that leave it. */
+function createSourceTest(sources: readonly ts.Node[], isChanged: boolean): NodeTest {
+  return (node) => {
+    const near = sources.filter((source) => overlaps(source, node));
+    if (near.length === 0 || isChanged || near.some(ts.isSourceFile)) return near.length > 0;
+    const body = ts.findAncestor(node, (outer) => !ts.isSourceFile(outer) && isHiddenBody(outer));
+    return !body || near.some((source) => contains(body, source));
+  };
 }
