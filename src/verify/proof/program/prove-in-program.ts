@@ -21,7 +21,8 @@ import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
-import { findAngularChange, findEvaluatedEdit } from "../templates/angular.js";
+import { findEvaluatedEdit } from "../templates/angular-decorators.js";
+import { findAngularChange } from "../templates/angular-templates.js";
 import {
   findCuredExpectation,
   findMissingHelper,

@@ -1,0 +1,86 @@
+// What Angular's compiler evaluates for a decorator. It knows little syntax, and fails on `satisfies`.
+import ts from "typescript";
+import { resolveAlias } from "../../../analysis/types/predicates.js";
+import { getDependents } from "../../../compiler/import-graph.js";
+import { getModuleReferences } from "../../../compiler/internals.js";
+import { getProjectFiles } from "../../../compiler/source-files.js";
+import { getNodes, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
+import { memoize } from "../../../utils/memoize.js";
+import type { Trial } from "../../trial.js";
+import type { NoFixCause } from "../../verdict.js";
+
+export function findEvaluatedEdit(trial: Trial): NoFixCause | undefined {
+  const program = trial.before;
+  const angularFiles = getAngularFiles(program);
+  const isEdited = (decorator: ts.Decorator): boolean =>
+    changesInjection(trial, decorator.parent) ||
+    listEvaluated(program.getTypeChecker(), decorator).some((node) => isRewrapped(trial, node));
+  const user = (angularFiles.size > 0 ? trial.editedFiles : [])
+    .flatMap((file) => getDependents(program, file))
+    .find((file) => angularFiles.has(file) && getNodes(file, ts.isDecorator).some(isEdited));
+  return user && { reason: "evaluated", fileName: user.fileName };
+}
+
+const getAngularFiles = memoize(
+  (program: ts.Program): ReadonlySet<ts.SourceFile> =>
+    new Set(
+      getProjectFiles(program).filter((file) => getModuleReferences(file).some(({ text }) => text === "@angular/core")),
+    ),
+);
+
+/** The written type of a constructor's parameter says what to inject. */
+function changesInjection(trial: Trial, owner: ts.Node): boolean {
+  const edits = trial.getEdits(owner.getSourceFile());
+  return (ts.isClassLike(owner) ? owner.members.filter(ts.isConstructorDeclaration) : [])
+    .flatMap(({ parameters }) => parameters)
+    .some(({ type }) => type && edits.some(({ start, end }) => type.pos <= end && start <= type.end));
+}
+
+/** Whether an edit puts something round a value, or changes its assertion. */
+function isRewrapped(trial: Trial, node: ts.Node): boolean {
+  if (!ts.isExpression(node) || isDeclaredName(node)) return false;
+  const tail = isAssertion(node) ? node.expression.end : node.end;
+  return trial
+    .getEdits(node.getSourceFile())
+    .some(({ start }) => start === node.getStart() || (tail <= start && start <= node.end));
+}
+
+/** These options go into the output as they are written. */
+const UNEVALUATED = /^(?:providers|viewProviders|animations|transform|use[A-Z]\w+)$/;
+/** Of all other library functions Angular reads the declared result, and no argument. */
+const EVALUATED_CALLEES = new Set(["concat", "slice", "forwardRef"]);
+
+/** A decorator's arguments, and all code of the project that their names lead to. */
+export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decorator): ts.Node[] {
+  const findDeclaration = (node: ts.Node): ts.Declaration | undefined => {
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    return symbol && resolveAlias(checker, symbol).valueDeclaration;
+  };
+  const ignoresArguments = (call: ts.CallExpression): boolean => {
+    const callee = findDeclaration(call.expression);
+    const name = callee && ts.getNameOfDeclaration(callee)?.getText();
+    return callee?.getSourceFile().isDeclarationFile === true && !EVALUATED_CALLEES.has(name ?? "");
+  };
+  const isOption = (node: ts.Node): node is ts.ObjectLiteralElementLike =>
+    ts.isObjectLiteralElementLike(node) && node.parent.parent === expression;
+  const getNext = (node: ts.Node): readonly ts.Node[] => {
+    if (ts.isTypeNode(node) || ts.isClassLike(node) || ts.isNewExpression(node)) return [];
+    if (isOption(node) && UNEVALUATED.test(node.name?.getText() ?? "")) return [];
+    if (ts.isCallExpression(node) && ignoresArguments(node)) return [node.expression];
+    if (ts.isBindingElement(node)) return [ts.walkUpBindingElementsAndPatterns(node)];
+    if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) {
+      // Of `space.member` only the member is read.
+      const declaration = findDeclaration(node);
+      const isQualifier = declaration && ts.isSourceFile(declaration) && ts.isPropertyAccessExpression(node.parent);
+      return declaration && !isQualifier && !declaration.getSourceFile().isDeclarationFile ? [declaration] : [];
+    }
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    return children;
+  };
+  const reached = new Set<ts.Node>(ts.isCallExpression(expression) ? expression.arguments : []);
+  for (const node of reached) for (const next of getNext(node)) reached.add(next);
+  return [...reached];
+}

@@ -1,0 +1,81 @@
+// What Angular's compiler reads beyond TypeScript's. `tests/package/frameworks.test.js` runs the real one.
+import { afterAll, expect, it } from "vitest";
+import { lintProject, RECOMMENDED } from "../../support/lint.js";
+import { COMPILER_OPTIONS, createProject, readFiles, useFolder } from "../../support/project.js";
+
+const parent = useFolder(afterAll);
+const CORE = `declare module "@angular/core" {
+  export function Component(options: Record<string, unknown>): ClassDecorator;
+  export function Injectable(): ClassDecorator;
+  export function Input(): PropertyDecorator;
+  export function input<Value>(value: Value): () => Value;
+  export function forRoot(routes: unknown): object;
+}`;
+
+async function fix(code, files) {
+  const folder = createProject(parent, {
+    "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, experimentalDecorators: true } },
+    "core.d.ts": CORE,
+    "main.ts": `import { Component, forRoot, Injectable, Input, input } from "@angular/core";\n${code}`,
+    ...files,
+  });
+  const left = await lintProject(folder, RECOMMENDED, { fix: true, patterns: ["main.ts"] });
+  return { left: left.map(({ message }) => message), output: readFiles(folder, ["main.ts"])["main.ts"] };
+}
+
+const LABELS = `labels: Record<string, string> = { ok: "Fine" };`;
+const toBadge = (options, member = `private ${LABELS}`) =>
+  `@Component({ ${options} }) export class Badge { ${member} }`;
+
+it.each([
+  ["its template names", toBadge(`template: "{{ labels[status] }}"`)],
+  ["a template in a constant names", `const VIEW = "{{ labels[status] }}"; ${toBadge("template: VIEW")}`],
+  ["a template's file names", toBadge(`templateUrl: "./named.html"`)],
+  ["a template that cannot be read may name", toBadge(`templateUrl: "./absent.html"`)],
+  ["a host binding names", toBadge(`host: { "[title]": "labels[status]" }`)],
+  ["is listed as an input", toBadge(`inputs: ["labels"]`)],
+  ["is decorated", toBadge(`template: ""`, `@Input() private ${LABELS}`)],
+  ["is a signal input", `const ${LABELS} ${toBadge(`template: ""`, "private all = input(labels);")}`],
+  [
+    "is a service's, which the template reads in brackets",
+    `class Texts { private ${LABELS} } ${toBadge(`template: "{{ texts['labels'][status] }}"`, "texts = new Texts();")}`,
+  ],
+])("only suggests for a private member that %s", async (_, code) => {
+  const { left } = await fix(code, { "named.html": "{{ this['labels'][status] }}" });
+  expect(left).toEqual([expect.stringContaining("the template of main.ts")]);
+});
+
+it("fixes a private member that its template does not name", async () => {
+  const { output } = await fix(toBadge(`templateUrl: "./badge.html"`), { "badge.html": "{{ title }}" });
+  expect(output).toContain("satisfies");
+});
+
+const NAMES = `names: Record<string, string> = { tag: "x-badge" };`;
+
+it.each([
+  ["is destructured", `const ${NAMES} const { tag } = names;`, "selector: tag"],
+  [
+    "comes from a call",
+    `function get() { return { tag: "x-badge" }; } const names: Record<string, string> = get();`,
+    "selector: names.tag",
+  ],
+  ["is the receiver of `concat`", `const ${NAMES}`, `selector: names.tag.concat("s")`],
+  ["is an argument of `concat`", `const ${NAMES}`, `selector: "a, ".concat(names.tag)`],
+  ["is a static member", `class Tags { static ${NAMES} }`, `selector: Tags["names"].tag`],
+  ["lies under a key that is named like an option", `const ${NAMES}`, "host: { transform: names.tag }"],
+])("only suggests for a value in a decorator that %s", async (_, declaration, options) => {
+  const { left } = await fix(`${declaration}\n${toBadge(options, "")}`);
+  expect(left).toEqual([expect.stringContaining("Angular evaluates it")]);
+});
+
+it.each(["providers: [names.tag]", "imports: [forRoot(names.tag)]"])("fixes a value in `%s`", async (options) => {
+  const { output } = await fix(`const ${NAMES}\n${toBadge(options, "")}`);
+  expect(output).toContain("satisfies");
+});
+
+it("leaves an injected parameter its type", async () => {
+  const { output } = await fix(`@Injectable() export class Config { url = "/api"; }
+    declare function track(fields: Record<string, unknown>): void;
+    @Injectable() export class Analytics { constructor(config: Config) { track(config); } }`);
+  expect(output).toContain("constructor(config: Config) { track(config satisfies Config as Pick<");
+});
