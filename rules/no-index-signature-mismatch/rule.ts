@@ -63,5 +63,11 @@ export default defineRule<[MismatchOptions], MismatchMessageId>({
   create([options]) {
     return (context) => findMismatchFindings(context, options);
   },
-  fixSearches: [{ rank: RANKS.mismatch, find: (context) => findMismatchFindings(context, { fixExports: true }) }],
+  fixSearches: [
+    {
+      rank: RANKS.mismatch,
+      editsElsewhere: true,
+      find: (context) => findMismatchFindings(context, { fixExports: true }),
+    },
+  ],
 });

@@ -77,9 +77,17 @@ export class ConcurrentFixes {
     const goesFirst = (other = Infinity): boolean =>
       other < rank || (!isOwn && (isFixOutput || (other === rank && getSourceName(file) < getSourceName(own))));
     const context = createSearchContext(this.environment, program, file, includes);
+    const isIncluded = ({ node, proposals }: Finding): boolean =>
+      [node, ...proposals.flatMap((proposal) => getLocalPart(proposal, file)?.subjects ?? [])].some(
+        (each) => each.getSourceFile() === file && context.includes(each),
+      );
+    const find = (fixSearch: FixSearch): Finding[] =>
+      fixSearch.editsElsewhere
+        ? fixSearch.find(createSearchContext(this.environment, program, file)).filter(isIncluded)
+        : fixSearch.find(context);
     return fixSearches
       .filter((fixSearch) => goesFirst(fixSearch.rank) && !(isOwn && fixSearch.rule === rule))
-      .flatMap((fixSearch) => fixSearch.find(context))
+      .flatMap(find)
       .filter((finding) => !finding.onlyForBugs && goesFirst(finding.rank));
   }
 

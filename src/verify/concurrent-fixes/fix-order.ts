@@ -22,5 +22,7 @@ export interface FixSearch {
   rule: string;
   /** None of its findings has a lower one. */
   rank: number;
+  /** Its fixes may edit a declaration that lies away from the finding, so it searches whole files. */
+  editsElsewhere?: boolean;
   find: (context: SearchContext) => Finding[];
 }

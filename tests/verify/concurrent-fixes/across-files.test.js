@@ -207,3 +207,23 @@ it.each([
     expect(await fixApart(files)).toHaveLength(1);
   },
 );
+
+it.each([
+  ["an interface", "export function save(row: Row): void { log(row); }", "Row", {}],
+  ["a parameter", "export function save(row: Row): void { log(row); }", "Parameters<typeof save>[0]", { fixAt: "use" }],
+])(
+  "foresees the fix of %s whose failing use lies outside the code that leads to ours",
+  async (_, use, type, options) => {
+    const toFile = (member) => `export interface Row { ${member}: string }
+    declare function log(fields: Record<string, string>): void;
+    ${use}
+    export type Data = ${type};`;
+    const files = {
+      "a.ts": toFile("id"),
+      "b.ts": toFile("name"),
+      "main.ts": `import type * as a from "./a"; import type * as b from "./b";
+      export const kind: [a.Data, b.Data] extends Record<string, string>[] ? "flat" : "nested" = "nested";`,
+    };
+    expect(await fixApart(files, enable({ "no-index-signature-mismatch": options }))).toEqual(["a.ts", "b.ts"]);
+  },
+);
