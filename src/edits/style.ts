@@ -24,7 +24,9 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) && !/["']/.test(node.text))
       quote ??= node.getText(file)[0];
     const last = file.text[node.end - 1];
-    if (mayEndInSemicolon(node)) semicolons += last === ";" ? 1 : -1;
+    // One that starts a line only guards the next statement.
+    const isGuard = (): boolean => endsWithLineBreak(file.text.slice(Math.max(node.end - 80, 0), node.end - 1));
+    if (mayEndInSemicolon(node)) semicolons += last === ";" && !isGuard() ? 1 : -1;
     else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))
       memberSemicolons += last === ";" ? 1 : -1;
     indent ??= /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];

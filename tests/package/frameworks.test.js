@@ -94,6 +94,8 @@ const gaps: Record<string, string | number> = { wide: "2em" };
 </template>`,
         "src/status.ts": `export type Status = "open" | "paid";\nexport const widths: Record<string, number> = { open: 1, paid: 2 };\n`,
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
+        "src/List.vue": `<script setup lang="ts">\nimport type { List } from "./list";\ndefineProps<{ list: List<string> }>();\n</script>`,
+        "src/list.ts": `export interface List<Item> { items: Item[] }\nexport const keep = (list: List<string>): Record<string, unknown> => list;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
         "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
       },
@@ -106,6 +108,7 @@ const gaps: Record<string, string | number> = { wide: "2em" };
     expect(result.read("src/Hint.vue")).not.toContain("satisfies");
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
     expect(result.read("src/Cache.vue")).toMatch(/interface Props[^]*limits: Record[^]*presets: Record/);
+    expect(result.read("src/list.ts")).toContain("interface List");
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");
     await result.check("vue-tsc");
   },

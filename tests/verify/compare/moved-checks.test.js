@@ -469,3 +469,12 @@ it.each([
   }`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it.each([
+  ["{ id: number; readonly toString: () => string }", "{ id: 1 }", false],
+  ["{ (): void; prototype: unknown }", "() => {}", false],
+  ["{ id: number; toString(): string }", "{ id: 1 }", true],
+])("compares a `%s` with the member that the value has without declaring it", async (type, value, expected) => {
+  const main = `const value = ${value}; const table: Record<string, ${type}> = { value }; void table.value;`;
+  expect(await isFixed(main)).toBe(expected);
+});

@@ -62,7 +62,9 @@ it.each([
   ["is the receiver of `concat`", `const ${NAMES}`, `selector: names.tag.concat("s")`],
   ["is an argument of `concat`", `const ${NAMES}`, `selector: "a, ".concat(names.tag)`],
   ["is a static member", `class Tags { static ${NAMES} }`, `selector: Tags["names"].tag`],
-  ["lies under a key that is named like an option", `const ${NAMES}`, "host: { transform: names.tag }"],
+  ["is destructured from a class", `class Tags { static ${NAMES} } const { names } = Tags;`, "selector: names.tag"],
+  ["transforms an input", `const ${NAMES}`, "transform: names.tag"],
+  ["lies under a key that is named like an option", `const ${NAMES}`, "host: { providers: names.tag }"],
 ])("only suggests for a value in a decorator that %s", async (_, declaration, options) => {
   const { left } = await fix(`${declaration}\n${toBadge(options, "")}`);
   expect(left).toEqual([expect.stringContaining("Angular evaluates it")]);

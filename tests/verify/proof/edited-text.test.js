@@ -87,6 +87,11 @@ export function save(row: Row) {
   expect(await fix({ "main.ts": main })).toContain(`type Row ${fixed}\n\tname`);
 });
 
+it("takes a semicolon that starts a line for a sign of a style without them", async () => {
+  const main = "const sizes: Record<string, number> = { small: 1 }\n;[sizes.small].map(String)\n";
+  expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain("=> value\n");
+});
+
 it("indents the helper as the code is, and not as a comment", async () => {
   const main = `/*\n Sizes\n*/\n\nconst sizes: Record<string, number> = {\n\tsmall: 1,\n};\nexport const { small } = sizes;\n`;
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(

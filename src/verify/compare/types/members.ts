@@ -19,9 +19,9 @@ export function relateMembers(comparison: Comparison, before: ts.Type, after: ts
   const newProperties = new Map(after.getProperties().map((property) => [getStableKey(property), property]));
   if (!comparison.isReversed && isUntypedFunction(after) && !isUntypedFunction(before)) return Change.Worse;
   const becomesCallable = isCallable(after) && !isCallable(before) && !isUntypedFunction(before);
-  // A function has `apply` and `prototype` without declaring them.
-  const findApparent = (property: ts.Symbol): ts.Symbol | undefined =>
-    becomesCallable ? comparison.newChecker.getPropertyOfType(after, property.name) : undefined;
+  // An object has `toString`, and a function `prototype`, without declaring them.
+  const findApparent = ({ name }: ts.Symbol): ts.Symbol | undefined =>
+    comparison.newChecker.getPropertyOfType(after, name);
   return worstOf(
     [
       () =>

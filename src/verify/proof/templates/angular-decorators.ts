@@ -4,7 +4,7 @@ import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getDependents } from "../../../compiler/import-graph.js";
 import { getModuleReferences } from "../../../compiler/internals.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
-import { getNodes, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
+import { getNodes, hasModifier, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
@@ -46,7 +46,7 @@ function isRewrapped(trial: Trial, node: ts.Node): boolean {
 }
 
 /** These options go into the output as they are written. */
-const UNEVALUATED = /^(?:providers|viewProviders|animations|transform|use[A-Z]\w+)$/;
+const UNEVALUATED = /^(?:providers|viewProviders|animations|use[A-Z]\w+)$/;
 /** Of all other library functions Angular reads the declared result, and no argument. */
 const EVALUATED_CALLEES = new Set(["concat", "slice", "forwardRef"]);
 
@@ -66,7 +66,8 @@ export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decora
   const isOption = (node: ts.Node): node is ts.ObjectLiteralElementLike =>
     ts.isObjectLiteralElementLike(node) && node.parent.parent === expression;
   const getNext = (node: ts.Node): readonly ts.Node[] => {
-    if (ts.isTypeNode(node) || ts.isClassLike(node) || ts.isNewExpression(node)) return [];
+    if (ts.isTypeNode(node) || ts.isNewExpression(node)) return [];
+    if (ts.isClassLike(node)) return node.members.filter((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword));
     if (isOption(node) && UNEVALUATED.test(node.name?.getText() ?? "")) return [];
     if (ts.isCallExpression(node) && ignoresArguments(node)) return [node.expression];
     if (ts.isBindingElement(node)) return [ts.walkUpBindingElementsAndPatterns(node)];

@@ -72,6 +72,7 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
       statement !== undefined &&
       ts.isInterfaceDeclaration(statement) &&
       !statement.heritageClauses &&
+      !statement.typeParameters &&
       !statement.members.some(ts.isIndexSignatureDeclaration) &&
       !text.includes("keyof")
     );
