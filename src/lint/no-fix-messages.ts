@@ -44,6 +44,8 @@ export function explain(cause: NoFixCause, nameFile: (fileName: string) => strin
       return `a build may load this module as ${nameFile(cause.fileName)}, whose users cannot be checked. ${BUILD}`;
     case "evaluated":
       return `Angular evaluates it for a decorator in ${nameFile(cause.fileName)}, and may reject the new form. ${BUILD}`;
+    case "loading":
+      return `it removes an import, by which Angular may load components in another way. ${BUILD}`;
     case "tool":
       return `components can see the change, and checking them takes \`${cause.name}\`. Install or update it`;
     case "translation":

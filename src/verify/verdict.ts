@@ -27,7 +27,8 @@ export type NoFixCause =
         | "translation"
         | "borrowed"
         | "depth"
-        | "generated";
+        | "generated"
+        | "loading";
     }
   | { reason: "files" | "slices"; count: number }
   | {

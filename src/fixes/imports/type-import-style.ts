@@ -3,6 +3,7 @@ import { resolveAlias } from "../../analysis/types/predicates.js";
 import { keepsUnusedImports } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
 import type { NewImport } from "../../edits/imports.js";
+import { getAngularFiles } from "../../frameworks/angular.js";
 import { memoize } from "../../utils/memoize.js";
 
 type Marking = NewImport["marking"];
@@ -11,7 +12,9 @@ type Marking = NewImport["marking"];
 export function getTypeImportStyle(program: ts.Program, file: ts.SourceFile): Marking {
   const style = getCommonest(getMarkings(program, file)) ?? getProjectStyle(program) ?? "statement";
   // There, any other form would leave an import in the JavaScript.
-  return keepsUnusedImports(program.getCompilerOptions()) ? "statement" : style;
+  if (keepsUnusedImports(program.getCompilerOptions())) return "statement";
+  // Angular takes an unmarked import for a value's, which can close a cycle or end the late loading of `@defer`.
+  return style === "none" && getAngularFiles(program).size > 0 ? "inline" : style;
 }
 
 const MOST_FILES_SAMPLED = 50;

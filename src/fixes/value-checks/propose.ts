@@ -33,7 +33,7 @@ export function proposeChecks(
   isType: (constraint: ts.Type) => boolean,
   { fixStyle, helper }: FixStyleOptions,
 ): Check[] {
-  if (fixStyle !== "helper" || isRune(value))
+  if (fixStyle !== "helper" || isMacro(value))
     return [{ edits: appendSatisfies(value, typeText), label: "satisfies", writesType: true }];
   const helpers = findHelpers(context, value);
   const isPure = /[@#]__PURE__/.test(context.file.text.slice(value.pos, value.getStart()));
@@ -55,10 +55,12 @@ export function proposeChecks(
   ];
 }
 
-/** Svelte's compiler takes a rune only as a whole initializer. */
-function isRune(value: ts.Expression): boolean {
+const MACRO = /^(?:\$(?:state|derived|props)(?:\.\w+)?|define(?:Props|Slots|Model)|withDefaults)$/;
+
+/** Svelte's compiler takes a rune, and Vue's a macro, only as a whole initializer. */
+function isMacro(value: ts.Expression): boolean {
   const call = skipWrappers(value);
-  return ts.isCallExpression(call) && /^\$(?:state|derived|props)(?:\.\w+)?$/.test(call.expression.getText());
+  return ts.isCallExpression(call) && MACRO.test(call.expression.getText());
 }
 
 function asHelper(edits: readonly Edit[]): Edit[] {

@@ -143,6 +143,14 @@ testRule("no-widening-annotation", {
       errors: ["hidesMembers"],
       fix: [[`: ${PORTS} = $state({ web: 80 })`, ` = $state({ web: 80 }) satisfies ${PORTS}`]],
     },
+    "a macro is not wrapped": {
+      code: `
+        declare function defineProps<T>(value: T): T;
+        export const ports: ${PORTS} = defineProps({ web: 80 });`,
+      options,
+      errors: ["hidesMembers"],
+      fix: [[`: ${PORTS} = defineProps({ web: 80 })`, ` = defineProps({ web: 80 }) satisfies ${PORTS}`]],
+    },
     "the helper comes from a package": {
       code: `export const ports: ${PORTS} = { web: 80 };`,
       files: { "node_modules/checks/index.d.ts": `export declare const check: <T>() => <U extends T>(value: U) => U;` },

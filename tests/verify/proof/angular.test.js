@@ -81,3 +81,48 @@ it("leaves an injected parameter its type", async () => {
     @Injectable() export class Analytics { constructor(config: Config) { track(config); } }`);
   expect(output).toContain("constructor(config: Config) { track(config satisfies Config as Pick<");
 });
+
+it("only suggests for a change of a global, which any template may read", async () => {
+  const { left } = await fix(`class Chip { ${LABELS} } declare global { interface Tags { "x-chip": Chip } }
+    ${toBadge(`template: "<x-chip #chip />{{ chip.labels[status] }}"`, "")}`);
+  expect(left).toEqual([expect.stringContaining("the template of main.ts")]);
+});
+
+it("only suggests for a change of a pipe that is declared in its compiled form", async () => {
+  const { left } = await fix(`export const ${LABELS}
+    export declare class LabelPipe { transform(): typeof labels; static ɵpipe: unknown }`);
+  expect(left).toEqual([expect.stringContaining("the template of main.ts")]);
+});
+
+const CHART = {
+  "chart.ts": `export type Size = "small" | "large"; export type Fields = Record<string, unknown>;
+    export declare const size: Size; export class Chart {}`,
+  "other.ts": `import { size, Size } from "./chart"; export const last: Size = size;`,
+};
+const DEFERS = `imports: [Chart], template: "@defer { <x-chart /> }"`;
+
+it("marks a new import as a type's, although the project does not", async () => {
+  const code = `import { Chart, size } from "./chart";
+    const heights: Record<string, number> = { small: 1, large: 2 };
+    ${toBadge(DEFERS, "height = heights[size];")}`;
+  expect((await fix(code, CHART)).output).toContain("{ Chart, size, type Size }");
+});
+
+it.each([
+  ["Fields", 1],
+  ["type Fields", 0],
+])("removes the import of `%s` only if that is marked as a type's", async (name, count) => {
+  const code = `import { Chart, ${name} } from "./chart";
+    interface Row { id: string }
+    declare function log(fields: Record<string, unknown>): void;
+    export const save = (row: Row) => log(row as unknown as Fields);
+    ${toBadge(DEFERS, "")}`;
+  expect((await fix(code, CHART)).output.match(/Fields }/g) ?? []).toHaveLength(count);
+});
+
+it("only suggests for a change of a guard that a directive inherits", async () => {
+  const { left } = await fix(`const ${LABELS}
+    class Base { static ngTemplateContextGuard(_: unknown, context: unknown): context is typeof labels { return true; } }
+    @Component({ template: "" }) export class Badge extends Base {}`);
+  expect(left).toEqual([expect.stringContaining("the template of main.ts")]);
+});

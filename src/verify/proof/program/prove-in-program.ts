@@ -21,7 +21,7 @@ import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
 import { type FixSet, getLimitCause, type Proof, toProof } from "../result.js";
-import { findEvaluatedEdit } from "../templates/angular-decorators.js";
+import { findDroppedAngularImport, findEvaluatedEdit } from "../templates/angular-decorators.js";
 import { findAngularChange } from "../templates/angular-templates.js";
 import {
   findCuredExpectation,
@@ -117,6 +117,7 @@ export function proveInProgram(
     findOutputChange(trial) ??
     findAngularChange(trial, affected) ??
     findEvaluatedEdit(trial) ??
+    findDroppedAngularImport(trial) ??
     findVueMacroChange(trial);
   return cause
     ? toProof(cause)

@@ -2,10 +2,8 @@
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getDependents } from "../../../compiler/import-graph.js";
-import { getModuleReferences } from "../../../compiler/internals.js";
-import { getProjectFiles } from "../../../compiler/source-files.js";
-import { getNodes, hasModifier, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
-import { memoize } from "../../../utils/memoize.js";
+import { findAll, getNodes, hasModifier, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
+import { getAngularFiles } from "../../../frameworks/angular.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
 
@@ -21,12 +19,20 @@ export function findEvaluatedEdit(trial: Trial): NoFixCause | undefined {
   return user && { reason: "evaluated", fileName: user.fileName };
 }
 
-const getAngularFiles = memoize(
-  (program: ts.Program): ReadonlySet<ts.SourceFile> =>
-    new Set(
-      getProjectFiles(program).filter((file) => getModuleReferences(file).some(({ text }) => text === "@angular/core")),
-    ),
-);
+/** It also goes by the imports that are not marked as types, to find cycles and to tell what `@defer` can load late. */
+export function findDroppedAngularImport(trial: Trial): NoFixCause | undefined {
+  const listUnmarked = ({ statements }: ts.SourceFile): string[] =>
+    statements
+      .filter(ts.isImportDeclaration)
+      .flatMap((statement) => findAll(statement, ts.isImportSpecifier))
+      .filter((specifier): boolean => !ts.isTypeOnlyImportDeclaration(specifier))
+      .map(({ name }) => name.text);
+  const dropsOne = (file: ts.SourceFile): boolean => {
+    const kept = new Set(listUnmarked(trial.fileAfter(file)));
+    return listUnmarked(file).some((name) => !kept.has(name));
+  };
+  return trial.editedFiles.some(dropsOne) && getAngularFiles(trial.before).size > 0 ? { reason: "loading" } : undefined;
+}
 
 /** The written type of a constructor's parameter says what to inject. */
 function changesInjection(trial: Trial, owner: ts.Node): boolean {

@@ -12,7 +12,7 @@ import { listEvaluated } from "./angular-decorators.js";
 /** Templates and host bindings read the classes with these decorators, and whatever their types lead to. */
 const TEMPLATE_CLASSES = new Set(["Component", "Directive", "Pipe"]);
 
-export function findAngularChange(trial: Trial, { files, identity }: Affected): NoFixCause | undefined {
+export function findAngularChange(trial: Trial, { files, identity, isGlobal }: Affected): NoFixCause | undefined {
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const fileNames = new Set([...files].map(({ fileName }) => fileName));
   const showsChange = (node: ts.ClassDeclaration, counterpart: ts.ClassDeclaration | undefined): boolean => {
@@ -28,7 +28,8 @@ export function findAngularChange(trial: Trial, { files, identity }: Affected): 
   const changed = [...files].find((file) => {
     const before = listTemplateClasses(oldChecker, file);
     const after = before.length > 0 ? listTemplateClasses(newChecker, trial.fileAfter(file)) : [];
-    return before.some((node, index) => showsChange(node, after[index]));
+    // A template also reads the types of elements and events, and those of a library's directives.
+    return before.some((node, index) => isGlobal || showsChange(node, after[index]));
   });
   return changed && { reason: "template", fileName: changed.fileName };
 }
@@ -58,20 +59,28 @@ function readTemplateWords(checker: ts.TypeChecker, owner: ts.ClassDeclaration):
 }
 
 function listTemplateClasses(checker: ts.TypeChecker, file: ts.SourceFile): ts.ClassDeclaration[] {
-  return getNodes(file, ts.isClassDeclaration).filter((node) =>
-    ts.getDecorators(node)?.some((each) => hasTemplate(checker, each)),
+  const isCompiled = ({ name }: ts.ClassElement): boolean =>
+    name !== undefined && ts.isIdentifier(name) && /^ɵ(?:cmp|dir|pipe)$/.test(name.text);
+  return getNodes(file, ts.isClassDeclaration).filter(
+    (node) => ts.getDecorators(node)?.some((each) => hasTemplate(checker, each)) ?? node.members.some(isCompiled),
   );
 }
 
 /** The instance, the static members by which a directive guides the check of a template, and the transforms of inputs. */
 function listTemplateTypes(checker: ts.TypeChecker, node: ts.ClassDeclaration): ts.Type[] {
+  const instance = checker.getTypeAtLocation(node);
+  const symbol = instance.getSymbol();
+  const guides = (symbol ? checker.getTypeOfSymbol(symbol).getProperties() : []).filter(({ name }) =>
+    /^ng[A-Z]/.test(name),
+  );
+  const transforms = findAll(node, ts.isDecorator)
+    .flatMap((decorator) => findAll(decorator, ts.isObjectLiteralElementLike))
+    .flatMap(({ name }) => (name?.getText() === "transform" ? name : []));
   return [
-    node,
-    ...node.members.flatMap(({ name }) => (name && /^ng[A-Z]/.test(name.getText()) ? name : [])),
-    ...findAll(node, ts.isDecorator)
-      .flatMap((decorator) => findAll(decorator, ts.isObjectLiteralElementLike))
-      .flatMap(({ name }) => (name?.getText() === "transform" ? name : [])),
-  ].map((part) => checker.getTypeAtLocation(part));
+    instance,
+    ...guides.map((guide) => checker.getTypeOfSymbol(guide)),
+    ...transforms.map((name) => checker.getTypeAtLocation(name)),
+  ];
 }
 
 function hasTemplate(checker: ts.TypeChecker, { expression }: ts.Decorator): boolean {
