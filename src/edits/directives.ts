@@ -17,13 +17,13 @@ export interface Directive extends ts.TextRange {
 
 const WHOLE_FILE = /^\W*\w[\w-]*[- ](?:ignore|disable)[- ](?:file|all)(?![\w-])/;
 const NEXT_LINE = /^\W*(?:\w[\w-]*[-:]disable-next-line|biome-ignore|deno-lint-ignore)(?![\w-])/;
-const OWN_LINE = /^\W*(?:\w[\w-]*[-:]disable-line|NOSONAR)(?![\w-])/;
+const OWN_LINE = /^\W*(?:\w[\w-]*[-:]disable-line|NOSONAR)(?![\w-])/i;
 /** There is no end to the tools, but the comments of most start alike: `prettier-ignore`, `c8 ignore`, `nosemgrep`. */
 const OTHER_TOOL =
-  /^\W*(?:\w[\w.:/-]*[-: ] ?(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:semgrep|inspection|lint|sec|qa)|lgtm|codeql)\b/i;
+  /^\W*(?:\w[\w.:/-]*[-: ] ?(?:ignore|disable|suppress|skip|allow(?:list)?)|no(?:sem(?:grep)?|inspection|lint|sec|qa)|skipcq|lgtm|codeql)\b/i;
 /** Of those, a name that is joined to its verb speaks of a line, unless it is a formatter's. */
 const FOR_LINE =
-  /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:\w[\w./-]*(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:semgrep|lint|sec|qa)|lgtm|codeql)/i;
+  /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:\w[\w./-]*(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:sem|lint|sec|qa)|skipcq|lgtm|codeql)/i;
 const LINE_COUNT = /\bnext (\d{1,4})\b/;
 const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*\w[\w-]*[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;

@@ -64,16 +64,24 @@ it.each([
   ["is a static member", `class Tags { static ${NAMES} }`, `selector: Tags["names"].tag`],
   ["is destructured from a class", `class Tags { static ${NAMES} } const { names } = Tags;`, "selector: names.tag"],
   ["transforms an input", `const ${NAMES}`, "transform: names.tag"],
-  ["lies under a key that is named like an option", `const ${NAMES}`, "host: { providers: names.tag }"],
+  ["is a provider's class", `const ${NAMES}`, "providers: [{ provide: 1, useClass: names.tag }]"],
+  [
+    "goes to a function of the project that a library's type describes",
+    `const ${NAMES} const tags: Pick<typeof import("@angular/core"), "forRoot"> = { forRoot: (tag) => [tag] };`,
+    "host: tags.forRoot(names.tag)",
+  ],
 ])("only suggests for a value in a decorator that %s", async (_, declaration, options) => {
   const { left } = await fix(`${declaration}\n${toBadge(options, "")}`);
   expect(left).toEqual([expect.stringContaining("Angular evaluates it")]);
 });
 
-it.each(["providers: [names.tag]", "imports: [forRoot(names.tag)]"])("fixes a value in `%s`", async (options) => {
-  const { output } = await fix(`const ${NAMES}\n${toBadge(options, "")}`);
-  expect(output).toContain("satisfies");
-});
+it.each(["providers: [{ provide: 1, useValue: names.tag }]", "imports: [forRoot(names.tag)]"])(
+  "fixes a value in `%s`",
+  async (options) => {
+    const { output } = await fix(`const ${NAMES}\n${toBadge(options, "")}`);
+    expect(output).toContain("satisfies");
+  },
+);
 
 it("leaves an injected parameter its type", async () => {
   const { output } = await fix(`@Injectable() export class Config { url = "/api"; }

@@ -28,6 +28,8 @@ export const start = () => new Plugin().start();
 it.each([
   "// @ts-ignore-next-line",
   "// nosemgrep",
+  "// nosem",
+  "// skipcq: JS-0323",
   "// prettier-ignore\n  /* The host asks for this. */",
   "// noinspection JSUnusedGlobalSymbols",
   "// Stryker disable next-line all",

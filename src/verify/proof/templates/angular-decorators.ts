@@ -1,4 +1,4 @@
-// What Angular's compiler evaluates for a decorator. It knows little syntax, and fails on `satisfies`.
+// What Angular's compiler evaluates for a decorator. It knows little syntax, and cannot read `satisfies`.
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { getDependents } from "../../../compiler/import-graph.js";
@@ -51,10 +51,8 @@ function isRewrapped(trial: Trial, node: ts.Node): boolean {
     .some(({ start }) => start === node.getStart() || (tail <= start && start <= node.end));
 }
 
-/** These options go into the output as they are written. */
-const UNEVALUATED = /^(?:providers|viewProviders|animations|use[A-Z]\w+)$/;
 /** Of all other library functions Angular reads the declared result, and no argument. */
-const EVALUATED_CALLEES = new Set(["concat", "slice", "forwardRef"]);
+const EVALUATED_CALLEE = /\b(?:concat|slice|forwardRef)$/;
 
 /** A decorator's arguments, and all code of the project that their names lead to. */
 export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decorator): ts.Node[] {
@@ -64,17 +62,16 @@ export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decora
       : checker.getSymbolAtLocation(node);
     return symbol && resolveAlias(checker, symbol).valueDeclaration;
   };
-  const ignoresArguments = (call: ts.CallExpression): boolean => {
-    const callee = findDeclaration(call.expression);
-    const name = callee && ts.getNameOfDeclaration(callee)?.getText();
-    return callee?.getSourceFile().isDeclarationFile === true && !EVALUATED_CALLEES.has(name ?? "");
+  const ignoresArguments = ({ expression: callee }: ts.CallExpression): boolean => {
+    let root: ts.Expression = callee;
+    while (ts.isPropertyAccessExpression(root)) root = root.expression;
+    const declaration = findDeclaration(root);
+    return declaration?.getSourceFile().isDeclarationFile === true && !EVALUATED_CALLEE.test(callee.getText());
   };
-  const isOption = (node: ts.Node): node is ts.ObjectLiteralElementLike =>
-    ts.isObjectLiteralElementLike(node) && node.parent.parent === expression;
   const getNext = (node: ts.Node): readonly ts.Node[] => {
     if (ts.isTypeNode(node) || ts.isNewExpression(node)) return [];
     if (ts.isClassLike(node)) return node.members.filter((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword));
-    if (isOption(node) && UNEVALUATED.test(node.name?.getText() ?? "")) return [];
+    if (isProvidedValue(node)) return [];
     if (ts.isCallExpression(node) && ignoresArguments(node)) return [node.expression];
     if (ts.isBindingElement(node)) return [ts.walkUpBindingElementsAndPatterns(node)];
     if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) {
@@ -90,4 +87,13 @@ export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decora
   const reached = new Set<ts.Node>(ts.isCallExpression(expression) ? expression.arguments : []);
   for (const node of reached) for (const next of getNext(node)) reached.add(next);
   return [...reached];
+}
+
+/** Of a provider, Angular's compiler looks only at the class and its dependencies. */
+function isProvidedValue(node: ts.Node): boolean {
+  return (
+    ts.isPropertyAssignment(node) &&
+    /^use(?:Value|Factory)$/.test(node.name.getText()) &&
+    node.parent.properties.some(({ name }) => name?.getText() === "provide")
+  );
 }
