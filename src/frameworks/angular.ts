@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { getDependents } from "../compiler/import-graph.js";
 import { getModuleReferences } from "../compiler/internals.js";
 import { getProjectFiles } from "../compiler/source-files.js";
 import { memoize } from "../utils/memoize.js";
@@ -10,3 +11,10 @@ export const getAngularFiles = memoize(
       getProjectFiles(program).filter((file) => getModuleReferences(file).some(({ text }) => text === "@angular/core")),
     ),
 );
+
+/** Those among them that are one of the files, or import one through any others. */
+export function findAngularDependents(program: ts.Program, files: readonly ts.SourceFile[]): ts.SourceFile[] {
+  const angularFiles = getAngularFiles(program);
+  const dependents = angularFiles.size > 0 ? files.flatMap((file) => getDependents(program, file)) : [];
+  return [...new Set(dependents)].filter((file) => angularFiles.has(file));
+}

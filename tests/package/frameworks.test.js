@@ -148,6 +148,14 @@ const defaults: Record<string, number | null> = { age: 18 };
 let value = $state(defaults.age);
 </script>
 <input type="number" bind:value />`,
+        "src/Box.svelte": `<script lang="ts">
+import { size } from "./box";
+const widths: Record<string, number> = { small: 1, large: 2 };
+const width = widths[size];
+</script>
+{width}`,
+        "src/box.ts": `export type Size = "small" | "large";\nexport declare const size: Size;\n`,
+        "src/last.ts": `import { size, Size } from "./box";\nexport const last: Size = size;\n`,
         "src/state.svelte.ts": dedent(`
         const steps: Record<string, number> = { small: 1 };
         const start: Record<string, number> = { home: 0 };
@@ -157,6 +165,7 @@ let value = $state(defaults.age);
     );
     expectFixedComponent(result, "src/View.svelte");
     expect(result.read("src/state.svelte.ts")).toMatch(/1 \} satisfies[^]*start: Record/);
+    expect(result.read("src/Box.svelte")).toContain("{ size, type Size }");
     expect(result.read("src/Age.svelte")).toContain("defaults: Record");
     await result.check("svelte-check", "--tsconfig", "tsconfig.json");
   },

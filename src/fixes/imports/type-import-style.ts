@@ -4,6 +4,7 @@ import { keepsUnusedImports } from "../../compiler/options.js";
 import { getProjectFiles } from "../../compiler/source-files.js";
 import type { NewImport } from "../../edits/imports.js";
 import { getAngularFiles } from "../../frameworks/angular.js";
+import { getComponent } from "../../frameworks/components.js";
 import { memoize } from "../../utils/memoize.js";
 
 type Marking = NewImport["marking"];
@@ -13,8 +14,9 @@ export function getTypeImportStyle(program: ts.Program, file: ts.SourceFile): Ma
   const style = getCommonest(getMarkings(program, file)) ?? getProjectStyle(program) ?? "statement";
   // There, any other form would leave an import in the JavaScript.
   if (keepsUnusedImports(program.getCompilerOptions())) return "statement";
-  // Angular takes an unmarked import for a value's, which can close a cycle or end the late loading of `@defer`.
-  return style === "none" && getAngularFiles(program).size > 0 ? "inline" : style;
+  // A framework's compiler takes an unmarked import for a value's. Svelte emits it, and Angular loads by it.
+  const needsMark = getComponent(file) !== undefined || getAngularFiles(program).size > 0;
+  return style === "none" && needsMark ? "inline" : style;
 }
 
 const MOST_FILES_SAMPLED = 50;

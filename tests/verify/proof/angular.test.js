@@ -9,6 +9,7 @@ const CORE = `declare module "@angular/core" {
   export function Injectable(): ClassDecorator;
   export function Input(): PropertyDecorator;
   export function input<Value>(value: Value): () => Value;
+  export function forwardRef(get: () => unknown): object;
   export function forRoot(routes: unknown): object;
 }`;
 
@@ -64,6 +65,11 @@ it.each([
   ["is a static member", `class Tags { static ${NAMES} }`, `selector: Tags["names"].tag`],
   ["is destructured from a class", `class Tags { static ${NAMES} } const { names } = Tags;`, "selector: names.tag"],
   ["transforms an input", `const ${NAMES}`, "transform: names.tag"],
+  [
+    "is behind `forwardRef` by another name",
+    `import { forwardRef as later } from "@angular/core"; const ${NAMES}`,
+    "imports: [later(() => names.tag)]",
+  ],
   ["is a provider's class", `const ${NAMES}`, "providers: [{ provide: 1, useClass: names.tag }]"],
   [
     "goes to a function of the project that a library's type describes",
@@ -75,13 +81,30 @@ it.each([
   expect(left).toEqual([expect.stringContaining("Angular evaluates it")]);
 });
 
-it.each(["providers: [{ provide: 1, useValue: names.tag }]", "imports: [forRoot(names.tag)]"])(
-  "fixes a value in `%s`",
-  async (options) => {
-    const { output } = await fix(`const ${NAMES}\n${toBadge(options, "")}`);
-    expect(output).toContain("satisfies");
-  },
-);
+it("fixes a value that a decorator only hands to a library", async () => {
+  const { output } = await fix(`const ${NAMES}\n${toBadge("imports: [forRoot(names.tag)]", "")}`);
+  expect(output).toContain("satisfies");
+});
+
+it("only suggests for a value that a decorator gets from a module in a barrel", async () => {
+  const { left } = await fix(`const ${NAMES} export const role = names.tag;`, {
+    "barrel.ts": `export * as host from "./main";`,
+    "badge.ts": `import { Component } from "@angular/core"; import * as all from "./barrel";
+      ${toBadge("host: { ...all.host }", "")}`,
+  });
+  expect(left).toEqual([expect.stringContaining("Angular evaluates it")]);
+});
+
+it("only suggests for a type that an input's transform takes, also where another file has that", async () => {
+  const { left } = await fix(
+    `const ${LABELS} export const OPTIONS: object = { "transform": (value: { all: typeof labels }) => value.all.ok };`,
+    {
+      "badge.ts": `import { Component } from "@angular/core"; import { OPTIONS } from "./main";
+        ${toBadge("inputs: [OPTIONS]", "")}`,
+    },
+  );
+  expect(left).toContainEqual(expect.stringContaining("the template of badge.ts"));
+});
 
 it("leaves an injected parameter its type", async () => {
   const { output } = await fix(`@Injectable() export class Config { url = "/api"; }

@@ -1,21 +1,19 @@
 // What Angular's compiler evaluates for a decorator. It knows little syntax, and cannot read `satisfies`.
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
-import { getDependents } from "../../../compiler/import-graph.js";
 import { findAll, getNodes, hasModifier, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
-import { getAngularFiles } from "../../../frameworks/angular.js";
+import { findAngularDependents, getAngularFiles } from "../../../frameworks/angular.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
 
 export function findEvaluatedEdit(trial: Trial): NoFixCause | undefined {
   const program = trial.before;
-  const angularFiles = getAngularFiles(program);
   const isEdited = (decorator: ts.Decorator): boolean =>
     changesInjection(trial, decorator.parent) ||
     listEvaluated(program.getTypeChecker(), decorator).some((node) => isRewrapped(trial, node));
-  const user = (angularFiles.size > 0 ? trial.editedFiles : [])
-    .flatMap((file) => getDependents(program, file))
-    .find((file) => angularFiles.has(file) && getNodes(file, ts.isDecorator).some(isEdited));
+  const user = findAngularDependents(program, trial.editedFiles).find((file) =>
+    getNodes(file, ts.isDecorator).some(isEdited),
+  );
   return user && { reason: "evaluated", fileName: user.fileName };
 }
 
@@ -52,7 +50,7 @@ function isRewrapped(trial: Trial, node: ts.Node): boolean {
 }
 
 /** Of all other library functions Angular reads the declared result, and no argument. */
-const EVALUATED_CALLEE = /\b(?:concat|slice|forwardRef)$/;
+const EVALUATED_CALLEES = new Set(["concat", "slice", "forwardRef"]);
 
 /** A decorator's arguments, and all code of the project that their names lead to. */
 export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decorator): ts.Node[] {
@@ -65,19 +63,19 @@ export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decora
   const ignoresArguments = ({ expression: callee }: ts.CallExpression): boolean => {
     let root: ts.Expression = callee;
     while (ts.isPropertyAccessExpression(root)) root = root.expression;
-    const declaration = findDeclaration(root);
-    return declaration?.getSourceFile().isDeclarationFile === true && !EVALUATED_CALLEE.test(callee.getText());
+    const name = ts.getNameOfDeclaration(findDeclaration(callee))?.getText() ?? "";
+    return findDeclaration(root)?.getSourceFile().isDeclarationFile === true && !EVALUATED_CALLEES.has(name);
   };
   const getNext = (node: ts.Node): readonly ts.Node[] => {
     if (ts.isTypeNode(node) || ts.isNewExpression(node)) return [];
     if (ts.isClassLike(node)) return node.members.filter((member) => hasModifier(member, ts.SyntaxKind.StaticKeyword));
-    if (isProvidedValue(node)) return [];
     if (ts.isCallExpression(node) && ignoresArguments(node)) return [node.expression];
     if (ts.isBindingElement(node)) return [ts.walkUpBindingElementsAndPatterns(node)];
     if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) {
       // Of `space.member` only the member is read.
       const declaration = findDeclaration(node);
-      const isQualifier = declaration && ts.isSourceFile(declaration) && ts.isPropertyAccessExpression(node.parent);
+      const isReceiver = ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node;
+      const isQualifier = isReceiver && declaration && ts.isSourceFile(declaration);
       return declaration && !isQualifier && !declaration.getSourceFile().isDeclarationFile ? [declaration] : [];
     }
     const children: ts.Node[] = [];
@@ -87,13 +85,4 @@ export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decora
   const reached = new Set<ts.Node>(ts.isCallExpression(expression) ? expression.arguments : []);
   for (const node of reached) for (const next of getNext(node)) reached.add(next);
   return [...reached];
-}
-
-/** Of a provider, Angular's compiler looks only at the class and its dependencies. */
-function isProvidedValue(node: ts.Node): boolean {
-  return (
-    ts.isPropertyAssignment(node) &&
-    /^use(?:Value|Factory)$/.test(node.name.getText()) &&
-    node.parent.properties.some(({ name }) => name?.getText() === "provide")
-  );
 }

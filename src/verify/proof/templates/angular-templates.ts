@@ -1,6 +1,7 @@
 // The types that Angular's templates use, which TypeScript's own check does not see.
 import ts from "typescript";
 import { findAll, getNodes, hasModifier } from "../../../compiler/syntax.js";
+import { findAngularDependents } from "../../../frameworks/angular.js";
 import { readSaved } from "../../../host/disk.js";
 import { getFolder, joinPaths } from "../../../utils/paths.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
@@ -25,7 +26,9 @@ export function findAngularChange(trial: Trial, { files, identity, isGlobal }: A
     const skips = (member: ts.Symbol): boolean => isOutOfReach(member, words);
     return differs(new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName), skips }));
   };
-  const changed = [...files].find((file) => {
+  // A decorator may take a transform from a file whose exports keep their types.
+  const users = findAngularDependents(trial.before, trial.editedFiles);
+  const changed = [...new Set([...files, ...users])].find((file) => {
     const before = listTemplateClasses(oldChecker, file);
     const after = before.length > 0 ? listTemplateClasses(newChecker, trial.fileAfter(file)) : [];
     // A template also reads the types of elements and events, and those of a library's directives.
@@ -47,15 +50,17 @@ function isOutOfReach({ valueDeclaration: node, name }: ts.Symbol, words: Readon
 /** The words in a class's template and its bindings. Nothing, if the template cannot be read. */
 function readTemplateWords(checker: ts.TypeChecker, owner: ts.ClassDeclaration): Set<string> | undefined {
   const folder = getFolder(owner.getSourceFile().fileName);
-  const texts = findAll(owner, ts.isDecorator)
-    .flatMap((decorator) => listEvaluated(checker, decorator))
-    .map((node) => {
-      if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) return node.text;
-      if (!ts.isObjectLiteralElementLike(node) || !/^["']?templateUrl\b/.test(node.getText())) return "";
-      const url = ts.isPropertyAssignment(node) ? node.initializer : node;
-      return ts.isStringLiteralLike(url) ? readSaved(joinPaths(folder, url.text)) : undefined;
-    });
+  const texts = listEvaluatedIn(checker, owner).map((node) => {
+    if (ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node)) return node.text;
+    if (!ts.isObjectLiteralElementLike(node) || !/^["']?templateUrl\b/.test(node.getText())) return "";
+    const url = ts.isPropertyAssignment(node) ? node.initializer : node;
+    return ts.isStringLiteralLike(url) ? readSaved(joinPaths(folder, url.text)) : undefined;
+  });
   return texts.includes(undefined) ? undefined : new Set(texts.join(" ").match(/[\p{L}\p{N}_$]+/gu));
+}
+
+function listEvaluatedIn(checker: ts.TypeChecker, owner: ts.ClassDeclaration): ts.Node[] {
+  return findAll(owner, ts.isDecorator).flatMap((decorator) => listEvaluated(checker, decorator));
 }
 
 function listTemplateClasses(checker: ts.TypeChecker, file: ts.SourceFile): ts.ClassDeclaration[] {
@@ -73,9 +78,9 @@ function listTemplateTypes(checker: ts.TypeChecker, node: ts.ClassDeclaration): 
   const guides = (symbol ? checker.getTypeOfSymbol(symbol).getProperties() : []).filter(({ name }) =>
     /^ng[A-Z]/.test(name),
   );
-  const transforms = findAll(node, ts.isDecorator)
-    .flatMap((decorator) => findAll(decorator, ts.isObjectLiteralElementLike))
-    .flatMap(({ name }) => (name?.getText() === "transform" ? name : []));
+  const transforms = listEvaluatedIn(checker, node)
+    .filter(ts.isObjectLiteralElementLike)
+    .flatMap(({ name }) => (name && /^\W*transform\W*$/.test(name.getText()) ? name : []));
   return [
     instance,
     ...guides.map((guide) => checker.getTypeOfSymbol(guide)),
