@@ -96,6 +96,8 @@ const gaps: Record<string, string | number> = { wide: "2em" };
         "src/page.ts": `interface Base { button: { label: string } }\nexport interface Page extends Base {}\nexport const keep = (page: Page): Record<string, unknown> => page;\n`,
         "src/List.vue": `<script setup lang="ts">\nimport type { List } from "./list";\ndefineProps<{ list: List<string> }>();\n</script>`,
         "src/list.ts": `export interface List<Item> { items: Item[] }\nexport const keep = (list: List<string>): Record<string, unknown> => list;\n`,
+        "src/Chip.vue": `<script setup lang="ts">\nimport type { Chip } from "./chip";\ndefineProps<Chip.Props>();\n</script>`,
+        "src/chip.ts": `export namespace Chip { export interface Props { label: string } }\nexport interface Chip { id: string }\nexport const keep = (chip: Chip): Record<string, unknown> => chip;\n`,
         "src/codes.ts": `export const codes: Record<string, number> = { gone: 410 };\n`,
         "src/imports.d.ts": `export {};\ndeclare module "vue" { interface ComponentCustomProperties { codes: typeof import("./codes").codes } }`,
       },
@@ -109,6 +111,7 @@ const gaps: Record<string, string | number> = { wide: "2em" };
     expect(result.read("src/Form.vue")).not.toContain("satisfies");
     expect(result.read("src/Cache.vue")).toMatch(/interface Props[^]*limits: Record[^]*presets: Record/);
     expect(result.read("src/list.ts")).toContain("interface List");
+    expect(result.read("src/chip.ts")).toContain("interface Chip");
     expect(result.read("src/page.ts")).toContain("interface Page extends Base");
     await result.check("vue-tsc");
   },
@@ -170,6 +173,21 @@ const width = widths[size];
     await result.check("svelte-check", "--tsconfig", "tsconfig.json");
   },
 );
+
+it("only suggests an index signature for a class in a Svelte component", async () => {
+  const { left } = await fix(
+    { typescript: "~5.9", svelte: "^5", svelte2tsx: "^0.7", "svelte-eslint-parser": "^1" },
+    {
+      "eslint.config.mjs": eslintConfig("svelte", forComponents("svelte")),
+      "src/Bag.svelte": `<script lang="ts">
+class Bag implements Record<string, unknown> {
+  constructor(data: Record<string, unknown>) { Object.assign(this, data); }
+}
+</script>`,
+    },
+  );
+  expect(left.map(({ message }) => message)).toEqual([expect.stringContaining("cannot be checked in this component")]);
+});
 
 it("suggests for what an Angular template can reach, and fixes the rest", async () => {
   const { left, check, read } = await fix(

@@ -21,7 +21,7 @@ import { findRemainingImporters } from "./program/dropped-imports.js";
 import type { CheckLevel, Proved } from "./program/prove-in-program.js";
 import { findUncheckedMembers } from "./program/removed-signatures.js";
 import { asForeign, type ChangeExtent, type FixSet, getLimitCause, type Proof, toProof } from "./result.js";
-import { isFaithful } from "./templates/components.js";
+import { addsSvelteSignature, isFaithful } from "./templates/components.js";
 
 /** What was proved in one program. */
 interface ProgramProof extends Proved {
@@ -90,7 +90,7 @@ function findFlawInText(trial: Trial, file: ts.SourceFile, { rewrites }: FixSet)
   const change = findEmitChange(trial, file) ?? findTextChange(trial, file, rewrites);
   if (change) return change;
   if (writesRemovableAssertion(trial, file)) return { reason: "assertion" };
-  return isFaithful(trial, file) ? undefined : { reason: "translation" };
+  return isFaithful(trial, file) && !addsSvelteSignature(trial, file) ? undefined : { reason: "translation" };
 }
 
 /** Nothing, if the program does not hold an edited file. */

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
-import { getNodes, getStatementAt } from "../../../compiler/syntax.js";
+import { getNodeAt, getNodes, getStatementAt } from "../../../compiler/syntax.js";
 import { applyEdits, type Edit, toSourceEdits } from "../../../edits/edit.js";
 import { type Component, getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
 import { getTranslatorName } from "../../../frameworks/translators.js";
@@ -77,7 +77,9 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
       !text.includes("keyof")
     );
   };
-  const edits = trial.editedFiles.flatMap((file) => trial.getEdits(file)).filter((edit) => !isInPlainInterface(edit));
+  const edits = trial.editedFiles
+    .flatMap((file) => trial.getEdits(file))
+    .flatMap((edit) => [...(isInPlainInterface(edit) ? [] : [edit]), ...findMergedNamespaces(edit)]);
   const isEdited = (node: ts.Node): boolean =>
     edits.some(
       ({ file, start, end }) => node.pos <= end && start <= node.end && file.fileName === node.getSourceFile().fileName,
@@ -86,6 +88,21 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
     ({ sources }) => !sources || someOf(sources, isEdited),
   );
   return changed && { reason: "template", fileName: getSourceName(changed.file) };
+}
+
+/** Vue finds a namespace beside an interface of its name, and loses it beside an alias. */
+function findMergedNamespaces({ file, start }: Edit): Pick<Edit, "file" | "start" | "end">[] {
+  const name = ts.findAncestor(getNodeAt(file, start), ts.isInterfaceDeclaration)?.name.text;
+  return (name === undefined ? [] : getNodes(file, ts.isModuleDeclaration))
+    .filter((namespace) => namespace.name.text === name)
+    .map(({ pos, end }) => ({ file, start: pos, end }));
+}
+
+/** Svelte's compiler, in 5.46 and earlier, throws on a class with an index signature. */
+export function addsSvelteSignature(trial: Trial, file: ts.SourceFile): boolean {
+  const count = (source: ts.SourceFile): number =>
+    getNodes(source, ts.isIndexSignatureDeclaration).filter(({ parent }) => ts.isClassLike(parent)).length;
+  return getSourceName(file).endsWith(".svelte") && count(trial.fileAfter(file)) > count(file);
 }
 
 const BINDING = /\b(?:v-model[^\s=]*|bind:\w+)(?:\s*=\s*(?:["']?\{(?:[^{}]|\{[^{}]*\})*|"[^"]*|'[^']*|[^\s>]*))?/g;
