@@ -62,6 +62,11 @@ export default defineConfig(
           selector: ":matches(Program, ExportNamedDeclaration) > VariableDeclaration[kind!='const']",
           message: "State that outlives a lint belongs in the host: see `defineCache`.",
         },
+        {
+          selector:
+            "FunctionDeclaration[id.name!='resolveCall'] MemberExpression[property.name='getResolvedSignature']",
+          message: "It throws on some calls: use `resolveCall`.",
+        },
       ],
     },
   },

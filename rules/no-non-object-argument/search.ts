@@ -13,6 +13,7 @@ import {
 } from "../../src/analysis/types/predicates.js";
 import { getCalleeSignatures } from "../../src/analysis/usage/callees.js";
 import { findReferences } from "../../src/analysis/usage/references.js";
+import { resolveCall } from "../../src/compiler/signatures.js";
 import { isStandardLibrary } from "../../src/compiler/source-files.js";
 import { skipParentheses } from "../../src/compiler/syntax.js";
 import { memoize } from "../../src/utils/memoize.js";
@@ -50,7 +51,7 @@ export function findNonObjectArguments(context: SearchContext): NonObjectArgumen
       if (ts.isObjectLiteralExpression(argument)) return [];
       if (!getCalleeSignatures(checker, call).some((each) => mayHaveLoophole(program, each, index, argument)))
         return [];
-      const signature = checker.getResolvedSignature(call);
+      const signature = resolveCall(checker, call);
       const expected = signature && getExpectedType(checker, signature, index);
       const loophole = expected && getLoopholeOf(expected);
       if (!loophole) return [];

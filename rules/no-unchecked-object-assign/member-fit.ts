@@ -10,6 +10,7 @@ import {
   isOptional,
   isPublic,
 } from "../../src/analysis/types/predicates.js";
+import { resolveCall } from "../../src/compiler/signatures.js";
 import { skipParentheses } from "../../src/compiler/syntax.js";
 
 /** `Object.assign` gives its source no context, so a literal in it has lost its exact type: `"open"` counts as `string`. */
@@ -37,7 +38,7 @@ function fitsExactly(checker: ts.TypeChecker, value: ts.Expression, wanted: ts.T
   if (ts.isConditionalExpression(node))
     return [node.whenTrue, node.whenFalse].every((branch) => fitsExactly(checker, branch, wanted));
   // A generic call would infer other types for its parts if it had the context.
-  if (ts.isCallOrNewExpression(node) && checker.getResolvedSignature(node)?.declaration?.typeParameters !== undefined) {
+  if (ts.isCallOrNewExpression(node) && resolveCall(checker, node)?.declaration?.typeParameters !== undefined) {
     return tsutils.unionConstituents(wanted).some((option) => option.getSymbol() === type.getSymbol());
   }
   return tsutils.unionConstituents(wanted).some((option) => {

@@ -1,5 +1,6 @@
 // Tells whether a value has the keys of a function's argument.
 import ts from "typescript";
+import { resolveCall } from "../../src/compiler/signatures.js";
 import { findAll, isAssignment, skipWrappers } from "../../src/compiler/syntax.js";
 import { getReturnedValues } from "./functions.js";
 
@@ -45,8 +46,7 @@ export function hasKeysOfArgument(
   if (stores.length > 0) return stores.some((store) => hasKeys(store.arguments[1]));
   const index = node.arguments?.findIndex((each) => !ts.isCallOrNewExpression(each) && hasKeys(each)) ?? -1;
   if (index < 0 || argument.trustsCalls) return index >= 0;
-  const { body, parameters } = (checker.getResolvedSignature(node)?.declaration ??
-    {}) as Partial<ts.FunctionDeclaration>;
+  const { body, parameters } = (resolveCall(checker, node)?.declaration ?? {}) as Partial<ts.FunctionDeclaration>;
   const parameter = parameters?.[index]?.name.getText();
   return (
     body !== undefined &&

@@ -15,7 +15,8 @@ function isDirective(statement: ts.Statement): boolean {
 }
 
 const BLANK_LINE = /\n\s*\n|\r\s*\r/;
-const LEGAL_COMMENT = /\/\*!|@license|copyright|spdx/i;
+/** A licence, or a pragma for the tool that compiles the JSX later. */
+const BANNER = /\/\*!|@license|copyright|spdx|@jsx/i;
 
 /** Puts lines after the directives and imports that open a file, and before its first other statement. */
 export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind: "import" | "declaration"): Edit {
@@ -44,7 +45,7 @@ function touchesBanner({ text }: ts.SourceFile, position: number): boolean {
   const above = ts.getLeadingCommentRanges(text, 0)?.findLast(({ end }) => end <= position);
   return (
     above !== undefined &&
-    LEGAL_COMMENT.test(text.slice(above.pos, above.end)) &&
+    BANNER.test(text.slice(above.pos, above.end)) &&
     !BLANK_LINE.test(text.slice(above.end, position))
   );
 }

@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findWrittenTypes } from "../../../src/analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import { someOf } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
 
@@ -11,7 +12,7 @@ export function awaitsCollapsed(checker: ts.TypeChecker, call: ts.CallExpression
     (declared) =>
       isWrittenWithCondition(checker, declared.declaration) && mayCollapse(checker, declared.getReturnType()),
   );
-  const signature = isWorthResolving ? checker.getResolvedSignature(call) : undefined;
+  const signature = isWorthResolving ? resolveCall(checker, call) : undefined;
   return isCollapsed(checker, signature && checker.getAwaitedType(signature.getReturnType()), signature?.declaration);
 }
 

@@ -13,6 +13,7 @@ import {
   resolveAlias,
 } from "../../../src/analysis/types/predicates.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import {
   getHeritage,
   getReturnStatements,
@@ -84,7 +85,7 @@ export function getFlowsAt(checker: ts.TypeChecker, node: ts.Node): Flow[] {
     return getElementFlows(checker, node, yielded && checker.getTypeFromTypeNode(yielded));
   }
   if (ts.isPropertyAccessExpression(parent) && parent.expression === node && ts.isCallExpression(parent.parent)) {
-    const self = checker.getResolvedSignature(parent.parent)?.thisParameter;
+    const self = resolveCall(checker, parent.parent)?.thisParameter;
     return createFlow(checker, node, self && checker.getTypeOfSymbol(self));
   }
   if (ts.isFunctionDeclaration(node) && !node.body)
@@ -159,7 +160,7 @@ export function findTestedType(
 /** The compiler stops at the first wrong argument, so the others must be cured along with it. */
 function getArgumentFlows(checker: ts.TypeChecker, call: ts.CallExpression | ts.NewExpression): Flow[] {
   const given = call.arguments ?? [];
-  const resolved = checker.getResolvedSignature(call);
+  const resolved = resolveCall(checker, call);
   const options = [...getCalleeSignatures(checker, call), ...(resolved ? [resolved] : [])].map((signature) => {
     const targets = given.map((_, index) => getParameterType(checker, signature, index));
     if (targets.includes(undefined)) return [];

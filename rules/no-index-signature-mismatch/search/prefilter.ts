@@ -8,6 +8,7 @@ import { getParameterType, getSameProperty, isCallable } from "../../../src/anal
 import { findMentions } from "../../../src/analysis/types/type-parameters.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import { hasGenericKeys } from "../../../src/compiler/internals.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import {
   getHeritage,
   hasModifier,
@@ -73,7 +74,7 @@ function mayFail(program: ts.Program, root: ts.Node): boolean {
     const given = call.arguments ?? [];
     const isWorthResolving =
       given.some(mayHoldInterface) && getCalleeSignatures(checker, call).some((signature) => mayAsk(signature, call));
-    const resolved = isWorthResolving ? checker.getResolvedSignature(call) : undefined;
+    const resolved = isWorthResolving ? resolveCall(checker, call) : undefined;
     if (!resolved) return false;
     const meetsNever = (argument: ts.Expression, index: number): boolean => {
       const target = getParameterType(checker, resolved, index);

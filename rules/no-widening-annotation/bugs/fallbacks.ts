@@ -3,6 +3,7 @@ import ts from "typescript";
 import { isNullable } from "../../../src/analysis/types/predicates.js";
 import { allowsForAbsence } from "../../../src/analysis/usage/absence-tests.js";
 import { findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import {
   findAll,
   getCallOf,
@@ -82,7 +83,7 @@ function getNextPlaces(program: ts.Program, node: ts.Node): ts.Node[] {
     return getMentions((parent as ts.NamedDeclaration).name);
   if (ts.isCallOrNewExpression(parent)) {
     const index = parent.arguments?.indexOf(node as ts.Expression) ?? -1;
-    const callee = index < 0 ? undefined : program.getTypeChecker().getResolvedSignature(parent)?.declaration;
+    const callee = index < 0 ? undefined : resolveCall(program.getTypeChecker(), parent)?.declaration;
     return callee && "body" in callee && callee.body ? getMentions(callee.parameters[index]?.name) : [];
   }
   const isResult = ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === node);

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { resolveAlias } from "../../../src/analysis/types/predicates.js";
 import { findMentions, isKeyParameter } from "../../../src/analysis/types/type-parameters.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
 import { contains } from "../../../src/compiler/syntax.js";
 
@@ -14,7 +15,7 @@ const MOST_DECLARATIONS = 200;
 export function getKeyRole(program: ts.Program, call: ts.CallLikeExpression, index: number): KeyRole {
   const checker = program.getTypeChecker();
   const hasTypeArguments = (call as Partial<ts.CallExpression>).typeArguments !== undefined;
-  const declaration = hasTypeArguments ? undefined : checker.getResolvedSignature(call)?.declaration;
+  const declaration = hasTypeArguments ? undefined : resolveCall(checker, call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration) || isStandardLibrary(program, declaration.getSourceFile()))
     return "ignores";
   const owner = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;

@@ -7,6 +7,7 @@ import { getReach } from "../../../src/analysis/usage/reach.js";
 import { type DeclaredName, findReferences } from "../../../src/analysis/usage/references.js";
 import { findNearTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
 import { contains, findAll, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
 import { memoizeByName } from "../../../src/utils/memoize.js";
@@ -47,7 +48,7 @@ export function getInferringCall(
   const isGeneric = ({ typeParameters = [] }: ts.Signature): boolean =>
     typeParameters.some((each) => each.getSymbol()?.declarations?.filter(ts.isTypeParameterDeclaration).some(counts));
   if (!getCalleeSignatures(program.getTypeChecker(), call).some(isGeneric)) return undefined;
-  const declaration = program.getTypeChecker().getResolvedSignature(call)?.declaration;
+  const declaration = resolveCall(program.getTypeChecker(), call)?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration) || isStandardLibrary(program, declaration.getSourceFile()))
     return undefined;
   const parameters = ts.isConstructorDeclaration(declaration)
@@ -131,7 +132,7 @@ function getTypeGivers(checker: ts.TypeChecker, name: ts.Node): ts.Node[] {
   if (ts.isBinaryExpression(parent) && /^[!=]?==?$/.test(parent.operatorToken.getText()))
     return ifOpen(parent.left === name ? parent.right : parent.left);
   if (ts.isCallOrNewExpression(parent)) {
-    const callee = checker.getResolvedSignature(parent)?.getDeclaration();
+    const callee = resolveCall(checker, parent)?.getDeclaration();
     const written = (
       callee?.parameters[parent.arguments?.indexOf(name as ts.Expression) ?? 0] ?? callee?.parameters.at(-1)
     )?.type;

@@ -1,6 +1,7 @@
 // How a person would write the type of a key: by its own name, or else by its owner's. A union is never copied out.
 import ts from "typescript";
 import { isNullable, resolveAlias } from "../../../src/analysis/types/predicates.js";
+import { resolveCall } from "../../../src/compiler/signatures.js";
 import { isProjectFile } from "../../../src/compiler/source-files.js";
 import { findAll, isAssertion, skipParentheses } from "../../../src/compiler/syntax.js";
 import { getCommentsBetween } from "../../../src/edits/comments.js";
@@ -31,7 +32,7 @@ export function* findTypeTexts(program: ts.Program, value: ts.Node, hops = 0): G
     isAssertion(node)
       ? node
       : ts.isCallExpression(node)
-        ? checker.getResolvedSignature(node)?.declaration
+        ? resolveCall(checker, node)?.declaration
         : (member ?? declaration),
     type,
   );

@@ -1,5 +1,6 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { resolveCall } from "../../compiler/signatures.js";
 
 export function isAny(type: ts.Type): boolean {
   return (type.flags & ts.TypeFlags.Any) !== 0;
@@ -167,7 +168,7 @@ export function getDeclaredTarget(checker: ts.TypeChecker, value: ts.Node): ts.T
   const { parent } = value;
   if (!ts.isExpression(value)) return undefined;
   const index = ts.isCallOrNewExpression(parent) ? (parent.arguments?.indexOf(value) ?? -1) : -1;
-  const declaration = index < 0 ? undefined : checker.getResolvedSignature(parent as ts.CallExpression)?.declaration;
+  const declaration = index < 0 ? undefined : resolveCall(checker, parent as ts.CallExpression)?.declaration;
   const signature =
     declaration && !ts.isJSDocSignature(declaration) ? checker.getSignatureFromDeclaration(declaration) : undefined;
   return signature ? getParameterType(checker, signature, index) : checker.getContextualType(value);

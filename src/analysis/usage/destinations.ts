@@ -2,6 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getImporters, getReferencesTo } from "../../compiler/import-graph.js";
+import { resolveCall } from "../../compiler/signatures.js";
 import { isStandardLibrary } from "../../compiler/source-files.js";
 import {
   type Access,
@@ -217,9 +218,7 @@ export class DestinationSearch {
       return;
     }
     const index = call.arguments?.indexOf(value) ?? 0;
-    const signature = call.arguments?.slice(0, index).some(ts.isSpreadElement)
-      ? undefined
-      : checker.getResolvedSignature(call);
+    const signature = call.arguments?.slice(0, index).some(ts.isSpreadElement) ? undefined : resolveCall(checker, call);
     const [declaration, type] = [signature?.declaration, signature && getParameterType(checker, signature, index)];
     if (!declaration || !type) {
       yield this.passesTypes ? { kind: "read" } : UNKNOWN;

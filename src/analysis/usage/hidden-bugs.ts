@@ -1,6 +1,7 @@
 // Tells the errors that a precise type exposes in faulty code from those that only show a need for the wide type.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { resolveCall } from "../../compiler/signatures.js";
 import { getCallOf, getNodeAt, isAccess } from "../../compiler/syntax.js";
 import { findNearMiss, isSlipOf } from "../../utils/near-misses.js";
 import { getParameterType, isAny, isAnyOrUnknown, isErrorType } from "../types/predicates.js";
@@ -26,7 +27,7 @@ export function getCallsOfRead(program: ts.Program, read: ts.Node): Call[] {
 
 /** Whether the wide type lets the call through unchecked, in whole or in part. */
 export function isLooselyChecked(checker: ts.TypeChecker, call: Call): boolean {
-  const signature = checker.getResolvedSignature(call);
+  const signature = resolveCall(checker, call);
   if (!signature?.declaration) return true;
   return signature.parameters.some((parameter, index) => {
     const type = getParameterType(checker, signature, index);
@@ -69,7 +70,7 @@ function isWrongCall(
   // Under a suppressed error a call has no signature either, and that is no fault of the wide type.
   if (isErrorType(checker.getTypeAtLocation(call.expression).getNonNullableType())) return false;
   const isUnchecked =
-    takesAnything(checker.getResolvedSignature(call), Math.max(index, 0)) || inheritsAny(checker, call, index);
+    takesAnything(resolveCall(checker, call), Math.max(index, 0)) || inheritsAny(checker, call, index);
   if (index < 0)
     return (
       (isDirect || isUnchecked) && (TOO_FEW_OR_MANY_ARGUMENTS.has(code) || NOT_CALLABLE.has(code) || code === 2769)
@@ -77,7 +78,7 @@ function isWrongCall(
   if (given.some(ts.isSpreadElement)) return false;
   if (!TOO_FEW_OR_MANY_ARGUMENTS.has(code)) return (isDirect || isUnchecked) && WRONG_ARGUMENT.has(code);
   // A member may ignore an argument that the wide type declares by name.
-  const declared = getDeclaredParameter(checker.getResolvedSignature(call), index);
+  const declared = getDeclaredParameter(resolveCall(checker, call), index);
   return isUnchecked && (!declared || declared.dotDotDotToken !== undefined);
 }
 
@@ -94,7 +95,7 @@ function takesAnything(signature: ts.Signature | undefined, index: number): bool
 
 /** Whether generic code has taken `any` for the parameter from elsewhere than the argument, as a client does from a table of procedures. */
 function inheritsAny(checker: ts.TypeChecker, call: Call, index: number): boolean {
-  const signature = checker.getResolvedSignature(call);
+  const signature = resolveCall(checker, call);
   const argument = call.arguments?.[index];
   const expected = signature && getParameterType(checker, signature, argument ? index : (call.arguments?.length ?? 0));
   return expected !== undefined && isAny(expected) && !(argument && isAny(checker.getTypeAtLocation(argument)));

@@ -1,6 +1,7 @@
 // What code does with an object, followed through aliases and into the functions that it is passed to.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { resolveCall } from "../../compiler/signatures.js";
 import {
   isAccess,
   isAmbientBlock,
@@ -222,7 +223,7 @@ function* followArgument(
 ): Generator<Use> {
   const checker = program.getTypeChecker();
   const index = call.arguments?.findIndex((argument) => argument === node) ?? -1;
-  const signature = index < 0 ? undefined : checker.getResolvedSignature(call);
+  const signature = index < 0 ? undefined : resolveCall(checker, call);
   const declaration = signature?.declaration;
   const method = ts.isPropertyAccessExpression(call.expression) ? call.expression.name.text : "";
   const isBuiltIn =

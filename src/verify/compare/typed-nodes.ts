@@ -1,6 +1,7 @@
 // The places at which code has a type, paired between the two programs of a trial.
 import ts from "typescript";
 import { getMemberAt } from "../../analysis/usage/reach.js";
+import { resolveCall } from "../../compiler/signatures.js";
 import {
   findAll,
   getCallOf,
@@ -47,7 +48,7 @@ export function findDifferingMentions(trial: Trial, identity: TypeIdentity, root
   const takesOtherTypes = (call: ts.CallLikeExpression): boolean => {
     const counterpart = getCounterpart(trial, call) as ts.CallLikeExpression | undefined;
     const listTaken = (checker: ts.TypeChecker, node: ts.CallLikeExpression): ts.Type[] =>
-      checker.getResolvedSignature(node)?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+      resolveCall(checker, node)?.parameters.map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
     const [before, after] = counterpart ? [listTaken(oldChecker, call), listTaken(newChecker, counterpart)] : [[], []];
     return before.some((type, index) => !after[index] || !identity.isSameType(type, after[index]));
   };

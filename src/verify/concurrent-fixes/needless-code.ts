@@ -4,6 +4,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findUncastValue, isNeedlessNonNull, onlyRemovesNull } from "../../analysis/types/needless-assertions.js";
 import { getBound, resolveAlias } from "../../analysis/types/predicates.js";
+import { resolveCall } from "../../compiler/signatures.js";
 import { getEnclosingStatement, getNodeAt, isAssertion, walk } from "../../compiler/syntax.js";
 import { describeEdits, type Edit, orderEdits, toSourceEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -153,7 +154,7 @@ function repeatsDefault(checker: ts.TypeChecker, owner: ts.Node, list: readonly 
 
 function findGenericDeclarations(checker: ts.TypeChecker, owner: ts.Node): readonly ts.Node[] {
   if (ts.isCallLikeExpression(owner)) {
-    const callee = checker.getResolvedSignature(owner)?.declaration;
+    const callee = resolveCall(checker, owner)?.declaration;
     if (callee) return [ts.isConstructorDeclaration(callee) ? callee.parent : callee];
   }
   const name = ts.isTypeReferenceNode(owner) ? owner.typeName : (owner as Partial<ts.NewExpression>).expression;

@@ -7,6 +7,7 @@ import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
 import {
   findImportsOf,
+  findTargets,
   getImportIndex,
   getPackageName,
   type Import,
@@ -54,10 +55,10 @@ export function findHoldingConfigs(workspace: Workspace, sources: readonly strin
 
 /** Returns a function that tells whether a tsconfig's options may take in one of the sources, unlisted and without an import. */
 export function createLoadTest(
-  { host }: Workspace,
+  workspace: Workspace,
   sources: readonly string[],
 ): (options: ts.CompilerOptions, config: string) => boolean {
-  const packageNames = new Set(sources.map((name) => findPackage(host, name)?.fields.name));
+  const packageNames = new Set(sources.map((name) => findPackage(workspace.host, name)?.fields.name));
   const hasTypesPackage = [...packageNames].some((name) => String(name).startsWith("@types/"));
   const holdsSource = memoizeByName((place) =>
     sources.some((name) => isInFolder(name, place) || name === place || name.startsWith(place + ".")),
@@ -67,10 +68,13 @@ export function createLoadTest(
     const places = [getFolder(config), ...typeRoots].flatMap((folder) =>
       relative.map((name) => joinPaths(folder, name)),
     );
+    const runtimes = (jsxImportSource === undefined ? [] : ["jsx-runtime", "jsx-dev-runtime"]).flatMap((name) =>
+      findTargets(workspace, config, `${String(jsxImportSource)}/${name}`),
+    );
     return (
       hasTypesPackage ||
       [...types, jsxImportSource].some((name) => name !== undefined && packageNames.has(getPackageName(name))) ||
-      [...typeRoots, ...places].some(holdsSource)
+      [...typeRoots, ...places, ...runtimes].some(holdsSource)
     );
   };
 }

@@ -48,9 +48,9 @@ const readImports = cacheByFile((importer): Import[] => {
   return structuredClone(imports).map((each) => ({ importer, ...each }));
 });
 
-/** What several spellings of one module have in common: its path without extension or `/index`. */
+/** What several spellings of one module have in common: its path without extension or `/index`. A folder may be named so too. */
 export function toStem(fileName: string): string {
-  return fileName.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "").replace(/\/index$|\/$/, "");
+  return fileName.replace(/\.d(\.\w+)\.ts$/, "$1").replace(/(?:(?:\.d)?\.[cm]?[jt]sx?|\/index|\/)+$/, "");
 }
 
 /** The stems of the modules, and the folders of the packages, that a bare specifier may stand for under any tsconfig. */
@@ -113,6 +113,7 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
       const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
       return [...[specifier, ...targets].flatMap(resolveBare), folder];
     }
+    if (path.isAbsolute(specifier)) return [toStem(joinPaths(specifier)), ...resolveBare(specifier)];
     if (!specifier.startsWith(".")) return resolveBare(specifier);
     const stem = toStem(joinPaths(getFolder(importer), specifier));
     const siblings = rootFolders.flatMap((roots) =>
@@ -208,7 +209,11 @@ export function getSpecifiers({ host }: Workspace, fileName: string): string[] {
 export function findImportsOf(workspace: Workspace, fileName: string): ImportLists {
   const builders = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName)).map((config) => config.path);
   const owner = findOwner(workspace, fileName);
-  return findImportsAt(workspace, [...getStems(workspace, fileName), ...builders, ...(owner ? [owner] : [])]);
+  return findImportsAt(workspace, [
+    ...getStems(workspace, fileName),
+    ...builders,
+    ...(owner ? [owner, toStem(owner)] : []),
+  ]);
 }
 
 /** Those that may lead to the file itself. Another package gets no source but what the manifest or the specifier names. */
@@ -219,7 +224,7 @@ export function findSourceImportsOf(workspace: Workspace, fileName: string): Imp
     .filter(({ folder }) => isInFolder(folder + "/", owner))
     .flatMap(getEntryPatterns)
     .some((pattern) => stems.some((stem) => matches(pattern, stem)));
-  if (isEntry) return findImportsAt(workspace, [...stems, owner]);
+  if (isEntry) return findImportsAt(workspace, [...stems, owner, toStem(owner)]);
   const { inside, byStem } = getPackageImports(getImportIndex(workspace))(owner);
   return [...findImportsAt(workspace, stems), inside, ...stems.map((stem) => byStem.get(stem) ?? [])];
 }
@@ -258,10 +263,21 @@ function findOwner({ packages }: Workspace, fileName: string): string | undefine
   return owners.map(({ folder }) => folder).sort((left, right) => right.length - left.length)[0];
 }
 
-function getStems({ configs }: Workspace, fileName: string): string[] {
+/** A package may be no more than a folder that leads to a file elsewhere. */
+const getOuterEntries = memoize(({ packages }: Workspace) =>
+  packages.flatMap((manifest) =>
+    getEntryPatterns(manifest)
+      .filter((pattern) => !isInFolder(pattern + "/", toStem(manifest.folder)) && !isInFolder(pattern, manifest.folder))
+      .map((pattern) => ({ pattern, folder: manifest.folder })),
+  ),
+);
+
+/** The targets of the imports that name a file. */
+function getStems(workspace: Workspace, fileName: string): string[] {
   const stem = toStem(fileName);
-  const suffixes = configs
+  const proxies = getOuterEntries(workspace).flatMap(({ pattern, folder }) => (matches(pattern, stem) ? folder : []));
+  const suffixes = workspace.configs
     .flatMap(({ options }) => options.moduleSuffixes ?? [])
     .filter((suffix) => stem.endsWith(suffix));
-  return [stem, ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length)))];
+  return [stem, ...proxies, ...suffixes.map((suffix) => toStem(stem.slice(0, stem.length - suffix.length)))];
 }

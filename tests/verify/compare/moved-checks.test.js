@@ -478,3 +478,9 @@ it.each([
   const main = `const value = ${value}; const table: Record<string, ${type}> = { value }; void table.value;`;
   expect(await isFixed(main)).toBe(expected);
 });
+
+it("fixes an export that a deferred import reads", async () => {
+  const main = "export const sizes: Record<string, number> = { small: 1 };";
+  const user = `export const load = async () => (await import.defer("./main")).sizes.small;`;
+  expect(await isFixed(main, { "user.ts": user })).toBe(true);
+});

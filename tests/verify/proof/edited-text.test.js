@@ -114,14 +114,17 @@ it.each(["@deprecated Use the limit.", "The largest size."])(
   },
 );
 
-it("keeps a banner apart from a new import, with which the compiler would drop it", async () => {
-  const contracts = [{ match: "Service$", type: "Service", from: "./service.ts" }];
-  const files = {
-    "main.ts": "/*! Licence */\nexport const mailService = { size: 1 };\n",
-    "service.ts": "export interface Service { size: number }",
-  };
-  expect(await fix(files, { "require-conformance": { contracts } })).toMatch(/^\/\*! Licence \*\/\n\nimport /);
-});
+it.each(["/*! Licence */", "/** @jsxImportSource styles */"])(
+  "keeps `%s` apart from a new import, with which the compiler would drop it",
+  async (banner) => {
+    const contracts = [{ match: "Service$", type: "Service", from: "./service.ts" }];
+    const files = {
+      "main.ts": `${banner}\nexport const mailService = { size: 1 };\n`,
+      "service.ts": "export interface Service { size: number }",
+    };
+    expect(await fix(files, { "require-conformance": { contracts } })).toContain(`${banner}\n\nimport `);
+  },
+);
 
 it("prints a type in the file's quotes", async () => {
   const main = `import type { Level, Marks } from './types'

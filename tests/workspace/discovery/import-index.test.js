@@ -1,9 +1,9 @@
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { Host } from "../../../src/host/host.ts";
-import { findDependents } from "../../../src/workspace/discovery/dependent-projects.ts";
+import { findDependents, findHoldingConfigs } from "../../../src/workspace/discovery/dependent-projects.ts";
 import { getWorkspace } from "../../../src/workspace/discovery/workspace.ts";
-import { createProject, useFolder } from "../../support/project.js";
+import { createProject, useFolder, writeFiles } from "../../support/project.js";
 import { compile } from "../../support/promise.js";
 
 const parent = useFolder(afterAll);
@@ -20,4 +20,35 @@ it.each([
   const fileName = path.join(folder, "it's/table.ts");
   const workspace = getWorkspace(new Host(), compile(folder, {}, []).program, fileName, folder);
   expect(findDependents(workspace, [fileName]).has(path.join(folder, "user.js"))).toBe(isImport);
+});
+
+function open(name, files) {
+  const folder = createProject(parent, { "main.ts": "export {};", [name]: "export {};" });
+  writeFiles(folder, files(folder));
+  const fileName = path.join(folder, name);
+  return { folder, fileName, workspace: getWorkspace(new Host(), compile(folder, {}, []).program, fileName, folder) };
+}
+
+it.each([
+  ["pages/index/index.ts", "./pages/index"],
+  ["chart.js/index.ts", "./chart.js"],
+  ["worker.js.ts", "./worker.js"],
+  ["theme.d.css.ts", "./theme.css"],
+  ["src/table.ts", "./proxy"],
+  ["table.ts", "FOLDER/table"],
+])("finds the import of %s as %s", (name, specifier) => {
+  const { folder, fileName, workspace } = open(name, (root) => ({
+    "proxy/package.json": { types: "../src/table.ts" },
+    "user.ts": `import "${specifier.replace("FOLDER", root)}";`,
+  }));
+  expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
+});
+
+it("finds the tsconfig that loads a JSX runtime through `paths`", () => {
+  const { folder, fileName, workspace } = open("ui/jsx-runtime.ts", () => ({
+    "test/tsconfig.json": { compilerOptions: { jsxImportSource: "ui", paths: { "ui/*": ["../ui/*"] } } },
+    "test/page.tsx": "export {};",
+  }));
+  const configs = findHoldingConfigs(workspace, [fileName]).map((config) => config.path);
+  expect(configs).toContain(path.join(folder, "test/tsconfig.json"));
 });

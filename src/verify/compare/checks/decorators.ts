@@ -1,5 +1,6 @@
 // A decorator is a call whose arguments no code shows.
 import ts from "typescript";
+import { resolveCall } from "../../../compiler/signatures.js";
 import { findAll } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -11,8 +12,8 @@ export function findChangedDecorator(trial: Trial, root: ts.Node, compare: Compa
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const changed = findAll(root, ts.isDecorator).find((decorator) => {
     const counterpart = getCounterpart(trial, decorator) as ts.Decorator | undefined;
-    const before = oldChecker.getResolvedSignature(decorator);
-    const after = counterpart && newChecker.getResolvedSignature(counterpart);
+    const before = resolveCall(oldChecker, decorator);
+    const after = counterpart && resolveCall(newChecker, counterpart);
     if (!before?.declaration || !after?.declaration) return false;
     const asksOther = (parameter: ts.Symbol, index: number): boolean => {
       const other = after.parameters[index];

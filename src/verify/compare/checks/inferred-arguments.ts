@@ -5,6 +5,7 @@ import { getIndexSignatures, hasOwnStructure, isArrayOrTuple, isCallable } from 
 import { findWrittenTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
 import { hasGenericKeys } from "../../../compiler/internals.js";
+import { resolveCall } from "../../../compiler/signatures.js";
 import { isStandardLibrary } from "../../../compiler/source-files.js";
 import { someOf } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
@@ -38,7 +39,7 @@ export function findWeakenedInference(
   const isOverloaded = signatures.length > 1;
   const counterpart =
     isOverloaded || (signatures[0]?.typeParameters && !call.typeArguments) ? getCounterpart(trial, call) : undefined;
-  const resolved = counterpart && oldChecker.getResolvedSignature(call);
+  const resolved = counterpart && resolveCall(oldChecker, call);
   const signature = signatures.find(({ declaration }) => declaration === resolved?.declaration);
   if (!signature || !counterpart) return undefined;
   const given = getArguments(oldChecker, signature, call, counterpart);
@@ -58,7 +59,7 @@ export function findWeakenedInference(
       return !fits(oldChecker, before, was.declared) && fits(newChecker, after, is.declared);
     });
   const leavesOverload = (): boolean => {
-    const chosen = newChecker.getResolvedSignature(counterpart as ts.CallLikeExpression)?.declaration;
+    const chosen = resolveCall(newChecker, counterpart as ts.CallLikeExpression)?.declaration;
     return (
       signature.declaration !== undefined && chosen !== undefined && !trial.isSameNode(signature.declaration, chosen)
     );

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { findObstacles } from "../../../analysis/types/assignability.js";
 import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
+import { resolveCall } from "../../../compiler/signatures.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
@@ -21,10 +22,7 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
   if (!isCall(call) || !hasValues(call)) return undefined;
   const counterpart = getCounterpart(trial, call) as Call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
-  const [before, after] = [
-    oldChecker.getResolvedSignature(call),
-    counterpart && newChecker.getResolvedSignature(counterpart),
-  ];
+  const [before, after] = [resolveCall(oldChecker, call), counterpart && resolveCall(newChecker, counterpart)];
   if (!before || !counterpart || !after) return undefined;
   const [values, newValues] = [getValues(call), getValues(counterpart)];
   const [oldCallee, newCallee] = [before.declaration, after.declaration];
