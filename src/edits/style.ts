@@ -16,8 +16,9 @@ export interface Style {
 
 export const getStyle = memoize((compiled: ts.SourceFile): Style => {
   const file = getWrittenCode(compiled);
-  let quote = getModuleSpecifiers(file)[0]?.getText(file)[0];
+  let quote = getModuleSpecifiers(file).find(ts.isStringLiteral)?.getText(file)[0];
   let indent: string | undefined;
+  let continuation: string | undefined;
   let [semicolons, memberSemicolons] = [0, 0];
   walk(file, (node) => {
     // A text that holds a quote may take the other kind only for that.
@@ -29,11 +30,15 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
     if (mayEndInSemicolon(node)) semicolons += last === ";" && !isGuard() ? 1 : -1;
     else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))
       memberSemicolons += last === ";" ? 1 : -1;
-    indent ??= /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];
+    if (indent !== undefined) return;
+    const own = /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];
+    continuation ??= own;
+    // A line that only continues another may be indented further than a body is.
+    if (own && file.text[node.pos - 1] === "{") indent = own.slice(getIndentAt(file, node.pos).length) || undefined;
   });
   return {
     newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
-    indent: indent ?? "  ",
+    indent: indent ?? continuation ?? "  ",
     quote: quote === "'" ? "'" : '"',
     // A file of interfaces has nothing else to go by.
     semicolon: (semicolons || memberSemicolons) < 0 ? "" : ";",

@@ -5,15 +5,8 @@ import { findPackage, getScriptedConfigs } from "../../host/package-json.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
 import { type ProgramConfig, toProgramConfig } from "../programs/build-program.js";
-import {
-  findImportsOf,
-  findTargets,
-  getImportIndex,
-  getPackageName,
-  type Import,
-  type ImportIndex,
-  type ImportLists,
-} from "./import-index.js";
+import { findImportsOf, getImportIndex, type Import, type ImportIndex, type ImportLists } from "./import-index.js";
+import { findTargets, getPackageName } from "./import-targets.js";
 import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 

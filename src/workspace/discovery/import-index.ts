@@ -1,13 +1,12 @@
 // Which files of a workspace may import which, from their text alone. It errs towards "may": programs decide the rest.
-import path from "node:path";
 import { cacheByFile } from "../../host/caches.js";
 import { readSaved, statOrNothing } from "../../host/disk.js";
 import { foldCase, getRealPath } from "../../host/file-identity.js";
-import { findPackage, getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
+import { getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
-import { climb, getFolder, isInFolder, joinPaths, toForwardSlashes } from "../../utils/paths.js";
-import { findOutputOwner } from "./output-folders.js";
+import { isInFolder, joinPaths } from "../../utils/paths.js";
+import { findTargets, getPackageName, toStem } from "./import-targets.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -46,95 +45,6 @@ const readImports = cacheByFile((importer): Import[] => {
   }));
   // A piece of a text keeps all of it in memory.
   return structuredClone(imports).map((each) => ({ importer, ...each }));
-});
-
-/** What several spellings of one module have in common: its path without extension or `/index`. A folder may be named so too. */
-export function toStem(fileName: string): string {
-  return fileName.replace(/\.d(\.\w+)\.ts$/, "$1").replace(/(?:(?:\.d)?\.[cm]?[jt]sx?|\/index|\/)+$/, "");
-}
-
-/** The stems of the modules, and the folders of the packages, that a bare specifier may stand for under any tsconfig. */
-function createResolver({ configs, packages }: Workspace): (specifier: string) => string[] {
-  const aliases = new Map<string, Set<string>>();
-  const addAlias = (pattern: string, target: string): void =>
-    void aliases.set(pattern, (aliases.get(pattern) ?? new Set()).add(target));
-  for (const { options, path: config } of configs) {
-    const { baseUrl, pathsBasePath } = options as Record<string, string | undefined>;
-    if (baseUrl !== undefined) addAlias("*", joinPaths(baseUrl, "*"));
-    for (const [pattern, targets] of Object.entries(options.paths ?? {})) {
-      const base = baseUrl ?? pathsBasePath ?? getFolder(config);
-      for (const target of targets) addAlias(pattern, toForwardSlashes(path.resolve(base, target)));
-    }
-  }
-  const folders = new Map<string, string[]>();
-  for (const { folder, fields } of packages) if (typeof fields.name === "string") append(folders, fields.name, folder);
-  for (const { folder, fields } of packages) {
-    for (const [name, version] of [fields.dependencies, fields.devDependencies].flatMap((group) =>
-      Object.entries(group ?? {}),
-    )) {
-      const [, linked] = /^(?:file|link|portal|workspace):(\..*)/.exec(String(version)) ?? [];
-      if (linked !== undefined) append(folders, name, toStem(joinPaths(folder, linked)));
-      const [, aliased = name] = /^(?:workspace|npm):(@?[a-z][^@]*)/.exec(String(version)) ?? [];
-      for (const target of aliased === name ? [] : [...(folders.get(aliased) ?? [])]) append(folders, name, target);
-    }
-  }
-  const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
-  const throughLinks = (target: string): string[] => {
-    const installed = /.*\/node_modules\/(.*)/.exec(target)?.[1] ?? "";
-    const name = getPackageName(installed);
-    return [target, ...(folders.get(name) ?? []).map((folder) => folder + installed.slice(name.length))];
-  };
-  return memoizeByName((specifier) => [
-    ...(folders.get(getPackageName(specifier)) ?? []),
-    ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
-      if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
-        return [];
-      const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-      return targets.flatMap((target) => throughLinks(target.replace("*", () => middle))).map(toStem);
-    }),
-  ]);
-}
-
-export function getPackageName(specifier: string): string {
-  return /^(?:@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
-}
-
-/** What an import may lead to: the stems of modules, the folders of packages, and the tsconfigs that build them. */
-export function findTargets(workspace: Workspace, importer: string, specifier: string): string[] {
-  return getTargetFinder(workspace)(importer, specifier);
-}
-
-const getTargetFinder = memoize((workspace: Workspace): ((importer: string, specifier: string) => string[]) => {
-  const resolveBare = createResolver(workspace);
-  const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
-  const resolve = (importer: string, specifier: string): string[] => {
-    if (specifier.startsWith("#")) {
-      const { folder = "", fields } = findPackage(workspace.host, importer) ?? {};
-      const targets = JSON.stringify(fields?.imports ?? {}).match(/(?<=[:[,]")[@\w][^"]*(?="[,}\]])/g) ?? [];
-      return [...[specifier, ...targets].flatMap(resolveBare), folder];
-    }
-    if (path.isAbsolute(specifier)) return [toStem(joinPaths(specifier)), ...resolveBare(specifier)];
-    if (!specifier.startsWith(".")) return resolveBare(specifier);
-    const stem = toStem(joinPaths(getFolder(importer), specifier));
-    const siblings = rootFolders.flatMap((roots) =>
-      roots
-        .filter((root) => isInFolder(stem, root))
-        .flatMap((root) => roots.map((other) => other + stem.slice(root.length))),
-    );
-    return [stem, ...siblings];
-  };
-  // What is imported from a tsconfig's or a package's output may be built from any of its files.
-  const builders = new Map<string, string[]>();
-  for (const { options, path: config } of workspace.configs) {
-    for (const output of new Set([options.outDir, options.declarationDir]))
-      if (output !== undefined && !isInFolder(config, output)) append(builders, output, config);
-  }
-  const getBuilders = (target: string): string[] => [...climb(target)].flatMap((folder) => builders.get(folder) ?? []);
-  const withBuilders = memoizeByName((target) => {
-    const owner = findOutputOwner(workspace, target);
-    return [target, ...(builders.size > 0 ? getBuilders(target) : []), ...(owner === undefined ? [] : [owner])];
-  });
-  return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
 });
 
 export interface ImportIndex {
@@ -263,19 +173,27 @@ function findOwner({ packages }: Workspace, fileName: string): string | undefine
   return owners.map(({ folder }) => folder).sort((left, right) => right.length - left.length)[0];
 }
 
-/** A package may be no more than a folder that leads to a file elsewhere. */
-const getOuterEntries = memoize(({ packages }: Workspace) =>
-  packages.flatMap((manifest) =>
-    getEntryPatterns(manifest)
-      .filter((pattern) => !isInFolder(pattern + "/", toStem(manifest.folder)) && !isInFolder(pattern, manifest.folder))
-      .map((pattern) => ({ pattern, folder: manifest.folder })),
-  ),
+/** The entries by which a package leads to files that it does not own: out of its folder, or into a package inside it. */
+const getForeignEntries = memoize(({ packages }: Workspace) =>
+  packages.flatMap((manifest) => {
+    const { folder } = manifest;
+    const nested = packages.filter((other) => isInFolder(other.folder, folder)).map((other) => other.folder + "/");
+    const isForeign = (pattern: string): boolean => {
+      const [prefix = "", suffix] = (pattern + "/").split("*");
+      const enters = (inner: string): boolean =>
+        prefix.startsWith(inner) || (suffix !== undefined && inner.startsWith(prefix));
+      return !isInFolder(prefix, folder) || nested.some(enters);
+    };
+    return getEntryPatterns(manifest)
+      .filter(isForeign)
+      .map((pattern) => ({ pattern, folder }));
+  }),
 );
 
 /** The targets of the imports that name a file. */
 function getStems(workspace: Workspace, fileName: string): string[] {
   const stem = toStem(fileName);
-  const proxies = getOuterEntries(workspace).flatMap(({ pattern, folder }) => (matches(pattern, stem) ? folder : []));
+  const proxies = getForeignEntries(workspace).flatMap(({ pattern, folder }) => (matches(pattern, stem) ? folder : []));
   const suffixes = workspace.configs
     .flatMap(({ options }) => options.moduleSuffixes ?? [])
     .filter((suffix) => stem.endsWith(suffix));

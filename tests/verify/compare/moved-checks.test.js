@@ -484,3 +484,15 @@ it("fixes an export that a deferred import reads", async () => {
   const user = `export const load = async () => (await import.defer("./main")).sizes.small;`;
   expect(await isFixed(main, { "user.ts": user })).toBe(true);
 });
+
+it.each([
+  ["row: T extends Record<string, unknown> ? any : T", false],
+  ["this: T extends Record<string, unknown> ? T : Readonly<T>", false],
+  ["row: T", true],
+])("converts an interface only if a callback is given as much: `%s`", async (parameter, expected) => {
+  const main = `interface Row { id: string } export const toFields = (row: Row): Record<string, unknown> => row;
+    declare function watch<T>(value: T, listener: (${parameter}) => void): void;
+    declare function touch(): void;
+    export const start = (row: Row) => watch(row, touch);`;
+  expect((await fix(main)).includes("type Row")).toBe(expected);
+});

@@ -94,6 +94,13 @@ it("takes a semicolon that starts a line for a sign of a style without them", as
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain("=> value\n");
 });
 
+it("indents the helper as a body is, and not as a continued line", async () => {
+  const main = `const total = 1 +\n        2;\nexport function get() {\n  const sizes: Record<string, number> = { total };\n  return sizes.total;\n}\n`;
+  expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(
+    "{\n  return <",
+  );
+});
+
 it("indents the helper as the code is, and not as a comment", async () => {
   const main = `/*\n Sizes\n*/\n\nconst sizes: Record<string, number> = {\n\tsmall: 1,\n};\nexport const { small } = sizes;\n`;
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { Host } from "../../../src/host/host.ts";
@@ -40,6 +41,22 @@ it.each([
   const { folder, fileName, workspace } = open(name, (root) => ({
     "proxy/package.json": { types: "../src/table.ts" },
     "user.ts": `import "${specifier.replace("FOLDER", root)}";`,
+  }));
+  expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
+});
+
+it("follows a link in node_modules that no package.json names", () => {
+  const { folder, fileName, workspace } = open("src/table.ts", () => ({ "user.ts": `import "app/table";` }));
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  fs.symlinkSync(path.join(folder, "src"), path.join(folder, "node_modules/app"), "junction");
+  expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
+});
+
+it("follows a package's `imports` into a package inside it", () => {
+  const { folder, fileName, workspace } = open("lib/table.ts", () => ({
+    "package.json": { private: true, imports: { "#lib/*": "./lib/*.ts" } },
+    "lib/package.json": { name: "lib" },
+    "user.ts": `import "#lib/table";`,
   }));
   expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
 });

@@ -46,11 +46,12 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     const [callback, newCallback] = [was.asked, is.asked].map(
       (each) => each.getNonNullableType().getCallSignatures()[0],
     );
-    const change =
-      callback && newCallback
-        ? compare(callback.getReturnType(), newCallback.getReturnType())
-        : compare(was.asked, is.asked);
-    return (change ?? Change.None) >= Change.Omits;
+    if (!callback || !newCallback) return (compare(was.asked, is.asked) ?? Change.None) >= Change.Omits;
+    const [given, newGiven] = [listGiven(oldChecker, callback), listGiven(newChecker, newCallback)];
+    return (
+      given.some((type, index) => newGiven[index] && compare(type, newGiven[index]) === Change.Worse) ||
+      (compare(callback.getReturnType(), newCallback.getReturnType()) ?? Change.None) >= Change.Omits
+    );
   }
 
   const count = ts.isJsxOpeningLikeElement(call) ? 1 : Math.max(values.length, before.parameters.length);
@@ -70,6 +71,10 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
   if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
   const message = "This argument would be checked less closely.";
   return { kind: "type", file: call.getSourceFile(), position: (values[place] ?? call).getStart(), message };
+}
+
+function listGiven(checker: ts.TypeChecker, { parameters, thisParameter }: ts.Signature): ts.Type[] {
+  return [...parameters, ...(thisParameter ? [thisParameter] : [])].map((each) => checker.getTypeOfSymbol(each));
 }
 
 /** A conditional type that rejects a value for that may ask for `never`. */
