@@ -6,7 +6,7 @@ import { getEntries, isPackage, type PackageJson } from "../../host/package-json
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { isInFolder, joinPaths } from "../../utils/paths.js";
-import { findTargets, getPackageName, toStem } from "./import-targets.js";
+import { findTargets, getPackageName, MODULE_ENDINGS, toStem } from "./import-targets.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -92,9 +92,7 @@ function createIndex(workspace: Workspace): ImportIndex {
 }
 
 function findModuleFiles(stem: string): string[] {
-  return [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"]
-    .map((ending) => stem + ending)
-    .filter((fileName) => statOrNothing(fileName)?.isFile());
+  return MODULE_ENDINGS.map((ending) => stem + ending).filter((fileName) => statOrNothing(fileName)?.isFile());
 }
 
 /** A link by which some tsconfig lists the file, or some code imports it, under another name. */

@@ -9,6 +9,8 @@ import { climb, getFolder, isInFolder, joinPaths, toForwardSlashes } from "../..
 import { findOutputOwner } from "./output-folders.js";
 import type { Workspace } from "./workspace.js";
 
+export const MODULE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"];
+
 /** What several spellings of one module have in common: its path without extension or `/index`. A folder may be named so too. */
 export function toStem(fileName: string): string {
   return fileName.replace(/\.d(\.\w+)\.ts$/, "$1").replace(/(?:(?:\.d)?\.[cm]?[jt]sx?|\/index|\/)+$/, "");
@@ -68,12 +70,13 @@ function createLinkResolver(): (importer: string, specifier: string) => string[]
     [...climb(folder)].map((outer) => joinPaths(outer, "node_modules")).filter(exists),
   );
   const follow = memoizeByName((link): string[] =>
-    (exists(link) ? [getRealPath(link)] : []).filter((folder) => !folder.includes("/node_modules/")),
+    (exists(link) ? [getRealPath(link)] : []).filter((real) => !real.includes("/node_modules/")),
   );
   return (importer, specifier) =>
-    listInstalls(getFolder(importer))
-      .flatMap((install) => follow(`${install}/${getPackageName(specifier)}`))
-      .flatMap((folder) => enterPackage(folder, specifier));
+    listInstalls(getFolder(importer)).flatMap((install) => [
+      ...follow(`${install}/${getPackageName(specifier)}`).flatMap((folder) => enterPackage(folder, specifier)),
+      ...MODULE_ENDINGS.flatMap((ending) => follow(`${install}/${toStem(specifier)}${ending}`)).map(toStem),
+    ]);
 }
 
 export function getPackageName(specifier: string): string {

@@ -45,10 +45,13 @@ it.each([
   expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
 });
 
-it("follows a link in node_modules that no package.json names", () => {
-  const { folder, fileName, workspace } = open("src/table.ts", () => ({ "user.ts": `import "app/table";` }));
-  fs.mkdirSync(path.join(folder, "node_modules"));
-  fs.symlinkSync(path.join(folder, "src"), path.join(folder, "node_modules/app"), "junction");
+it.each([
+  ["app", "app/table", "src/table.ts"],
+  ["all/app", "all/app", "src/index.ts"],
+])("follows the link %s in node_modules, which no package.json names", (link, specifier, name) => {
+  const { folder, fileName, workspace } = open(name, () => ({ "user.ts": `import "${specifier}";` }));
+  fs.mkdirSync(path.join(folder, "node_modules/all"), { recursive: true });
+  fs.symlinkSync(path.join(folder, "src"), path.join(folder, "node_modules", link), "junction");
   expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
 });
 
