@@ -18,7 +18,6 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
   const file = getWrittenCode(compiled);
   let quote = getModuleSpecifiers(file).find(ts.isStringLiteral)?.getText(file)[0];
   let indent: string | undefined;
-  let continuation: string | undefined;
   let [semicolons, memberSemicolons] = [0, 0];
   walk(file, (node) => {
     // A text that holds a quote may take the other kind only for that.
@@ -30,20 +29,25 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
     if (mayEndInSemicolon(node)) semicolons += last === ";" && !isGuard() ? 1 : -1;
     else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))
       memberSemicolons += last === ";" ? 1 : -1;
-    if (indent !== undefined) return;
-    const own = /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];
-    continuation ??= own;
-    // A line that only continues another may be indented further than a body is.
-    if (own && file.text[node.pos - 1] === "{") indent = own.slice(getIndentAt(file, node.pos).length) || undefined;
+    indent ??= findIndent(file, node);
   });
   return {
     newline: /\r\n?|\n/.exec(file.text)?.[0] ?? "\n",
-    indent: indent ?? continuation ?? "  ",
+    indent: indent ?? (/^\t/m.test(file.text) ? "\t" : "  "),
     quote: quote === "'" ? "'" : '"',
     // A file of interfaces has nothing else to go by.
     semicolon: (semicolons || memberSemicolons) < 0 ? "" : ";",
   };
 });
+
+/** How far the first item in a pair of brackets is indented. A line that only continues another says nothing. */
+function findIndent(file: ts.SourceFile, node: ts.Node): string | undefined {
+  if (!/[{[]/.test(file.text.charAt(node.pos - 1))) return undefined;
+  const own = /[\r\n]([ \t]+)$/.exec(file.text.slice(node.pos, node.getStart(file)))?.[1];
+  const owner = ts.isBlock(node.parent) ? node.parent.parent : node.parent;
+  const indent = own?.slice(getIndentAt(file, owner.getStart(file)).length);
+  return indent === "" ? undefined : indent;
+}
 
 /** Of a component, the scripts as their author wrote them. */
 function getWrittenCode(file: ts.SourceFile): ts.SourceFile {

@@ -53,14 +53,14 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
       if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
         return [];
       const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-      return targets.flatMap((target) => throughLinks(target.replace("*", () => middle))).map(toStem);
+      return targets.flatMap((target) => throughLinks(joinPaths(target.replace("*", () => middle)))).map(toStem);
     }),
   ]);
 }
 
 /** A linked folder need not be a package, so the module that a specifier names in it counts too. */
 function enterPackage(folder: string, specifier: string): string[] {
-  return [...new Set([folder, toStem(folder + specifier.slice(getPackageName(specifier).length))])];
+  return [...new Set([folder, toStem(joinPaths(folder, specifier.slice(getPackageName(specifier).length)))])];
 }
 
 /** Returns a function that follows the links in `node_modules`, whoever made them and under whatever name. */
@@ -101,11 +101,11 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
       return [...[specifier, ...targets].flatMap(resolveBare), folder];
     }
     if (path.isAbsolute(specifier)) return [toStem(joinPaths(specifier)), ...resolveNamed(specifier)];
-    if (!specifier.startsWith(".")) return resolveBare(specifier);
+    if (!/^\.\.?(?:\/|$)/.test(specifier)) return resolveBare(specifier);
     const stem = toStem(joinPaths(getFolder(importer), specifier));
     const siblings = rootFolders.flatMap((roots) =>
       roots
-        .filter((root) => isInFolder(stem, root))
+        .filter((root) => isInFolder(stem + "/", root))
         .flatMap((root) => roots.map((other) => other + stem.slice(root.length))),
     );
     return [stem, ...siblings];

@@ -496,3 +496,15 @@ it.each([
     export const start = (row: Row) => watch(row, touch);`;
   expect((await fix(main)).includes("type Row")).toBe(expected);
 });
+
+it.each([
+  "(() => void) & { key?: T extends { small: unknown } ? any : string }",
+  "T extends { small: unknown } ? (...values: any[]) => void : () => void",
+  "T extends { small: unknown } ? (() => void) | undefined : () => void",
+])("keeps a table by which a callback of the type `%s` is checked", async (type) => {
+  const main = `const sizes: Record<string, number> = { small: 1 }; void sizes.small;
+    declare function watch<T>(value: T, listener: ${type}): void;
+    declare function touch(): void;
+    watch(sizes, touch);`;
+  expect(await isFixed(main)).toBe(false);
+});

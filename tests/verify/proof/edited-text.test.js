@@ -95,7 +95,7 @@ it("takes a semicolon that starts a line for a sign of a style without them", as
 });
 
 it("indents the helper as a body is, and not as a continued line", async () => {
-  const main = `const total = 1 +\n        2;\nexport function get() {\n  const sizes: Record<string, number> = { total };\n  return sizes.total;\n}\n`;
+  const main = `const total = 1 +\n        2;\nexport function get(a = 1,\n                    b = a) {\n  const sizes: Record<string, number> = { total };\n  return sizes.total;\n}\n`;
   expect(await fix({ "main.ts": main }, { "no-widening-annotation": { fixStyle: "helper" } })).toContain(
     "{\n  return <",
   );

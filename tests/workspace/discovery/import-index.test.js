@@ -37,8 +37,14 @@ it.each([
   ["theme.d.css.ts", "./theme.css"],
   ["src/table.ts", "./proxy"],
   ["table.ts", "FOLDER/table"],
+  ["config/ports.ts", "@/../config/ports"],
+  [".storybook/theme.ts", ".storybook/theme"],
+  ["generated/index.ts", "./index"],
 ])("finds the import of %s as %s", (name, specifier) => {
   const { folder, fileName, workspace } = open(name, (root) => ({
+    "tsconfig.app.json": {
+      compilerOptions: { paths: { "@/*": ["./src/*"], "*": ["./*"] }, rootDirs: [".", "generated"] },
+    },
     "proxy/package.json": { types: "../src/table.ts" },
     "user.ts": `import "${specifier.replace("FOLDER", root)}";`,
   }));

@@ -1,7 +1,7 @@
 // What a call asks of one argument can depend on the type of another, by inference or by the choice of an overload.
 import ts from "typescript";
 import { findObstacles } from "../../../analysis/types/assignability.js";
-import { getParameterType, isAnyOrUnknown } from "../../../analysis/types/predicates.js";
+import { getParameterType, isAnyOrUnknown, isNullable } from "../../../analysis/types/predicates.js";
 import { resolveCall } from "../../../compiler/signatures.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -43,14 +43,14 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
       return members.some((name) => asksLess(getMember(oldChecker, was, name), getMember(newChecker, is, name)));
     }
     // A callback may be given more precise values.
-    const [callback, newCallback] = [was.asked, is.asked].map(
-      (each) => each.getNonNullableType().getCallSignatures()[0],
-    );
-    if (!callback || !newCallback) return (compare(was.asked, is.asked) ?? Change.None) >= Change.Omits;
-    const [given, newGiven] = [listGiven(oldChecker, callback), listGiven(newChecker, newCallback)];
+    const [callback, newCallback] = [getOnlySignature(was.asked), getOnlySignature(is.asked)];
+    if (!callback || !newCallback || isNullable(was.asked) !== isNullable(is.asked))
+      return (compare(was.asked, is.asked) ?? Change.None) >= Change.Omits;
+    const given = listGiven(oldChecker, callback);
     return (
-      given.some((type, index) => newGiven[index] && compare(type, newGiven[index]) === Change.Worse) ||
-      (compare(callback.getReturnType(), newCallback.getReturnType()) ?? Change.None) >= Change.Omits
+      listGiven(newChecker, newCallback).some(
+        (type, index) => !given[index] || compare(given[index], type) === Change.Worse,
+      ) || (compare(callback.getReturnType(), newCallback.getReturnType()) ?? Change.None) >= Change.Omits
     );
   }
 
@@ -71,6 +71,13 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
   if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
   const message = "This argument would be checked less closely.";
   return { kind: "type", file: call.getSourceFile(), position: (values[place] ?? call).getStart(), message };
+}
+
+/** That of a type which is a function and nothing more, or else absent. */
+function getOnlySignature(type: ts.Type): ts.Signature | undefined {
+  const present = type.getNonNullableType();
+  const [only, other] = present.getCallSignatures();
+  return other || present.getProperties().length > 0 ? undefined : only;
 }
 
 function listGiven(checker: ts.TypeChecker, { parameters, thisParameter }: ts.Signature): ts.Type[] {
