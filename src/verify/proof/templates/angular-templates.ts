@@ -27,7 +27,9 @@ export function findAngularChange(trial: Trial, { files, identity, isGlobal }: A
     return differs(new TypeIdentity(trial, { isAffected: (fileName) => fileNames.has(fileName), skips }));
   };
   // A decorator may take a transform from a file whose exports keep their types.
-  const users = findAngularDependents(trial.before, trial.editedFiles);
+  const users = findAngularDependents(trial.before, trial.editedFiles).filter((file) =>
+    listTemplateClasses(oldChecker, file).some((node) => listTransforms(oldChecker, node).length > 0),
+  );
   const changed = [...new Set([...files, ...users])].find((file) => {
     const before = listTemplateClasses(oldChecker, file);
     const after = before.length > 0 ? listTemplateClasses(newChecker, trial.fileAfter(file)) : [];
@@ -78,14 +80,17 @@ function listTemplateTypes(checker: ts.TypeChecker, node: ts.ClassDeclaration): 
   const guides = (symbol ? checker.getTypeOfSymbol(symbol).getProperties() : []).filter(({ name }) =>
     /^ng[A-Z]/.test(name),
   );
-  const transforms = listEvaluatedIn(checker, node)
-    .filter(ts.isObjectLiteralElementLike)
-    .flatMap(({ name }) => (name && /^\W*transform\W*$/.test(name.getText()) ? name : []));
   return [
     instance,
     ...guides.map((guide) => checker.getTypeOfSymbol(guide)),
-    ...transforms.map((name) => checker.getTypeAtLocation(name)),
+    ...listTransforms(checker, node).map((name) => checker.getTypeAtLocation(name)),
   ];
+}
+
+function listTransforms(checker: ts.TypeChecker, owner: ts.ClassDeclaration): ts.Node[] {
+  return listEvaluatedIn(checker, owner)
+    .filter(ts.isObjectLiteralElementLike)
+    .flatMap(({ name }) => (name && /^\W*transform\W*$/.test(name.getText()) ? name : []));
 }
 
 function hasTemplate(checker: ts.TypeChecker, { expression }: ts.Decorator): boolean {
