@@ -22,7 +22,7 @@ import { findInferredAssertion, findNeededAssertion } from "./checks/removed-ass
 import { SubtypeReduction } from "./checks/subtype-reduction.js";
 import { findLooserConstraint } from "./checks/type-constraints.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
-import { findWeakenedVariance } from "./checks/variance.js";
+import { findHiddenTypeArgument, findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
 import {
   bindsSubclasses,
@@ -96,7 +96,9 @@ export class TypeChanges {
     if (weakened) return weakened;
     for (const subject of types === "free" ? [] : subjects) {
       const own = findSameNode(this.trial.before, subject);
-      const fault = own && (findWeakenedVariance(this.trial, own) ?? this.findInAssertion(own));
+      const fault =
+        own &&
+        (findWeakenedVariance(this.trial, own) ?? findHiddenTypeArgument(this.trial, own) ?? this.findInAssertion(own));
       if (fault) return fault;
     }
     for (const subject of subjects.filter(

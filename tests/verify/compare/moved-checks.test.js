@@ -508,3 +508,17 @@ it.each([
     watch(sizes, touch);`;
   expect(await isFixed(main)).toBe(false);
 });
+
+it.each([
+  ["key: keyof T", false],
+  ["name: string", false],
+  ["sample: T", true],
+])(
+  "rewrites a generic interface with `%s`, or its parameter, only if calls still infer from it",
+  async (member, expected) => {
+    const main = `interface Column<T> { ${member} }
+    declare function log(fields: Record<string, unknown>): void;
+    export function show<T>(column: Column<T>, row: T): T { log(column); return row; }`;
+    expect(/type Column|column: Pick/.test(await fix(main))).toBe(expected);
+  },
+);

@@ -10,8 +10,6 @@ import { isDeclaredAsMethod } from "../types/type-facts.js";
 
 /** A fault if a type parameter of the declaration around `subject` loses its last use, or its last in one direction. */
 export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | undefined {
-  const isOwner = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration =>
-    ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
   const owner = ts.findAncestor(subject, isOwner);
   if (!owner?.typeParameters) return undefined;
   const file = owner.getSourceFile();
@@ -24,6 +22,25 @@ export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | un
   return { kind: "type", file, position: subject.getStart(), message };
 }
 
+/** A fault if `subject` names a generic type in a parameter, and calls can infer only from its type arguments. */
+export function findHiddenTypeArgument(trial: Trial, subject: ts.Node): Fault | undefined {
+  const checker = trial.before.getTypeChecker();
+  const reference = ts.findAncestor(subject, ts.isTypeReferenceNode);
+  if (!reference?.typeArguments || !ts.findAncestor(reference, ts.isParameter)) return undefined;
+  const owner = checker.getTypeFromTypeNode(reference).getSymbol()?.declarations?.find(isOwner);
+  if (!owner || showsTypeArguments(checker, owner)) return undefined;
+  const message = "Calls would no longer infer from its type arguments.";
+  return { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message };
+}
+
+function isOwner(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
+  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
+}
+
+/** The compiler cannot infer a type from its keys, from one of its members, or from a test of it. */
+const HIDES_OPERANDS =
+  ts.TypeFlags.TypeParameter | ts.TypeFlags.Conditional | ts.TypeFlags.Index | ts.TypeFlags.IndexedAccess;
+
 /** An alias forgets its type arguments behind a second alias, and then only its members can tell them. */
 function showsTypeArguments(
   checker: ts.TypeChecker,
@@ -31,7 +48,7 @@ function showsTypeArguments(
 ): boolean {
   const shown = new Set(
     walkTypes(getMemberTypes(checker, checker.getTypeAtLocation(owner)), (type) =>
-      type.flags & (ts.TypeFlags.TypeParameter | ts.TypeFlags.Conditional) ? [] : getWrittenParts(checker, type),
+      type.flags & HIDES_OPERANDS ? [] : getWrittenParts(checker, type),
     ),
   );
   return (owner.typeParameters ?? []).every((node) => shown.has(checker.getTypeAtLocation(node)));
