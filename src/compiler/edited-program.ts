@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { memoize, memoizeByName } from "../utils/memoize.js";
-import { getFolder, joinPaths } from "../utils/paths.js";
+import { getFolder, isInNodeModules, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
 import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 import { JSDOC_PARSING } from "./options.js";
@@ -48,10 +48,6 @@ function parseOnce(
   return file;
 }
 
-function isInstalled(name: string): boolean {
-  return name.includes("/node_modules/");
-}
-
 /** Each new program looks for the package.json of every installed file, and gets the answers that its base got. */
 const getInstalledLookups: (
   base: ts.Program,
@@ -84,11 +80,11 @@ function createHost(
   const host: ts.CompilerHost = {
     ...disk,
     jsDocParsingMode: JSDOC_PARSING,
-    readFile: (name) => (isInstalled(name) ? installed.readFile(name) : disk.readFile(name)),
-    directoryExists: (name) => (isInstalled(name) ? installed.directoryExists(name) : ts.sys.directoryExists(name)),
+    readFile: (name) => (isInNodeModules(name) ? installed.readFile(name) : disk.readFile(name)),
+    directoryExists: (name) => (isInNodeModules(name) ? installed.directoryExists(name) : ts.sys.directoryExists(name)),
     getCurrentDirectory: () => base.getCurrentDirectory(),
     fileExists: (name) =>
-      base.getSourceFile(name) !== undefined || (isInstalled(name) ? installed : disk).fileExists(name),
+      base.getSourceFile(name) !== undefined || (isInNodeModules(name) ? installed : disk).fileExists(name),
     writeFile: () => undefined,
     getSourceFile(name, parseOptions) {
       const original = base.getSourceFile(name);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import ts from "typescript";
 import { idOf, memoize } from "../utils/memoize.js";
-import { toForwardSlashes } from "../utils/paths.js";
+import { isInNodeModules, toForwardSlashes } from "../utils/paths.js";
 import { getConfigPath } from "./options.js";
 
 /** The files that can depend on the user's code: all but the standard library and installed packages. */
@@ -14,7 +14,7 @@ export const HAS_INSTALLED_ROOTS = "hasInstalledRoots";
 
 export function isProjectFile(program: ts.Program, file: ts.SourceFile): boolean {
   const isInstalled =
-    file.fileName.includes("/node_modules/") &&
+    isInNodeModules(file.fileName) &&
     (HAS_INSTALLED_ROOTS in program.getCompilerOptions() || program.isSourceFileFromExternalLibrary(file));
   return !isInstalled && !isStandardLibrary(program, file);
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { getConfigPath, readWrittenOptions } from "../compiler/options.js";
 import { cacheByKey, defineCache } from "./caches.js";
+import { isInNodeModules } from "../utils/paths.js";
 
 const getLastMirrors = defineCache(() => new Map<string | undefined, ts.Program>());
 
@@ -21,7 +22,7 @@ export const mirrorNativeProgram = cacheByKey((host, native: ts.Program): ts.Pro
     ...disk,
     getSourceFile(name, parseOptions) {
       const known = parsed.get(name);
-      if (name.includes("/node_modules/")) return known ?? disk.getSourceFile(name, parseOptions);
+      if (isInNodeModules(name)) return known ?? disk.getSourceFile(name, parseOptions);
       const text = native.getSourceFile(name)?.text ?? disk.readFile(name);
       if (text === undefined) return undefined;
       return known?.text === text ? known : ts.createSourceFile(name, text, parseOptions, true);

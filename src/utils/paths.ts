@@ -17,6 +17,10 @@ export function isInFolder(fileName: string, folder: string): boolean {
   return fileName.startsWith(folder.endsWith("/") ? folder : folder + "/");
 }
 
+export function isInNodeModules(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}
+
 /** The folder itself, and then each one above it. */
 export function* climb(folder: string): Generator<string> {
   for (let current = folder, previous = ""; current !== previous; current = getFolder(current)) {

@@ -7,7 +7,7 @@ import { cacheByKey } from "../../host/caches.js";
 import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
-import { isInFolder } from "../../utils/paths.js";
+import { isInFolder, isInNodeModules } from "../../utils/paths.js";
 import { getImportIndex, type ImportIndex } from "../discovery/import-index.js";
 import { findTargets, toStem } from "../discovery/import-targets.js";
 import { createLoadTest, findDependents, toLinkedOptions } from "../discovery/dependent-projects.js";
@@ -93,7 +93,7 @@ function createOutputTest(
   const declarations = [...imports.keys()]
     .filter((name) => DECLARATIONS.test(name))
     .map((name) => (preserveSymlinks ? getRealPath(name) : name))
-    .filter((name) => !name.includes("/node_modules/"));
+    .filter((name) => !isInNodeModules(name));
   const sought = new Set(unresolved.flatMap(([importer, specifier]) => findTargets(workspace, importer, specifier)));
   return (config) =>
     declarations.some((name) => isOutputOf(config, name)) ||

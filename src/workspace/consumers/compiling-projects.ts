@@ -4,7 +4,7 @@ import { getConfigPath } from "../../compiler/options.js";
 import { isPlainSource } from "../../compiler/source-files.js";
 import { getRealPath } from "../../host/file-identity.js";
 import { findPackage } from "../../host/package-json.js";
-import { getFolder } from "../../utils/paths.js";
+import { getFolder, isInNodeModules } from "../../utils/paths.js";
 import { findSourceImportsOf } from "../discovery/import-index.js";
 import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/dependent-projects.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
@@ -64,7 +64,7 @@ export function findMisreadLink(
     const followed = list(toLinkedProgramConfig(config)).imports;
     for (const [name, imports] of list({ ...toProgramConfig(config), key: `${config.path} (links kept)` }).imports) {
       const real = getRealPath(name);
-      const others = real === name || real.includes("/node_modules/") ? undefined : followed.get(real);
+      const others = real === name || isInNodeModules(real) ? undefined : followed.get(real);
       if (others && others.map(([, to]) => to).join() !== imports.map(([, to]) => getRealPath(to)).join()) return name;
     }
   }

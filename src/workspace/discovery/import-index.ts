@@ -2,11 +2,12 @@
 import { cacheByFile } from "../../host/caches.js";
 import { readSaved, statOrNothing } from "../../host/disk.js";
 import { foldCase, getRealPath } from "../../host/file-identity.js";
+import { getModuleLookups } from "../../host/module-lookups.js";
 import { getEntries, isPackage, type PackageJson } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
-import { isInFolder, joinPaths } from "../../utils/paths.js";
-import { findTargets, getPackageName, MODULE_ENDINGS, toStem } from "./import-targets.js";
+import { isInFolder, isInNodeModules, joinPaths } from "../../utils/paths.js";
+import { findTargets, getPackageName, getSourceStems, toStem } from "./import-targets.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -19,12 +20,13 @@ export interface Import {
 /** Imports in lists that many files share, such as those of their package. A search through files need read each only once. */
 export type ImportLists = readonly (readonly Import[])[];
 
+const MODULE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"];
 /** An unchecked script of this size is a bundle. */
 const LARGEST_SCRIPT = 200_000;
 /** It may hold the stars of a doc comment. Each text matches it in one way only, so a row of slashes takes no time. */
 const GAP = /(?:[\s*(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
 const KEYWORD =
-  /\bimport\s*(?:type\s*)?\{([^}"'`]*)\}\s*from|\b(?:from(?!\s*\()|import(?:\s*\.\s*defer)?|require|declare\s+module|(src|path|types)\s*=)/
+  /\bimport\s*(?:type\s*)?\{([^}"'`]*)\}\s*from|\b(?:from(?!\s*\()|import(?:\s*\.\s*defer)?|require|declare\s+module|src\s*=|(?<=<reference\s[^>]{0,80})(path|types)\s*=)/
     .source;
 const SPECIFIER = /("[^"\n]+"|'[^'\n]+'|`[^`\n]+`)/.source;
 /** The specifier is only looked ahead at. After a text that ends in `import`, what seems one holds the next real import. */
@@ -67,7 +69,8 @@ function createIndex(workspace: Workspace): ImportIndex {
   const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const byTarget = new Map<string, Import[]>();
   const sources = new Set(workspace.sources);
-  const stems = new Set([...sources].map(toStem));
+  const stems = new Set(getSourceStems(workspace));
+  const lookups = getModuleLookups(workspace.host);
   const [read, sought] = [new Map<string, Import[]>(), new Map<string, string[]>()];
   for (const source of sources) {
     if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
@@ -76,7 +79,7 @@ function createIndex(workspace: Workspace): ImportIndex {
     for (const found of read.get(source) ?? []) {
       for (const target of findTargets(workspace, source, found.specifier)) {
         append(byTarget, foldCase(target), found);
-        if (stems.size === stems.add(target).size || target.includes("/node_modules/")) continue;
+        if (stems.size === stems.add(target).size || isInNodeModules(target)) continue;
         // What git ignores and no tsconfig lists still counts once it is imported, as generated code is.
         sought.set(target, findModuleFiles(target));
         for (const fileName of sought.get(target) ?? []) sources.add(fileName);
@@ -86,6 +89,7 @@ function createIndex(workspace: Workspace): ImportIndex {
   const areSame = (left: unknown, right: unknown): boolean =>
     left === right || JSON.stringify(left) === JSON.stringify(right);
   const isCurrent = (): boolean =>
+    getModuleLookups(workspace.host) === lookups &&
     [...read].every(([source, imports]) => areSame(readImports(workspace.host, source), imports)) &&
     [...sought].every(([stem, fileNames]) => areSame(findModuleFiles(stem), fileNames));
   return { workspace, byTarget, isCurrent };

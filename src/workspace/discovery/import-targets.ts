@@ -1,15 +1,14 @@
-// What an import may lead to, from its text and under any tsconfig. It errs towards "may".
+// What an import may lead to. The compiler tells that for today's files. Its text tells it under any tsconfig, and for what
+// is not built or installed yet. It errs towards "may".
 import path from "node:path";
-import { statOrNothing } from "../../host/disk.js";
-import { getRealPath } from "../../host/file-identity.js";
+import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
 import { findPackage } from "../../host/package-json.js";
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
-import { climb, getFolder, isInFolder, joinPaths, toForwardSlashes } from "../../utils/paths.js";
+import { climb, getFolder, isInFolder, isInNodeModules, joinPaths, toForwardSlashes } from "../../utils/paths.js";
 import { findOutputOwner } from "./output-folders.js";
+import { createImportResolver, isRelative } from "./resolve-import.js";
 import type { Workspace } from "./workspace.js";
-
-export const MODULE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"];
 
 /** What several spellings of one module have in common: its path without extension or `/index`. A folder may be named so too. */
 export function toStem(fileName: string): string {
@@ -42,18 +41,19 @@ function createResolver({ configs, packages }: Workspace): (specifier: string) =
     }
   }
   const patterns = [...aliases].map(([pattern, targets]) => ({ parts: pattern.split("*"), targets: [...targets] }));
-  const throughLinks = (target: string): string[] => {
-    const installed = /.*\/node_modules\/(.*)/.exec(target)?.[1] ?? "";
-    const name = getPackageName(installed);
-    return [target, ...(folders.get(name) ?? []).map((folder) => folder + installed.slice(name.length))];
-  };
+  const enterNamed = (specifier: string): string[] =>
+    (folders.get(getPackageName(specifier)) ?? []).flatMap((folder) => enterPackage(folder, specifier));
+  const throughLinks = (target: string): string[] => [
+    toStem(target),
+    ...enterNamed(/.*\/node_modules\/(.*)/.exec(target)?.[1] ?? ""),
+  ];
   return memoizeByName((specifier) => [
-    ...(folders.get(getPackageName(specifier)) ?? []).flatMap((folder) => enterPackage(folder, specifier)),
+    ...enterNamed(specifier),
     ...patterns.flatMap(({ parts: [prefix = "", suffix], targets }) => {
       if (suffix === undefined ? specifier !== prefix : !specifier.startsWith(prefix) || !specifier.endsWith(suffix))
         return [];
       const middle = specifier.slice(prefix.length, specifier.length - (suffix?.length ?? 0));
-      return targets.flatMap((target) => throughLinks(joinPaths(target.replace("*", () => middle)))).map(toStem);
+      return targets.flatMap((target) => throughLinks(joinPaths(target.replace("*", () => middle))));
     }),
   ]);
 }
@@ -64,19 +64,16 @@ function enterPackage(folder: string, specifier: string): string[] {
 }
 
 /** Returns a function that follows the links in `node_modules`, whoever made them and under whatever name. */
-function createLinkResolver(): (importer: string, specifier: string) => string[] {
-  const exists = memoizeByName((folder) => statOrNothing(folder) !== undefined);
+function createLinkResolver({ system }: ModuleLookups): (importer: string, specifier: string) => string[] {
   const listInstalls = memoizeByName((folder) =>
-    [...climb(folder)].map((outer) => joinPaths(outer, "node_modules")).filter(exists),
-  );
-  const follow = memoizeByName((link): string[] =>
-    (exists(link) ? [getRealPath(link)] : []).filter((real) => !real.includes("/node_modules/")),
+    [...climb(folder)].map((outer) => joinPaths(outer, "node_modules")).filter(system.directoryExists),
   );
   return (importer, specifier) =>
-    listInstalls(getFolder(importer)).flatMap((install) => [
-      ...follow(`${install}/${getPackageName(specifier)}`).flatMap((folder) => enterPackage(folder, specifier)),
-      ...MODULE_ENDINGS.flatMap((ending) => follow(`${install}/${toStem(specifier)}${ending}`)).map(toStem),
-    ]);
+    listInstalls(getFolder(importer))
+      .map((install) => `${install}/${getPackageName(specifier)}`)
+      .filter(system.directoryExists)
+      .map(system.realpath)
+      .flatMap((folder) => (isInNodeModules(folder) ? [] : enterPackage(folder, specifier)));
 }
 
 export function getPackageName(specifier: string): string {
@@ -85,11 +82,24 @@ export function getPackageName(specifier: string): string {
 
 /** What an import may lead to: the stems of modules, the folders of packages, and the tsconfigs that build them. */
 export function findTargets(workspace: Workspace, importer: string, specifier: string): string[] {
-  return getTargetFinder(workspace)(importer, specifier);
+  return getTargetFinder(workspace)(getModuleLookups(workspace.host))(importer, specifier);
 }
 
-const getTargetFinder = memoize((workspace: Workspace): ((importer: string, specifier: string) => string[]) => {
-  const [resolveNamed, resolveLinked] = [createResolver(workspace), createLinkResolver()];
+/** The stems of the workspace's sources. */
+export const getSourceStems = memoize(
+  ({ sources }: Workspace): ReadonlySet<string> => new Set([...sources].map(toStem)),
+);
+
+const getTargetFinder = memoize((workspace: Workspace) =>
+  memoize((lookups: ModuleLookups) => createTargetFinder(workspace, lookups)),
+);
+
+function createTargetFinder(
+  workspace: Workspace,
+  lookups: ModuleLookups,
+): (importer: string, specifier: string) => string[] {
+  const [resolveNamed, resolveLinked] = [createResolver(workspace), createLinkResolver(lookups)];
+  const resolveImport = createImportResolver(workspace, lookups);
   const rootFolders = workspace.configs.flatMap(({ options }) => (options.rootDirs ? [options.rootDirs] : []));
   const resolve = (importer: string, specifier: string): string[] => {
     const resolveBare = (name: string): string[] => [
@@ -101,7 +111,7 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
       return [...[specifier, ...targets].flatMap(resolveBare), folder];
     }
     if (path.isAbsolute(specifier)) return [toStem(joinPaths(specifier)), ...resolveNamed(specifier)];
-    if (!/^\.\.?(?:\/|$)/.test(specifier)) return resolveBare(specifier);
+    if (!isRelative(specifier)) return resolveBare(specifier);
     const stem = toStem(joinPaths(getFolder(importer), specifier));
     const siblings = rootFolders.flatMap((roots) =>
       roots
@@ -121,5 +131,11 @@ const getTargetFinder = memoize((workspace: Workspace): ((importer: string, spec
     const owner = findOutputOwner(workspace, target);
     return [target, ...(builders.size > 0 ? getBuilders(target) : []), ...(owner === undefined ? [] : [owner])];
   });
-  return (importer, specifier) => resolve(importer, specifier).flatMap(withBuilders);
-});
+  return (importer, specifier) => {
+    const targets = resolve(importer, specifier);
+    // Most imports are paths that spell a source, and to resolve them all would take seconds.
+    const isSpelt = isRelative(specifier) && getSourceStems(workspace).has(targets[0] ?? "");
+    const resolved = isSpelt ? [] : resolveImport(importer, specifier).map(toStem);
+    return [...new Set([...targets, ...resolved])].flatMap(withBuilders);
+  };
+}

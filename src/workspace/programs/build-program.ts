@@ -18,7 +18,7 @@ import type { Host } from "../../host/host.js";
 import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
 import { findPackage, resolveFrom } from "../../host/package-json.js";
 import { memoize } from "../../utils/memoize.js";
-import { joinPaths } from "../../utils/paths.js";
+import { isInNodeModules, joinPaths } from "../../utils/paths.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import { ParsedFiles, type StampedFile } from "./parsed-files.js";
 import { shareResolutions } from "./resolutions.js";
@@ -104,7 +104,7 @@ export function buildProgram(
       if (text === undefined) return undefined;
       const file =
         parsed.find(name, text, format, component?.source) ??
-        ts.createSourceFile(name, text, parseOptions, !name.includes("/node_modules/"));
+        ts.createSourceFile(name, text, parseOptions, !isInNodeModules(name));
       if (component) setComponent(file, component);
       files.set(name, { file, stamp });
       return file;

@@ -10,6 +10,7 @@ import { readSaved } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { getModuleLookups, type ModuleLookups } from "../../host/module-lookups.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
+import { isInNodeModules } from "../../utils/paths.js";
 import type { ProgramConfig } from "./build-program.js";
 import { getImportStub, isAmbient, readComponentStub, readImportStub } from "./import-stubs.js";
 import { shareResolutions } from "./resolutions.js";
@@ -44,7 +45,7 @@ function toFileList(program: ts.Program, getName: (file: ts.SourceFile) => strin
   };
   return {
     imports,
-    unresolved: files.filter(({ fileName }) => !fileName.includes("/node_modules/")).flatMap(listUnresolved),
+    unresolved: files.filter(({ fileName }) => !isInNodeModules(fileName)).flatMap(listUnresolved),
     ambient: files.filter((file) => isAmbient(file)).map(getName),
     standardLibrary: all.filter((file) => isStandardLibrary(program, file)).map(({ fileName }) => fileName),
     referenced: new Set(files.filter((file) => isReferencedSource(program, file)).map(getName)),

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { getParsedFile } from "../../compiler/internals.js";
 import { isJavaScript } from "../../compiler/source-files.js";
 import { getComponent } from "../../frameworks/components.js";
+import { isInNodeModules } from "../../utils/paths.js";
 
 export interface StampedFile {
   file: ts.SourceFile;
@@ -55,8 +56,7 @@ export class ParsedFiles {
   }
 
   private list(name: string): StampedFile[] {
-    const donors =
-      SHARES_SOURCES || name.includes("/node_modules/") ? this.others.filter((donor) => canLend(donor, name)) : [];
+    const donors = SHARES_SOURCES || isInNodeModules(name) ? this.others.filter((donor) => canLend(donor, name)) : [];
     return [this.previous, ...donors.map(({ files }) => files)].flatMap((files) => files?.get(name) ?? []);
   }
 }
