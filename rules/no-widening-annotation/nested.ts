@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { getHiddenMembers, type HiddenMember, isOpenType } from "../../src/analysis/types/hidden-members.js";
 import { getLiterals, haveSameKeys, spellsOutKeys } from "../../src/analysis/types/object-literals.js";
-import { hasOwnStructure } from "../../src/analysis/types/predicates.js";
+import { getValueSymbol, hasOwnStructure } from "../../src/analysis/types/predicates.js";
 import { ELEMENT, ENTRY, getUsesAt, type Step } from "../../src/analysis/usage/nested-uses.js";
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
 import { isConstAssertion, skipParentheses } from "../../src/compiler/syntax.js";
@@ -51,9 +51,7 @@ function getChildren(value: ts.Expression): { key: string; value: ts.Expression 
 /** The constant of the same file that a value names, if its type is that of its literal. */
 function getConstant(checker: ts.TypeChecker, value: ts.Expression): ts.VariableDeclaration | undefined {
   if (!ts.isIdentifier(value)) return undefined;
-  const symbol = ts.isShorthandPropertyAssignment(value.parent)
-    ? checker.getShorthandAssignmentValueSymbol(value.parent)
-    : checker.getSymbolAtLocation(value);
+  const symbol = getValueSymbol(checker, value);
   const declaration = symbol?.valueDeclaration;
   if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return undefined;
   const isConst = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;

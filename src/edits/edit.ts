@@ -35,6 +35,11 @@ export function wrap(node: ts.Node, before: string, after: string): Edit[] {
   return [insertBefore(node, before), insertAfter(node, after)];
 }
 
+/** Whether an edit of the node's file lies in the node, or borders on it. */
+export function touches({ start, end }: Pick<Edit, "start" | "end">, node: ts.Node): boolean {
+  return node.pos <= end && start <= node.end;
+}
+
 function describeEdit({ file, start, end, text }: Edit): string {
   return `${file.fileName}:${String(start)}:${String(end)}:${text}`;
 }

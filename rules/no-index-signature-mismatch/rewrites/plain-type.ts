@@ -26,10 +26,15 @@ export function printPlainType(
   type: ts.Type,
   text: string,
   limit = new WalkLimit(MAX_DEPTH, MOST_PARTS),
+  outer: readonly ts.Type[] = [],
 ): string | undefined {
   const { checker, at, blocked } = request;
+  // A type that holds itself is mapped at the top alone: no depth would be enough for a place that asks for more.
+  if (outer.includes(type)) return undefined;
   const printPart = (part: ts.Type, fallback: string): string | undefined =>
-    limit.descend(() => printPlainType(request, part, printByName(checker, part, at) ?? fallback, limit));
+    limit.descend(() =>
+      printPlainType(request, part, printByName(checker, part, at) ?? fallback, limit, [...outer, type]),
+    );
 
   if (type.isUnion()) {
     const present = type.getNonNullableType();

@@ -1,6 +1,12 @@
 // Cures a mismatch where the type is used, by way of a mapped type that has an implicit index signature.
 import ts from "typescript";
-import { isAnyOrUnknown, isCallable, isOptional, isPublic } from "../../../src/analysis/types/predicates.js";
+import {
+  getValueSymbol,
+  isAnyOrUnknown,
+  isCallable,
+  isOptional,
+  isPublic,
+} from "../../../src/analysis/types/predicates.js";
 import { findAll, skipParentheses } from "../../../src/compiler/syntax.js";
 import { appendOperator } from "../../../src/edits/assertions.js";
 import { type Edit, insertAfter, replace } from "../../../src/edits/edit.js";
@@ -144,11 +150,7 @@ function editType(request: PlainTypeRequest, node: ts.TypeNode): Edit[] {
 
 function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[] {
   const { checker } = request;
-  const { parent } = value;
-  const symbol = ts.isShorthandPropertyAssignment(parent)
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(value);
-  const declaration = symbol?.valueDeclaration;
+  const declaration = getValueSymbol(checker, value)?.valueDeclaration;
   const isLocal =
     declaration?.getSourceFile() === value.getSourceFile() &&
     (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration));
@@ -156,7 +158,7 @@ function editAnnotation(request: PlainTypeRequest, value: ts.Expression): Edit[]
   if (declaration.type) return editType(request, declaration.type);
   // A shorthand leaves no room for an assertion, so its constant gets the type.
   const isConstant =
-    ts.isShorthandPropertyAssignment(parent) &&
+    ts.isShorthandPropertyAssignment(value.parent) &&
     ts.isVariableDeclaration(declaration) &&
     declaration.initializer &&
     ts.isIdentifier(declaration.name);

@@ -127,6 +127,13 @@ export function getLiteralKeys(checker: ts.TypeChecker, keyType: ts.Type): strin
   return keys;
 }
 
+/** What a name stands for. In `{ name }` that is the variable, and not the property. */
+export function getValueSymbol(checker: ts.TypeChecker, name: ts.Node): ts.Symbol | undefined {
+  return ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
+    ? checker.getShorthandAssignmentValueSymbol(name.parent)
+    : checker.getSymbolAtLocation(name);
+}
+
 export function resolveAlias(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }

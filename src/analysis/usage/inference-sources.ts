@@ -3,7 +3,7 @@ import ts from "typescript";
 import { isProjectFile } from "../../compiler/source-files.js";
 import { getEnclosingOperation, getNodeAt, isAccess, isDeclaredName, walk } from "../../compiler/syntax.js";
 import { lazy } from "../../utils/memoize.js";
-import { resolveAlias } from "../types/predicates.js";
+import { getValueSymbol, resolveAlias } from "../types/predicates.js";
 import { getContextOf, shapesType } from "./type-dependencies.js";
 
 /** A written type also stands for an initializer. */
@@ -19,9 +19,7 @@ export function getDeclarations(program: ts.Program, node: ts.Node): ts.Node[] {
   const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
   if (!isKey && !isThis && (!ts.isMemberName(node) || isDeclaredName(node))) return [];
   const checker = program.getTypeChecker();
-  const named = ts.isShorthandPropertyAssignment(parent)
-    ? checker.getShorthandAssignmentValueSymbol(parent)
-    : checker.getSymbolAtLocation(node);
+  const named = getValueSymbol(checker, node);
   const symbol = named && resolveAlias(checker, named);
   const isOwner = isAccess(parent) && parent.expression === node;
   if (!symbol || (isOwner && (isThis || symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module)))) return [];

@@ -12,7 +12,7 @@ import {
   walk,
 } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
-import { resolveAlias } from "../types/predicates.js";
+import { getValueSymbol, resolveAlias } from "../types/predicates.js";
 import { findBrokenAlias, findUnresolvedName } from "../types/unresolved-names.js";
 import { findFieldNarrowings, findNarrowings, getDirectNarrowings } from "./narrowings.js";
 
@@ -76,9 +76,7 @@ function findDirectSources(program: ts.Program, root: ts.Node, enters: (node: ts
         ts.isCallExpression(node.parent));
     if (!isThis && !isKey && (!ts.isMemberName(node) || isDeclaredName(node))) return true;
     // Of `space.member` only the member matters, and the compiler finds that by itself.
-    const symbol = ts.isShorthandPropertyAssignment(node.parent)
-      ? checker.getShorthandAssignmentValueSymbol(node.parent)
-      : checker.getSymbolAtLocation(node);
+    const symbol = getValueSymbol(checker, node);
     const broken = symbol && findBrokenAlias(checker, symbol);
     if (broken && isProjectFile(program, broken.getSourceFile())) found.add(broken);
     else if (!symbol?.declarations?.length && findUnresolvedName(program, node) !== undefined) found.add(node);

@@ -22,7 +22,7 @@ import { findInferredAssertion, findNeededAssertion } from "./checks/removed-ass
 import { SubtypeReduction } from "./checks/subtype-reduction.js";
 import { findLooserConstraint } from "./checks/type-constraints.js";
 import { findUncheckedArgument } from "./checks/unchecked-arguments.js";
-import { findHiddenTypeArgument, findWeakenedVariance } from "./checks/variance.js";
+import { findWeakenedVariance } from "./checks/variance.js";
 import { findWiderParameter } from "./checks/wider-parameters.js";
 import {
   bindsSubclasses,
@@ -97,8 +97,7 @@ export class TypeChanges {
     for (const subject of types === "free" ? [] : subjects) {
       const own = findSameNode(this.trial.before, subject);
       const fault =
-        own &&
-        (findWeakenedVariance(this.trial, own) ?? findHiddenTypeArgument(this.trial, own) ?? this.findInAssertion(own));
+        own && (findWeakenedVariance(this.trial, own) ?? this.findInAssertion(own) ?? this.findInWrittenType(own));
       if (fault) return fault;
     }
     for (const subject of subjects.filter(
@@ -159,6 +158,17 @@ export class TypeChanges {
       ? this.identity.isSameType(before, after)
       : this.comparer.compare(before, after, "proved") < Change.Worse;
     return isKept ? undefined : this.toFault(nodes.before, before, after);
+  }
+
+  /** No comparison reaches a type that stands in a generic alias or interface, whose instances go by their arguments. */
+  private findInWrittenType(subject: ts.Node): Fault | undefined {
+    const [written, rewritten] = [ts.findAncestor(subject, ts.isTypeNode), findReplacedType(this.trial, subject)];
+    if (!written || !rewritten) return undefined;
+    const before = this.trial.before.getTypeChecker().getTypeAtLocation(written);
+    const after = this.trial.after.getTypeChecker().getTypeAtLocation(rewritten);
+    return (this.compare(before, after) ?? Change.None) >= Change.Omits
+      ? this.toFault(written, before, after)
+      : undefined;
   }
 
   private toFault(node: ts.Node, before: ts.Type, after: ts.Type): Fault {

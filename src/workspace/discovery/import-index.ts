@@ -26,7 +26,7 @@ const LARGEST_SCRIPT = 200_000;
 /** It may hold the stars of a doc comment. Each text matches it in one way only, so a row of slashes takes no time. */
 const GAP = /(?:[\s*(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
 const KEYWORD =
-  /\bimport\s*(?:type\s*)?\{([^}"'`]*)\}\s*from|\b(?:from(?!\s*\()|import(?:\s*\.\s*defer)?|require|declare\s+module|src\s*=|(?<=<reference\s[^>]{0,80})(path|types)\s*=)/
+  /\bimport\s*(?:type\s*)?\{([^}"'`]*)\}\s*from|\b(?:from(?!\s*\()|import(?:\s*\.\s*defer)?|require|declare\s+module|src\s*=|(path|types)\s*=(?<=<reference\s[^>]{0,200}))/
     .source;
 const SPECIFIER = /("[^"\n]+"|'[^'\n]+'|`[^`\n]+`)/.source;
 /** The specifier is only looked ahead at. After a text that ends in `import`, what seems one holds the next real import. */

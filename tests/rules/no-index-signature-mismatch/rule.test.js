@@ -256,6 +256,12 @@ testRule("no-index-signature-mismatch", {
       errors: ["missingSignature"],
       fix: [["(row: Row)", `(row: ${PICK})`]],
     },
+    "an interface that holds itself, at the use": {
+      code: `interface Tree { children: Tree[] } export const show = (tree: Tree): Record<string, unknown> => tree;`,
+      options: { fixAt: "use" },
+      errors: ["missingSignature"],
+      fix: [["tree: Tree", "tree: Pick<Tree, keyof Tree>"]],
+    },
     "nested interfaces at the use": {
       code: `${JSON_TYPE} ${ROW} interface Page { rows: Row[]; size: number } export const save = (page: Page): Json => page;`,
       options: { fixAt: "use" },

@@ -522,3 +522,46 @@ it.each([
     expect(/type Column|column: Pick/.test(await fix(main))).toBe(expected);
   },
 );
+
+const LOG = "declare function log(fields: Record<string, unknown>): void;";
+
+it.each([
+  ["url: '/tags'", false],
+  ["url: '/tags', initial: ['a']", true],
+])("fixes the entry { %s } only if a call still infers its result from it", async (entry, expected) => {
+  const main = `interface Request<T> { url: string; initial?: T }
+    declare function send<T>(request: Request<T>): T;
+    const requests: Record<string, Request<string[]>> = { tags: { ${entry} } };
+    export const tags: string[] = send(requests.tags);`;
+  expect(await isFixed(main)).toBe(expected);
+});
+
+it.each([
+  [
+    "an entry that is the option without a type parameter",
+    `type Outcome<T> = { ok: true; value: T } | { ok: false };
+    declare function orElse<T>(outcome: Outcome<T>, fallback: T): void;
+    const outcomes: Record<string, Outcome<number>> = { missing: { ok: false } };
+    orElse(outcomes.missing, 1);`,
+  ],
+  [
+    "a token in a list",
+    `interface Token<T> { name: string }
+    declare function provide<T>(tokens: Token<T>[], value: T): void;
+    const ports: Record<string, Token<number>> = { http: { name: "http" } };
+    provide([ports.http], 80);`,
+  ],
+])("keeps the annotation of %s, from which a call infers", async (_, main) => {
+  expect(await isFixed(main)).toBe(false);
+});
+
+it.each([
+  "interface Column<T> { key: keyof T } export const columns: Column<{ id: 1 }>[] = []; columns.forEach(log);",
+  "interface Column<T> { key: keyof T } export function show<T>(columns: Array<Column<T>>) { columns.forEach(log); }",
+  "interface Id<in out T> { kind: T } interface UserId extends Id<'user'> {} export function load(id: UserId) { log(id); }",
+  "type Key<T> = keyof T & string; interface Column<T> { key: Key<T> } export function show<T>(column: Column<T>) { log(column); }",
+  "interface Column<T> { key: keyof T } type Graph<D extends Record<string, unknown>> = { nodes: D[] }; export type Board<T> = Graph<Column<T>>;",
+  "interface Link<T> { next?: Link<T> } export function show<T>(link: Link<T>) { log(link); }",
+])("keeps a written type whose members do not tell its type arguments: %s", async (code) => {
+  expect(await fix(LOG + code)).not.toMatch(/type (Column|UserId|Link)|(: |Array<|Graph<)Pick/);
+});

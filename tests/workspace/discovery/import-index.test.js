@@ -78,3 +78,14 @@ it("finds the tsconfig that loads a JSX runtime through `paths`", () => {
   const configs = findHoldingConfigs(workspace, [fileName]).map((config) => config.path);
   expect(configs).toContain(path.join(folder, "test/tsconfig.json"));
 });
+
+it("sees a link that appears in node_modules while an editor is open", () => {
+  const { folder, fileName, workspace } = open("src/table.ts", () => ({
+    "user.ts": `import "app/table";`,
+    "node_modules/other/index.js": "",
+  }));
+  expect(findDependents(workspace, [fileName])).toEqual(new Set([fileName]));
+  fs.symlinkSync(path.join(folder, "src"), path.join(folder, "node_modules/app"), "junction");
+  workspace.host.startPass(fileName, "export {};");
+  expect(findDependents(workspace, [fileName])).toContain(path.join(folder, "user.ts"));
+});

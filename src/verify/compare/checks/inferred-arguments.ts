@@ -1,6 +1,7 @@
 // A call infers its type arguments from one value, and checks the others against them.
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
+import { findInferredParameters } from "../../../analysis/types/inference.js";
 import { getIndexSignatures, hasOwnStructure, isArrayOrTuple, isCallable } from "../../../analysis/types/predicates.js";
 import { findWrittenTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { getCalleeSignatures } from "../../../analysis/usage/callees.js";
@@ -8,6 +9,7 @@ import { hasGenericKeys } from "../../../compiler/internals.js";
 import { resolveCall } from "../../../compiler/signatures.js";
 import { isStandardLibrary } from "../../../compiler/source-files.js";
 import { someOf } from "../../../utils/collections.js";
+import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
@@ -45,19 +47,36 @@ export function findWeakenedInference(
   const given = getArguments(oldChecker, signature, call, counterpart);
   const callee = new GenericSignature(trial.before, signature);
 
+  const getRewritten = (old: ts.Signature): ts.Signature | undefined =>
+    getCalleeSignatures(newChecker, counterpart)[signatures.indexOf(old)];
+  const getOldTargets = memoize((each: ts.Signature) => getTargets(oldChecker, each, call));
+  const getNewTargets = memoize((each: ts.Signature) => getTargets(newChecker, each, counterpart));
+
   // A narrower value may fit a further overload, as an alias does where an interface did not fit a dictionary.
   const opensOverload = (argument: Argument, before: ts.Type, after: ts.Type): boolean =>
-    signatures.some((other, index) => {
-      const newOther = getCalleeSignatures(newChecker, counterpart)[index];
+    signatures.some((other) => {
+      const newOther = getRewritten(other);
       if (other === signature || !newOther) return false;
-      const was = getArguments(oldChecker, other, call, counterpart).find((each) => each.before === argument.before);
-      const is = getArguments(newChecker, newOther, counterpart, counterpart).find(
-        (each) => each.before === argument.after,
-      );
+      const [was, is] = [getOldTargets(other).get(argument.before), getNewTargets(newOther).get(argument.after)];
       // There may be no telling which of its parameters the value would meet.
       if (!was || !is || ts.isSpreadElement(argument.before)) return takesDictionary(oldChecker, other);
-      return !fits(oldChecker, before, was.declared) && fits(newChecker, after, is.declared);
+      return !fits(oldChecker, before, was) && fits(newChecker, after, is);
     });
+  const getOthers = (argument: Argument): ts.Type[] => [
+    ...given.filter((each) => each !== argument).map(({ declared }) => declared),
+    ...getOmittedParameters(oldChecker, signature, call),
+  ];
+  // The call then takes that type argument from another value, or from the place to which its result goes.
+  const losesCandidate = (argument: Argument, before: ts.Type, after: ts.Type): boolean => {
+    const rewritten = getRewritten(signature);
+    const target = rewritten && getNewTargets(rewritten).get(argument.after);
+    if (!target || !signature.typeParameters) return false;
+    const had = findInferredParameters(oldChecker, before, argument.declared, signature.typeParameters);
+    const has = findInferredParameters(newChecker, after, target, rewritten.typeParameters ?? []) ?? [];
+    const isLost = (parameter: ts.Type): boolean =>
+      (had?.includes(parameter) ?? true) && !has.some(({ symbol }) => symbol.name === parameter.symbol.name);
+    return callee.checksAgainst(argument.declared, [...getOthers(argument), signature.getReturnType()], isLost);
+  };
   const leavesOverload = (): boolean => {
     const chosen = resolveCall(newChecker, counterpart as ts.CallLikeExpression)?.declaration;
     return (
@@ -80,18 +99,26 @@ export function findWeakenedInference(
     if (isOverloaded && given.length > 1 && (change >= Change.Omits || changesOverloads(argument, before, after)))
       return true;
     if (call.typeArguments) return false;
+    if (losesCandidate(argument, before, after)) return true;
     if (callee.poolsMembers(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
     const isOtherType = change >= Change.Narrower || getTypeName(before) !== getTypeName(after);
     if (change < Change.Omits && !(isOtherType && hasTypeArguments(oldChecker, argument.declared))) return false;
-    return callee.checksAgainst(argument.declared, [
-      ...given.filter((each) => each !== argument).map(({ declared }) => declared),
-      ...getOmittedParameters(oldChecker, signature, call),
-    ]);
+    return callee.checksAgainst(argument.declared, getOthers(argument));
   };
   const weakened = given.find(isWeakened);
-  const message = "The call would no longer check its other arguments against this one's type.";
+  const message = "The call would no longer check its other arguments, or its result, against this one's type.";
   return weakened && { kind: "type", file: call.getSourceFile(), position: weakened.before.getStart(), message };
+}
+
+/** The type that a signature declares for each value of a call. */
+function getTargets(
+  checker: ts.TypeChecker,
+  signature: ts.Signature,
+  call: ts.Node,
+): Map<ts.Node | undefined, ts.Type> {
+  const given = getArguments(checker, signature, call, call).filter(({ after }) => after !== undefined);
+  return new Map(given.map(({ before, declared }) => [before, declared]));
 }
 
 /** What a signature, as it is declared, does with its type parameters. */
@@ -116,13 +143,17 @@ class GenericSignature {
   }
 
   /** Whether another value is checked against what it infers from `declared`. One argument may hold both, as a pair does. */
-  checksAgainst(declared: ts.Type, others: readonly ts.Type[]): boolean {
+  checksAgainst(
+    declared: ts.Type,
+    others: readonly ts.Type[],
+    counts: (parameter: ts.Type) => boolean = () => true,
+  ): boolean {
     const holders = [...findWrittenTypes(this.checker, [declared])].flatMap((type) =>
       type && hasOwnStructure(type) && !isCallable(type) ? [getFields(this.checker, type)] : [],
     );
     const shared = [...this.getMentioned(others), ...holders.flatMap((fields) => this.getRepeated(fields))];
     return this.getMentioned([declared]).some(
-      (parameter) => shared.includes(parameter) || boundsItself(this.checker, parameter),
+      (parameter) => counts(parameter) && (shared.includes(parameter) || boundsItself(this.checker, parameter)),
     );
   }
 

@@ -1,6 +1,7 @@
 // The places at which the compiler merges the types of several values into one, and leaves out those that are subtypes.
 // It does so for the arguments of a generic call too, which `inferred-arguments.ts` sees to, and for the options of a union.
 import ts from "typescript";
+import { getValueSymbol } from "../../../analysis/types/predicates.js";
 import { findAll, getNodeAt, getReturnStatements, skipParentheses } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import { getCounterpart } from "../typed-nodes.js";
@@ -54,7 +55,7 @@ export function getMergesAround(node: ts.Node): Merge[] {
 /** Whether the node names a variable or a field without a type, which merges all that is assigned or added to it. */
 export function takesTypeFromWrites(checker: ts.TypeChecker, name: ts.Node): boolean {
   if (!ts.isMemberName(name)) return false;
-  const symbol = checker.getShorthandAssignmentValueSymbol(name.parent) ?? checker.getSymbolAtLocation(name);
+  const symbol = getValueSymbol(checker, name);
   const node = symbol?.valueDeclaration;
   if (!node || !(ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) || node.type) return false;
   const [initializer, parent] = [node.initializer && skipParentheses(node.initializer), node.parent];

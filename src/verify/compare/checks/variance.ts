@@ -1,6 +1,7 @@
 // The members of a generic class or interface decide which of its instances fit each other.
 import ts from "typescript";
 import { getInstanceType } from "../../../analysis/classes/contracts.js";
+import { showsTypeArguments } from "../../../analysis/types/inference.js";
 import { isCallable } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { getNodes } from "../../../compiler/syntax.js";
@@ -16,42 +17,17 @@ export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | un
   const rewritten = getNodes(trial.fileAfter(file), isOwner).find((other) => trial.isSameNode(owner, other));
   const checker = trial.before.getTypeChecker();
   const after = rewritten && listUses(trial.after.getTypeChecker(), rewritten);
-  if (after ? [...listUses(checker, owner)].every((use) => after.has(use)) : showsTypeArguments(checker, owner))
-    return undefined;
+  // An alias forgets its type arguments behind a second alias, and then only its members can tell them.
+  const isKept = after
+    ? [...listUses(checker, owner)].every((use) => after.has(use))
+    : showsTypeArguments(checker, checker.getTypeAtLocation(owner));
+  if (isKept) return undefined;
   const message = "Instances with different type arguments would come to fit each other.";
   return { kind: "type", file, position: subject.getStart(), message };
 }
 
-/** A fault if `subject` names a generic type in a parameter, and calls can infer only from its type arguments. */
-export function findHiddenTypeArgument(trial: Trial, subject: ts.Node): Fault | undefined {
-  const checker = trial.before.getTypeChecker();
-  const reference = ts.findAncestor(subject, ts.isTypeReferenceNode);
-  if (!reference?.typeArguments || !ts.findAncestor(reference, ts.isParameter)) return undefined;
-  const owner = checker.getTypeFromTypeNode(reference).getSymbol()?.declarations?.find(isOwner);
-  if (!owner || showsTypeArguments(checker, owner)) return undefined;
-  const message = "Calls would no longer infer from its type arguments.";
-  return { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message };
-}
-
 function isOwner(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
   return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
-}
-
-/** The compiler cannot infer a type from its keys, from one of its members, or from a test of it. */
-const HIDES_OPERANDS =
-  ts.TypeFlags.TypeParameter | ts.TypeFlags.Conditional | ts.TypeFlags.Index | ts.TypeFlags.IndexedAccess;
-
-/** An alias forgets its type arguments behind a second alias, and then only its members can tell them. */
-function showsTypeArguments(
-  checker: ts.TypeChecker,
-  owner: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
-): boolean {
-  const shown = new Set(
-    walkTypes(getMemberTypes(checker, checker.getTypeAtLocation(owner)), (type) =>
-      type.flags & HIDES_OPERANDS ? [] : getWrittenParts(checker, type),
-    ),
-  );
-  return (owner.typeParameters ?? []).every((node) => shown.has(checker.getTypeAtLocation(node)));
 }
 
 /** For each type parameter, whether a member mentions it, gives it, or takes it in a parameter that is compared strictly. */

@@ -10,7 +10,7 @@ export enum Change {
   /** The same values, better known: an `any` or an index signature went away. */
   Sharper,
   Narrower,
-  /** Narrower, and without an optional member or a parameter. A value loses nothing by that, but a type that checks others does. */
+  /** Without an optional member, a parameter or a type argument. A value loses nothing by that, but a type that checks others does. */
   Omits,
   Worse,
 }

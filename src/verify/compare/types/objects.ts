@@ -21,6 +21,7 @@ import { memoize } from "../../../utils/memoize.js";
 import { byStructure, Change, type Comparison, isSameSymbol, type Mode, relateAll, worse } from "./comparison.js";
 import { findOmission } from "./inferred-members.js";
 import { relateMembers } from "./members.js";
+import { dropsTypeArguments } from "./type-arguments.js";
 import { checksValues, declaresVariance } from "./type-facts.js";
 
 const COVARIANT_TYPES = new Set(["Promise", "PromiseLike", "Iterable", "AsyncIterable", "Generator", "AsyncGenerator"]);
@@ -54,7 +55,12 @@ export function relateObjects(comparison: Comparison, before: ts.Type, after: ts
     if (symbol && READONLY_COLLECTIONS.has(symbol.name)) return Change.Worse;
     if (!mode.isAssignable && declaresVariance(before) && !declaresVariance(after)) return Change.Worse;
     const isRedeclared = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Interface) !== 0;
-    return worse(isRedeclared ? Change.Redeclared : Change.None, relateMembers(comparison, before, after, mode));
+    const least = dropsTypeArguments(comparison, before, after)
+      ? Change.Omits
+      : isRedeclared
+        ? Change.Redeclared
+        : Change.None;
+    return worse(least, relateMembers(comparison, before, after, mode));
   }
   const unfold = (): Change | undefined =>
     comparison.unfold(symbol, () => relateMembers(comparison, before, after, mode));

@@ -1,8 +1,10 @@
 // What Angular's compiler evaluates for a decorator. It knows little syntax, and cannot read `satisfies`.
 import ts from "typescript";
-import { resolveAlias } from "../../../analysis/types/predicates.js";
+import { getValueSymbol, resolveAlias } from "../../../analysis/types/predicates.js";
 import { findAll, getNodes, hasModifier, isAssertion, isDeclaredName } from "../../../compiler/syntax.js";
+import { touches } from "../../../edits/edit.js";
 import { findAngularDependents, getAngularFiles } from "../../../frameworks/angular.js";
+import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
 
@@ -29,7 +31,7 @@ export function findDroppedAngularImport(trial: Trial): NoFixCause | undefined {
     const kept = new Set(listUnmarked(trial.fileAfter(file)));
     return listUnmarked(file).some((name) => !kept.has(name));
   };
-  return trial.editedFiles.some(dropsOne) && getAngularFiles(trial.before).size > 0 ? { reason: "loading" } : undefined;
+  return getAngularFiles(trial.before).size > 0 && trial.editedFiles.some(dropsOne) ? { reason: "loading" } : undefined;
 }
 
 /** The written type of a constructor's parameter says what to inject. */
@@ -37,7 +39,7 @@ function changesInjection(trial: Trial, owner: ts.Node): boolean {
   const edits = trial.getEdits(owner.getSourceFile());
   return (ts.isClassLike(owner) ? owner.members.filter(ts.isConstructorDeclaration) : [])
     .flatMap(({ parameters }) => parameters)
-    .some(({ type }) => type && edits.some(({ start, end }) => type.pos <= end && start <= type.end));
+    .some(({ type }) => type && edits.some((edit) => touches(edit, type)));
 }
 
 /** Whether an edit puts something round a value, or changes its assertion. */
@@ -53,11 +55,17 @@ function isRewrapped(trial: Trial, node: ts.Node): boolean {
 const EVALUATED_CALLEES = new Set(["concat", "slice", "forwardRef"]);
 
 /** A decorator's arguments, and all code of the project that their names lead to. */
-export function listEvaluated(checker: ts.TypeChecker, { expression }: ts.Decorator): ts.Node[] {
+export function listEvaluated(checker: ts.TypeChecker, decorator: ts.Decorator): readonly ts.Node[] {
+  return getEvaluated(checker)(decorator);
+}
+
+const getEvaluated = memoize((checker: ts.TypeChecker) =>
+  memoize((decorator: ts.Decorator) => findEvaluated(checker, decorator)),
+);
+
+function findEvaluated(checker: ts.TypeChecker, { expression }: ts.Decorator): ts.Node[] {
   const findDeclaration = (node: ts.Node): ts.Declaration | undefined => {
-    const symbol = ts.isShorthandPropertyAssignment(node.parent)
-      ? checker.getShorthandAssignmentValueSymbol(node.parent)
-      : checker.getSymbolAtLocation(node);
+    const symbol = getValueSymbol(checker, node);
     return symbol && resolveAlias(checker, symbol).valueDeclaration;
   };
   const ignoresArguments = ({ expression: callee }: ts.CallExpression): boolean => {

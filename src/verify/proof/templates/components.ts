@@ -3,7 +3,7 @@ import ts from "typescript";
 import { findTypeDependencies } from "../../../analysis/usage/type-dependencies.js";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { getNodeAt, getNodes, getStatementAt } from "../../../compiler/syntax.js";
-import { applyEdits, type Edit, toSourceEdits } from "../../../edits/edit.js";
+import { applyEdits, type Edit, toSourceEdits, touches } from "../../../edits/edit.js";
 import { type Component, getComponent, getSourceName, isComponentName } from "../../../frameworks/components.js";
 import { getTranslatorName } from "../../../frameworks/translators.js";
 import { someOf } from "../../../utils/collections.js";
@@ -81,9 +81,7 @@ export function findVueMacroChange(trial: Trial): NoFixCause | undefined {
     .flatMap((file) => trial.getEdits(file))
     .flatMap((edit) => [...(isInPlainInterface(edit) ? [] : [edit]), ...findMergedNamespaces(edit)]);
   const isEdited = (node: ts.Node): boolean =>
-    edits.some(
-      ({ file, start, end }) => node.pos <= end && start <= node.end && file.fileName === node.getSourceFile().fileName,
-    );
+    edits.some((edit) => touches(edit, node) && edit.file.fileName === node.getSourceFile().fileName);
   const changed = (edits.length > 0 ? getMacroSources(trial.before) : []).find(
     ({ sources }) => !sources || someOf(sources, isEdited),
   );
