@@ -1,6 +1,6 @@
 // The sections of the benchmark that run on any installed checkout, or on a package of the corpus.
 import path from "node:path";
-import { createProjectConfig, findProjects, lintCheckout } from "../corpus/checkout.js";
+import { createProjectConfig, findProjects, findRoot, lintCheckout } from "../corpus/checkout.js";
 import { importPath } from "../support/cli.js";
 import { writeFiles } from "../support/project.js";
 import { planChecks } from "./floor.js";
@@ -64,7 +64,10 @@ export function createCheckoutSections(folder, rounds) {
     const fixed = (await getFiles()).flatMap(({ project, filePath, fixed: messages }) =>
       messages.length > 0 ? [{ filePath, config: toPath(project), messages }] : [],
     );
-    writeFiles(folder, { [PLAN_NAME]: planChecks(projects.map(toPath), fixed) });
+    // A sibling package may compile a fixed file too.
+    const root = findRoot(folder);
+    const configs = findProjects(root).map(({ config }) => path.join(root, config));
+    writeFiles(folder, { [PLAN_NAME]: planChecks(configs, fixed) });
     const planFile = JSON.stringify(path.join(folder, PLAN_NAME));
     return (floor = `(await import(${importPath("tests/bench/floor.js")})).createFloorConfig(${planFile})`);
   }

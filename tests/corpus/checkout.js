@@ -43,7 +43,7 @@ export function findProjects(folder) {
 }
 
 /** The repository or monorepo that holds `folder`. Its other packages are consumers, so a copy needs them too. */
-function findRoot(folder) {
+export function findRoot(folder) {
   for (let outer = folder; outer !== path.dirname(outer); outer = path.dirname(outer))
     if (fs.existsSync(path.join(outer, ".git"))) return outer;
   return folder;
