@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { SearchContext } from "../../src/analysis/search-context.js";
 import { hasReadonlyPart } from "../../src/analysis/types/readonly-parts.js";
+import { findWrittenTypes } from "../../src/analysis/types/walk.js";
 import { getCommentsBetween } from "../../src/edits/comments.js";
 import { removeOrphanedImports } from "../../src/edits/imports.js";
 import type { Proposal } from "../../src/edits/rewrite.js";
@@ -22,6 +23,8 @@ export interface Subject extends Pick<Candidate, "declaration" | "wide"> {
   escapes: boolean;
 }
 
+const NAMED_TYPE = ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.Enum;
+
 /** Ways to move an annotation into a check of its initializer. */
 export function proposeForAnnotation(
   context: SearchContext,
@@ -32,8 +35,21 @@ export function proposeForAnnotation(
   const { name, type, initializer } = declaration;
   const printOut = (other: ts.Type): string =>
     checker.typeToString(other, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+  // Two literal types are never the same one, and two modules may give one name to different types.
+  const listNames = (root: ts.Type): ts.Symbol[] =>
+    [...findWrittenTypes(checker, [root])].flatMap((part) => {
+      const symbol = part?.aliasSymbol ?? part?.getSymbol();
+      return symbol && symbol.flags & NAMED_TYPE ? symbol : [];
+    });
+  const hasSameNames = (constraint: ts.Type): boolean => {
+    const names = listNames(constraint);
+    return listNames(wide).every((symbol) => names.includes(symbol));
+  };
   const isWide = (constraint: ts.Type): boolean =>
-    constraint === wide || (printOut(constraint) === printOut(wide) && checker.isTypeAssignableTo(constraint, wide));
+    constraint === wide ||
+    (printOut(constraint) === printOut(wide) &&
+      hasSameNames(constraint) &&
+      checker.isTypeAssignableTo(constraint, wide));
   const hasComments = getCommentsBetween(file, type.getStart(), type.end).length > 0;
   const checks = proposeChecks(context, initializer, type.getText().replace(/^[|&]\s*/, ""), isWide, options).filter(
     ({ writesType }) => writesType || !hasComments,

@@ -199,11 +199,26 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
     // A cast to `typeof` follows the value, also if that comes to be `null` or a promise.
     const isUnchecked = typeSource === "query" && mismatch.kind === "error";
-    const isSuggestion = isUnchecked || edits.some(({ text }) => text.length > LONGEST_AUTOFIX);
+    const replaced =
+      mismatch.kind === "cast"
+        ? mismatch.isInward
+          ? [mismatch.cast.type.getText()]
+          : []
+        : perFlow.flat().map(({ start, end }) => file.text.slice(start, end));
+    const isSuggestion =
+      isUnchecked || losesName(replaced, perFlow.flat()) || edits.some(({ text }) => text.length > LONGEST_AUTOFIX);
     return [{ messageId: "mapAtUse", rewrite, isSuggestion }];
   };
   const named = [...propose("annotation"), ...propose("name")];
-  return named.length > 0 && mismatch.kind === "error" ? named : [...named, ...propose("query")];
+  const all = named.length > 0 && mismatch.kind === "error" ? named : [...named, ...propose("query")];
+  return all.sort((left, right) => Number(left.isSuggestion) - Number(right.isSuggestion));
+}
+
+/** Whether the edits spell out an alias of the replaced types. They would not follow a later change of it. */
+function losesName(replaced: readonly string[], edits: readonly Edit[]): boolean {
+  const listWords = (texts: readonly string[]): string[] => texts.join(" ").match(/[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? [];
+  const kept = new Set(["Array", "ReadonlyArray", ...listWords(edits.map(({ text }) => text))]);
+  return listWords(replaced).some((word) => !kept.has(word));
 }
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */

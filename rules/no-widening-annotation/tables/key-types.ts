@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getLiteralKeys, resolveAlias } from "../../../src/analysis/types/predicates.js";
 import { isAssertion, skipParentheses, skipWrappers } from "../../../src/compiler/syntax.js";
+import { quoted } from "../../../src/edits/style.js";
 
 /** One of the values that a key expression may come to. */
 export interface KeySource {
@@ -84,9 +85,10 @@ function getDiscriminant(checker: ts.TypeChecker, owner: ts.Type, key: string): 
 }
 
 /** How code names the member of a key's type that stands for `key`. That of an enum goes by its name. */
-export function describeMember(checker: ts.TypeChecker, type: ts.Type, key: string): string {
+export function describeMember(checker: ts.TypeChecker, type: ts.Type, key: string, file?: ts.SourceFile): string {
   const member = tsutils
     .unionConstituents(type)
     .find((each) => each.flags & ts.TypeFlags.EnumLiteral && getLiteralKeys(checker, each)?.[0] === key);
-  return member ? checker.typeToString(member) : key;
+  const text = member ? checker.typeToString(member) : key;
+  return member && file ? text.replace(/\[".*"\]$/, () => `[${quoted(file, member.symbol.name)}]`) : text;
 }

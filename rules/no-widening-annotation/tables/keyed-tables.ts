@@ -110,7 +110,7 @@ function groupWidest(unions: readonly Union[]): Union[][] {
   return groups;
 }
 
-export function describeTableKey({ unions }: KeyedTable, key: string): string {
+export function describeTableKey({ unions }: KeyedTable, key: string, file?: ts.SourceFile): string {
   const union = unions.flat().find(({ keys }) => keys.includes(key));
-  return union ? describeMember(union.program.getTypeChecker(), union.type, key) : key;
+  return union ? describeMember(union.program.getTypeChecker(), union.type, key, file) : key;
 }

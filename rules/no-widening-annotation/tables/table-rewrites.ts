@@ -2,11 +2,9 @@
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
 import { getIndexSignatures } from "../../../src/analysis/types/predicates.js";
-import { getNames } from "../../../src/compiler/syntax.js";
 import { type Edit, insertAfter, insertBefore, replace } from "../../../src/edits/edit.js";
 import { removeOrphanedImports } from "../../../src/edits/imports.js";
 import { quoted } from "../../../src/edits/style.js";
-import { printByName } from "../../../src/fixes/print-types.js";
 import { allowsUndefined } from "../bugs/fallbacks.js";
 import type { Candidate } from "../candidates.js";
 import { describeTableKey, type KeyedTable, type Lookup, type Union } from "./keyed-tables.js";
@@ -81,7 +79,7 @@ export function printTableType(
   const printKeys = (keys: readonly string[]): string =>
     keys
       .map((key) => {
-        const member = describeTableKey(table, key);
+        const member = describeTableKey(table, key, context.file);
         return member !== key || (String(Number(key)) === key && !candidate.wide.getStringIndexType())
           ? member
           : quoted(context.file, key);
@@ -124,12 +122,8 @@ function rewriteAnnotation(
       { ...insertAfter(value, [after, ...more].join(value.getText())), end: node.end },
     ];
   }
-  // A named dictionary type that has no other use must not be left unused.
-  const isOnlyUse = ts.isTypeReferenceNode(node) && getNames(file, node.typeName.getText()).length <= 2;
-  const name = isOnlyUse ? undefined : printByName(checker, signature.type, node);
-  const isLiteralType = name === undefined || /[{(]/.test(name);
-  const key = checker.typeToString(signature.keyType);
-  return [replace(node, printWhole(isLiteralType ? `${node.getText()}[${key}]` : name))];
+  // The table goes on following the value type of a named dictionary.
+  return [replace(node, printWhole(`${node.getText()}[${checker.typeToString(signature.keyType)}]`))];
 }
 
 function getArgumentOf(utility: string, node: ts.TypeNode): ts.TypeNode | undefined {

@@ -8,7 +8,7 @@ import {
   printInstanceType,
 } from "../../analysis/classes/contracts.js";
 import type { SearchContext } from "../../analysis/search-context.js";
-import { coversKey, isOptional, resolveAlias } from "../../analysis/types/predicates.js";
+import { coversKey, getSameProperty, isOptional, resolveAlias } from "../../analysis/types/predicates.js";
 import { getSignatureValueNode } from "../../compiler/syntax.js";
 import { declareNamedMembers, nameClass } from "../../edits/classes.js";
 import { type Edit, replace } from "../../edits/edit.js";
@@ -18,7 +18,7 @@ import { getSpecifier } from "../imports/module-specifiers.js";
 import { provideImport } from "../imports/named-imports.js";
 import { getTypeImportStyle } from "../imports/type-import-style.js";
 import { printKeys } from "../print-types.js";
-import { findExportedNamedMembers, findMappedAliases, type MappedAliases } from "./reusable-aliases.js";
+import { findExportedNamedMembers, findMappedAliases, type MappedAliases, singlesOutKeys } from "./reusable-aliases.js";
 
 export type ClauseOptions = Pick<Rewrite, "fixExports" | "cures">;
 
@@ -79,7 +79,9 @@ export function proposeMappedClause(
   const helpers = inScope.length > 0 || !namesMembers ? inScope : importNamedMembers(context, node);
   const [named] = helpers;
   const withOwnKeys = self === undefined ? [] : getKeyArguments(checker, self, contracts);
-  const reuses = self === undefined ? [] : getReuses(aliases, self, contracts).slice(0, MOST_REUSES);
+  // Only a member that the contract does not name shows what an alias asks of such members.
+  const isTestable = contracts.every(({ type }) => members.some((member) => !getSameProperty(checker, type, member)));
+  const reuses = self === undefined || !isTestable ? [] : getReuses(aliases, self, contracts).slice(0, MOST_REUSES);
   return [
     ...[...withOwnKeys, ...reuses].map((reuse) => propose(reuse, named)),
     ...helpers.map((helper) => propose(builtIn, helper)),
@@ -127,7 +129,8 @@ function getKeyArguments(
     only && !other && !getSignatureValueNode(only.node) ? checker.getSymbolAtLocation(only.node.expression) : undefined;
   const declaration = symbol && resolveAlias(checker, symbol).declarations?.find(ts.isTypeAliasDeclaration);
   const given = only?.node.typeArguments ?? [];
-  return (declaration?.typeParameters ?? []).flatMap((parameter, place, parameters) => {
+  if (!declaration || singlesOutKeys(declaration)) return [];
+  return (declaration.typeParameters ?? []).flatMap((parameter, place, parameters) => {
     if ((given[place] ?? parameter.default)?.kind !== ts.SyntaxKind.StringKeyword || !parameter.constraint) return [];
     const written = parameters
       .slice(0, Math.max(given.length, place + 1))
@@ -153,19 +156,24 @@ function importNamedMembers(context: SearchContext, at: ts.Node): { name: string
 function getReuses(
   { overKeys }: MappedAliases,
   self: string,
-  [first]: readonly Contract[],
+  contracts: readonly Contract[],
 ): ((contract: Contract) => PrintedClause)[] {
+  const [first] = contracts;
   const fillers: ((contract: Contract) => string[])[] = [
     ({ node }) => [node.getText()],
     ({ node }) => node.typeArguments?.map((argument) => argument.getText()) ?? [],
     ({ node }) => [getSignatureValueNode(node)?.getText() ?? `${node.getText()}[string]`],
   ];
-  return overKeys.flatMap(({ name, parameters }) =>
+  return overKeys.flatMap(({ name, parameters, mentions }) =>
     parameters.flatMap((parameter, place) => {
       // An alias that reads the values of the class would hold each member to itself.
       const isKeyed = parameter.isKeyed && parameter.isOnlyKeyed;
       const fitting = fillers.filter((fill) => isKeyed && first && fill(first).length === parameters.length - 1);
-      const fills = isKeyed && parameters.length === 1 ? [(): string[] => []] : fitting;
+      // One that takes only the class stands for a named contract only if it is written with that.
+      const standsFor = ({ node }: Contract): boolean =>
+        !!getSignatureValueNode(node) || mentions.has(node.expression.getText());
+      const alone = isKeyed && contracts.every(standsFor) ? [(): string[] => []] : [];
+      const fills = parameters.length === 1 ? alone : fitting;
       return fills.map((fill) => (contract: Contract): PrintedClause => ({
         text: `${name}<${fill(contract).toSpliced(place, 0, self).join(", ")}>`,
         requiresNamed:

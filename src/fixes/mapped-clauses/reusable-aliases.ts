@@ -11,7 +11,7 @@ export interface MappedAliases {
   /** Aliases that take a type and keep its named members alone. */
   named: string[];
   /** Aliases that map over the keys of a parameter. The class may stand for one of which only the keys are used. */
-  overKeys: { name: string; parameters: { isKeyed: boolean; isOnlyKeyed: boolean }[] }[];
+  overKeys: { name: string; parameters: { isKeyed: boolean; isOnlyKeyed: boolean }[]; mentions: ReadonlySet<string> }[];
 }
 
 export function findMappedAliases({ checker, file }: SearchContext, at: ts.Node): MappedAliases {
@@ -31,7 +31,11 @@ export function findMappedAliases({ checker, file }: SearchContext, at: ts.Node)
     }));
     if (keepsNamedMembers(declaration)) aliases.named.push(name.text);
     else if (parameters.some(({ isKeyed, isOnlyKeyed }) => isKeyed && isOnlyKeyed) && !singlesOutKeys(declaration))
-      aliases.overKeys.push({ name: name.text, parameters });
+      aliases.overKeys.push({
+        name: name.text,
+        parameters,
+        mentions: new Set(findAll(declaration.type, ts.isIdentifier).map(({ text }) => text)),
+      });
   }
   return aliases;
 }
@@ -60,7 +64,7 @@ function keepsNamedMembers({ type, typeParameters }: ts.TypeAliasDeclaration): b
 }
 
 /** The proof sees today's members alone, and an alias that names some keys may treat a later member otherwise. */
-function singlesOutKeys(alias: ts.TypeAliasDeclaration): boolean {
+export function singlesOutKeys(alias: ts.TypeAliasDeclaration): boolean {
   const parameters = findAll(alias, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
   const isFilter = ({ typeName }: ts.TypeReferenceNode): boolean =>
     /^(?:Omit|Exclude|Extract)$/.test(typeName.getText());

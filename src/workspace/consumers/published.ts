@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { emitsDeclarations } from "../../compiler/options.js";
 import { isOwnFile } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
+import { statOrNothing } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { findPackage, type PackageJson, readPackageJson } from "../../host/package-json.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
@@ -19,7 +20,12 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
   if (fields.private === true) {
     if (entries === "[]") return false;
     if (/\.d\.[cm]?ts"/.test(entries)) return true;
-  } else if ((exports ?? types ?? typings) !== undefined || /\.[cm]?tsx?"/.test(entries) || bundlesTypes(fields)) {
+  } else if (
+    (exports ?? types ?? typings) !== undefined ||
+    /\.[cm]?tsx?"/.test(entries) ||
+    bundlesTypes(fields) ||
+    (manifest && hasTypesBesideMain(manifest))
+  ) {
     return true;
   }
   if (emitsDeclarations(program.getCompilerOptions()) && isOwnFile(program, file)) return true;
@@ -38,6 +44,12 @@ function isOnJsr(host: Host, { folder }: PackageJson): boolean {
 }
 
 /** Declarations beside the `main` script need no field of their own. */
+function hasTypesBesideMain({ folder, fields: { main = "index.js" } }: PackageJson): boolean {
+  const stem = joinPaths(folder, String(main)).replace(/\.js$/, "");
+  return [".js", ".d.ts"].every((ending) => statOrNothing(stem + ending) !== undefined);
+}
+
+/** The same for those that a bundler is yet to write. */
 function bundlesTypes({ scripts }: PackageJson["fields"]): boolean {
   return /\s--(?:dts|declaration)\b/.test(JSON.stringify(scripts ?? {}));
 }

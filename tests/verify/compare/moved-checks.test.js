@@ -565,3 +565,84 @@ it.each([
 ])("keeps a written type whose members do not tell its type arguments: %s", async (code) => {
   expect(await fix(LOG + code)).not.toMatch(/type (Column|UserId|Link)|(: |Array<|Graph<)Pick/);
 });
+
+const KEY = `${LOG} interface Row { id: string } type Key<T> = T extends Record<string, unknown> ? string : keyof T;
+  export function show(row: Row) { log(row as unknown as Record<string, unknown>); }`;
+
+it.each([
+  [
+    `declare function pluck<T, K extends Key<T>>(value: T, key: K): void; export const id = (row: Row) => pluck(row, "id");`,
+    false,
+  ],
+  [`declare function watch<T, K extends Key<T>>(): void; watch<Row, "id">();`, false],
+  [
+    `interface Column<T, K extends Key<T>> { title: string } export const column: Column<Row, "id"> = { title: "" };`,
+    false,
+  ],
+  [
+    `declare function pluck<T, K extends keyof T>(value: T, key: K): void; export const id = (row: Row) => pluck(row, "id");`,
+    true,
+  ],
+])("makes an interface an alias only if no constraint changes its branch: %s", async (use, expected) => {
+  expect((await fix(KEY + use)).includes("type Row")).toBe(expected);
+});
+
+it("does not spell out the alias that a cast names", async () => {
+  const main = `import type { Circle, Shape, Square } from "./shapes";
+    type Json = string | number | { [key: string]: Json };
+    export const read = (column: Json) => column as unknown as Shape;
+    export type Both = [Circle, Square];`;
+  const shapes = `// @generated
+    export interface Circle { radius: number } export interface Square { side: number } export type Shape = Circle | Square;`;
+  expect(await fix(main, { "shapes.ts": shapes })).not.toContain("Pick<Circle");
+});
+
+it.each([
+  [
+    "an unrelated alias",
+    `type Errors<T> = Record<keyof T, string>; interface Labels { [name: string]: string }
+    export class English implements Labels { [name: string]: string; hello = "Hello" }`,
+    "implements Pick<Labels, keyof English>",
+  ],
+  [
+    "an alias that no member tests",
+    `type Loose<T, U> = Record<keyof T, U | string>; interface Scores { total: number; [name: string]: number }
+    export class Board implements Scores { [name: string]: number; total = 0 }`,
+    "implements Pick<Scores, keyof Board>",
+  ],
+  [
+    "keys that the contract singles out",
+    `type Steps<K extends string = string> = { [P in K]: P extends \`_\${string}\` ? unknown : () => void };
+    export class Build implements Steps { [name: string]: () => void; run() {} }`,
+    "implements Pick<Steps, keyof Build>",
+  ],
+  [
+    "a contract that asks less than the class's signature",
+    `interface Lists { tags: string[]; [name: string]: any[] }
+    export class Post implements Lists { [name: string]: string[]; tags: string[] = [] }`,
+    "[name: string]: string[];",
+  ],
+])("leaves no later member of a class to %s", async (_, main, kept) => {
+  expect(await fix(main)).toContain(kept);
+});
+
+it("calls no helper whose constraint is a namesake of the annotation's type", async () => {
+  const folder = createProject(parent, {
+    "helpers.ts": `interface Item { id: string }
+      export const defineItems = <T extends Record<string, Item>>(items: T): T => items;`,
+    "main.ts": `import { defineItems } from "./helpers"; defineItems({});
+      interface Item { id: string; label?: string }
+      const items: Record<string, Item> = { one: { id: "1", label: "One" } };
+      export const first = items.one.id;`,
+  });
+  const rules = enable({ "no-widening-annotation": { fixStyle: "helper" } });
+  await lintProject(folder, { files: ["main.ts"], ...rules }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("const items = conform<Record<string, Item>>()(");
+});
+
+it("writes the key of an enum in the file's quotes", async () => {
+  const main = `enum Size { 'x-large' = 'xl', small = 's', medium = 'm' }
+    const widths: Record<string, number> = { [Size.small]: 1, [Size.medium]: 2 };
+    export const widthOf = (size: Size) => (size === Size['x-large'] ? 0 : widths[size]);`;
+  expect(await fix(main)).toContain("Exclude<Size, (typeof Size)['x-large']>");
+});

@@ -12,6 +12,7 @@ async function judge(files) {
 
 it.each([
   ["`publishConfig`", { "package.json": { name: "sizes", publishConfig: { types: "dist/main.d.ts" } } }],
+  ["declarations beside the script", { "package.json": { name: "kit" }, "index.js": "", "index.d.ts": "export {};" }],
   ["a bundler's flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsup main.ts --dts" } } }],
   ["`jsr.json`", { "package.json": { private: true }, "jsr.json": { exports: "./main.ts" } }],
 ])("knows a package to be published by %s", async (_, files) => {

@@ -47,12 +47,19 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     const isStricter = own !== undefined && own !== signature?.type && checksValues(own);
     return !signature || (isAsked(member, signature.type, false) && (!isStricter || isAsked(member, own, false)));
   };
+  // With no member that the contract leaves unnamed, only its signature tells what it asks of a later one.
+  const keepsOwnSignature = (): boolean => {
+    const [own, left] = [getInstanceType(oldChecker, owner).getStringIndexType(), type.getStringIndexType()];
+    const isNamed = (member: ts.Symbol): boolean => getSameProperty(oldChecker, type, member) !== undefined;
+    return !own || !left || !getPublicMembers(oldChecker, owner).every(isNamed) || asksAsMuchAs(oldChecker, left, own);
+  };
   const asksAsMuch =
     rewritten !== undefined &&
     !hasUnnamedMember(oldChecker, owner) &&
     reportsClause(newChecker, rewritten) &&
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
-    getPublicMembers(oldChecker, owner).every(isStillChecked);
+    getPublicMembers(oldChecker, owner).every(isStillChecked) &&
+    keepsOwnSignature();
   const message = "The rewrite would check less than the code does now.";
   return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
 }

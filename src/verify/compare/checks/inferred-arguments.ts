@@ -24,6 +24,7 @@ import {
   isCall,
 } from "./call-arguments.js";
 import { type SubtypeReduction, toValue } from "./subtype-reduction.js";
+import { mayChangeBranch } from "./type-constraints.js";
 
 /**
  * An argument that no longer tells the call all that it did about a type parameter on which another value depends.
@@ -99,6 +100,7 @@ export function findWeakenedInference(
     if (isOverloaded && given.length > 1 && (change >= Change.Omits || changesOverloads(argument, before, after)))
       return true;
     if (call.typeArguments) return false;
+    if (mayChangeBranch(oldChecker, callee.getDependentConstraints(argument.declared), compared)) return true;
     if (losesCandidate(argument, before, after)) return true;
     if (callee.poolsMembers(argument.declared) && reduction.dropsMemberOf(toValue([before], [after]))) return true;
     // A generic type hands over its type arguments even if no member shows them. A literal cannot.
@@ -155,6 +157,16 @@ class GenericSignature {
     return this.getMentioned([declared]).some(
       (parameter) => counts(parameter) && (shared.includes(parameter) || boundsItself(this.checker, parameter)),
     );
+  }
+
+  /** The constraints, and the type of `this`, that are written with what it infers from `declared`. */
+  getDependentConstraints(declared: ts.Type): ts.Type[] {
+    const { typeParameters = [], thisParameter } = this.signature;
+    const inferred = this.getMentioned([declared]);
+    return [
+      ...typeParameters.flatMap((parameter) => getWrittenParts(this.checker, parameter)),
+      ...(thisParameter ? [this.checker.getTypeOfSymbol(thisParameter)] : []),
+    ].filter((type) => this.getMentioned([type]).some((parameter) => inferred.includes(parameter)));
   }
 
   private getMentioned(types: readonly ts.Type[]): ts.Type[] {

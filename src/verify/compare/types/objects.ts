@@ -2,6 +2,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { isOpenLiteral } from "../../../analysis/types/any-leaks.js";
+import { hasConditional } from "../../../analysis/types/conditionals.js";
 import {
   getIndexSignatures,
   getTypeArguments,
@@ -12,11 +13,9 @@ import {
   isOptional,
   isReadonlyArray,
 } from "../../../analysis/types/predicates.js";
-import { getMemberTypes, getWrittenParts, hasLocalAlias, walkTypes } from "../../../analysis/types/walk.js";
+import { getMemberTypes, hasLocalAlias } from "../../../analysis/types/walk.js";
 import { getInstantiation, hasGenericKeys } from "../../../compiler/internals.js";
 import { isStandardLibrary } from "../../../compiler/source-files.js";
-import { findAll } from "../../../compiler/syntax.js";
-import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
 import { byStructure, Change, type Comparison, isSameSymbol, type Mode, relateAll, worse } from "./comparison.js";
 import { findOmission } from "./inferred-members.js";
@@ -177,17 +176,6 @@ const getBranchTest = memoize((checker: ts.TypeChecker) =>
       : getConditionalTest(checker)(checker.getTypeFromTypeNode(written)),
   ),
 );
-
-function hasConditional(checker: ts.TypeChecker, written: readonly ts.Type[]): boolean {
-  const getParts = (type: ts.Type): ts.Type[] => [
-    ...getWrittenParts(checker, type),
-    ...(type.aliasSymbol?.declarations ?? [])
-      .filter(ts.isTypeAliasDeclaration)
-      .flatMap((alias) => findAll(alias, ts.isConditionalTypeNode))
-      .map((node) => checker.getTypeFromTypeNode(node)),
-  ];
-  return someOf(walkTypes(written, getParts), (type) => !type || tsutils.isConditionalType(type));
-}
 
 function relateLists(comparison: Comparison, before: ts.TypeReference, after: ts.TypeReference, mode: Mode): Change {
   const wasReadonly = isReadonlyArray(comparison.oldChecker, before);
