@@ -4,7 +4,7 @@ import { getFolder, isInNodeModules, joinPaths } from "../utils/paths.js";
 import { resolveComponentImports } from "./component-imports.js";
 import { getParsedFile, getScriptKind, readReferencesFromSource } from "./internals.js";
 import { JSDOC_PARSING } from "./options.js";
-import { useResolutionCache } from "./resolution-cache.js";
+import { createResolutionCache, useResolutionCache } from "./resolution-cache.js";
 import { getReferencedProjects, readsReferencedSources } from "./source-files.js";
 
 /** The texts of files that a program came to lack. An edit can import them again. */
@@ -59,11 +59,7 @@ const getInstalledLookups: (
 
 /** Without it, each new program would parse the package.json of every file again, and resolve anew what an edit imports. */
 const getResolutionCache = memoize((base: ts.Program) =>
-  ts.createModuleResolutionCache(
-    base.getCurrentDirectory(),
-    (name) => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
-    base.getCompilerOptions(),
-  ),
+  createResolutionCache(base.getCurrentDirectory(), base.getCompilerOptions()),
 );
 
 function createHost(

@@ -1,5 +1,11 @@
 import ts from "typescript";
 
+/** It takes no function of a compiler host, which would keep that host's program alive for as long as the cache. */
+export function createResolutionCache(folder: string, options: ts.CompilerOptions): ts.ModuleResolutionCache {
+  const toCanonical = (name: string): string => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase());
+  return ts.createModuleResolutionCache(folder, toCanonical, options);
+}
+
 /** Makes a host resolve imports, and look for each file's package.json, through a cache that outlives its program. */
 export function useResolutionCache(
   host: ts.CompilerHost,

@@ -1,5 +1,8 @@
 // Guards the cost of a finding by what is compiled and parsed for it, and not by time.
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import v8 from "node:v8";
+import vm from "node:vm";
 import ts from "typescript";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
@@ -12,6 +15,7 @@ import { getReach } from "../../src/analysis/usage/reach.ts";
 import * as internals from "../../src/compiler/internals.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
+import { getModuleLookups } from "../../src/host/module-lookups.ts";
 import * as errors from "../../src/verify/compare/errors.ts";
 import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
 import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
@@ -42,6 +46,17 @@ it("screens only those members of a class that can see a private table", () => {
   );
   const [field] = findAll(sources[0], ts.isPropertyDeclaration);
   expect([...getReach(program, [field.name], 10).parts].map(({ name }) => name.text)).toEqual(["sizes", "width"]);
+});
+
+it("keeps no program alive through the resolutions that it shares", async () => {
+  const folder = createProject(parent, { "a.ts": `export * from "./b";`, "b.ts": "export const b = 1;" });
+  const [host, config] = [new Host(), toProgramConfig(readConfig(path.join(folder, "tsconfig.json")))];
+  const built = new WeakRef(buildProgram(host, config, new Map(), { store: new Map() }));
+  await setTimeout();
+  v8.setFlagsFromString("--expose-gc");
+  vm.runInNewContext("gc")();
+  expect(built.deref() === undefined).toBe(true);
+  expect(getModuleLookups(host).resolutions.size).toBe(1);
 });
 
 it("parses and resolves nothing again for another program of the same files", () => {

@@ -1,6 +1,6 @@
 // Resolving the imports is a large part of the cost of a program, and gives the same for each program of a tsconfig.
-import ts from "typescript";
-import { useResolutionCache } from "../../compiler/resolution-cache.js";
+import type ts from "typescript";
+import { createResolutionCache, useResolutionCache } from "../../compiler/resolution-cache.js";
 import { HAS_INSTALLED_ROOTS } from "../../compiler/source-files.js";
 import type { ModuleLookups } from "../../host/module-lookups.js";
 
@@ -11,13 +11,7 @@ export function shareResolutions(
   { options, references }: { options: ts.CompilerOptions; references: readonly ts.ProjectReference[] },
 ): void {
   const key = JSON.stringify([{ ...options, [HAS_INSTALLED_ROOTS]: undefined }, references]);
-  const cache =
-    resolutions.get(key) ??
-    ts.createModuleResolutionCache(
-      compilerHost.getCurrentDirectory(),
-      (name) => compilerHost.getCanonicalFileName(name),
-      options,
-    );
+  const cache = resolutions.get(key) ?? createResolutionCache(compilerHost.getCurrentDirectory(), options);
   resolutions.set(key, cache);
   useResolutionCache(compilerHost, options, cache);
 }
