@@ -136,15 +136,20 @@ export function importsAtRunTime(program: ts.Program, importer: ts.SourceFile, f
   const loaded = new Set([importer]);
   for (const source of loaded) {
     for (const statement of source.isDeclarationFile ? [] : source.statements) {
-      const isLoad = ts.isImportDeclaration(statement)
-        ? !(statement.importClause && ts.isTypeOnlyImportDeclaration(statement.importClause))
-        : ts.isExportDeclaration(statement) && !statement.isTypeOnly;
-      const specifier = isLoad
-        ? ((statement as ts.ImportDeclaration).moduleSpecifier as ts.StringLiteral | undefined)
-        : undefined;
+      const specifier = getLoadedSpecifier(statement) as ts.StringLiteral | undefined;
       const next = specifier && program.getSourceFile(getImportedFileNames(program, source).get(specifier.text) ?? "");
       if (next) loaded.add(next);
     }
   }
   return importer !== file && loaded.has(file);
+}
+
+function getLoadedSpecifier(statement: ts.Statement): ts.Expression | undefined {
+  if (ts.isImportDeclaration(statement)) {
+    const { importClause, moduleSpecifier } = statement;
+    return importClause && ts.isTypeOnlyImportDeclaration(importClause) ? undefined : moduleSpecifier;
+  }
+  if (ts.isExportDeclaration(statement)) return statement.isTypeOnly ? undefined : statement.moduleSpecifier;
+  const reference = ts.isImportEqualsDeclaration(statement) && !statement.isTypeOnly && statement.moduleReference;
+  return reference && ts.isExternalModuleReference(reference) ? reference.expression : undefined;
 }

@@ -4,7 +4,15 @@ import { contains, findAll, getNames } from "../compiler/syntax.js";
 import { FILE_COMMENT } from "./directives.js";
 import { getCommentsBetween } from "./comments.js";
 import { type Edit, insertAfter, insertAt } from "./edit.js";
-import { getIndentAt, getLineStart, getStyle, keepComments, quoted, removeWithLine } from "./style.js";
+import {
+  getEndBeforeGuard,
+  getIndentAt,
+  getLineStart,
+  getStyle,
+  keepComments,
+  quoted,
+  removeWithLine,
+} from "./style.js";
 
 function isImport(statement: ts.Statement): boolean {
   return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
@@ -27,7 +35,8 @@ export function insertAtTop(file: ts.SourceFile, lines: readonly string[], kind:
   const indent = getIndentAt(file, (last ?? first).getStart());
   const text = lines.join(newline + indent);
   if (last) {
-    const end = ts.getTrailingCommentRanges(file.text, last.end)?.at(-1)?.end ?? last.end;
+    const codeEnd = getEndBeforeGuard(last);
+    const end = ts.getTrailingCommentRanges(file.text, codeEnd)?.at(-1)?.end ?? codeEnd;
     const gap = kind === "import" && isImport(last) ? newline : newline + newline;
     const isCrowded = !/^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(end, end + 200));
     return insertAt(file, end, gap + indent + text + (isCrowded ? newline : ""));
@@ -110,14 +119,11 @@ export function removeOrphanedImports(file: ts.SourceFile, removed: readonly ts.
     if (!bindings || !ts.isNamedImports(bindings)) return [];
     const { elements } = bindings;
     const orphans = elements.filter(isOrphan);
-    if (orphans.length === 0 || getCommentsBetween(file, statement.getStart(), statement.end).length > 0) return [];
+    const [start, end] = [statement.getStart(), getEndBeforeGuard(statement)];
+    if (orphans.length === 0 || getCommentsBetween(file, start, end).length > 0) return [];
     if (orphans.length < elements.length) return removeFromList(elements, orphans);
     const { name } = statement.importClause;
-    return [
-      name
-        ? { file, start: name.end, end: bindings.end, text: "" }
-        : removeWithLine(file, statement.getStart(), statement.end),
-    ];
+    return [name ? { file, start: name.end, end: bindings.end, text: "" } : removeWithLine(file, start, end)];
   });
 }
 

@@ -24,9 +24,7 @@ export const getStyle = memoize((compiled: ts.SourceFile): Style => {
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) && !/["']/.test(node.text))
       quote ??= node.getText(file)[0];
     const last = file.text[node.end - 1];
-    // One that starts a line only guards the next statement.
-    const isGuard = (): boolean => endsWithLineBreak(file.text.slice(Math.max(node.end - 80, 0), node.end - 1));
-    if (mayEndInSemicolon(node)) semicolons += last === ";" && !isGuard() ? 1 : -1;
+    if (mayEndInSemicolon(node)) semicolons += last === ";" && !isGuard(file, node.end - 1) ? 1 : -1;
     else if (isTypeMember(node) && last !== "," && /^[ \t]*[\r\n/]/.test(file.text.slice(node.end, node.end + 80)))
       memberSemicolons += last === ";" ? 1 : -1;
     indent ??= findIndent(file, node);
@@ -53,6 +51,16 @@ function findIndent(file: ts.SourceFile, node: ts.Node): string | undefined {
 function getWrittenCode(file: ts.SourceFile): ts.SourceFile {
   const scripts = getComponent(file)?.source.match(/(?<=<script\b(?:"[^"]*"|[^>])*>)[^]*?(?=<\/script>)/g);
   return scripts ? ts.createSourceFile(file.fileName, scripts.join(""), ts.ScriptTarget.Latest, true) : file;
+}
+
+/** Whether a semicolon starts a line here. The compiler counts it to the code above, but it guards what follows. */
+function isGuard({ text }: ts.SourceFile, position: number): boolean {
+  return text[position] === ";" && endsWithLineBreak(text.slice(Math.max(position - 80, 0), position));
+}
+
+/** Where a statement or a member ends for a reader. */
+export function getEndBeforeGuard(node: ts.Node): number {
+  return (isGuard(node.getSourceFile(), node.end - 1) ? node.getLastToken()?.pos : undefined) ?? node.end;
 }
 
 function mayEndInSemicolon(node: ts.Node): boolean {
@@ -124,9 +132,10 @@ export function removeWithLine(file: ts.SourceFile, start: number, end: number):
 /** Deletes a member of a class or an interface, and keeps the comments inside it. */
 export function removeMember(member: ts.ClassElement | ts.TypeElement): Edit {
   const file = member.getSourceFile();
-  const comments = keepComments(file, member.getStart(), member.end).trimStart();
-  if (comments) return { file, start: member.getStart(), end: member.end, text: comments };
-  const edit = removeWithLine(file, member.getStart(), member.end);
+  const [start, end] = [member.getStart() - Number(isGuard(file, member.getStart() - 1)), getEndBeforeGuard(member)];
+  const comments = keepComments(file, member.getStart(), end).trimStart();
+  if (comments) return { file, start, end, text: comments };
+  const edit = removeWithLine(file, start, end);
   // No blank line is left at the top of the body, and no two in a row.
   const isAfterGap = /(?:\{|\n|\r(?!\n))[ \t]*(?:\r\n?|\n)$/.test(
     file.text.slice(Math.max(edit.start - 200, 0), edit.start),

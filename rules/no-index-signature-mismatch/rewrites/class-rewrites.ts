@@ -23,7 +23,9 @@ export function proposeSignatures(
           signature.declaration?.getSourceFile() === node.getSourceFile() && !contract.node.typeArguments
             ? signature.declaration.type.getText()
             : undefined;
-        const text = isByName ? (written ?? printByName(checker, signature.type, node)) : undefined;
+        // Several lines would keep the indentation of their old place.
+        const oneLine = written && /[\r\n]/.test(written) ? undefined : written;
+        const text = isByName ? (oneLine ?? printByName(checker, signature.type, node)) : undefined;
         return text !== undefined && same.length === 1 ? text : `${contract.node.getText()}[${key}]`;
       });
       const name = same[0]?.signature.declaration?.parameters[0]?.name.getText() ?? "key";

@@ -72,7 +72,7 @@ function isIdentity(node: PlainFunction): boolean {
   const typeName = node.typeParameters?.[0]?.name.text;
   if (!parameter || other || parameter.dotDotDotToken || typeName === undefined) return false;
   const keepsType = parameter.type?.getText() === typeName && (node.type?.getText() ?? typeName) === typeName;
-  return keepsType && getResult(node)?.getText() === parameter.name.getText();
+  return keepsType && ts.isIdentifier(parameter.name) && getResult(node)?.getText() === parameter.name.text;
 }
 
 /** A constant is not there before its line has run, and a type import never is. */

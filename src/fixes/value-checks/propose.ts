@@ -5,6 +5,8 @@ import { importsAtRunTime } from "../../compiler/import-graph.js";
 import { skipWrappers } from "../../compiler/syntax.js";
 import { type Edit, wrap } from "../../edits/edit.js";
 import { appendSatisfies, declareHelper } from "../../edits/satisfies.js";
+import { readSaved } from "../../host/disk.js";
+import { isInNodeModules } from "../../utils/paths.js";
 import { getFreeName } from "../imports/free-names.js";
 import { failOption, resolveNamedModule } from "../imports/module-specifiers.js";
 import { findExport, provideImport } from "../imports/named-imports.js";
@@ -93,6 +95,13 @@ function importHelper(context: SearchContext, at: ts.Node, { name, from }: { nam
   const isRisky =
     symbol && own
       ? !isReadyAt(program, symbol, own, at)
-      : !ts.isExternalModule(file) || (source !== undefined && importsAtRunTime(program, source, file));
+      : !ts.isExternalModule(file) ||
+        (source ? importsAtRunTime(program, source, file) : mayLoadProject(module.fileName));
   return { ...provideImport(context, { module, name, at }), isRisky };
+}
+
+/** Where the imports of a file outside the program lead is not known. */
+function mayLoadProject(fileName: string | undefined): boolean {
+  const text = fileName === undefined || isInNodeModules(fileName) ? undefined : readSaved(fileName);
+  return text !== undefined && ts.preProcessFile(text, true, true).importedFiles.length > 0;
 }

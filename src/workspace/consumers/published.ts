@@ -23,7 +23,7 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
   } else if (
     (exports ?? types ?? typings) !== undefined ||
     /\.[cm]?tsx?"/.test(entries) ||
-    bundlesTypes(fields) ||
+    writesTypes(fields) ||
     (manifest && hasTypesBesideMain(manifest))
   ) {
     return true;
@@ -45,11 +45,14 @@ function isOnJsr(host: Host, { folder }: PackageJson): boolean {
 
 /** Declarations beside the `main` script need no field of their own. */
 function hasTypesBesideMain({ folder, fields: { main = "index.js" } }: PackageJson): boolean {
-  const stem = joinPaths(folder, String(main)).replace(/\.js$/, "");
-  return [".js", ".d.ts"].every((ending) => statOrNothing(stem + ending) !== undefined);
+  const entry = joinPaths(folder, String(main));
+  return [entry, `${entry}.js`, joinPaths(entry, "index.js")].some((script) => {
+    const declarations = script.replace(/\.([cm]?)js$/, ".d.$1ts");
+    return declarations !== script && [script, declarations].every((name) => statOrNothing(name) !== undefined);
+  });
 }
 
-/** The same for those that a bundler is yet to write. */
-function bundlesTypes({ scripts }: PackageJson["fields"]): boolean {
-  return /\s--(?:dts|declaration)\b/.test(JSON.stringify(scripts ?? {}));
+/** The same for those that a script is yet to write. */
+function writesTypes({ scripts }: PackageJson["fields"]): boolean {
+  return /\s--(?:\w+-)?(?:dts|declaration)\b|\btsc\b[^"&|;]*\s-d\b/.test(JSON.stringify(scripts ?? {}));
 }

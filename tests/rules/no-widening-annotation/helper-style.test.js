@@ -114,6 +114,27 @@ testRule("no-widening-annotation", {
         },
       ],
     },
+    "a function that takes its argument apart is no helper": {
+      code: `
+        export const onlyWeb = <P extends ${PORTS}>({ web }: P) => ({ web });
+        const ports: ${PORTS} = { web: 80 };`,
+      options,
+      errors: ["hidesMembers"],
+      fix: [["export const onlyWeb", `${DECLARED}\n\nexport const onlyWeb`], calls(`conform<${PORTS}>()`)],
+    },
+    "an import that would close a cycle of `require` is only suggested": {
+      code: `export const ports: ${PORTS} = { web: 80 };`,
+      files: { "check.ts": `import main = require("./main");\n${CHECK}\nexport const web = main.ports.web;` },
+      options: importing("check"),
+      errors: [
+        {
+          messageId: "hidesMembers",
+          suggestions: {
+            check: [["export", `import { check } from "./check";\n\nexport`], calls(`check<${PORTS}>()`)],
+          },
+        },
+      ],
+    },
     "a helper that is not yet defined when the code runs is not used": {
       code: `
         start();

@@ -134,12 +134,10 @@ it.each(["/*! Licence */", "/** @jsxImportSource styles */"])(
 );
 
 it("prints a type in the file's quotes", async () => {
-  const main = `import type { Level, Marks } from './types'
-const none: Marks = {}
-const marks: Marks = { low: 'x', high: 'y' }
-export const mark = (level: Level) => marks[level] + none[level + '']`;
-  const types = `export type Level = 'low' | 'high'; export type Marks = Record<string, 'x' | 'y'>`;
-  expect(await fix({ "main.ts": main, "types.ts": types })).toContain(`Record<Level, 'x' | 'y'>`);
+  const main = `import type { Marks } from './types'
+export class Sheet implements Marks { constructor(given: Marks) { Object.assign(this, given) } }`;
+  const types = `export interface Marks { [name: string]: 'x' | 'y' }`;
+  expect(await fix({ "main.ts": main, "types.ts": types })).toContain("[name: string]: 'x' | 'y'");
 });
 
 it("leaves published declarations the import of an augmentation", async () => {
@@ -315,4 +313,38 @@ it("removes no suppression from the lines that a directive counts", async () => 
   const main = `${ROW}\nexport function keep(row: Row) {\n/* c8 ignore next 2 */\n// @ts-ignore\nlog(row);\nlog({});\n}`;
   expect(await fix({ "main.ts": main })).toBe(main);
   expect(await fix({ "main.ts": main.replace(" 2 */", " */") })).not.toContain("@ts-ignore");
+});
+
+it.each([
+  [
+    "adds an import",
+    `import './sizes'\n\n;[1].sort()\nexport const widths: Record<string, number> = { small: 1, large: 2 }\n`,
+    `import './sizes'\nimport type { Size } from './sizes'\n\n;[1].sort()`,
+  ],
+  [
+    "removes an import",
+    `import { log } from './log'\nimport type { Fields } from './log'\n\n;[1].sort()\ninterface Row { id: string }
+export const show = (row: Row) => log(row as unknown as Fields)\n`,
+    `import { log } from './log'\n\n;[1].sort()`,
+  ],
+  [
+    "removes a member",
+    `interface Counts { [name: string]: number }
+export class Tally implements Counts {\n  hits = 0\n  ;[name: string]: number\n  misses = 0\n}\n`,
+    `  hits = 0\n  misses = 0\n`,
+  ],
+])("leaves a semicolon that starts a line with the code that it guards when it %s", async (_, main, expected) => {
+  const others = {
+    "sizes.ts": `import { widths } from './main'
+      export type Size = 'small' | 'large'
+      export const widthOf = (size: Size) => widths[size]`,
+    "log.ts": `export type Fields = Record<string, unknown>\nexport declare function log(fields: Fields): void`,
+  };
+  expect(await fix({ "main.ts": main, ...others })).toContain(expected);
+});
+
+it("copies no type of several lines into a class", async () => {
+  const main = `interface Bag {\n  [key: string]: {\n    size: number;\n  };\n}
+export class Sack implements Bag {\n  constructor(given: Bag) {\n    Object.assign(this, given);\n  }\n}\n`;
+  expect(await fix({ "main.ts": main })).toContain("[key: string]: Bag[string];");
 });

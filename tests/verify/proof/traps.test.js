@@ -28,6 +28,10 @@ const TRAPS = {
     `export class Store<T> { private hooks: Record<string, Function> = { saved: (item: T) => item }; items: T[] = []; }`,
     { "use.ts": `import { Store } from "./main"; export const store: Store<unknown> = new Store<string>();` },
   ],
+  "a namespace that is passed as `this`": [
+    `${TEXTS} export function get<T, K extends keyof T>(this: T, key: K): T[K] { return this[key]; }`,
+    { "use.ts": `import * as all from "./main"; export const at = (key: string) => all.get("texts")[key];` },
+  ],
   globalThis: [
     TEXTS,
     {

@@ -13,6 +13,9 @@ async function judge(files) {
 it.each([
   ["`publishConfig`", { "package.json": { name: "sizes", publishConfig: { types: "dist/main.d.ts" } } }],
   ["declarations beside the script", { "package.json": { name: "kit" }, "index.js": "", "index.d.ts": "export {};" }],
+  ["declarations in a folder", { "package.json": { main: "lib" }, "lib/index.js": "", "lib/index.d.ts": "export {};" }],
+  ["those of a `.cjs` script", { "package.json": { main: "kit.cjs" }, "kit.cjs": "", "kit.d.cts": "export {};" }],
+  ["the compiler's short flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsc -d" } } }],
   ["a bundler's flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsup main.ts --dts" } } }],
   ["`jsr.json`", { "package.json": { private: true }, "jsr.json": { exports: "./main.ts" } }],
 ])("knows a package to be published by %s", async (_, files) => {

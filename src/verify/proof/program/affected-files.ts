@@ -1,4 +1,5 @@
 // The induction of the proof: which files a trial can affect, by what the compiler says of their exports.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getAllImporters, mayImportAny } from "../../../compiler/import-graph.js";
 import {
@@ -12,6 +13,7 @@ import { memoize } from "../../../utils/memoize.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
+import { findInstalledUsers } from "./libraries.js";
 import { createPublicIdentity } from "./private-members.js";
 
 export interface Affected {
@@ -21,6 +23,8 @@ export interface Affected {
   exports: ReadonlyMap<ts.SourceFile, ReadonlySet<string>>;
   /** Something differs that needs no import. */
   isGlobal: boolean;
+  /** The globals that differ, and the exports of augmented modules that do. */
+  ambientNames: ReadonlySet<string>;
   /** It looks into the declarations of those files. */
   identity: TypeIdentity;
   /** The same, but blind to the private members that show only by name. */
@@ -41,16 +45,19 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     const identity = new TypeIdentity(trial, { isAffected });
     const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, identity, file)]));
     const wasGlobal = isGlobal;
-    isGlobal ||= [...files].some((file) => hasDifferingGlobals(trial, identity, file));
+    const ambientNames = new Set([...files].flatMap((file) => findDifferingAmbientNames(trial, identity, file)));
+    isGlobal ||= ambientNames.size > 0;
 
     const count = files.size;
+    for (const file of findInstalledUsers(program, ambientNames)) files.add(file);
     for (const [file, names] of exports) {
       for (const importer of names.size > 0 ? getAllImporters(program, file) : []) {
         if (!files.has(importer) && mayImportAny(program, importer, file, names)) files.add(importer);
       }
     }
-    if (files.size === count && isGlobal === wasGlobal)
-      return { files, exports, isGlobal, identity, publicIdentity: createPublicIdentity(trial, isAffected) };
+    if (files.size > count || isGlobal !== wasGlobal) continue;
+    const publicIdentity = createPublicIdentity(trial, isAffected);
+    return { files, exports, isGlobal, ambientNames, identity, publicIdentity };
   }
 }
 
@@ -75,15 +82,28 @@ export function findNewExport(trial: Trial, file: ts.SourceFile): Fault | undefi
 function findDifferingExports(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): Set<string> {
   const before = getModuleSymbol(trial.before.getTypeChecker(), file);
   const after = getModuleSymbol(trial.after.getTypeChecker(), trial.fileAfter(file));
-  if (before && after) return identity.findDifferingExports(before, after);
-  return new Set(before === after ? [] : [ts.InternalSymbolName.ExportEquals]);
+  if (!before || !after) return new Set(before === after ? [] : [ts.InternalSymbolName.ExportEquals]);
+  const names = identity.findDifferingExports(before, after);
+  return names.size > 0 ? new Set([...names, ...findTakersOfThis(trial.before.getTypeChecker(), before)]) : names;
 }
 
-function hasDifferingGlobals(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): boolean {
+/** A function that is called on its module's namespace gets all other exports as `this`. */
+function findTakersOfThis(checker: ts.TypeChecker, module: ts.Symbol): string[] {
+  const takesThis = (symbol: ts.Symbol): boolean =>
+    tsutils.getCallSignaturesOfType(checker.getTypeOfSymbol(symbol)).some(({ thisParameter }) => thisParameter);
+  return checker.getExportsOfModule(module).flatMap((symbol) => (takesThis(symbol) ? symbol.name : []));
+}
+
+function findDifferingAmbientNames(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): string[] {
   const list = (program: ts.Program, source: ts.SourceFile): ts.Symbol[] =>
     getAmbientSymbols(source).map((symbol) => getMergedSymbol(program.getTypeChecker(), symbol));
   const [before, after] = [list(trial.before, file), list(trial.after, trial.fileAfter(file))];
-  return before.length !== after.length || before.some((symbol, index) => !identity.isSameSymbol(symbol, after[index]));
+  return (after.length > before.length ? after : before).flatMap(({ name }, index) => {
+    const [was, is] = [before[index], after[index]];
+    if (identity.isSameSymbol(was, is)) return [];
+    const isModule = was && is && name.startsWith('"');
+    return [name, ...(isModule ? identity.findDifferingExports(was, is) : [])];
+  });
 }
 
 /** An import that comes or goes can add or drop such a file, or change the order in which their declarations merge. */
