@@ -30,14 +30,15 @@ it.each([
 });
 
 it.each([
-  ["primary", false],
-  ["ink", true],
-])("compares the type that a library derives from the key %s of a registered value", async (key, expected) => {
+  [`(Register extends { theme: infer T } ? T : never)["primary"]`, false],
+  [`Register["theme"]["primary"]`, false],
+  ["string | Register", true],
+])("asks whether a library's %s is derived from a registered value", async (colour, expected) => {
   const main = `import type { Props } from "kit";
     const theme: Record<string, string> = { ink: "#111" };
     declare module "kit" { interface Register { theme: typeof theme } }
     export const props: Props = { colour: theme.ink };`;
-  const library = `interface Props { colour: (Register extends { theme: infer T } ? T : never)["${key}"] }
+  const library = `interface Props { colour: ${colour} }
     export interface Register {}`;
   expect(await isFixed(main, library, { skipLibCheck: true })).toBe(expected);
 });

@@ -13,7 +13,6 @@ import { memoize } from "../../../utils/memoize.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
-import { findInstalledUsers } from "./libraries.js";
 import { createPublicIdentity } from "./private-members.js";
 
 export interface Affected {
@@ -23,8 +22,8 @@ export interface Affected {
   exports: ReadonlyMap<ts.SourceFile, ReadonlySet<string>>;
   /** Something differs that needs no import. */
   isGlobal: boolean;
-  /** The globals that differ, and the exports of augmented modules that do. */
-  ambientNames: ReadonlySet<string>;
+  /** The globals that differ, and the members of global namespaces and of augmented modules that do. */
+  ambientSymbols: readonly ts.Symbol[];
   /** It looks into the declarations of those files. */
   identity: TypeIdentity;
   /** The same, but blind to the private members that show only by name. */
@@ -45,11 +44,10 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     const identity = new TypeIdentity(trial, { isAffected });
     const exports = new Map([...files].map((file) => [file, findDifferingExports(trial, identity, file)]));
     const wasGlobal = isGlobal;
-    const ambientNames = new Set([...files].flatMap((file) => findDifferingAmbientNames(trial, identity, file)));
-    isGlobal ||= ambientNames.size > 0;
+    const ambientSymbols = [...new Set([...files].flatMap((file) => findDifferingAmbient(trial, identity, file)))];
+    isGlobal ||= ambientSymbols.length > 0;
 
     const count = files.size;
-    for (const file of findInstalledUsers(program, ambientNames)) files.add(file);
     for (const [file, names] of exports) {
       for (const importer of names.size > 0 ? getAllImporters(program, file) : []) {
         if (!files.has(importer) && mayImportAny(program, importer, file, names)) files.add(importer);
@@ -57,7 +55,7 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
     }
     if (files.size > count || isGlobal !== wasGlobal) continue;
     const publicIdentity = createPublicIdentity(trial, isAffected);
-    return { files, exports, isGlobal, ambientNames, identity, publicIdentity };
+    return { files, exports, isGlobal, ambientSymbols, identity, publicIdentity };
   }
 }
 
@@ -94,15 +92,17 @@ function findTakersOfThis(checker: ts.TypeChecker, module: ts.Symbol): string[] 
   return checker.getExportsOfModule(module).flatMap((symbol) => (takesThis(symbol) ? symbol.name : []));
 }
 
-function findDifferingAmbientNames(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): string[] {
+function findDifferingAmbient(trial: Trial, identity: TypeIdentity, file: ts.SourceFile): ts.Symbol[] {
   const list = (program: ts.Program, source: ts.SourceFile): ts.Symbol[] =>
     getAmbientSymbols(source).map((symbol) => getMergedSymbol(program.getTypeChecker(), symbol));
   const [before, after] = [list(trial.before, file), list(trial.after, trial.fileAfter(file))];
-  return (after.length > before.length ? after : before).flatMap(({ name }, index) => {
+  return (after.length > before.length ? after : before).flatMap((symbol, index) => {
     const [was, is] = [before[index], after[index]];
     if (identity.isSameSymbol(was, is)) return [];
-    const isModule = was && is && name.startsWith('"');
-    return [name, ...(isModule ? identity.findDifferingExports(was, is) : [])];
+    if (!was || !is || !(was.flags & ts.SymbolFlags.Module)) return was ?? symbol;
+    const names = identity.findDifferingExports(was, is);
+    const members = trial.before.getTypeChecker().getExportsOfModule(was);
+    return [was, ...members.filter(({ name }) => names.has(name))];
   });
 }
 

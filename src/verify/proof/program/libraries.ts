@@ -1,31 +1,49 @@
-// A library may build on a global, or on one of its own types, that the project adds to.
-import type ts from "typescript";
+// A library may build on a global, or on one of its own types, that the project adds to. Libraries are too large to
+// compare, so they are checked for errors, and must derive no type from what changes.
+import ts from "typescript";
+import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { isProjectFile, isStandardLibrary } from "../../../compiler/source-files.js";
+import { getNames } from "../../../compiler/syntax.js";
 import { findNewErrors } from "../../compare/errors.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 
-/** The installed files that may use one of these names. */
-export function findInstalledUsers(program: ts.Program, names: ReadonlySet<string>): ts.SourceFile[] {
-  return findMentioning(program, names, (file) => !isProjectFile(program, file) && !isStandardLibrary(program, file));
+export function findLibraryFaults(trial: Trial, changed: readonly ts.Symbol[]): Fault[] {
+  if (changed.length === 0) return [];
+  const program = trial.before;
+  const libraries = program.getSourceFiles().filter((file) => !isProjectFile(program, file));
+  const installed = libraries.filter((file) => !isStandardLibrary(program, file));
+  const mentions = changed.flatMap((symbol) => installed.flatMap((file) => findMentions(program, file, symbol)));
+  const derived = mentions.find(isOperand);
+  if (derived) {
+    const message = "A library derives a type from this one.";
+    return [{ kind: "type", file: derived.getSourceFile(), position: derived.getStart(), message }];
+  }
+  const declaring = changed.flatMap(({ declarations = [] }) => declarations.map((node) => node.getSourceFile()));
+  const isStandard = declaring.some((file) => isStandardLibrary(program, file));
+  const { skipLibCheck } = program.getCompilerOptions();
+  return (isStandard ? libraries : mentions.length > 0 ? installed : [])
+    .filter((file) => !(skipLibCheck && file.isDeclarationFile))
+    .flatMap((file) => findNewErrors(trial, file));
 }
 
-/** The standard library is too large to compare, so only its errors count. */
-export function findStandardLibraryErrors(trial: Trial, names: ReadonlySet<string>): Fault[] {
-  const { skipLibCheck, skipDefaultLibCheck } = trial.before.getCompilerOptions();
-  if (skipLibCheck || skipDefaultLibCheck) return [];
-  return findMentioning(trial.before, names, (file) => isStandardLibrary(trial.before, file)).flatMap((file) =>
-    findNewErrors(trial, file),
+function findMentions(program: ts.Program, file: ts.SourceFile, symbol: ts.Symbol): ts.Node[] {
+  const checker = program.getTypeChecker();
+  return (file.text.includes(symbol.name) ? getNames(file, symbol.name) : []).filter((name) => {
+    const named = checker.getSymbolAtLocation(name);
+    return named !== undefined && resolveAlias(checker, named) === resolveAlias(checker, symbol);
+  });
+}
+
+/** Whether a type is tested, indexed or handed to another. The proof takes the result for unchanged. */
+function isOperand(name: ts.Node): boolean {
+  const type = ts.findAncestor(name.parent, (outer) => !ts.isQualifiedName(outer));
+  if (!type || !ts.isTypeNode(type)) return false;
+  const { parent } = type;
+  return (
+    (ts.isConditionalTypeNode(parent) && (parent.checkType === type || parent.extendsType === type)) ||
+    ts.isIndexedAccessTypeNode(parent) ||
+    ts.isTypeOperatorNode(parent) ||
+    ((parent as ts.NodeWithTypeArguments).typeArguments?.includes(type) ?? false)
   );
-}
-
-function findMentioning(
-  program: ts.Program,
-  names: ReadonlySet<string>,
-  counts: (file: ts.SourceFile) => boolean,
-): ts.SourceFile[] {
-  if (names.size === 0) return [];
-  const escaped = [...names].map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  const mention = new RegExp(`(?<![\\w$])(?:${escaped.join("|")})(?![\\w$])`);
-  return program.getSourceFiles().filter((file) => counts(file) && mention.test(file.text));
 }

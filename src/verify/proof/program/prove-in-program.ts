@@ -31,7 +31,7 @@ import {
 } from "../templates/components.js";
 import { type Affected, findAffected } from "./affected-files.js";
 import { findAffectedParts } from "./affected-parts.js";
-import { findStandardLibraryErrors } from "./libraries.js";
+import { findLibraryFaults } from "./libraries.js";
 
 export interface Proved {
   affected: Affected;
@@ -73,7 +73,7 @@ export function proveInProgram(
     ...findNewErrors(trial, file, isChecked(file) ? new Set(getParts(file)) : undefined),
     ...findNewDeclarationErrors(trial, file),
   ]);
-  errors.push(...findStandardLibraryErrors(trial, affected.ambientNames));
+  errors.push(...findLibraryFaults(trial, affected.ambientSymbols));
   if (errors.length > 0) return toProof(errors);
   const indirect = findErrorInAddedFiles(trial) ?? findCuredExpectation(trial, checked);
   if (indirect) return toProof([indirect]);
