@@ -8,6 +8,7 @@ import { APPLICATIONS, copyPackage, installPackages } from "../corpus/corpus.js"
 import { createConfig } from "../support/cli.js";
 import { createCheckoutSections } from "./checkout.js";
 import { compare, measureEdits, measureLint, print } from "./measure.js";
+import { createNuxtConfig, createNuxtProject, NUXT_FINDINGS } from "./nuxt.js";
 import {
   addSecondTsconfig,
   addSharedExport,
@@ -144,6 +145,18 @@ const SECTIONS = {
       config(ANNOTATION_RULE),
       config(),
     ),
+  async nuxt() {
+    console.log("A fresh Nuxt project");
+    const folder = createNuxtProject();
+    const ours = createNuxtConfig("conformance.configs.vue");
+    const measure = async (side) => {
+      const result = await measureLint(folder, side, "app");
+      if (side === ours && countFixes(result) !== NUXT_FINDINGS)
+        throw new Error(`${countFixes(result)} of ${NUXT_FINDINGS} findings got an autofix.`);
+      return result;
+    };
+    print(`with ${NUXT_FINDINGS} findings`, await compare(rounds, measure, ours, createNuxtConfig()));
+  },
   async scale() {
     console.log("1,000 findings against 100, a tenth of them unsafe");
     for (const layout of ["one-file", "many-files"]) {

@@ -27,7 +27,7 @@ export function installPackages(names, entries = [...LIBRARIES, ...APPLICATIONS]
   return chosen;
 }
 
-function install(home, entries) {
+export function install(home, entries) {
   const wanted = entries.flatMap((entry) => [`${entry.name}@${entry.version}`, ...(entry.with ?? [])]);
   const dependencies = { ...corpus.typePackages, ...Object.fromEntries(wanted.map((text) => text.split(/(?<=.)@/))) };
   const stamp = path.join(home, "installed.json");
