@@ -25,7 +25,7 @@ const OTHER_TOOL =
 const FOR_LINE =
   /^\W*(?!prettier|dprint|oxfmt|deno-fmt)(?:\w[\w./-]*(?:: ?|-)(?:ignore|disable|suppress|skip|allow)|no(?:sem|lint|sec|qa)|skipcq|lgtm|codeql)/i;
 const LINE_COUNT = /\bnext (\d{1,4})\b/;
-const RANGE = /^\W*\w+[- ]ignore[- ](start|end|stop)(?![\w-])/;
+const RANGE = /^\W*\w+[-: ]ignore[- ](start|end|stop)(?![\w-])/;
 const BLOCK = /^\W*\w[\w-]*[-:](disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|\*\/)?$/;
 
 /** ESLint's directive, and one that counts lines, take the very next line. The others pass over blank lines and comments. */

@@ -88,6 +88,7 @@ export function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: t
     // A barrel may load this file before it comes to the helper's.
     const specifier = ts.findAncestor(symbol.declarations?.[0], ts.isImportDeclaration)?.moduleSpecifier;
     return (
+      !hasImportBelow(node) &&
       !loadsFile(home.fileName) &&
       !(specifier && ts.isStringLiteral(specifier) && loadsFile(imported.get(specifier.text)))
     );
@@ -103,4 +104,9 @@ export function isReadyAt(program: ts.Program, symbol: ts.Symbol, declaration: t
     isHoisted &&
     (getNodes(file, ts.isFunctionDeclaration).some(isCalledEarly) || [...imported.values()].some(loadsFile));
   return declaration.end <= node.pos && !mayRunEarly;
+}
+
+/** CommonJS output loads each import where it stands. */
+export function hasImportBelow(node: ts.Node): boolean {
+  return (node.getSourceFile().statements.findLast(ts.isImportDeclaration)?.pos ?? 0) > node.pos;
 }

@@ -10,7 +10,7 @@ import { isInNodeModules } from "../../utils/paths.js";
 import { getFreeName } from "../imports/free-names.js";
 import { failOption, resolveNamedModule } from "../imports/module-specifiers.js";
 import { findExport, provideImport } from "../imports/named-imports.js";
-import { findHelpers, isReadyAt } from "./identity-functions.js";
+import { findHelpers, hasImportBelow, isReadyAt } from "./identity-functions.js";
 
 export interface FixStyleOptions {
   fixStyle?: "satisfies" | "helper";
@@ -96,6 +96,7 @@ function importHelper(context: SearchContext, at: ts.Node, { name, from }: { nam
     symbol && own
       ? !isReadyAt(program, symbol, own, at)
       : !ts.isExternalModule(file) ||
+        hasImportBelow(at) ||
         (source ? importsAtRunTime(program, source, file) : mayLoadProject(module.fileName));
   return { ...provideImport(context, { module, name, at }), isRisky };
 }

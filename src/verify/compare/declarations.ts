@@ -79,5 +79,6 @@ export function isGuarded(
   { fixExports }: Rewrite,
   { host, cwd }: Environment,
 ): boolean {
-  return fixExports === undefined ? isPublished(host, trial.before, file, cwd) : !fixExports && trial.isEdited(file);
+  if (fixExports) return false;
+  return (fixExports === false && trial.isEdited(file)) || isPublished(host, trial.before, file, cwd);
 }

@@ -12,7 +12,7 @@ import { findOtherPrograms, type OtherPrograms } from "./cross-project/other-pro
 import { proveAsBuilt } from "./cross-project/project-references.js";
 import { findUnresolvedDependency } from "./cross-project/unresolved-dependencies.js";
 import { findTextChange } from "./edited-text/comments.js";
-import { emitsAlike, findEmitChange } from "./edited-text/javascript.js";
+import { changesModuleStatus, emitsAlike, findEmitChange } from "./edited-text/javascript.js";
 import { writesRemovableAssertion } from "./edited-text/removable-assertions.js";
 import { findNewExport, reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
@@ -119,7 +119,9 @@ function proveInOtherProgram(
   const checkedWhole = new Set(checked.map(({ fileName }) => fileName).filter(isPlainSource));
   const result = proveAsBuilt(trial, copies, { ...fixes, checkedWhole }, environment, getCheckLevel);
   if ("kind" in result) return asForeign(result, other);
-  const compiled = emitsAlike(program, other) ? [] : copies.filter((file) => !isReferencedSource(other, file));
+  const compiled = copies.filter(
+    (file) => !isReferencedSource(other, file) && (!emitsAlike(program, other) || changesModuleStatus(trial, file)),
+  );
   const emitChanges = compiled.flatMap((file) => findEmitChange(trial, file) ?? []);
   return emitChanges.length > 0 ? toProof(emitChanges) : { ...result, trial };
 }

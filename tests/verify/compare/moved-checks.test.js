@@ -646,3 +646,13 @@ it("writes the key of an enum in the file's quotes", async () => {
     export const widthOf = (size: Size) => (size === Size['x-large'] ? 0 : widths[size]);`;
   expect(await fix(main)).toContain("Exclude<Size, (typeof Size)['x-large']>");
 });
+
+it.each([
+  ["(size: number) => any", "table.first instanceof Function", "table.first(1)"],
+  ["() => any", "isFunction(table.first)", "table.first()"],
+])("keeps the %s that a guard finds in a union", async (callable, guard, call) => {
+  const toMain = (use) => `declare function isFunction(value: unknown): value is (...given: any[]) => any;
+    const table: Record<string, { id: number } | (${callable})> = { first: { id: 1 } };
+    if (${guard}) ${use};`;
+  expect([await isFixed(toMain(call)), await isFixed(toMain("void 0"))]).toEqual([false, true]);
+});

@@ -348,3 +348,65 @@ it("copies no type of several lines into a class", async () => {
 export class Sack implements Bag {\n  constructor(given: Bag) {\n    Object.assign(this, given);\n  }\n}\n`;
   expect(await fix({ "main.ts": main })).toContain("[key: string]: Bag[string];");
 });
+
+it.each([
+  [
+    "a line that the fix splits",
+    `declare function log(fields: Record<string, unknown>): void;
+// eslint-disable-next-line no-restricted-syntax
+export default interface Row { id: string }
+export const show = (row: Row) => log(row);`,
+    "export default interface Row",
+  ],
+  [
+    "a member that another follows on its line",
+    `export class Jobs implements Record<string, () => void> { /* c8 ignore next */ [name: string]: () => void; run() {} }`,
+    "[name: string]",
+  ],
+  [
+    "a range whose tool ends in a colon",
+    `const sizes: Record<string, number> = {\n// jscpd:ignore-start\nsmall: 1 };\n// jscpd:ignore-end\nsizes.small;`,
+    "const sizes: Record",
+  ],
+])("leaves a directive on %s", async (_, main, kept) => {
+  const folder = createProject(parent, { "main.ts": main });
+  const config = { files: ["*.ts"], ...enable(RULES), linterOptions: { reportUnusedDisableDirectives: "off" } };
+  await lintProject(folder, config, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain(kept);
+});
+
+it.each([
+  ["auto", "Sizes<number>"],
+  ["force", "Record<Size, number>"],
+])("leaves a module its last import if a second tsconfig has the detection %s", async (moduleDetection, expected) => {
+  const main = `import type { Sizes } from "./sizes";
+    type Size = "small" | "large";
+    const sizes: Sizes<number> = { small: 1, large: 2 };
+    const sizeOf = (size: Size) => sizes[size];`;
+  const build = { extends: "./tsconfig.json", compilerOptions: { moduleDetection }, include: ["*.ts"] };
+  const others = { "sizes.ts": "export type Sizes<Value> = Record<string, Value>;", "tsconfig.build.json": build };
+  expect(await fix({ "main.ts": main, ...others })).toContain(`sizes: ${expected}`);
+});
+
+it("calls no helper above its import", async () => {
+  const main = `const sizes: Record<string, number> = { small: 1 };\nimport { other } from "./check";\nother;`;
+  const check = "export const other = 1, check = <T,>() => <U extends T>(value: U): U => value;";
+  const rules = { "no-widening-annotation": { fixStyle: "helper", helper: { name: "check", from: "./check.ts" } } };
+  expect(await fix({ "main.ts": main, "check.ts": check }, rules)).toBe(main);
+});
+
+it("holds a published file that is not edited to `fixExports: false`", async () => {
+  const main = `/** @internal */\nexport const limits: Record<string, string | number> = { size: 1 };`;
+  const index = `import { limits } from "./main"; export const size = limits.size;`;
+  const folder = createProject(
+    parent,
+    { "main.ts": main, "index.ts": index },
+    { declaration: true, stripInternal: true },
+  );
+  await lintProject(
+    folder,
+    { files: ["*.ts"], ...enable({ "no-widening-annotation": { fixExports: false } }) },
+    { fix: true },
+  );
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toBe(main);
+});

@@ -1,7 +1,7 @@
 // What a call asks of one argument can depend on the type of another, by inference or by the choice of an overload.
 import ts from "typescript";
 import { findObstacles } from "../../../analysis/types/assignability.js";
-import { getParameterType, isAnyOrUnknown, isNullable } from "../../../analysis/types/predicates.js";
+import { getParameterType, isAny, isAnyOrUnknown, isNullable } from "../../../analysis/types/predicates.js";
 import { resolveCall } from "../../../compiler/signatures.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -19,11 +19,20 @@ interface Given {
 
 /** An argument of the call, the tag or the template of which less is asked after the rewrite. */
 export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Compare): Fault | undefined {
-  if (!isCall(call) || !hasValues(call)) return undefined;
+  if (!isCall(call) || isIntrinsicTag(call)) return undefined;
   const counterpart = getCounterpart(trial, call) as Call | undefined;
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const [before, after] = [resolveCall(oldChecker, call), counterpart && resolveCall(newChecker, counterpart)];
   if (!before || !counterpart || !after) return undefined;
+  const toFault = (node: ts.Node, message: string): Fault => ({
+    kind: "type",
+    file: node.getSourceFile(),
+    position: node.getStart(),
+    message,
+  });
+  if (takesAnything(newChecker, after) && !takesAnything(oldChecker, before))
+    return toFault(call, "This call would take any arguments.");
+  if (!hasValues(call)) return undefined;
   const [values, newValues] = [getValues(call), getValues(counterpart)];
   const [oldCallee, newCallee] = [before.declaration, after.declaration];
   const isInferred = !call.typeArguments && (!ts.isCallExpression(call) || oldCallee?.typeParameters !== undefined);
@@ -69,8 +78,16 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     );
   });
   if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
-  const message = "This argument would be checked less closely.";
-  return { kind: "type", file: call.getSourceFile(), position: (values[place] ?? call).getStart(), message };
+  return toFault(values[place] ?? call, "This argument would be checked less closely.");
+}
+
+/** So does a value that only a guard makes callable. A call of `Function` or `any` resolves to no declaration. */
+function takesAnything(checker: ts.TypeChecker, signature: ts.Signature): boolean {
+  if (!signature.declaration) return isAny(signature.getReturnType());
+  const first = signature.parameters[0]?.valueDeclaration;
+  const isRest = first !== undefined && ts.isParameter(first) && first.dotDotDotToken !== undefined;
+  const asked = isRest ? getParameterType(checker, signature, 0) : undefined;
+  return asked !== undefined && isAny(asked);
 }
 
 /** That of a type which is a function and nothing more, or else absent. */
@@ -91,9 +108,12 @@ function lacksSignature(checker: ts.TypeChecker, given: ts.Type, asked: ts.Type)
 
 function hasValues(call: Call): boolean {
   if (!ts.isJsxOpeningLikeElement(call)) return getValues(call).length > 0;
-  const isComponent = !ts.isIdentifier(call.tagName) || !/^[a-z]/.test(call.tagName.text);
   const hasChildren = ts.isJsxOpeningElement(call) && call.parent.children.length > 0;
-  return isComponent && (call.attributes.properties.length > 0 || hasChildren);
+  return call.attributes.properties.length > 0 || hasChildren;
+}
+
+function isIntrinsicTag(call: Call): boolean {
+  return ts.isJsxOpeningLikeElement(call) && ts.isIdentifier(call.tagName) && /^[a-z]/.test(call.tagName.text);
 }
 
 /** A framework may ask other props of a tag than its component declares. */

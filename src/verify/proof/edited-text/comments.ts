@@ -11,6 +11,7 @@ import {
 } from "../../../edits/directives.js";
 import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
+import { getLineStart } from "../../../edits/style.js";
 import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
@@ -86,18 +87,22 @@ function keepsCode(trial: Trial, file: ts.SourceFile, before: Directive): boolea
     return origin.isNew || covers(before, origin.position);
   });
   if (!staysIn || !nothingSlidesIn || (oldCode.length > 0 && newCode.length === 0)) return false;
-  // Nothing new may come between such a comment and its statement.
-  return (
-    !before.isForNode ||
-    newCode[0] === undefined ||
-    !trial.positionBefore(file, newCode[0]).isNew ||
-    trial.positionAfter(file, oldCode[0] ?? 0) === undefined
-  );
+  if (!before.isForNode || newCode[0] === undefined) return true;
+  // Nothing new may come between such a comment and its statement, and the next one must not take that one's place.
+  const isStartGone = trial.positionAfter(file, oldCode[0] ?? 0) === undefined;
+  return trial.positionBefore(file, newCode[0]).isNew === isStartGone;
 }
 
 /** Text that one edit of a rewrite takes out and another puts in has moved, and must not cross the directive's border. */
 function movesAcross(file: ts.SourceFile, rewrite: Rewrite, before: Directive): boolean {
-  const edits = rewrite.edits.filter((edit) => edit.file.fileName === file.fileName);
+  const isOneLine = getLineStart(file, before.end) <= before.pos;
+  // What an edit puts after a new line break is no longer on the directive's line.
+  const split = (edit: Edit): Edit[] => {
+    const at = isOneLine && before.pos <= edit.start && edit.end <= before.end ? edit.text.search(/[\r\n]/) : -1;
+    const rest = { ...edit, start: before.end + 1, end: before.end + 1, text: edit.text.slice(at) };
+    return at < 0 ? [edit] : [{ ...edit, text: edit.text.slice(0, at) }, rest];
+  };
+  const edits = rewrite.edits.filter((edit) => edit.file.fileName === file.fileName).flatMap(split);
   const listWords = (text: string): string[] => text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
   const isInside = ({ start, end }: Edit): boolean => start <= before.end && before.pos <= end;
   const crosses = (isLeaving: boolean): boolean => {

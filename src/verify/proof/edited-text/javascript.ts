@@ -18,7 +18,7 @@ export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undef
   const program = trial.before;
   const erasable = trial.getEdits(file).filter(({ isHelper, isForeign }) => !isHelper && !isForeign);
   if (file.isDeclarationFile || !erasable[0]) return undefined;
-  if (ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file))) return toFault(file, erasable[0].start);
+  if (changesModuleStatus(trial, file)) return toFault(file, erasable[0].start);
   const omissions = omitUneditedBodies(trial, file);
   const compile = (edits: readonly Edit[]): string =>
     transpile(program, file, applyEdits(file.text, orderEdits(edits)));
@@ -26,6 +26,11 @@ export function findEmitChange(trial: Trial, file: ts.SourceFile): Fault | undef
   return before === after || describeTree(before) === describeTree(after)
     ? undefined
     : toFault(file, erasable[0].start);
+}
+
+/** Whether a script becomes a module, or the other way round. */
+export function changesModuleStatus(trial: Trial, file: ts.SourceFile): boolean {
+  return ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file));
 }
 
 /** Edits that empty the functions and interfaces whose output cannot change. One that names a new import would keep that in the output. */
