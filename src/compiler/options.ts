@@ -16,6 +16,16 @@ export function keepsUnusedImports(options: ts.CompilerOptions): boolean {
   );
 }
 
+/** Whether the types of one program show a `null`, an `undefined` or a missing member that those of another do not. */
+export function tellsMoreOfAbsence(one: ts.Program, other: ts.Program): boolean {
+  const hasNull = (program: ts.Program): boolean => {
+    const checker = program.getTypeChecker();
+    return !checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
+  };
+  const isExact = (program: ts.Program): boolean => program.getCompilerOptions().exactOptionalPropertyTypes === true;
+  return [hasNull, isExact].some((tells) => tells(one) && !tells(other));
+}
+
 /** The options as the user wrote them. The parser forces the checks for unused names on in some modes. */
 export function readWrittenOptions(options: ts.CompilerOptions): ts.CompilerOptions {
   const config = getConfigPath(options);

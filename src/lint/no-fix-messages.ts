@@ -34,6 +34,8 @@ export function explain(cause: NoFixCause, nameFile: (fileName: string) => strin
       return `its declarations would import \`${cause.name}\`, which a package that reads them cannot resolve. Import that by a relative path`;
     case "slice":
       return `under ${nameFile(cause.fileName)} it changes the type of an export, whose users there were not checked. ${BUILD}`;
+    case "stricter":
+      return `${nameFile(cause.fileName)} is stricter about \`null\` or \`undefined\` than the tsconfig of this lint. Lint with that one`;
     case "output":
       return `its import would add ${nameFile(cause.fileName)} to a build, or take it out. Move the type to a file that the build lists`;
     case "borrowed":

@@ -32,7 +32,17 @@ export type NoFixCause =
     }
   | { reason: "files" | "slices"; count: number }
   | {
-      reason: "config" | "package" | "build" | "stale" | "template" | "replacement" | "evaluated" | "slice" | "output";
+      reason:
+        | "config"
+        | "package"
+        | "build"
+        | "stale"
+        | "template"
+        | "replacement"
+        | "evaluated"
+        | "slice"
+        | "stricter"
+        | "output";
       fileName: string;
     }
   | { reason: "tool" | "unresolved" | "alias"; name: string };

@@ -51,7 +51,8 @@ function insertMembers(node: ts.ClassLikeDeclaration, members: readonly string[]
     return insertAt(file, bodyStart, members.map((member) => ` ${member};`).join(""));
   const memberIndent = getIndentAt(file, firstStart) + (node.members.length > 0 ? "" : indent);
   const ending = file.text[firstStart] === "[" ? ";" : semicolon;
-  const afterComment = /^[ \t]*\/\/.*/.exec(file.text.slice(bodyStart, firstStart))?.[0].length ?? 0;
+  const afterComment =
+    /^(?:[ \t]*\/\*.*?\*\/)*(?:[ \t]*\/\/.*)?/.exec(file.text.slice(bodyStart, firstStart))?.[0].length ?? 0;
   return insertAt(
     file,
     bodyStart + afterComment,

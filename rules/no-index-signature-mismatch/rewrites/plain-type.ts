@@ -38,14 +38,19 @@ export function printPlainType(
 
   if (type.isUnion()) {
     const present = type.getNonNullableType();
+    // Under `exactOptionalPropertyTypes`, a `?` brings an `undefined` of its own, which takes no value.
+    const written = type.types.filter(
+      (member) =>
+        outer.length === 0 || !(member.flags & ts.TypeFlags.Undefined) || member === checker.getUndefinedType(),
+    );
     if (present.isUnion()) {
-      const members = type.types.map((member) => ({ name: printByName(checker, member, at), member }));
+      const members = written.map((member) => ({ name: printByName(checker, member, at), member }));
       const printed = members.map(({ name, member }) => name && printPart(member, name));
       if (members.some(({ name }) => name === undefined) || !printed.some(Boolean)) return undefined;
       return members.map(({ name }, index) => printed[index] ?? name).join(" | ");
     }
     const plain = printPart(present, `NonNullable<${text}>`);
-    const absent = type.types.filter((member) => member.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+    const absent = written.filter((member) => member.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
     return plain && [plain, ...absent.map((member) => checker.typeToString(member))].join(" | ");
   }
   if (checker.isArrayType(type)) {

@@ -33,9 +33,10 @@ export function createErrorTest(
   program: ts.Program,
   getErrors: () => readonly ts.Diagnostic[],
 ): (node: ts.Node) => boolean {
-  const getPlaces = lazy(
-    () => new Set(getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : []))),
-  );
+  const getPlaces = lazy(() => {
+    const places = getErrors().flatMap(({ file, start = 0 }) => (file ? [getNodeAt(file, start)] : []));
+    return new Set(places.filter((place) => !isArgumentOfType(place)));
+  });
   return (root) => {
     const sources = new Set(
       getPlaces().size > 0 ? [ts.isCallLikeExpression(root) ? root : getEnclosingOperation(root)] : [],
@@ -52,4 +53,12 @@ export function createErrorTest(
     }
     return isReached;
   };
+}
+
+/** A type takes an argument that fails its constraint as it is, where a call falls back on a guess. */
+function isArgumentOfType(place: ts.Node): boolean {
+  const isArgument = (node: ts.Node): boolean =>
+    (node.parent as ts.NodeWithTypeArguments | undefined)?.typeArguments?.includes(node as ts.TypeNode) ?? false;
+  const argument = ts.findAncestor(place, isArgument);
+  return argument !== undefined && ts.isTypeNode(argument.parent);
 }

@@ -2,8 +2,9 @@
 import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
-import { getConfigPath } from "../../compiler/options.js";
+import { getConfigPath, tellsMoreOfAbsence } from "../../compiler/options.js";
 import { isPlainSource, isReferencedSource } from "../../compiler/source-files.js";
+import type { Rewrite } from "../../edits/rewrite.js";
 import { getSourceName } from "../../frameworks/components.js";
 import { asksMoreOfNames, findCuredErrors, findHiddenError, findUncuredError } from "../compare/errors.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
@@ -59,14 +60,21 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
     proofs.push(proof);
     const checked = new Set(proofs.flatMap(({ affected }) => [...affected.files].map(({ fileName }) => fileName)));
     if (checked.size > environment.limits.files) return toProof(getLimitCause(environment.limits));
+    const tsconfig = getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json";
     // A slice lacks the importers of its files, so the induction cannot go on in it.
-    if (isSlice && reachesFurther(proof.affected, own.affected))
-      cause ??= { reason: "slice", fileName: getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json" };
+    if (isSlice && reachesFurther(proof.affected, own.affected)) cause ??= { reason: "slice", fileName: tsconfig };
+    if (tellsMoreOfAbsence(other, program) && fixes.rewrites.some(isDerivedFromTypes))
+      cause ??= { reason: "stricter", fileName: tsconfig };
     cause ??= others.findUncheckedConsumer(proof.affected);
   }
 
   // 3. The code that the change rests on must be there, and up to date.
   return cause ? toProof(cause) : checkDependencies(proofs, fixes, others, environment);
+}
+
+/** Whether a rule printed its types, or chose it by comparing some, and did not just move what was written. */
+function isDerivedFromTypes({ cures, clauses, askingUses, edits }: Rewrite): boolean {
+  return (cures ?? clauses ?? askingUses) !== undefined || edits.some(({ isHelper }) => isHelper);
 }
 
 function getEditedFiles(program: ts.Program, { rewrites }: FixSet): ts.SourceFile[] {

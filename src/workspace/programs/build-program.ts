@@ -45,7 +45,7 @@ const MOST_KEPT = 6;
 export type ProgramStore = Map<string, Built>;
 
 /** Programs that a run has left behind would only add to the garbage collector's work. */
-const MOST_IDLE_FILES = 100;
+const MOST_IDLE_FILES = 50;
 const getBuiltPrograms = defineCache((): ProgramStore => new Map(), MOST_IDLE_FILES);
 
 /** `texts` stand in for saved files. A component without a translator is left out. It shares parsed files with `ours`. */

@@ -656,3 +656,45 @@ it.each([
     if (${guard}) ${use};`;
   expect([await isFixed(toMain(call)), await isFixed(toMain("void 0"))]).toEqual([false, true]);
 });
+
+it.each([
+  ["View<User>", false],
+  ["Readonly<User>", true],
+])("takes no type beside a failed constraint for a guess: %s", async (current, expected) => {
+  const main = `interface User { name: string }
+    type View<T> = T extends Record<string, unknown> ? T : Readonly<T>;
+    type Store<T extends Record<string, unknown>> = { id: string };
+    declare const app: { store: Store<User>; current: ${current} };
+    export const name = app.current.name;`;
+  expect((await fix(main)).includes("type User")).toBe(expected);
+});
+
+const USERS = {
+  "users.ts": `// @generated
+    export interface Address { city: string } export interface User { name: string; address?: Address }`,
+  "main.ts": `import type { Address, User } from "./users";
+    type Json = string | { [key: string]: Json | undefined };
+    declare function send(value: Json): void;
+    export function save(user: User) { send(user); }`,
+};
+
+it("writes no `undefined` into an exact optional member", async () => {
+  const folder = createProject(parent, USERS, { exactOptionalPropertyTypes: true });
+  await lintProject(folder, { files: ["main.ts"], ...RULES }, { fix: true });
+  expect(readFiles(folder, ["main.ts"])["main.ts"]).toContain("{ address?: Pick<Address, keyof Address> }");
+});
+
+it.each([
+  [{ strict: false }, { strict: true }],
+  [{}, { exactOptionalPropertyTypes: true }],
+])("only suggests a type that it printed under %o, beside a build with %o", async (own, compilerOptions) => {
+  const build = { extends: "./tsconfig.json", compilerOptions, files: ["main.ts"] };
+  const main = `import type { Address, User } from "./users";
+    declare function send(value: { [key: string]: string | Record<string, string> | undefined }): void;
+    declare function load(): User;
+    send(load());`;
+  const folder = createProject(parent, { ...USERS, "main.ts": main, "tsconfig.build.json": build }, own);
+  expect(await lintProject(folder, { files: ["main.ts"], ...RULES }, { fix: true })).toMatchObject([
+    { message: expect.stringContaining("is stricter about"), suggestions: expect.any(Array) },
+  ]);
+});

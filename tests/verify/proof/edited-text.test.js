@@ -410,3 +410,9 @@ it("holds a published file that is not edited to `fixExports: false`", async () 
   );
   expect(readFiles(folder, ["main.ts"])["main.ts"]).toBe(main);
 });
+
+it("adds a member below the comment that follows a class's brace", async () => {
+  const main = `interface Bag { [key: string]: string }
+export class Sack implements Bag { /* open */\n  constructor(given: Bag) { Object.assign(this, given); }\n}`;
+  expect(await fix({ "main.ts": main })).toContain("{ /* open */\n  [key: string]: string;");
+});
