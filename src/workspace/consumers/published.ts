@@ -21,7 +21,7 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
     if (entries === "[]") return false;
     if (/\.d\.[cm]?ts"/.test(entries)) return true;
   } else if (
-    (exports ?? types ?? typings) !== undefined ||
+    (exports ?? types ?? typings ?? fields.typesVersions) !== undefined ||
     /\.[cm]?tsx?"/.test(entries) ||
     writesTypes(fields) ||
     (manifest && hasTypesBesideMain(manifest))

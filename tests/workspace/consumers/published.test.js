@@ -16,6 +16,7 @@ it.each([
   ["declarations in a folder", { "package.json": { main: "lib" }, "lib/index.js": "", "lib/index.d.ts": "export {};" }],
   ["those of a `.cjs` script", { "package.json": { main: "kit.cjs" }, "kit.cjs": "", "kit.d.cts": "export {};" }],
   ["the compiler's short flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsc -d" } } }],
+  ["`typesVersions`", { "package.json": { typesVersions: { "*": { "*": ["dist/*"] } } } }],
   ["a bundler's flag", { "package.json": { main: "dist/main.js", scripts: { build: "tsup main.ts --dts" } } }],
   ["`jsr.json`", { "package.json": { private: true }, "jsr.json": { exports: "./main.ts" } }],
 ])("knows a package to be published by %s", async (_, files) => {
