@@ -199,12 +199,9 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
     const rewrite = toRewrite(options, [{ edits, subjects }], mismatch.kind === "error" ? [mismatch.error] : []);
     // A cast to `typeof` follows the value, also if that comes to be `null` or a promise.
     const isUnchecked = typeSource === "query" && mismatch.kind === "error";
+    const asserted = mismatch.kind === "cast" && mismatch.isInward ? [mismatch.cast.type.getText()] : [];
     const replaced =
-      mismatch.kind === "cast"
-        ? mismatch.isInward
-          ? [mismatch.cast.type.getText()]
-          : []
-        : perFlow.flat().map(({ start, end }) => file.text.slice(start, end));
+      mismatch.kind === "cast" ? asserted : perFlow.flat().map(({ start, end }) => file.text.slice(start, end));
     const isSuggestion =
       isUnchecked || losesName(replaced, perFlow.flat()) || edits.some(({ text }) => text.length > LONGEST_AUTOFIX);
     return [{ messageId: "mapAtUse", rewrite, isSuggestion }];

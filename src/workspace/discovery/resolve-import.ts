@@ -46,6 +46,7 @@ export function createImportResolver(
         return [...imported, ...resolve(ts.ModuleKind.CommonJS)].filter((fileName) => !isInNodeModules(fileName));
       }),
     );
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Projects on TypeScript 5 may still use it.
     const readsEachFolder = options.moduleResolution === ts.ModuleResolutionKind.Classic;
     return (folder: string, specifier: string): string[] =>
       resolveIn(isRelative(specifier) || readsEachFolder ? folder : getScope(folder))(specifier);
