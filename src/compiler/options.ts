@@ -17,7 +17,7 @@ export function keepsUnusedImports(options: ts.CompilerOptions): boolean {
 }
 
 /** Whether the types of one program show a `null`, an `undefined` or a missing member that those of another do not. */
-export function tellsMoreOfAbsence(one: ts.Program, other: ts.Program): boolean {
+export function isStricterAboutNull(one: ts.Program, other: ts.Program): boolean {
   const hasNull = (program: ts.Program): boolean => {
     const checker = program.getTypeChecker();
     return !checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
