@@ -67,6 +67,7 @@ export function findLintedFile(
       host,
       { ...programConfig, fileNames: [...programConfig.fileNames, ownName] },
       new Map([[ownName, text]]),
+      { ours: parsed.program },
     );
   };
   const getOwnTarget = (): Target | undefined => targetIn(buildOwnProgram(), ownName);

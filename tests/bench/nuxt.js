@@ -9,6 +9,7 @@ export const NUXT_FINDINGS = 3;
 
 const FILES = {
   ".git/HEAD": "",
+  ".gitignore": ".nuxt\n.output\nnode_modules\n",
   "nuxt.config.ts": `export default defineNuxtConfig({ compatibilityDate: "2026-01-01", telemetry: false });`,
   "tsconfig.json": {
     files: [],

@@ -45,7 +45,8 @@ export class ConcurrentFixes {
     const rank = Math.max(0, ...ours.map((finding) => finding.rank ?? 0));
     const concurrent = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
-      const sources = findDependenciesOfChange(program, changedNodes);
+      const isUnforeseen = ours.some(this.origin.isUnforeseen);
+      const sources = globalIn.has(program) && !isUnforeseen ? [] : findDependenciesOfChange(program, changedNodes);
       if (!sources) return { reason: "dependencies" };
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
       for (const source of new Set([...sources, ...(dependencies.get(program) ?? [])]))
@@ -54,7 +55,7 @@ export class ConcurrentFixes {
       const hasFix = (file: ts.SourceFile): boolean =>
         file.fileName !== this.origin.file.fileName &&
         this.choose(program, this.search(program, file, rank)).length > 0;
-      if (ours.some(this.origin.isUnforeseen) && [...byFile.keys()].some(hasFix)) return { reason: "clash" };
+      if (isUnforeseen && [...byFile.keys()].some(hasFix)) return { reason: "clash" };
       // Fixes in one file also meet in its text, as when each removes one of the two uses of an import.
       if (program === this.program) byFile.set(this.origin.file, [this.origin.file]);
       const changedFiles = new Set([...changedNodes].map((node) => node.getSourceFile()));

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import type { Trial } from "../../trial.js";
+import { createForwardingTest } from "./forwarded-types.js";
 import { type StructureOptions, TypeStructures } from "./structure.js";
 import { PairMap } from "./type-facts.js";
 
@@ -16,6 +17,8 @@ interface Pair {
 const MOST_PAIRS = 100_000;
 
 export class TypeIdentity {
+  /** Whether a declaration only gives a name to types that are taken to be unchanged. */
+  readonly isForwarding: (node: ts.Node) => boolean;
   private readonly oldStructures: TypeStructures;
   private readonly newStructures: TypeStructures;
   private readonly known = new PairMap<boolean>();
@@ -24,8 +27,9 @@ export class TypeIdentity {
     private readonly trial: Trial,
     options: StructureOptions,
   ) {
-    this.oldStructures = new TypeStructures(trial, trial.before.getTypeChecker(), options);
-    this.newStructures = new TypeStructures(trial, trial.after.getTypeChecker(), options);
+    this.isForwarding = createForwardingTest(trial, options.isAffected);
+    this.oldStructures = new TypeStructures(trial, trial.before.getTypeChecker(), options, this.isForwarding);
+    this.newStructures = new TypeStructures(trial, trial.after.getTypeChecker(), options, this.isForwarding);
   }
 
   /** Two types are the same unless some pair of their parts, at any depth, shows a difference. */

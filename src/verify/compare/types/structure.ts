@@ -41,10 +41,13 @@ export class TypeStructures {
     private readonly trial: Trial,
     private readonly checker: ts.TypeChecker,
     private readonly options: StructureOptions,
+    private readonly isForwarding: (declaration: ts.Node) => boolean,
   ) {}
 
   isAffected(symbol: ts.Symbol | undefined): boolean {
-    return symbol?.declarations?.some((node) => this.options.isAffected(node.getSourceFile().fileName)) ?? false;
+    const mayDiffer = (node: ts.Node): boolean =>
+      this.options.isAffected(node.getSourceFile().fileName) && !this.isForwarding(node);
+    return symbol?.declarations?.some(mayDiffer) ?? false;
   }
 
   identify(symbol: ts.Symbol | undefined): string {

@@ -4,6 +4,7 @@ import ts from "typescript";
 import { resolveAlias } from "../../../analysis/types/predicates.js";
 import { isProjectFile, isStandardLibrary } from "../../../compiler/source-files.js";
 import { getNames } from "../../../compiler/syntax.js";
+import { memoize } from "../../../utils/memoize.js";
 import { findNewErrors } from "../../compare/errors.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
@@ -11,9 +12,8 @@ import type { Fault } from "../../verdict.js";
 export function findLibraryFaults(trial: Trial, changed: readonly ts.Symbol[]): Fault[] {
   if (changed.length === 0) return [];
   const program = trial.before;
-  const libraries = program.getSourceFiles().filter((file) => !isProjectFile(program, file));
-  const installed = libraries.filter((file) => !isStandardLibrary(program, file));
-  const mentions = changed.flatMap((symbol) => installed.flatMap((file) => findMentions(program, file, symbol)));
+  const { libraries, installed } = getLibraries(program);
+  const mentions = changed.flatMap(getMentionFinder(program));
   const derived = mentions.find(isOperand);
   if (derived) {
     const message = "A library derives a type from this one.";
@@ -26,6 +26,18 @@ export function findLibraryFaults(trial: Trial, changed: readonly ts.Symbol[]): 
     .filter((file) => !(skipLibCheck && file.isDeclarationFile))
     .flatMap((file) => findNewErrors(trial, file));
 }
+
+const getLibraries = memoize((program: ts.Program): Record<"libraries" | "installed", ts.SourceFile[]> => {
+  const libraries = program.getSourceFiles().filter((file) => !isProjectFile(program, file));
+  return { libraries, installed: libraries.filter((file) => !isStandardLibrary(program, file)) };
+});
+
+/** Each trial of a fix changes the same globals. */
+const getMentionFinder = memoize((program: ts.Program) =>
+  memoize((symbol: ts.Symbol) =>
+    getLibraries(program).installed.flatMap((file) => findMentions(program, file, symbol)),
+  ),
+);
 
 function findMentions(program: ts.Program, file: ts.SourceFile, symbol: ts.Symbol): ts.Node[] {
   const checker = program.getTypeChecker();

@@ -17,6 +17,7 @@ import {
 } from "../../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
 import { findDifferingMentions } from "../../compare/typed-nodes.js";
+import { withoutForwarding } from "../../compare/types/forwarded-types.js";
 import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
@@ -86,7 +87,8 @@ export function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  for (const part of checked.flatMap(getParts)) {
+  const compared = checked.flatMap(getParts).flatMap((part) => withoutForwarding(part, affected.identity.isForwarding));
+  for (const part of compared) {
     // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
     const [first] = types.findIn(part, getLoosestPolicy(all));
     if (!first) continue;
@@ -127,7 +129,7 @@ export function proveInProgram(
         affected,
         changedNodes: new Set([
           ...types.changedNodes,
-          ...checked.flatMap(getParts).flatMap((part) => findDifferingMentions(trial, affected.identity, part)),
+          ...compared.flatMap((part) => findDifferingMentions(trial, affected.identity, part)),
         ]),
         getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
       };
