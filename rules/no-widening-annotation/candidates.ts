@@ -8,7 +8,10 @@ import { isSmallProject } from "../../src/compiler/source-files.js";
 import { findSameNode } from "../../src/compiler/syntax.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
-import { findOtherUsers } from "../../src/workspace/consumers/other-users.js";
+import { listWords } from "../../src/utils/words.js";
+import { readText } from "../../src/workspace/consumers/mentions.js";
+import { findOtherUsers, findUsersOutside } from "../../src/workspace/consumers/other-users.js";
+import { mayMissKey } from "./bugs/outside-lookups.js";
 import { getCallWithKnownKeys } from "./evidence/call-results.js";
 
 export type Annotated = (ts.VariableDeclaration | ts.PropertyDeclaration) & {
@@ -33,6 +36,8 @@ export interface Candidates {
   all: Iterable<Candidate>;
   /** Whether these hold every use in the workspace. */
   isComplete: () => boolean;
+  /** Whether the text of some other program may ask for another key than these. It builds none. */
+  mayMissOutside: (keys: ReadonlySet<string>) => boolean;
   /** The template of the declaration's component names it, and the program holds only the script. */
   isInUnseenTemplate: boolean;
 }
@@ -69,26 +74,30 @@ function toCandidate(program: ts.Program, declaration: Annotated): Candidate {
 }
 
 export function getCandidates(context: SearchContext, declaration: Annotated): Candidates {
-  const { program, file, cwd, limits, component } = context;
+  const { host, program, file, cwd, limits, component } = context;
   const name = declaration.name.text;
   const own = toCandidate(program, declaration);
-  const getUsers = lazy(() => {
-    if (component || !isVisibleOutsideFile(context.checker, declaration.name))
-      return { programs: [], isComplete: true };
-    // A keystroke must stay cheap.
-    if (limits.isUnsaved && !isSmallProject(program)) return { programs: [], isComplete: false };
-    return findOtherUsers(context.host, program, file, name, cwd);
-  });
+  const isExposed = lazy(() => !component && isVisibleOutsideFile(context.checker, declaration.name));
+  // A keystroke must stay cheap.
+  const looksOutside = (): boolean => isExposed() && (!limits.isUnsaved || isSmallProject(program));
+  const getUsers = lazy(() =>
+    looksOutside() ? findOtherUsers(host, program, file, name, cwd) : { programs: [], isComplete: !isExposed() },
+  );
+  const mayMissOutside = (keys: ReadonlySet<string>): boolean => {
+    const mayMiss = (user: string): boolean => mayMissKey(user, readText(host, user), declaration.name, keys);
+    return looksOutside() && !!findUsersOutside(host, program, file, name, cwd, mayMiss)?.users.length;
+  };
   function* list(): Generator<Candidate> {
     yield own;
     yield* getUsers().programs.flatMap((other) => findCandidateIn(other, declaration) ?? []);
   }
-  const count = (text: string): number => text.split(/[^\p{L}\p{N}_$]+/u).filter((word) => word === name).length;
+  const count = (text: string): number => listWords(text).filter((word) => word === name).length;
   const isInUnseenTemplate = component !== undefined && count(component.source) > count(file.text);
   return {
     own,
     all: share(list()),
     isComplete: () => getUsers().isComplete && (!isInUnseenTemplate || component.isPreview),
+    mayMissOutside,
     isInUnseenTemplate,
   };
 }

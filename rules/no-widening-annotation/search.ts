@@ -114,7 +114,7 @@ function examineOpen(
   if (!candidate.literals.every((literal) => spellsOutKeys(context.checker, literal))) return undefined;
   const fallback = findUnfitFallback(candidate);
   if (fallback) return { kind: "fallback", candidate, fallback };
-  const gap = findGap(all, () => isAllInSight(context, candidates));
+  const gap = findGap(all, () => isAllInSight(context, candidates), candidates.mayMissOutside);
   const usage = getUsage(candidates, (each) => [each], gap);
   const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
   if (table?.extra.length && !table.hasOtherAccess && isAllInSight(context, candidates))

@@ -11,8 +11,11 @@ export function defineCache<Value>(create: (host: Host) => Value, mostIdleFiles 
 }
 
 /** Remembers what `compute` makes of a file for as long as the file stays as it is. */
-export function cacheByFile<Value>(compute: (fileName: string) => Value): (host: Host, fileName: string) => Value {
-  const getEntries = defineCache(() => new Map<string, { stamp: string | undefined; value: Value }>());
+export function cacheByFile<Value>(
+  compute: (fileName: string) => Value,
+  mostIdleFiles?: number,
+): (host: Host, fileName: string) => Value {
+  const getEntries = defineCache(() => new Map<string, { stamp: string | undefined; value: Value }>(), mostIdleFiles);
   return (host, fileName) => {
     const stamp = host.getStamp(fileName);
     const entry = getEntries(host).get(fileName);

@@ -8,6 +8,7 @@ import { getSourceName } from "../frameworks/components.js";
 import { defineCache } from "../host/caches.js";
 import { append } from "../utils/collections.js";
 import { memoize } from "../utils/memoize.js";
+import { listWords } from "../utils/words.js";
 
 interface StatementText {
   text: string;
@@ -62,7 +63,7 @@ const readStatements = memoize((file: ts.SourceFile): StatementText[] =>
     const [text, declared] = [statement.getFullText(), getDeclaredNames(statement)];
     const bearsOnAll =
       ts.isModuleDeclaration(statement) || (declared.length === 0 && !ts.isExpressionStatement(statement));
-    return { text, declared, words: new Set(text.match(/[\p{L}\p{N}_$]+/gu)), bearsOnAll };
+    return { text, declared, words: new Set(listWords(text)), bearsOnAll };
   }),
 );
 

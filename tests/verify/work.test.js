@@ -358,9 +358,7 @@ it.each([
   const { program } = compile(folder, {}, [], "app/tsconfig.json");
   const workspace = getWorkspace(new Host(), program, path.join(folder, "app/main.ts"), folder);
   const list = vi.fn(() => getFileList(program));
-  findOnSources(workspace, toProgramConfig(readConfig(path.join(folder, "app/tsconfig.json"))), list, () =>
-    getFileList(program),
-  );
+  findOnSources(workspace, toProgramConfig(readConfig(path.join(folder, "app/tsconfig.json"))), list);
   expect(list).toHaveBeenCalledTimes(count);
 });
 

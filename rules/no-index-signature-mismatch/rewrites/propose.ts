@@ -13,6 +13,7 @@ import { removeWithLine } from "../../../src/edits/style.js";
 import { printKeys } from "../../../src/fixes/print-types.js";
 import { listNames } from "../../../src/lint/message-text.js";
 import { append } from "../../../src/utils/collections.js";
+import { listWords } from "../../../src/utils/words.js";
 import { findMismatchWorkarounds } from "../search/casts.js";
 import { getBases, getConvertible, isRevertedAlias } from "../search/interfaces.js";
 import { getMarkedNode, type Mismatch } from "../search/mismatch.js";
@@ -213,9 +214,8 @@ export function proposeAtUse(context: SearchContext, mismatch: Mismatch, options
 
 /** Whether the edits spell out an alias of the replaced types. They would not follow a later change of it. */
 function losesName(replaced: readonly string[], edits: readonly Edit[]): boolean {
-  const listWords = (texts: readonly string[]): string[] => texts.join(" ").match(/[\p{L}_$][\p{L}\p{N}_$]*/gu) ?? [];
-  const kept = new Set(["Array", "ReadonlyArray", ...listWords(edits.map(({ text }) => text))]);
-  return listWords(replaced).some((word) => !kept.has(word));
+  const kept = new Set(["Array", "ReadonlyArray", ...edits.flatMap(({ text }) => listWords(text))]);
+  return replaced.flatMap(listWords).some((word) => !kept.has(word));
 }
 
 /** `T extends Record<keyof T, V>` checks the same members, and accepts every interface. */

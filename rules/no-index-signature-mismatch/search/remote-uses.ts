@@ -1,10 +1,11 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
+import { findReachedStatements } from "../../../src/analysis/usage/local-reach.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
-import { getNodes } from "../../../src/compiler/syntax.js";
+import { contains, getNodes } from "../../../src/compiler/syntax.js";
 import { getSurface } from "../../../src/edits/edit.js";
 import { getSourceName } from "../../../src/frameworks/components.js";
 import { cacheByKey } from "../../../src/host/caches.js";
@@ -26,11 +27,22 @@ const getSearchedRegions = memoize((program: ts.Program) =>
     // The text of the importers settles most cases, before any of them is indexed.
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
-    const { regions, isCut } = getReach(program, interfaces, MOST_USERS + 1, { endsAtCut: true });
+    const { regions, mentions, isCut } = getReach(program, interfaces, MOST_USERS + 1, { endsAtCut: true });
     const remote = [...regions].filter((region) => region.getSourceFile() !== home);
-    return isCut || remote.reduce((size, { pos, end }) => size + end - pos, 0) > MOST_TEXT ? new Set() : regions;
+    if (isCut || remote.reduce((size, { pos, end }) => size + end - pos, 0) > MOST_TEXT) return new Set();
+    const own = [...regions].filter((region) => region.getSourceFile() === home);
+    return new Set([...own, ...remote.flatMap((region) => narrowToMentions(region, mentions))]);
   }),
 );
+
+/** One call that has nothing to do with the interfaces can take seconds to resolve. */
+function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]): ts.Node[] {
+  const body = ts.isFunctionLike(region) ? (region as ts.FunctionLikeDeclaration).body : undefined;
+  const inner = mentions.filter((mention) => contains(region, mention));
+  return body && ts.isBlock(body) && inner.length > 0 && inner.every((mention) => contains(body, mention))
+    ? findReachedStatements(body, inner)
+    : [region];
+}
 
 /** Whether the lint of `home` comes upon this use. The file of the use asks too, so that exactly one of them has the fix. */
 export function canFindUse(program: ts.Program, home: ts.SourceFile, use: ts.Node): boolean {

@@ -11,7 +11,7 @@ import { findChangesThroughThis } from "../../../src/analysis/usage/object-usage
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { isAccess, withParentheses } from "../../../src/compiler/syntax.js";
 import { findNearMiss } from "../../../src/utils/near-misses.js";
-import type { Candidate } from "../candidates.js";
+import type { Candidate, Candidates } from "../candidates.js";
 import { describeMember } from "../tables/key-types.js";
 import { copesWithMiss } from "./fallbacks.js";
 
@@ -26,9 +26,16 @@ export interface Gap {
 /** The dictionary as one program has it: the annotated object, or a part of it. */
 type Dictionary = Pick<Candidate, "program" | "wide" | "literals" | "uses">;
 
-/** `isAllInSight` tells whether the dictionaries, one for each program, hold every use. */
-export function findGap(dictionaries: Iterable<Dictionary>, isAllInSight: () => boolean): Gap | undefined {
-  let [gap, isSealed]: [Gap | undefined, boolean] = [undefined, false];
+/**
+ * `isAllInSight` tells whether the dictionaries, one for each program, hold every use. `mayMissOutside` tells whether
+ * those after the first may have a gap of their own.
+ */
+export function findGap(
+  dictionaries: Iterable<Dictionary>,
+  isAllInSight: () => boolean,
+  mayMissOutside: Candidates["mayMissOutside"] = () => true,
+): Gap | undefined {
+  let [gap, isSealed, isFirst]: [Gap | undefined, boolean, boolean] = [undefined, false, true];
   for (const dictionary of dictionaries) {
     const { program, wide, literals, uses } = dictionary;
     const signatures = getIndexSignatures(program.getTypeChecker(), wide);
@@ -43,6 +50,8 @@ export function findGap(dictionaries: Iterable<Dictionary>, isAllInSight: () => 
         return undefined;
     if ([...findChangesThroughThis(program, literals)].length > 0) return undefined;
     gap ??= findMiss(dictionary);
+    if (isFirst && !gap && !mayMissOutside(new Set(listKeys(dictionary)))) return undefined;
+    isFirst = false;
   }
   return gap && (isSealed || isAllInSight()) ? gap : undefined;
 }

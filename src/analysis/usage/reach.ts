@@ -22,6 +22,8 @@ export interface Reach {
   parts: ReadonlySet<Part>;
   /** The parts again, or the element, function or annotated declaration in one that the change does not leave. */
   regions: ReadonlySet<ts.Node>;
+  /** The names by which it gets into those. */
+  mentions: readonly ts.Node[];
   /** The files whose exports may change. */
   exportingFiles: ReadonlySet<ts.SourceFile>;
   /** It goes on into more files than were asked for. */
@@ -41,6 +43,7 @@ export function getReach(
   const statements = new Set<ts.Statement>();
   const parts = new Set<Part>();
   const regions = new Set<ts.Node>();
+  const mentions: ts.Node[] = [];
   const passedOn = new Set<Part>();
   const files = new Set(nodes.map((node) => node.getSourceFile()));
   const exportingFiles = new Set<ts.SourceFile>();
@@ -56,6 +59,7 @@ export function getReach(
     if (!statement || (isCut && !files.has(file))) return;
     files.add(file);
     statements.add(statement);
+    mentions.push(node);
     const member = getMemberAt(statement, node);
     const sealed = ts.findAncestor(node, (inner) => !ts.isSourceFile(inner) && isSealed(inner));
     const ends = hops >= mostHops || sealed;
@@ -119,6 +123,7 @@ export function getReach(
     statements,
     parts: new Set([...parts].filter(isWhole)),
     regions: new Set([...regions].filter(isOutermost)),
+    mentions,
     exportingFiles,
     isCut,
   };

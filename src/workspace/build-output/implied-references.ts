@@ -14,7 +14,7 @@ import { createLoadTest, findDependents, toLinkedOptions } from "../discovery/de
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import type { ProgramConfig } from "../programs/build-program.js";
-import type { FileList } from "../programs/file-list.js";
+import { type FileList, getFileList } from "../programs/file-list.js";
 
 export interface OnSources {
   programConfig: ProgramConfig;
@@ -24,16 +24,16 @@ export interface OnSources {
   hidesOwnFiles: boolean;
 }
 
-/** The program with sources in the place of the builds that it reads, if there are any. `getFileList` gives it as it is. */
+/** The program with sources in the place of the builds that it reads, if there are any. `built` spares a listing. */
 export function findOnSources(
   workspace: Workspace,
   programConfig: ProgramConfig,
-  getFileList: () => FileList,
   list: (programConfig: ProgramConfig) => FileList,
+  built?: ts.Program,
 ): OnSources | undefined {
   const candidates = getEmittingConfigs(workspace).filter(({ path }) => path !== getConfigPath(programConfig.options));
-  if (candidates.length === 0 || !getReaderTest(getImportIndex(workspace))(programConfig)) return undefined;
-  const given = getFileList();
+  if (candidates.length === 0 || !(built ?? getReaderTest(getImportIndex(workspace))(programConfig))) return undefined;
+  const given = built ? getFileList(built) : list(programConfig);
   const found: TsConfig[] = [];
   let fileList = given;
   for (let round = 1; ; round += 1) {

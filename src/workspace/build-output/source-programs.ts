@@ -6,7 +6,7 @@ import { lazy } from "../../utils/memoize.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import type { ProgramConfig } from "../programs/build-program.js";
-import { createLister, type FileList, getFileList } from "../programs/file-list.js";
+import { createLister, type FileList } from "../programs/file-list.js";
 import { findOnSources, isOutputOf, type OnSources } from "./implied-references.js";
 
 export class SourcePrograms {
@@ -25,12 +25,12 @@ export class SourcePrograms {
     const options = readWrittenOptions(this.ours.getCompilerOptions());
     const [fileNames, references] = [this.ours.getRootFileNames(), this.ours.getProjectReferences() ?? []];
     const key = `${getConfigPath(options) ?? "tsconfig.json"} (ours)`;
-    return this.find({ key, options, fileNames, references }, () => getFileList(this.ours))?.programConfig;
+    return this.find({ key, options, fileNames, references }, this.ours)?.programConfig;
   });
 
-  /** The last reads the fewest builds. */
-  list(programConfig: ProgramConfig, listGiven = this.listFiles): ProgramConfig[] {
-    const onSources = this.find(programConfig, () => listGiven(programConfig));
+  /** The last reads the fewest builds. `built` is the given one, where that is at hand. */
+  list(programConfig: ProgramConfig, built?: ts.Program): ProgramConfig[] {
+    const onSources = this.find(programConfig, built);
     if (!onSources) return [programConfig];
     return onSources.hidesOwnFiles ? [programConfig, onSources.programConfig] : [onSources.programConfig];
   }
@@ -40,8 +40,8 @@ export class SourcePrograms {
     return [...this.builders].some((builder) => isOutputOf(builder, getRealPath(fileName)));
   }
 
-  private find(programConfig: ProgramConfig, getGiven: () => FileList): OnSources | undefined {
-    const onSources = findOnSources(this.workspace, programConfig, getGiven, this.listFiles);
+  private find(programConfig: ProgramConfig, built: ts.Program | undefined): OnSources | undefined {
+    const onSources = findOnSources(this.workspace, programConfig, this.listFiles, built);
     for (const builder of onSources?.builders ?? []) this.builders.add(builder);
     return onSources;
   }

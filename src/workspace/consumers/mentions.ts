@@ -5,24 +5,27 @@ import { findAll, isAccess, skipParentheses, walk } from "../../compiler/syntax.
 import { cacheByFile } from "../../host/caches.js";
 import { readSaved } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
+import { hasWord } from "../../utils/words.js";
 
-export function hasWord(host: Host, fileName: string, word: string): boolean {
-  return readWords(host, fileName).includes(` ${word} `);
-}
+const MOST_IDLE_FILES = 200;
 
-/** As one text, which takes a fraction of the memory of a set. */
-const readWords = cacheByFile((fileName) => joinWords(readSaved(fileName)?.match(/[\p{L}\p{N}_$]+/gu) ?? []));
+/** Plain Markdown names nothing without a script. */
+export const readText = cacheByFile((fileName): string => {
+  const text = readSaved(fileName) ?? "";
+  return fileName.endsWith(".md") && !text.includes("<script") ? "" : text;
+}, MOST_IDLE_FILES);
 
-function joinWords(words: Iterable<string>): string {
-  return ["", ...new Set(words), ""].join(" ");
+export function mentionsName(host: Host, fileName: string, name: string): boolean {
+  return hasWord(readText(host, fileName), name);
 }
 
 /** Whether the file may get a module's export of this name. A word in a text, a comment or the key of a literal does not. */
 export function mayTakeExport(host: Host, fileName: string, name: string): boolean {
-  if (!hasWord(host, fileName, name)) return false;
-  return !/\.[cm]?tsx?$/.test(fileName) || readTakenNames(host, fileName).includes(` ${name} `);
+  if (!mentionsName(host, fileName, name)) return false;
+  return !/\.[cm]?tsx?$/.test(fileName) || hasWord(readTakenNames(host, fileName), name);
 }
 
+/** As one text, which takes a fraction of the memory of a set. */
 const readTakenNames = cacheByFile((fileName): string => {
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: JSDOC_PARSING };
   const file = ts.createSourceFile(fileName, readSaved(fileName) ?? "", options);
@@ -39,7 +42,7 @@ const readTakenNames = cacheByFile((fileName): string => {
     if (name && "text" in name && (!isAccess(node) || loadsModules || imported.has(getRootName(node))))
       names.push(name.text as string);
   });
-  return joinWords(names);
+  return [...new Set(names)].join(" ");
 });
 
 function getTakenName(node: ts.Node): ts.Node | undefined {

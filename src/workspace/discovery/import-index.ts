@@ -7,6 +7,7 @@ import { getEntries, isPackage, type PackageJson } from "../../host/package-json
 import { append } from "../../utils/collections.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { isInFolder, isInNodeModules, joinPaths } from "../../utils/paths.js";
+import { listWords } from "../../utils/words.js";
 import { findTargets, getPackageName, getSourceStems, toStem } from "./import-targets.js";
 import type { Workspace } from "./workspace.js";
 
@@ -21,7 +22,6 @@ export interface Import {
 export type ImportLists = readonly (readonly Import[])[];
 
 const MODULE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"];
-/** An unchecked script of this size is a bundle. */
 const LARGEST_SCRIPT = 200_000;
 /** It may hold the stars of a doc comment. Each text matches it in one way only, so a row of slashes takes no time. */
 const GAP = /(?:[\s*(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
@@ -43,7 +43,7 @@ const readImports = cacheByFile((importer): Import[] => {
   const imports = [...readCode(importer).matchAll(IMPORT)].map(([, list, attribute, specifier, runtime = ""]) => ({
     specifier:
       (attribute === "path" ? "./" : "") + (specifier?.slice(1, -1).replace(/\\+/g, "/") ?? runtime + "/jsx-runtime"),
-    names: list?.match(/[\p{L}\p{N}_$]+/gu) ?? undefined,
+    names: list?.trim() ? listWords(list) : undefined,
   }));
   // A piece of a text keeps all of it in memory.
   return structuredClone(imports).map((each) => ({ importer, ...each }));
@@ -66,15 +66,13 @@ export function getImportIndex(workspace: Workspace): ImportIndex {
 }
 
 function createIndex(workspace: Workspace): ImportIndex {
-  const listed = new Set(workspace.configs.flatMap(({ fileNames }) => [...fileNames]));
   const byTarget = new Map<string, Import[]>();
   const sources = new Set(workspace.sources);
   const stems = new Set(getSourceStems(workspace));
   const lookups = getModuleLookups(workspace.host);
   const [read, sought] = [new Map<string, Import[]>(), new Map<string, string[]>()];
   for (const source of sources) {
-    if (/\.[cm]?js$/.test(source) && !listed.has(source) && (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT)
-      continue;
+    if (isBundle(workspace, source)) continue;
     read.set(source, readImports(workspace.host, source));
     for (const found of read.get(source) ?? []) {
       for (const target of findTargets(workspace, source, found.specifier)) {
@@ -95,7 +93,16 @@ function createIndex(workspace: Workspace): ImportIndex {
   return { workspace, byTarget, isCurrent };
 }
 
-function findModuleFiles(stem: string): string[] {
+/** A large script that no tsconfig lists. */
+export function isBundle({ configs }: Workspace, source: string): boolean {
+  return (
+    /\.[cm]?js$/.test(source) &&
+    !configs.some(({ fileNames }) => fileNames.has(source)) &&
+    (statOrNothing(source)?.size ?? 0) > LARGEST_SCRIPT
+  );
+}
+
+export function findModuleFiles(stem: string): string[] {
   return MODULE_ENDINGS.map((ending) => stem + ending).filter((fileName) => statOrNothing(fileName)?.isFile());
 }
 
@@ -119,13 +126,14 @@ export function getSpecifiers({ host }: Workspace, fileName: string): string[] {
 
 /** The imports that may lead to a file: those of its path, and those of its package or its build, which may pass it on. */
 export function findImportsOf(workspace: Workspace, fileName: string): ImportLists {
+  return findImportsAt(workspace, listTargetsOf(workspace, fileName));
+}
+
+/** What those imports lead to. */
+export function listTargetsOf(workspace: Workspace, fileName: string): string[] {
   const builders = workspace.configs.filter(({ fileNames }) => fileNames.has(fileName)).map((config) => config.path);
   const owner = findOwner(workspace, fileName);
-  return findImportsAt(workspace, [
-    ...getStems(workspace, fileName),
-    ...builders,
-    ...(owner ? [owner, toStem(owner)] : []),
-  ]);
+  return [...getStems(workspace, fileName), ...builders, ...(owner ? [owner, toStem(owner)] : [])];
 }
 
 /** Those that may lead to the file itself. Another package gets no source but what the manifest or the specifier names. */

@@ -7,6 +7,7 @@ import { emitDeclarations, getModuleSpecifiers } from "../../../compiler/interna
 import { emitsDeclarations } from "../../../compiler/options.js";
 import { getProjectFiles, isOwnFile } from "../../../compiler/source-files.js";
 import { findAll } from "../../../compiler/syntax.js";
+import { listWords } from "../../../utils/words.js";
 import { getAddedProjects } from "../../../workspace/build-output/implied-references.js";
 import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import type { Trial } from "../../trial.js";
@@ -41,9 +42,8 @@ export function findStrippedName(trial: Trial, { exports }: Affected): Fault | u
     ),
   ];
 
-  const listWords = (text = ""): string[] => text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
   const gained = [...after].flatMap(([fileName, text]) => {
-    const known = new Set(listWords(before.get(fileName)));
+    const known = new Set(listWords(before.get(fileName) ?? ""));
     return listWords(text).filter((word) => !known.has(word));
   });
   const mayStrip = ({ text }: ts.SourceFile): boolean =>

@@ -13,6 +13,7 @@ import type { Edit } from "../../../edits/edit.js";
 import type { Rewrite } from "../../../edits/rewrite.js";
 import { getLineStart } from "../../../edits/style.js";
 import { memoize } from "../../../utils/memoize.js";
+import { listWords } from "../../../utils/words.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
 
@@ -103,7 +104,6 @@ function movesAcross(file: ts.SourceFile, rewrite: Rewrite, before: Directive): 
     return at < 0 ? [edit] : [{ ...edit, text: edit.text.slice(0, at) }, rest];
   };
   const edits = rewrite.edits.filter((edit) => edit.file.fileName === file.fileName).flatMap(split);
-  const listWords = (text: string): string[] => text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
   const isInside = ({ start, end }: Edit): boolean => start <= before.end && before.pos <= end;
   const crosses = (isLeaving: boolean): boolean => {
     const taken = new Set(

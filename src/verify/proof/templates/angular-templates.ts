@@ -4,6 +4,7 @@ import { findAll, getNodes, hasModifier } from "../../../compiler/syntax.js";
 import { findAngularDependents } from "../../../frameworks/angular.js";
 import { readSaved } from "../../../host/disk.js";
 import { getFolder, joinPaths } from "../../../utils/paths.js";
+import { listWords } from "../../../utils/words.js";
 import { TypeIdentity } from "../../compare/types/identity.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
@@ -58,7 +59,7 @@ function readTemplateWords(checker: ts.TypeChecker, owner: ts.ClassDeclaration):
     const url = ts.isPropertyAssignment(node) ? node.initializer : node;
     return ts.isStringLiteralLike(url) ? readSaved(joinPaths(folder, url.text)) : undefined;
   });
-  return texts.includes(undefined) ? undefined : new Set(texts.join(" ").match(/[\p{L}\p{N}_$]+/gu));
+  return texts.includes(undefined) ? undefined : new Set(listWords(texts.join(" ")));
 }
 
 function listEvaluatedIn(checker: ts.TypeChecker, owner: ts.ClassDeclaration): ts.Node[] {
