@@ -13,6 +13,7 @@ import {
   listsMemberTypes,
 } from "../../../src/analysis/types/predicates.js";
 import { walkTypes } from "../../../src/analysis/types/walk.js";
+import { narrowToMentions } from "../../../src/analysis/usage/local-reach.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { findReferences, getReferenceExpression } from "../../../src/analysis/usage/references.js";
 import { findUses, findUsesOfValue, type Use } from "../../../src/analysis/usage/uses.js";
@@ -81,7 +82,7 @@ function findInferredUses(
   asksForSignature: (wanted: ts.Type | undefined) => boolean,
 ): ts.Node[] {
   const checker = program.getTypeChecker();
-  const { statements, isCut } = getReach(program, [declaration.name], MOST_FILES_SEARCHED);
+  const { regions, mentions, isCut } = getReach(program, [declaration.name], MOST_FILES_SEARCHED);
   if (isCut) return [];
   const own = checker.getTypeAtLocation(declaration);
   const getParts = (type: ts.Type): readonly ts.Type[] =>
@@ -93,8 +94,9 @@ function findInferredUses(
       ? parent.initializer === node
       : ts.isCallOrNewExpression(parent) && parent.arguments?.includes(node as ts.Expression) === true;
   };
-  const holders = [...statements]
-    .flatMap((statement) => findAll(statement, isHanded))
+  const holders = [...regions]
+    .flatMap((region) => narrowToMentions(region, mentions))
+    .flatMap((code) => findAll(code, isHanded))
     .filter(
       (value) =>
         !ts.isLiteralExpression(value) &&

@@ -1,11 +1,11 @@
 // Finds the mismatches that a file's interfaces cause in other files, where that takes few checks.
 import ts from "typescript";
 import type { SearchContext } from "../../../src/analysis/search-context.js";
-import { findReachedStatements } from "../../../src/analysis/usage/local-reach.js";
+import { narrowToMentions } from "../../../src/analysis/usage/local-reach.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
 import { getDependents, getImporters } from "../../../src/compiler/import-graph.js";
 import { describeOtherFiles, isJavaScript, isPlainSource, isSmallProject } from "../../../src/compiler/source-files.js";
-import { contains, getNodes } from "../../../src/compiler/syntax.js";
+import { getNodes } from "../../../src/compiler/syntax.js";
 import { getSurface } from "../../../src/edits/edit.js";
 import { getSourceName } from "../../../src/frameworks/components.js";
 import { cacheByKey } from "../../../src/host/caches.js";
@@ -13,6 +13,7 @@ import { append } from "../../../src/utils/collections.js";
 import { memoize } from "../../../src/utils/memoize.js";
 import { findMismatchErrors, hasErrorAround } from "./compiler-errors.js";
 import type { Mismatch } from "./mismatch.js";
+import { staysInCallees } from "./parameter-types.js";
 
 /** In a project that is not small, a file looks for failing uses only if so few other files can see its interfaces. */
 const MOST_USERS = 8;
@@ -27,7 +28,10 @@ const getSearchedRegions = memoize((program: ts.Program) =>
     // The text of the importers settles most cases, before any of them is indexed.
     const names = new RegExp(`\\b(?:${interfaces.map(({ name }) => name.text.replaceAll("$", "\\$")).join("|")})\\b`);
     if (getImporters(program, home).filter(({ text }) => names.test(text)).length > MOST_USERS) return new Set();
-    const { regions, mentions, isCut } = getReach(program, interfaces, MOST_USERS + 1, { endsAtCut: true });
+    const leaving = interfaces.filter(
+      (each) => !each.members.some(isStringSignature) && !staysInCallees(program, each),
+    );
+    const { regions, mentions, isCut } = getReach(program, leaving, MOST_USERS + 1, { endsAtCut: true });
     const remote = [...regions].filter((region) => region.getSourceFile() !== home);
     if (isCut || remote.reduce((size, { pos, end }) => size + end - pos, 0) > MOST_TEXT) return new Set();
     const own = [...regions].filter((region) => region.getSourceFile() === home);
@@ -35,13 +39,8 @@ const getSearchedRegions = memoize((program: ts.Program) =>
   }),
 );
 
-/** One call that has nothing to do with the interfaces can take seconds to resolve. */
-function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]): ts.Node[] {
-  const body = ts.isFunctionLike(region) ? (region as ts.FunctionLikeDeclaration).body : undefined;
-  const inner = mentions.filter((mention) => contains(region, mention));
-  return body && ts.isBlock(body) && inner.length > 0 && inner.every((mention) => contains(body, mention))
-    ? findReachedStatements(body, inner)
-    : [region];
+function isStringSignature(member: ts.TypeElement): boolean {
+  return ts.isIndexSignatureDeclaration(member) && member.parameters[0]?.type?.kind === ts.SyntaxKind.StringKeyword;
 }
 
 /** Whether the lint of `home` comes upon this use. The file of the use asks too, so that exactly one of them has the fix. */

@@ -26,8 +26,11 @@ export function findWorkaround(
       getPrecise().every((type) => followPath(checker, type, path) !== undefined)
     );
   };
+  const takesMember = ({ name: local, propertyName }: ts.BindingElement): boolean =>
+    getPrecise().every((type) => type.getProperty((propertyName ?? local).getText()));
   const isWanted = (reference: ts.Node): boolean =>
-    isTakenApart(reference.parent) || findGuards(reference).some(mayBeNeedless);
+    (isTakenApart(reference.parent) && reference.parent.name.elements.some(takesMember)) ||
+    findGuards(reference).some(mayBeNeedless);
   for (const reference of findReferences(program, name, isWanted)) {
     const expression = getReferenceExpression(reference);
     const unpacked = findInBindings(program, expression.parent, getPrecise);

@@ -2,8 +2,17 @@
 import ts from "typescript";
 import { contains, getDeclaredNames, getNames } from "../../compiler/syntax.js";
 
+/** Takes a region of a reach, and its mentions. One call that has nothing to do with them can take seconds to resolve. */
+export function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]): ts.Node[] {
+  const body = ts.isFunctionLike(region) ? (region as ts.FunctionLikeDeclaration).body : undefined;
+  const inner = mentions.filter((mention) => contains(region, mention));
+  return body && ts.isBlock(body) && inner.length > 0 && inner.every((mention) => contains(body, mention))
+    ? findReachedStatements(body, inner)
+    : [region];
+}
+
 /** The statements that hold the mentions, those that name what these declare, and those for which one may narrow a value. */
-export function findReachedStatements(body: ts.Block, mentions: readonly ts.Node[]): ts.Statement[] {
+function findReachedStatements(body: ts.Block, mentions: readonly ts.Node[]): ts.Statement[] {
   const reached = new Set<ts.Statement>();
   const pending = new Set(mentions);
   let narrowsFrom = body.end;
