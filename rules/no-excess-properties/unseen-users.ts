@@ -5,7 +5,8 @@ import type { Destination } from "../../src/analysis/usage/destinations.js";
 import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import { getImporters, getReferencesTo } from "../../src/compiler/import-graph.js";
 import { getNames, hasModifier } from "../../src/compiler/syntax.js";
-import { readSaved } from "../../src/host/disk.js";
+import { lazy } from "../../src/utils/memoize.js";
+import { readText } from "../../src/workspace/consumers/mentions.js";
 import { findUsersOutside } from "../../src/workspace/consumers/other-users.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
 
@@ -19,30 +20,47 @@ export function findUnseenWords(
   context: SearchContext,
   names: readonly Export[],
 ): ((key: string) => boolean) | undefined {
-  const { host, program, cwd, component } = context;
-  const texts: string[] = [];
-  let isUnseen = false;
-  for (const name of names) {
-    const [file, text] = [name.getSourceFile(), ts.isExportAssignment(name) ? "default" : name.text];
-    if (component && !component.isPreview && file === context.file) {
-      const template = component.source.replace(/<script\b[^]*?<\/script>/g, "");
-      if (template.includes(text)) texts.push(template);
-    }
-    if (!ts.isExportAssignment(name) && !isVisibleOutsideFile(program.getTypeChecker(), name)) continue;
-    const isDefault =
-      ts.isExportAssignment(name) ||
-      hasModifier(name.parent, ts.SyntaxKind.DefaultKeyword) ||
-      getNames(file, text).some(({ parent }) => ts.isExportAssignment(parent));
-    const outside = findUsersOutside(host, program, file, text, cwd);
-    texts.push(...(outside?.users ?? []).map((user) => readSaved(user) ?? ""));
-    isUnseen ||=
-      !outside ||
-      isModuleTakenWhole(program, file) ||
-      ts.isClassElement(name.parent) ||
-      isPublished(host, program, file, cwd) ||
-      (isDefault && getImporters(program, file).length === 0);
-  }
-  return isUnseen || texts.length > 0 ? (key) => texts.some((each) => each.includes(key)) : undefined;
+  const { host, program, cwd } = context;
+  const exposed = names.filter(
+    (name) => ts.isExportAssignment(name) || isVisibleOutsideFile(program.getTypeChecker(), name),
+  );
+  const getOutside = lazy(() =>
+    exposed.map((name) => findUsersOutside(host, program, name.getSourceFile(), getText(name), cwd)?.users),
+  );
+  const getTexts = lazy(() => [
+    ...names.flatMap((name) => findTemplate(context, name) ?? []),
+    ...getOutside().flatMap((users = []) => users.map((user) => readText(host, user))),
+  ]);
+  const isUnseen =
+    exposed.some((name) => hasUnlistedUsers(context, name)) ||
+    getTexts().length > 0 ||
+    getOutside().includes(undefined);
+  return isUnseen ? (key) => getTexts().some((each) => each.includes(key)) : undefined;
+}
+
+function getText(name: Export): string {
+  return ts.isExportAssignment(name) ? "default" : name.text;
+}
+
+function findTemplate({ component, file }: SearchContext, name: Export): string | undefined {
+  if (!component || component.isPreview || name.getSourceFile() !== file) return undefined;
+  const template = component.source.replace(/<script\b[^]*?<\/script>/g, "");
+  return template.includes(getText(name)) ? template : undefined;
+}
+
+/** Whether code may get at it without naming it, or from outside the workspace. */
+function hasUnlistedUsers({ host, program, cwd }: SearchContext, name: Export): boolean {
+  const file = name.getSourceFile();
+  const isDefault =
+    ts.isExportAssignment(name) ||
+    hasModifier(name.parent, ts.SyntaxKind.DefaultKeyword) ||
+    getNames(file, name.text).some(({ parent }) => ts.isExportAssignment(parent));
+  return (
+    ts.isClassElement(name.parent) ||
+    isModuleTakenWhole(program, file) ||
+    (isDefault && getImporters(program, file).length === 0) ||
+    isPublished(host, program, file, cwd)
+  );
 }
 
 /** Whether an importer has the module as an object, and does more with it than read its exports by name. */

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { useResolutionCache } from "./resolution-cache.js";
+import { createResolutionCache, useResolutionCache } from "./resolution-cache.js";
 
 /**
  * Lets a host resolve `./App.vue` to its translation `App.vue.ts` under `node16` and `nodenext` too, where the compiler adds
@@ -16,10 +16,6 @@ export function resolveComponentImports(
   const needsExtensions =
     options.moduleResolution === undefined ? isNodeModule : [Node16, NodeNext].includes(options.moduleResolution);
   if (!needsExtensions || !rootNames.some((name) => /\.(?:vue|svelte)\.[jt]sx?$/.test(name))) return;
-  const cache = ts.createModuleResolutionCache(
-    host.getCurrentDirectory(),
-    (name) => host.getCanonicalFileName(name),
-    options,
-  );
+  const cache = createResolutionCache(host.getCurrentDirectory(), options);
   useResolutionCache(host, options, cache, (name) => (/\.(?:vue|svelte)$/.test(name) ? `${name}.js` : undefined));
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import ts from "typescript";
-import { idOf, memoize } from "../utils/memoize.js";
+import { idOf, memoize, toDigest } from "../utils/memoize.js";
 import { isInNodeModules, toForwardSlashes } from "../utils/paths.js";
 import { getConfigPath } from "./options.js";
 
@@ -72,10 +72,7 @@ export function isSmallProject(program: ts.Program): boolean {
 /** A text that stays the same for as long as all files but the given one do. */
 export const describeOtherFiles = memoize((program: ts.Program) =>
   memoize((except: ts.SourceFile): string =>
-    program
-      .getSourceFiles()
-      .map((file) => (file === except ? 0 : idOf(file)))
-      .join(),
+    toDigest(program.getSourceFiles().map((file) => (file === except ? 0 : idOf(file)))),
   ),
 );
 

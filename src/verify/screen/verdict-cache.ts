@@ -1,5 +1,4 @@
 // Keeps the screen's verdicts from one keystroke to the next. It grants no fix, and keeps no program alive.
-import { createHash } from "node:crypto";
 import ts from "typescript";
 import { describeOtherFiles } from "../../compiler/source-files.js";
 import { getDeclaredNames, isAmbientBlock, isHiddenBody, walk } from "../../compiler/syntax.js";
@@ -7,6 +6,7 @@ import { getSurface } from "../../edits/edit.js";
 import { cacheByKey } from "../../host/caches.js";
 import type { Host } from "../../host/host.js";
 import { append } from "../../utils/collections.js";
+import { toDigest } from "../../utils/memoize.js";
 import { type Fault, SAFE, type Verdict } from "../verdict.js";
 import type { Candidate } from "./candidate.js";
 
@@ -39,9 +39,7 @@ export class CachedVerdict {
       reached.has(statement) && !isUnread ? statement.getText() : getSurface(statement, isLeftOut),
     );
     const edits = rewrite.edits.map(({ start, end, text }) => [isUnread || this.toPlace(start), end - start, text]);
-    this.key = createHash("sha1")
-      .update(JSON.stringify([describeOtherFiles(program)(file), rewrite.types, rewrite.fixExports, texts, edits]))
-      .digest("base64");
+    this.key = toDigest([describeOtherFiles(program)(file), rewrite.types, rewrite.fixExports, texts, edits]);
   }
 
   read(): Verdict | undefined {

@@ -9,6 +9,7 @@ import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { isInFolder, isInNodeModules, joinPaths } from "../../utils/paths.js";
 import { listWords } from "../../utils/words.js";
 import { findTargets, getPackageName, getSourceStems, toStem } from "./import-targets.js";
+import { isRelative } from "./resolve-import.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -156,7 +157,9 @@ const getPackageImports = memoize(({ workspace }: ImportIndex) =>
     const byStem = new Map<string, Import[]>();
     for (const each of imports)
       append(byStem, toStem(owner + each.specifier.slice(getPackageName(each.specifier).length)), each);
-    return { inside: imports.filter(({ importer }) => isInFolder(importer, owner)), byStem };
+    // A path to the package's folder leads to its index or its entry, and to no other file.
+    const inside = imports.filter(({ importer, specifier }) => isInFolder(importer, owner) && !isRelative(specifier));
+    return { inside, byStem };
   }),
 );
 

@@ -1,5 +1,6 @@
 // Asks the compiler where an import leads, without building a program.
 import ts from "typescript";
+import { createResolutionCache } from "../../compiler/resolution-cache.js";
 import type { ModuleLookups } from "../../host/module-lookups.js";
 import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { climb, getFolder, isInNodeModules, joinPaths } from "../../utils/paths.js";
@@ -33,7 +34,7 @@ export function createImportResolver(
     return listing.length > 0 ? listing : getNearest(getFolder(importer));
   });
   const getResolver = memoize(({ options, path: config }: TsConfig) => {
-    const cache = ts.createModuleResolutionCache(getFolder(config), (name) => name, options);
+    const cache = createResolutionCache(getFolder(config), options);
     const resolveIn = memoizeByName((folder) =>
       memoizeByName((specifier): string[] => {
         const resolve = (mode: ts.ResolutionMode): string[] => {

@@ -1,11 +1,10 @@
 // One file can mean different things to two programs: `setTimeout` returns a number in one, and an object in the other.
 // A program's slice for a file is all that decides this: the options, the ambient files, and what these and the file import.
-import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { readWrittenOptions } from "../../compiler/options.js";
 import { HAS_INSTALLED_ROOTS, isPlainSource } from "../../compiler/source-files.js";
 import type { Host } from "../../host/host.js";
-import { lazy, memoize, memoizeByName } from "../../utils/memoize.js";
+import { lazy, memoize, memoizeByName, toDigest } from "../../utils/memoize.js";
 import type { ProgramConfig } from "./build-program.js";
 import { createLister, type FileList, getFileList, type OrderedFileList } from "./file-list.js";
 
@@ -78,20 +77,18 @@ function findReached({ ambient, imports }: FileList, fileNames: readonly string[
 }
 
 function describeSlice(options: ts.CompilerOptions, fileList: FileList, fileNames: readonly string[]): string {
-  return JSON.stringify([
-    Object.entries(options)
-      .filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined)
-      .sort(),
-    fileList.standardLibrary,
-    fileList.ambient,
-    [...findReached(fileList, fileNames)].sort().map(getFileDescriber(fileList)),
-  ]);
+  const bearing = Object.entries(options).filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined);
+  return JSON.stringify(bearing.sort()) + getFilesDescriber(fileList)(fileNames.join("\n"));
 }
 
+/** The proofs of one file's fixes all ask for the same. */
+const getFilesDescriber = memoize((fileList: FileList) =>
+  memoizeByName((fileNames) => {
+    const files = [...findReached(fileList, fileNames.split("\n"))].sort().map(getFileDescriber(fileList));
+    return toDigest([fileList.standardLibrary, fileList.ambient, files]);
+  }),
+);
+
 const getFileDescriber = memoize(({ referenced, imports }: FileList) =>
-  memoizeByName((name) =>
-    createHash("sha1")
-      .update(JSON.stringify([name, referenced.has(name), [...(imports.get(name) ?? [])].sort()]))
-      .digest("base64"),
-  ),
+  memoizeByName((name) => toDigest([name, referenced.has(name), [...(imports.get(name) ?? [])].sort()])),
 );

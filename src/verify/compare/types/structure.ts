@@ -1,10 +1,10 @@
 // Takes a type apart, one level at a time, in terms that mean the same in both checkers of a trial.
-import { createHash } from "node:crypto";
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getTypeArguments, isOptional, isPublic } from "../../../analysis/types/predicates.js";
 import { getTypeParts, hasLocalAlias } from "../../../analysis/types/walk.js";
 import { getInstantiation, isReadonlyProperty } from "../../../compiler/internals.js";
+import { toDigest } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import { countArguments } from "./arity.js";
 import {
@@ -230,5 +230,5 @@ export class TypeStructures {
 }
 
 function shortenKey(key: string): string {
-  return key.length > 200 ? createHash("sha1").update(key).digest("base64") : key;
+  return key.length > 200 ? toDigest(key) : key;
 }
