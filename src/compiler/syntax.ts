@@ -178,6 +178,11 @@ export function getCallOf(node: ts.Node): ts.CallExpression | ts.NewExpression |
   return ts.isCallOrNewExpression(callee.parent) && callee.parent.expression === callee ? callee.parent : undefined;
 }
 
+/** Whether a node is the tag of an element such as `<div>`, which names no component. */
+export function isIntrinsicTag(node: ts.Node): boolean {
+  return ts.isJsxOpeningLikeElement(node) && ts.isIdentifier(node.tagName) && /^[a-z]/.test(node.tagName.text);
+}
+
 /** The `return` statements of the function itself, without those of functions inside it. */
 export function getReturnStatements(body: ts.Node): ts.ReturnStatement[] {
   const returns: ts.ReturnStatement[] = [];

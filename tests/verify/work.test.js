@@ -345,7 +345,7 @@ it.each([
 
 it.each([
   ["does not import it", "export {};", 0],
-  ["does", `import "../library/dist/index";`, 1],
+  ["does", `import "../library/dist/index";`, 2],
 ])("lists a program to look for a sibling's build only if it %s", (_, main, count) => {
   const folder = createProject(parent, {
     "package.json": { workspaces: ["*"] },

@@ -3,6 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getParameterType } from "../../../src/analysis/types/predicates.js";
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
+import { isIntrinsicTag } from "../../../src/compiler/syntax.js";
 import { getSignatureTest } from "./signature-targets.js";
 
 /** Whether the attribute's place may ask for an index signature. In a generic component, that is up to the other attributes. */
@@ -23,7 +24,7 @@ export function mayAskOfAttribute(program: ts.Program, attribute: ts.JsxAttribut
 }
 
 function getDeclaredProps(checker: ts.TypeChecker, tag: ts.JsxOpeningLikeElement): ts.Type[] | undefined {
-  if (ts.isIdentifier(tag.tagName) && /^[a-z]/.test(tag.tagName.text)) {
+  if (isIntrinsicTag(tag)) {
     const element = checker.getSymbolAtLocation(tag.tagName);
     return element && element.flags & ts.SymbolFlags.Property ? [checker.getTypeOfSymbol(element)] : undefined;
   }

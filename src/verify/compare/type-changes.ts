@@ -46,6 +46,7 @@ import {
 } from "./typed-nodes.js";
 import { Change } from "./types/comparison.js";
 import { showsEditedType } from "./types/edited-types.js";
+import { withoutForwarding } from "./types/forwarded-types.js";
 import type { TypeIdentity } from "./types/identity.js";
 import { TypeComparer } from "./types/precision.js";
 import { checksValues } from "./types/type-facts.js";
@@ -119,6 +120,10 @@ export class TypeChanges {
 
   /** The types under `root` that change in a way that `policy` do not allow. */
   *findIn(root: ts.Node, policy: Rewrite["types"]): Generator<Fault> {
+    for (const part of withoutForwarding(root, this.identity.isForwarding)) yield* this.findInWhole(part, policy);
+  }
+
+  private *findInWhole(root: ts.Node, policy: Rewrite["types"]): Generator<Fault> {
     const observed = getObservedNodes(root);
     for (const node of observed) {
       const fault = this.findAt(node, policy) ?? this.findInCall(node, policy);

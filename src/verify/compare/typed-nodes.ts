@@ -16,6 +16,7 @@ import {
 } from "../../compiler/syntax.js";
 import { memoize } from "../../utils/memoize.js";
 import type { Trial } from "../trial.js";
+import { withoutForwarding } from "./types/forwarded-types.js";
 import type { TypeIdentity } from "./types/identity.js";
 
 const LONG_CHAIN = 12;
@@ -52,7 +53,8 @@ export function findDifferingMentions(trial: Trial, identity: TypeIdentity, root
     const [before, after] = counterpart ? [listTaken(oldChecker, call), listTaken(newChecker, counterpart)] : [[], []];
     return before.some((type, index) => !after[index] || !identity.isSameType(type, after[index]));
   };
-  const names = findAll(root, isMention).filter((name) => {
+  const mentions = withoutForwarding(root, identity.isForwarding).flatMap((part) => findAll(part, isMention));
+  const names = mentions.filter((name) => {
     const counterpart = getCounterpart(trial, name);
     return (
       counterpart &&

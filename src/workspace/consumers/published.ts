@@ -2,7 +2,6 @@ import type ts from "typescript";
 import { emitsDeclarations } from "../../compiler/options.js";
 import { isOwnFile } from "../../compiler/source-files.js";
 import { getSourceName } from "../../frameworks/components.js";
-import { statOrNothing } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { findPackage, type PackageJson, readPackageJson } from "../../host/package-json.js";
 import { getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
@@ -24,7 +23,7 @@ export function isPublished(host: Host, program: ts.Program, file: ts.SourceFile
     (exports ?? types ?? typings ?? fields.typesVersions) !== undefined ||
     /\.[cm]?tsx?"/.test(entries) ||
     writesTypes(fields) ||
-    (manifest && hasTypesBesideMain(manifest))
+    (manifest && hasTypesBesideMain(host, manifest))
   ) {
     return true;
   }
@@ -44,11 +43,11 @@ function isOnJsr(host: Host, { folder }: PackageJson): boolean {
 }
 
 /** Declarations beside the `main` script need no field of their own. */
-function hasTypesBesideMain({ folder, fields: { main = "index.js" } }: PackageJson): boolean {
+function hasTypesBesideMain(host: Host, { folder, fields: { main = "index.js" } }: PackageJson): boolean {
   const entry = joinPaths(folder, String(main));
   return [entry, `${entry}.js`, joinPaths(entry, "index.js")].some((script) => {
     const declarations = script.replace(/\.([cm]?)js$/, ".d.$1ts");
-    return declarations !== script && [script, declarations].every((name) => statOrNothing(name) !== undefined);
+    return declarations !== script && [script, declarations].every((name) => host.getStamp(name) !== undefined);
   });
 }
 

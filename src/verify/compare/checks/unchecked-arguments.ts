@@ -3,6 +3,7 @@ import ts from "typescript";
 import { findObstacles } from "../../../analysis/types/assignability.js";
 import { getParameterType, isAny, isAnyOrUnknown, isNullable } from "../../../analysis/types/predicates.js";
 import { resolveCall } from "../../../compiler/signatures.js";
+import { isIntrinsicTag } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
 import type { Fault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
@@ -110,10 +111,6 @@ function hasValues(call: Call): boolean {
   if (!ts.isJsxOpeningLikeElement(call)) return getValues(call).length > 0;
   const hasChildren = ts.isJsxOpeningElement(call) && call.parent.children.length > 0;
   return call.attributes.properties.length > 0 || hasChildren;
-}
-
-function isIntrinsicTag(call: Call): boolean {
-  return ts.isJsxOpeningLikeElement(call) && ts.isIdentifier(call.tagName) && /^[a-z]/.test(call.tagName.text);
 }
 
 /** A framework may ask other props of a tag than its component declares. */

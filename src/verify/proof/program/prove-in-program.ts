@@ -17,7 +17,6 @@ import {
 } from "../../compare/errors.js";
 import { getLoosestPolicy, TypeChanges } from "../../compare/type-changes.js";
 import { findDifferingMentions } from "../../compare/typed-nodes.js";
-import { withoutForwarding } from "../../compare/types/forwarded-types.js";
 import { Trial } from "../../trial.js";
 import { findStrippedName } from "../cross-project/unresolved-in-declarations.js";
 import { findMetadataChange, findOutputChange } from "../edited-text/javascript.js";
@@ -87,8 +86,7 @@ export function proveInProgram(
     const fault = types.findInSubjects(rewrite);
     if (fault && rewrites.includes(rewrite) && getCheckLevel(fault.file) === "types") return toProof([fault]);
   }
-  const compared = checked.flatMap(getParts).flatMap((part) => withoutForwarding(part, affected.identity.isForwarding));
-  for (const part of compared) {
+  for (const part of checked.flatMap(getParts)) {
     // To tell the level takes a check of the unedited file, which matters only if some type changes for the worse.
     const [first] = types.findIn(part, getLoosestPolicy(all));
     if (!first) continue;
@@ -129,7 +127,7 @@ export function proveInProgram(
         affected,
         changedNodes: new Set([
           ...types.changedNodes,
-          ...compared.flatMap((part) => findDifferingMentions(trial, affected.identity, part)),
+          ...checked.flatMap(getParts).flatMap((part) => findDifferingMentions(trial, affected.identity, part)),
         ]),
         getPlainlyChangedNodes: () => types.getPlainlyChangedNodes(rewrites),
       };
