@@ -5,10 +5,12 @@ import type { Destination } from "../../src/analysis/usage/destinations.js";
 import { isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import { getImporters, getReferencesTo } from "../../src/compiler/import-graph.js";
 import { getNames, hasModifier } from "../../src/compiler/syntax.js";
+import { getSourceName } from "../../src/frameworks/components.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { readText } from "../../src/workspace/consumers/mentions.js";
-import { findUsersOutside } from "../../src/workspace/consumers/other-users.js";
+import { findUsersOutside } from "../../src/workspace/consumers/outside-files.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
+import { getWorkspace } from "../../src/workspace/discovery/workspace.js";
 
 export type Export = Extract<Destination, { kind: "export" }>["name"];
 
@@ -24,9 +26,12 @@ export function findUnseenWords(
   const exposed = names.filter(
     (name) => ts.isExportAssignment(name) || isVisibleOutsideFile(program.getTypeChecker(), name),
   );
-  const getOutside = lazy(() =>
-    exposed.map((name) => findUsersOutside(host, program, name.getSourceFile(), getText(name), cwd)?.users),
-  );
+  const findUsers = (name: Export): string[] | undefined => {
+    const file = name.getSourceFile();
+    const workspace = getWorkspace(host, program, getSourceName(file), cwd);
+    return workspace && findUsersOutside(workspace, { program, file, name: getText(name) });
+  };
+  const getOutside = lazy(() => exposed.map(findUsers));
   const getTexts = lazy(() => [
     ...names.flatMap((name) => findTemplate(context, name) ?? []),
     ...getOutside().flatMap((users = []) => users.map((user) => readText(host, user))),

@@ -6,11 +6,14 @@ import { type DeclaredName, isVisibleOutsideFile } from "../../src/analysis/usag
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
 import { isSmallProject } from "../../src/compiler/source-files.js";
 import { findSameNode } from "../../src/compiler/syntax.js";
+import { getSourceName } from "../../src/frameworks/components.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
 import { listWords } from "../../src/utils/words.js";
 import { readText } from "../../src/workspace/consumers/mentions.js";
-import { findOtherUsers, findUsersOutside } from "../../src/workspace/consumers/other-users.js";
+import { findOtherUsers, type OtherUsers } from "../../src/workspace/consumers/other-users.js";
+import { findPlainUsers } from "../../src/workspace/consumers/outside-files.js";
+import { getWorkspace } from "../../src/workspace/discovery/workspace.js";
 import { mayMissKey } from "./bugs/outside-lookups.js";
 import { getCallWithKnownKeys } from "./evidence/call-results.js";
 
@@ -36,6 +39,8 @@ export interface Candidates {
   all: Iterable<Candidate>;
   /** Whether these hold every use in the workspace. */
   isComplete: () => boolean;
+  /** Whether the search for these has missed code that names it, and so may add a key. */
+  hasFurtherUser: () => boolean;
   /** Whether the text of some other program may ask for another key than these. It builds none. */
   mayMissOutside: (keys: ReadonlySet<string>) => boolean;
   /** The template of the declaration's component names it, and the program holds only the script. */
@@ -79,13 +84,21 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
   const own = toCandidate(program, declaration);
   const isExposed = lazy(() => !component && isVisibleOutsideFile(context.checker, declaration.name));
   // A keystroke must stay cheap.
-  const looksOutside = (): boolean => isExposed() && (!limits.isUnsaved || isSmallProject(program));
-  const getUsers = lazy(() =>
-    looksOutside() ? findOtherUsers(host, program, file, name, cwd) : { programs: [], isComplete: !isExposed() },
+  const findWorkspace = lazy(() =>
+    isExposed() && (!limits.isUnsaved || isSmallProject(program))
+      ? getWorkspace(host, program, getSourceName(file), cwd)
+      : undefined,
   );
+  const getUsers = lazy((): OtherUsers => {
+    const workspace = findWorkspace();
+    return workspace
+      ? findOtherUsers(workspace, { program, file, name })
+      : { programs: [], isComplete: () => !isExposed(), hasFurtherUser: () => false };
+  });
   const mayMissOutside = (keys: ReadonlySet<string>): boolean => {
+    const workspace = findWorkspace();
     const mayMiss = (user: string): boolean => mayMissKey(user, readText(host, user), declaration.name, keys);
-    return looksOutside() && !!findUsersOutside(host, program, file, name, cwd, mayMiss)?.users.length;
+    return workspace !== undefined && findPlainUsers(workspace, { program, file, name }, mayMiss).length > 0;
   };
   function* list(): Generator<Candidate> {
     yield own;
@@ -96,7 +109,8 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
   return {
     own,
     all: share(list()),
-    isComplete: () => getUsers().isComplete && (!isInUnseenTemplate || component.isPreview),
+    isComplete: () => getUsers().isComplete() && (!isInUnseenTemplate || component.isPreview),
+    hasFurtherUser: () => getUsers().hasFurtherUser(),
     mayMissOutside,
     isInUnseenTemplate,
   };

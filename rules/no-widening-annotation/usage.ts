@@ -11,7 +11,11 @@ import { getInferringCall } from "./evidence/inference.js";
 export type GetParts = (candidate: Candidate) => Pick<Candidate, "wide" | "literals" | "uses">[];
 
 /** Nothing, if some part is a dictionary in some program, and hides no bug. */
-export function getUsage({ own, all }: Candidates, getParts: GetParts, gap?: Gap): ObjectUsage | undefined {
+export function getUsage(
+  { own, all, hasFurtherUser }: Candidates,
+  getParts: GetParts,
+  gap?: Gap,
+): ObjectUsage | undefined {
   const usages: ObjectUsage[] = [];
   for (const candidate of all) {
     const usage = getUsageIn(candidate, getParts, gap);
@@ -24,7 +28,10 @@ export function getUsage({ own, all }: Candidates, getParts: GetParts, gap?: Gap
   });
   return {
     ...join(usages),
-    classify: (error) => usages[0]?.classify(error),
+    classify(error) {
+      const bug = usages[0]?.classify(error);
+      return bug && !hasFurtherUser() ? bug : undefined;
+    },
     classifyIn: (program, error) => getOther(program)?.classify(error),
   };
 }

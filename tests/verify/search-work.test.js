@@ -8,7 +8,7 @@ import { findWorkaround } from "../../rules/no-widening-annotation/evidence/work
 import { findAll } from "../../src/compiler/syntax.ts";
 import { Host } from "../../src/host/host.ts";
 import { findCompilingProjects } from "../../src/workspace/consumers/compiling-projects.ts";
-import { findUsersOutside } from "../../src/workspace/consumers/other-users.ts";
+import { findPlainUsers } from "../../src/workspace/consumers/outside-files.ts";
 import * as dependents from "../../src/workspace/discovery/dependent-projects.ts";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
 import * as programs from "../../src/workspace/programs/build-program.ts";
@@ -52,7 +52,11 @@ it.each([
   const { program } = compile(folder);
   const ask = vi.spyOn(dependents, "findDependents");
   const file = program.getSourceFile(path.join(folder, "main.ts"));
-  const { users } = findUsersOutside(new Host(), program, file, "sizes", folder);
+  const users = findPlainUsers(getWorkspace(new Host(), program, file.fileName, folder), {
+    program,
+    file,
+    name: "sizes",
+  });
   expect(users.map((user) => path.basename(user))).toEqual(expected);
   expect(ask).toHaveBeenCalledTimes(count);
 });
@@ -72,6 +76,20 @@ it.each([
   const build = vi.spyOn(programs, "buildProgram");
   expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toHaveLength(count);
   expect(build.mock.calls.length > 0).toBe(isBuilt);
+});
+
+it.each([
+  ["reads", "void sizes.small;", 1],
+  ["writes", "sizes.medium = 3;", 0],
+])("asks the index before it calls a key absent, beside ignored code that %s", async (_, use, count) => {
+  const folder = createProject(parent, {
+    ...TABLE,
+    ".gitignore": "generated",
+    "main.ts": `export const sizes: Record<string, number> = { small: 1 }; export const width = sizes.medium.toFixed();`,
+    "test.ts": count > 0 ? `import { sizes } from "./main"; ${use}` : `import "./generated/setup";`,
+    "generated/setup.ts": `import { sizes } from "../main"; ${use}`,
+  });
+  expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toHaveLength(count);
 });
 
 it("takes no sibling to compile a file that only imports the index of its own package", () => {
@@ -112,6 +130,8 @@ it.each([
   ["holds it", "void f();", true],
   ["names what was declared from it", "const row = f(); const { id } = row; void id;", true],
   ["follows a test that may narrow", "if (given !== f()) return; void given;", true],
+  ["names a list that a callback may narrow", "if (![given].every(() => f())) return; void given;", true],
+  ["names what a declaration assigns", "const { id } = (given = f()); void given;", true],
   ["comes before it", "void given; f();", false],
   ["follows a declaration that it does not name", "const row = f(); void given;", false],
   ["follows a callback", "setTimeout(() => f()); void given;", false],
@@ -127,6 +147,8 @@ it.each([
   ["is given to a callback", "{ id: string }", "(read: (row: Row) => void): string", "void f(() => {});", true],
   ["leads to itself", "{ visit(row: Row): void }", "(row: Row): string", "void f({ visit() {} });", true],
   ["is taken by a function that is passed on", "{ id: string }", "(row: Row): string", "void [].map(f);", true],
+  ["is a method's `this`", "{ done(): void }", "(row: Row): string", "void f({ done() { this.done(); } });", true],
+  ["is named by `typeof`", "{ id: string }", "(row: Row): typeof row", "void f({ id: '' });", true],
   ["has a signature", "{ [key: string]: string }", "(row: Row)", "void f({});", false],
 ])("looks at the callers for an interface that %s", (_, members, signature, user, expected) => {
   expect(isSearched(`interface Row ${members} export function f${signature} { return ""; }`, user)).toBe(expected);
@@ -148,6 +170,7 @@ it("types no receiver of a field's namesake that only gives a variable its value
 it.each([
   ["function f() { const same = theme; type Theme = typeof same; }"],
   ["function f() { const same = theme; const again = same; type Theme = typeof again; }"],
+  ["function f() { const same = theme; const fixed = Object.freeze(same); type Theme = typeof fixed; }"],
   ["export const same = theme;"],
 ])("still follows a variable to a type that may be made of it: %s", (use) => {
   const main = `const theme: { name?: string } = { name: "a" }; ${use} export {};`;

@@ -191,7 +191,10 @@ it.each([
     "main.test.ts": `import "./main"; ${use}`,
   });
   const { program, sources } = compile(folder);
-  expect(otherUsers.findOtherUsers(new Host(), program, sources[0], "sizes", folder).programs).toHaveLength(count);
+  const workspace = getWorkspace(new Host(), program, sources[0].fileName, folder);
+  expect(otherUsers.findOtherUsers(workspace, { program, file: sources[0], name: "sizes" }).programs).toHaveLength(
+    count,
+  );
 });
 
 it.each([

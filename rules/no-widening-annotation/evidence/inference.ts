@@ -4,12 +4,12 @@ import { getLiteralKeys, resolveAlias } from "../../../src/analysis/types/predic
 import { getCalleeSignatures } from "../../../src/analysis/usage/callees.js";
 import type { Call } from "../../../src/analysis/usage/hidden-bugs.js";
 import { getReach } from "../../../src/analysis/usage/reach.js";
-import { type DeclaredName, findReferences, isVisibleOutsideFile } from "../../../src/analysis/usage/references.js";
+import { type DeclaredName, findReferences } from "../../../src/analysis/usage/references.js";
 import { findNearTypeDependencies } from "../../../src/analysis/usage/type-dependencies.js";
 import type { Use } from "../../../src/analysis/usage/uses.js";
 import { resolveCall } from "../../../src/compiler/signatures.js";
 import { isStandardLibrary } from "../../../src/compiler/source-files.js";
-import { contains, findAll, getNames, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
+import { contains, findAll, getNodes, isAccess, isDeclaredName, withReceiver } from "../../../src/compiler/syntax.js";
 import { memoizeByName } from "../../../src/utils/memoize.js";
 import { findNearMiss } from "../../../src/utils/near-misses.js";
 import type { Annotated } from "../candidates.js";
@@ -17,17 +17,10 @@ import { getContainer } from "../nested.js";
 
 /** Whether `typeof` or an alias takes the variable. To follow all its uses would resolve each call that it goes to. */
 export function mayBeQueried(program: ts.Program, name: DeclaredName): boolean {
-  const takesIt = (value: ts.Node): boolean => {
-    const { parent } = value;
+  const takesIt = ({ parent }: ts.Node): boolean => {
     if (!ts.isVariableDeclaration(parent)) return ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent);
-    const alias = parent.name;
-    if (!ts.isIdentifier(alias) || alias === value) return false;
-    const isPassedOn = ({ parent: user }: ts.Node): boolean =>
-      user !== parent && (ts.isTypeQueryNode(user) || ts.isQualifiedName(user) || ts.isVariableDeclaration(user));
-    return (
-      isVisibleOutsideFile(program.getTypeChecker(), alias) ||
-      getNames(alias.getSourceFile(), alias.text).some(isPassedOn)
-    );
+    const scope = ts.findAncestor(parent, ts.isFunctionLike);
+    return !scope || getNodes(scope.getSourceFile(), ts.isTypeQueryNode).some((query) => contains(scope, query));
   };
   return !findReferences(program, name, takesIt).next().done;
 }

@@ -1,6 +1,6 @@
 // Guesses which statements of one function's body can see what some names in it bring in.
 import ts from "typescript";
-import { contains, getDeclaredNames, getNames } from "../../compiler/syntax.js";
+import { contains, getCallOf, getDeclaredNames, getNames, walk, withReceiver } from "../../compiler/syntax.js";
 
 /** Takes a region of a reach, and its mentions. One call that has nothing to do with them can take seconds to resolve. */
 export function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]): ts.Node[] {
@@ -11,20 +11,31 @@ export function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]):
     : [region];
 }
 
-/** The statements that hold the mentions, those that name what these declare, and those for which one may narrow a value. */
+/** The statements that hold the mentions, and those that name what these declare, or may have assigned or narrowed. */
 function findReachedStatements(body: ts.Block, mentions: readonly ts.Node[]): ts.Statement[] {
+  const file = body.getSourceFile();
   const reached = new Set<ts.Statement>();
   const pending = new Set(mentions);
-  let narrowsFrom = body.end;
   for (const mention of pending) {
     const statement = body.statements.find((each) => contains(each, mention));
-    if (!statement) continue;
-    const isDeferred = ts.findAncestor(mention, ts.isFunctionLike) !== body.parent;
-    if (!isDeferred && !ts.isVariableStatement(statement)) narrowsFrom = Math.min(narrowsFrom, statement.pos);
-    if (reached.has(statement)) continue;
+    if (!statement || reached.has(statement)) continue;
     reached.add(statement);
-    for (const name of getDeclaredNames(statement))
-      for (const next of getNames(body.getSourceFile(), name)) pending.add(next);
+    const later = listValueNames(statement).flatMap((name) =>
+      getNames(file, name).filter(({ pos }) => pos >= statement.end),
+    );
+    for (const next of [...getDeclaredNames(statement).flatMap((name) => getNames(file, name)), ...later])
+      pending.add(next);
   }
-  return body.statements.filter((statement) => reached.has(statement) || statement.pos >= narrowsFrom);
+  return body.statements.filter((statement) => reached.has(statement));
+}
+
+/** The variables and members that a statement names outside its functions, other than to call them. */
+function listValueNames(statement: ts.Statement): string[] {
+  const names = new Set<string>();
+  walk(statement, (node) => {
+    const isKey = ts.isPropertyAssignment(node.parent) && node.parent.name === node;
+    if (ts.isMemberName(node) && !isKey && !getCallOf(withReceiver(node))) names.add(node.text);
+    return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
+  });
+  return [...names];
 }

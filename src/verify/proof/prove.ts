@@ -15,7 +15,7 @@ import { findUnresolvedDependency } from "./cross-project/unresolved-dependencie
 import { findTextChange } from "./edited-text/comments.js";
 import { changesModuleStatus, emitsAlike, findEmitChange } from "./edited-text/javascript.js";
 import { writesRemovableAssertion } from "./edited-text/removable-assertions.js";
-import { findNewExport, listChangedFiles, reachesFurther } from "./program/affected-files.js";
+import { findNewExport, reachesFurther } from "./program/affected-files.js";
 import { findNewDependencies } from "./program/change-dependencies.js";
 import { findCircularCheck } from "./program/circular-checks.js";
 import { findRemainingImporters } from "./program/dropped-imports.js";
@@ -152,7 +152,11 @@ function checkDependencies(
       [...nodes].filter((node) => trial.isShared(node.getSourceFile())),
     ]),
   );
-  const changedFiles = proofs.flatMap(({ trial, affected }) => listChangedFiles(trial, affected).map(getSourceName));
+  const changedFiles = proofs.flatMap(({ trial, affected }) =>
+    [...affected.exports].flatMap(([file, names]) =>
+      names.size > 0 || trial.isEdited(file) ? [getSourceName(file)] : [],
+    ),
+  );
   const cause =
     others.findBundle(
       [...new Set(changedFiles)],

@@ -16,12 +16,11 @@ export interface Consumers {
   templates: string[];
 }
 
-/** `changed` are those of the files that are edited or have other exports. `isGlobal`: some change needs no import. */
+/** `isGlobal`: the files declare something that needs no import. */
 export function findConsumers(
   workspace: Workspace,
   program: ts.Program,
   fileNames: readonly string[],
-  changed: readonly string[],
   isGlobal: boolean,
 ): Consumers {
   const options = program.getCompilerOptions();
@@ -36,12 +35,10 @@ export function findConsumers(
 
   const holding = findHoldingConfigs(workspace, sources);
   const isMissing = (name: string): boolean => !findSourceFile(program, name);
-  // A global reaches all files of our program, but not those of a program that merely shares some of them.
-  const reached = isGlobal ? findHoldingConfigs(workspace, [...findDependents(workspace, changed)]) : holding;
   const projects = holding.filter((config) =>
     config.path === getConfigPath(options)
       ? sources.some((name) => config.fileNames.has(name) && isMissing(name))
-      : reached.includes(config) && !(isBase(workspace, config) && isCovered(config, reached, sources)),
+      : !(isBase(workspace, config) && isCovered(config, holding, sources)),
   );
   const unlisted = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !holding.some((config) => config.fileNames.has(name)),

@@ -8,6 +8,7 @@ import { type ProgramConfig, toProgramConfig } from "../programs/build-program.j
 import { findImportsOf, getImportIndex, type Import, type ImportIndex, type ImportLists } from "./import-index.js";
 import { findTargets, getPackageName } from "./import-targets.js";
 import type { TsConfig } from "./tsconfig.js";
+import { findTypeFiles } from "./type-directives.js";
 import type { Workspace } from "./workspace.js";
 
 type FindImports = (workspace: Workspace, fileName: string) => ImportLists;
@@ -40,9 +41,10 @@ export function findDependents(
 
 export function findHoldingConfigs(workspace: Workspace, sources: readonly string[]): TsConfig[] {
   const loadsSource = createLoadTest(workspace, sources);
+  const takesIn = (config: TsConfig): boolean =>
+    loadsSource(config.options, config.path) || findTypeFiles(workspace, config).some((name) => sources.includes(name));
   return workspace.configs.filter(
-    ({ fileNames, options, path: config }) =>
-      sources.some((name) => fileNames.has(name)) || (fileNames.size > 0 && loadsSource(options, config)),
+    (config) => sources.some((name) => config.fileNames.has(name)) || (config.fileNames.size > 0 && takesIn(config)),
   );
 }
 

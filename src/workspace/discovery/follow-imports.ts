@@ -26,7 +26,9 @@ export function selectDependents(
       const targets = getSpecifiers(workspace, source).flatMap((each) => findTargets(workspace, source, each));
       if (targets.some((target) => sought.has(foldCase(target)))) return true;
       if (reached.size > MOST_FOLLOWED || targets.some((target) => wholes.has(target))) return undefined;
-      for (const next of targets.flatMap((target) => byStem.get(foldCase(target)) ?? findModuleFiles(target)))
+      for (const next of targets.flatMap(
+        (target) => byStem.get(foldCase(target)) ?? findModuleFiles(workspace, target),
+      ))
         if (!isDeadEnd(next)) reached.add(next);
     }
     return false;

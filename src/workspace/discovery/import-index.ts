@@ -9,7 +9,9 @@ import { memoize, memoizeByName } from "../../utils/memoize.js";
 import { isInFolder, isInNodeModules, joinPaths } from "../../utils/paths.js";
 import { listWords } from "../../utils/words.js";
 import { findTargets, getPackageName, getSourceStems, toStem } from "./import-targets.js";
+import { isOutput } from "./output-folders.js";
 import { isRelative } from "./resolve-import.js";
+import { findTypeFiles } from "./type-directives.js";
 import type { Workspace } from "./workspace.js";
 
 export interface Import {
@@ -23,6 +25,7 @@ export interface Import {
 export type ImportLists = readonly (readonly Import[])[];
 
 const MODULE_ENDINGS = [".ts", ".tsx", ".mts", ".cts", "/index.ts", "/index.tsx"];
+const DECLARATION_ENDINGS = [".d.ts", ".d.mts", ".d.cts", "/index.d.ts"];
 const LARGEST_SCRIPT = 200_000;
 /** It may hold the stars of a doc comment. Each text matches it in one way only, so a row of slashes takes no time. */
 const GAP = /(?:[\s*(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/[^\n]*\n)*/.source;
@@ -68,7 +71,8 @@ export function getImportIndex(workspace: Workspace): ImportIndex {
 
 function createIndex(workspace: Workspace): ImportIndex {
   const byTarget = new Map<string, Import[]>();
-  const sources = new Set(workspace.sources);
+  const typeFiles = workspace.configs.flatMap((config) => findTypeFiles(workspace, config));
+  const sources = new Set([...workspace.sources, ...typeFiles]);
   const stems = new Set(getSourceStems(workspace));
   const lookups = getModuleLookups(workspace.host);
   const [read, sought] = [new Map<string, Import[]>(), new Map<string, string[]>()];
@@ -80,7 +84,7 @@ function createIndex(workspace: Workspace): ImportIndex {
         append(byTarget, foldCase(target), found);
         if (stems.size === stems.add(target).size || isInNodeModules(target)) continue;
         // What git ignores and no tsconfig lists still counts once it is imported, as generated code is.
-        sought.set(target, findModuleFiles(target));
+        sought.set(target, findModuleFiles(workspace, target));
         for (const fileName of sought.get(target) ?? []) sources.add(fileName);
       }
     }
@@ -90,7 +94,7 @@ function createIndex(workspace: Workspace): ImportIndex {
   const isCurrent = (): boolean =>
     getModuleLookups(workspace.host) === lookups &&
     [...read].every(([source, imports]) => areSame(readImports(workspace.host, source), imports)) &&
-    [...sought].every(([stem, fileNames]) => areSame(findModuleFiles(stem), fileNames));
+    [...sought].every(([stem, fileNames]) => areSame(findModuleFiles(workspace, stem), fileNames));
   return { workspace, byTarget, isCurrent };
 }
 
@@ -103,8 +107,10 @@ export function isBundle({ configs }: Workspace, source: string): boolean {
   );
 }
 
-export function findModuleFiles(stem: string): string[] {
-  return MODULE_ENDINGS.map((ending) => stem + ending).filter((fileName) => statOrNothing(fileName)?.isFile());
+/** A build's declarations are left out: its sources stand for them. */
+export function findModuleFiles(workspace: Workspace, stem: string): string[] {
+  const endings = [...MODULE_ENDINGS, ...(isOutput(workspace, stem) ? [] : DECLARATION_ENDINGS)];
+  return endings.map((ending) => stem + ending).filter((fileName) => statOrNothing(fileName)?.isFile());
 }
 
 /** A link by which some tsconfig lists the file, or some code imports it, under another name. */

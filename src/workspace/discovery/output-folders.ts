@@ -1,7 +1,8 @@
 // The folders into which a workspace's packages are built, whatever tool does it.
 import { getEntries } from "../../host/package-json.js";
 import { lazy, memoize } from "../../utils/memoize.js";
-import { climb, getFolder, joinPaths } from "../../utils/paths.js";
+import { climb, getFolder, isInFolder, joinPaths } from "../../utils/paths.js";
+import type { TsConfig } from "./tsconfig.js";
 import type { Workspace } from "./workspace.js";
 
 const USUAL_NAMES = ["dist", "build", "out"];
@@ -15,6 +16,15 @@ export function findOutputOwner(workspace: Workspace, place: string): string | u
   const { owners, getSourceFolders } = getOutputs(workspace);
   const folder = [...climb(place)].find((each) => owners.has(each) && !getSourceFolders().has(each));
   return folder && owners.get(folder);
+}
+
+/** Whether a path lies in such a folder, or in one that a tsconfig emits into. */
+export function isOutput(workspace: Workspace, place: string): boolean {
+  const emitsThere = ({ options, path }: TsConfig): boolean =>
+    [options.outDir, options.declarationDir].some(
+      (folder) => folder !== undefined && !isInFolder(path, folder) && isInFolder(place + "/", folder),
+    );
+  return findOutputOwner(workspace, place) !== undefined || workspace.configs.some(emitsThere);
 }
 
 const getOutputs = memoize(({ packages, sources }: Workspace) => {

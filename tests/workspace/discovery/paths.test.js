@@ -121,3 +121,22 @@ it.each(["", "{ broken"])("does not take an unreadable package.json for a privat
     Array(2).fill(expect.stringContaining("lib/package.json cannot be read")),
   );
 });
+
+const GLOBAL_TABLE = (from) => `import "${from}";\ndeclare global { const routes: typeof import("${from}").routes; }\n`;
+const withTypes = (types) => ({ compilerOptions: { ...COMPILER_OPTIONS, types }, files: ["a.ts"] });
+
+it.each([
+  ["a reference to declarations that git ignores", [], `/// <reference path="../made/env.d.ts" />`, {}],
+  ["an import of those", [], `import "../made/env";`, {}],
+  ["`types` that name a link to them", ["env"], "", { "node_modules/env": "made" }],
+  ["`types` that name a link under @types", ["env"], "", { "node_modules/@types/env": "made" }],
+])("sees a sibling's use by way of %s", async (_, types, top, links) => {
+  const files = {
+    ".gitignore": "made",
+    "made/package.json": { name: "other", types: "env.d.ts" },
+    "made/env.d.ts": GLOBAL_TABLE("../lib/tables"),
+    "app/tsconfig.json": withTypes(types),
+    "app/a.ts": `${top}\nexport const at = (key: string) => routes[key];\n`,
+  };
+  expect(await judge(create(files, links), "lib/tables.ts")).toEqual([NO_FIX, "fix"]);
+});

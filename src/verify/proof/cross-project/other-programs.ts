@@ -25,7 +25,7 @@ import { findOtherSlices } from "../../../workspace/programs/slices.js";
 import { withoutUnsavedChanges } from "../../../workspace/programs/up-to-date.js";
 import type { Trial } from "../../trial.js";
 import type { NoFixCause } from "../../verdict.js";
-import { type Affected, listChangedFiles } from "../program/affected-files.js";
+import type { Affected } from "../program/affected-files.js";
 import { findTemplateChange } from "../templates/components.js";
 
 export interface OtherProgram {
@@ -91,8 +91,7 @@ export function findOtherPrograms(
   const unreadable = isShown ? findUnreadableConsumer(workspace, fileNames) : undefined;
   if (unreadable) return { reason: "config", fileName: unreadable.path };
 
-  const changed = listChangedFiles(trial, affected).map(getSourceName);
-  const consumers = isShown ? findConsumers(workspace, program, fileNames, changed, affected.isGlobal) : undefined;
+  const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
   const programConfigs = consumers?.programConfigs ?? [];
   const isHurried = isTooLargeForTyping(workspace, limits);
   if (isHurried && programConfigs.length > 0) return { reason: "unsaved" };
@@ -140,8 +139,8 @@ export function findOtherPrograms(
     for (const programConfig of programConfigs) yield* build(sourcePrograms.list(programConfig));
     for (const slice of parts) yield { program: buildProgram(host, slice, texts, { ours: program }), isSlice: true };
   }
-  const findBundle: OtherPrograms["findBundle"] = (held, dependencies) => {
-    const reader = readers.find((each) => held.some((name) => readsBuildOf(workspace, each, name)));
+  const findBundle: OtherPrograms["findBundle"] = (changed, dependencies) => {
+    const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));
     if (reader) return { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" };
     const stale = dependencies.find(
       ({ fileName, isDeclarationFile }) =>

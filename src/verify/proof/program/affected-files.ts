@@ -59,11 +59,6 @@ export function findAffected(trial: Trial, edited: readonly ts.SourceFile[], lim
   }
 }
 
-/** The edited files, and those whose exports differ. */
-export function listChangedFiles(trial: Trial, { exports }: Affected): ts.SourceFile[] {
-  return [...exports].flatMap(([file, names]) => (names.size > 0 || trial.isEdited(file) ? [file] : []));
-}
-
 /** Whether something differs in one program that stays the same in another. */
 export function reachesFurther(one: Affected, other: Affected): boolean {
   const list = ({ exports }: Affected): string[] =>
