@@ -14,10 +14,12 @@ export function narrowToMentions(region: ts.Node, mentions: readonly ts.Node[]):
 /** The statements that hold the mentions, and those that name what these declare, or may have assigned or narrowed. */
 function findReachedStatements(body: ts.Block, mentions: readonly ts.Node[]): ts.Statement[] {
   const file = body.getSourceFile();
+  const isOwnStatement = (node: ts.Node): node is ts.Statement =>
+    ts.isBlock(node.parent) && ts.findAncestor(node.parent, ts.isFunctionLike) === body.parent;
   const reached = new Set<ts.Statement>();
   const pending = new Set(mentions);
   for (const mention of pending) {
-    const statement = body.statements.find((each) => contains(each, mention));
+    const statement = contains(body, mention) ? ts.findAncestor(mention, isOwnStatement) : undefined;
     if (!statement || reached.has(statement)) continue;
     reached.add(statement);
     const later = listValueNames(statement).flatMap((name) =>
@@ -26,16 +28,15 @@ function findReachedStatements(body: ts.Block, mentions: readonly ts.Node[]): ts
     for (const next of [...getDeclaredNames(statement).flatMap((name) => getNames(file, name)), ...later])
       pending.add(next);
   }
-  return body.statements.filter((statement) => reached.has(statement));
+  return [...reached].filter(({ parent }) => !ts.findAncestor(parent, (outer) => reached.has(outer as ts.Statement)));
 }
 
-/** The variables and members that a statement names outside its functions, other than to call them. */
+/** The variables and members that a statement names outside its functions and objects, other than to call them. */
 function listValueNames(statement: ts.Statement): string[] {
   const names = new Set<string>();
   walk(statement, (node) => {
-    const isKey = ts.isPropertyAssignment(node.parent) && node.parent.name === node;
-    if (ts.isMemberName(node) && !isKey && !getCallOf(withReceiver(node))) names.add(node.text);
-    return !ts.isFunctionLike(node) && !ts.isTypeNode(node);
+    if (ts.isMemberName(node) && !getCallOf(withReceiver(node))) names.add(node.text);
+    return !ts.isFunctionLike(node) && !ts.isObjectLiteralExpression(node) && !ts.isTypeNode(node);
   });
   return [...names];
 }
