@@ -12,6 +12,7 @@ import { getLimitCause } from "./proof/result.js";
 import { Screen } from "./screen/screen.js";
 import { Trials } from "./trial.js";
 import { type NoFixCause, SAFE, type Verdict } from "./verdict.js";
+import { isWaiting, markWaiting } from "./waiting-fixes.js";
 
 /** The proposal that fared best for a finding. */
 export interface Decision {
@@ -43,12 +44,18 @@ export function verifyFindings(
     const provable = new Map<Finding, Proposal<string>>();
     for (const [finding, proposal] of attempts) {
       if (verdicts.get(finding)?.kind !== "safe" || proposal.isSuggestion || finding.onlyForBugs) continue;
-      const isPastLimit = (): boolean => screen.isTooWide(proposal.rewrite) || waitsForSave(context);
+      const isPastLimit = (): boolean =>
+        screen.isTooWide(proposal.rewrite) || isWaiting(context, proposal.rewrite) || waitsForSave(context);
       const cause = fileCause ?? (isPastLimit() ? getLimitCause(context.limits) : undefined);
       if (cause) verdicts.set(finding, { kind: "unproved", cause });
       else provable.set(finding, proposal);
     }
-    return new Map([...verdicts, ...proveProposals(selector, context.file, provable)]);
+    const proved = proveProposals(selector, context.file, provable);
+    for (const [finding, { rewrite }] of provable) {
+      const verdict = proved.get(finding);
+      if (verdict?.kind === "unproved" && verdict.cause.reason === "unsaved") markWaiting(context, rewrite);
+    }
+    return new Map([...verdicts, ...proved]);
   });
   const getExtraVerdict = screen.judgeEach(findings.flatMap(({ extras = [] }) => extras));
   const judge = (finding: Finding): Judgement => ({

@@ -1,9 +1,11 @@
 // One process that lints again and again, while files change under it.
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
+import * as proof from "../../src/verify/proof/prove.ts";
 import { createESLint, RECOMMENDED } from "../support/lint.js";
 import { COMPILER_OPTIONS, createProject, FILLER, useFolder, writeFiles } from "../support/project.js";
 
 const parent = useFolder(afterAll);
+afterEach(() => vi.restoreAllMocks());
 const PORTS = `export const ports: Record<string, number> = { web: 80 };\n`;
 const READER = `import { ports } from "./main";\nports.web;\n`;
 const LOOKUP = `import { ports } from "./main";\nconst all = [ports];\nexport const at = (key: string) => all[0][key];\n`;
@@ -99,6 +101,24 @@ it("proves a widely read export only once its file is saved", async () => {
   const { lint } = open({ ...FILLER, "main.ts": PORTS, ...readersOf(9, READER) });
   expect(await lint(`${PORTS}\n`)).toMatchObject([{ message: expect.stringContaining("until this one is saved") }]);
   expect(await lint(PORTS)).toMatchObject([{ fix: {} }]);
+});
+
+it.each([
+  [10, true, 2],
+  [30, false, 1],
+])("fixes unsaved code that rests on %i files: %s, in %i proofs for two keystrokes", async (count, isFixed, proofs) => {
+  const names = Array.from({ length: count }, (_, index) => `part${index}`);
+  const text = `${names.map((name) => `import { ${name} } from "./${name}";`).join("\n")}
+    const ports: Record<string, number> = { web: 80 };
+    export function list(): void { console.log(Object.keys(ports), ports.web, ${names.join(", ")}); }`;
+  const parts = Object.fromEntries(names.map((name) => [`${name}.ts`, `export const ${name} = 1;`]));
+  const { lint } = open({ ...FILLER, ...parts, "main.ts": text });
+  // The time of a file that has just been written is not trusted.
+  vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
+  const prove = vi.spyOn(proof, "prove");
+  for (const typed of ["\n", "\n\n"]) expect((await lint(text + typed)).map(({ fix }) => !!fix)).toEqual([isFixed]);
+  expect(prove).toHaveBeenCalledTimes(proofs);
+  expect(await lint(text)).toMatchObject([{ fix: {} }]);
 });
 
 it.each([

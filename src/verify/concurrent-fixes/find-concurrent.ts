@@ -4,7 +4,7 @@
 // So each file counts every fix that any rule could make, and gives way by an order on which all files agree.
 import ts from "typescript";
 import { createSearchContext, type Environment } from "../../analysis/search-context.js";
-import { getProjectFiles, isJavaScript, isPlainSource } from "../../compiler/source-files.js";
+import { getProjectFiles, isJavaScript, isPlainSource, isSmallProject } from "../../compiler/source-files.js";
 import { contains, isHiddenBody, overlaps } from "../../compiler/syntax.js";
 import { describeEdits } from "../../edits/edit.js";
 import type { Rewrite } from "../../edits/rewrite.js";
@@ -31,6 +31,9 @@ export interface FixOrigin {
 /** For the first rewrite of each finding in a program, the fix that it would get. The lints of many files ask for the same. */
 const getChoices = cacheByKey<ts.Program, Map<string, Rewrite | undefined>>(() => new Map());
 
+/** A keystroke must stay cheap, and its checker has seen none of the files that are searched. */
+const UNSAVED_SEARCH_FILES = 20;
+
 type NodeTest = (node: ts.Node) => boolean;
 
 export class ConcurrentFixes {
@@ -43,11 +46,14 @@ export class ConcurrentFixes {
   /** The fixes that go before those of `ours` and can meet their changes, or why there is no telling. */
   find({ changes, dependencies, globalIn }: ChangeExtent, ours: readonly Finding[]): Rewrite[] | NoFixCause {
     const rank = Math.max(0, ...ours.map((finding) => finding.rank ?? 0));
+    const isHurried = this.environment.limits.isUnsaved && !isSmallProject(this.program);
+    const mostFiles = isHurried ? UNSAVED_SEARCH_FILES : Infinity;
     const concurrent = new Map<string, Rewrite>();
     for (const [program, changedNodes] of changes) {
       const isUnforeseen = ours.some(this.origin.isUnforeseen);
-      const sources = globalIn.has(program) && !isUnforeseen ? [] : findDependenciesOfChange(program, changedNodes);
-      if (!sources) return { reason: "dependencies" };
+      const sources =
+        globalIn.has(program) && !isUnforeseen ? [] : findDependenciesOfChange(program, changedNodes, mostFiles);
+      if (!sources) return { reason: isHurried ? "unsaved" : "dependencies" };
       const byFile = new Map<ts.SourceFile, ts.Node[]>();
       for (const source of new Set([...sources, ...(dependencies.get(program) ?? [])]))
         append(byFile, source.getSourceFile(), source);

@@ -64,13 +64,21 @@ function getOperationsSuppressedWith(node: ts.Node): ts.Node[] {
 export function findDependenciesOfChange(
   program: ts.Program,
   changedNodes: ReadonlySet<ts.Node>,
+  mostFiles = Infinity,
 ): Set<ts.Node> | undefined {
   const operations = getMeetingPlaces(program, changedNodes);
   // A lookup that ends the change has the same type whatever the code around it does.
   const scopes = operations.flatMap((operation) =>
     isAccess(operation) ? [] : [...getScope(operation), ...getDeclarationsAround(program.getTypeChecker(), operation)],
   );
-  return findTypeDependencies(program, [...operations, ...operations.flatMap(getDemands), ...scopes]);
+  const files = new Set<ts.SourceFile>();
+  const isWithinCount = (source: ts.Node): boolean => files.add(source.getSourceFile()).size <= mostFiles;
+  const sources = findTypeDependencies(
+    program,
+    [...operations, ...operations.flatMap(getDemands), ...scopes],
+    isWithinCount,
+  );
+  return files.size > mostFiles ? undefined : sources;
 }
 
 /**
