@@ -30,7 +30,8 @@ export function installPackages(names, entries = [...LIBRARIES, ...APPLICATIONS]
 export function install(home, entries) {
   const wanted = entries.flatMap((entry) => [`${entry.name}@${entry.version}`, ...(entry.with ?? [])]);
   const dependencies = { ...corpus.typePackages, ...Object.fromEntries(wanted.map((text) => text.split(/(?<=.)@/))) };
-  const stamp = path.join(home, "installed.json");
+  // Whatever removes the packages removes this with them.
+  const stamp = path.join(home, "node_modules/.installed.json");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === JSON.stringify(dependencies)) return;
   writeFiles(home, { "package.json": { private: true, dependencies } });
   const flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"];
