@@ -12,7 +12,6 @@ import { lazy } from "../../src/utils/memoize.js";
 import { listWords } from "../../src/utils/words.js";
 import { readText } from "../../src/workspace/consumers/mentions.js";
 import { findOtherUsers, type OtherUsers } from "../../src/workspace/consumers/other-users.js";
-import { findPlainUsers } from "../../src/workspace/consumers/outside-files.js";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.js";
 import { mayMissKey } from "./bugs/outside-lookups.js";
 import { getCallWithKnownKeys } from "./evidence/call-results.js";
@@ -41,8 +40,8 @@ export interface Candidates {
   isComplete: () => boolean;
   /** Whether the search for these has missed code that names it, and so may add a key. */
   hasFurtherUser: () => boolean;
-  /** Whether the text of some other program may ask for another key than these. It builds none. */
-  mayMissOutside: (keys: ReadonlySet<string>) => boolean;
+  /** The declaration in programs of just those other files whose text may ask for another key than these. */
+  findWhereKeyMayMiss: (keys: ReadonlySet<string>) => Candidate[];
   /** The template of the declaration's component names it, and the program holds only the script. */
   isInUnseenTemplate: boolean;
 }
@@ -95,14 +94,16 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
       ? findOtherUsers(workspace, { program, file, name })
       : { programs: [], isComplete: () => !isExposed(), hasFurtherUser: () => false };
   });
-  const mayMissOutside = (keys: ReadonlySet<string>): boolean => {
+  const toCandidates = ({ programs }: OtherUsers): Candidate[] =>
+    programs.flatMap((other) => findCandidateIn(other, declaration) ?? []);
+  const findWhereKeyMayMiss = (keys: ReadonlySet<string>): Candidate[] => {
     const workspace = findWorkspace();
     const mayMiss = (user: string): boolean => mayMissKey(user, readText(host, user), declaration.name, keys);
-    return workspace !== undefined && findPlainUsers(workspace, { program, file, name }, mayMiss).length > 0;
+    return workspace ? toCandidates(findOtherUsers(workspace, { program, file, name }, mayMiss)) : [];
   };
   function* list(): Generator<Candidate> {
     yield own;
-    yield* getUsers().programs.flatMap((other) => findCandidateIn(other, declaration) ?? []);
+    yield* toCandidates(getUsers());
   }
   const count = (text: string): number => listWords(text).filter((word) => word === name).length;
   const isInUnseenTemplate = component !== undefined && count(component.source) > count(file.text);
@@ -111,7 +112,7 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
     all: share(list()),
     isComplete: () => getUsers().isComplete() && (!isInUnseenTemplate || component.isPreview),
     hasFurtherUser: () => getUsers().hasFurtherUser(),
-    mayMissOutside,
+    findWhereKeyMayMiss,
     isInUnseenTemplate,
   };
 }

@@ -17,7 +17,7 @@ import type { Use } from "../../src/analysis/usage/uses.js";
 import { hasModifier, isConstAssertion, isPrivate } from "../../src/compiler/syntax.js";
 import { excerpt } from "../../src/lint/message-text.js";
 import { mapLazily, someOf } from "../../src/utils/collections.js";
-import { lazy } from "../../src/utils/memoize.js";
+import { lazy, memoize } from "../../src/utils/memoize.js";
 import { isPublished } from "../../src/workspace/consumers/published.js";
 import { findAbsentKeyOutside, findGap, type Gap } from "./bugs/gaps.js";
 import { findUnfitFallback, type UnfitFallback } from "./bugs/unfit-fallbacks.js";
@@ -114,7 +114,7 @@ function examineOpen(
   if (!candidate.literals.every((literal) => spellsOutKeys(context.checker, literal))) return undefined;
   const fallback = findUnfitFallback(candidate);
   if (fallback) return { kind: "fallback", candidate, fallback };
-  const gap = findGap(all, () => isAllInSight(context, candidates), candidates.mayMissOutside);
+  const gap = findGap(all, () => isAllInSight(context, candidates), candidates.findWhereKeyMayMiss);
   const usage = getUsage(candidates, (each) => [each], gap);
   const table = usage?.mayHideCertainBug && !gap ? undefined : findKeyedTable(candidates);
   if (table?.extra.length && !table.hasOtherAccess && isAllInSight(context, candidates))
@@ -170,18 +170,14 @@ function isKeyQuery({ kind, node }: Use): boolean {
   return kind === "query" && ts.isTypeOperatorNode(node.parent.parent);
 }
 
-function getNested({
-  program,
-  declaration,
-  wide,
-  uses,
-}: Candidate): (NestedDictionary & Pick<Candidate, "program" | "uses">)[] {
-  return findNestedDictionaries(program.getTypeChecker(), [declaration.initializer], wide).map((part) => ({
-    ...part,
-    program,
-    uses: getNestedUses(program, uses, part),
-  }));
-}
+const getNested = memoize(
+  ({ program, declaration, wide, uses }: Candidate): (NestedDictionary & Pick<Candidate, "program" | "uses">)[] =>
+    findNestedDictionaries(program.getTypeChecker(), [declaration.initializer], wide).map((part) => ({
+      ...part,
+      program,
+      uses: getNestedUses(program, uses, part),
+    })),
+);
 
 function examineClosed(context: SearchContext, candidates: Candidates, options: SearchOptions): Annotation | undefined {
   const { program, checker } = context;
@@ -257,8 +253,7 @@ function findNestedLoss(
 
 function findNestedGap(context: SearchContext, candidates: Candidates): (Annotation & { kind: "gap" }) | undefined {
   const { own, all } = candidates;
-  const parts = findNestedDictionaries(context.checker, [own.declaration.initializer], own.wide);
-  for (const [index, { constants }] of parts.entries()) {
+  for (const [index, { constants }] of getNested(own).entries()) {
     const dictionaries = mapLazily(all, (each) => getNested(each).slice(index, index + 1));
     const gap = constants.length > 0 ? undefined : findGap(dictionaries, () => isAllInSight(context, candidates));
     if (gap) return { kind: "gap", candidate: own, gap };

@@ -1,6 +1,7 @@
 // Every use of the compiler beyond its public API. Each works from TypeScript 5.0 to 6.0.
 import ts from "typescript";
 import { append } from "../utils/collections.js";
+import { lazy } from "../utils/memoize.js";
 
 interface InternalSourceFile extends ts.SourceFile {
   imports?: readonly ts.StringLiteralLike[];
@@ -95,9 +96,11 @@ export function hasGenericKeys(type: ts.Type): boolean {
   return keys !== undefined && isGeneric(keys);
 }
 
+const getEmptyFile = lazy(() => ts.createSourceFile("", "", ts.ScriptTarget.Latest));
+
 /** Whether this copy of the compiler parsed the file. It would misread the nodes and types of any other. */
 export function isParsedHere(file: ts.SourceFile): boolean {
-  return file.constructor === ts.createSourceFile("", "", ts.ScriptTarget.Latest).constructor;
+  return file.constructor === getEmptyFile().constructor;
 }
 
 /** A text that is equal for two sets of options if their programs can share parsed files. */

@@ -40,7 +40,9 @@ export function isReferencedSource(program: ts.Program, file: ts.SourceFile): bo
 }
 
 export function readsReferencedSources(program: ts.Program): boolean {
-  return program.getSourceFiles().some((file) => isReferencedSource(program, file));
+  return (
+    getReferencedSources(program).size > 0 && program.getSourceFiles().some((file) => isReferencedSource(program, file))
+  );
 }
 
 const getRootNames = memoize((program: ts.Program): ReadonlySet<string> => new Set(program.getRootFileNames()));

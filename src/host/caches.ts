@@ -3,10 +3,13 @@ import { memoize } from "../utils/memoize.js";
 import type { Host } from "./host.js";
 
 /**
- * Returns a function that gives a host's own instance of what `create` makes. The host drops it once `mostIdleFiles` further
+ * Returns a function that gives a host's own instance of what `create` makes. The host lets it go once `mostIdleFiles` further
  * files have been linted without it.
  */
-export function defineCache<Value>(create: (host: Host) => Value, mostIdleFiles = Infinity): (host: Host) => Value {
+export function defineCache<Value extends object>(
+  create: (host: Host) => Value,
+  mostIdleFiles = Infinity,
+): (host: Host) => Value {
   return (host) => host.getCache(create, mostIdleFiles);
 }
 

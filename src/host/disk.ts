@@ -33,6 +33,15 @@ export function readSaved(fileName: string): string | undefined {
   return (statOrNothing(fileName)?.size ?? 0) > LARGEST_TEXT ? undefined : ts.sys.readFile(fileName);
 }
 
+/** A file's bytes, which lie outside the heap and take no decoding. */
+export function readBytes(fileName: string): Buffer | undefined {
+  try {
+    return (statOrNothing(fileName)?.size ?? 0) > LARGEST_TEXT ? undefined : fs.readFileSync(fileName);
+  } catch {
+    return undefined;
+  }
+}
+
 /** ESLint drops a byte-order mark and hands the parser a shebang as a comment. */
 export function isSameSource(left: string, right: string): boolean {
   const normalize = (text: string): string => text.replace(/^\uFEFF/, "").replace(/^#!/, "//");

@@ -37,7 +37,9 @@ function isESLintCommand(): boolean {
 
 export class Host {
   readonly lintedTexts = new Map<string, LintedText>();
-  private readonly caches = new Map<object, { value: unknown; lastFile: number }>();
+  private readonly caches = new Map<object, { value: object; lastFile: number }>();
+  /** A cache that has been let go still serves, for as long as the garbage collector leaves it. */
+  private readonly idleCaches = new Map<object, WeakRef<object>>();
   private readonly lintedFiles = new Set<string>();
   /** The pass that has not yet yielded. ESLint makes all passes of its fixes in one go, where an editor waits for a key. */
   private running: Pass | undefined;
@@ -73,7 +75,11 @@ export class Host {
     this.newFilesInRow = isUnsaved || this.lintedFiles.has(fileName) ? 0 : this.newFilesInRow + 1;
     this.lintedFiles.add(fileName);
     this.lintsSinceVersion += 1;
-    for (const [create, { lastFile }] of this.caches) if (this.lintedFiles.size > lastFile) this.caches.delete(create);
+    for (const [create, { value, lastFile }] of this.caches) {
+      if (this.lintedFiles.size <= lastFile) continue;
+      this.idleCaches.set(create, new WeakRef(value));
+      this.caches.delete(create);
+    }
     if (this.newFilesInRow <= FILES_BEFORE_RUN || this.lintsSinceVersion * 2 >= this.newFilesInRow) this.forgetDisk();
   }
 
@@ -103,8 +109,8 @@ export class Host {
   }
 
   /** For `defineCache`. */
-  getCache<Value>(create: (host: Host) => Value, mostIdleFiles: number): Value {
-    const value = this.caches.has(create) ? this.caches.get(create)?.value : create(this);
+  getCache<Value extends object>(create: (host: Host) => Value, mostIdleFiles: number): Value {
+    const value = this.caches.get(create)?.value ?? this.idleCaches.get(create)?.deref() ?? create(this);
     this.caches.set(create, { value, lastFile: this.lintedFiles.size + mostIdleFiles });
     return value as Value;
   }

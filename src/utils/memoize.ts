@@ -2,10 +2,19 @@ import { createHash, randomUUID } from "node:crypto";
 
 /** Remembers one result for each key, for as long as the key lives. */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const cache = new WeakMap<Key, Value>();
+  return remember(new WeakMap<Key, Value>(), compute);
+}
+
+function remember<Key, Value>(
+  cache: Pick<Map<Key, Value>, "get" | "has"> & { set: (key: Key, value: Value) => unknown },
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
   return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as Value;
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as Value;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
   };
 }
 
@@ -24,9 +33,5 @@ export function toDigest(data: unknown): string {
 
 /** Remembers one result for each name, for as long as the returned function lives. */
 export function memoizeByName<Value>(compute: (name: string) => Value): (name: string) => Value {
-  const cache = new Map<string, Value>();
-  return (name) => {
-    if (!cache.has(name)) cache.set(name, compute(name));
-    return cache.get(name) as Value;
-  };
+  return remember(new Map<string, Value>(), compute);
 }

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { deriveProgram } from "../compiler/edited-program.js";
 import { applyEdits, describeEdits, type Edit, orderEdits } from "../edits/edit.js";
 import { append } from "../utils/collections.js";
+import { idOf } from "../utils/memoize.js";
 import type { Fault } from "./verdict.js";
 
 interface PlacedEdit extends Edit {
@@ -128,15 +129,23 @@ function groupByFile(edits: readonly Edit[]): Map<string, Edit[]> {
   return new Map([...byFile].map(([fileName, fileEdits]) => [fileName, orderEdits(fileEdits)]));
 }
 
-/** Makes trials, and keeps the latest: the screen and the proof mostly ask for the same one. */
+/** Each holds a checker. Two serve a fix by itself and in company. */
+const MOST_KEPT = 2;
+
+/**
+ * Makes trials, and keeps the latest: the screen and the proof mostly ask for the same one, and so do proofs that differ
+ * only in files which the program lacks.
+ */
 export class Trials {
-  private latest: { key: string; trial: Trial } | undefined;
+  private readonly kept = new Map<string, Trial>();
 
   get(program: ts.Program, edits: readonly Edit[]): Trial {
-    const key = describeEdits(edits);
-    if (this.latest?.key !== key || this.latest.trial.before !== program)
-      this.latest = { key, trial: new Trial(program, edits) };
-    return this.latest.trial;
+    const key = idOf(program) + describeEdits(edits.filter(({ file }) => findCopy(program, file)));
+    const trial = this.kept.get(key) ?? new Trial(program, edits);
+    this.kept.delete(key);
+    this.kept.set(key, trial);
+    for (const oldest of [...this.kept.keys()].slice(0, -MOST_KEPT)) this.kept.delete(oldest);
+    return trial;
   }
 }
 

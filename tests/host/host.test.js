@@ -2,6 +2,7 @@ import path from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { defineCache } from "../../src/host/caches.ts";
 import { Host } from "../../src/host/host.ts";
+import { collectGarbage } from "../support/memory.js";
 import { useFolder, writeFiles } from "../support/project.js";
 
 /** How often the disk is read in lints of these files, each of which does `prepare`. */
@@ -41,12 +42,16 @@ it("shares no cache between hosts", () => {
   expect([getList(host), getList(new Host())]).toEqual([[1], []]);
 });
 
-it("drops a cache that so many files have not needed, and keeps it through any number of keystrokes", () => {
+it("lets go of a cache that so many files have not needed, and keeps it through any number of keystrokes", async () => {
   const [getList, host] = [defineCache(() => [], 3), new Host()];
   const lint = (names) => names.forEach((name) => host.startPass(path.join(folder, name), ""));
   getList(host).push(1);
   lint([...distinct(3), ...distinct(3), ...distinct(3)]);
-  expect(getList(host)).toEqual([1]);
+  await collectGarbage();
+  expect(getList(host).length).toBe(1);
   lint(distinct(7));
+  expect(getList(host).length, "it serves until it is collected").toBe(1);
+  lint(distinct(11));
+  await collectGarbage();
   expect(getList(host)).toEqual([]);
 });

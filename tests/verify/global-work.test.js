@@ -20,9 +20,16 @@ function lintTable(globals) {
   return lintProject(folder, RECOMMENDED, { patterns: ["sizes.ts"] });
 }
 
+const KIT = `typeof import("kit").useKit`;
+
 it.each([
   [`const probe: typeof import("kit").useKit;`, false],
   [`interface Context { readonly probe: Box<typeof import("kit")["useKit"]> }`, false],
+  [`type Keys = { on: keyof Date }; type Lazy<T> = Box<Keys> & T; const probe: Lazy<${KIT}>;`, false],
+  [`type Lazy<T> = Box<Context> & T; interface Context {} const probe: Lazy<${KIT}>;`, true],
+  [`type Sizes = typeof sizes; type Lazy<T> = Box<Sizes> & T; const probe: Lazy<${KIT}>;`, true],
+  [`type Lazy<T> = keyof T; const probe: Lazy<${KIT}>;`, true],
+  [`type Lazy<T extends object> = T[never]; const probe: Lazy<${KIT}>;`, true],
   [`const probe: Box<string>["value"];`, true],
   [`const probe: (typeof globalThis)["sizes"];`, true],
   [`const probe: Box<typeof import("./main").small>;`, true],
@@ -34,7 +41,7 @@ it.each([
   const [{ fix }] = await lintTable(globals);
   expect(fix).toBeDefined();
   expect(observe.mock.calls.some(([, node]) => node.getText() === "probe")).toBe(isCompared);
-  expect(compare.mock.calls.some(([type]) => type.symbol?.name === "useKit")).toBe(false);
+  if (!isCompared) expect(compare.mock.calls.some(([type]) => type.symbol?.name === "useKit")).toBe(false);
 });
 
 it("still sees a global whose type turns `never` by way of an alias", async () => {

@@ -1,4 +1,5 @@
 // Guards the cost of a file with no finding by what is indexed, built and typed for it, and not by time.
+import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
@@ -6,8 +7,10 @@ import { canFindUse } from "../../rules/no-index-signature-mismatch/search/remot
 import { mayBeQueried } from "../../rules/no-widening-annotation/evidence/inference.ts";
 import { findWorkaround } from "../../rules/no-widening-annotation/evidence/workarounds.ts";
 import { findAll } from "../../src/compiler/syntax.ts";
+import * as disk from "../../src/host/disk.ts";
 import { Host } from "../../src/host/host.ts";
 import { findCompilingProjects } from "../../src/workspace/consumers/compiling-projects.ts";
+import { mentionsName } from "../../src/workspace/consumers/mentions.ts";
 import { findPlainUsers } from "../../src/workspace/consumers/outside-files.ts";
 import * as dependents from "../../src/workspace/discovery/dependent-projects.ts";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.ts";
@@ -65,7 +68,9 @@ it.each([
   ["void sizes.small; void sizes['large'];", false, 0],
   ["console.log(Object.keys(sizes), { ...sizes });", false, 0],
   ["for (const key of ['small', 'large'] as const) sizes[key].toFixed();", true, 0],
+  ["for (const key of ['small', 'huge'] as const) void (sizes[key] ?? sizes[key]?.toFixed());", false, 0],
   ["sizes.smal.toFixed();", true, 1],
+  ["void (0 || sizes.smal).toFixed();", true, 1],
   ["(sizes! satisfies object)['smal'].toFixed();", true, 1],
   ["const { smal } = sizes; smal.toFixed();", true, 1],
   ["const all = sizes; all.smal.toFixed();", true, 1],
@@ -76,6 +81,31 @@ it.each([
   const build = vi.spyOn(programs, "buildProgram");
   expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toHaveLength(count);
   expect(build.mock.calls.length > 0).toBe(isBuilt);
+});
+
+it.each([
+  ["'large'", "void sizes.small;", ["test.ts"], 0],
+  ["'huge'", "void sizes.small;", ["other.ts", "test.ts"], 1],
+  ["'huge'", "Object.assign(sizes, { huge: 3 });", ["other.ts", "test.ts"], 0],
+])("compiles a dictionary's other users only once a lookup misses: %s, %s", async (key, use, compiled, count) => {
+  const folder = createProject(parent, {
+    ...TABLE,
+    "test.ts": `import { sizes } from "./main"; for (const key of ["small", ${key}] as const) sizes[key].toFixed();`,
+    "other.ts": `import { sizes } from "./main"; ${use}`,
+  });
+  const build = vi.spyOn(programs, "buildProgram");
+  expect(await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] })).toHaveLength(count);
+  const roots = build.mock.calls.flatMap(([, { fileNames }]) => fileNames.map((name) => path.basename(name)));
+  expect([...new Set(roots)].sort()).toEqual(compiled);
+});
+
+it("decodes only the outside files that have a name, in whichever encoding", () => {
+  const folder = createProject(parent, { ...TABLE, "other.ts": "export {};" });
+  fs.writeFileSync(path.join(folder, "test.ts"), `\uFEFFimport { sizes } from "./main";`, "utf16le");
+  const [host, read] = [new Host(), vi.spyOn(disk, "readSaved")];
+  const found = ["other.ts", "test.ts"].map((name) => mentionsName(host, path.join(folder, name), "sizes"));
+  expect(found).toEqual([false, true]);
+  expect(read.mock.calls.map(([name]) => path.basename(name))).toEqual(["test.ts"]);
 });
 
 it.each([

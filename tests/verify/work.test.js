@@ -1,8 +1,5 @@
 // Guards the cost of a finding by what is compiled and parsed for it, and not by time.
 import path from "node:path";
-import { setTimeout } from "node:timers/promises";
-import v8 from "node:v8";
-import vm from "node:vm";
 import ts from "typescript";
 import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { findCollapses } from "../../rules/no-index-signature-mismatch/search/collapses.ts";
@@ -29,6 +26,7 @@ import { buildProgram, toProgramConfig } from "../../src/workspace/programs/buil
 import { getFileList } from "../../src/workspace/programs/file-list.ts";
 import { findOwnProgram } from "../../src/workspace/programs/own-program.ts";
 import { lintProject, plugin, RECOMMENDED } from "../support/lint.js";
+import { collectGarbage } from "../support/memory.js";
 import { COMPILER_OPTIONS, createProject, useFolder, writeFiles } from "../support/project.js";
 import { compile } from "../support/promise.js";
 
@@ -52,9 +50,7 @@ it("keeps no program alive through the resolutions that it shares", async () => 
   const folder = createProject(parent, { "a.ts": `export * from "./b";`, "b.ts": "export const b = 1;" });
   const [host, config] = [new Host(), toProgramConfig(readConfig(path.join(folder, "tsconfig.json")))];
   const built = new WeakRef(buildProgram(host, config, new Map(), { store: new Map() }));
-  await setTimeout();
-  v8.setFlagsFromString("--expose-gc");
-  vm.runInNewContext("gc")();
+  await collectGarbage();
   expect(built.deref() === undefined).toBe(true);
   expect(getModuleLookups(host).resolutions.size).toBe(1);
 });
@@ -504,4 +500,13 @@ it("looks for no errors again while it narrows down the blame for a changed type
   expect(await lintProject(folder, config, { patterns: ["main.ts"] })).toEqual([]);
   const proposals = 2;
   expect(check.mock.calls.filter(([, file]) => file.fileName.endsWith("user.ts"))).toHaveLength(proposals);
+});
+
+it("makes no second trial for edits that differ only in a file which the program lacks", () => {
+  const { program, sources } = compile(createProject(parent, { "a.ts": "export {};", "b.ts": "export {};" }));
+  const absent = ts.createSourceFile("/elsewhere.ts", "", ts.ScriptTarget.Latest);
+  const [a, b, elsewhere] = [...sources, absent].map((file) => ({ file, start: 0, end: 0, text: " " }));
+  const trials = new Trials();
+  const all = [[a], [a, b, elsewhere], [a, b], [a, elsewhere]].map((edits) => trials.get(program, edits));
+  expect(all.map((trial) => all.indexOf(trial))).toEqual([0, 1, 1, 0]);
 });

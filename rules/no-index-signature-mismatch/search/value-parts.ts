@@ -3,6 +3,7 @@
 import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { getReturnStatements } from "../../../src/compiler/syntax.js";
+import { memoize } from "../../../src/utils/memoize.js";
 import { getSignatureTest } from "./signature-targets.js";
 
 /** Whether the value may be more than text, a number, markup or a literal of those. It asks nothing of the checker. */
@@ -27,6 +28,13 @@ export function fitsByParts(program: ts.Program, value: ts.Node, isPart = false)
   if (parts) return parts.every((part) => fitsByParts(program, part, true));
   if (!mayHoldInterface(value)) return true;
   if (ts.isFunctionLike(value)) return false;
+  return isPart ? getPartTest(program)(value) : fitsWhole(program, value, false);
+}
+
+/** Each overload of a callee asks again. */
+const getPartTest = memoize((program: ts.Program) => memoize((part: ts.Node) => fitsWhole(program, part, true)));
+
+function fitsWhole(program: ts.Program, value: ts.Node, isPart: boolean): boolean {
   const checker = program.getTypeChecker();
   const isSpread = ts.isSpreadAssignment(value);
   const type = checker.getTypeAtLocation(isSpread ? value.expression : value);

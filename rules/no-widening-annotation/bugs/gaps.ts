@@ -27,13 +27,13 @@ export interface Gap {
 type Dictionary = Pick<Candidate, "program" | "wide" | "literals" | "uses">;
 
 /**
- * `isAllInSight` tells whether the dictionaries, one for each program, hold every use. `mayMissOutside` tells whether
- * those after the first may have a gap of their own.
+ * `isAllInSight` tells whether the dictionaries, one for each program, hold every use. `findWhereKeyMayMiss` spares those
+ * after the first, unless they have a gap of their own.
  */
 export function findGap(
   dictionaries: Iterable<Dictionary>,
   isAllInSight: () => boolean,
-  mayMissOutside: Candidates["mayMissOutside"] = () => true,
+  findWhereKeyMayMiss?: Candidates["findWhereKeyMayMiss"],
 ): Gap | undefined {
   let [gap, isSealed, isFirst]: [Gap | undefined, boolean, boolean] = [undefined, false, true];
   for (const dictionary of dictionaries) {
@@ -50,7 +50,8 @@ export function findGap(
         return undefined;
     if ([...findChangesThroughThis(program, literals)].length > 0) return undefined;
     gap ??= findMiss(dictionary);
-    if (isFirst && !gap && !mayMissOutside(new Set(listKeys(dictionary)))) return undefined;
+    if (isFirst && !gap && findWhereKeyMayMiss?.(new Set(listKeys(dictionary))).some(findMiss) === false)
+      return undefined;
     isFirst = false;
   }
   return gap && (isSealed || isAllInSight()) ? gap : undefined;

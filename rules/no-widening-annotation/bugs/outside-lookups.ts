@@ -1,5 +1,6 @@
-// Tells by syntax whether a file that no program holds yet may ask a dictionary for a key that it lacks.
+// Tells by syntax whether a file that no program holds yet may ask a dictionary for a key that it lacks, with no fallback.
 import ts from "typescript";
+import { allowsForAbsence } from "../../../src/analysis/usage/absence-tests.js";
 import { type DeclaredName, getReferenceExpression } from "../../../src/analysis/usage/references.js";
 import { isPassedThrough } from "../../../src/analysis/usage/uses.js";
 import { isPlainSource } from "../../../src/compiler/source-files.js";
@@ -27,5 +28,5 @@ function mayLookUpOther(value: ts.Node, keys: ReadonlySet<string>): boolean {
     return ts.isVariableDeclaration(parent) && parent.initializer === value;
   const key = ts.isPropertyAccessExpression(parent) ? parent.name : parent.argumentExpression;
   const isWritten = ts.isPropertyAccessExpression(parent) || ts.isLiteralExpression(key);
-  return !isWritten || !keys.has((key as ts.MemberName | ts.LiteralExpression).text);
+  return !allowsForAbsence(parent) && (!isWritten || !keys.has((key as ts.MemberName | ts.LiteralExpression).text));
 }

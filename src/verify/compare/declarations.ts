@@ -15,6 +15,7 @@ interface Declaration {
 
 /** A fault for each declaration that is not as in `base`: of kind `"type"` if it gains an `any`, and else `"exports"`. */
 export function findDeclarationChanges(trial: Trial, file: ts.SourceFile, base = trial.before): Fault[] {
+  if (file.isDeclarationFile && !trial.isEdited(file)) return [];
   const before = readDeclarations(base, base.getSourceFile(file.fileName) ?? file);
   const after = readDeclarations(trial.after, trial.fileAfter(file));
   return [...new Set([...before.keys(), ...after.keys()])].flatMap((name): Fault[] => {

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { JSDOC_PARSING } from "../../compiler/options.js";
 import { findAll, isAccess, skipParentheses, walk } from "../../compiler/syntax.js";
 import { cacheByFile } from "../../host/caches.js";
-import { readSaved } from "../../host/disk.js";
+import { readBytes, readSaved } from "../../host/disk.js";
 import type { Host } from "../../host/host.js";
 import { hasWord } from "../../utils/words.js";
 
@@ -15,8 +15,13 @@ export const readText = cacheByFile((fileName): string => {
   return fileName.endsWith(".md") && !text.includes("<script") ? "" : text;
 }, MOST_IDLE_FILES);
 
+const readKeptBytes = cacheByFile(readBytes, MOST_IDLE_FILES);
+
+/** Few files have the name, and only those are decoded. */
 export function mentionsName(host: Host, fileName: string, name: string): boolean {
-  return hasWord(readText(host, fileName), name);
+  const bytes = readKeptBytes(host, fileName);
+  const isUtf16 = bytes?.[0] === 0xfe || bytes?.[0] === 0xff;
+  return (isUtf16 || bytes?.includes(name) === true) && hasWord(readText(host, fileName), name);
 }
 
 /** Whether the file may get a module's export of this name. A word in a text, a comment or the key of a literal does not. */

@@ -10,7 +10,7 @@ import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import { buildProgram, findSourceFile, type ProgramConfig } from "../programs/build-program.js";
 import { getConfigForUnlisted, isTemplate } from "./importing-projects.js";
-import { type Declared, findPlainUsers, findUsersOutside } from "./outside-files.js";
+import { type Declared, type FileTest, findPlainUsers, findUsersOutside } from "./outside-files.js";
 
 export interface OtherUsers {
   /** Programs that hold the declaration's file, and files that name it. */
@@ -21,10 +21,10 @@ export interface OtherUsers {
   hasFurtherUser: () => boolean;
 }
 
-/** No program is built unless one of its files names the declaration. */
-export function findOtherUsers(workspace: Workspace, declared: Declared): OtherUsers {
+/** No program is built unless one of its files names the declaration, and `isWanted` picks that file. */
+export function findOtherUsers(workspace: Workspace, declared: Declared, isWanted?: FileTest): OtherUsers {
   const [{ host }, { program, file }] = [workspace, declared];
-  const [fileName, users] = [getSourceName(file), findPlainUsers(workspace, declared)];
+  const [fileName, users] = [getSourceName(file), findPlainUsers(workspace, declared, isWanted)];
   const isCheckable = (each: string): boolean =>
     !isTemplate(each) &&
     (!isComponentName(each) || findTranslator(host, each, program.getCompilerOptions()) !== undefined);

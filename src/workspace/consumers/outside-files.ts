@@ -20,7 +20,7 @@ export interface Declared {
   name: string;
 }
 
-type FileTest = (fileName: string) => boolean;
+export type FileTest = (fileName: string) => boolean;
 
 /** Past so many sources, the imports say which of them are read. */
 const MOST_READ = 10_000;

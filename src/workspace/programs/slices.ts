@@ -32,13 +32,13 @@ export function findOtherSlices(
   const getOurs = lazy(() =>
     describeSlice(readWrittenOptions(program.getCompilerOptions()), getFileList(program), fileNames),
   );
-  const slices = new Map<string, ProgramConfig>();
+  const slices = new Map<Description, ProgramConfig>();
   for (const programConfig of programConfigs) {
     const fileList = list(programConfig);
     const held = fileNames.filter((name) => fileList.imports.has(name));
     if (held.length === 0) continue;
     const slice = describeSlice(programConfig.options, fileList, held);
-    if (slice === getOurs() || slices.has(slice)) continue;
+    if ([getOurs(), ...slices.keys()].some((known) => isSameSlice(known, slice))) continue;
     slices.set(slice, isNearlyWhole(program, fileList, held) ? programConfig : toSlice(programConfig, fileList, held));
     if (slices.size > most) return undefined;
   }
@@ -76,17 +76,30 @@ function findReached({ ambient, imports }: FileList, fileNames: readonly string[
   return reached;
 }
 
-function describeSlice(options: ts.CompilerOptions, fileList: FileList, fileNames: readonly string[]): string {
-  const bearing = Object.entries(options).filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined);
-  return JSON.stringify(bearing.sort()) + getFilesDescriber(fileList)(fileNames.join("\n"));
+interface Description {
+  optionsAndGlobals: string;
+  getImports: () => string;
 }
 
+function isSameSlice(one: Description, other: Description): boolean {
+  return one.optionsAndGlobals === other.optionsAndGlobals && one.getImports() === other.getImports();
+}
+
+function describeSlice(options: ts.CompilerOptions, fileList: FileList, fileNames: readonly string[]): Description {
+  const bearing = Object.entries(options).filter(([name, value]) => !IDLE_OPTIONS.has(name) && value !== undefined);
+  return {
+    optionsAndGlobals: JSON.stringify(bearing.sort()) + describeGlobals(fileList),
+    getImports: () => getImportsDescriber(fileList)(fileNames.join("\n")),
+  };
+}
+
+const describeGlobals = memoize(({ standardLibrary, ambient }: FileList) => toDigest([standardLibrary, ambient]));
+
 /** The proofs of one file's fixes all ask for the same. */
-const getFilesDescriber = memoize((fileList: FileList) =>
-  memoizeByName((fileNames) => {
-    const files = [...findReached(fileList, fileNames.split("\n"))].sort().map(getFileDescriber(fileList));
-    return toDigest([fileList.standardLibrary, fileList.ambient, files]);
-  }),
+const getImportsDescriber = memoize((fileList: FileList) =>
+  memoizeByName((fileNames) =>
+    toDigest([...findReached(fileList, fileNames.split("\n"))].sort().map(getFileDescriber(fileList))),
+  ),
 );
 
 const getFileDescriber = memoize(({ referenced, imports }: FileList) =>

@@ -48,7 +48,7 @@ const getSourceFinder = memoize((checker: ts.TypeChecker) =>
   memoize((type: ts.TypeNode): string[] | undefined => {
     const symbols = ts.isTypeReferenceNode(type)
       ? [
-          checker.getSymbolAtLocation(type.typeName),
+          ...findBuildingBlocks(checker, type),
           ...(type.typeArguments ?? [type]).map((each) => findExport(checker, each)),
         ]
       : [findExport(checker, type)];
@@ -58,6 +58,34 @@ const getSourceFinder = memoize((checker: ts.TypeChecker) =>
       : undefined;
   }),
 );
+
+/** The type that a reference names. An alias of the same file stands for those that it names, if it only puts them together. */
+function findBuildingBlocks(checker: ts.TypeChecker, reference: ts.TypeReferenceNode): (ts.Symbol | undefined)[] {
+  const symbols = new Set([checker.getSymbolAtLocation(reference.typeName)]);
+  const blocks: (ts.Symbol | undefined)[] = [];
+  for (const symbol of symbols) {
+    const [alias] = symbol?.declarations ?? [];
+    if (!alias || !ts.isTypeAliasDeclaration(alias) || alias.getSourceFile() !== reference.getSourceFile()) {
+      if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeParameter)) blocks.push(symbol);
+      continue;
+    }
+    walk(alias, (node) => {
+      if (ts.isTypeReferenceNode(node)) symbols.add(checker.getSymbolAtLocation(node.typeName));
+      else if (DERIVING.some((is) => is(node)) || (alias.typeParameters && ts.isTypeOperatorNode(node)))
+        symbols.add(undefined);
+    });
+  }
+  return blocks;
+}
+
+const DERIVING = [
+  ts.isIndexedAccessTypeNode,
+  ts.isConditionalTypeNode,
+  ts.isMappedTypeNode,
+  ts.isTypeQueryNode,
+  ts.isImportTypeNode,
+  ts.isComputedPropertyName,
+];
 
 /** The `b` of `typeof import("a").b` or `typeof import("a")["b"]`. */
 function findExport(checker: ts.TypeChecker, type: ts.TypeNode): ts.Symbol | undefined {

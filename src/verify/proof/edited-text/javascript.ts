@@ -4,7 +4,7 @@ import { deriveProgram } from "../../../compiler/edited-program.js";
 import { readWrittenOptions } from "../../../compiler/options.js";
 import { getProjectFiles, isOwnFile } from "../../../compiler/source-files.js";
 import { contains, findAll, getNames, getNodes, walk } from "../../../compiler/syntax.js";
-import { applyEdits, type Edit, orderEdits } from "../../../edits/edit.js";
+import { applyEdits, type Edit, orderEdits, touches } from "../../../edits/edit.js";
 import { lazy } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
 import type { Fault, NoFixCause } from "../../verdict.js";
@@ -33,7 +33,7 @@ export function changesModuleStatus(trial: Trial, file: ts.SourceFile): boolean 
   return ts.isExternalModule(file) !== ts.isExternalModule(trial.fileAfter(file));
 }
 
-/** Edits that empty the functions and interfaces whose output cannot change. One that names a new import would keep that in the output. */
+/** Edits that empty the bodies whose output cannot change. One that names a new import would keep that in the output. */
 function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
   const edits = trial.getEdits(file);
   const listImports = ({ statements }: ts.SourceFile): string[] =>
@@ -46,19 +46,20 @@ function omitUneditedBodies(trial: Trial, file: ts.SourceFile): Edit[] {
   );
   const omissions: Edit[] = [];
   walk(file, (node) => {
-    const body = ts.isInterfaceDeclaration(node)
-      ? node.members
-      : ts.isBlock(node) && ts.isFunctionLike(node.parent)
-        ? node.statements
-        : undefined;
+    const body = getBody(node);
     if (!body) return true;
-    const isKept =
-      edits.some(({ start, end }) => node.pos <= end && start <= node.end) ||
-      mentions.some((mention) => contains(node, mention));
+    const isKept = edits.some((edit) => touches(edit, node)) || mentions.some((mention) => contains(node, mention));
     if (!isKept) omissions.push({ file, start: body.pos, end: node.end - 1, text: "" });
     return isKept;
   });
   return omissions;
+}
+
+function getBody(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
+  if (ts.isInterfaceDeclaration(node) || ts.isClassLike(node)) return node.members;
+  if (ts.isObjectLiteralExpression(node)) return node.properties;
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  return ts.isBlock(node) && ts.isFunctionLike(node.parent) ? node.statements : undefined;
 }
 
 /** The options that say which imports stay, and which syntax is rewritten. */
