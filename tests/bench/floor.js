@@ -7,7 +7,7 @@ import ts from "typescript";
 const OUTPUT_OPTION =
   /^(?:configFilePath|pathsBasePath|out|rootDir|tsBuildInfo|incremental|composite|noEmit|\w*[sS]ourceMap)/;
 
-function readConfig(config) {
+export function readConfig(config) {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
   const { fileNames, options, projectReferences } = ts.getParsedCommandLineOfConfigFile(config, undefined, host);
   return { rootNames: fileNames, options, projectReferences };
@@ -20,7 +20,7 @@ const describeOptions = (options) =>
       .sort(),
   );
 
-function applyFixes(text, fixes) {
+export function applyFixes(text, fixes) {
   let end = text.length;
   for (const { range, text: written } of fixes.toSorted((left, right) => right.range[0] - left.range[0])) {
     if (range[1] > end) continue;
@@ -77,34 +77,42 @@ function importsName(text, name) {
   return [...text.matchAll(/^import [^"']*/gm)].some(([clause]) => clause.split(/[^\w$]+/).includes(name));
 }
 
-/** A program that takes over the parsed files of `donor`, but for one that has a new text. */
-function createProgram(settings, donor, edited) {
+/** A program that takes over the parsed files of `donor`, but for those that `texts` has. */
+export function createProgram(settings, donor, texts = new Map(), oldProgram = undefined) {
   const disk = ts.createCompilerHost(settings.options);
   const getSourceFile = (name, options) => {
-    if (name === edited?.fileName) return ts.createSourceFile(name, edited.text, options);
+    if (texts.has(name)) return ts.createSourceFile(name, texts.get(name), options);
     const file = donor.getSourceFile(name);
     return file?.redirectInfo?.unredirected ?? file ?? disk.getSourceFile(name, options);
   };
-  return ts.createProgram({ ...settings, host: { ...disk, getSourceFile }, oldProgram: edited && donor });
+  const fileExists = (name) => texts.has(name) || disk.fileExists(name);
+  return ts.createProgram({ ...settings, host: { ...disk, getSourceFile, fileExists }, oldProgram });
+}
+
+export function editProgram(base, texts) {
+  const settings = {
+    rootNames: base.getRootFileNames(),
+    options: base.getCompilerOptions(),
+    projectReferences: base.getProjectReferences(),
+  };
+  return createProgram(settings, base, texts, base);
 }
 
 /** An ESLint config that makes the checks of a plan, each when its file is linted. */
 export function createFloorConfig(planFile) {
   const plan = JSON.parse(fs.readFileSync(planFile, "utf8"));
   const others = new Map();
-  function check(own, fileName) {
+  return createCheckingConfig((own, fileName) => {
     for (const { config, fileNames } of plan[fileName]?.checks ?? []) {
       if (config && !others.has(config)) others.set(config, createProgram(readConfig(config), own));
-      const base = config ? others.get(config) : own;
-      const settings = {
-        rootNames: base.getRootFileNames(),
-        options: base.getCompilerOptions(),
-        projectReferences: base.getProjectReferences(),
-      };
-      const program = createProgram(settings, base, { fileName, text: plan[fileName].text });
+      const program = editProgram(config ? others.get(config) : own, new Map([[fileName, plan[fileName].text]]));
       for (const name of fileNames) program.getSemanticDiagnostics(program.getSourceFile(name));
     }
-  }
+  });
+}
+
+/** An ESLint config that calls `check` with the parser's program and the name of each linted file. */
+export function createCheckingConfig(check) {
   const create = ({ filename, sourceCode }) => ({
     "Program:exit": () => check(sourceCode.parserServices.program, path.resolve(filename)),
   });

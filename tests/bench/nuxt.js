@@ -1,9 +1,11 @@
 // A fresh Nuxt project with three findings. Two are auto-imported, so their fixes change globals.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { install } from "../corpus/corpus.js";
 import { createConfig, importPath } from "../support/cli.js";
 import { REPOSITORY, writeFiles } from "../support/project.js";
+import { applyFixes } from "./floor.js";
 
 export const NUXT_FINDINGS = 3;
 
@@ -55,4 +57,18 @@ export function createNuxtConfig(...configs) {
       ...configs,
     ],
   });
+}
+
+/** The config that makes the compiler's checks alone, for the fixes in ESLint's `results`. */
+export function planNuxtFloor(folder, results) {
+  const fixed = results.flatMap(({ filePath, messages }) => {
+    const fixes = messages.flatMap(({ ruleId, fix }) =>
+      fix && ruleId.startsWith("interface-conformance/") ? fix : [],
+    );
+    return fixes.length > 0 ? [[filePath, applyFixes(fs.readFileSync(filePath, "utf8"), fixes)]] : [];
+  });
+  const parameters = JSON.stringify([folder, fixed]);
+  return createNuxtConfig(
+    `(await import(${importPath("tests/bench/nuxt-floor.js")})).createFloorConfig(...${parameters})`,
+  );
 }

@@ -8,7 +8,7 @@ import { APPLICATIONS, copyPackage, installPackages } from "../corpus/corpus.js"
 import { createConfig } from "../support/cli.js";
 import { createCheckoutSections } from "./checkout.js";
 import { compare, measureEdits, measureLint, print } from "./measure.js";
-import { createNuxtConfig, createNuxtProject, NUXT_FINDINGS } from "./nuxt.js";
+import { createNuxtConfig, createNuxtProject, NUXT_FINDINGS, planNuxtFloor } from "./nuxt.js";
 import {
   addSecondTsconfig,
   addSharedExport,
@@ -156,6 +156,8 @@ const SECTIONS = {
       return result;
     };
     print(`with ${NUXT_FINDINGS} findings`, await compare(rounds, measure, ours, createNuxtConfig()));
+    const floor = planNuxtFloor(folder, (await measure(ours)).output);
+    print("the same, against the compiler's checks alone", await compare(rounds, measure, ours, floor));
   },
   async scale() {
     console.log("1,000 findings against 100, a tenth of them unsafe");
