@@ -1,9 +1,9 @@
 // A name that leads nowhere gives `any`, and so passes every check until its target is built, generated or installed.
 import ts from "typescript";
 import { getCachedErrors } from "../../compiler/diagnostics.js";
-import { getModuleSpecifiers } from "../../compiler/internals.js";
-import { isOwnFile } from "../../compiler/source-files.js";
-import { getNodeAt, withReceiver } from "../../compiler/syntax.js";
+import { getErrorsInStatements, getModuleSpecifiers } from "../../compiler/internals.js";
+import { isJavaScript, isOwnFile } from "../../compiler/source-files.js";
+import { getNodeAt, getStatementAt, withReceiver } from "../../compiler/syntax.js";
 import { getComponent } from "../../frameworks/components.js";
 import { isAny, isErrorType } from "./predicates.js";
 
@@ -21,7 +21,8 @@ export function isReportedAsError(program: ts.Program, node: ts.Node): boolean {
   const file = node.getSourceFile();
   if (file.isDeclarationFile && program.getCompilerOptions().skipLibCheck) return isOwnFile(program, file);
   const places = [node, getSpecifierOf(node) ?? node];
-  return getCachedErrors(program, file).some(
+  const statement = isJavaScript(file) ? undefined : getStatementAt(file, node.end - 1);
+  return (statement ? getErrorsInStatements(program, file, [statement]) : getCachedErrors(program, file)).some(
     ({ start = 0, category }) =>
       category === ts.DiagnosticCategory.Error &&
       places.some((place) => place.getStart() <= start && start < place.end),
