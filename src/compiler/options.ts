@@ -1,4 +1,5 @@
 // What a program's options say.
+import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 
 export function getConfigPath(options: ts.CompilerOptions): string | undefined {
@@ -16,14 +17,18 @@ export function keepsUnusedImports(options: ts.CompilerOptions): boolean {
   );
 }
 
-/** Whether the types of one program show a `null`, an `undefined` or a missing member that those of another do not. */
-export function isStricterAboutNull(one: ts.Program, other: ts.Program): boolean {
-  const hasNull = (program: ts.Program): boolean => {
-    const checker = program.getTypeChecker();
-    return !checker.isTypeAssignableTo(checker.getNullType(), checker.getStringType());
-  };
-  const isExact = (program: ts.Program): boolean => program.getCompilerOptions().exactOptionalPropertyTypes === true;
-  return [hasNull, isExact].some((tells) => tells(one) && !tells(other));
+/** The options under which types show a `null`, an `undefined` or a missing member. */
+export const NULL_OPTIONS = ["strictNullChecks", "exactOptionalPropertyTypes"] as const;
+
+/** Whether one of `names` is on in `one`, and off in `other`. */
+export function isStricter(
+  one: ts.CompilerOptions,
+  other: ts.CompilerOptions,
+  names: readonly tsutils.BooleanCompilerOptions[],
+): boolean {
+  return names.some(
+    (name) => tsutils.isCompilerOptionEnabled(one, name) && !tsutils.isCompilerOptionEnabled(other, name),
+  );
 }
 
 /** The options as the user wrote them. The parser forces the checks for unused names on in some modes. */

@@ -10,6 +10,10 @@ export interface Fault extends PlacedError {
   program?: ts.Program;
 }
 
+export function toTypeFault(node: ts.Node, message: string): Fault {
+  return { kind: "type", file: node.getSourceFile(), position: node.getStart(), message };
+}
+
 /** Why a rewrite is not proved, although nothing speaks against it. */
 export type NoFixCause =
   | {

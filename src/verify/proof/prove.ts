@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Environment } from "../../analysis/search-context.js";
 import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
-import { getConfigPath, isStricterAboutNull } from "../../compiler/options.js";
+import { getConfigPath, isStricter, NULL_OPTIONS } from "../../compiler/options.js";
 import { isPlainSource, isReferencedSource } from "../../compiler/source-files.js";
 import type { Rewrite } from "../../edits/rewrite.js";
 import { asksMoreOfNames, findCuredErrors, findHiddenError, findUncuredError } from "../compare/errors.js";
@@ -62,8 +62,8 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
     const tsconfig = getConfigPath(other.getCompilerOptions()) ?? "tsconfig.json";
     // A slice lacks the importers of its files, so the induction cannot go on in it.
     if (isSlice && reachesFurther(proof.affected, own.affected)) cause ??= { reason: "slice", fileName: tsconfig };
-    if (isStricterAboutNull(other, program) && fixes.rewrites.some(isDerivedFromTypes))
-      cause ??= { reason: "stricter", fileName: tsconfig };
+    const showsMoreNull = isStricter(other.getCompilerOptions(), program.getCompilerOptions(), NULL_OPTIONS);
+    if (showsMoreNull && fixes.rewrites.some(isDerivedFromTypes)) cause ??= { reason: "stricter", fileName: tsconfig };
     cause ??= others.findUncheckedConsumer(proof.affected);
   }
 

@@ -3,7 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findAll, getNodeAt } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { checksValues } from "../types/type-facts.js";
 
 export function hasOpenKey(program: ts.Program, member: ts.Node): boolean {
@@ -36,6 +36,5 @@ export function findUncheckedComputedKey(trial: Trial, root: ts.Node): Fault | u
       isChecked(trial.before, name) &&
       !isChecked(trial.after, findAfter(name)),
   );
-  const message = "The value of this computed key would no longer be checked.";
-  return unchecked && { kind: "type", file, position: unchecked.getStart(), message };
+  return unchecked && toTypeFault(unchecked, "The value of this computed key would no longer be checked.");
 }

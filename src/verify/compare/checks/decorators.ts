@@ -3,7 +3,7 @@ import ts from "typescript";
 import { resolveCall } from "../../../compiler/signatures.js";
 import { findAll } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change, type Compare } from "../types/comparison.js";
 
@@ -23,6 +23,5 @@ export function findChangedDecorator(trial: Trial, root: ts.Node, compare: Compa
     };
     return !trial.isSameNode(before.declaration, after.declaration) || before.parameters.some(asksOther);
   });
-  const message = "This decorator would check less.";
-  return changed && { kind: "type", file: root.getSourceFile(), position: changed.getStart(), message };
+  return changed && toTypeFault(changed, "This decorator would check less.");
 }

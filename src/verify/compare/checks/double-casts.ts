@@ -2,7 +2,7 @@
 import ts from "typescript";
 import { findAll, getNodeAt, isAssertion, skipParentheses } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 
 /** A double cast under `root` whose value fits its type today, and would not in the trial. */
 export function findBrokenCast(trial: Trial, root: ts.Node): Fault | undefined {
@@ -13,14 +13,7 @@ export function findBrokenCast(trial: Trial, root: ts.Node): Fault | undefined {
       position === undefined ? undefined : ts.findAncestor(getNodeAt(trial.fileAfter(file), position), isAssertion);
     return rewritten && isDoubleCast(rewritten) && isTrue(trial.before, cast) && !isTrue(trial.after, rewritten);
   });
-  return (
-    broken && {
-      kind: "type",
-      file,
-      position: broken.getStart(),
-      message: "The value would no longer be of the type that it is cast to.",
-    }
-  );
+  return broken && toTypeFault(broken, "The value would no longer be of the type that it is cast to.");
 }
 
 function isDoubleCast(node: ts.Node): node is ts.AssertionExpression {

@@ -3,7 +3,7 @@ import * as tsutils from "ts-api-utils";
 import ts from "typescript";
 import { findAll, getNodeAt } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
 import { showsEditedType } from "../types/edited-types.js";
 import type { TypeIdentity } from "../types/identity.js";
@@ -31,8 +31,7 @@ export function findChangedFilter(
     const counterpart = ts.findAncestor(first, ({ kind }) => kind === node.kind) as ts.TypeNode | undefined;
     return counterpart && !isKept(oldChecker.getTypeFromTypeNode(node), newChecker.getTypeFromTypeNode(counterpart));
   });
-  const message = "A generic type would come to pick other members.";
-  return changed && { kind: "type", file, position: changed.getStart(), message };
+  return changed && toTypeFault(changed, "A generic type would come to pick other members.");
 }
 
 function mayFilter(node: ts.Node): node is ts.TypeNode {

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { getProjectFiles } from "../../../compiler/source-files.js";
 import { type Access, findAll, getNames, isAccess, isAssignment } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { findNewChecks, getCounterpart } from "../typed-nodes.js";
 
 /** Whether the member that `name` reads is written somewhere under a type that the trial leaves wide. */
@@ -40,9 +40,8 @@ export function findPinnedMember(trial: Trial, subject: ts.Node): Fault | undefi
     return members.some((member) => wide && tsutils.unionConstituents(wide).some((option) => isPinned(member, option)));
   };
   const literals = findNewChecks(trial, subject).flatMap((check) => findAll(check, ts.isObjectLiteralExpression));
-  const message = "Other code writes to a member that would keep the type of its first value.";
   return literals.some(hasPinnedMember)
-    ? { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message }
+    ? toTypeFault(subject, "Other code writes to a member that would keep the type of its first value.")
     : undefined;
 }
 

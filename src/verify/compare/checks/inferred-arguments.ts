@@ -9,7 +9,7 @@ import { resolveCall } from "../../../compiler/signatures.js";
 import { someOf } from "../../../utils/collections.js";
 import { memoize } from "../../../utils/memoize.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change, worse, type Compare } from "../types/comparison.js";
 import { type Argument, getArguments, getOmittedParameters, getReceiver, getValues, isCall } from "./call-arguments.js";
@@ -101,7 +101,7 @@ export function findWeakenedInference(
   };
   const weakened = given.find(isWeakened);
   const message = "The call would no longer check its other arguments, or its result, against this one's type.";
-  return weakened && { kind: "type", file: call.getSourceFile(), position: weakened.before.getStart(), message };
+  return weakened && toTypeFault(weakened.before, message);
 }
 
 /** The type that a signature declares for each value of a call. */

@@ -5,7 +5,7 @@ import { hasOwnStructure, isOptional } from "../../../analysis/types/predicates.
 import { contains, getNodeAt } from "../../../compiler/syntax.js";
 import { append } from "../../../utils/collections.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { isScaffolding } from "../type-roles.js";
 import { getCounterpart, getObservedType } from "../typed-nodes.js";
 import { getStableKey } from "../types/type-facts.js";
@@ -45,8 +45,7 @@ export function findDroppedOperand(
   const dropping =
     merges.find((merge) => !isScaffolding(getLandmark(merge)) && dropsOperand(trial, reduction, merge)) ??
     changedNodes.find((node) => !isScaffolding(node) && dropsOption(trial, reduction, node));
-  const message = "A part of this expression would no longer be checked.";
-  return dropping && { kind: "type", file, position: dropping.getStart(), message };
+  return dropping && toTypeFault(dropping, "A part of this expression would no longer be checked.");
 }
 
 /** A lookup keeps all options of its union. A later merge, a call of its methods or an inference from it may not. */

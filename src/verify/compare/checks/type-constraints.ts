@@ -6,7 +6,7 @@ import { findMentions } from "../../../analysis/types/type-parameters.js";
 import { resolveCall } from "../../../compiler/signatures.js";
 import { findAll } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { findReplacedType } from "../typed-nodes.js";
 import { Change, type Compare } from "../types/comparison.js";
 
@@ -26,8 +26,7 @@ export function findLooserConstraint(trial: Trial, root: ts.Node, compare: Compa
       const types = constraints.map((constraint) => oldChecker.getTypeFromTypeNode(constraint));
       return change >= Change.Omits || mayChangeBranch(oldChecker, types, change);
     });
-  const message = "This type argument would check another less closely.";
-  return looser && { kind: "type", file, position: looser.node.getStart(), message };
+  return looser && toTypeFault(looser.node, "This type argument would check another less closely.");
 }
 
 /** Whether a type that has changed so may send a conditional in one of the constraints down another branch. */

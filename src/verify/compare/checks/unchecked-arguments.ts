@@ -5,7 +5,7 @@ import { getParameterType, isAny, isAnyOrUnknown, isNullable } from "../../../an
 import { resolveCall } from "../../../compiler/signatures.js";
 import { isIntrinsicTag } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { getCounterpart } from "../typed-nodes.js";
 import { Change, type Compare } from "../types/comparison.js";
 import { type Call, getValues, isCall } from "./call-arguments.js";
@@ -25,14 +25,8 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
   const [oldChecker, newChecker] = [trial.before.getTypeChecker(), trial.after.getTypeChecker()];
   const [before, after] = [resolveCall(oldChecker, call), counterpart && resolveCall(newChecker, counterpart)];
   if (!before || !counterpart || !after) return undefined;
-  const toFault = (node: ts.Node, message: string): Fault => ({
-    kind: "type",
-    file: node.getSourceFile(),
-    position: node.getStart(),
-    message,
-  });
   if (takesAnything(newChecker, after) && !takesAnything(oldChecker, before))
-    return toFault(call, "This call would take any arguments.");
+    return toTypeFault(call, "This call would take any arguments.");
   if (!hasValues(call)) return undefined;
   const [values, newValues] = [getValues(call), getValues(counterpart)];
   const [oldCallee, newCallee] = [before.declaration, after.declaration];
@@ -79,7 +73,7 @@ export function findUncheckedArgument(trial: Trial, call: ts.Node, compare: Comp
     );
   });
   if (place < 0 && !dropsProps(trial, call, counterpart, compare)) return undefined;
-  return toFault(values[place] ?? call, "This argument would be checked less closely.");
+  return toTypeFault(values[place] ?? call, "This argument would be checked less closely.");
 }
 
 /** So does a value that only a guard makes callable. A call of `Function` or `any` resolves to no declaration. */

@@ -6,7 +6,7 @@ import { isCallable } from "../../../analysis/types/predicates.js";
 import { getMemberTypes, getWrittenParts, walkTypes } from "../../../analysis/types/walk.js";
 import { getNodes } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { isDeclaredAsMethod } from "../types/type-facts.js";
 
 /** A fault if a type parameter of the declaration around `subject` loses its last use, or its last in one direction. */
@@ -22,8 +22,7 @@ export function findWeakenedVariance(trial: Trial, subject: ts.Node): Fault | un
     ? [...listUses(checker, owner)].every((use) => after.has(use))
     : showsTypeArguments(checker, checker.getTypeAtLocation(owner));
   if (isKept) return undefined;
-  const message = "Instances with different type arguments would come to fit each other.";
-  return { kind: "type", file, position: subject.getStart(), message };
+  return toTypeFault(subject, "Instances with different type arguments would come to fit each other.");
 }
 
 function isOwner(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {

@@ -10,7 +10,7 @@ import {
 } from "../../../analysis/types/predicates.js";
 import { WalkLimit } from "../../../analysis/types/walk.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { findNewChecks } from "../typed-nodes.js";
 import { checksValues, PairMap } from "../types/type-facts.js";
 
@@ -20,8 +20,7 @@ export function findWiderParameter(trial: Trial, subject: ts.Node): Fault | unde
   const isWider = ({ type, expression }: ts.SatisfiesExpression): boolean =>
     takesMore(checker, checker.getTypeFromTypeNode(type), checker.getTypeAtLocation(expression));
   if (!findNewChecks(trial, subject).some(isWider)) return undefined;
-  const message = "A function would come to take more.";
-  return { kind: "type", file: subject.getSourceFile(), position: subject.getStart(), message };
+  return toTypeFault(subject, "A function would come to take more.");
 }
 
 const MAX_DEPTH = 12;

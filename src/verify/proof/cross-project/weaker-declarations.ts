@@ -1,7 +1,7 @@
 // An annotation goes into the declarations as it is written. An inferred type can come out weaker than its source reads.
-import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { emitDeclarations } from "../../../compiler/internals.js";
+import { isStricter, NULL_OPTIONS } from "../../../compiler/options.js";
 import { getReferencedProjects } from "../../../compiler/source-files.js";
 import { findProjectOf } from "../../../workspace/build-output/referenced-projects.js";
 import { parseDeclarations } from "../../compare/declarations.js";
@@ -38,8 +38,5 @@ export function findWeakerDeclaration(trial: Trial, built: Trial): Fault | undef
 
 function hasLooserOptions(reader: ts.Program, { fileName }: ts.SourceFile): boolean {
   const own = findProjectOf(getReferencedProjects(reader), fileName)?.commandLine.options ?? {};
-  return (["strictNullChecks", "noUncheckedIndexedAccess", "exactOptionalPropertyTypes"] as const).some(
-    (name) =>
-      tsutils.isCompilerOptionEnabled(reader.getCompilerOptions(), name) && !tsutils.isCompilerOptionEnabled(own, name),
-  );
+  return isStricter(reader.getCompilerOptions(), own, [...NULL_OPTIONS, "noUncheckedIndexedAccess"]);
 }

@@ -7,7 +7,7 @@ import { getNames } from "../../../compiler/syntax.js";
 import { memoize } from "../../../utils/memoize.js";
 import { findNewErrors } from "../../compare/errors.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 
 export function findLibraryFaults(trial: Trial, changed: readonly ts.Symbol[]): Fault[] {
   if (changed.length === 0) return [];
@@ -15,10 +15,7 @@ export function findLibraryFaults(trial: Trial, changed: readonly ts.Symbol[]): 
   const { libraries, installed } = getLibraries(program);
   const mentions = changed.flatMap(getMentionFinder(program));
   const derived = mentions.find(isOperand);
-  if (derived) {
-    const message = "A library derives a type from this one.";
-    return [{ kind: "type", file: derived.getSourceFile(), position: derived.getStart(), message }];
-  }
+  if (derived) return [toTypeFault(derived, "A library derives a type from this one.")];
   const declaring = changed.flatMap(({ declarations = [] }) => declarations.map((node) => node.getSourceFile()));
   const isStandard = declaring.some((file) => isStandardLibrary(program, file));
   const { skipLibCheck } = program.getCompilerOptions();

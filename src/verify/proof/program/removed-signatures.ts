@@ -15,7 +15,7 @@ import { findNewErrors } from "../../compare/errors.js";
 import { findReplacedType, getCounterpart } from "../../compare/typed-nodes.js";
 import { checksValues } from "../../compare/types/type-facts.js";
 import { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 
 const UNFIT_MEMBER = "\nunfitMember?: unknown\n";
 /** A cast lets through most members that do not fit. */
@@ -42,8 +42,7 @@ export function findUncheckedMembers(trial: Trial, { subjects, askingUses = [] }
     // A use checks a generic member for one type argument, where the signature did so for all.
     return !body || hasGenericMember(checker, body) || !rejectsMember(trial, body, uses);
   });
-  const message = "Nothing would check the members that the index signature does.";
-  return unchecked && { kind: "type", file: unchecked.getSourceFile(), position: unchecked.getStart(), message };
+  return unchecked && toTypeFault(unchecked, "Nothing would check the members that the index signature does.");
 }
 
 type Body = ts.InterfaceDeclaration | ts.TypeLiteralNode;

@@ -12,7 +12,7 @@ import { findImportsOf } from "../../../workspace/discovery/import-index.js";
 import type { Workspace } from "../../../workspace/discovery/workspace.js";
 import { findCuredErrors } from "../../compare/errors.js";
 import type { Trial } from "../../trial.js";
-import type { Fault, NoFixCause } from "../../verdict.js";
+import { type Fault, type NoFixCause, toTypeFault } from "../../verdict.js";
 import type { Affected } from "../program/affected-files.js";
 
 /** A template that no program holds is safe only if it imports nothing that differs. */
@@ -119,8 +119,7 @@ export function findPinnedBinding(changedNodes: Iterable<ts.Node>): Fault | unde
     // Of `form.name`, `form` is only read.
     const isWritten = ({ pos, end }: ts.TextRange): boolean =>
       pos <= last && last < end && !/^[\s!)]*(?:\??\.|\[)/.test(component.source.slice(last + 1, end));
-    if (getBindings(component).some(isWritten))
-      return { kind: "type", file, position: node.getStart(), message: "A binding writes to it." };
+    if (getBindings(component).some(isWritten)) return toTypeFault(node, "A binding writes to it.");
   }
   return undefined;
 }
