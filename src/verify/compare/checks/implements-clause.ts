@@ -6,7 +6,7 @@ import { hasSuppressionIn } from "../../../analysis/files/suppressions.js";
 import { getSameProperty, getSignatureFor, isOptional } from "../../../analysis/types/predicates.js";
 import { findSameNode, getNodes, hasModifier } from "../../../compiler/syntax.js";
 import type { Trial } from "../../trial.js";
-import type { Fault } from "../../verdict.js";
+import { type Fault, toTypeFault } from "../../verdict.js";
 import { Change } from "../types/comparison.js";
 import type { TypeComparer } from "../types/precision.js";
 import { asksAsMuchAs } from "../types/strictness.js";
@@ -60,8 +60,7 @@ export function findWeakenedClause(trial: Trial, comparer: TypeComparer, written
     type.getProperties().every((member) => isAsked(member, oldChecker.getTypeOfSymbol(member), !isOptional(member))) &&
     getPublicMembers(oldChecker, owner).every(isStillChecked) &&
     keepsOwnSignature();
-  const message = "The rewrite would check less than the code does now.";
-  return asksAsMuch ? undefined : { kind: "type", file, position: clause.getStart(), message };
+  return asksAsMuch ? undefined : toTypeFault(clause, "The rewrite would check less than the code does now.");
 }
 
 /** A member whose key is not one literal is no property of the class, so only a signature checks it. */
