@@ -4,14 +4,15 @@ import type { SearchContext } from "../../src/analysis/search-context.js";
 import { getLiterals } from "../../src/analysis/types/object-literals.js";
 import { type DeclaredName, isVisibleOutsideFile } from "../../src/analysis/usage/references.js";
 import { findUses, type Use } from "../../src/analysis/usage/uses.js";
-import { isSmallProject } from "../../src/compiler/source-files.js";
+import { isSmallProject, mayBeAmbient } from "../../src/compiler/source-files.js";
 import { findSameNode } from "../../src/compiler/syntax.js";
 import { getSourceName } from "../../src/frameworks/components.js";
 import { share } from "../../src/utils/collections.js";
 import { lazy } from "../../src/utils/memoize.js";
-import { listWords } from "../../src/utils/words.js";
+import { hasWord, listWords } from "../../src/utils/words.js";
 import { readText } from "../../src/workspace/consumers/mentions.js";
 import { findOtherUsers, type OtherUsers } from "../../src/workspace/consumers/other-users.js";
+import { findPlainUsers } from "../../src/workspace/consumers/outside-files.js";
 import { getWorkspace } from "../../src/workspace/discovery/workspace.js";
 import { mayMissKey } from "./bugs/outside-lookups.js";
 import { getCallWithKnownKeys } from "./evidence/call-results.js";
@@ -40,7 +41,7 @@ export interface Candidates {
   isComplete: () => boolean;
   /** Whether the search for these has missed code that names it, and so may add a key. */
   hasFurtherUser: () => boolean;
-  /** The declaration in programs of just those other files whose text may ask for another key than these. */
+  /** The declaration in programs of the other files whose text may ask for another key than these, and of few more. */
   findWhereKeyMayMiss: (keys: ReadonlySet<string>) => Candidate[];
   /** The template of the declaration's component names it, and the program holds only the script. */
   isInUnseenTemplate: boolean;
@@ -99,7 +100,12 @@ export function getCandidates(context: SearchContext, declaration: Annotated): C
   const findWhereKeyMayMiss = (keys: ReadonlySet<string>): Candidate[] => {
     const workspace = findWorkspace();
     const mayMiss = (user: string): boolean => mayMissKey(user, readText(host, user), declaration.name, keys);
-    return workspace ? toCandidates(findOtherUsers(workspace, { program, file, name }, mayMiss)) : [];
+    const asking = workspace ? findPlainUsers(workspace, { program, file, name }, mayMiss) : [];
+    if (!workspace || asking.length === 0) return [];
+    // One of them may hand the object on, and another file may declare their keys.
+    const mayPassOn = asking.some((user) => hasWord(readText(host, user), "export"));
+    const isWanted = (user: string): boolean => asking.includes(user) || mayBeAmbient(readText(host, user));
+    return toCandidates(mayPassOn ? getUsers() : findOtherUsers(workspace, { program, file, name }, isWanted));
   };
   function* list(): Generator<Candidate> {
     yield own;

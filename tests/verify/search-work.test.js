@@ -99,6 +99,16 @@ it.each([
   expect([...new Set(roots)].sort()).toEqual(compiled);
 });
 
+it.each([
+  ["hands the dictionary on", "export const all = sizes;", `import { all } from "./test"; all.huge.toFixed();`],
+  ["takes its key from a global", "sizes[KEY].toFixed();", `declare global { const KEY: "huge" }`],
+])("compiles more of those users for one that %s", async (_, test, other) => {
+  const use = `import { sizes } from "./main"; void sizes.small;`;
+  const folder = createProject(parent, { ...TABLE, "test.ts": use + test, "other.ts": use + other });
+  const reports = await lintProject(folder, plugin.configs.recommended, { patterns: ["main.ts"] });
+  expect(reports.map(({ messageId }) => messageId)).toEqual(["absentKey"]);
+});
+
 it("decodes only the outside files that have a name, in whichever encoding", () => {
   const folder = createProject(parent, { ...TABLE, "other.ts": "export {};" });
   fs.writeFileSync(path.join(folder, "test.ts"), `\uFEFFimport { sizes } from "./main";`, "utf16le");

@@ -18,7 +18,6 @@ import { findAffected } from "../../src/verify/proof/program/affected-files.ts";
 import { findAffectedParts } from "../../src/verify/proof/program/affected-parts.ts";
 import { Trial, Trials } from "../../src/verify/trial.ts";
 import { findOnSources } from "../../src/workspace/build-output/implied-references.ts";
-import * as importingProjects from "../../src/workspace/consumers/importing-projects.ts";
 import * as otherUsers from "../../src/workspace/consumers/other-users.ts";
 import { getImportIndex } from "../../src/workspace/discovery/import-index.ts";
 import { readConfig } from "../../src/workspace/discovery/tsconfig.ts";
@@ -511,52 +510,3 @@ it("makes no second trial for edits that differ only in a file which the program
   const all = [[a], [a, b, elsewhere], [a, b], [a, elsewhere]].map((edits) => trials.get(program, edits));
   expect(all.map((trial) => all.indexOf(trial))).toEqual([0, 1, 1, 0]);
 });
-
-const TAKES_ANY_KEY = `export const pick = (name: string): number | undefined => sizes[name];`;
-
-it.each([
-  ["an importer whose exports stay", { "test.ts": `import "./user";` }, [], true],
-  ["the fixed file", { "test.ts": `import "./main";`, "other.ts": `import "./user";` }, ["test.ts"], true],
-  [
-    "an importer whose exports change",
-    { "test.ts": `import { all } from "./holder"; export const same = all.sizes; same.huge = 2;` },
-    ["test.ts"],
-    false,
-  ],
-  [
-    "a script that passes it on",
-    {
-      "pass.js": `export { all as passed } from "./holder";`,
-      "test.ts": `import { passed } from "./pass"; const { sizes } = passed; ${TAKES_ANY_KEY}`,
-    },
-    ["test.ts"],
-    false,
-  ],
-  [
-    "a file of another tsconfig that passes it on",
-    {
-      "tools/tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
-      "tools/pass.ts": `import { all } from "../holder"; export const passed = () => all;`,
-      "test.ts": `import { passed } from "./tools/pass"; const { sizes } = passed(); ${TAKES_ANY_KEY}`,
-    },
-    ["test.ts"],
-    false,
-  ],
-])(
-  "compiles a file in no tsconfig only if a change gets to it, and it imports %s",
-  async (_, files, roots, isFixed) => {
-    const folder = createProject(parent, {
-      "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, files: ["main.ts", "user.ts", "holder.ts"] },
-      "main.ts": "export const widths: Record<string, number> = { small: 1 };",
-      "user.ts": `import { widths } from "./main"; export const width: number = widths.small;`,
-      "holder.ts": `import { widths } from "./main"; export const all = Object.assign({}, { sizes: widths });`,
-      ...files,
-    });
-    const configure = vi.spyOn(importingProjects, "getConfigForUnlisted");
-    const reports = await lintProject(folder, RECOMMENDED, { patterns: ["main.ts"] });
-    expect(reports.some(({ fix }) => fix)).toBe(isFixed);
-    expect([...new Set(configure.mock.calls.flatMap(([, names]) => names.map((name) => path.basename(name))))]).toEqual(
-      roots,
-    );
-  },
-);

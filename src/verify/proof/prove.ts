@@ -5,10 +5,11 @@ import { countUntypedErrors } from "../../analysis/types/unresolved-names.js";
 import { getConfigPath, isStricter, NULL_OPTIONS } from "../../compiler/options.js";
 import { isPlainSource, isReferencedSource } from "../../compiler/source-files.js";
 import type { Rewrite } from "../../edits/rewrite.js";
+import { getSourceName } from "../../frameworks/components.js";
 import { asksMoreOfNames, findCuredErrors, findHiddenError, findUncuredError } from "../compare/errors.js";
 import { findConflict, findCopy, Trial, type Trials } from "../trial.js";
 import type { Fault, NoFixCause } from "../verdict.js";
-import { findOtherPrograms, listChangedFiles, type OtherPrograms } from "./cross-project/other-programs.js";
+import { findOtherPrograms, type OtherPrograms } from "./cross-project/other-programs.js";
 import { proveAsBuilt } from "./cross-project/project-references.js";
 import { findUnresolvedDependency } from "./cross-project/unresolved-dependencies.js";
 import { findTextChange } from "./edited-text/comments.js";
@@ -52,7 +53,7 @@ export function prove(program: ts.Program, fixes: FixSet, environment: Environme
   if ("reason" in others) return toProof(others);
   const proofs = [first];
   let cause = others.findUncheckedConsumer(own.affected);
-  for (const { program: other, isSlice } of others.list(proofs)) {
+  for (const { program: other, isSlice } of others.programs) {
     const proof = proveInOtherProgram(other, first, fixes, environment);
     if (!proof) continue;
     if ("kind" in proof) return proof;
@@ -151,10 +152,16 @@ function checkDependencies(
       [...nodes].filter((node) => trial.isShared(node.getSourceFile())),
     ]),
   );
+  const changedFiles = proofs.flatMap(({ trial, affected }) =>
+    [...affected.exports].flatMap(([file, names]) =>
+      names.size > 0 || trial.isEdited(file) ? [getSourceName(file)] : [],
+    ),
+  );
   const cause =
-    others.findBundle(listChangedFiles(proofs), [
-      ...new Set([...unedited.values()].flat().map((node) => node.getSourceFile())),
-    ]) ??
+    others.findBundle(
+      [...new Set(changedFiles)],
+      [...new Set([...unedited.values()].flat().map((node) => node.getSourceFile()))],
+    ) ??
     findUnresolvedDependency(host, new Map([...dependencies].map(([trial, nodes]) => [trial.after, nodes])), limits);
   if (cause) return toProof(cause);
   for (const { trial } of proofs) unedited.get(trial.before)?.push(...findRemainingImporters(trial));

@@ -5,16 +5,13 @@ import { isComponentName } from "../../frameworks/components.js";
 import { findTranslator } from "../../frameworks/translators.js";
 import { readSaved } from "../../host/disk.js";
 import { findDependents, findHoldingConfigs, isBase, toLinkedProgramConfig } from "../discovery/dependent-projects.js";
-import { findImportsOf } from "../discovery/import-index.js";
 import type { TsConfig } from "../discovery/tsconfig.js";
 import type { Workspace } from "../discovery/workspace.js";
 import { findSourceFile, type ProgramConfig } from "../programs/build-program.js";
 
 export interface Consumers {
-  /** The other tsconfigs that may hold one of the files. */
+  /** The other programs that may hold one of the files. Files that no tsconfig lists have one too. */
   programConfigs: ProgramConfig[];
-  /** The files that may import one at any remove, and that no tsconfig lists. */
-  unlisted: string[];
   /** Files that read types and that no program can check: Astro, MDX, and components whose tool is missing. */
   templates: string[];
 }
@@ -46,23 +43,13 @@ export function findConsumers(
   const unlisted = sources.filter(
     (name) => isMissing(name) && isChecked(name) && !holding.some((config) => config.fileNames.has(name)),
   );
-  return { programConfigs: projects.map(toLinkedProgramConfig), unlisted, templates };
-}
-
-/** The files that may import one of `changed` at any remove, other than by way of an import that one of `programs` has. */
-export function findDependentsBeyond(
-  workspace: Workspace,
-  changed: readonly string[],
-  programs: readonly ts.Program[],
-): Set<string> {
-  const areTogether = (...fileNames: string[]): boolean =>
-    programs.some((program) => fileNames.every((name) => findSourceFile(program, name)));
-  const importers = changed.flatMap((fileName) =>
-    findImportsOf(workspace, fileName)
-      .flat()
-      .flatMap(({ importer }) => (areTogether(importer, fileName) ? [] : importer)),
-  );
-  return findDependents(workspace, [...new Set(importers)]);
+  return {
+    programConfigs: [
+      ...projects.map(toLinkedProgramConfig),
+      ...(unlisted.length > 0 ? [getConfigForUnlisted(program, unlisted)] : []),
+    ],
+    templates,
+  };
 }
 
 export function isTemplate(fileName: string): boolean {

@@ -239,3 +239,21 @@ it("imports no type from a file that a build leaves out", async () => {
   });
   expect(await judge(folder, "names.ts")).toEqual([expect.stringContaining("add sample.ts to a build"), "fix"]);
 });
+
+// Each of these imports `middle.ts` alone, in which the program that ESLint has shows no change.
+it.each(
+  Object.entries({
+    "adds a key to a type that the table's user takes": {
+      "test/a.ts": `import "../lib/src/middle"; declare module "../lib/src/middle" { interface Pages { about: true } }`,
+    },
+    "reads a global that another one makes of the table": {
+      "test/setup.ts": `import { routes } from "../lib/src/tables"; declare global { const all: typeof routes }`,
+      "test/a.ts": `import { at } from "../lib/src/middle"; void all[at("home")];`,
+    },
+  }),
+)("does not fix an export beside a file in no tsconfig that %s", async (_, files) => {
+  const middle = `import { routes, titles } from "./tables"; export interface Pages { home: true }
+    export const at = (page: keyof Pages): string => routes[page] + titles.home;`;
+  expect(await judgeBeside({ "lib/src/middle.ts": middle })).toEqual(["fix", "fix"]);
+  expect(await judgeBeside({ "lib/src/middle.ts": middle, ...files })).toEqual(["silent", "fix"]);
+});

@@ -16,11 +16,7 @@ import {
   findWholeProject,
 } from "../../../workspace/consumers/compiling-projects.js";
 import { findReplacementFile } from "../../../workspace/consumers/file-replacements.js";
-import {
-  findConsumers,
-  findDependentsBeyond,
-  getConfigForUnlisted,
-} from "../../../workspace/consumers/importing-projects.js";
+import { findConsumers } from "../../../workspace/consumers/importing-projects.js";
 import { findUnreadableConsumer } from "../../../workspace/consumers/unreadable-projects.js";
 import { findLinkTo } from "../../../workspace/discovery/import-index.js";
 import { getWorkspace, type Workspace } from "../../../workspace/discovery/workspace.js";
@@ -38,14 +34,9 @@ export interface OtherProgram {
   isSlice?: boolean;
 }
 
-interface ProofInProgram {
-  trial: Trial;
-  affected: Affected;
-}
-
 export interface OtherPrograms {
-  /** Each is built when its turn comes. `proofs` must grow by each one's before the next is taken. */
-  list: (proofs: readonly ProofInProgram[]) => Iterable<OtherProgram>;
+  /** Each is built when its turn comes. */
+  programs: Iterable<OtherProgram>;
   /** Why a consumer of the affected files cannot be checked, if one cannot. */
   findUncheckedConsumer: (affected: Affected) => NoFixCause | undefined;
   /** Once all programs are built: a bundle that holds a changed file, or an outdated one among the dependencies. */
@@ -53,7 +44,7 @@ export interface OtherPrograms {
 }
 
 const NO_OTHER_PROGRAMS: OtherPrograms = {
-  list: () => [],
+  programs: [],
   findUncheckedConsumer: () => undefined,
   findBundle: () => undefined,
 };
@@ -101,9 +92,9 @@ export function findOtherPrograms(
   if (unreadable) return { reason: "config", fileName: unreadable.path };
 
   const consumers = isShown ? findConsumers(workspace, program, fileNames, affected.isGlobal) : undefined;
-  const { programConfigs = [], unlisted = [] } = consumers ?? {};
+  const programConfigs = consumers?.programConfigs ?? [];
   const isHurried = isTooLargeForTyping(workspace, limits);
-  if (isHurried && programConfigs.length + unlisted.length > 0) return { reason: "unsaved" };
+  if (isHurried && programConfigs.length > 0) return { reason: "unsaved" };
 
   const sourcePrograms = new SourcePrograms(workspace, program);
   const ours = programConfigs.some(({ key }) => key === getConfigPath(program.getCompilerOptions()))
@@ -136,15 +127,7 @@ export function findOtherPrograms(
 
   // Of each tsconfig, the program that reads the fewest builds.
   const readers = isShown && !sourcePrograms.findOurs() ? [program] : [];
-  const selectUnlisted = (proofs: readonly ProofInProgram[]): string[] => {
-    const reachesAll =
-      proofs.some((proof) => proof.affected.isGlobal) || edited.some((file) => changesImports(trial, file));
-    if (reachesAll || unlisted.length === 0) return unlisted;
-    const programs = proofs.map((proof) => proof.trial.before);
-    const reached = findDependentsBeyond(workspace, listChangedFiles(proofs), programs);
-    return unlisted.filter((name) => reached.has(name));
-  };
-  const buildOthers = function* (proofs: readonly ProofInProgram[]): Generator<OtherProgram> {
+  function* buildOthers(parts: readonly ProgramConfig[]): Generator<OtherProgram> {
     const saved = isShown ? withoutUnsavedChanges(host, program, new Set(texts.keys())) : undefined;
     if (saved) yield { program: saved };
     const build = (all: readonly ProgramConfig[]): OtherProgram[] => {
@@ -154,10 +137,8 @@ export function findOtherPrograms(
     };
     if (ours && isShown) yield* build([ours]);
     for (const programConfig of programConfigs) yield* build(sourcePrograms.list(programConfig));
-    const roots = selectUnlisted(proofs);
-    if (roots.length > 0) yield* build(sourcePrograms.list(getConfigForUnlisted(program, roots)));
-    for (const slice of slices) yield { program: buildProgram(host, slice, texts, { ours: program }), isSlice: true };
-  };
+    for (const slice of parts) yield { program: buildProgram(host, slice, texts, { ours: program }), isSlice: true };
+  }
   const findBundle: OtherPrograms["findBundle"] = (changed, dependencies) => {
     const reader = readers.find((each) => changed.some((name) => readsBuildOf(workspace, each, name)));
     if (reader) return { reason: "build", fileName: getConfigPath(reader.getCompilerOptions()) ?? "tsconfig.json" };
@@ -168,7 +149,7 @@ export function findOtherPrograms(
     return stale && { reason: "stale", fileName: stale.fileName };
   };
   return {
-    list: buildOthers,
+    programs: buildOthers(slices),
     findUncheckedConsumer: (each) =>
       replacement === undefined
         ? consumers && findTemplateChange(workspace, consumers.templates, each)
@@ -177,28 +158,14 @@ export function findOtherPrograms(
   };
 }
 
-/** The files that are edited, or whose exports differ in some program. */
-export function listChangedFiles(proofs: readonly ProofInProgram[]): string[] {
-  const fileNames = proofs.flatMap(({ trial, affected }) =>
-    [...affected.exports].flatMap(([file, names]) =>
-      names.size > 0 || trial.isEdited(file) ? getSourceName(file) : [],
-    ),
-  );
-  return [...new Set(fileNames)];
-}
-
 /** Whether another program could notice the edits: by an export, a global, or the files that an import brings along. */
 function showsOutside(trial: Trial, file: ts.SourceFile, { exports, isGlobal }: Affected): boolean {
-  return isGlobal || exports.get(file)?.size !== 0 || changesImports(trial, file);
-}
-
-function changesImports(trial: Trial, file: ts.SourceFile): boolean {
   const listImports = (source: ts.SourceFile): string[] => getModuleReferences(source).map(({ text }) => text);
   const [before, after] = [listImports(file), listImports(trial.fileAfter(file))];
   const isKept = (specifier: string): boolean =>
     before.includes(specifier) || !isImportedAnyway(trial, file, specifier);
   const firstUses = (specifiers: readonly string[]): string => [...new Set(specifiers)].join();
-  return firstUses(before) !== firstUses(after.filter(isKept));
+  return isGlobal || exports.get(file)?.size !== 0 || firstUses(before) !== firstUses(after.filter(isKept));
 }
 
 /** Whether the file reaches that module already, by a specifier that means the same under each tsconfig. Its slices then hold it. */
