@@ -27,7 +27,7 @@ it.each([
   [`interface Context { readonly probe: Box<typeof import("kit")["useKit"]> }`, false],
   [`type Keys = { on: keyof Date }; type Lazy<T> = Box<Keys> & T; const probe: Lazy<${KIT}>;`, false],
   [`type Lazy<T> = Box<Context> & T; interface Context {} const probe: Lazy<${KIT}>;`, true],
-  [`type Sizes = typeof sizes; type Lazy<T> = Box<Sizes> & T; const probe: Lazy<${KIT}>;`, true],
+  [`type Sizes = typeof sizes; type Lazy<T> = Box<Sizes> & T; const probe: Lazy<${KIT}>;`, true, true],
   [`type Lazy<T> = keyof T; const probe: Lazy<${KIT}>;`, true],
   [`type Lazy<T extends object> = T[never]; const probe: Lazy<${KIT}>;`, true],
   [`const probe: Box<string>["value"];`, true],
@@ -36,13 +36,19 @@ it.each([
   [`type Lazy = typeof import("./main")["small"]; const probe: Lazy;`, true],
   [`interface Context<T> { probe: Box<T> }`, true],
   [`interface Context { probe: Box<this> }`, true],
-])("compares a declared global unless it stands for a library's export: %s", async (globals, isCompared) => {
-  const [observe, compare] = [vi.spyOn(typedNodes, "getObservedType"), vi.spyOn(TypeIdentity.prototype, "isSameType")];
-  const [{ fix }] = await lintTable(globals);
-  expect(fix).toBeDefined();
-  expect(observe.mock.calls.some(([, node]) => node.getText() === "probe")).toBe(isCompared);
-  if (!isCompared) expect(compare.mock.calls.some(([type]) => type.symbol?.name === "useKit")).toBe(false);
-});
+])(
+  "compares a declared global unless it stands for a library's export: %s",
+  async (globals, isCompared, isExportCompared = false) => {
+    const [observe, compare] = [
+      vi.spyOn(typedNodes, "getObservedType"),
+      vi.spyOn(TypeIdentity.prototype, "isSameType"),
+    ];
+    const [{ fix }] = await lintTable(globals);
+    expect(fix).toBeDefined();
+    expect(observe.mock.calls.some(([, node]) => node.getText() === "probe")).toBe(isCompared);
+    expect(compare.mock.calls.some(([type]) => type.symbol?.name === "useKit")).toBe(isExportCompared);
+  },
+);
 
 it("still sees a global whose type turns `never` by way of an alias", async () => {
   const globals = `type Other = typeof sizes extends { small: unknown } ? never : string; const probe: Other;`;
